@@ -1,0 +1,19 @@
+"""Names for the kinds of array that the engine passes around."""
+
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+
+_Item = TypeVar("_Item", bound=np.generic)
+
+
+def frozen(values: object, dtype: type[_Item]) -> NDArray[_Item]:
+    """A read-only copy."""
+    array = np.array(values, dtype=dtype)
+    array.flags.writeable = False
+    return array

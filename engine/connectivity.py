@@ -1,0 +1,37 @@
+"""Components and degrees of a solution, for checking it. The solvers do not use this module."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.arrays import Ints
+from engine.instance import Instance, Link
+
+
+def component_labels(n: int, links: Sequence[Link]) -> Ints:
+    """Two vertices get the same label exactly when the links join them."""
+    leader = list(range(n))
+
+    def find(vertex: int) -> int:
+        while leader[vertex] != vertex:
+            leader[vertex] = leader[leader[vertex]]
+            vertex = leader[vertex]
+        return vertex
+
+    for link in links:
+        leader[find(link.u)] = find(link.v)
+    return np.array([find(vertex) for vertex in range(n)], dtype=np.intp)
+
+
+def degrees(n: int, links: Sequence[Link]) -> Ints:
+    return np.bincount(np.array([end for link in links for end in (link.u, link.v)], np.intp), minlength=n)
+
+
+def unjoined(instance: Instance, links: Sequence[Link], groups: Sequence[Sequence[str]]) -> str:
+    """Names two vertices of one group that the links do not join, or gives ""."""
+    label = component_labels(instance.n, links)
+    for group in groups:
+        for name in group:
+            if label[instance.index[name]] != label[instance.index[group[0]]]:
+                return f"{group[0]} is not joined to {name}"
+    return ""

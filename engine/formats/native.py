@@ -1,0 +1,200 @@
+"""The instance file, version 1. See docs/files.md."""
+
+import json
+from collections.abc import Iterable, Mapping
+from math import isnan, nan
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from engine.atomic import write_atomically
+from engine.configure import choice, configure
+from engine.errors import InputError, unknown
+from engine.instance import Edges, Instance
+from engine.metrics import METRICS, ROUNDINGS
+from engine.problems import all_problems, problem_named
+from engine.values import number, text, vertex_id
+from engine.wording import quoted
+
+VERSION = 1
+_KEYS = (
+    "format",
+    "version",
+    "title",
+    "notes",
+    "problem",
+    "metric",
+    "rounding",
+    "vertices",
+    "edges",
+    "params",
+)
+
+
+def attribute_names() -> list[str]:
+    return sorted({attribute.name for problem in all_problems().values() for attribute in problem.attributes})
+
+
+def parse(source: str) -> Instance:
+    try:
+        # Numbers stay as they are spelt, because an id such as 1.50 or 0E8 must not change.
+        data = json.loads(
+            source, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object
+        )
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"Line {error.lineno}, column {error.colno}: this is not valid JSON ({error.msg})."
+        ) from None
+    except RecursionError:
+        raise InputError("The JSON is nested too deeply.") from None
+    if data.get("format") != "moatlab":
+        raise InputError('This JSON file is not a Moatlab instance: it lacks "format": "moatlab".')
+    version = number(data.get("version", VERSION), '"version"')
+    if version > VERSION:
+        raise InputError(
+            f"The file is version {version:g}; this Moatlab reads version {VERSION}. Update Moatlab."
+        )
+    if version != VERSION:
+        raise InputError(f'"version" must be {VERSION}, not {version:g}.')
+    _fields(data, "the file", _KEYS, required=["vertices"])
+
+    index, xy, attributes = _vertices(_list(data, "vertices"))
+    edges = None if data.get("edges") is None else _edges(_list(data, "edges"), index, xy)
+    if edges is None:
+        for name, (x, _) in zip(index, xy, strict=True):
+            if isnan(x):
+                raise InputError(
+                    f'Vertex {quoted(name)} needs "x" and "y", because the file lists no "edges".'
+                )
+    instance = Instance(
+        tuple(index),
+        np.array(xy),
+        edges,
+        metric=choice("metric", data.get("metric", "l2"), METRICS),
+        rounding=None if data.get("rounding") is None else choice("rounding", data["rounding"], ROUNDINGS),
+        attributes={name: np.array(values) for name, values in attributes.items() if any(values)},
+        title=text(data.get("title", ""), '"title"'),
+        notes=text(data.get("notes", ""), '"notes"'),
+    )
+    params = data.get("params", {})
+    if not isinstance(params, dict):
+        raise InputError('"params" must be an object, such as {"terminals": ["a", "b"]}.')
+    if data.get("problem") is None:
+        if params:
+            raise InputError('The file has "params" but names no "problem".')
+        return instance
+    return configure(instance, problem_named(data["problem"]).name, params)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in result:
+            raise InputError(f"The key {quoted(key)} appears twice in one object.")
+        result[key] = value
+    return result
+
+
+def _list(data: Mapping[str, Any], key: str) -> list[Any]:
+    if not isinstance(data[key], list):
+        raise InputError(f'"{key}" must be a list.')
+    return list(data[key])
+
+
+def _fields(entry: object, place: str, allowed: Iterable[str], required: Iterable[str] = ()) -> None:
+    if not isinstance(entry, dict):
+        raise InputError(f"{place.capitalize()} must be an object in braces, not {quoted(entry)}.")
+    for key in entry:
+        if key not in allowed:
+            raise unknown(f"key in {place}", key, allowed)
+    for key in required:
+        if key not in entry:
+            raise InputError(f'{place.capitalize()} lacks "{key}".')
+
+
+def _vertices(entries: list[Any]) -> tuple[dict[str, int], list[tuple[float, float]], dict[str, list[float]]]:
+    index: dict[str, int] = {}
+    xy = []
+    attributes: dict[str, list[float]] = {name: [] for name in attribute_names()}
+    for place, entry in enumerate(entries, start=1):
+        _fields(entry, f"vertex {place}", ("id", "x", "y", *attributes))
+        name = vertex_id(entry.get("id", place), f"The id of vertex {place}")
+        if name in index:
+            raise InputError(f"Vertices {index[name] + 1} and {place} have the same id, {quoted(name)}.")
+        index[name] = len(index)
+        if ("x" in entry) != ("y" in entry):
+            raise InputError(f'Vertex {quoted(name)} has only one of "x" and "y".')
+        x, y = (
+            number(entry[a], f'"{a}" of vertex {quoted(name)}', signed=True) if a in entry else nan
+            for a in "xy"
+        )
+        xy.append((x, y))
+        for key, values in attributes.items():
+            values.append(number(entry.get(key, 0), f"The {key} of vertex {quoted(name)}"))
+    return index, xy, attributes
+
+
+def _edges(entries: list[Any], index: Mapping[str, int], xy: list[tuple[float, float]]) -> Edges:
+    rows = []
+    for place, entry in enumerate(entries, start=1):
+        _fields(entry, f"edge {place}", ("u", "v", "cost"), required="uv")
+        ends = [vertex_id(entry[end], f'"{end}" of edge {place}') for end in "uv"]
+        for name in ends:
+            if name not in index:
+                raise InputError(f"Edge {place} names {quoted(name)}, which is not a vertex.")
+            if "cost" not in entry and isnan(xy[index[name]][0]):
+                raise InputError(f'Edge {place} needs a "cost", because {quoted(name)} has no coordinates.')
+        cost = number(entry["cost"], f"The cost of edge {place}") if "cost" in entry else nan
+        rows.append((index[ends[0]], index[ends[1]], cost))
+    return Edges.of(rows)
+
+
+def dumps(instance: Instance) -> str:
+    """JSON with one vertex or edge on each line, so that it is easy to edit and to compare."""
+    head = {
+        "format": "moatlab",
+        "version": VERSION,
+        "title": instance.title,
+        "notes": instance.notes,
+        "problem": instance.problem,
+        "metric": instance.metric,
+        "rounding": instance.rounding,
+        "params": dict(instance.params),
+    }
+    parts = [f"  {_json(key)}: {_json(value)}" for key, value in head.items() if value]
+    vertices = [
+        {"id": name}
+        | _present(x=instance.xy[v, 0], y=instance.xy[v, 1])
+        | _present(**{key: values[v] for key, values in instance.attributes.items() if values[v]})
+        for v, name in enumerate(instance.ids)
+    ]
+    parts.append(_rows("vertices", vertices))
+    if instance.edges is not None:
+        ids = instance.ids
+        parts.append(
+            _rows(
+                "edges", [{"u": ids[u], "v": ids[v]} | _present(cost=c) for u, v, c in instance.edges.rows()]
+            )
+        )
+    return "{\n" + ",\n".join(parts) + "\n}\n"
+
+
+def save(instance: Instance, path: Path) -> None:
+    write_atomically(path, dumps(instance).encode())
+
+
+def _present(**numbers: float) -> dict[str, Any]:
+    return {
+        key: int(value) if float(value).is_integer() and abs(value) < 1e15 else float(value)
+        for key, value in numbers.items()
+        if not isnan(value)
+    }
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _rows(key: str, rows: list[dict[str, Any]]) -> str:
+    return f'  "{key}": [' + ",".join(f"\n    {_json(row)}" for row in rows) + "\n  ]"

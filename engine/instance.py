@@ -1,0 +1,118 @@
+"""The input to a run: vertices, costs, a problem's name and its parameters."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from engine.arrays import Flags, Floats, Ints, frozen
+from engine.metrics import norm, rounded
+from engine.wording import braces, shorten
+
+
+@dataclass(frozen=True, eq=False)
+class Edges:
+    """A graph's edges, in the order of its file. Loops and parallel edges are allowed."""
+
+    u: Ints
+    v: Ints
+    given_cost: Floats  # NaN where the edge costs its length.
+
+    @classmethod
+    def of(cls, rows: Iterable[tuple[int, int, float]]) -> "Edges":
+        u, v, cost = tuple(zip(*rows, strict=True)) or ((), (), ())
+        return cls(frozen(u, np.intp), frozen(v, np.intp), frozen(cost, np.float64))
+
+    def rows(self) -> list[tuple[int, int, float]]:
+        return list(zip(self.u.tolist(), self.v.tolist(), self.given_cost.tolist(), strict=True))
+
+    def __len__(self) -> int:
+        return len(self.u)
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """An edge that a run buys."""
+
+    u: int
+    v: int
+    cost: float
+    index: int | None = None  # Its place among the instance's edges; None for a pair of points or a path.
+    via: tuple[int, ...] = ()  # On a graph, the inner vertices of the path that a shortcut stands for.
+
+    @property
+    def route(self) -> tuple[int, ...]:
+        return (self.u, *self.via, self.v)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Instance:
+    """Immutable. Inside the engine a vertex is its index in `ids`; parameters name vertices by id."""
+
+    ids: tuple[str, ...]
+    xy: Floats  # One row for each vertex; NaN where it has no coordinates.
+    edges: Edges | None = None  # None: every pair of points is an edge.
+    metric: str = "l2"
+    rounding: str | None = None
+    problem: str = ""
+    params: Mapping[str, Any] = field(default_factory=dict)
+    attributes: Mapping[str, Floats] = field(default_factory=dict)  # Such as each vertex's penalty.
+    title: str = ""
+    notes: str = ""
+    remarks: tuple[str, ...] = ()  # What was assumed or dropped on the way in. Not saved.
+
+    def __post_init__(self) -> None:
+        attributes = {name: frozen(values, np.float64) for name, values in self.attributes.items()}
+        object.__setattr__(self, "xy", frozen(self.xy, np.float64).reshape(-1, 2))
+        object.__setattr__(self, "params", MappingProxyType(dict(self.params)))
+        object.__setattr__(self, "attributes", MappingProxyType(attributes))
+
+    def __repr__(self) -> str:
+        edges = f"metric {self.metric}" if self.edges is None else f"{len(self.edges)} edges"
+        return f"<Instance {self.problem}: {self.n} vertices, {edges}>"
+
+    @property
+    def n(self) -> int:
+        return len(self.ids)
+
+    @cached_property
+    def index(self) -> Mapping[str, int]:
+        return {name: vertex for vertex, name in enumerate(self.ids)}
+
+    @cached_property
+    def costs(self) -> Floats:
+        """The cost of each listed edge."""
+        assert self.edges is not None, "a point set lists no edges"
+        given = self.edges.given_cost
+        return frozen(np.where(np.isnan(given), self.lengths(self.edges.u, self.edges.v), given), np.float64)
+
+    @property
+    def costs_follow_positions(self) -> bool:
+        return self.edges is None or bool(np.isnan(self.edges.given_cost).any())
+
+    def lengths(self, u: Ints, v: Ints) -> Floats:
+        """What it costs to join u and v in the plane. The two arrays broadcast."""
+        x, y = self.xy[:, 0], self.xy[:, 1]
+        return rounded(norm(x[u] - x[v], y[u] - y[v], self.metric), self.rounding)
+
+    def attribute(self, name: str) -> Floats:
+        return self.attributes.get(name, np.zeros(self.n))
+
+    def vertices(self, names: Iterable[str]) -> Ints:
+        return np.array([self.index[name] for name in names], dtype=np.intp)
+
+    def flags(self, parameter: str) -> Flags:
+        """Which vertices a list parameter names."""
+        flags = np.zeros(self.n, dtype=bool)
+        flags[self.vertices(self.params[parameter])] = True
+        return flags
+
+    def name(self, vertex: int) -> str:
+        """The vertex's id, fit for a sentence."""
+        return shorten(self.ids[vertex])
+
+    def set_name(self, members: Ints, limit: int = 6) -> str:
+        return braces([self.ids[v] for v in np.sort(members)[:limit]], len(members), limit)

@@ -1,0 +1,96 @@
+"""Positions for vertices that have none. They affect the picture only, never a cost."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from engine.arrays import Floats
+from engine.instance import Instance
+from engine.progress import Progress, silent
+
+_MOST_RELAXED = 520  # Above this many vertices, Kamada and Kawai's method takes too long.
+_PIVOTS = 60
+_ASPECT = 1.6
+
+
+def with_layout(instance: Instance, progress: Progress = silent) -> Instance:
+    """The instance with every vertex placed. Given coordinates stay as they are."""
+    missing = np.isnan(instance.xy[:, 0])
+    if not missing.any():
+        return instance
+    xy = _spread(_follow_costs(instance, progress), progress) * 10
+    if not missing.all():
+        xy = _among_given(instance, xy)
+    return replace(instance, xy=np.where(missing[:, None], xy, instance.xy))
+
+
+def _follow_costs(instance: Instance, progress: Progress) -> Floats:
+    """Draws the vertices about as far apart as their shortest paths are long."""
+    import networkx as nx
+    from scipy.sparse.csgraph import dijkstra
+
+    n = instance.n
+    if n < 3:
+        return np.column_stack([np.arange(n, dtype=np.float64), np.zeros(n)])
+    pivots = np.arange(n) if n <= _MOST_RELAXED else np.linspace(0, n - 1, _PIVOTS).astype(np.intp)
+    distance = dijkstra(_drawn_lengths(instance), directed=False, indices=pivots)
+    apart = np.isinf(distance)
+    distance[apart] = distance[~apart].max() + 1
+    progress(0.2)
+
+    # Classical scaling: the two main axes of the doubly centred squared distances.
+    squares = distance.T**2
+    centred = squares - squares.mean(axis=0) - squares.mean(axis=1, keepdims=True) + squares.mean()
+    axes, sizes, _ = np.linalg.svd(centred, full_matrices=False)
+    xy: Floats = axes[:, :2] * np.sqrt(sizes[:2])
+    xy += np.random.RandomState(0).normal(scale=0.01 * np.abs(xy).max(), size=xy.shape)
+    if n <= _MOST_RELAXED:
+        table = {u: dict(enumerate(row)) for u, row in enumerate(distance.tolist())}
+        placed = nx.kamada_kawai_layout(nx.empty_graph(n), dist=table, pos=dict(enumerate(xy)))
+        xy = np.array([placed[vertex] for vertex in range(n)])
+    xy -= xy.mean(axis=0)
+    xy = xy @ np.linalg.svd(xy, full_matrices=False)[2].T  # The long side lies flat, like a screen's.
+    return xy * np.where(xy[np.abs(xy).argmax(axis=0), [0, 1]] < 0, -1.0, 1.0)
+
+
+def _drawn_lengths(instance: Instance) -> Any:
+    """A sparse matrix of edge costs, tempered so that cheap edges stay long enough to read."""
+    from scipy.sparse import csr_matrix
+
+    assert instance.edges is not None
+    positive = instance.costs[instance.costs > 0]
+    lengths = 0.6 + np.minimum(instance.costs / (np.median(positive) if len(positive) else 1.0), 3.0)
+    ends = np.sort([instance.edges.u, instance.edges.v], axis=0)
+    order = np.argsort(lengths, kind="stable")
+    cheapest = order[np.unique((ends[0] * instance.n + ends[1])[order], return_index=True)[1]]
+    return csr_matrix((lengths[cheapest], tuple(ends[:, cheapest])), shape=(instance.n, instance.n))
+
+
+def _spread(xy: Floats, progress: Progress) -> Floats:
+    """Fits the points to a screen's shape, with unit area for each, and pushes crowded ones apart."""
+    from scipy.spatial import KDTree
+
+    extent = np.ptp(xy, axis=0)
+    extent = np.maximum(extent, extent.max() / 3) if extent.any() else np.ones(2)
+    xy = xy / extent * np.sqrt(len(xy) * np.array([_ASPECT, 1 / _ASPECT]))
+    room, rounds = 0.72, 80
+    for done in range(rounds):
+        progress(0.5 + 0.5 * done / rounds)
+        u, v = KDTree(xy).query_pairs(room, output_type="ndarray").T
+        offset = xy[u] - xy[v]
+        length = np.maximum(np.hypot(*offset.T), 1e-9)[:, None]
+        push = 0.4 * (room - length) * offset / length
+        np.add.at(xy, u, push)
+        np.add.at(xy, v, -push)
+    return np.round(xy, 3)
+
+
+def _among_given(instance: Instance, xy: Floats) -> Floats:
+    """Turns, scales and shifts a layout to lie as near as it can to the coordinates that are given."""
+    given = ~np.isnan(instance.xy[:, 0])
+    ours, theirs = xy[given] - xy[given].mean(axis=0), instance.xy[given] - instance.xy[given].mean(axis=0)
+    left, _, right = np.linalg.svd(ours.T @ theirs)
+    scale = np.linalg.norm(theirs) / np.linalg.norm(ours) if theirs.any() and ours.any() else 1.0
+    placed: Floats = (xy - xy[given].mean(axis=0)) @ left @ right * scale + instance.xy[given].mean(axis=0)
+    return placed

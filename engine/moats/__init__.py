@@ -1,0 +1,1 @@
+"""The primal-dual algorithm: `growth` buys edges; `deletion`, `pruning` and `shortcuts` tidy them."""

@@ -1,0 +1,72 @@
+"""Walking and cutting the forest of bought edges."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from engine.arrays import Ints
+from engine.instance import Link
+
+Neighbours = defaultdict[int, dict[int, Link]]
+
+
+def neighbours(links: Iterable[Link]) -> Neighbours:
+    around: Neighbours = defaultdict(dict)
+    for link in links:
+        around[link.u][link.v] = around[link.v][link.u] = link
+    return around
+
+
+def walk(around: Neighbours, root: int) -> Iterator[tuple[int, int]]:
+    """The root's tree in depth-first order, as (vertex, parent). The root's parent is -1."""
+    stack, seen = [(root, -1)], {root}
+    while stack:
+        vertex, parent = stack.pop()
+        yield vertex, parent
+        fresh = [other for other in around[vertex] if other not in seen]
+        seen.update(fresh)
+        stack.extend((other, vertex) for other in reversed(fresh))
+
+
+class RootedForest:
+    """A forest from which edges are cut. In depth-first order each subtree is a slice (§5.4)."""
+
+    def __init__(self, n: int, links: Sequence[Link], root: int = 0) -> None:
+        around = neighbours(links)
+        self.parent = [-1] * n
+        order: list[int] = []
+        tree = [-1] * n
+        for start in (root, *range(n)):
+            if tree[start] < 0:
+                for vertex, parent in walk(around, start):
+                    order.append(vertex)
+                    self.parent[vertex], tree[vertex] = parent, start
+        self._size = [1] * n
+        for vertex in reversed(order):
+            if self.parent[vertex] >= 0:
+                self._size[self.parent[vertex]] += self._size[vertex]
+        self.order: Ints = np.array(order, dtype=np.intp)
+        self._place = np.argsort(self.order)
+        self.top: Ints = np.array(tree, dtype=np.intp)  # The highest vertex of each vertex's tree.
+
+    def lower_end(self, link: Link) -> int:
+        return link.u if self.parent[link.u] == link.v else link.v
+
+    def below(self, vertex: int) -> Ints:
+        """The vertex and all that still hangs from it."""
+        subtree = self.order[self._place[vertex] : self._place[vertex] + self._size[vertex]]
+        below: Ints = subtree[self.top[subtree] == self.top[vertex]]
+        return below
+
+    def sides(self, link: Link) -> tuple[Ints, Ints]:
+        """The two trees that cutting the link would leave: the lower one, then the upper."""
+        lower = self.lower_end(link)
+        tree = self.below(int(self.top[lower]))
+        offset = self._place[tree] - self._place[lower]
+        inside = (offset >= 0) & (offset < self._size[lower])
+        return tree[inside], tree[~inside]
+
+    def cut(self, link: Link) -> None:
+        lower = self.lower_end(link)
+        self.top[self.below(lower)] = lower

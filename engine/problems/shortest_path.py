@@ -1,0 +1,70 @@
+"""Shortest path (§3.1, §3.2.1). Moats grow from both ends, or as in Dijkstra's algorithm from the source."""
+
+from engine.arrays import Ints
+from engine.connectivity import unjoined
+from engine.instance import Instance
+from engine.problem import Parameter, SetFunction
+from engine.problems._proper import proper_problem
+
+
+def _ends(instance: Instance) -> tuple[int, int]:
+    return instance.index[instance.params["source"]], instance.index[instance.params["target"]]
+
+
+def _one_sided(instance: Instance) -> bool:
+    return bool(instance.params["method"] == "dijkstra")
+
+
+def _function(instance: Instance) -> SetFunction:
+    source, target = _ends(instance)
+    if _one_sided(instance):
+        return lambda members: source in members and target not in members
+    return lambda members: (source in members) != (target in members)
+
+
+def _why(instance: Instance, members: Ints) -> str:
+    ends = _ends(instance)
+    source, target = f"the source {instance.name(ends[0])}", f"the target {instance.name(ends[1])}"
+    if ends[0] in members:
+        return (
+            f"holds both {source} and {target}" if ends[1] in members else f"holds {source} but not {target}"
+        )
+    return (
+        f"holds {target} but not {source}" if ends[1] in members else f"holds neither {source} nor {target}"
+    )
+
+
+def _advice(instance: Instance) -> str:
+    missing = [name for name in ("source", "target") if name not in instance.params]
+    if missing:
+        return f"No {' or '.join(missing)} is marked yet."
+    return "The source is also the target." if len(set(_ends(instance))) == 1 else ""
+
+
+PROBLEM = proper_problem(
+    name="shortest-path",
+    title="Shortest path",
+    order=20,
+    statement="Join the source to the target as cheaply as possible.",
+    source="Williamson 1993, §3.1 and §3.2.1",
+    parameters=(
+        Parameter("source", "vertex", "the vertex where the path starts", role="source"),
+        Parameter("target", "vertex", "the vertex where the path ends", role="target"),
+        Parameter(
+            "method",
+            "choice",
+            "grow from both ends, or from the source",
+            choices=("bidirectional", "dijkstra"),
+        ),
+    ),
+    function=_function,
+    function_text="h(S) = 1 if S holds exactly one end of the path (for dijkstra: only the source)",
+    guarantee=lambda _: 1.0,
+    guarantee_text="1",
+    check=lambda instance, links: unjoined(
+        instance, links, [(instance.params["source"], instance.params["target"])]
+    ),
+    starters=lambda instance: "the source" if _one_sided(instance) else "the source and the target",
+    why=_why,
+    advice=_advice,
+)

@@ -1,0 +1,64 @@
+"""Steiner forest, the thesis's generalized Steiner tree (§6.1, §6.4)."""
+
+import numpy as np
+
+from engine.arrays import Ints
+from engine.connectivity import unjoined
+from engine.instance import Instance
+from engine.problem import Parameter, SetFunction
+from engine.problems._proper import proper_factor, proper_problem
+
+
+def _pairs(instance: Instance) -> tuple[Ints, Ints]:
+    """A set splits a group exactly when it separates some member from the group's first."""
+    groups = instance.params["groups"]
+    return (
+        instance.vertices(group[0] for group in groups for _ in group[1:]),
+        instance.vertices(name for group in groups for name in group[1:]),
+    )
+
+
+def _function(instance: Instance) -> SetFunction:
+    first, other = _pairs(instance)
+
+    def splits_a_group(members: Ints) -> bool:
+        inside = np.zeros(instance.n, dtype=bool)
+        inside[members] = True
+        return bool((inside[first] != inside[other]).any())
+
+    return splits_a_group
+
+
+def _why(instance: Instance, members: Ints) -> str:
+    inside = set(members.tolist())
+    for pair in zip(*_pairs(instance), strict=True):
+        held, missing = sorted(pair, key=lambda vertex: vertex not in inside)
+        if held in inside and missing not in inside:
+            return f"separates {instance.name(held)} from its partner {instance.name(missing)}"
+    return "splits no group"
+
+
+def _advice(instance: Instance) -> str:
+    groups = instance.params.get("groups", ())
+    for number, group in enumerate(groups, start=1):
+        if len(group) == 1:
+            return f"Group {number} has only one member, so it needs no edge."
+    return "" if any(groups) else "There is nothing to join until a group of two or more is marked."
+
+
+PROBLEM = proper_problem(
+    name="steiner-forest",
+    title="Steiner forest",
+    order=40,
+    statement="Join the vertices within each group as cheaply as possible; groups may share edges.",
+    source="Williamson 1993, §6.1 and §6.4",
+    parameters=(Parameter("groups", "groups", "lists of vertices, each to be joined", role="group"),),
+    function=_function,
+    function_text="h(S) = 1 if S holds part of a group but not all of it",
+    guarantee=lambda instance: proper_factor(len(np.union1d(*_pairs(instance)))),
+    guarantee_text="2 − 2/ℓ, for ℓ vertices in groups",
+    check=lambda instance, links: unjoined(instance, links, instance.params["groups"]),
+    starters=lambda _: "each vertex that must reach a partner",
+    why=_why,
+    advice=_advice,
+)

@@ -1,0 +1,45 @@
+"""T-join (§6.2)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.connectivity import degrees
+from engine.instance import Instance, Link
+from engine.problem import Parameter, SetFunction
+from engine.problems._proper import holds_parity, proper_factor, proper_problem
+
+
+def _function(instance: Instance) -> SetFunction:
+    terminal = instance.flags("terminals")
+    return lambda members: bool(terminal[members].sum() % 2)
+
+
+def _check(instance: Instance, links: Sequence[Link]) -> str:
+    wrong = np.flatnonzero(degrees(instance.n, links) % 2 != instance.flags("terminals"))
+    return f"the degree of {instance.name(wrong[0])} has the wrong parity" if len(wrong) else ""
+
+
+def _advice(instance: Instance) -> str:
+    marked = len(instance.params.get("terminals", ()))
+    if marked % 2:
+        return f"A T-join needs an even number of terminals, not {marked}."
+    return "" if marked else "There is nothing to join until an even number of terminals is marked."
+
+
+PROBLEM = proper_problem(
+    name="t-join",
+    title="T-join",
+    order=50,
+    statement="Buy the cheapest edges that give each terminal an odd degree and each other vertex an even one.",
+    source="Williamson 1993, §6.2",
+    parameters=(Parameter("terminals", "vertices", "the vertices of odd degree", role="terminal"),),
+    function=_function,
+    function_text="h(S) = 1 if S holds an odd number of terminals",
+    guarantee=lambda instance: proper_factor(len(instance.params["terminals"])),
+    guarantee_text="2 − 2/ℓ, for ℓ terminals",
+    check=_check,
+    starters=lambda _: "each terminal on its own",
+    why=lambda instance, members: holds_parity(int(instance.flags("terminals")[members].sum()), "terminal"),
+    advice=_advice,
+)

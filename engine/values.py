@@ -1,0 +1,44 @@
+"""Checks single values that come from users: numbers and vertex ids."""
+
+from decimal import Decimal
+from math import isfinite
+from numbers import Real
+
+from engine.errors import InputError
+from engine.wording import quoted
+
+LARGEST = 1e100  # Squares and sums of such numbers stay finite.
+SMALLEST = 1e-100
+
+
+def number(value: object, what: str, signed: bool = False) -> float:
+    """A finite number, which may be written as text. `what` names it in an error."""
+    try:
+        if isinstance(value, bool) or not isinstance(value, str | Real | Decimal) or "_" in str(value):
+            raise ValueError(value)
+        result = float(value)
+    except (ValueError, OverflowError):
+        raise InputError(f"{what} must be a number, not {quoted(value)}.") from None
+    if not isfinite(result):
+        raise InputError(f"{what} must be a finite number, not {quoted(value)}.")
+    if result and not SMALLEST <= abs(result) <= LARGEST:
+        raise InputError(f"{what} must be 0 or between {SMALLEST:g} and {LARGEST:g} in size, not {result:g}.")
+    if result < 0 and not signed:
+        raise InputError(f"{what} must not be negative, but it is {result:g}.")
+    return result + 0.0  # Turns -0.0 into 0.0.
+
+
+def vertex_id(value: object, what: str) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | Real) or not str(value).strip():
+        raise InputError(f"{what} must be a vertex id (text or a number), not {quoted(value)}.")
+    return text(str(value), what)
+
+
+def text(value: object, what: str) -> str:
+    if not isinstance(value, str):
+        raise InputError(f"{what} must be text, not {quoted(value)}.")
+    try:
+        value.encode()
+    except UnicodeEncodeError:
+        raise InputError(f"{what} holds a broken Unicode character.") from None
+    return str(value)
