@@ -13,7 +13,9 @@ _Item = TypeVar("_Item", bound=np.generic)
 
 
 def frozen(values: object, dtype: type[_Item]) -> NDArray[_Item]:
-    """A read-only copy."""
+    """A read-only array: a copy, unless it is one already."""
+    if isinstance(values, np.ndarray) and values.dtype == dtype and not values.flags.writeable:
+        return values
     array = np.array(values, dtype=dtype)
     array.flags.writeable = False
     return array

@@ -146,3 +146,11 @@ class Family:
         radius = self.depth[self.leaf]
         loads: Floats = np.maximum(radius + radius[vertex] - 2 * np.cumsum(shared)[self.place], 0.0)
         return loads
+
+    def loads(self) -> Floats:
+        """`loads_from` for every vertex at once: a square table, so for small families only."""
+        grown = np.flatnonzero(self.y)
+        offset = self.place[None, :] - self.start[grown, None]
+        inside = ((offset >= 0) & (offset < self.size[grown, None])).astype(np.float64)
+        one_way: Floats = np.einsum("su,sv->uv", inside * self.y[grown, None], 1 - inside)
+        return one_way + one_way.T

@@ -114,5 +114,5 @@ class Instance:
         """The vertex's id, fit for a sentence."""
         return shorten(self.ids[vertex])
 
-    def set_name(self, members: Ints, limit: int = 6) -> str:
-        return braces([self.ids[v] for v in np.sort(members)[:limit]], len(members), limit)
+    def set_name(self, members: Ints, room: int = 28) -> str:
+        return braces([self.ids[v] for v in np.sort(members)[: room // 3 + 2]], len(members), room)

@@ -11,7 +11,7 @@ from engine.progress import Progress, silent
 
 _MOST_RELAXED = 520  # Above this many vertices, Kamada and Kawai's method takes too long.
 _PIVOTS = 60
-_ASPECT = 1.6
+_ASPECT = 1.8
 
 
 def with_layout(instance: Instance, progress: Progress = silent) -> Instance:
@@ -72,9 +72,11 @@ def _spread(xy: Floats, progress: Progress) -> Floats:
     from scipy.spatial import KDTree
 
     extent = np.ptp(xy, axis=0)
+    if len(xy) > 12:  # Halfway to their ranks, so that a few outliers do not squeeze all the rest.
+        xy = 0.4 * xy + 0.6 * extent * xy.argsort(axis=0, kind="stable").argsort(axis=0) / len(xy)
     extent = np.maximum(extent, extent.max() / 3) if extent.any() else np.ones(2)
     xy = xy / extent * np.sqrt(len(xy) * np.array([_ASPECT, 1 / _ASPECT]))
-    room, rounds = 0.72, 80
+    room, rounds = 0.85, 80
     for done in range(rounds):
         progress(0.5 + 0.5 * done / rounds)
         u, v = KDTree(xy).query_pairs(room, output_type="ndarray").T

@@ -103,7 +103,7 @@ def _guarantee(
 def _infeasible(problem: Problem, run: Run, stuck: Stuck) -> Infeasible:
     instance, members = run.instance, run.family.members(stuck.set)
     message = (
-        f"No solution: the set {instance.set_name(members, limit=12)} {problem.why(instance, members)}, "
+        f"No solution: the set {instance.set_name(members, room=60)} {problem.why(instance, members)}, "
         "and no edge leaves it."
     )
     return Infeasible(message, tuple(instance.ids[v] for v in sorted(members)), run)

@@ -19,9 +19,11 @@ def quoted(value: object) -> str:
     return f'"{shorten(str(value), 60)}"'
 
 
-def braces(names: Sequence[str], size: int | None = None, limit: int = 6) -> str:
-    """'{a, b, c}', or its first names and its size. `names` may be just the start of a set of `size`."""
-    size = len(names) if size is None else size
-    if size <= limit:
-        return "{" + ", ".join(shorten(name) for name in names) + "}"
-    return "{" + ", ".join(shorten(name) for name in names[: limit - 2]) + f", … {size:,} in all}}"
+def braces(names: Sequence[str], size: int, room: int) -> str:
+    """'{a, b, c}', or the names that fit in `room` characters and the size. `names` may stop early."""
+    shown = [shorten(name) for name in names]
+    if len(shown) == size and (size <= 2 or len(", ".join(shown)) <= room):
+        return "{" + ", ".join(shown) + "}"
+    while len(shown) > 1 and len(", ".join(shown)) > room - 12:
+        shown.pop()
+    return "{" + ", ".join(shown) + f", … {size:,} in all}}"

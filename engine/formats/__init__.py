@@ -25,7 +25,7 @@ def read_instance(path: Path) -> Instance:
 def parse(text: str) -> Instance:
     if not text.strip():
         raise InputError("The file is empty.")
-    if text.lstrip().startswith("{"):
+    if native.claims(text):
         return native.parse(text)
     if re.search(r"^[ \t]*(33D32945|SECTION[ \t]+\w)", text, re.IGNORECASE | re.MULTILINE):
         return steinlib.parse(text)
@@ -34,3 +34,8 @@ def parse(text: str) -> Instance:
     ):
         return tsplib.parse(text)
     raise InputError(f"The format is not recognised. Moatlab reads {FORMATS}.")
+
+
+def is_instance_file(path: Path) -> bool:
+    """Whether the file is in Moatlab's own format, so that saving over it loses nothing."""
+    return native.claims(read_text(path)[0])

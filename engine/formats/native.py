@@ -36,6 +36,10 @@ def attribute_names() -> list[str]:
     return sorted({attribute.name for problem in all_problems().values() for attribute in problem.attributes})
 
 
+def claims(source: str) -> bool:
+    return source.lstrip().startswith("{")
+
+
 def parse(source: str) -> Instance:
     try:
         # Numbers stay as they are spelt, because an id such as 1.50 or 0E8 must not change.

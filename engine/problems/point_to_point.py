@@ -31,6 +31,9 @@ def _why(instance: Instance, members: Ints) -> str:
     sources, destinations = (int(instance.flags(name)[members].sum()) for name in ("sources", "destinations"))
     if sources == destinations == 0:
         return "holds no source and no destination"
+    if 0 in (sources, destinations):
+        held, lacking = ("source", "destination") if sources else ("destination", "source")
+        return f"holds {count(sources + destinations, held)} but no {lacking}"
     link = "and" if sources == destinations else "but"
     return f"holds {count(sources, 'source')} {link} {count(destinations, 'destination')}"
 

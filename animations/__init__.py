@@ -1,0 +1,1 @@
+"""From a run to pictures and sentences. `storyboard.Storyboard` is the way in."""

@@ -1,0 +1,48 @@
+"""Gives each set a colour that differs from those of the moats it touches."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+import numpy as np
+
+from engine.arrays import Ints
+from engine.family import Family
+
+COLOURS = 10  # Every theme has this many moat colours.
+
+
+def colour_sets(family: Family, tight_pairs: Iterable[tuple[int, int]]) -> Ints:
+    """A set's first choice depends on its vertices alone, so colours hold still while a point is dragged."""
+    grown = (family.y > 0).tolist()
+    touching: defaultdict[int, set[int]] = defaultdict(set)
+
+    def touch(first: int, second: int) -> None:
+        if first >= 0 and second >= 0:
+            touching[first].add(second)
+            touching[second].add(first)
+
+    around = [-1] * len(family)  # The innermost moat around each set.
+    for index, parent in reversed(list(enumerate(family.parent.tolist()))):
+        if parent >= 0:
+            around[index] = parent if grown[parent] else around[parent]
+        if grown[index]:
+            touch(index, around[index])
+    for u, v in tight_pairs:
+        touch(
+            *(
+                max((s for s in family.chain(a, without=b) if grown[s]), default=-1)
+                for a, b in ((u, v), (v, u))
+            )
+        )
+
+    least: list[int] = []
+    for moat in family.sets:
+        least.append(min([*moat.own, *(least[child] for child in moat.children)]))
+    colour = [-1] * len(family)
+    # A set with few neighbours always finds a free colour, so the crowded ones choose first.
+    for index in sorted(range(len(family)), key=lambda s: len(touching[s]) < COLOURS):
+        first = least[index] + 3 * (int(family.size[index]) - 1)
+        taken = {colour[other] for other in touching[index]}
+        choices = [(first + shift) % COLOURS for shift in range(COLOURS)]
+        colour[index] = next((choice for choice in choices if choice not in taken), choices[0])
+    return np.array(colour, dtype=np.intp)

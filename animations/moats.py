@@ -1,0 +1,130 @@
+"""The geometry of the moats, and the choice between the two honest ways to draw them.
+
+Where costs are the drawn distances, a moat is the band between two unions of balls, and two moats touch
+exactly when an edge becomes tight. Elsewhere the edges themselves fill up (see `fills`), and the moats shrink
+to rings that never touch before their sets have merged.
+"""
+
+import numpy as np
+
+from animations.cast import spacing
+from animations.colouring import colour_sets
+from animations.replay import Moment, Replay
+from animations.scene import Band
+from engine.arrays import Floats
+from engine.events import EdgeAdded
+from engine.instance import Instance
+from engine.metrics import norm
+from engine.progress import Progress, silent
+from engine.run import Run
+
+_INVISIBLE = 1 / 1500  # Of the picture's width: under a pixel.
+_RING_ROOM = 0.8  # The share of the gap between two vertices that their rings may take up.
+_WIDEST_RING = 0.42  # On a graph, as a share of the usual distance between neighbours.
+_MOST_PAIRS_COLOURED = 300
+
+
+def is_to_scale(instance: Instance) -> bool:
+    if instance.edges is not None:
+        return False
+    return (
+        instance.rounding is None or instance.n < 2 or np.ptp(instance.xy, axis=0).max() * _INVISIBLE >= 0.5
+    )
+
+
+class Moats:
+    def __init__(self, run: Run, replay: Replay, progress: Progress = silent) -> None:
+        self._replay, self._family = replay, run.family
+        instance, family = run.case, run.family
+        self.to_scale = is_to_scale(instance)
+        self.ball = instance.metric if instance.edges is None else "l2"
+        added = [event for event in run.events if isinstance(event, EdgeAdded)]
+        self.colour = colour_sets(family, [(e.link.u, e.link.v) for e in added] + _tied_pairs(run))
+        self._xy = instance.xy
+        self._scale = np.ones(instance.n) if self.to_scale else _ring_scales(run, self.ball, progress)
+        self.reach: Floats = family.depth[family.leaf] * self._scale
+
+        # A point that a moat reached before it had one of its own stays inside that moat's ball for ever.
+        drawn = np.ones(instance.n, dtype=bool)
+        if self.to_scale and instance.rounding is None:
+            for event in added:
+                for end, paid in zip((event.link.u, event.link.v), event.paid, strict=True):
+                    drawn[end] &= paid > 0 or event.link.cost == 0
+        order = family.order[drawn[family.order]]
+        before = np.concatenate([[0], np.cumsum(drawn[family.order])])
+        self._from, self._to = before[family.start].tolist(), before[family.start + family.size].tolist()
+        self._centres, self._scales, self._depths = (
+            instance.xy[order],
+            self._scale[order],
+            family.depth[family.leaf[order]],
+        )
+        self._typical_scale = float(np.median(self._scale)) if instance.n else 1.0
+
+    def bands(self, moment: Moment) -> tuple[Band, ...]:
+        family, duals = self._family, moment.duals
+        outer, active = np.zeros(len(self._centres)), np.zeros(len(self._centres) + 1, dtype=bool)
+        tops = set(self._replay.outermost(moment).tolist())
+        bands = []
+        for index in sorted(tops.union(np.flatnonzero(duals).tolist()), reverse=True):
+            span = slice(self._from[index], self._to[index])
+            radii = (self._depths[span] - (family.depth[index] - duals[index])) * self._scales[span]
+            if index in tops:
+                if not (len(radii) and radii.max() > 1e-12 * family.depth[index] * self._typical_scale):
+                    continue
+                outer[span], active[span] = radii, self._replay.is_active(index, moment)
+            width, colour = float(duals[index]) * self._typical_scale, int(self.colour[index])
+            bands.append(
+                Band(
+                    index,
+                    colour,
+                    self._centres[span],
+                    radii,
+                    width,
+                    outer[span],
+                    index in tops,
+                    bool(active[span.start]),
+                )
+            )
+        return tuple(bands)
+
+    def set_at(self, x: float, y: float, moment: Moment) -> int | None:
+        """The set whose moat covers this point."""
+        family = self._family
+        for band in reversed(self.bands(moment)):
+            distance = norm(band.centres[:, 0] - x, band.centres[:, 1] - y, self.ball)
+            if family.y[band.set] > 0 and band.width > 0 and (distance <= band.radii).any():
+                return band.set
+        return None
+
+
+def _tied_pairs(run: Run) -> list[tuple[int, int]]:
+    """Pairs of points whose moats touch, or nearly, whether or not the run buys their edge."""
+    instance = run.case
+    if instance.edges is not None or not 1 < instance.n <= _MOST_PAIRS_COLOURED:
+        return []
+    everyone = np.arange(instance.n)
+    near = np.triu(run.family.loads() >= 0.95 * instance.lengths(everyone[:, None], everyone[None, :]), 1)
+    return list(zip(*(ends.tolist() for ends in np.nonzero(near)), strict=True))
+
+
+def _ring_scales(run: Run, ball: str, progress: Progress) -> Floats:
+    """How much each vertex's rings shrink. Crowded vertices shrink further than the rest.
+
+    Until u and v share a set, their radii add up to at most the duals that separate them. So if each end
+    scales that sum to less than their distance, their rings stay apart for as long as they should.
+    """
+    xy, limit = run.case.xy, np.full(run.case.n, np.inf)
+    reach = run.family.depth[run.family.leaf]
+    for vertex in np.flatnonzero(reach).tolist():
+        progress(vertex / len(xy))
+        loads = run.family.loads_from(vertex)
+        apart = loads > 1e-9 * reach[vertex]
+        if apart.any():
+            limit[vertex] = (
+                norm(xy[apart, 0] - xy[vertex, 0], xy[apart, 1] - xy[vertex, 1], ball) / loads[apart]
+            ).min()
+    finite = limit[np.isfinite(limit)]
+    common = _RING_ROOM * float(np.median(finite)) if len(finite) else 0.0
+    if run.case.edges is not None and len(finite):  # On a graph, wide rings would bury the edges.
+        common = min(common, _WIDEST_RING * spacing(xy) / float(np.quantile(reach[reach > 0], 0.9)))
+    return np.minimum(_RING_ROOM * limit, common)

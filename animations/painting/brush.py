@@ -1,0 +1,21 @@
+"""What every part of the painter needs to know."""
+
+from dataclasses import dataclass
+
+from PySide6.QtGui import QPainter
+
+from animations.painting.view import View
+from animations.scene import Cast
+from animations.themes import Theme
+
+
+@dataclass(frozen=True)
+class Brush:
+    painter: QPainter
+    view: View
+    theme: Theme
+    size: float = 1.0  # Markers and lines shrink by this as the picture gets dense.
+
+
+def size_for(cast: Cast, view: View) -> float:
+    return min(1.0, max(0.22, (cast.spacing * view.scale / 95) ** 0.7))

@@ -1,0 +1,132 @@
+"""Paints a graph's edges, their fills, the solution's edges and lit sets."""
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtGui import QColor, QPen
+
+from animations.cast import bend_points
+from animations.painting.brush import Brush
+from animations.painting.tools import blend, pen, polygon, translucent
+from animations.scene import Cast, EdgeStyle, Glow, Scene, Stroke, Tone
+from animations.themes import Theme
+from engine.arrays import Floats
+
+FILL_WIDTH = 7.5
+
+
+def style_pen(style: EdgeStyle, theme: Theme, size: float) -> QPen:
+    match style:
+        case EdgeStyle.NEXT:
+            return pen(theme.accent, max(1.8, 2.6 * size), (2.6, 2.2))
+        case EdgeStyle.ADDED:
+            return pen(theme.added, max(1.0, 2.4 * size))
+        case EdgeStyle.TESTING:
+            return pen(theme.testing, max(2.5, 4.2 * size), (2.4, 0.7), flat=True)
+        case EdgeStyle.DELETED:
+            return pen(theme.deleted, max(1.0, 1.7 * size), (0.4, 2.8))
+        case EdgeStyle.FINAL:
+            return pen(theme.ink, max(1.8, 5.2 * size))
+        case EdgeStyle.SHORTCUT:
+            return pen(theme.shortcut, max(1.8, 5.2 * size))
+
+
+def tone_colours(tone: Tone, theme: Theme) -> tuple[QColor, QColor]:
+    """A lit set's inside and its outline."""
+    if tone is Tone.WITNESS:
+        return QColor(theme.witness), QColor(theme.witness_rim)
+    rim = theme.accent if tone is Tone.FOCUS else theme.alarm
+    return blend(rim, theme.paper, 0.8), QColor(rim)
+
+
+def paint_graph(brush: Brush, cast: Cast) -> None:
+    if not len(cast.graph):
+        return
+    start, end = (brush.view.to_page(cast.xy[cast.graph[:, side]]) for side in (0, 1))
+    bent = np.flatnonzero(cast.bends)
+    middle = brush.view.to_page(bend_points(cast, bent))
+    onward = end[bent]
+    end[bent] = middle
+    colour = blend(brush.theme.faint, brush.theme.paper, 0.6 if cast.dense else 0.0)
+    brush.painter.setPen(pen(colour, 0 if cast.dense else max(0.8, 1.4 * brush.size)))
+    _lines(brush, np.concatenate([start, middle]), np.concatenate([end, onward]))
+
+
+def paint_fills(brush: Brush, scene: Scene) -> None:
+    if scene.fills is None:
+        return
+    start, end = brush.view.to_page(scene.fills.start), brush.view.to_page(scene.fills.end)
+    visible = np.abs(end - start).sum(axis=1) > 0.08
+    width = max(2.2, FILL_WIDTH * brush.size**1.3)
+    for index, colour in enumerate(brush.theme.strong_moats):
+        chosen = visible & (scene.fills.colour == index)
+        brush.painter.setPen(pen(blend(colour, brush.theme.paper, 0.72 * scene.fade), width, flat=True))
+        _lines(brush, start[chosen], end[chosen])
+    if scene.lit is not None:
+        brush.painter.setPen(pen(brush.theme.ink, width + 2, flat=True))
+        _lines(brush, start[scene.fills.set == scene.lit], end[scene.fills.set == scene.lit])
+
+
+def _lines(brush: Brush, start: Floats, end: Floats) -> None:
+    seen = brush.view.sees(np.minimum(start, end), np.maximum(start, end))
+    if seen.any():
+        brush.painter.drawLines([QLineF(*row) for row in np.hstack([start, end])[seen].tolist()])
+
+
+def paint_glow(brush: Brush, cast: Cast, glow: Glow) -> None:
+    painter, size = brush.painter, max(brush.size, 0.35) * (0.5 + 0.5 * glow.opacity)
+    lines = [polygon(brush.view.to_page(line)) for line in glow.lines]
+    centres = [QPointF(x, y) for x, y in brush.view.to_page(cast.xy[glow.vertices]).tolist()]
+    inside, rim = tone_colours(glow.tone, brush.theme)
+    for colour, extra in ((rim, 1.3), (inside, 0.0)):
+        shade = translucent(colour, glow.opacity**2)
+        painter.setPen(pen(shade, 2 * (7.5 * size + extra)))
+        for line in lines:
+            painter.drawPolyline(line)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(shade)
+        for centre in centres:
+            painter.drawEllipse(centre, 14 * size + extra, 14 * size + extra)
+
+
+def paint_strokes(brush: Brush, strokes: tuple[Stroke, ...]) -> None:
+    pens = {style: style_pen(style, brush.theme, brush.size) for style in EdgeStyle}
+    for stroke in strokes:
+        paint_stroke(brush, stroke, brush.view.to_page(stroke.points), pens[stroke.style])
+
+
+def paint_stroke(brush: Brush, stroke: Stroke, points: Floats, line_pen: QPen) -> None:
+    painter, theme, size = brush.painter, brush.theme, brush.size
+    if stroke.sidestep:
+        points = _swerve(points, 13 * size * stroke.sidestep)
+    line = polygon(points)
+    if stroke.opacity < 1:
+        painter.setOpacity(stroke.opacity)
+    if stroke.marked:
+        painter.setPen(pen(translucent(theme.testing, 0.3), max(9.0, 16 * size)))
+        painter.drawPolyline(line)
+    painter.setPen(line_pen)
+    painter.drawPolyline(line)
+    if stroke.style is EdgeStyle.SHORTCUT and size > 0.4:
+        painter.setPen(pen(theme.paper, 1.3 * size))
+        painter.drawPolyline(line)
+    if stroke.style is EdgeStyle.DELETED and (stroke.marked or size > 0.5):
+        x, y = (points[(len(points) - 1) // 2] + points[len(points) // 2]) / 2
+        arm = max(4.5, 6.5 * size) if stroke.marked else 3.6 * size
+        painter.setPen(pen(theme.deleted, 0.45 * arm))
+        painter.drawLines(
+            [QLineF(x - arm, y - arm, x + arm, y + arm), QLineF(x - arm, y + arm, x + arm, y - arm)]
+        )
+    if stroke.opacity < 1:
+        painter.setOpacity(1.0)
+
+
+def _swerve(points: Floats, gap: float) -> Floats:
+    """Moves a path's inner points aside, so that it passes its inner vertices without seeming to end there."""
+    steps = np.diff(points, axis=0)
+    steps /= np.maximum(np.hypot(*steps.T), 1e-9)[:, None]
+    heading = steps[:-1] + steps[1:]
+    heading /= np.maximum(np.hypot(*heading.T), 1e-9)[:, None]
+    turn = np.sign(steps[:-1, 0] * steps[1:, 1] - steps[:-1, 1] * steps[1:, 0] + 1e-6)
+    moved = points.copy()
+    moved[1:-1] += gap * turn[:, None] * heading[:, ::-1] * (-1, 1)
+    return moved

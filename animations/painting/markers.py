@@ -1,0 +1,93 @@
+"""Paints vertices, and the gauges around them."""
+
+from functools import cache
+from math import cos, pi, sin
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPolygonF
+
+from animations.painting.brush import Brush
+from animations.painting.tools import blend, pen
+from animations.scene import Marker, Scene
+from animations.themes import Theme
+
+# Corners, the direction of the first, and a size at which the shapes look alike.
+_POLYGONS = {
+    "square": (4, 45, 1.2),
+    "triangle": (3, -90, 1.35),
+    "diamond": (4, 0, 1.3),
+    "pentagon": (5, -90, 1.15),
+    "wedge": (3, 90, 1.35),
+    "star": (10, -90, 1.6),
+}
+
+
+def marker_radius(marker: Marker, size: float) -> float:
+    if marker.colour is not None:
+        return max(3.2, 8.5 * size)
+    return max(1.2, (4.2 if marker.quiet else 5.8) * size)
+
+
+def gauge_radius(marker: Marker, size: float) -> float:
+    return marker_radius(marker, size) + max(3.0, 5.0 * size)
+
+
+@cache
+def _corners(shape: str) -> list[tuple[float, float]]:
+    count, first, reach = _POLYGONS[shape]
+    corners = []
+    for corner in range(count):
+        angle, length = (
+            pi * (first / 180 + 2 * corner / count),
+            reach * (0.5 if shape == "star" and corner % 2 else 1),
+        )
+        corners.append((length * cos(angle), length * sin(angle)))
+    return corners
+
+
+def paint_marker(painter: QPainter, theme: Theme, marker: Marker, x: float, y: float, size: float) -> None:
+    radius = marker_radius(marker, size)
+    if marker.quiet:
+        painter.setPen(pen(theme.muted, max(0.8, 1.5 * size)))
+        painter.setBrush(QColor(theme.paper))
+    else:
+        painter.setPen(pen(theme.paper, 1.6 * size) if size > 0.4 else Qt.PenStyle.NoPen)
+        painter.setBrush(
+            QColor(theme.ink if marker.colour is None else theme.roles[marker.colour % len(theme.roles)])
+        )
+    if marker.shape in _POLYGONS:
+        painter.drawPolygon(
+            QPolygonF([QPointF(x + radius * dx, y + radius * dy) for dx, dy in _corners(marker.shape)])
+        )
+    else:
+        painter.drawEllipse(QPointF(x, y), radius, radius)
+
+
+def paint_gauge(painter: QPainter, theme: Theme, centre: QPointF, radius: float, share: float) -> None:
+    box, width = (
+        QRectF(centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius),
+        max(2.0, 0.36 * radius),
+    )
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.setPen(pen(blend(theme.paper, theme.muted, 0.15), width + 1.2))
+    painter.drawEllipse(box)
+    painter.setPen(pen(theme.good, width, flat=True))
+    painter.drawArc(box, 90 * 16, round(360 * 16 * share))
+
+
+def paint_vertices(brush: Brush, scene: Scene) -> None:
+    page = brush.view.to_page(scene.cast.xy)
+    seen = brush.view.sees(page, page).nonzero()[0].tolist()
+    markers = scene.cast.markers
+    for vertex in sorted(seen, key=lambda v: (not markers[v].quiet, markers[v].colour is not None)):
+        x, y = page[vertex].tolist()
+        note = scene.notes.get(vertex)
+        if note and note.gauge is not None:
+            paint_gauge(
+                brush.painter,
+                brush.theme,
+                QPointF(x, y),
+                gauge_radius(markers[vertex], brush.size),
+                note.gauge,
+            )
+        paint_marker(brush.painter, brush.theme, markers[vertex], x, y, brush.size)

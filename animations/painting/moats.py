@@ -1,0 +1,63 @@
+"""Paints moats as plain balls, outer sets first, so that no union is ever computed."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPolygonF
+
+from animations.painting.brush import Brush
+from animations.painting.tools import blend
+from animations.scene import Scene
+from engine.arrays import Floats
+
+ACTIVE_RIM, INACTIVE_RIM = 2.8, 1.0
+_THINNEST = 0.45  # A narrower moat is left to the one around it.
+_FADE = 0.68
+
+
+def paint_moats(brush: Brush, scene: Scene) -> None:
+    """A rim lies inside its moat's true edge, so that two moats never touch early."""
+    theme, scale = brush.theme, brush.view.scale
+    fade = _FADE * scene.fade
+    pale = max(fade, 0.3) if scene.fills else fade  # Rings are a guide; the filled edges carry the facts.
+    colours = [blend(colour, theme.paper, pale) for colour in theme.moats]
+    rims = {True: max(1.5, ACTIVE_RIM * brush.size**0.5), False: INACTIVE_RIM * max(0.6, brush.size**0.5)}
+    rim_colours = {True: QColor(theme.ink), False: blend(theme.muted, theme.paper, 0.3 + 0.65 * fade)}
+    if scene.fills:
+        rims[True], rim_colours[True] = max(1.4, 0.8 * rims[True]), blend(theme.ink, theme.paper, 0.25)
+    seam = blend(theme.paper, theme.muted, 0.06)
+    brush.painter.setPen(Qt.PenStyle.NoPen)
+
+    for band in scene.bands:
+        lit = band.set == scene.lit
+        if band.width * scale < _THINNEST and not (band.outermost or lit):
+            continue
+        centres, radii = brush.view.to_page(band.centres), band.radii * scale
+        seen = brush.view.sees(centres - radii[:, None], centres + radii[:, None])
+        inside_rim = band.outer * scale - rims[band.active]
+        colour = QColor(theme.strong_moats[band.colour]) if lit else colours[band.colour]
+        if not seen.all():
+            centres, radii, inside_rim = centres[seen], radii[seen], inside_rim[seen]
+        if band.outermost:
+            _balls(brush, scene.ball, centres, radii, rim_colours[band.active])
+            if band.width:
+                _balls(brush, scene.ball, centres, inside_rim, colour)
+        elif band.width * scale > 3 and (radii < inside_rim).any():
+            _balls(brush, scene.ball, centres, np.minimum(radii + 0.5, inside_rim), seam)
+            _balls(brush, scene.ball, centres, np.minimum(radii - 0.5, inside_rim), colour)
+        else:
+            _balls(brush, scene.ball, centres, np.minimum(radii, inside_rim), colour)
+
+
+def _balls(brush: Brush, metric: str, centres: Floats, radii: Floats, colour: QColor) -> None:
+    painter = brush.painter
+    painter.setBrush(colour)
+    for (x, y), r in zip(centres.tolist(), radii.tolist(), strict=True):
+        if r < 0.3:
+            continue
+        if metric == "l2":
+            painter.drawEllipse(QPointF(x, y), r, r)
+        elif metric == "linf":
+            painter.drawRect(QRectF(x - r, y - r, 2 * r, 2 * r))
+        else:
+            corners = [QPointF(x - r, y), QPointF(x, y - r), QPointF(x + r, y), QPointF(x, y + r)]
+            painter.drawConvexPolygon(QPolygonF(corners))

@@ -1,0 +1,40 @@
+"""Paints a whole scene."""
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from animations.painting.brush import Brush, size_for
+from animations.painting.edges import paint_fills, paint_glow, paint_graph, paint_strokes
+from animations.painting.labels import paint_labels
+from animations.painting.legend import legend_height, paint_legend
+from animations.painting.markers import paint_vertices
+from animations.painting.moats import paint_moats
+from animations.painting.view import View
+from animations.scene import Key, Scene
+from animations.themes import Theme
+
+
+def split_off_legend(legends: tuple[tuple[Key, ...], ...], area: QRectF) -> tuple[QRectF, QRectF]:
+    """The picture's part of the area and the legend's, which are the same at every step."""
+    height = legend_height(legends, area.width())
+    return area.adjusted(0, 0, 0, -height), area.adjusted(0, area.height() - height, 0, 0)
+
+
+def paint_picture(
+    painter: QPainter, scene: Scene, view: View, theme: Theme, legend: QRectF | None = None
+) -> None:
+    brush = Brush(painter, view, theme, size_for(scene.cast, view))
+    painter.save()
+    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+    if legend is not None:
+        paint_legend(Brush(painter, view, theme), scene.legend, legend)
+    painter.setClipRect(view.rect.toAlignedRect())
+    paint_moats(brush, scene)
+    paint_graph(brush, scene.cast)
+    for glow in scene.glows:
+        paint_glow(brush, scene.cast, glow)
+    paint_fills(brush, scene)
+    paint_strokes(brush, scene.strokes)
+    paint_vertices(brush, scene)
+    paint_labels(brush, scene)
+    painter.restore()

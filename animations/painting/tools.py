@@ -1,0 +1,59 @@
+"""Fonts, pens and colours for the painter."""
+
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QPen, QPolygonF
+
+from engine.arrays import Floats
+
+
+@cache
+def font_family() -> str:
+    """DejaVu Sans, which matplotlib ships: the same letters on every system, with or without a display."""
+    spec = find_spec("matplotlib")
+    if spec and spec.origin:
+        for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf"):
+            QFontDatabase.addApplicationFont(
+                str(Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / name)
+            )
+    return "DejaVu Sans"
+
+
+def font(pixels: float, bold: bool = False) -> QFont:
+    result = QFont(font_family())
+    result.setPixelSize(round(pixels))
+    result.setBold(bold)
+    # Unhinted text is as wide at every scale, and grey smoothing suits images as well as screens.
+    result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    result.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    return result
+
+
+def pen(colour: str | QColor, width: float, dashes: tuple[float, ...] = (), flat: bool = False) -> QPen:
+    result = QPen(QColor(colour), width)
+    result.setCapStyle(Qt.PenCapStyle.FlatCap if flat else Qt.PenCapStyle.RoundCap)
+    result.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    if dashes:
+        result.setDashPattern(list(dashes))
+    return result
+
+
+def blend(first: str | QColor, second: str | QColor, share: float) -> QColor:
+    """`share` of the way from the first colour to the second."""
+    a, b = QColor(first), QColor(second)
+    pairs = ((a.red(), b.red()), (a.green(), b.green()), (a.blue(), b.blue()))
+    red, green, blue = (round(start + (end - start) * share) for start, end in pairs)
+    return QColor(red, green, blue)
+
+
+def translucent(colour: str | QColor, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def polygon(points: Floats) -> QPolygonF:
+    return QPolygonF([QPointF(x, y) for x, y in points.tolist()])

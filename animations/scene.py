@@ -1,0 +1,121 @@
+"""What one picture holds, in the instance's own coordinates. It names no colours, fonts or pixels."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from engine.arrays import Floats, Ints
+
+Bounds = tuple[float, float, float, float]  # Least x, least y, greatest x, greatest y.
+
+
+class EdgeStyle(Enum):
+    """In the order of painting."""
+
+    DELETED = auto()
+    ADDED = auto()
+    NEXT = auto()
+    FINAL = auto()
+    SHORTCUT = auto()
+    TESTING = auto()
+
+
+class Tone(Enum):
+    WITNESS = auto()
+    FOCUS = auto()
+    ALARM = auto()
+
+
+@dataclass(frozen=True)
+class Marker:
+    shape: str = "dot"
+    colour: int | None = None  # A role's colour; None for a vertex without a role.
+    quiet: bool = False  # Nobody needs this vertex.
+
+
+@dataclass(frozen=True, eq=False)
+class Cast:
+    """The part of the picture that is the same at every step, so that labels can hold still."""
+
+    xy: Floats
+    markers: tuple[Marker, ...]
+    names: tuple[str, ...]
+    note_room: Mapping[int, str]  # The widest note that may appear under a vertex's name.
+    graph: Ints  # The edges drawn as thin lines, one (u, v) a row.
+    bends: Floats  # How far each of them bows out, so that parallel edges can be told apart.
+    costs: tuple[str, ...]  # Their labels, or none at all.
+    dense: bool
+    lines: Ints  # The edges that labels keep clear of.
+    spacing: float  # A typical distance between neighbours.
+    bounds: Bounds  # Around the vertices and the moats at their widest.
+
+
+@dataclass(frozen=True)
+class Band:
+    """A moat's outer edge: a union of balls. The bands within it are painted over it."""
+
+    set: int
+    colour: int
+    centres: Floats
+    radii: Floats
+    width: float
+    outer: Floats  # The radii of the outermost set around it, whose rim it must not cover.
+    outermost: bool
+    active: bool  # Whether that outermost set is.
+
+
+@dataclass(frozen=True)
+class Fills:
+    """The stretches of edges that sets have paid for."""
+
+    start: Floats
+    end: Floats
+    colour: Ints
+    set: Ints
+
+
+@dataclass(frozen=True)
+class Stroke:
+    points: Floats
+    style: EdgeStyle
+    opacity: float = 1.0
+    marked: bool = False  # The edge that this step decides.
+    sidestep: float = 0.0  # How far a path swerves round its inner points, from 0 to 1.
+
+
+@dataclass(frozen=True)
+class Glow:
+    """A set, lit up along the edges that hold it together."""
+
+    vertices: Ints
+    lines: tuple[Floats, ...]
+    tone: Tone
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    gauge: float | None = None  # The share of its penalty that a set has left.
+
+
+@dataclass(frozen=True)
+class Key:
+    """An entry of the legend. The symbol is an edge style, a tone, a marker, or a word for anything else."""
+
+    symbol: EdgeStyle | Tone | Marker | str
+    text: str
+
+
+@dataclass(frozen=True)
+class Scene:
+    cast: Cast
+    ball: str  # The metric whose balls the moats are made of.
+    bands: tuple[Band, ...]  # Outer ones first.
+    fade: float  # How far the moats have stepped back, from 0 to 1.
+    fills: Fills | None
+    strokes: tuple[Stroke, ...]
+    glows: tuple[Glow, ...]
+    notes: Mapping[int, Note]
+    legend: tuple[Key, ...]
+    lit: int | None = None  # A set whose moat stands out.

@@ -1,0 +1,134 @@
+"""Colours. Nothing is told apart by colour alone: shapes, dashes and widths differ too."""
+
+from dataclasses import dataclass
+
+from engine.errors import unknown
+
+
+@dataclass(frozen=True)
+class Theme:
+    name: str
+    window: str
+    paper: str
+    border: str
+    ink: str
+    muted: str
+    faint: str  # A graph's unbought edges.
+    added: str
+    accent: str
+    on_accent: str
+    wash: str  # The accent, pale enough to write on.
+    testing: str
+    deleted: str
+    shortcut: str
+    witness: str
+    witness_rim: str
+    alarm: str
+    good: str
+    notice: str
+    moats: tuple[str, ...]
+    strong_moats: tuple[str, ...]  # The same hues, for thin things.
+    roles: tuple[str, ...]
+
+
+LIGHT = Theme(
+    name="light",
+    window="#f1f3f6",
+    paper="#ffffff",
+    border="#dde1e8",
+    ink="#1b2333",
+    muted="#5d677a",
+    faint="#b4bcc9",
+    added="#2f3a50",
+    accent="#1a66e0",
+    on_accent="#ffffff",
+    wash="#e2edfd",
+    testing="#d6258a",
+    deleted="#c2452d",
+    shortcut="#0b8560",
+    witness="#ffdf5e",
+    witness_rim="#b98600",
+    alarm="#d92d20",
+    good="#0b7a52",
+    notice="#fff6dc",
+    moats=(
+        "#a5c8f0",
+        "#fbc0cd",
+        "#f3e29b",
+        "#8fd8c0",
+        "#f7b592",
+        "#cdbaee",
+        "#cde08a",
+        "#aee6f5",
+        "#ddc3a5",
+        "#eab6e8",
+    ),
+    strong_moats=(
+        "#3f88dd",
+        "#ee6688",
+        "#d9b214",
+        "#1fa983",
+        "#ec7633",
+        "#8f6bd6",
+        "#86ad1c",
+        "#25b0d6",
+        "#a97c4a",
+        "#cb58c7",
+    ),
+    roles=("#0b62b3", "#cf4f00", "#00845f", "#8c1d62", "#6b5900", "#5b3fc4", "#22303f"),
+)
+
+DARK = Theme(
+    name="dark",
+    window="#0f131a",
+    paper="#1a1f29",
+    border="#303847",
+    ink="#eef1f6",
+    muted="#9ea9bb",
+    faint="#515c70",
+    added="#d3dae6",
+    accent="#6aa9ff",
+    on_accent="#0b1220",
+    wash="#223655",
+    testing="#ff6fc0",
+    deleted="#ff8f75",
+    shortcut="#45dba6",
+    witness="#8a6d0b",
+    witness_rim="#ffd84d",
+    alarm="#ff6b5e",
+    good="#4fd6a3",
+    notice="#3a3218",
+    moats=(
+        "#2f5a8f",
+        "#8a3f56",
+        "#7a6a23",
+        "#226b59",
+        "#8f4e2b",
+        "#59468c",
+        "#536b24",
+        "#24687d",
+        "#66513b",
+        "#793d79",
+    ),
+    strong_moats=(
+        "#62a3f5",
+        "#f583a1",
+        "#e3c441",
+        "#3cc9a1",
+        "#f7934f",
+        "#a98bf0",
+        "#a3c940",
+        "#4cc6e8",
+        "#c79d6e",
+        "#df7fdc",
+    ),
+    roles=("#7dbcff", "#ffa463", "#54e0b0", "#ff92d0", "#ecd75c", "#b9a4ff", "#dfe6ef"),
+)
+
+THEMES = {theme.name: theme for theme in (LIGHT, DARK)}
+
+
+def theme_named(name: object) -> Theme:
+    if not isinstance(name, str) or name.lower() not in THEMES:
+        raise unknown("theme", name, THEMES)
+    return THEMES[name.lower()]

@@ -1,0 +1,166 @@
+"""Changes to an instance, as an editor makes them. Each returns a new instance; vertices are named by id."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from engine.configure import configure
+from engine.errors import InputError
+from engine.generate import letter_names
+from engine.instance import Edges, Instance
+from engine.problem import Parameter
+from engine.problems import problem_named
+from engine.wording import quoted
+
+
+def empty(problem: str, metric: str = "l2") -> Instance:
+    return with_problem(Instance((), np.zeros((0, 2)), metric=metric), problem)
+
+
+def add_vertex(instance: Instance, x: float, y: float) -> Instance:
+    """The new vertex comes last. It gets a number if the others have numbers, and otherwise a letter."""
+    numbered = instance.n > 0 and all(name.isdigit() for name in instance.ids)
+    names = map(str, count(instance.n + 1)) if numbered else letter_names()
+    return replace(
+        instance,
+        ids=(*instance.ids, next(name for name in names if name not in instance.index)),
+        xy=np.vstack([instance.xy, (x, y)]),
+        attributes={name: np.append(values, 0.0) for name, values in instance.attributes.items()},
+    )
+
+
+def move_vertices(instance: Instance, places: Mapping[str, tuple[float, float]]) -> Instance:
+    xy = instance.xy.copy()
+    xy[instance.vertices(places)] = list(places.values())
+    return replace(instance, xy=xy)
+
+
+def rename_vertex(instance: Instance, old: str, new: str) -> Instance:
+    if not new.strip():
+        raise InputError("A point needs a name.")
+    if new != old and new in instance.index:
+        raise InputError(f"Another point is already named {quoted(new)}.")
+
+    def renamed(name: str) -> str:
+        return new if name == old else name
+
+    return replace(
+        instance, ids=tuple(map(renamed, instance.ids)), params=_mapped(instance, instance.params, renamed)
+    )
+
+
+def delete_vertices(instance: Instance, names: Collection[str]) -> Instance:
+    stays = np.array([name not in names for name in instance.ids], dtype=bool)
+    edges, moved = instance.edges, (np.cumsum(stays) - 1).tolist()
+    if edges is not None:
+        edges = Edges.of((moved[u], moved[v], cost) for u, v, cost in edges.rows() if stays[u] and stays[v])
+    return replace(
+        instance,
+        ids=tuple(name for name in instance.ids if name not in names),
+        xy=instance.xy[stays],
+        edges=edges,
+        params=_mapped(instance, instance.params, lambda name: None if name in names else name),
+        attributes={name: values[stays] for name, values in instance.attributes.items()},
+    )
+
+
+def add_edge(instance: Instance, u: str, v: str, cost: float) -> Instance:
+    """A cost of NaN is the edge's length. A point set becomes a graph with just this edge."""
+    rows = [] if instance.edges is None else instance.edges.rows()
+    return replace(instance, edges=Edges.of([*rows, (instance.index[u], instance.index[v], cost)]))
+
+
+def set_cost(instance: Instance, edge: int, cost: float) -> Instance:
+    assert instance.edges is not None
+    rows = instance.edges.rows()
+    rows[edge] = (*rows[edge][:2], cost)
+    return replace(instance, edges=Edges.of(rows))
+
+
+def delete_edge(instance: Instance, edge: int) -> Instance:
+    assert instance.edges is not None
+    return replace(
+        instance, edges=Edges.of(row for index, row in enumerate(instance.edges.rows()) if index != edge)
+    )
+
+
+def set_attribute(instance: Instance, attribute: str, names: Collection[str], value: float) -> Instance:
+    values = instance.attribute(attribute).copy()
+    values[instance.vertices(names)] = value
+    return replace(instance, attributes={**instance.attributes, attribute: values})
+
+
+def toggle_mark(instance: Instance, parameter: Parameter, name: str, group: int = 0) -> Instance:
+    """Gives the vertex this role in place of any other, or takes the role away if it has it."""
+    value: Any = instance.params.get(parameter.name)
+    if parameter.kind == "groups":
+        value = value[group] if value and group < len(value) else ()
+    had = value == name if parameter.kind == "vertex" else name in (value or ())
+    params = _mapped(instance, instance.params, lambda other: None if other == name else other)
+    if had:
+        return replace(instance, params=params)
+    if parameter.kind == "vertex":
+        params[parameter.name] = name
+    elif parameter.kind == "vertices":
+        params[parameter.name] = (*params.get(parameter.name, ()), name)
+    else:
+        groups = list(params.get(parameter.name, ()))
+        groups[group : group + 1] = [(*(value or ()), name)]
+        params[parameter.name] = tuple(groups)
+    return replace(instance, params=params)
+
+
+def with_problem(instance: Instance, problem: str, earlier: Mapping[str, Any] | None = None) -> Instance:
+    """The same vertices under another problem, with its `earlier` marks, or else ones made from the present marks."""
+    record, marked = problem_named(problem), _marked(instance)
+    blank = replace(instance, problem=problem, params={}, remarks=())
+    params = _mapped(blank, earlier or {}, lambda name: name if name in instance.index else None)
+    roles = [parameter for parameter in record.parameters if parameter.role and not parameter.optional]
+    if not any(params.get(parameter.name) for parameter in roles):
+        share = len(marked) // max(len(roles), 1)
+        for place, parameter in enumerate(roles):
+            own = tuple(marked[place * share : (place + 1) * share])
+            if parameter.kind == "vertex":
+                params[parameter.name] = own[0] if own else None
+            else:
+                params[parameter.name] = (own,) if own and parameter.kind == "groups" else own
+    return configure(blank, problem, params)
+
+
+def _marked(instance: Instance) -> list[str]:
+    marked: list[str] = []
+    if instance.problem:
+        _mapped(instance, instance.params, marked.append)
+    return list(dict.fromkeys(marked))
+
+
+def _mapped(
+    instance: Instance, params: Mapping[str, Any], change: Callable[[str], str | None]
+) -> dict[str, Any]:
+    """The parameters with each vertex id changed, or dropped where `change` gives None."""
+
+    def each(names: Collection[str]) -> tuple[str, ...]:
+        return tuple(name for name in map(change, names) if name is not None)
+
+    result: dict[str, Any] = {}
+    for parameter in problem_named(instance.problem).parameters:
+        value = params.get(parameter.name)
+        if value is None:
+            continue
+        if parameter.kind == "vertex":
+            value = change(value)
+        elif parameter.kind == "vertices":
+            value = each(value)
+        elif parameter.kind == "groups":
+            groups = [each(group) for group in value]
+            while (
+                groups and not groups[-1]
+            ):  # Empty groups before the last stay, so that none changes its marker.
+                groups.pop()
+            value = tuple(groups)
+        if value is not None:
+            result[parameter.name] = value
+    return result

@@ -1,0 +1,1 @@
+"""The desktop window. State lives in `models`; widgets observe it; `commands` changes it."""

@@ -1,0 +1,39 @@
+"""Starts the application."""
+
+import signal
+import sys
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from engine.instance import Instance
+from gui.display import explaining_failure
+from gui.icons import app_icon
+from gui.window import Window
+from sample_instances import FIRST
+
+
+def launch(instance: Instance | None, path: Path | None, version: str) -> int:
+    with explaining_failure():
+        app = QApplication(["moatlab"])
+    app.setApplicationName("Moatlab")
+    app.setApplicationVersion(version)
+    app.setWindowIcon(app_icon())
+    window = Window(QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "Moatlab", "Moatlab"))
+    if instance is None:
+        window.files.open_sample(FIRST)
+    else:
+        window.files.load(lambda: instance, path)
+
+    def report(_kind: type[BaseException], error: BaseException, _trace: TracebackType | None) -> None:
+        if (
+            window.findChild(QMessageBox) is None
+        ):  # A fault in painting would otherwise open boxes without end.
+            window.report(error)
+
+    sys.excepthook = report
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler never runs while Qt waits.
+    window.show()
+    return app.exec()

@@ -1,0 +1,80 @@
+"""What lies under the pointer."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+
+from animations.cast import bend_points, link_path
+from animations.details import Detail, edge_detail, set_detail, vertex_detail
+from animations.painting.view import View
+from animations.replay import Moment
+from animations.storyboard import Storyboard
+from engine.arrays import Floats
+from engine.events import MoatsGrew, TightEdge
+from engine.instance import Instance, Link
+
+VERTEX_REACH, EDGE_REACH = 13.0, 6.0
+
+
+def vertex_at(instance: Instance, view: View, point: QPointF, reach: float = VERTEX_REACH) -> int | None:
+    distance = np.hypot(*(view.to_page(instance.xy) - (point.x(), point.y())).T)
+    return int(distance.argmin()) if instance.n and distance.min() <= reach else None
+
+
+def vertices_in(instance: Instance, view: View, box: QRectF) -> frozenset[str]:
+    x, y = view.to_page(instance.xy).T
+    inside = (x >= box.left()) & (x <= box.right()) & (y >= box.top()) & (y <= box.bottom())
+    return frozenset(instance.ids[vertex] for vertex in np.flatnonzero(inside))
+
+
+def listed_edge_at(board: Storyboard, view: View, point: QPointF) -> int | None:
+    cast = board.cast
+    if not len(cast.graph):
+        return None
+    middle = view.to_page(bend_points(cast, np.arange(len(cast.graph))))
+    distance = np.minimum(
+        *(_distances(view.to_page(cast.xy[cast.graph[:, end]]), middle, point) for end in (0, 1))
+    )
+    return int(distance.argmin()) if distance.min() <= EDGE_REACH else None
+
+
+def link_at(board: Storyboard, view: View, point: QPointF, moment: Moment) -> Link | None:
+    """An edge of the run that is in the picture, or else one of the graph's."""
+    lives = [life for life in board.replay.lives if life.added <= moment.step]
+    links = [life.link for life in lives if life.deleted or life.removed > moment.step]
+    event = board.run.events[moment.step]
+    if isinstance(event, MoatsGrew) and isinstance(event.until, TightEdge):
+        links.append(event.until.link)
+    if links:
+        paths = [link_path(board.cast, link) for link in links]
+        owner = np.repeat(np.arange(len(paths)), [len(path) - 1 for path in paths])
+        start, end = (
+            view.to_page(np.concatenate([path[part] for path in paths])) for part in (np.s_[:-1], np.s_[1:])
+        )
+        distance = _distances(start, end, point)
+        if distance.min() <= EDGE_REACH:
+            return links[owner[distance.argmin()]]
+    edge = None if board.cast.dense else listed_edge_at(board, view, point)
+    if edge is None:
+        return None
+    u, v = board.cast.graph[edge].tolist()
+    return Link(u, v, float(board.run.case.costs[edge]), edge)
+
+
+def describe(
+    board: Storyboard, view: View, point: QPointF, moment: Moment
+) -> tuple[Detail | None, int | Link | None]:
+    """What to say about the thing at this point, and the set or edge to light up."""
+    if (vertex := vertex_at(board.run.case, view, point, reach=8.0)) is not None:
+        return vertex_detail(board, vertex, moment), None
+    if link := link_at(board, view, point, moment):
+        return edge_detail(board, link, moment), link
+    if (index := board.moats.set_at(*view.to_plane(point), moment)) is not None:
+        return set_detail(board, index, moment), index
+    return None, None
+
+
+def _distances(start: Floats, end: Floats, point: QPointF) -> Floats:
+    along, offset = end - start, (point.x(), point.y()) - start
+    share = np.clip((along * offset).sum(axis=1) / np.maximum((along * along).sum(axis=1), 1e-12), 0, 1)
+    distances: Floats = np.hypot(*(offset - share[:, None] * along).T)
+    return distances

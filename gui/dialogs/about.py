@@ -1,0 +1,68 @@
+"""The shortcut sheet and the About box."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QApplication, QDialog, QFormLayout, QHBoxLayout, QMessageBox
+
+from gui.panels.parts import label
+
+if TYPE_CHECKING:
+    from gui.window import Window
+
+_MOUSE = (
+    ("Drag a point", "Move it"),
+    ("Drag elsewhere", "Pan"),
+    ("Wheel", "Zoom"),
+    ("Shift and drag", "Select points"),
+    ("Double-click", "Add, rename, set a cost"),
+)
+_COLUMNS = (("Play", "View"), ("Edit",), ("File", "Mouse"))
+
+
+def show_shortcuts(window: Window) -> None:
+    sections = {"Mouse": list(_MOUSE)}
+    for title, commands in window.commands.with_keys().items():
+        sections[title] = [
+            (
+                " or ".join(
+                    QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText)
+                    for key in command.keys[:2]
+                ),
+                command.text.replace("&", "").rstrip("…"),
+            )
+            for command in commands
+        ]
+    dialog = QDialog(window)
+    dialog.setWindowTitle("Keys and mouse")
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    columns = QHBoxLayout(dialog)
+    columns.setContentsMargins(22, 8, 22, 20)
+    columns.setSpacing(34)
+    for titles in _COLUMNS:
+        form = QFormLayout()
+        form.setSpacing(6)
+        form.setHorizontalSpacing(14)
+        for title in titles:
+            heading = label(title, "heading")
+            heading.setContentsMargins(0, 12, 0, 2)
+            form.addRow(heading)
+            for keys, text in sections[title]:
+                form.addRow(label(keys, "muted"), label(text))
+        columns.addLayout(form)
+    dialog.show()
+
+
+def show_about(window: Window) -> None:
+    QMessageBox.about(
+        window,
+        "About Moatlab",
+        f"<h3>Moatlab {QApplication.applicationVersion()}</h3>"
+        "<p>The primal-dual method for network design, step by step. Free under the MIT licence.</p>"
+        "<p>The algorithms follow David P. Williamson, <i>On the Design of Approximation Algorithms for a Class "
+        "of Graph Problems</i> (MIT, 1993). Moats are due to Jünger and Pulleyblank, and strong pruning to "
+        "Johnson, Minkoff and Phillips.</p>",
+    )

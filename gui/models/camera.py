@@ -1,0 +1,54 @@
+"""Which part of the plane the canvas shows. It moves only when asked, so that edits never jolt the picture."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, QPointF, QRectF, Signal
+
+from animations.painting.view import View
+from animations.scene import Bounds
+from gui.models.solver import Solver
+
+_CLOSEST, _FURTHEST = 2000.0, 0.02  # Times the scale that fits.
+
+
+class Camera(QObject):
+    changed = Signal()
+
+    def __init__(self, solver: Solver) -> None:
+        super().__init__()
+        self._solver = solver
+        self._frame: Bounds = solver.board.cast.bounds
+        self._zoom = 1.0
+        self._centre: tuple[float, float] | None = None  # None until the user zooms or pans.
+        self._fit_pending = True
+        solver.changed.connect(self._fit_if_pending)
+
+    def view(self, area: QRectF) -> View:
+        fitted = View.fitting(self._frame, area)
+        x, y = self._centre or (fitted.x, fitted.y)
+        return replace(fitted, x=x, y=y, scale=fitted.scale * self._zoom)
+
+    def fit(self) -> None:
+        self._frame, self._zoom, self._centre = self._solver.board.cast.bounds, 1.0, None
+        self._fit_pending = not self._solver.current
+        self.changed.emit()
+
+    def refit(self) -> None:
+        """Fits the run that is on its way, unless the user has chosen a view."""
+        if self._centre is None:
+            self.fit()
+
+    def pan(self, view: View, by: QPointF) -> None:
+        self._centre, self._fit_pending = (view.x - by.x() / view.scale, view.y + by.y() / view.scale), False
+        self.changed.emit()
+
+    def zoom(self, view: View, factor: float, around: QPointF) -> None:
+        factor = min(max(self._zoom * factor, _FURTHEST), _CLOSEST) / self._zoom
+        x, y = view.to_plane(around)
+        self._zoom *= factor
+        self._centre, self._fit_pending = (x + (view.x - x) / factor, y + (view.y - y) / factor), False
+        self.changed.emit()
+
+    def _fit_if_pending(self) -> None:
+        if self._fit_pending:
+            self.fit()

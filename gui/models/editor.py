@@ -1,0 +1,81 @@
+"""What the user has in hand: a tool, a selection, and the set that the pointer is on."""
+
+from PySide6.QtCore import QObject, Signal
+
+from engine import edits
+from gui.models.document import Document
+
+MOVE, ADD_POINT, ADD_EDGE, ERASE = "move", "add-point", "add-edge", "erase"
+
+
+class Editor(QObject):
+    changed = Signal()
+    lit_changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.tool = MOVE  # One of the four above, or the name of a parameter or attribute to mark.
+        self.group = 0
+        self.vertices: frozenset[str] = frozenset()
+        self.edge: int | None = None
+        self.lit: int | None = None
+        self._edges = document.instance.edges
+        document.replaced.connect(self._reset)
+        document.changed.connect(self._drop_what_is_gone)
+
+    @property
+    def marking_tools(self) -> list[str]:
+        problem = self._document.problem
+        return [p.name for p in problem.parameters if p.role] + [a.name for a in problem.attributes]
+
+    @property
+    def group_count(self) -> int:
+        """How many groups the tool in hand has, or 0 if it marks none."""
+        return len(self._document.instance.params.get(self.tool, ())) if self.marks_groups else 0
+
+    @property
+    def marks_groups(self) -> bool:
+        return any(p.name == self.tool and p.kind == "groups" for p in self._document.problem.parameters)
+
+    def use(self, tool: str) -> None:
+        self.tool = tool
+        self.changed.emit()
+
+    def next_marking_tool(self) -> None:
+        if tools := self.marking_tools:
+            self.use(tools[(tools.index(self.tool) + 1) % len(tools)] if self.tool in tools else tools[0])
+
+    def choose_group(self, group: int) -> None:
+        """A number past the last group starts a new one."""
+        self.group = min(max(group, 0), self.group_count)
+        self.changed.emit()
+
+    def select(self, vertices: frozenset[str] = frozenset(), edge: int | None = None) -> None:
+        self.vertices, self.edge = vertices, edge
+        self.changed.emit()
+
+    def light(self, index: int | None) -> None:
+        if index != self.lit:
+            self.lit = index
+            self.lit_changed.emit()
+
+    def delete_selection(self) -> None:
+        instance = self._document.instance
+        if self.edge is not None:
+            self._document.edit("Delete edge", edits.delete_edge(instance, self.edge))
+        elif self.vertices:
+            self._document.edit("Delete points", edits.delete_vertices(instance, self.vertices))
+
+    def _reset(self) -> None:
+        self.tool, self.group = MOVE if self._document.instance.n else ADD_POINT, 0
+        self.select()
+
+    def _drop_what_is_gone(self) -> None:
+        instance = self._document.instance
+        if self.tool not in (MOVE, ADD_POINT, ADD_EDGE, ERASE, *self.marking_tools):
+            self.tool = MOVE
+        edge, self._edges = self.edge if instance.edges is self._edges else None, instance.edges
+        if self.marks_groups:
+            self.group = min(self.group, self.group_count)
+        self.select(frozenset(name for name in self.vertices if name in instance.index), edge)

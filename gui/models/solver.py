@@ -1,0 +1,117 @@
+"""Keeps a storyboard in step with the document."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from animations.storyboard import Storyboard
+from engine.errors import Incomplete, Infeasible
+from engine.instance import Instance
+from engine.problems import problem_named
+from engine.progress import Progress, portion, silent
+from engine.run import Run
+from engine.solve import solve
+from gui.models.document import Document
+from gui.models.worker import Worker
+
+_MOST_WORK_AT_ONCE = 450  # In the units of _work: about a frame or two. More goes to the worker.
+
+
+@dataclass(frozen=True)
+class Outcome:
+    board: Storyboard
+    obstacle: str = ""  # Why there is no solution, if there is none.
+
+
+def outcome_of(instance: Instance, progress: Progress = silent) -> Outcome:
+    obstacle = ""
+    try:
+        run = solve(instance, portion(progress, 0.0, 0.9))
+    except Incomplete:
+        run = Run.blank(instance)
+    except Infeasible as error:
+        run, obstacle = error.run or Run.blank(instance), str(error)
+    return Outcome(Storyboard(run, portion(progress, 0.9, 0.1)), obstacle)
+
+
+class Solver(QObject):
+    changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.worker = Worker(self)
+        self.outcome = Outcome(Storyboard(Run.blank(document.instance)))
+        self.stopped = False  # The user cancelled, and nothing has been edited since.
+        self._solved = False
+        document.replaced.connect(self._show_unsolved)
+        document.changed.connect(self.solve)
+        self.worker.ticked.connect(self._drop_stale_picture)
+
+    @property
+    def board(self) -> Storyboard:
+        return self.outcome.board
+
+    @property
+    def current(self) -> bool:
+        """Whether the storyboard is the run of the document as it now is."""
+        return self._solved and self.board.run.instance is self._document.instance
+
+    def solve(self) -> None:
+        instance, self.stopped = self._document.instance, False
+        if self._document.dragging and self.worker.busy:
+            return  # Cancelling at every move would show nothing until the drag ends.
+        self.worker.cancel()
+        if self._solved and self.board.run.certificate and _same_costs(self.board.run.instance, instance):
+            run = self.board.run
+            self._show(
+                Outcome(Storyboard(replace(run, instance=instance, case=replace(run.case, xy=instance.xy))))
+            )
+        elif _work(instance) <= _MOST_WORK_AT_ONCE:
+            self._show(outcome_of(instance))
+        else:
+            self.worker.start("Solving", lambda progress: outcome_of(instance, progress), self._show)
+
+    def stop(self) -> None:
+        if self.worker.busy:
+            self.worker.cancel()
+            self.stopped = True
+            self._show_unsolved()
+
+    def _show(self, outcome: Outcome) -> None:
+        self.outcome, self._solved = outcome, True
+        self.changed.emit()
+        if not self.current:
+            self.solve()
+
+    def _show_unsolved(self) -> None:
+        self.outcome, self._solved = Outcome(Storyboard(Run.blank(self._document.instance))), False
+        self.changed.emit()
+
+    def _drop_stale_picture(self) -> None:
+        """The old run stays for a moment, and during a drag, so that the picture does not flicker."""
+        stale = self.board.run.instance is not self._document.instance
+        if self.worker.slow and stale and not self._document.dragging:
+            self._show_unsolved()
+
+
+def _work(instance: Instance) -> float:
+    edges = instance.n**2 / 2 if instance.edges is None else len(instance.edges)
+    cases = (
+        len(problem_named(instance.problem).cases(instance)) if 0 < instance.n <= _MOST_WORK_AT_ONCE else 1
+    )
+    return cases * instance.n * (1 + edges / 4000)
+
+
+def _same_costs(old: Instance, new: Instance) -> bool:
+    """True when vertices have merely moved in a graph whose costs are all given."""
+    return (
+        old.edges is new.edges
+        and not new.costs_follow_positions
+        and (old.ids, old.problem, old.params) == (new.ids, new.problem, new.params)
+        and all(
+            np.array_equal(old.attribute(name), new.attribute(name))
+            for name in {*old.attributes, *new.attributes}
+        )
+    )

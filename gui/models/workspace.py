@@ -1,0 +1,84 @@
+"""All of one window's models, wired together."""
+
+from PySide6.QtCore import QObject, QSettings, Signal
+
+from animations.storyboard import Storyboard
+from animations.themes import Theme
+from engine import edits
+from engine.instance import Instance
+from engine.problems import all_problems
+from gui.models.camera import Camera
+from gui.models.document import Document
+from gui.models.editor import Editor
+from gui.models.player import Player
+from gui.models.preferences import Preferences
+from gui.models.solver import Solver
+from gui.models.worker import Worker
+
+
+class Workspace(QObject):
+    noticed = Signal()
+
+    def __init__(self, settings: QSettings) -> None:
+        super().__init__()
+        self.preferences = Preferences(settings)
+        self.document = Document(edits.empty(next(iter(all_problems()))))
+        self.notice = ""  # Said once, until the next edit.
+        self.document.changed.connect(lambda: self.tell(" ".join(self.document.instance.remarks)))
+        self.editor = Editor(self.document)
+        self.solver = Solver(self.document)
+        self.solver.changed.connect(lambda: self.editor.light(None))
+        self.player = Player(self.solver)
+        self.camera = Camera(self.solver)
+        self.loader, self.exporter = Worker(self), Worker(self)
+        self.document.replaced.connect(lambda: self.player.seek(0))
+        self.document.replaced.connect(self.camera.fit)
+        self._shown = self.document.instance
+        self.document.changed.connect(self._refit_after_a_large_change)
+
+    @property
+    def board(self) -> Storyboard:
+        return self.solver.board
+
+    @property
+    def theme(self) -> Theme:
+        return self.preferences.theme
+
+    @property
+    def workers(self) -> tuple[Worker, ...]:
+        return self.exporter, self.loader, self.solver.worker
+
+    def tell(self, notice: str) -> None:
+        self.notice = notice
+        self.noticed.emit()
+
+    def switch_problem(self, name: str) -> None:
+        self.document.switch_problem(name)
+        instance, tools = self.document.instance, self.editor.marking_tools
+        if tools and instance.n and self.document.problem.advice(instance):
+            self.editor.use(tools[-1] if self.document.problem.attributes else tools[0])
+
+    def replace_points(self, text: str, instance: Instance) -> None:
+        self.document.edit(text, instance)
+        self.player.seek(0)
+
+    def stop_work(self) -> None:
+        """Cancels the job whose progress is showing."""
+        busy = next((worker for worker in self.workers if worker.busy), None)
+        if busy is self.solver.worker:
+            self.solver.stop()
+        elif busy:
+            busy.cancel()
+
+    def shut_down(self) -> None:
+        self.player.pause()
+        for worker in self.workers:
+            worker.shut_down()
+
+    def _refit_after_a_large_change(self) -> None:
+        old, new = self._shown, self.document.instance
+        self._shown = new
+        if old.title != new.title:  # Other points altogether: a random instance, or the undoing of one.
+            self.camera.fit()
+        elif (old.problem, old.metric) != (new.problem, new.metric):
+            self.camera.refit()

@@ -1,0 +1,92 @@
+"""The line above the canvas: progress, what is missing, or what the tool in hand does."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QToolButton
+
+from animations.cast import group_marker
+from gui.canvas.tools import tool_hint
+from gui.icons import marker_icon
+from gui.models.editor import MOVE
+from gui.models.workspace import Workspace
+from gui.panels.parts import FittedText
+
+_MOST_CHIPS = 8
+
+
+class Banner(QFrame):
+    def __init__(self, space: Workspace) -> None:
+        super().__init__()
+        self._space = space
+        self.setObjectName("banner")
+        self.setFixedHeight(36)
+        self.message = FittedText(space, 36, 13)
+        self.bar = QProgressBar(maximum=1000, textVisible=False)
+        self.bar.setFixedSize(180, 8)
+        self.stop = self._button("Cancel")
+        self.stop.clicked.connect(space.stop_work)
+        self.again = self._button("Solve")
+        self.again.clicked.connect(space.solver.solve)
+        self.chips = [self._button("") for _ in range(_MOST_CHIPS)]
+        self._first_chip = 0
+        for place, chip in enumerate(self.chips):
+            chip.setCheckable(True)
+            chip.clicked.connect(
+                lambda _=False, place=place: space.editor.choose_group(self._first_chip + place)
+            )
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(14, 0, 8, 0)
+        layout.setSpacing(4)
+        for widget in (self.message, *self.chips, self.bar, self.stop, self.again):
+            layout.addWidget(widget)
+        signals = (space.noticed, space.editor.changed, space.solver.changed, space.preferences.changed)
+        for signal in (*signals, *(worker.ticked for worker in space.workers)):
+            signal.connect(self.refresh)
+
+    @staticmethod
+    def _button(text: str) -> QToolButton:
+        button = QToolButton()
+        button.setText(text)
+        button.setObjectName("chip")
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        return button
+
+    def refresh(self) -> None:
+        space, instance = self._space, self._space.document.instance
+        busy = next((worker for worker in space.workers if worker.slow), None)
+        self.bar.setVisible(busy is not None)
+        self.stop.setVisible(busy is not None)
+        self.again.setVisible(space.solver.stopped and busy is None)
+        self._show_groups(space.editor.marks_groups and busy is None)
+
+        advice = space.document.problem.advice(instance) if instance.n else ""
+        obstacle = space.solver.outcome.obstacle if space.solver.current else ""
+        editing = space.editor.tool != MOVE
+        news = [space.notice, advice, "" if advice and editing else obstacle]
+        if space.solver.stopped:
+            news = ["Solving was cancelled."]
+        if busy:
+            self.bar.setValue(round(1000 * busy.fraction))
+            self.message.set_text(f"{busy.label}…")
+        elif any(news):
+            self.message.set_text(" ".join(filter(None, [*news, tool_hint(space) if editing else ""])))
+        else:
+            self.message.set_text(tool_hint(space), strong=False)
+        if self.property("news") != (marked := any(news) and not busy):
+            self.setProperty("news", marked)
+            self.style().unpolish(self)
+            self.style().polish(self)
+
+    def _show_groups(self, visible: bool) -> None:
+        """One chip for each group and one to start another. With many groups, those around the chosen one."""
+        editor = self._space.editor
+        self._first_chip = max(0, min(editor.group - _MOST_CHIPS // 2, editor.group_count + 1 - _MOST_CHIPS))
+        for group, chip in enumerate(self.chips, start=self._first_chip):
+            chip.setVisible(visible and group <= editor.group_count)
+            if visible:
+                new = group == editor.group_count
+                chip.setText("New" if new else str(group + 1))
+                chip.setAccessibleName("New group" if new else f"Group {group + 1}")
+                chip.setToolTip(f"{chip.accessibleName()} (G)")
+                chip.setIcon(marker_icon(group_marker(group), self._space.theme))
+                chip.setChecked(group == editor.group)

@@ -1,0 +1,51 @@
+"""Every step of the run. Clicking one goes there."""
+
+from PySide6.QtCore import QModelIndex, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QShowEvent
+
+from animations.painting.tools import font
+from gui.models.workspace import Workspace
+from gui.panels.parts import plain_tip
+from gui.panels.rows import RowList, write
+
+
+class EventLog(RowList):
+    def __init__(self, space: Workspace) -> None:
+        super().__init__("Events")
+        self._space, self._following = space, False
+        space.player.moved.connect(self._follow)
+        self.clicked.connect(self._go)
+        self.selectionModel().currentChanged.connect(self._go)
+
+    def row_text(self, row: int) -> str:
+        return self._space.board.narrator.summary(row) if row <= self._space.board.last else ""
+
+    def row_tip(self, row: int) -> str:
+        return plain_tip(self._space.board.caption(row))
+
+    def paint_row(self, painter: QPainter, box: QRectF, row: int) -> None:
+        theme, step = self._space.theme, self._space.player.step
+        if row == step:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(theme.wash))
+            painter.drawRoundedRect(box, 5, 5)
+        gutter = 10 + 8 * len(str(self._space.board.last))
+        painter.setFont(font(11))
+        painter.setPen(QColor(theme.muted))
+        write(painter, QRectF(box.left(), box.top(), gutter, box.height()), str(row), right=True)
+        painter.setFont(font(13, bold=row == step))
+        painter.setPen(QColor(theme.ink if row <= step else theme.muted))
+        write(painter, box.adjusted(gutter + 10, 0, -4, 0), self.row_text(row))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.scrollTo(self.currentIndex(), self.ScrollHint.PositionAtCenter)
+
+    def _follow(self) -> None:
+        self._following = True
+        self.rows.resize(self._space.board.last + 1)
+        self.setCurrentIndex(self.rows.index(self._space.player.step))
+        self._following = False
+
+    def _go(self, index: QModelIndex) -> None:
+        if index.isValid() and not self._following:
+            self._space.player.seek(index.row())

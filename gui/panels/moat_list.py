@@ -1,0 +1,91 @@
+"""The moats so far: the active ones first, then the newest. Pointing at one lights it in the picture."""
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QMouseEvent, QPainter
+
+from animations.details import set_status
+from animations.painting.tools import font
+from gui.canvas.card import paint_swatch
+from gui.models.workspace import Workspace
+from gui.panels.parts import plain_tip
+from gui.panels.rows import RowList, write
+
+
+class MoatList(RowList):
+    def __init__(self, space: Workspace) -> None:
+        super().__init__("Moats")
+        self._space, self._board, self._moment = space, space.board, space.player.moment
+        self.sets: list[int] = []
+        space.player.moved.connect(self._refresh)
+        space.editor.lit_changed.connect(self.viewport().update)
+        self.selectionModel().currentChanged.connect(
+            lambda index: self._light(index.row() if self.hasFocus() else -1)
+        )
+
+    def _refresh(self) -> None:
+        self._board, self._moment = self._space.board, self._space.player.moment
+        family, step = self._board.run.family, self._moment.settled
+        active = (family.born <= step) & (step < family.stopped)
+        self.sets = [
+            *np.flatnonzero(active)[::-1].tolist(),
+            *np.flatnonzero(~active & (self._moment.duals > 0))[::-1].tolist(),
+        ]
+        self.rows.resize(len(self.sets))
+
+    def row_text(self, row: int) -> str:
+        if row >= len(self.sets):
+            return ""
+        index = self.sets[row]
+        dual = self._board.number(float(self._moment.duals[index]))
+        return (
+            f"{self._board.narrator.set(index)}, dual {dual}, {set_status(self._board, index, self._moment)}"
+        )
+
+    def row_tip(self, row: int) -> str:
+        return plain_tip(
+            self._board.run.case.set_name(self._board.run.family.members(self.sets[row]), room=300)
+        )
+
+    def paint_row(self, painter: QPainter, box: QRectF, row: int) -> None:
+        board, theme, index = self._board, self._space.theme, self.sets[row]
+        dual, colour = float(self._moment.duals[index]), int(board.moats.colour[index])
+        status, largest = set_status(board, index, self._moment), float(board.run.family.y.max())
+        painter.setPen(Qt.PenStyle.NoPen)
+        if index == self._space.editor.lit:
+            painter.setBrush(QColor(theme.wash))
+            painter.drawRoundedRect(box, 5, 5)
+        painter.setFont(font(13))
+        value_width = QFontMetricsF(painter.font()).horizontalAdvance(
+            "0" * max(4, len(board.number(largest * 1.234567))) + "."
+        )
+        value_left = box.right() - 62 - value_width
+        bar = QRectF(value_left - 52, box.center().y() - 4, 46 * dual / (largest or 1), 8)
+        painter.setBrush(QColor(theme.strong_moats[colour]))
+        painter.drawRoundedRect(bar, 2, 2)
+        paint_swatch(painter, QPointF(box.left() + 8, box.center().y()), colour, theme, status == "active")
+        painter.setPen(QColor(theme.ink))
+        name_box = QRectF(box.left() + 28, box.top(), bar.left() - box.left() - 34, box.height())
+        write(
+            painter,
+            name_box,
+            board.run.case.set_name(board.run.family.members(index), room=int(name_box.width() / 6.6)),
+        )
+        write(
+            painter,
+            QRectF(value_left - 20, box.top(), value_width + 20, box.height()),
+            board.number(dual),
+            right=True,
+        )
+        painter.setFont(font(12))
+        painter.setPen(QColor(theme.accent if status == "active" else theme.muted))
+        write(painter, QRectF(box.right() - 52, box.top(), 54, box.height()), status)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._light(self.indexAt(event.position().toPoint()).row())
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._light(-1)
+
+    def _light(self, row: int) -> None:
+        self._space.editor.light(self.sets[row] if 0 <= row < len(self.sets) else None)

@@ -1,0 +1,38 @@
+"""The problem's statement and mathematics, and the instance's own notes."""
+
+from html import escape
+
+from PySide6.QtWidgets import QFrame, QSizePolicy, QTextBrowser
+
+from gui.models.workspace import Workspace
+
+
+class ProblemPanel(QTextBrowser):
+    def __init__(self, space: Workspace) -> None:
+        super().__init__()
+        self._space, self._html = space, ""
+        self.setAccessibleName("Problem")
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        self.document().setDocumentMargin(12)
+        space.solver.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        run, problem = self._space.board.run, self._space.board.problem
+        parts = [(problem.title, problem.statement)]
+        if run.instance.notes and not self._space.document.edited:  # Notes speak of the instance as it was.
+            parts.append((run.instance.title or "Notes", run.instance.notes))
+        parts += [("Note", note) for note in run.notes]
+        parts += [
+            ("Violated sets", problem.function_text),
+            ("Primal", problem.primal),
+            ("Dual", problem.dual),
+            ("Guarantee", f"{problem.guarantee_text} ({problem.source})"),
+        ]
+        html = "".join(
+            f"<p style='white-space: pre-wrap'><b>{escape(name)}.</b> {escape(text)}</p>"
+            for name, text in parts
+        )
+        if html != self._html:
+            self._html = html
+            self.setHtml(html)

@@ -1,0 +1,56 @@
+"""This step's sentence, the playback buttons and the timeline."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from gui.actions import Actions
+from gui.models.workspace import Workspace
+from gui.panels.parts import FittedText, MenuButton, button, label
+from gui.panels.timeline_bar import TimelineBar
+
+
+class Transport(QWidget):
+    def __init__(self, space: Workspace, actions: Actions) -> None:
+        super().__init__()
+        self._space = space
+        self.caption = FittedText(space, 50, 20)
+        self.timeline = TimelineBar(space)
+        self.counter = label(style="muted")
+        self.counter.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.speed = MenuButton("Speed", actions.menus["Speed"])
+        self.speed.setFixedSize(72, 36)
+        self.buttons = {
+            name: button(actions[name], with_text=False)
+            for name in ("first", "back", "play", "forward", "last")
+        }
+
+        row = QHBoxLayout()
+        row.setSpacing(5)
+        for widget in self.buttons.values():
+            widget.setIconSize(QSize(16, 16))
+            widget.setFixedSize(40, 36)
+            row.addWidget(widget, alignment=Qt.AlignmentFlag.AlignBottom)
+        play = self.buttons["play"]
+        play.setObjectName("primary")
+        play.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        play.setFixedWidth(96)
+        row.addWidget(self.speed, alignment=Qt.AlignmentFlag.AlignBottom)
+        row.addSpacing(12)
+        row.addWidget(self.timeline)
+        self.counter.setFixedHeight(28)
+        row.addWidget(self.counter, alignment=Qt.AlignmentFlag.AlignBottom)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(16, 4, 16, 10)
+        layout.setSpacing(0)
+        layout.addWidget(self.caption)
+        layout.addLayout(row)
+        space.player.moved.connect(self._refresh)
+        space.player.state_changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        player = self._space.player
+        self.caption.set_text(self._space.board.caption(player.step))
+        widest = "0" * max(2, len(str(player.last)))
+        self.counter.setFixedWidth(self.counter.fontMetrics().horizontalAdvance(f"{widest} / {widest}") + 4)
+        self.counter.setText(f"{player.step} / {player.last}")
+        self.speed.show_value(f"{player.speed:g}×")

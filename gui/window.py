@@ -1,0 +1,106 @@
+"""The main window. It only puts the parts together."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, QSettings, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
+
+from gui.actions import Actions
+from gui.canvas.canvas import Canvas
+from gui.commands import Command, menus
+from gui.dialogs.messages import complain
+from gui.files import Files
+from gui.models.editor import MOVE
+from gui.models.workspace import Workspace
+from gui.panels.banner import Banner
+from gui.panels.parts import card
+from gui.panels.sidebar import Sidebar
+from gui.panels.toolbar import Toolbar
+from gui.panels.transport import Transport
+from gui.style import apply_theme
+
+
+class Window(QMainWindow):
+    def __init__(self, settings: QSettings) -> None:
+        super().__init__()
+        self.space = space = Workspace(settings)
+        apply_theme(space.theme)
+        self.files = Files(self, space)
+        self.canvas, self.banner, self.sidebar = Canvas(space), Banner(space), Sidebar(space)
+        self.commands = Actions(self, space, menus(self), self._before_command)
+        self.toolbar, self.transport = Toolbar(space, self.commands), Transport(space, self.commands)
+
+        splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=8, childrenCollapsible=False)
+        splitter.addWidget(card(self.banner, self.canvas))
+        splitter.addWidget(self.sidebar)
+        splitter.setStretchFactor(0, 1)
+        splitter.setSizes([900, 360])
+        self.setCentralWidget(centre := QWidget())
+        layout = QVBoxLayout(centre)
+        layout.setContentsMargins(10, 4, 10, 10)
+        layout.setSpacing(8)
+        layout.addWidget(self.toolbar)
+        layout.addWidget(splitter, 1)
+        layout.addWidget(card(self.transport))
+        self.setAcceptDrops(True)
+        if not self.restoreGeometry(space.preferences.geometry):
+            self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
+
+        for signal in (space.document.changed, space.document.saved, space.document.history.cleanChanged):
+            signal.connect(self._show_title)
+        for worker in space.workers:
+            worker.failed.connect(self.report)
+        space.preferences.changed.connect(self._follow_preferences)
+        space.preferences.changed.emit()
+        space.document.changed.emit()
+        self.canvas.setFocus()
+
+    def report(self, error: BaseException) -> None:
+        complain(self, error)
+
+    def escape(self) -> None:
+        """Backs out of one thing: a drag, then long work, then the selection, then the tool."""
+        editor = self.space.editor
+        if self.canvas.cancel_gesture():
+            return
+        if any(worker.busy for worker in self.space.workers):
+            self.space.stop_work()
+        elif editor.vertices or editor.edge is not None:
+            editor.select()
+        else:
+            editor.use(MOVE)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.canvas.cancel_gesture()
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.space.preferences.set_geometry(self.saveGeometry())
+        self.space.shut_down()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped_file(event.mimeData()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _dropped_file(event.mimeData()):
+            event.acceptProposedAction()
+            self.files.open(path)
+
+    def _before_command(self, command: Command) -> None:
+        """A key pressed in the middle of a drag ends the drag, unless it only moves the playhead."""
+        if command.name != "escape" and command not in self.commands.with_keys()["Play"]:
+            self.canvas.cancel_gesture()
+
+    def _show_title(self) -> None:
+        self.setWindowTitle(f"{self.space.document.name.replace('[*]', '[*][*]')}[*] – Moatlab")
+        self.setWindowModified(self.space.document.modified)
+
+    def _follow_preferences(self) -> None:
+        apply_theme(self.space.theme)
+        self.files.fill_recent(self.commands.menus["Open recent"])
+
+
+def _dropped_file(data: QMimeData) -> Path | None:
+    return next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)

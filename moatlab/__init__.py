@@ -1,0 +1,27 @@
+"""Moatlab: the primal-dual method for network design, step by step.
+
+    instance = moatlab.from_points([(0, 0), (3, 0), (4, 2), (9, 2)], "matching")
+    run = moatlab.solve(instance)
+    moatlab.export(run, "matching.png")
+
+Only the names in `__all__` are public. Nothing here loads Qt until a picture is asked for.
+"""
+
+from engine.errors import Infeasible, InputError
+from engine.instance import Instance
+from engine.run import Run
+from moatlab.api import export, from_networkx, from_points, load, save, solve
+
+__version__ = "0.1.0"
+__all__ = [
+    "Infeasible",
+    "InputError",
+    "Instance",
+    "Run",
+    "export",
+    "from_networkx",
+    "from_points",
+    "load",
+    "save",
+    "solve",
+]

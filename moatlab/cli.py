@@ -1,0 +1,191 @@
+"""The `moatlab` command."""
+
+import argparse
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import moatlab
+from animations.system import Unavailable
+from engine.configure import configure
+from engine.errors import Incomplete, Infeasible, InputError, unknown
+from engine.instance import Instance
+from engine.problems import all_problems
+from engine.wording import quoted
+from moatlab import reports
+from moatlab.environment import qt_libraries
+from sample_instances import read_file_or_sample, samples
+
+DONE, NOT_CERTIFIED, BAD_INPUT, INFEASIBLE, INTERRUPTED = 0, 1, 2, 3, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # A console that lacks ε must not stop the output.
+            stream.reconfigure(errors="backslashreplace")
+    parser, commands = _parser()
+    if not words or words[0] not in (*commands, "-h", "--help", "--version"):
+        words.insert(0, "open")
+    args = parser.parse_args(words)
+    try:
+        code: int = args.run(args)
+        sys.stdout.flush()
+        return code
+    except Incomplete as error:
+        return _fail(f"{error} Give parameters with --param KEY=VALUE.", BAD_INPUT)
+    except (InputError, Unavailable) as error:
+        return _fail(str(error), BAD_INPUT)
+    except Infeasible as error:
+        if getattr(args, "json", False):
+            print(json.dumps({"infeasible": True, "vertices": error.vertices, "message": str(error)}))
+        return _fail(str(error), INFEASIBLE)
+    except KeyboardInterrupt:
+        return _fail("Interrupted.", INTERRUPTED)
+    except BrokenPipeError:  # The reader, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return DONE
+
+
+def _fail(message: str, code: int) -> int:
+    print(f"moatlab: {message}", file=sys.stderr)
+    return code
+
+
+def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
+    parser = argparse.ArgumentParser(
+        prog="moatlab",
+        usage="moatlab [FILE] | moatlab COMMAND ...",
+        description="Watch the primal-dual method design networks. With no command, opens the window.",
+        epilog="Exit codes: 0 done; 1 the certificate failed; 2 bad input or usage; 3 no feasible solution.",
+    )
+    parser.add_argument("--version", action="version", version=f"moatlab {moatlab.__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND", prog="moatlab", required=True)
+
+    def command(name: str, run: Any, summary: str, file: str | None = "") -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+        sub.set_defaults(run=run)
+        if file is not None:
+            sub.add_argument("file", metavar="FILE", nargs=file or None, help="a path, or a sample's name")
+            sub.add_argument("--problem", metavar="NAME", help=", ".join(all_problems()))
+            sub.add_argument(
+                "--param",
+                metavar="KEY=VALUE",
+                action="append",
+                default=[],
+                help="JSON, a bare word or a comma list; `moatlab problems` lists the keys",
+            )
+        return sub
+
+    command("open", _open, "open the window (the default)", file="?")
+    solve = command("solve", _solve, "print the solution, its cost and its lower bound")
+    solve.add_argument("--json", action="store_true", help="print JSON")
+    solve.add_argument("--duals", action="store_true", help="include every set with a positive dual")
+    solve.add_argument("--steps", action="store_true", help="include one sentence for each step")
+    export = command("export", _export, "write a picture, or a folder of frames")
+    export.add_argument("-o", dest="output", metavar="OUT", required=True, help="NAME.png, or a folder")
+    export.add_argument("--size", metavar="WxH", help="in pixels (default 1920x1080)")
+    export.add_argument("--fps", metavar="N", help="smooth frames, N a second (default: one for each step)")
+    export.add_argument("--from", dest="from_step", metavar="STEP", help="the first step (default 0)")
+    export.add_argument("--to", dest="to_step", metavar="STEP", help="the last step, or the one to picture")
+    export.add_argument("--theme", metavar="NAME", help="light (default) or dark")
+    convert = command("convert", _convert, "write a Moatlab instance file")
+    convert.add_argument("-o", dest="output", metavar="OUT.json", required=True)
+    for name, run in (("samples", _samples), ("problems", _problems)):
+        command(name, run, f"list the {name}", file=None).add_argument("--json", action="store_true")
+    return parser, list(commands.choices)
+
+
+def parse_param(text: str) -> tuple[str, Any]:
+    key, equals, value = text.partition("=")
+    if not equals or not key.strip():
+        raise InputError(f"--param takes KEY=VALUE, not {quoted(text)}.")
+    try:
+        # Numbers stay as spelt until the parameter's kind is known, because 1.50 may be an id.
+        return key.strip(), json.loads(value, parse_int=str, parse_float=str, parse_constant=str)
+    except (json.JSONDecodeError, RecursionError):
+        if value.lstrip().startswith(("[", "{")):
+            raise InputError(
+                f'The value of {quoted(key)} is not valid JSON. Names need quotes: ["a"].'
+            ) from None
+    words = [word.strip() for word in value.split(",") if word.strip()]
+    return key.strip(), words if "," in value or not words else words[0]
+
+
+def _load(args: argparse.Namespace, tell: bool = True) -> Instance:
+    instance = configure(read_file_or_sample(args.file), args.problem, dict(map(parse_param, args.param)))
+    if tell:
+        _tell(instance.remarks)
+    return instance
+
+
+def _tell(notes: Sequence[str]) -> None:
+    for note in notes:
+        print(f"Note: {note}", file=sys.stderr)
+
+
+def _open(args: argparse.Namespace) -> int:
+    if args.file is None and (args.problem or args.param):
+        raise InputError("--problem and --param need a FILE.")
+    if args.file and args.file.isalpha() and not Path(args.file).exists():
+        names = [*_parser()[1], *(sample.name for sample in samples())]
+        if args.file not in names:
+            raise unknown("command, sample or file", args.file, names)
+    instance = _load(args, tell=False) if args.file else None
+    with qt_libraries():
+        from gui.app import launch
+
+    path = Path(args.file) if args.file and Path(args.file).is_file() else None
+    return launch(instance, path, moatlab.__version__)
+
+
+def _solve(args: argparse.Namespace) -> int:
+    run = moatlab.solve(_load(args))
+    _tell(run.notes)
+    if args.json:
+        print(json.dumps(run.to_dict(args.duals) | ({"steps": reports.steps(run)} if args.steps else {})))
+    else:
+        print(reports.solution(run, with_duals=args.duals, with_steps=args.steps))
+    if run.certificate and run.certificate.faults:
+        return _fail(f"The certificate failed: {'; '.join(run.certificate.faults)}.", NOT_CERTIFIED)
+    return DONE
+
+
+def _export(args: argparse.Namespace) -> int:
+    with qt_libraries():
+        from animations.export import export_run, parse_options
+
+    given = {name: getattr(args, name) for name in ("size", "fps", "from_step", "to_step", "theme")}
+    options = parse_options({name: value for name, value in given.items() if value is not None})
+    written = export_run(moatlab.solve(_load(args)), Path(args.output), options)
+    print(f"Wrote {written}.", file=sys.stderr)
+    return DONE
+
+
+def _convert(args: argparse.Namespace) -> int:
+    if Path(args.output).suffix.lower() != ".json":
+        raise InputError(
+            f"convert writes a Moatlab instance file, so {quoted(args.output)} must end in .json."
+        )
+    moatlab.save(_load(args), args.output)
+    print(f"Wrote {args.output}.", file=sys.stderr)
+    return DONE
+
+
+def _samples(args: argparse.Namespace) -> int:
+    rows = [{"name": sample.name, "problem": sample.problem, "title": sample.title} for sample in samples()]
+    print(json.dumps(rows) if args.json else reports.table([list(row.values()) for row in rows]))
+    return DONE
+
+
+def _problems(args: argparse.Namespace) -> int:
+    problems = all_problems().values()
+    if args.json:
+        print(json.dumps([reports.problem_record(problem) for problem in problems]))
+    else:
+        print("\n\n".join(reports.problem_text(problem) for problem in problems))
+    return DONE

@@ -1,0 +1,81 @@
+"""What the commands print."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from animations.narration import Narrator
+from engine.problem import Problem
+from engine.problems import problem_named
+from engine.run import Run
+from engine.wording import count
+
+
+def table(rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def steps(run: Run) -> list[dict[str, Any]]:
+    narrator = Narrator(run)
+    return [
+        {"step": step, "stage": event.stage, "caption": narrator.caption(step)}
+        for step, event in enumerate(run.events)
+    ]
+
+
+def solution(run: Run, with_duals: bool, with_steps: bool) -> str:
+    result, problem = run.to_dict(with_duals), problem_named(run.instance.problem)
+    rows = [["Problem", f"{problem.name}, {count(run.instance.n, 'vertex')}"]]
+    rows += [
+        [name.capitalize(), f"{value} (the best of {run.cases_tried} tried)"]
+        for name, value in run.chosen.items()
+    ]
+    penalties = f", of which {result['penalties']:.10g} in penalties" if result.get("penalties") else ""
+    rows += [["Cost", f"{run.cost:.10g}{penalties}"], ["Lower bound", f"{run.lower_bound:.10g}"]]
+    if run.lower_bound > 0:
+        rows.append(["Ratio", f"{run.cost / run.lower_bound:.4f}"])
+    rows.append(["Guarantee", "none" if run.guarantee is None else f"{run.guarantee:.4f}"])
+    if problem.optimal_because:
+        rows.append(["Optimal", f"yes: {problem.optimal_because}"])
+    rows.append(["Certified", "yes" if run.certified else "NO"])
+    rows.append(["Edges", ", ".join(f"{u} - {v}" for u, v in run.edges) or "none"])
+    parts = [table(rows)]
+    if with_duals:
+        duals = [[f"{dual['y']:.10g}", "{" + ", ".join(dual["vertices"]) + "}"] for dual in result["duals"]]
+        parts.append(table([["Dual", "Set"], *duals]))
+    if with_steps:
+        parts.append(table([[str(step["step"]), step["caption"]] for step in steps(run)]))
+    return "\n\n".join(parts)
+
+
+def problem_record(problem: Problem) -> dict[str, Any]:
+    return {
+        "name": problem.name,
+        "title": problem.title,
+        "statement": problem.statement,
+        "guarantee": problem.guarantee_text,
+        "source": problem.source,
+        "parameters": [
+            {
+                "name": p.name,
+                "kind": p.kind,
+                "help": p.help,
+                "choices": list(p.choices),
+                "optional": p.optional,
+            }
+            for p in problem.parameters
+        ],
+        "attributes": [{"name": attribute.name, "help": attribute.help} for attribute in problem.attributes],
+    }
+
+
+def problem_text(problem: Problem) -> str:
+    lines = [
+        f"{problem.name}: {problem.statement}",
+        f"  Guarantee {problem.guarantee_text} ({problem.source})",
+    ]
+    for p in problem.parameters:
+        values = "|".join(p.choices) or p.kind.upper()
+        lines.append(f"  --param {p.name}={values}  {p.help}{' (optional)' if p.optional else ''}")
+    lines += [f"  --param {a.name}=NUMBERS  {a.help}" for a in problem.attributes]
+    return "\n".join(lines)

@@ -1,0 +1,49 @@
+"""The samples: instance files, listed in the order of a course by index.json."""
+
+import json
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache
+from os import PathLike, fspath
+from os.path import exists
+from pathlib import Path
+
+from engine.errors import InputError
+from engine.formats import read_instance
+from engine.instance import Instance
+from engine.wording import quoted
+
+_FOLDER = Path(__file__).parent
+FIRST = "three-groups"  # What the window opens on.
+
+
+@dataclass(frozen=True)
+class Sample:
+    name: str
+    problem: str
+    title: str
+
+
+@cache
+def samples() -> tuple[Sample, ...]:
+    def describe(name: str) -> Sample:
+        data = json.loads((_FOLDER / f"{name}.json").read_bytes())
+        return Sample(name, data["problem"], data["title"])
+
+    return tuple(map(describe, json.loads((_FOLDER / "index.json").read_bytes())))
+
+
+def read_sample(name: str) -> Instance:
+    return read_instance(_FOLDER / f"{name}.json")
+
+
+def read_file_or_sample(path: str | PathLike[str]) -> Instance:
+    """A file wins over a sample of the same name; a folder does not."""
+    name, names = fspath(path), [sample.name for sample in samples()]
+    if name in names and not Path(name).is_file():
+        return read_sample(name)
+    if not exists(name) and Path(name).stem == name:  # noqa: PTH110  Path.exists raises on a name that is too long.
+        close = get_close_matches(name, names, n=1)
+        advice = f"Did you mean {quoted(close[0])}?" if close else "`moatlab samples` lists the samples."
+        raise InputError(f"There is no file or sample named {quoted(name)}. {advice}")
+    return read_instance(Path(name))

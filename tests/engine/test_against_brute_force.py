@@ -1,0 +1,158 @@
+from itertools import combinations
+from math import inf
+from random import Random
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import moatlab
+from engine.events import EdgeAdded, EdgeDecided, SetExhausted
+from engine.moats import edge_search
+from engine.problems import all_problems
+from tests.support import brute_force
+from tests.support.build import edge_rows, random_params, small_instance
+
+CLOSE = 1 + 1e-9
+
+
+@pytest.mark.parametrize("problem", all_problems())
+def test_bound_optimum_cost_and_guarantee_are_in_order(problem):
+    solved = 0
+    for seed in range(200):
+        instance = small_instance(problem, seed)
+        optimum = brute_force.optimum(instance)
+        if optimum == inf:
+            with pytest.raises(moatlab.Infeasible):
+                moatlab.solve(instance)
+            continue
+        run, solved = moatlab.solve(instance), solved + 1
+        assert run.certified, (seed, run.certificate)
+        extra = brute_force.extra_cost(instance, run.edges)
+        assert run.cost == pytest.approx(sum(link.cost for link in run.links) + extra, rel=1e-9, abs=0), seed
+        assert run.lower_bound <= optimum * CLOSE, seed
+        assert optimum <= run.cost * CLOSE, seed
+        assert run.cost <= run.guarantee * run.lower_bound * CLOSE, seed
+        if all_problems()[problem].optimal_because:
+            assert run.cost <= optimum * CLOSE, seed
+    assert solved > 40
+
+
+@pytest.mark.parametrize("problem", all_problems())
+def test_no_edge_is_overpaid_by_the_printed_duals_and_bought_edges_are_tight(problem):
+    for seed in range(60):
+        try:
+            run = moatlab.solve(small_instance(problem, seed))
+        except moatlab.Infeasible:
+            continue
+        duals = run.to_dict(duals=True)["duals"]
+
+        def paid(u, v, duals=duals):
+            return sum(d["y"] for d in duals if (u in d["vertices"]) != (v in d["vertices"]))
+
+        assert all(paid(u, v) <= cost * CLOSE for u, v, cost in edge_rows(run.instance)), seed
+        for link in (event.link for event in run.events if isinstance(event, EdgeAdded)):
+            assert paid(run.instance.ids[link.u], run.instance.ids[link.v]) == pytest.approx(
+                link.cost, rel=1e-9, abs=0
+            )
+
+
+@pytest.mark.parametrize("problem", all_problems())
+def test_each_bought_edge_is_decided_exactly_once(problem):
+    rng = Random(problem)
+    ids = [str(v + 1) for v in range(30)]
+    for _ in range(10):
+        xy = [(rng.random() * 20, rng.random() * 20) for _ in ids]
+        try:
+            run = moatlab.solve(moatlab.from_points(xy, problem, **random_params(problem, ids, rng)))
+        except moatlab.Infeasible:
+            continue
+        added = [event.link for event in run.events if isinstance(event, EdgeAdded)]
+        decided = [event.link for event in run.events if isinstance(event, EdgeDecided)]
+        assert len(added) == len(decided) == len(set(decided)) and set(added) == set(decided)
+
+
+def prize_runs(pruning, n, count):
+    for seed in range(count):
+        rng = Random(seed)
+        xy = [(rng.random() * 10, rng.random() * 10) for _ in range(n)]
+        penalty = [rng.choice([0, rng.random(), 3 * rng.random(), 9 * rng.random()]) for _ in xy]
+        yield moatlab.solve(
+            moatlab.from_points(xy, "prize-steiner-tree", root=1, penalty=penalty, pruning=pruning)
+        )
+
+
+def test_gw_pruning_keeps_just_what_line_29_of_figure_7_8_demands():
+    for run in prize_runs("gw", 16, 200):
+        n, penalty = run.instance.n, run.instance.attribute("penalty")
+        label = {v: frozenset([v]) for v in range(1, n) if penalty[v] == 0}
+        for event in run.events:
+            if isinstance(event, SetExhausted):
+                members = frozenset(run.family.members(event.set).tolist())
+                label = dict.fromkeys(members, members) | label
+        forest = nx.Graph(
+            (event.link.u, event.link.v) for event in run.events if isinstance(event, EdgeAdded)
+        )
+        forest.add_node(0)
+        needed, joined = {v for v in range(n) if v not in label}, set()
+        while not needed <= joined:
+            joined = {w for v in needed for w in nx.shortest_path(forest, 0, v)}
+            needed |= {w for v in joined & label.keys() for w in label if label[w] >= label[v]}
+        assert {0} | {end for link in run.links for end in (link.u, link.v)} == joined
+
+
+def test_strong_pruning_finds_the_best_subtree():
+    for run in prize_runs("strong", 9, 60):
+        ids = run.instance.ids
+        bought = [(ids[e.link.u], ids[e.link.v], e.link.cost) for e in run.events if isinstance(e, EdgeAdded)]
+        subsets = (chosen for size in range(len(bought) + 1) for chosen in combinations(bought, size))
+        best = min(
+            sum(c for *_, c in chosen) + brute_force.extra_cost(run.instance, chosen) for chosen in subsets
+        )
+        assert run.cost == pytest.approx(best)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_large_trees_are_shortcut_into_a_matching_that_costs_no_more(seed):
+    rng = Random(seed)
+    g = nx.star_graph(13 + 2 * seed)
+    nx.set_edge_attributes(g, {edge: 1 + rng.random() for edge in g.edges}, "cost")
+    g.add_edges_from((v, v + 1, {"cost": 50}) for v in range(1, 9))
+    run = moatlab.solve(moatlab.from_networkx(g, "matching"))
+    assert run.certified and brute_force.extra_cost(run.instance, run.edges) == 0
+    assert any(not getattr(event, "optimal", True) for event in run.events)
+    assert run.cost <= sum(cost for _, _, cost in g.edges(0, data="cost")) * CLOSE
+
+
+@settings(max_examples=120, derandomize=True, deadline=None, database=None)
+@given(
+    problem=st.sampled_from(list(all_problems())),
+    metric=st.sampled_from(["l1", "l2", "linf"]),
+    seed=st.integers(0, 10**6),
+    gridded=st.booleans(),
+)
+def test_the_search_among_many_points_gives_the_run_of_the_complete_graph(problem, metric, seed, gridded):
+    rng = Random(seed)
+    xy = [
+        (rng.randint(0, 9), rng.randint(0, 9)) if gridded else (9 * rng.random(), 9 * rng.random())
+        for _ in range(70)
+    ]
+    params = random_params(problem, [str(v + 1) for v in range(70)], rng)
+    params |= {"root": 1} if problem == "prize-steiner-tree" else {}
+    instance = moatlab.from_points(xy, problem, metric=metric, **params)
+
+    def outcome(limit):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(edge_search, "MOST_POINTS_SCANNED", limit)
+            try:
+                return moatlab.solve(instance)
+            except moatlab.Infeasible as error:
+                return error.run
+
+    scanned, searched = outcome(1000), outcome(0)
+    assert [(type(e), getattr(e, "link", None)) for e in scanned.events] == [
+        (type(e), getattr(e, "link", None)) for e in searched.events
+    ]
+    assert np.allclose(scanned.family.y, searched.family.y)

@@ -1,0 +1,92 @@
+"""Short ways to write down instances, by hand and at random."""
+
+import os
+from itertools import combinations
+from pathlib import Path
+from random import Random
+
+import networkx as nx
+import pytest
+
+import moatlab
+from engine.problems import all_problems
+
+
+def graph(edges, problem, nodes=(), **params):
+    """graph("a b 3, b c 1", "spanning-tree")"""
+    g = nx.MultiGraph()
+    g.add_nodes_from(nodes)
+    for edge in filter(None, edges.split(",")):
+        u, v, cost = edge.split()
+        g.add_edge(u, v, cost=float(cost))
+    return moatlab.from_networkx(g, problem, **params)
+
+
+def line(xs, problem, **params):
+    """Points on a line, with the ids 1, 2, 3, ..."""
+    return moatlab.from_points([(x, 0) for x in xs], problem, **params)
+
+
+def public_data(name=""):
+    if "MOATLAB_PUBLIC_DATA" not in os.environ:
+        pytest.skip("MOATLAB_PUBLIC_DATA is not set")
+    return Path(os.environ["MOATLAB_PUBLIC_DATA"], name)
+
+
+def random_params(problem, ids, rng, scale=1.0):
+    record, params = all_problems()[problem], {}
+    size = rng.randint(0, len(ids))
+    for parameter in record.parameters:
+        if parameter.optional and rng.random() < 0.5:
+            continue
+        if parameter.kind == "choice":
+            params[parameter.name] = rng.choice(parameter.choices)
+        elif parameter.kind == "vertex":
+            params[parameter.name] = rng.choice(ids)
+        elif parameter.kind == "vertices":
+            params[parameter.name] = rng.sample(ids, size if rng.random() < 0.2 else size - size % 2)
+        elif parameter.kind == "groups":
+            params[parameter.name] = [
+                rng.sample(ids, rng.randint(1, min(3, len(ids)))) for _ in range(rng.randint(0, 3))
+            ]
+    for attribute in record.attributes:
+        params[attribute.name] = [scale * rng.choice([0, rng.randint(0, 6), 6 * rng.random()]) for _ in ids]
+    return params
+
+
+def small_instance(problem, seed):
+    """At most 10 edges, with ties, zero costs, loops, parallel edges, repeated points and odd scales."""
+    rng = Random(seed)
+    scale = rng.choice([1, 1, 1, 1e-9, 1e12, 0.1])
+    draw = rng.choice([lambda: scale * rng.randint(0, 4), lambda: scale * 5 * rng.random()])
+    if rng.random() < 0.35:
+        ids = [str(v + 1) for v in range(rng.randint(1, 5))]
+        params = random_params(problem, ids, rng, scale)
+        metric = rng.choice(["l1", "l2", "linf"])
+        return moatlab.from_points([(draw(), draw()) for _ in ids], problem, metric=metric, **params)
+    ids = list("abcdefgh"[: rng.randint(1, 8)])
+    g = nx.MultiGraph()
+    g.add_nodes_from(ids)
+    if rng.random() < 0.8:
+        g.add_edges_from(
+            (v, rng.choice(ids[:place]), {"cost": draw()}) for place, v in enumerate(ids) if place
+        )
+    for _ in range(rng.randint(0, 10 - g.number_of_edges())):
+        g.add_edge(rng.choice(ids), rng.choice(ids), cost=draw())
+    return moatlab.from_networkx(g, problem, **random_params(problem, ids, rng, scale))
+
+
+def edge_rows(instance):
+    """Every edge as (u, v, cost), by ids, worked out here and not by the engine."""
+    ids = instance.ids
+    if instance.edges is not None:
+        rows = instance.edges.rows()
+    else:
+        rows = [(u, v, float("nan")) for u, v in combinations(range(instance.n), 2)]
+
+    def length(u, v):
+        dx, dy = abs(instance.xy[u] - instance.xy[v])
+        exact = {"l1": dx + dy, "linf": max(dx, dy), "l2": abs(complex(dx, dy))}[instance.metric]
+        return int(exact + 0.5) if instance.rounding else exact
+
+    return [(ids[u], ids[v], cost if cost == cost else length(u, v)) for u, v, cost in rows]
