@@ -22,6 +22,7 @@ def legends_for(
     shortcuts = [link for event in run.events if isinstance(event, EdgesShortcut) for link in event.added]
     paths = " along a shortest path" if any(link.via for link in shortcuts) else ""
     shortcut = [Key(EdgeStyle.SHORTCUT, f"shortcut{paths}")] if shortcuts else []
+    kept = Key(EdgeStyle.FINAL, "kept") if shortcuts else final
 
     grow = [
         *picture,
@@ -32,11 +33,11 @@ def legends_for(
     ]
     grow += [Key("gauge", "penalty left")] if penalties else []
     grow += [Key(Tone.ALARM, "cannot be served")] if isinstance(run.events[-1], Stuck) else []
-    delete = [added, Key(EdgeStyle.TESTING, "under test"), Key(Tone.WITNESS, "witness set"), final, deleted]
+    delete = [added, Key(EdgeStyle.TESTING, "under test"), Key(Tone.WITNESS, "witness set"), kept, deleted]
     stages = {
         "grow": grow if len(run.events) > 1 else own_penalty,
         "delete": [*picture[-1:], *delete, *own_penalty],
-        "shortcut": [*picture[-1:], final, *shortcut, deleted],
+        "shortcut": [*picture[-1:], kept, *shortcut, deleted],
         "finish": [*picture[-1:], final, *shortcut, deleted, *own_penalty],
     }
     return {stage: (*keys, *roles) for stage, keys in stages.items()}

@@ -145,7 +145,7 @@ class Narrator:
         match event.reason:
             case e.Requirement() if event.kept:
                 why = self.problem.why(self.instance, members)
-                return f"{verdict} it is the only edge leaving {witness}, which {why}."
+                return f"{verdict} it is the only edge of F that leaves {witness}, which {why}."
             case e.Requirement():
                 return (
                     f"{verdict} it only connects {witness}, which {self.problem.why(self.instance, members)}, "

@@ -14,6 +14,7 @@ class Theme:
     ink: str
     muted: str
     faint: str  # A graph's unbought edges.
+    cost: str
     added: str
     accent: str
     on_accent: str
@@ -39,6 +40,7 @@ LIGHT = Theme(
     ink="#1b2333",
     muted="#5d677a",
     faint="#b4bcc9",
+    cost="#8a5a14",
     added="#2f3a50",
     accent="#1a66e0",
     on_accent="#ffffff",
@@ -86,6 +88,7 @@ DARK = Theme(
     ink="#eef1f6",
     muted="#9ea9bb",
     faint="#515c70",
+    cost="#d9b779",
     added="#d3dae6",
     accent="#6aa9ff",
     on_accent="#0b1220",

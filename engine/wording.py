@@ -1,5 +1,6 @@
 """Small helpers for messages that mention an instance's own names."""
 
+import re
 from collections.abc import Sequence
 
 
@@ -11,12 +12,12 @@ def count(number: int, noun: str) -> str:
 
 def shorten(text: str, limit: int = 24) -> str:
     """The text on one line, cut to `limit` characters."""
-    line = " ".join(text.split())
+    line = re.sub(r"[\x00-\x1f\x7f]", "\ufffd", " ".join(text.split()))
     return line if len(line) <= limit else line[: limit - 1] + "…"
 
 
 def quoted(value: object) -> str:
-    return f'"{shorten(str(value), 60)}"'
+    return "null" if value is None else f'"{shorten(str(value), 60)}"'
 
 
 def braces(names: Sequence[str], size: int, room: int) -> str:

@@ -39,7 +39,7 @@ def _style_sheet(t: Theme) -> str:
     hover = blend(t.paper, t.ink, 0.06).name()
     return f"""
     #card {{ background: {t.paper}; border: 1px solid {t.border}; border-radius: 9px; }}
-    #banner {{ border-top-left-radius: 8px; border-top-right-radius: 8px; }}
+    #banner {{ border-bottom: 1px solid {t.window}; border-top-left-radius: 8px; border-top-right-radius: 8px; }}
     #banner[news="true"] {{ background: {t.notice}; }}
     #entry {{ background: {t.paper}; border: 1px solid {t.accent}; border-radius: 7px; }}
     #muted {{ color: {t.muted}; }}
@@ -48,6 +48,11 @@ def _style_sheet(t: Theme) -> str:
     QMenuBar {{ background: {t.window}; padding: 2px 4px 0; }}
     QMenuBar::item {{ padding: 3px 9px; border-radius: 4px; background: transparent; }}
     QMenuBar::item:selected {{ background: {t.wash}; }}
+    QMenu {{ background: {t.paper}; border: 1px solid {t.faint}; padding: 4px; }}
+    QMenu::item {{ padding: 5px 22px 5px 10px; border-radius: 4px; }}
+    QMenu::item:selected {{ background: {t.wash}; color: {t.ink}; }}
+    QMenu::item:disabled {{ color: {t.faint}; }}
+    QMenu::separator {{ height: 1px; background: {t.border}; margin: 4px 6px; }}
     QToolTip {{ background: {t.paper}; color: {t.ink}; border: 1px solid {t.faint}; padding: 4px; }}
     QToolButton, QPushButton {{
         background: {t.paper}; color: {t.ink}; border: 1px solid {t.border}; border-radius: 7px;

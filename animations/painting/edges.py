@@ -59,7 +59,9 @@ def paint_fills(brush: Brush, scene: Scene) -> None:
     width = max(2.2, FILL_WIDTH * brush.size**1.3)
     for index, colour in enumerate(brush.theme.strong_moats):
         chosen = visible & (scene.fills.colour == index)
-        brush.painter.setPen(pen(blend(colour, brush.theme.paper, 0.72 * scene.fade), width, flat=True))
+        brush.painter.setPen(
+            pen(blend(colour, brush.theme.paper, 0.18 + 0.6 * min(1.0, 1.7 * scene.fade)), width, flat=True)
+        )
         _lines(brush, start[chosen], end[chosen])
     if scene.lit is not None:
         brush.painter.setPen(pen(brush.theme.ink, width + 2, flat=True))
@@ -104,6 +106,13 @@ def paint_stroke(brush: Brush, stroke: Stroke, points: Floats, line_pen: QPen) -
     if stroke.marked:
         painter.setPen(pen(translucent(theme.testing, 0.3), max(9.0, 16 * size)))
         painter.drawPolyline(line)
+    if stroke.style is EdgeStyle.NEXT and brush.crowded:
+        for colour, width in (
+            (translucent(theme.accent, 0.3), max(10.0, 18 * size)),
+            (QColor(theme.paper), line_pen.widthF() + 1),
+        ):
+            painter.setPen(pen(colour, width))
+            painter.drawPolyline(line)
     painter.setPen(line_pen)
     painter.drawPolyline(line)
     if stroke.style is EdgeStyle.SHORTCUT and size > 0.4:

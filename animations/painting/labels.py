@@ -10,7 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainterPath, QPainterPathStroker
 
 from animations.cast import bend_points
 from animations.painting.brush import Brush, size_for
@@ -173,20 +173,26 @@ def paint_labels(brush: Brush, scene: Scene) -> None:
     painter, theme, cast = brush.painter, brush.theme, scene.cast
     placement, (bold, plain, small) = place_labels(cast, brush.view), _fonts(brush.size)
 
-    def write(box: Box, text: str, colour: str) -> None:
+    def write(box: Box, text: str, colour: str, halo: bool = brush.crowded) -> None:
+        if halo:
+            centre = _rect(box).center()
+            painter.fillPath(_halo(text, painter.font()).translated(centre), translucent(theme.paper, 0.8))
         painter.setPen(QColor(colour))
         painter.drawText(_rect(box), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
 
-    painter.setFont(small)
+    slanted = QFont(small)
+    slanted.setItalic(True)  # Or costs could be taken for the names of numbered vertices.
+    painter.setFont(slanted)
     for edge, box in placement.costs.items():
-        write(box, cast.costs[edge], theme.muted)
+        write(box, cast.costs[edge], theme.cost)
+    painter.setFont(small)
     for vertex, box in placement.notes.items():
         if note := scene.notes.get(vertex):
             box = _snug(box, QFontMetricsF(small).horizontalAdvance(note.text) + 8, placement.lean[vertex])
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(translucent(theme.paper, 0.85))
             painter.drawRoundedRect(_rect(box), 5, 5)
-            write(box, note.text, theme.good if note.gauge else theme.muted)
+            write(box, note.text, theme.good if note.gauge else theme.muted, halo=False)
     for vertex, box in placement.names.items():
         quiet, name = cast.markers[vertex].quiet, cast.names[vertex]
         painter.setFont(plain if quiet else bold)
@@ -195,6 +201,17 @@ def paint_labels(brush: Brush, scene: Scene) -> None:
                 box, QFontMetricsF(painter.font()).horizontalAdvance(name) + 4, placement.lean[vertex]
             )
         write(box, name, theme.added if quiet else theme.ink)
+
+
+@lru_cache(maxsize=2048)
+def _halo(text: str, face: QFont) -> QPainterPath:
+    """A rim around text that is centred on the origin, to keep it legible over lines."""
+    metrics, letters, stroker = QFontMetricsF(face), QPainterPath(), QPainterPathStroker()
+    letters.addText(-metrics.horizontalAdvance(text) / 2, metrics.ascent() - metrics.height() / 2, face, text)
+    stroker.setWidth(3.4)
+    stroker.setJoinStyle(Qt.PenJoinStyle.BevelJoin)
+    stroker.setCurveThreshold(1.0)
+    return stroker.createStroke(letters)
 
 
 def _snug(box: Box, width: float, lean: int) -> Box:

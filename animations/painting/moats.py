@@ -34,7 +34,11 @@ def paint_moats(brush: Brush, scene: Scene) -> None:
         centres, radii = brush.view.to_page(band.centres), band.radii * scale
         seen = brush.view.sees(centres - radii[:, None], centres + radii[:, None])
         inside_rim = band.outer * scale - rims[band.active]
-        colour = QColor(theme.strong_moats[band.colour]) if lit else colours[band.colour]
+        colour = (
+            blend(theme.moats[band.colour], theme.strong_moats[band.colour], 0.5)
+            if lit
+            else colours[band.colour]
+        )
         if not seen.all():
             centres, radii, inside_rim = centres[seen], radii[seen], inside_rim[seen]
         if band.outermost:

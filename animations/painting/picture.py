@@ -23,7 +23,8 @@ def split_off_legend(legends: tuple[tuple[Key, ...], ...], area: QRectF) -> tupl
 def paint_picture(
     painter: QPainter, scene: Scene, view: View, theme: Theme, legend: QRectF | None = None
 ) -> None:
-    brush = Brush(painter, view, theme, size_for(scene.cast, view))
+    size = size_for(scene.cast, view)
+    brush = Brush(painter, view, theme, size, crowded=size < 1 or scene.fills is not None)
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     if legend is not None:

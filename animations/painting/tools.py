@@ -15,7 +15,7 @@ def font_family() -> str:
     """DejaVu Sans, which matplotlib ships: the same letters on every system, with or without a display."""
     spec = find_spec("matplotlib")
     if spec and spec.origin:
-        for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf"):
+        for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSans-Oblique.ttf"):
             QFontDatabase.addApplicationFont(
                 str(Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / name)
             )

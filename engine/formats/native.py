@@ -37,7 +37,7 @@ def attribute_names() -> list[str]:
 
 
 def claims(source: str) -> bool:
-    return source.lstrip().startswith("{")
+    return source.lstrip().startswith(("{", "//", "/*", "```"))  # The last three earn a message about JSON.
 
 
 def parse(source: str) -> Instance:
@@ -52,7 +52,7 @@ def parse(source: str) -> Instance:
         ) from None
     except RecursionError:
         raise InputError("The JSON is nested too deeply.") from None
-    if data.get("format") != "moatlab":
+    if str(data.get("format")).strip().lower() != "moatlab":
         raise InputError('This JSON file is not a Moatlab instance: it lacks "format": "moatlab".')
     version = number(data.get("version", VERSION), '"version"')
     if version > VERSION:

@@ -38,6 +38,12 @@ class Camera(QObject):
         if self._centre is None:
             self.fit()
 
+    def take_in_moats(self) -> None:
+        """After edits, makes room for moats that would grow out of sight."""
+        left, bottom, right, top = self._solver.board.cast.bounds
+        if left < self._frame[0] or bottom < self._frame[1] or right > self._frame[2] or top > self._frame[3]:
+            self.refit()
+
     def pan(self, view: View, by: QPointF) -> None:
         self._centre, self._fit_pending = (view.x - by.x() / view.scale, view.y + by.y() / view.scale), False
         self.changed.emit()

@@ -15,6 +15,7 @@ _STEPPING = 1.6  # A step that was asked for moves this much faster than one tha
 class Player(QObject):
     moved = Signal()
     state_changed = Signal()
+    driven = Signal()  # The user, and not an edit, is moving the playhead.
 
     def __init__(self, solver: Solver) -> None:
         super().__init__()
@@ -117,6 +118,7 @@ class Player(QObject):
         self._anchor = self._timeline.anchor(position)
         if position != self.position:
             self.position = position
+            self.driven.emit()
             self.moved.emit()
 
     def _follow_run(self) -> None:

@@ -23,7 +23,7 @@ class Workspace(QObject):
         super().__init__()
         self.preferences = Preferences(settings)
         self.document = Document(edits.empty(next(iter(all_problems()))))
-        self.notice = ""  # Said once, until the next edit.
+        self.notice = ""  # Said once, until the next edit or step.
         self.document.changed.connect(lambda: self.tell(" ".join(self.document.instance.remarks)))
         self.editor = Editor(self.document)
         self.solver = Solver(self.document)
@@ -33,6 +33,7 @@ class Workspace(QObject):
         self.loader, self.exporter = Worker(self), Worker(self)
         self.document.replaced.connect(lambda: self.player.seek(0))
         self.document.replaced.connect(self.camera.fit)
+        self.player.driven.connect(self._start_watching)
         self._shown = self.document.instance
         self.document.changed.connect(self._refit_after_a_large_change)
 
@@ -74,6 +75,12 @@ class Workspace(QObject):
         self.player.pause()
         for worker in self.workers:
             worker.shut_down()
+
+    def _start_watching(self) -> None:
+        if not self.document.dragging:
+            self.camera.take_in_moats()
+        if self.notice:
+            self.tell("")
 
     def _refit_after_a_large_change(self) -> None:
         old, new = self._shown, self.document.instance

@@ -8,7 +8,7 @@ from animations.figures import Figures, figures_at
 from animations.painting.tools import font
 from gui.models.workspace import Workspace
 
-_COLUMNS = (0.0, 0.36, 0.72, 1.0)
+_COLUMNS = (0.0, 0.37, 0.74, 1.0)
 _LINE = 18
 
 
@@ -38,7 +38,7 @@ class FiguresPanel(QWidget):
             QRectF(width * _COLUMNS[i], 0, width * (_COLUMNS[i + 1] - _COLUMNS[i]), _LINE) for i in range(3)
         ]
         size = min(
-            _largest(value, box.width() - 8, 27, True)
+            _largest(value, box.width() - 14, 27, True)
             for (_, value), box in zip(figures.cells, boxes, strict=True)
         )
         with QPainter(self) as painter:

@@ -69,7 +69,7 @@ class MoatList(RowList):
         write(
             painter,
             name_box,
-            board.run.case.set_name(board.run.family.members(index), room=int(name_box.width() / 6.6)),
+            board.run.case.set_name(board.run.family.members(index), room=int(name_box.width() / 7.2) - 1),
         )
         write(
             painter,

@@ -42,7 +42,9 @@ class Toolbar(QWidget):
         self.metrics.show_value(METRICS[instance.metric].split(",")[0])
         self.metrics.setVisible(instance.costs_follow_positions)
         choices = [
-            str(instance.params[parameter.name]) for parameter in problem.parameters if parameter.choices
+            f"{parameter.name.capitalize()}: {instance.params[parameter.name]}"
+            for parameter in problem.parameters
+            if parameter.choices
         ]
         self.options.show_value(", ".join(choices))
         self.options.setVisible(bool(choices))

@@ -1,0 +1,74 @@
+"""Solving, painting and dragging: python -m benchmarks.interactive"""
+
+from functools import partial
+
+import networkx as nx
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle
+from PySide6.QtGui import QGuiApplication
+from scipy.spatial import Delaunay
+
+import moatlab
+from animations.painting.frame import render_frame
+from animations.scene import Scene
+from animations.storyboard import Storyboard
+from animations.themes import LIGHT
+from benchmarks.timing import report, seconds
+from engine import edits
+from engine.generate import random_instance
+
+
+def matplotlib_frame(scene: Scene, size: tuple[int, int]) -> None:
+    figure = Figure(figsize=(size[0] / 100, size[1] / 100), dpi=100)
+    axes = figure.add_axes((0, 0, 1, 1), aspect="equal")
+    left, bottom, right, top = scene.cast.bounds
+    axes.set(xlim=(left, right), ylim=(bottom, top))
+    axes.set_axis_off()
+    for band in scene.bands:
+        for centre, radius in zip(band.centres.tolist(), band.radii.tolist(), strict=True):
+            axes.add_artist(Circle(centre, radius, facecolor=LIGHT.moats[band.colour]))
+    FigureCanvasAgg(figure).draw()
+
+
+def steiner_tree() -> None:
+    xy = np.random.default_rng(1).random((2000, 2))
+    graph = nx.Graph()
+    for a, b, c in Delaunay(xy).simplices.tolist():
+        graph.add_weighted_edges_from(
+            (u, v, float(np.hypot(*(xy[u] - xy[v])))) for u, v in ((a, b), (b, c), (a, c))
+        )
+    terminals = list(range(200))
+    instance = moatlab.from_networkx(graph, "steiner-tree", terminals=terminals)
+    theirs = seconds(lambda: nx.approximation.steiner_tree(graph, terminals, method="mehlhorn"), 3)
+    report("Steiner tree, 2,000 vertices", seconds(lambda: moatlab.solve(instance), 3), "networkx", theirs)
+
+
+def playback() -> None:
+    board = Storyboard(moatlab.solve(random_instance("matching", "uniform", 500, 1)))
+    for name, share in (("early", 0.1), ("midway", 0.5), ("late", 0.98)):
+        position = share * board.timeline.stages[0].end
+        ours = seconds(partial(render_frame, board, position, (1920, 1080), LIGHT))
+        theirs = seconds(partial(matplotlib_frame, board.scene(position), (1920, 1080)), 3)
+        report(f"Frame, 500 points, {name}", ours, "matplotlib", theirs)
+
+
+def dragging() -> None:
+    instance, rng = random_instance("matching", "uniform", 100, 1), np.random.default_rng(1)
+
+    def drag() -> Storyboard:
+        board = Storyboard(moatlab.solve(edits.move_vertices(instance, {"1": tuple(10 * rng.random(2))})))
+        render_frame(board, board.timeline.stages[0].end / 2, (1280, 720), LIGHT)
+        return board
+
+    board = drag()
+    theirs = seconds(partial(matplotlib_frame, board.scene(board.timeline.stages[0].end / 2), (1280, 720)))
+    report("Drag among 100 points: solve and paint", seconds(drag, 21), "matplotlib, painting only", theirs)
+
+
+if __name__ == "__main__":
+    app = QGuiApplication(["benchmark", "-platform", "offscreen"])
+    steiner_tree()
+    playback()
+    dragging()

@@ -1,0 +1,23 @@
+"""Timing and printing that the benchmarks share."""
+
+from collections.abc import Callable
+from statistics import median
+from time import perf_counter
+
+
+def seconds(work: Callable[[], object], repeats: int = 7) -> float:
+    """The median, after one run to warm up."""
+    work()
+    times = []
+    for _ in range(repeats):
+        start = perf_counter()
+        work()
+        times.append(perf_counter() - start)
+    return median(times)
+
+
+def report(work: str, ours: float, peer: str, theirs: float) -> None:
+    print(
+        f"| {work} | {ours * 1000:.1f} ms | {peer} | {theirs * 1000:.1f} ms | {ours / theirs:.2f} |",
+        flush=True,
+    )

@@ -1,0 +1,94 @@
+import re
+from decimal import ROUND_HALF_UP, Decimal
+
+import pytest
+
+import moatlab
+from animations.figures import figures_at
+from animations.narration import Narrator
+from animations.numbers import Numbers
+from animations.storyboard import Storyboard
+from engine.generate import random_instance
+from engine.problems import all_problems
+from tests.support.build import graph, line, small_instance
+
+
+def captions(instance):
+    try:
+        run = moatlab.solve(instance)
+    except moatlab.Infeasible as error:
+        run = error.run
+    narrator = Narrator(run)
+    return [narrator.caption(step) for step in range(len(run.events))]
+
+
+def test_a_run_is_told_in_its_own_names_and_numbers():
+    told = captions(line([0, 4, 6, 20], "steiner-forest", groups=[[1, 4], [2, 3]]))
+    assert told[3] == "{2, 3} splits no group, so it needs no further edge and is inactive."
+    assert told[4].endswith("until edge 1–2 is tight; one end pays what it still lacks, so ε = 4 − 2 = 2.")
+    assert "3 + 1 = 4" in told[5]
+    assert told[6].startswith("{2, 3} wakes up as part of {1, 2, 3}")
+    assert (
+        told[10]
+        == "Keep 3–4: it is the only edge of F that leaves {4}, which separates 4 from its partner 1."
+    )
+    assert "lower bound 18 and the cost 20, a ratio of 1.11, within the guarantee of 1.50" in told[-1]
+
+
+def test_a_spanning_tree_is_called_optimal():
+    assert "cost 8 is optimal" in captions(line([0, 2, 8], "spanning-tree"))[-1]
+
+
+def test_a_deletion_says_why():
+    told = captions(graph("a x 1, a b 6", "steiner-tree", terminals=["a", "b"]))
+    assert told[-2].startswith("Delete a–x: it only connects {x}, which holds no terminal")
+
+
+@pytest.mark.parametrize("problem", all_problems())
+def test_every_step_has_one_sentence_whose_arithmetic_is_right_as_shown(problem):
+    instances = [small_instance(problem, seed) for seed in range(60)]
+    instances += [random_instance(problem, "uniform", 24, seed) for seed in range(6)]
+    checked, number = 0, r"\d+(?:\.\d+)?(?:e-?\d+)?"
+    for caption in (caption for instance in instances for caption in captions(instance)):
+        assert caption.endswith(".") and ". " not in caption and len(caption) < 260, caption
+        assert not re.search(r"\b(nan|inf|None)\b", caption), caption
+        for left, sign, right in re.findall(rf"(\(?{number} [−+/][^=≈]*) ([=≈]) ({number})", caption):
+            value = eval(re.sub(number, r"Decimal('\g<0>')", left.replace("−", "-")))
+            assert (value if sign == "=" else value.quantize(Decimal(right), ROUND_HALF_UP)) == Decimal(
+                right
+            ), caption
+            checked += 1
+    assert checked > 10
+
+
+@pytest.mark.parametrize(
+    ("typical", "value", "shown"),
+    [
+        (2, 2.40312, "2.40"),
+        (2, 7, "7"),
+        (200, 76.5, "76.5"),
+        (2, 0.1 + 0.2, "0.3"),
+        (2, 0.000412345, "0.0004"),
+        (1e-9, 1.23456789e-9, "1.23e-9"),
+        (1e12, 1e12 + 1, "1000000000001"),
+        (1e40, 1.23456789e40, "1.23456789e40"),
+    ],
+)
+def test_numbers_are_short_and_never_round_something_to_nothing(typical, value, shown):
+    assert Numbers(typical)(value) == shown
+
+
+def test_the_bound_on_show_never_exceeds_the_least_over_all_roots():
+    for seed in range(40):
+        instance = random_instance("prize-steiner-tree", "uniform", 8, seed)
+        board = Storyboard(
+            moatlab.solve(
+                moatlab.from_points(instance.xy, instance.problem, penalty=instance.attribute("penalty"))
+            )
+        )
+        end = board.replay.at(board.last)
+        assert end.lower_bound == pytest.approx(board.run.lower_bound)
+        if end.dual_sum > end.lower_bound * 1.001:
+            assert any("another root" in line for line in figures_at(board, end).lines)
+            return
+    pytest.fail("no instance had a best root with a larger bound")

@@ -1,0 +1,11 @@
+NAME : points
+COMMENT : Four points, two of them 2.5 apart
+TYPE : TSP
+DIMENSION : 4
+EDGE_WEIGHT_TYPE : EUC_2D
+NODE_COORD_SECTION
+1 0 0
+2 1.5 2.0
+3 2.0e+01 0
+4 20 -6.4
+EOF

@@ -1,0 +1,118 @@
+import json
+
+import pytest
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QImage
+from PySide6.QtWidgets import QApplication
+
+import moatlab
+from engine.formats.native import dumps
+from tests.support.build import public_data
+from tests.support.driver import LEFT, PLAIN, name_file, push
+
+TSP = "NAME: t\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n"
+DISCARD = "Discard|without Saving|Don't Save"
+
+
+def drop(user, path):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(path))])
+    for event in (
+        QDragEnterEvent(QPoint(99, 99), Qt.DropAction.CopyAction, data, LEFT, PLAIN),
+        QDropEvent(QPointF(99, 99), Qt.DropAction.CopyAction, data, LEFT, PLAIN),
+    ):
+        QApplication.sendEvent(user.window, event)
+    user.settle()
+
+
+def test_save_new_and_open_again_from_the_recent_files(user, tmp_path):
+    user.drag("a", QPoint(60, 60))
+    assert user.window.isWindowModified()
+    edited = dumps(user.instance)
+    user.expect_dialog(name_file(tmp_path / "R&D Łódź"))
+    user.keys("Ctrl+S")
+    assert not user.window.isWindowModified() and "R&D Łódź.json" in user.window.windowTitle()
+    user.keys("Ctrl+N")
+    assert user.instance.n == 0
+    recent = user.window.commands.menus["Open recent"].actions()[0]
+    assert recent.text().startswith("R&&D")
+    recent.trigger()
+    user.settle()
+    assert dumps(user.instance) == edited
+
+
+@pytest.mark.parametrize("keys", ["Ctrl+N", "Ctrl+Q"])
+def test_cancelling_the_question_keeps_unsaved_work(user, keys):
+    user.drag("a", QPoint(60, 60))
+    edited, asked = user.instance, user.expect_dialog(push("Cancel"))
+    user.keys(keys)
+    assert "Save the changes" in asked[0]
+    assert user.instance is edited and user.window.isVisible()
+
+
+def test_the_question_can_save_or_discard(user, tmp_path):
+    moatlab.save(user.instance, path := tmp_path / "mine.json")
+    user.expect_dialog(name_file(path))
+    user.keys("Ctrl+O")
+    user.double_click(QPoint(20, 20))
+    user.expect_dialog(push(DISCARD))
+    drop(user, path)
+    assert user.instance.n == 9
+    user.double_click(QPoint(20, 20))
+    user.expect_dialog(push("Save"))
+    user.keys("Ctrl+N")
+    assert (user.instance.n, moatlab.load(path).n) == (0, 10)
+
+
+def test_a_foreign_file_is_never_saved_over(user, tmp_path):
+    (path := tmp_path / "two.tsp").write_text(TSP)
+    drop(user, path)
+    assert user.run.cost == 5 and "matching is assumed" in user.banner
+    user.expect_dialog(name_file(tmp_path / "two.json"))
+    user.keys("Ctrl+S")
+    assert path.read_text() == TSP and moatlab.load(tmp_path / "two.json").rounding == "nearest"
+
+
+def test_a_bad_file_says_why_and_keeps_the_document(user, tmp_path):
+    (path := tmp_path / "bad.tsp").write_text(TSP.replace("3 4", "3 <i>x</i>"))
+    before = user.instance
+    drop(user, path)
+    box = QApplication.activeModalWidget()
+    assert 'Line 6: y must be a number, not "<i>x</i>"' in box.text()
+    assert box.textFormat() == Qt.TextFormat.PlainText and user.instance is before
+
+
+def test_a_failed_save_says_why_and_stays_unsaved(user, tmp_path):
+    user.drag("a", QPoint(60, 60))
+    user.document.path = tmp_path / "gone" / "mine.json"
+    user.keys("Ctrl+S")
+    assert "does not exist" in QApplication.activeModalWidget().text() and user.document.modified
+
+
+def test_exporting_this_frame_and_all_frames(user, tmp_path):
+    user.keys("Right")
+    user.expect_dialog(name_file(tmp_path / "one.png"))
+    user.keys("Ctrl+E")
+
+    def answer(dialog):
+        dialog.folder.setText(str(tmp_path / "all"))
+        push("Export")(dialog)
+
+    user.expect_dialog(answer)
+    user.keys("Ctrl+Shift+E")
+    frames = json.loads((tmp_path / "all" / "frames.json").read_bytes())["frames"]
+    assert len(frames) == user.player.last + 1 and "Wrote" in user.banner
+    assert QImage(str(tmp_path / "one.png")) == QImage(str(tmp_path / "all" / frames[1]["file"]))
+
+
+@pytest.mark.parametrize(
+    ("name", "cost"),
+    [("tsplib/berlin52.tsp", "3339"), ("steinlib/b01.stp", "82"), ("pcst/K100.stp", "135759")],
+)
+def test_published_instances_step_to_the_end(user, name, cost):
+    drop(user, public_data(name))
+    user.player.set_speed(8)
+    for step in range(1, user.player.last + 1):
+        user.keys("Right")
+        assert user.player.position == step and user.caption.endswith(".")
+    assert user.window.sidebar.figures.figures.cells[0] == ("Cost", cost)

@@ -1,0 +1,154 @@
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QDialog, QLabel, QToolButton
+
+from engine.events import EdgeDecided
+from sample_instances import samples
+from tests.support.driver import LEFT, PLAIN
+
+
+def test_it_opens_ready_to_play_with_a_hint(user):
+    assert user.player.position == 0 and user.player.last > 10
+    assert "Space" in user.banner and "8 sets are active" in user.caption
+    assert QApplication.activeModalWidget() is None
+
+
+def test_a_step_animates_through_the_positions_between(user):
+    seen = []
+    user.player.moved.connect(lambda: seen.append(user.player.position))
+    user.keys("Right")
+    assert seen[-1] == 1 and len(seen) > 3 and seen == sorted(seen)
+    seen.clear()
+    user.keys("Left")
+    assert seen[-1] == 0 and len(seen) > 3 and seen == sorted(seen, reverse=True)
+
+
+def test_quick_presses_add_up(user):
+    user.keys(*["Right"] * 5, "PgDown", settle=False)
+    user.settle()
+    assert user.player.position == 6
+
+
+def test_stepping_back_shows_what_stepping_forward_showed(user):
+    forward = []
+    for _ in range(user.player.last):
+        forward.append((user.picture(), user.caption))
+        user.keys("Right")
+    assert forward[1][0] != forward[2][0]
+    for expected in reversed(forward):
+        user.keys("Left")
+        assert (user.picture(), user.caption) == expected
+
+
+def test_play_pause_speed_and_the_ends_by_key(user):
+    user.keys("Space")
+    user.wait(lambda: user.player.position > 0)
+    user.keys("Space")
+    assert not user.player.moving and user.player.position < user.player.last
+    user.keys("+", "+", "-")
+    assert user.player.speed == 2 and user.window.transport.speed.text().startswith("2×")
+    user.keys("End")
+    assert user.caption.startswith("Done")
+    user.keys("Left", "Left", "+", "+", "Space")
+    user.wait(lambda: not user.player.playing)
+    assert user.player.position == user.player.last
+    user.keys("Home", "Shift+Right", "Right")
+    assert isinstance(user.run.events[user.player.step], EdgeDecided)
+
+
+def test_the_transport_buttons(user):
+    buttons = user.window.transport.buttons
+    for name, position in (
+        ("forward", 1),
+        ("last", user.player.last),
+        ("back", user.player.last - 1),
+        ("first", 0),
+    ):
+        user.press(buttons[name])
+        assert user.player.position == position
+    user.press(buttons["play"])
+    assert user.player.playing and buttons["play"].text() == "Pause"
+
+
+def test_scrubbing_the_timeline(user):
+    bar = user.window.transport.timeline
+    QTest.mousePress(bar, LEFT, PLAIN, QPoint(round(bar.x_of(7)) + 2, 30))
+    assert user.player.position == 7
+    QTest.mouseMove(bar, QPoint(round(bar.x_of(10.5)), 30))
+    assert user.player.position == pytest.approx(10.5, abs=0.05)
+    QTest.mouseRelease(bar, LEFT)
+
+
+def test_the_panels_follow_the_step_and_the_log_is_clickable(user):
+    sidebar = user.window.sidebar
+    user.keys("Right")
+    assert sidebar.pseudocode.current.rule == "grow"
+    assert len(sidebar.moats.sets) == 8 and sidebar.moats.row_text(0).endswith("dual 0.98, active")
+    assert sidebar.figures.figures.cells[1] == ("Lower bound", "7.88")
+    tabs = sidebar.tabs["lists"].tabBar()
+    QTest.mouseClick(tabs, LEFT, PLAIN, tabs.tabRect(1).center())
+    row = sidebar.events.visualRect(sidebar.events.rows.index(2)).center()
+    QTest.mouseClick(sidebar.events.viewport(), LEFT, PLAIN, row)
+    assert user.player.position == 2 and sidebar.events.row_text(2) == "Add a–b"
+    assert sidebar.pseudocode.current.rule == "add"
+    user.keys("Space")
+    assert user.player.playing
+
+
+def test_hovering_shows_who_paid_an_edge_and_a_moats_dual(user):
+    user.keys("Right", "Right")
+    edge = user.hover(("a", "b", 0.3))
+    assert edge.title.startswith("a–b: tight")
+    assert [(row.text, row.value) for row in edge.rows] == [("{a}", "0.985"), ("{b}", "0.985")]
+    moat = user.hover(user.at("h") + QPoint(0, 22))
+    assert (moat.title, moat.rows[0].value) == ("{h}", "0.98")
+    assert user.hover(QPoint(3, 3)) is None
+
+
+def test_zoom_keeps_the_point_under_the_mouse_and_fit_goes_back(user):
+    start, before = user.at("c"), user.canvas.view
+    wheel = QWheelEvent(
+        QPointF(start),
+        QPointF(),
+        QPoint(),
+        QPoint(0, 480),
+        Qt.MouseButton.NoButton,
+        PLAIN,
+        Qt.ScrollPhase.NoScrollPhase,
+        False,
+    )
+    QApplication.sendEvent(user.canvas, wheel)
+    assert user.canvas.view.scale > 1.5 * before.scale and (user.at("c") - start).manhattanLength() <= 2
+    user.drag(QPoint(5, 5), QPoint(105, 55))
+    assert (user.at("c") - start - QPoint(100, 50)).manhattanLength() <= 3
+    user.keys("F")
+    assert user.canvas.view == before and not user.document.modified
+
+
+def test_the_dark_theme_the_legend_and_closing_panels(user):
+    user.keys("D")
+    assert user.window.grab().toImage().pixelColor(300, 130).lightness() < 60
+    height = user.canvas.view.area[3]
+    user.keys("L", "S", "D")
+    assert user.canvas.view.area[3] > height and not user.window.sidebar.isVisible()
+
+
+def test_the_shortcut_sheet_lists_the_keys(user):
+    user.keys("F1")
+    texts = [label.text() for label in user.window.findChild(QDialog).findChildren(QLabel)]
+    assert {"Space", "Step forward", "Fit to window"} <= set(texts)
+
+
+@pytest.mark.parametrize("sample", samples(), ids=lambda sample: sample.name)
+def test_every_sample_plays_in_a_small_window_with_nothing_cut_off(user, sample):
+    user.choose(f"sample:{sample.name}")
+    assert user.instance.problem == sample.problem
+    assert user.window.minimumSizeHint().width() <= 1280 and user.window.minimumSizeHint().height() <= 690
+    for button in user.window.toolbar.findChildren(QToolButton):
+        assert not button.isVisible() or button.width() >= button.sizeHint().width()
+    for _ in user.space.board.timeline.stages:
+        user.keys("Shift+Right")
+        user.window.repaint()
+    assert user.caption.startswith("Done")
