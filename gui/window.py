@@ -45,7 +45,7 @@ class Window(QMainWindow):
         layout.addWidget(card(self.transport))
         self.setAcceptDrops(True)
         if not self.restoreGeometry(space.preferences.geometry):
-            self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
+            self.resize((self.screen().availableSize() - QSize(0, 30)).boundedTo(QSize(1440, 900)))
 
         for signal in (space.document.changed, space.document.saved, space.document.history.cleanChanged):
             signal.connect(self._show_title)

@@ -20,10 +20,10 @@ class Pseudocode(QWidget):
         space.player.moved.connect(self._refresh)
 
     def sizeHint(self) -> QSize:
-        return QSize(320, 8 + 23 * len(self.lines))
+        return QSize(320, 8 + (23 if self.window().height() > 800 else 18) * len(self.lines))
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(240, 8 + 17 * len(self.lines))
+        return QSize(240, 8 + 15 * len(self.lines))
 
     def _refresh(self) -> None:
         board = self._space.board
@@ -60,7 +60,7 @@ class Pseudocode(QWidget):
                     Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight,
                     str(row + 1),
                 )
-                painter.setFont(font(max(9, min(14, int(14 * room)))))
+                painter.setFont(font(max(9, min(14, int(14 * room), int(height) - 3))))
                 painter.setPen(QColor(theme.ink))
                 painter.drawText(
                     box.adjusted(_LEFT - 4 + _INDENT * line.indent, 0, 8, 0),

@@ -1,5 +1,6 @@
 """The row above the canvas: what is being solved, and the tools to change it."""
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from engine.metrics import METRICS
@@ -29,11 +30,17 @@ class Toolbar(QWidget):
             self.buttons[name] = button(actions[name], with_text=name not in ("undo", "redo"))
             layout.addWidget(self.buttons[name])
         layout.addStretch()
-        layout.addWidget(MenuButton("Samples", actions.menus["Samples"]))
-        for name in ("random", "fit"):
-            self.buttons[name] = button(actions[name])
-            layout.addWidget(self.buttons[name])
-        layout.addWidget(MenuButton("Export", actions.menus["Export"]))
+        self.buttons |= {name: button(actions[name]) for name in ("random", "fit")}
+        samples, export = (MenuButton(name, actions.menus[name]) for name in ("Samples", "Export"))
+        for widget in (samples, self.buttons["random"], self.buttons["fit"], export):
+            layout.addWidget(widget)
+        # In a narrow window these give way, in this order. The menus have them all.
+        self._optional = [
+            *(self.buttons[name] for name in ("fit", "random", "redo", "undo")),
+            export,
+            samples,
+        ]
+        self.setMinimumWidth(860)
         space.document.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
@@ -50,3 +57,15 @@ class Toolbar(QWidget):
         self.options.setVisible(bool(choices))
         for name in self._marking:
             self.buttons[name].setVisible(name in self._space.editor.marking_tools)
+        self._fit_width()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_width()
+
+    def _fit_width(self) -> None:
+        buttons = self.findChildren(QToolButton)
+        wanted = [each for each in buttons if each in self._optional or not each.isHidden()]
+        excess = 14 + sum(each.sizeHint().width() + 4 for each in wanted) - self.width()
+        for each in self._optional:
+            each.setVisible(excess <= 0)
+            excess -= each.sizeHint().width() + 4

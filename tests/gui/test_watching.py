@@ -145,7 +145,9 @@ def test_the_shortcut_sheet_lists_the_keys(user):
 def test_every_sample_plays_in_a_small_window_with_nothing_cut_off(user, sample):
     user.choose(f"sample:{sample.name}")
     assert user.instance.problem == sample.problem
-    assert user.window.minimumSizeHint().width() <= 1280 and user.window.minimumSizeHint().height() <= 690
+    user.window.resize(960, 510)  # A 1920x1080 screen at double scale.
+    user.settle()
+    assert (user.window.width(), user.window.height()) == (960, 510)
     for button in user.window.toolbar.findChildren(QToolButton):
         assert not button.isVisible() or button.width() >= button.sizeHint().width()
     for _ in user.space.board.timeline.stages:
