@@ -1,6 +1,9 @@
 """Builds the part of a picture that never moves: vertices with their roles, and a graph's edges."""
 
 from collections import Counter, defaultdict
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -8,19 +11,23 @@ from animations.numbers import Numbers
 from animations.scene import Bounds, Cast, Key, Marker
 from engine.arrays import Floats, Ints
 from engine.events import edge_changes
-from engine.instance import Instance, Link
-from engine.problems import problem_named
+from engine.instance import Edges, Instance, Link
+from engine.problems import problem_of
 from engine.run import Run
 
 GROUP_SHAPES = ("circle", "square", "triangle", "diamond", "pentagon", "wedge")
 _ROLE_MARKERS = {
     "root": Marker("star", 1),
+    "depot": Marker("house", 1),
+    "requirement": Marker("circle", 5),
     "source": Marker("triangle", 2),
     "target": Marker("square", 1),
     "destination": Marker("square", 1),
 }
 _USUAL_ROLE_MARKER = Marker("square", 0)
+ANNEX = Marker("house", quiet=True)
 _MOST_COSTS_SHOWN = 3000
+_MOST_REQUIREMENTS_SHOWN = 30
 _BOW = 0.14  # The gap between parallel edges, as a share of their length.
 
 
@@ -34,49 +41,94 @@ def role_marker(role: str) -> Marker:
 
 def role_keys(run: Run) -> list[Key]:
     keys = []
-    for parameter in problem_named(run.case.problem).parameters:
+    for parameter in problem_of(run.case).parameters:
         if not run.case.params.get(parameter.name):
             continue
         if parameter.kind == "groups":
             keys.append(Key("groups", "same marker: must be joined"))
+        elif parameter.kind == "pairs":
+            few = len(run.case.params[parameter.name]) <= _MOST_REQUIREMENTS_SHOWN
+            keys.append(
+                Key("requirement", "requirement")
+                if few
+                else Key(role_marker(parameter.role), "has a requirement")
+            )
         elif parameter.role:
-            best = " (best of those tried)" if parameter.name in run.chosen else ""
+            how = " (best of those tried)" if run.cases_tried > 1 else " (chosen for you)"
+            best = how if parameter.name in run.chosen else ""
             keys.append(Key(role_marker(parameter.role), parameter.role + best))
-    return keys
+    return [*keys, Key(ANNEX, "its copy: a full edge to it opens the depot")] if run.case.annexes else keys
 
 
-def build_cast(run: Run, number: Numbers, reach: Floats) -> Cast:
-    """`reach` is how far each vertex's moats extend at the end."""
-    instance = run.case
-    markers, names = _roles(instance)
-    graph, bends, costs = np.zeros((0, 2), dtype=np.intp), np.zeros(0), tuple[str, ...]()
-    if instance.edges is not None:
-        graph = np.column_stack([instance.edges.u, instance.edges.v])
-        bends = _bends(graph)
-        costs = tuple(map(number, instance.costs.tolist())) if len(graph) <= _MOST_COSTS_SHOWN else ()
-    dense = len(graph) > max(6 * instance.n, 60) or len(graph) > _MOST_COSTS_SHOWN
+def build_cast(run: Run, number: Numbers, note_room: Mapping[int, str]) -> Cast:
+    """Its bounds hold the vertices alone: see `with_room_for`."""
+    instance, problem = run.case, problem_of(run.case)
+    edges = instance.edges or Edges.of([])
+    graph, notable = np.column_stack([edges.u, edges.v]), np.maximum(edges.u, edges.v) >= instance.real_n
+    for attribute in problem.edge_attributes:
+        notable |= ~np.isnan(edges.attribute(attribute.name))
+    shown = np.flatnonzero(notable | (not instance.is_point_set))
+    dense = len(shown) > max(6 * instance.n, 60) or len(shown) > _MOST_COSTS_SHOWN
     bought = [(link.u, link.v) for event in run.events for link in edge_changes(event)[1]]
-    lines = graph if len(graph) and not dense else np.array(bought, dtype=np.intp).reshape(-1, 2)
-
-    note_room = {}
-    if problem_named(instance.problem).attributes:
-        penalty = instance.attribute("penalty")
-        widest = "0" * len(number(float(penalty.max(initial=0.0)) * 1.2345678))
-        note_room = {int(vertex): f"{widest} left" for vertex in np.flatnonzero(penalty)}
-    xy = instance.xy
+    lines = np.array([*bought, *([] if dense else graph[shown].tolist())], dtype=np.intp).reshape(-1, 2)
+    pairs = [
+        row
+        for p in problem.parameters
+        if p.kind == "pairs"
+        for row in instance.params.get(p.name, ())
+        if row[2]
+    ]
     return Cast(
-        xy,
-        markers,
-        names,
-        note_room,
-        graph,
-        bends,
-        () if dense else costs,
-        dense,
-        lines,
-        spacing(xy),
-        _bounds(xy, reach),
+        instance.xy,
+        *_roles(run),
+        note_room=note_room,
+        graph=graph,
+        shown=shown,
+        bends=np.zeros(len(graph)) if instance.is_point_set else _bends(graph),
+        costs={} if dense else _edge_labels(instance, shown, number),
+        requirements=tuple(
+            (instance.index[u], instance.index[v], str(need))
+            for u, v, need in pairs
+            if len(pairs) <= _MOST_REQUIREMENTS_SHOWN
+        ),
+        dense=dense,
+        lines=lines,
+        spacing=spacing(instance.xy[: instance.real_n]),
+        bounds=_bounds(instance.xy, np.zeros(instance.n)),
     )
+
+
+def with_room_for(cast: Cast, reach: Floats) -> Cast:
+    """`reach` is how far each vertex's moats ever extend."""
+    arcs = [requirement_path(cast, u, v) for u, v, _ in cast.requirements]
+    points = np.concatenate([cast.xy, *arcs])
+    return replace(cast, bounds=_bounds(points, np.append(reach, np.zeros(len(points) - len(reach)))))
+
+
+def requirement_path(cast: Cast, u: int, v: int) -> Floats:
+    """An arc, so that it is not taken for an edge. It bows away from the middle of the picture."""
+    start, end, share = cast.xy[u], cast.xy[v], np.linspace(0, 1, 25)[:, None]
+    normal = (end - start)[::-1] * (-1, 1)
+    outward = normal @ ((start + end) / 2 - cast.xy.mean(axis=0)) + 1e-9 * abs(normal).sum() * normal[1]
+    return start + share * (end - start) + 0.6 * share * (1 - share) * normal * (1 if outward >= 0 else -1)
+
+
+def _edge_labels(instance: Instance, shown: Ints, number: Numbers) -> dict[int, str]:
+    if not len(shown):
+        return {}
+    attributes = [(a, instance.listed.attribute(a.name)) for a in problem_of(instance).edge_attributes]
+    labels = {}
+    for edge in shown.tolist():
+        given = [(attribute, values[edge]) for attribute, values in attributes if not np.isnan(values[edge])]
+        priced = (
+            not any(attribute.kind == "flag" for attribute, _ in given)
+            and instance.listed.v[edge] < instance.real_n
+        )
+        parts = [number(float(instance.costs[edge]))] if priced else []
+        parts += [f"{attribute.symbol}{value:g}" for attribute, value in given if attribute.kind != "flag"]
+        if parts:
+            labels[edge] = ", ".join(parts)
+    return labels
 
 
 def edge_path(cast: Cast, index: int) -> Floats:
@@ -110,12 +162,12 @@ def _bends(graph: Ints) -> Floats:
     return bends
 
 
-def _roles(instance: Instance) -> tuple[tuple[Marker, ...], tuple[str, ...]]:
-    problem = problem_named(instance.problem)
+def _roles(run: Run) -> tuple[tuple[Marker, ...], tuple[str, ...]]:
+    instance, problem = run.case, problem_of(run.case)
     roles: defaultdict[int, list[tuple[Marker, str]]] = defaultdict(list)
     shapes_repeat = False
     for parameter in problem.parameters:
-        value = instance.params.get(parameter.name)
+        value: Any = instance.params.get(parameter.name)
         if value is None or not parameter.role:
             continue
         if parameter.kind == "groups":
@@ -124,16 +176,22 @@ def _roles(instance: Instance) -> tuple[tuple[Marker, ...], tuple[str, ...]]:
                 for name in group:
                     roles[instance.index[name]].append((group_marker(number), f"g{number + 1}"))
         else:
+            if parameter.kind == "pairs":
+                value = sorted({name for u, v, need in value if need for name in (u, v)})
             for name in [value] if parameter.kind == "vertex" else value:
                 roles[instance.index[name]].append((role_marker(parameter.role), parameter.role))
 
     matters = np.full(instance.n, not any(parameter.role for parameter in problem.parameters))
+    for phase in run.phases:
+        matters |= phase.family.counts[: instance.n]
     for attribute in problem.attributes:
         matters |= instance.attribute(attribute.name) > 0
     markers, names = [], []
     for vertex in range(instance.n):
         own = roles.get(vertex, [])
-        markers.append(own[0][0] if own else Marker(quiet=not matters[vertex]))
+        markers.append(
+            own[0][0] if own else ANNEX if vertex >= instance.real_n else Marker(quiet=not matters[vertex])
+        )
         # A marker shows one role and there are few shapes, so anything more is spelt out.
         spelt = len(own) > 1 or (own and shapes_repeat)
         names.append(instance.name(vertex) + (f" ({', '.join(word for _, word in own)})" if spelt else ""))

@@ -12,7 +12,7 @@ COLOURS = 10  # Every theme has this many moat colours.
 
 
 def colour_sets(family: Family, tight_pairs: Iterable[tuple[int, int]]) -> Ints:
-    """A set's first choice depends on its vertices alone, so colours hold still while a point is dragged."""
+    """A set's first choice depends on its vertices alone, so most colours hold still while a point is dragged."""
     grown = (family.y > 0).tolist()
     touching: defaultdict[int, set[int]] = defaultdict(set)
 
@@ -38,11 +38,17 @@ def colour_sets(family: Family, tight_pairs: Iterable[tuple[int, int]]) -> Ints:
     least: list[int] = []
     for moat in family.sets:
         least.append(min([*moat.own, *(least[child] for child in moat.children)]))
+    first = [vertex + 3 * (size - 1) for vertex, size in zip(least, family.size.tolist(), strict=True)]
     colour = [-1] * len(family)
     # A set with few neighbours always finds a free colour, so the crowded ones choose first.
-    for index in sorted(range(len(family)), key=lambda s: len(touching[s]) < COLOURS):
-        first = least[index] + 3 * (int(family.size[index]) - 1)
-        taken = {colour[other] for other in touching[index]}
-        choices = [(first + shift) % COLOURS for shift in range(COLOURS)]
-        colour[index] = next((choice for choice in choices if choice not in taken), choices[0])
+    used: set[int] = set()
+    for index in sorted(np.flatnonzero(family.y).tolist(), key=lambda s: len(touching[s]) < COLOURS):
+        near = {colour[other] for other in touching[index]}
+        nearby = {
+            colour[far] for other in touching[index] if len(touching[other]) < 30 for far in touching[other]
+        }
+        choices = [(first[index] + shift) % COLOURS for shift in range(COLOURS)]
+        colour[index] = min(choices, key=lambda choice: (choice in near, choice in nearby, choice in used))
+        used.add(colour[index])
+    colour = [own if own >= 0 else wish % COLOURS for own, wish in zip(colour, first, strict=True)]
     return np.array(colour, dtype=np.intp)

@@ -1,10 +1,12 @@
 """What there is to say about one edge, moat or vertex at one moment."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import fsum
 
+from animations.notes import PenaltyNotes
 from animations.replay import Moment
 from animations.storyboard import Storyboard
+from engine.events import EdgeDecided
 from engine.instance import Link
 
 _MOST_PAYERS = 8
@@ -21,23 +23,44 @@ class Row:
 class Detail:
     title: str
     rows: tuple[Row, ...] = ()
+    remark: str = ""  # A sentence, which may need several lines.
+
+
+def deciding_step(board: Storyboard, link: Link, moment: Moment) -> int | None:
+    """The step, if it has come, that last kept or deleted this edge."""
+    same = (
+        life for life in board.replay.lives if (life.link.route, life.link.index) == (link.route, link.index)
+    )
+    steps = [step for life in same for step in (life.kept, life.removed) if 0 <= step <= moment.settled]
+    return max((step for step in steps if isinstance(board.run.events[step], EdgeDecided)), default=None)
 
 
 def edge_detail(board: Storyboard, link: Link, moment: Moment) -> Detail:
-    """Who has paid how much of the edge."""
-    family, number, name = board.run.family, board.number, board.narrator.edge(link)
+    """Who has paid how much of the edge, and what became of it."""
+    name, step = board.narrator.at(moment.settled).edge(link), deciding_step(board, link, moment)
+    if link.via:
+        stops = "–".join(map(board.run.case.name, link.route))
+        return Detail(f"{name}: costs {board.number(link.cost)}", remark=f"It stands for the path {stops}.")
+    if link.index in moment.phase.unavailable:
+        detail = Detail(f"{name}: already built, so no set pays for it in this phase")
+    else:
+        detail = _payments(board, link, name, moment)
+    return (
+        detail if step is None else replace(detail, remark=f"{board.caption(step)} Click to see step {step}.")
+    )
+
+
+def _payments(board: Storyboard, link: Link, name: str, moment: Moment) -> Detail:
+    family, number, tell = moment.family, board.number, board.narrator.at(moment.settled)
     payers = [
-        index
-        for near, far in ((link.u, link.v), (link.v, link.u))
-        for index in family.chain(near, without=far)
-        if moment.duals[index] > 0
+        s for s in (*family.payers(link.u, link.v), *family.payers(link.v, link.u)) if moment.duals[s] > 0
     ]
     shown = payers
     if len(payers) > _MOST_PAYERS:
         largest = set(sorted(payers, key=lambda index: -moment.duals[index])[: _MOST_PAYERS - 1])
         shown = [index for index in payers if index in largest]
     amounts = [float(moment.duals[index]) for index in shown]
-    labels = [Row(board.narrator.set(index), colour=int(board.moats.colour[index])) for index in shown]
+    labels = [Row(tell.set(index), colour=board.colour(index, moment)) for index in shown]
     if rest := set(payers).difference(shown):
         amounts.append(fsum(moment.duals[index] for index in rest))
         labels.append(Row(f"{len(rest):,} other sets"))
@@ -49,40 +72,34 @@ def edge_detail(board: Storyboard, link: Link, moment: Moment) -> Detail:
             (paid, number(link.cost)) if paid != number(link.cost) else number.apart(fsum(amounts), link.cost)
         )
         title = f"{name}: paid {paid} of {cost}"
-    return Detail(
-        title, tuple(Row(row.text, text, row.colour) for row, text in zip(labels, texts, strict=True))
-    )
+    return Detail(title, tuple(replace(row, value=text) for row, text in zip(labels, texts, strict=True)))
 
 
-def set_status(board: Storyboard, index: int, moment: Moment) -> str:
-    family = board.run.family
-    if board.replay.is_active(index, moment):
+def set_status(index: int, moment: Moment) -> str:
+    if moment.is_active(index):
         return "active"
-    if family.sets[index].exhausted:
-        return "gave up"
-    return "frozen"
+    moat = moment.family.sets[index]
+    return "gave up" if moat.exhausted else "frozen" if moat.counts else "not in Σy"
 
 
 def set_detail(board: Storyboard, index: int, moment: Moment) -> Detail:
-    members, status = board.run.family.members(index), set_status(board, index, moment)
-    rows = [Row("dual y", board.number(float(moment.duals[index])), int(board.moats.colour[index]))]
-    if board.penalties and status != "frozen":
-        rows.append(Row("penalty", board.number(board.penalties.total[index])))
-        rows.append(Row("penalty left", board.number(board.penalties.left(index, moment))))
-    if status == "active":
-        rows.append(Row(f"active: it {board.narrator.why(index)}"))
-    else:
-        rows.append(
-            Row("gave up: its penalty is spent" if status == "gave up" else "frozen: part of a larger set")
-        )
-    return Detail(board.run.case.set_name(members, room=48), tuple(rows))
+    status, number = set_status(index, moment), board.number
+    rows = [Row("dual y", number(float(moment.duals[index])), board.colour(index, moment))]
+    if isinstance(board.notes, PenaltyNotes) and status != "frozen":
+        rows.append(Row(board.narrator.at(0).penalty, number(board.notes.total[index])))
+        rows.append(Row("left to spend", number(board.notes.left(index, moment))))
+    remark = {
+        "gave up": "It has spent its penalty.",
+        "frozen": "Its dual is fixed: an edge has left it.",
+        "not in Σy": "It needs no edge, so its dual is no part of the lower bound.",
+    }.get(status) or f"Active: it {board.narrator.at(moment.settled).why(index)}."
+    return Detail(board.run.case.set_name(moment.family.members(index), room=48), tuple(rows), remark)
 
 
 def vertex_detail(board: Storyboard, vertex: int, moment: Moment) -> Detail:
-    radius = fsum(moment.duals[index] for index in board.run.family.chain(vertex))
+    radius = fsum(moment.duals[index] for index in moment.family.chain(vertex))
     rows = [Row("duals around it", board.number(radius))]
     for attribute in board.problem.attributes:
-        rows.append(
-            Row(attribute.name, board.number(float(board.run.case.attribute(attribute.name)[vertex])))
-        )
+        amount = float(board.run.case.attribute(attribute.name)[vertex])
+        rows.append(Row(attribute.name.replace("_", " "), board.number(amount)))
     return Detail(board.cast.names[vertex], tuple(rows))

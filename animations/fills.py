@@ -6,27 +6,37 @@ from animations.cast import bend_points
 from animations.replay import Moment
 from animations.scene import Cast, Fills
 from engine.arrays import Floats, Ints
-from engine.events import EdgeAdded, MoatsGrew
-from engine.run import Run
+from engine.events import EdgeBought, MoatsGrew
+from engine.family import NEVER
+from engine.run import Phase, Run
 
 
 class EdgeFills:
-    """Fills every edge of a sparse graph. Where edges are too many to read, only those bought and the next."""
+    """One phase's. Every edge of a sparse graph fills; where there are too many, those bought and the next.
 
-    def __init__(self, run: Run, cast: Cast, colour: Ints) -> None:
-        instance, family = run.case, run.family
-        self.of_every_edge = instance.edges is not None and not cast.dense
-        if self.of_every_edge:
-            first_shown = np.zeros(len(cast.graph))
-            ends, cost, middle = cast.graph, instance.costs, bend_points(cast, np.arange(len(cast.graph)))
+    In a picture that is to scale, only the edges to depots' copies do.
+    """
+
+    def __init__(self, run: Run, phase: Phase, cast: Cast, colour: Ints, to_scale: bool) -> None:
+        instance, family = run.case, phase.family
+        self.of_every_edge = not (instance.is_point_set or cast.dense)
+        steps = {
+            event.link: step - isinstance(run.events[step - 1], MoatsGrew)
+            for step, event in run.steps_of(phase)
+            if isinstance(event, EdgeBought)
+        }
+        if instance.edges is None:
+            ends = np.array([(link.u, link.v) for link in steps], dtype=np.intp).reshape(-1, 2)
+            cost, middle = np.array([link.cost for link in steps]), cast.xy[ends].mean(axis=1)
+            bought, always = np.array(list(steps.values())), np.zeros(len(steps), dtype=bool)
         else:
-            steps = [step for step, event in enumerate(run.events) if isinstance(event, EdgeAdded)]
-            links = [event.link for event in run.events if isinstance(event, EdgeAdded)]
-            first_shown = np.array([step - isinstance(run.events[step - 1], MoatsGrew) for step in steps])
-            ends = np.array([(link.u, link.v) for link in links], dtype=np.intp).reshape(-1, 2)
-            cost, middle = np.array([link.cost for link in links]), cast.xy[ends].mean(axis=1)
-            if instance.edges is not None:
-                middle = bend_points(cast, np.array([link.index for link in links], dtype=np.intp))
+            bought = np.full(len(cast.graph), NEVER)
+            bought[[link.index for link in steps if link.index is not None]] = list(steps.values())
+            always = (cast.graph.max(axis=1, initial=0) >= instance.real_n) | self.of_every_edge
+            always[list(phase.unavailable)] = False
+            edges = np.flatnonzero(always | ((bought < NEVER) & (not to_scale)))
+            ends, cost, middle = cast.graph[edges], instance.costs[edges], bend_points(cast, edges)
+            bought, always = bought[edges], always[edges]
         near, far = np.concatenate([ends, ends[:, ::-1]]).T
         self._cost, self._middle = np.tile(cost, 2), np.tile(middle, (2, 1))
         self._near, self._far, self._colour = cast.xy[near], cast.xy[far], colour
@@ -41,22 +51,32 @@ class EdgeFills:
             climbing = (payer >= 0) & ((offset < 0) | (offset >= family.size[payer]))
             side, payer, paid = side[climbing], payer[climbing], paid[climbing]
             pays = family.y[payer] > 0
+            if family.cuts:
+                pays &= np.array(
+                    [end not in family.cuts.get(s, ()) for s, end in zip(payer, far[side], strict=True)], bool
+                )
             rows.append((side[pays], payer[pays], paid[pays]))
             if not len(side):
                 break
-            payer, paid = family.parent[payer], paid + family.y[payer]
+            payer, paid = family.parent[payer], paid + family.y[payer] * pays
         self._side, self._payer, self._before = (np.concatenate(column) for column in zip(*rows, strict=True))
-        self._first_shown = np.tile(first_shown, 2)[self._side]
+        self._bought, self._always = np.tile(bought, 2), np.tile(always, 2)
 
     def at(self, moment: Moment) -> Fills:
-        paying = (moment.duals[self._payer] > 0) & (self._first_shown <= moment.step)
+        paying = (moment.duals[self._payer] > 0) & (self._always | (self._bought <= moment.step))[self._side]
         side, payer, before = self._side[paying], self._payer[paying], self._before[paying]
         start, end = before / self._cost[side], (before + moment.duals[payer]) / self._cost[side]
         turns = self._bent[side] & (start < 0.5) & (end > 0.5)  # These stretches go round the bend.
         side, payer = np.concatenate([side, side[turns]]), np.concatenate([payer, payer[turns]])
         start = np.concatenate([start, np.full(turns.sum(), 0.5)])
         end = np.concatenate([np.where(turns, 0.5, end), end[turns]])
-        return Fills(self._along(side, start), self._along(side, end), self._colour[payer], payer)
+        return Fills(
+            self._along(side, start),
+            self._along(side, end),
+            self._colour[payer],
+            payer,
+            self._bought[side] <= moment.step,
+        )
 
     def _along(self, side: Ints, share: Floats) -> Floats:
         middle, reach = self._middle[side], (2 * share - 1)[:, None]

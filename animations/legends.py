@@ -1,28 +1,37 @@
-"""What the legend says in each stage. Its first entry says which kind of picture this is."""
+"""What the legend says in each stage. Its first entries say which kind of picture this is."""
 
 from animations.cast import role_keys
+from animations.moats import Moats
 from animations.scene import EdgeStyle, Key, Tone
-from engine.events import EdgesShortcut, Stuck
-from engine.run import Run
+from engine import events as e
+from engine.problems import problem_of
+from engine.run import Phase, Run
 
 
-def legends_for(
-    run: Run, to_scale: bool, every_edge_fills: bool, penalties: bool
-) -> dict[str, tuple[Key, ...]]:
-    if to_scale:
+def _picture(run: Run, phase: Phase, moats: Moats, every_edge_fills: bool) -> list[Key]:
+    if moats.to_scale:
         rounded = " (costs are rounded, so to within 0.5)" if run.case.rounding else ""
-        picture = [Key("moats", f"moats touch when their edge is tight{rounded}")]
-    else:
-        which = "" if every_edge_fills else " (only next and added edges are filled)"
-        picture = [Key("fill", f"an edge is tight when full{which}"), Key("rings", "rings are not to scale")]
-    roles = role_keys(run)
-    own_penalty = [Key("", "π: penalty")] if penalties else []
-    added, final = Key(EdgeStyle.ADDED, "added"), Key(EdgeStyle.FINAL, "final")
-    deleted = Key(EdgeStyle.DELETED, "deleted")
-    shortcuts = [link for event in run.events if isinstance(event, EdgesShortcut) for link in event.added]
+        overlap = ", and may overlap across edges already built" if moats.overlapping else ""
+        return [Key("moats", f"moats touch when their edge is tight{rounded}{overlap}")]
+    which = "" if every_edge_fills else " (only next and added edges are filled)"
+    return [Key("fill", f"an edge is tight when full{which}"), Key("rings", "rings are not to scale")]
+
+
+def legends_for(run: Run, phase: Phase, moats: Moats, every_edge_fills: bool) -> dict[str, tuple[Key, ...]]:
+    picture, problem = _picture(run, phase, moats, every_edge_fills), problem_of(run.case)
+    penalty = [Key("", "π: penalty")] if problem.has_penalties else []
+    rewired = [event for event in run.events if event.stage == "shortcut" and isinstance(event, e.Rewired)]
+    shortcuts = [
+        link
+        for event in rewired
+        if isinstance(event, e.EdgesShortcut | e.PathsClosed)
+        for link in event.added
+    ]
     paths = " along a shortest path" if any(link.via for link in shortcuts) else ""
     shortcut = [Key(EdgeStyle.SHORTCUT, f"shortcut{paths}")] if shortcuts else []
-    kept = Key(EdgeStyle.FINAL, "kept") if shortcuts else final
+    added, deleted = Key(EdgeStyle.ADDED, "added"), Key(EdgeStyle.DELETED, "deleted")
+    final, kept = Key(EdgeStyle.FINAL, "final"), Key(EdgeStyle.FINAL, "kept" if rewired else "final")
+    cut = [Key("cut", "a set's cut, to which it pays for no edge")] if phase.family.cuts else []
 
     grow = [
         *picture,
@@ -30,14 +39,27 @@ def legends_for(
         Key("inactive", "inactive"),
         Key(EdgeStyle.NEXT, "next"),
         added,
+        *cut,
     ]
-    grow += [Key("gauge", "penalty left")] if penalties else []
-    grow += [Key(Tone.ALARM, "cannot be served")] if isinstance(run.events[-1], Stuck) else []
-    delete = [added, Key(EdgeStyle.TESTING, "under test"), Key(Tone.WITNESS, "witness set"), kept, deleted]
+    if phase.number > 1 or isinstance(run.events[phase.first_step - 1], e.RoundedDown):
+        grow.append(Key(EdgeStyle.FINAL, "bought earlier"))
+    if problem.has_penalties:
+        grow.append(
+            Key("gauge", "penalty left" if problem.crossings(run.case) == 1 else "left of half the penalty")
+        )
+    if isinstance(run.events[-1], e.Stuck | e.Blocked):
+        grow.append(Key(Tone.ALARM, "cannot be served"))
+    testing = [Key(EdgeStyle.TESTING, "under test"), Key(Tone.WITNESS, "witness set")]
     stages = {
-        "grow": grow if len(run.events) > 1 else own_penalty,
-        "delete": [*picture[-1:], *delete, *own_penalty],
+        "grow": grow if len(run.events) > 1 else penalty,
+        "relax": [final],
+        "delete": [*picture[-1:], added, *testing, kept, deleted, *penalty, *cut],
         "shortcut": [*picture[-1:], kept, *shortcut, deleted],
-        "finish": [*picture[-1:], final, *shortcut, deleted, *own_penalty],
+        "finish": [*picture[-1:], final, *shortcut, deleted, *penalty],
     }
-    return {stage: (*keys, *roles) for stage, keys in stages.items()}
+    always = role_keys(run)
+    if run.case.edges is not None and "existing" in run.case.edges.attributes and problem.edge_attributes:
+        always.append(Key(EdgeStyle.EXISTING, "existing"))
+    if run.optimum is not None:
+        always.append(Key(EdgeStyle.OPTIMAL, "an optimal solution"))
+    return {stage: (*keys, *always) for stage, keys in stages.items()}

@@ -9,14 +9,15 @@ import numpy as np
 
 from animations.cast import spacing
 from animations.colouring import colour_sets
-from animations.replay import Moment, Replay
+from animations.replay import Moment
 from animations.scene import Band
 from engine.arrays import Floats
-from engine.events import EdgeAdded
+from engine.events import EdgeAdded, EdgeBought
+from engine.family import Family
 from engine.instance import Instance
 from engine.metrics import norm
 from engine.progress import Progress, silent
-from engine.run import Run
+from engine.run import Phase, Run
 
 _INVISIBLE = 1 / 1500  # Of the picture's width: under a pixel.
 _RING_ROOM = 0.8  # The share of the gap between two vertices that their rings may take up.
@@ -25,7 +26,7 @@ _MOST_PAIRS_COLOURED = 300
 
 
 def is_to_scale(instance: Instance) -> bool:
-    if instance.edges is not None:
+    if not instance.is_point_set:
         return False
     return (
         instance.rounding is None or instance.n < 2 or np.ptp(instance.xy, axis=0).max() * _INVISIBLE >= 0.5
@@ -33,21 +34,28 @@ def is_to_scale(instance: Instance) -> bool:
 
 
 class Moats:
-    def __init__(self, run: Run, replay: Replay, progress: Progress = silent) -> None:
-        self._replay, self._family = replay, run.family
-        instance, family = run.case, run.family
-        self.to_scale = is_to_scale(instance)
-        self.ball = instance.metric if instance.edges is None else "l2"
-        added = [event for event in run.events if isinstance(event, EdgeAdded)]
-        self.colour = colour_sets(family, [(e.link.u, e.link.v) for e in added] + _tied_pairs(run))
-        self._xy = instance.xy
-        self._scale = np.ones(instance.n) if self.to_scale else _ring_scales(run, self.ball, progress)
-        self.reach: Floats = family.depth[family.leaf] * self._scale
+    """One phase's."""
+
+    def __init__(self, run: Run, phase: Phase, progress: Progress = silent) -> None:
+        instance, family = run.case, phase.family
+        self._family = family
+        # A set does not pay for the edges to its cut, so its balls would pass their ends too early.
+        self.to_scale = is_to_scale(instance) and not family.cuts
+        self.overlapping = self.to_scale and bool(phase.unavailable)
+        self.ball = instance.metric if instance.is_point_set else "l2"
+        bought = [event for _, event in run.steps_of(phase) if isinstance(event, EdgeBought)]
+        self.colour = colour_sets(
+            family, [(e.link.u, e.link.v) for e in bought] + _tied_pairs(instance, family)
+        )
+        self._scale = (
+            np.ones(instance.n) if self.to_scale else _ring_scales(instance, family, self.ball, progress)
+        )
+        drawn = np.arange(instance.n) < instance.real_n
+        self.reach: Floats = family.depth[family.leaf] * self._scale * drawn
 
         # A point that a moat reached before it had one of its own stays inside that moat's ball for ever.
-        drawn = np.ones(instance.n, dtype=bool)
         if self.to_scale and instance.rounding is None:
-            for event in added:
+            for event in (event for event in bought if isinstance(event, EdgeAdded)):
                 for end, paid in zip((event.link.u, event.link.v), event.paid, strict=True):
                     drawn[end] &= paid > 0 or event.link.cost == 0
         order = family.order[drawn[family.order]]
@@ -63,7 +71,7 @@ class Moats:
     def bands(self, moment: Moment) -> tuple[Band, ...]:
         family, duals = self._family, moment.duals
         outer, active = np.zeros(len(self._centres)), np.zeros(len(self._centres) + 1, dtype=bool)
-        tops = set(self._replay.outermost(moment).tolist())
+        tops = set(moment.outermost().tolist())
         bands = []
         for index in sorted(tops.union(np.flatnonzero(duals).tolist()), reverse=True):
             span = slice(self._from[index], self._to[index])
@@ -71,7 +79,7 @@ class Moats:
             if index in tops:
                 if not (len(radii) and radii.max() > 1e-12 * family.depth[index] * self._typical_scale):
                     continue
-                outer[span], active[span] = radii, self._replay.is_active(index, moment)
+                outer[span], active[span] = radii, moment.is_active(index)
             width, colour = float(duals[index]) * self._typical_scale, int(self.colour[index])
             bands.append(
                 Band(
@@ -97,34 +105,33 @@ class Moats:
         return None
 
 
-def _tied_pairs(run: Run) -> list[tuple[int, int]]:
+def _tied_pairs(instance: Instance, family: Family) -> list[tuple[int, int]]:
     """Pairs of points whose moats touch, or nearly, whether or not the run buys their edge."""
-    instance = run.case
-    if instance.edges is not None or not 1 < instance.n <= _MOST_PAIRS_COLOURED:
+    if not (instance.is_point_set and 1 < instance.n <= _MOST_PAIRS_COLOURED):
         return []
     everyone = np.arange(instance.n)
-    near = np.triu(run.family.loads() >= 0.95 * instance.lengths(everyone[:, None], everyone[None, :]), 1)
+    near = np.triu(family.loads() >= 0.95 * instance.lengths(everyone[:, None], everyone[None, :]), 1)
     return list(zip(*(ends.tolist() for ends in np.nonzero(near)), strict=True))
 
 
-def _ring_scales(run: Run, ball: str, progress: Progress) -> Floats:
+def _ring_scales(instance: Instance, family: Family, ball: str, progress: Progress) -> Floats:
     """How much each vertex's rings shrink. Crowded vertices shrink further than the rest.
 
     Until u and v share a set, their radii add up to at most the duals that separate them. So if each end
     scales that sum to less than their distance, their rings stay apart for as long as they should.
     """
-    xy, limit = run.case.xy, np.full(run.case.n, np.inf)
-    reach = run.family.depth[run.family.leaf]
-    for vertex in np.flatnonzero(reach).tolist():
+    xy, limit = instance.xy, np.full(instance.n, np.inf)
+    reach = family.depth[family.leaf]
+    for vertex in np.flatnonzero(reach[: instance.real_n]).tolist():
         progress(vertex / len(xy))
-        loads = run.family.loads_from(vertex)
-        apart = loads > 1e-9 * reach[vertex]
+        loads = family.loads_from(vertex)
+        apart = (loads > 1e-9 * reach[vertex]) & (np.arange(instance.n) < instance.real_n)
         if apart.any():
             limit[vertex] = (
                 norm(xy[apart, 0] - xy[vertex, 0], xy[apart, 1] - xy[vertex, 1], ball) / loads[apart]
             ).min()
     finite = limit[np.isfinite(limit)]
     common = _RING_ROOM * float(np.median(finite)) if len(finite) else 0.0
-    if run.case.edges is not None and len(finite):  # On a graph, wide rings would bury the edges.
+    if not instance.is_point_set and len(finite):  # On a graph, wide rings would bury the edges.
         common = min(common, _WIDEST_RING * spacing(xy) / float(np.quantile(reach[reach > 0], 0.9)))
     return np.minimum(_RING_ROOM * limit, common)

@@ -5,7 +5,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from math import floor, fsum, isclose, log10
 from statistics import median
 
-from engine.events import EdgeAdded, SetExhausted
+from engine.events import EdgeBought, SetExhausted
 from engine.run import Run
 
 _EXACT = Context(prec=420, rounding=ROUND_HALF_UP)
@@ -20,7 +20,7 @@ class Numbers:
 
     @classmethod
     def for_run(cls, run: Run) -> "Numbers":
-        sizes = [event.link.cost for event in run.events if isinstance(event, EdgeAdded)]
+        sizes = [event.link.cost for event in run.events if isinstance(event, EdgeBought)]
         sizes += [event.penalty for event in run.events if isinstance(event, SetExhausted)]
         return cls(median([size for size in sizes if size > 0] or [1.0]))
 

@@ -4,15 +4,15 @@ A position is a step plus a fraction: 3.25 is a quarter of the way through step 
 """
 
 from dataclasses import dataclass
-from math import ceil, fsum
+from math import ceil
 
 import numpy as np
 
 from engine import events as e
 from engine.arrays import Floats, Ints
-from engine.family import NEVER
-from engine.instance import Link
-from engine.run import Run
+from engine.family import NEVER, Family
+from engine.instance import Link, total_cost
+from engine.run import Phase, Run
 
 VERDICT = 0.5  # How far through a step its outcome shows. Until then an edge is under test.
 
@@ -26,7 +26,7 @@ class Life:
     kept: int = NEVER
     removed: int = NEVER
     shortcut: bool = False
-    deleted: bool = False  # Removed by the deletion stage, and not by a shortcut.
+    deleted: bool = False  # Removed by a deletion or a cut, and not replaced by a shortcut.
 
 
 @dataclass(frozen=True)
@@ -34,16 +34,24 @@ class Moment:
     step: int
     fraction: float
     settled: int  # The last step whose outcome shows.
+    phase: Phase  # Of that step.
     time: float
     duals: Floats
     cost: float
     penalties: float  # The part of the cost that is penalties.
-    dual_sum: float
+    proved: float  # The best bound so far, if the root or whatever else was left open were given.
     lower_bound: float
 
     @property
-    def ratio(self) -> float | None:
-        return self.cost / self.lower_bound if self.lower_bound > 0 else None
+    def family(self) -> Family:
+        return self.phase.family
+
+    def outermost(self) -> Ints:
+        """The sets that no larger one holds yet."""
+        return np.flatnonzero((self.family.born <= self.settled) & (self.family.merged > self.settled))
+
+    def is_active(self, index: int) -> bool:
+        return bool(self.family.born[index] <= self.settled < self.family.stopped[index])
 
 
 class Replay:
@@ -51,50 +59,56 @@ class Replay:
         self.run, self.last = run, len(run.events) - 1
         self.lives: list[Life] = []
         self.times: list[float] = []
-        self._costs: list[float] = []
-        self._penalties: list[float] = []
+        self._totals: list[
+            tuple[float, float, float]
+        ] = []  # Cost, penalties, and the bound of earlier phases.
+        self.complete_from = (
+            0  # The last step that buys or pays for anything: from then on the cost only falls.
+        )
         held: dict[Link, Life] = {}
-        time = cost = penalties = 0.0
+        time = cost = penalties = earlier = 0.0
         for step, event in enumerate(run.events):
             removed, added = e.edge_changes(event)
             for link in removed:
                 life = held.pop(link)
-                life.removed, life.deleted = step, isinstance(event, e.EdgeDecided)
+                life.removed, life.deleted = step, isinstance(event, e.EdgeDecided | e.TourCut)
             for link in added:
-                held[link] = Life(link, step, shortcut=isinstance(event, e.EdgesShortcut))
+                held[link] = Life(link, step, shortcut=isinstance(event, e.EdgesShortcut | e.PathsClosed))
+                held[link].kept = step - 1 if isinstance(event, e.Rewired) else NEVER
                 self.lives.append(held[link])
             match event:
+                case e.PhaseBegan():
+                    time, earlier = 0.0, max(earlier, run.phase_at(step - 1).bound)
                 case e.MoatsGrew():
                     time = event.time
                 case e.EdgeDecided(kept=True):
                     held[event.link].kept = step
+                case e.DeletionSkipped():
+                    for link in event.links:
+                        held[link].kept = step
+                case e.RelaxationSolved():
+                    earlier = event.value
                 case e.PenaltiesPaid():
                     penalties += event.amount
-            change = [link.cost for link in added] + [-link.cost for link in removed]
-            cost = max(0.0, fsum([cost, *change])) if held else 0.0
+            if (added and not removed) or isinstance(event, e.PenaltiesPaid):
+                self.complete_from = step
+            cost = max(0.0, cost + total_cost(added) - total_cost(removed)) if held else 0.0
             self.times.append(time)
-            self._costs.append(run.cost if isinstance(event, e.Finished) else cost + penalties)
-            self._penalties.append(penalties)
+            self._totals.append(
+                (run.cost if isinstance(event, e.Finished) else cost + penalties, penalties, earlier)
+            )
 
     def at(self, position: float) -> Moment:
         position = min(max(position, 0.0), self.last)
         step = ceil(position)
         fraction = 1.0 - (step - position)
         settled = step if fraction >= VERDICT else step - 1
-        time = self.times[step] - (1 - fraction) * (self.times[step] - self.times[max(step - 1, 0)])
-        duals = self.run.family.duals_at(time)
-        total = float(duals.sum())
-        # With several roots tried, this root's duals bound the optimum only up to the least of their sums.
-        bound = min(total, self.run.lower_bound) if self.run.certificate else total
-        return Moment(
-            step, fraction, settled, time, duals, self._costs[settled], self._penalties[settled], total, bound
-        )
-
-    def outermost(self, moment: Moment) -> Ints:
-        """The components at this moment."""
-        family = self.run.family
-        return np.flatnonzero((family.born <= moment.settled) & (family.merged > moment.settled))
-
-    def is_active(self, index: int, moment: Moment) -> bool:
-        family = self.run.family
-        return bool(family.born[index] <= moment.settled < family.stopped[index])
+        phase, time = self.run.phase_at(settled), self.times[settled]
+        if isinstance(self.run.events[step], e.MoatsGrew):
+            time = self.times[step] - (1 - fraction) * (self.times[step] - self.times[step - 1])
+        duals = phase.family.duals_at(time)
+        cost, penalties, earlier = self._totals[settled]
+        proved = max(earlier, phase.weight * float(duals[phase.family.counts].sum()))
+        # With several roots tried, this root's duals bound the optimum only up to the least of their bounds.
+        bound = min(proved, self.run.lower_bound) if self.run.certificate else proved
+        return Moment(step, fraction, settled, phase, time, duals, cost, penalties, proved, bound)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from engine.arrays import Floats, Ints
+from engine.arrays import Flags, Floats, Ints
 
 Bounds = tuple[float, float, float, float]  # Least x, least y, greatest x, greatest y.
 
@@ -12,6 +12,8 @@ Bounds = tuple[float, float, float, float]  # Least x, least y, greatest x, grea
 class EdgeStyle(Enum):
     """In the order of painting."""
 
+    OPTIMAL = auto()
+    EXISTING = auto()
     DELETED = auto()
     ADDED = auto()
     NEXT = auto()
@@ -41,9 +43,11 @@ class Cast:
     markers: tuple[Marker, ...]
     names: tuple[str, ...]
     note_room: Mapping[int, str]  # The widest note that may appear under a vertex's name.
-    graph: Ints  # The edges drawn as thin lines, one (u, v) a row.
-    bends: Floats  # How far each of them bows out, so that parallel edges can be told apart.
-    costs: tuple[str, ...]  # Their labels, or none at all.
+    graph: Ints  # The listed edges, one (u, v) a row.
+    shown: Ints  # Those that are drawn as thin lines: among points, only the ones with something to say.
+    bends: Floats  # How far each listed edge bows out, so that parallel edges can be told apart.
+    costs: Mapping[int, str]  # The labels of listed edges.
+    requirements: tuple[tuple[int, int, str], ...]  # Pairs of vertices, each with its label.
     dense: bool
     lines: Ints  # The edges that labels keep clear of.
     spacing: float  # A typical distance between neighbours.
@@ -72,6 +76,7 @@ class Fills:
     end: Floats
     colour: Ints
     set: Ints
+    bought: Flags  # Whether the edge has been added, or is next.
 
 
 @dataclass(frozen=True)
@@ -81,6 +86,10 @@ class Stroke:
     opacity: float = 1.0
     marked: bool = False  # The edge that this step decides.
     sidestep: float = 0.0  # How far a path swerves round its inner points, from 0 to 1.
+    lanes: tuple[
+        float, ...
+    ] = ()  # For an edge that is used more than once: where its copies lie side by side.
+    tally: str = ""
 
 
 @dataclass(frozen=True)
@@ -97,6 +106,7 @@ class Glow:
 class Note:
     text: str
     gauge: float | None = None  # The share of its penalty that a set has left.
+    urgent: bool = False
 
 
 @dataclass(frozen=True)
@@ -111,6 +121,7 @@ class Key:
 class Scene:
     cast: Cast
     ball: str  # The metric whose balls the moats are made of.
+    to_scale: bool
     bands: tuple[Band, ...]  # Outer ones first.
     fade: float  # How far the moats have stepped back, from 0 to 1.
     fills: Fills | None
@@ -118,4 +129,9 @@ class Scene:
     glows: tuple[Glow, ...]
     notes: Mapping[int, Note]
     legend: tuple[Key, ...]
+    cuts: tuple[
+        tuple[int, int | None], ...
+    ] = ()  # Cut vertices, each with its set's colour, or None for the witness.
+    overlapping: bool = False  # Different sets' moats may overlap, so their rims are drawn over everything.
+    vanish: float = 0.0  # How far the moats have given way to the next phase's.
     lit: int | None = None  # A set whose moat stands out.

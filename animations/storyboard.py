@@ -6,12 +6,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from animations.cast import build_cast, link_path
+from animations.cast import build_cast, link_path, with_room_for
 from animations.fills import EdgeFills
 from animations.legends import legends_for
 from animations.moats import Moats
 from animations.narration import Narrator
-from animations.penalties import PenaltyNotes
+from animations.notes import notes_for
 from animations.replay import Moment, Replay
 from animations.scene import Glow, Scene, Tone
 from animations.strokes import Strokes, ease
@@ -19,6 +19,7 @@ from animations.timeline import Timeline
 from engine import events as e
 from engine.arrays import Ints
 from engine.layout import with_layout
+from engine.problems import problem_of
 from engine.progress import Progress, silent
 from engine.run import Run
 
@@ -26,38 +27,58 @@ from engine.run import Run
 class Storyboard:
     def __init__(self, run: Run, progress: Progress = silent) -> None:
         self.run = run = replace(run, case=with_layout(run.case, progress))
-        self.narrator = Narrator(run)
-        self.problem, self.number = self.narrator.problem, self.narrator.number
-        self.replay = Replay(run)
+        self.problem, self.narrator, self.replay = problem_of(run.case), Narrator(run), Replay(run)
+        self.number, self.last = self.narrator.number, self.replay.last
         self.timeline = Timeline(run, self.replay.times)
-        self.last = self.replay.last
-        self.moats = Moats(run, self.replay, progress)
-        self.cast = build_cast(run, self.number, self.moats.reach)
-        self.penalties = PenaltyNotes(run, self.replay, self.number) if self.problem.attributes else None
-        self._fills = None if self.moats.to_scale else EdgeFills(run, self.cast, self.moats.colour)
+        self.notes = notes_for(run, self.number, self.replay)
+        self.moats = {phase: Moats(run, phase, progress) for phase in run.phases}
+        reach = np.max([moats.reach for moats in self.moats.values()], axis=0)
+        self.cast = with_room_for(build_cast(run, self.number, self.notes.room), reach)
         self._strokes = Strokes(self.replay, self.cast)
-        every_edge_fills = self._fills is not None and self._fills.of_every_edge
-        self._legends = legends_for(run, self.moats.to_scale, every_edge_fills, self.penalties is not None)
-        self.legends = tuple(self._legends.values())  # Room is kept for the longest.
+        self._fills = {
+            phase: EdgeFills(run, phase, self.cast, moats.colour, moats.to_scale)
+            for phase, moats in self.moats.items()
+            if run.case.annexes or not moats.to_scale
+        }
+        self._legends = {
+            phase: legends_for(run, phase, moats, phase in self._fills and self._fills[phase].of_every_edge)
+            for phase, moats in self.moats.items()
+        }
+        # Room is kept for the longest.
+        self.legends = tuple({keys: None for stages in self._legends.values() for keys in stages.values()})
         self.caption = lru_cache(maxsize=8)(self.narrator.caption)
         self._witness = lru_cache(maxsize=8)(run.witness)
+
+    def colour(self, index: int, moment: Moment) -> int:
+        return int(self.moats[moment.phase].colour[index])
 
     def scene(self, position: float, lit: int | None = None) -> Scene:
         """`lit` is a set to point out."""
         moment = self.replay.at(position)
+        moats, fills, event = (
+            self.moats[moment.phase],
+            self._fills.get(moment.phase),
+            self.run.events[moment.step],
+        )
         glows = list(self._glows(moment))
-        if lit is not None:
-            glows.append(self._glow(self.run.family.members(lit), Tone.FOCUS, moment, 1.0))
+        if lit is not None and lit < len(moment.family):
+            glows.append(self._glow(moment.family.members(lit), Tone.FOCUS, moment, 1.0))
         return Scene(
             cast=self.cast,
-            ball=self.moats.ball,
-            bands=self.moats.bands(moment),
+            ball=moats.ball,
+            to_scale=moats.to_scale,
+            bands=moats.bands(moment),
             fade=self._fade(moment),
-            fills=self._fills.at(moment) if self._fills else None,
+            fills=fills.at(moment) if fills else None,
             strokes=self._strokes.at(moment),
             glows=tuple(glows),
-            notes=self.penalties.at(moment) if self.penalties else {},
-            legend=self._legends[self.run.events[moment.step].stage],
+            notes=self.notes.at(moment),
+            legend=self._legends[self.run.phase_at(moment.step)][event.stage],
+            cuts=tuple(self._cuts(moment)),
+            overlapping=moats.overlapping,
+            vanish=ease(2 * moment.fraction)
+            if isinstance(event, e.PhaseBegan) and moment.settled < moment.step
+            else 0.0,
             lit=lit,
         )
 
@@ -66,22 +87,45 @@ class Storyboard:
 
         def level(step: int) -> float:
             event = self.run.events[max(step, 0)]
-            return 0.0 if event.stage == "grow" else 0.55 if isinstance(event, e.Finished) else 1.0
+            if isinstance(event, e.Finished):  # One phase's moats, or a tree's, say less about the result.
+                return 0.55 if len(self.run.phases) == 1 and not self.run.exact else 1.0
+            return 0.0 if event.stage == "grow" else 1.0
 
         before = level(moment.step - 1)
+        if isinstance(self.run.events[moment.step], e.PhaseBegan):
+            return before if moment.settled < moment.step else 0.0
         return before + (level(moment.step) - before) * ease(2 * moment.fraction)
 
+    def _cuts(self, moment: Moment) -> Iterator[tuple[int, int | None]]:
+        for index, cut in moment.family.cuts.items():
+            if moment.is_active(index):
+                yield from ((vertex, self.colour(index, moment)) for vertex in cut)
+        match self.run.events[moment.step]:
+            case e.EdgeDecided(reason=e.Needed(demand=demand)) | e.Blocked(demand=demand):
+                yield from ((vertex, None) for vertex in demand.cut)
+
     def _glows(self, moment: Moment) -> Iterator[Glow]:
-        family, opacity = self.run.family, ease(3 * moment.fraction)
+        family, opacity = self.run.phase_at(moment.step).family, ease(3 * moment.fraction)
         match self.run.events[moment.step]:
             case e.EdgeDecided():
                 yield self._glow(self._witness(moment.step), Tone.WITNESS, moment, opacity)
-            case e.SetSatisfied(set=index) | e.SetExhausted(set=index) | e.SetReactivated(woken=index):
+            case (
+                e.SetSatisfied(set=index)
+                | e.SetExhausted(set=index)
+                | e.SetReactivated(woken=index)
+                | e.SetActivated(violated=e.Violated(set=index))
+            ):
                 yield self._glow(family.members(index), Tone.FOCUS, moment, opacity)
-            case e.PenaltiesPaid(vertices=vertices) | e.EdgesShortcut(vertices=vertices):
+            case e.PhaseBegan(active=active) if moment.settled == moment.step:
+                yield from (self._glow(family.members(index), Tone.FOCUS, moment, 1.0) for index in active)
+            case e.PenaltiesPaid(vertices=vertices) | e.Rewired(vertices=vertices):
                 yield Glow(np.array(vertices, dtype=np.intp), (), Tone.FOCUS, opacity)
-        if isinstance(stuck := self.run.events[-1], e.Stuck):
-            members = family.members(stuck.set)
+        if isinstance(last := self.run.events[-1], e.Stuck | e.Blocked):
+            members = (
+                np.array(last.vertices)
+                if isinstance(last, e.Blocked)
+                else self.run.phases[-1].family.members(last.set)
+            )
             # When the set is everything, lighting it says nothing until the run gets there.
             if len(members) < self.run.case.n or moment.step == self.last:
                 yield self._glow(members, Tone.ALARM, moment, 1.0)

@@ -1,14 +1,20 @@
 """The edges of the solution at one moment, each in its style."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from animations.cast import link_path
-from animations.replay import VERDICT, Moment, Replay
+from animations.cast import edge_path, link_path
+from animations.replay import VERDICT, Life, Moment, Replay
 from animations.scene import Cast, EdgeStyle, Stroke
 from engine import events as e
 from engine.arrays import Floats
+from engine.instance import Link
+from engine.problems import problem_of
+
+_MOST_LANES = 4
 
 
 def ease(fraction: float) -> float:
@@ -18,18 +24,41 @@ def ease(fraction: float) -> float:
 
 class Strokes:
     def __init__(self, replay: Replay, cast: Cast) -> None:
-        self._replay, self._cast = replay, cast
+        run, self._replay, self._cast = replay.run, replay, cast
         self._paths = [link_path(cast, life.link) for life in replay.lives]
+        self._places = [_place(cast, life.link) for life in replay.lives]
+        self._repeated = {place for place, times in Counter(self._places).items() if times > 1}
+        self._repeated |= {_place(cast, life.link) for life in replay.lives if life.link.copies > 1}
+        self._fixed = [
+            Stroke(link_path(cast, link), EdgeStyle.OPTIMAL)
+            for link in (run.exact.links if run.exact else ())
+        ]
+        if run.case.edges is not None and any(
+            a.name == "existing" for a in problem_of(run.case).edge_attributes
+        ):
+            built = np.flatnonzero(run.case.edges.attribute("existing", 0)).tolist()
+            self._fixed += [Stroke(edge_path(cast, edge), EdgeStyle.EXISTING) for edge in built]
 
     def at(self, moment: Moment) -> tuple[Stroke, ...]:
-        return tuple(sorted(self._strokes(moment), key=lambda stroke: stroke.style.value))
+        strokes = [*self._fixed, *self._arriving(moment)]
+        bundles: defaultdict[object, list[tuple[Life, Stroke]]] = defaultdict(list)
+        for life, path, place in zip(self._replay.lives, self._paths, self._places, strict=True):
+            if life.added > moment.step:
+                break
+            if stroke := self._stroke(life, path, moment):
+                if place in self._repeated and life.removed >= moment.step:
+                    bundles[place].append((life, stroke))
+                else:
+                    strokes.append(stroke)
+        strokes += (stroke for bundle in bundles.values() for stroke in _side_by_side(bundle, moment))
+        return tuple(sorted(strokes, key=lambda stroke: stroke.style.value))
 
-    def _strokes(self, moment: Moment) -> Iterator[Stroke]:
-        event, step, done = self._replay.run.events[moment.step], moment.step, ease(moment.fraction)
+    def _arriving(self, moment: Moment) -> Iterator[Stroke]:
+        event, done = self._replay.run.events[moment.step], ease(moment.fraction)
         match event:
             case e.MoatsGrew(until=e.TightEdge(link=link)):
                 yield Stroke(link_path(self._cast, link), EdgeStyle.NEXT)
-            case e.EdgeAdded(link=link) if done < 1:
+            case e.EdgeBought(link=link) if done < 1:
                 yield Stroke(link_path(self._cast, link), EdgeStyle.NEXT, 1 - done)
             case e.EdgesShortcut():
                 for link, route in zip(event.added, event.routes, strict=True):
@@ -41,27 +70,57 @@ class Strokes:
                         sidestep=done * bool(link.via),
                     )
 
-        for life, path in zip(self._replay.lives, self._paths, strict=True):
-            if life.added > step:
-                break
-            if life.shortcut and life.added == step:
-                continue
-            style = (
-                EdgeStyle.SHORTCUT
-                if life.shortcut
-                else EdgeStyle.FINAL
-                if life.kept <= step
-                else EdgeStyle.ADDED
+    def _stroke(self, life: Life, path: Floats, moment: Moment) -> Stroke | None:
+        step, done, event = moment.step, ease(moment.fraction), self._replay.run.events[moment.step]
+        if life.added == step and isinstance(event, e.EdgesShortcut):
+            return None
+        style = (
+            EdgeStyle.SHORTCUT if life.shortcut else EdgeStyle.FINAL if life.kept <= step else EdgeStyle.ADDED
+        )
+        sidestep = float(bool(life.link.via))
+        if (life.kept == step and isinstance(event, e.EdgeDecided)) or (
+            life.deleted and life.removed == step
+        ):
+            verdict = EdgeStyle.DELETED if life.deleted and life.removed == step else EdgeStyle.FINAL
+            return Stroke(
+                path,
+                verdict if moment.fraction >= VERDICT else EdgeStyle.TESTING,
+                marked=True,
+                sidestep=sidestep,
             )
-            if life.kept == step or (life.deleted and life.removed == step):
-                verdict = EdgeStyle.DELETED if life.deleted else EdgeStyle.FINAL
-                yield Stroke(path, verdict if moment.fraction >= VERDICT else EdgeStyle.TESTING, marked=True)
-            elif life.removed > step:
-                yield Stroke(path, style, done if life.added == step else 1.0, sidestep=bool(life.link.via))
-            elif life.deleted:
-                yield Stroke(path, EdgeStyle.DELETED)
-            elif life.removed == step:  # A ghost of what the shortcut replaced stays while the step is read.
-                yield Stroke(path, style, 1 - 0.8 * done, sidestep=bool(life.link.via))
+        if life.removed > step:
+            return Stroke(path, style, done if life.added == step else 1.0, sidestep=sidestep)
+        if life.deleted:  # Earlier phases' deleted edges would only clutter this one.
+            return (
+                Stroke(path, EdgeStyle.DELETED, sidestep=sidestep)
+                if life.removed > moment.phase.first_step
+                else None
+            )
+        # A ghost of what a shortcut replaced stays while the step is read.
+        return Stroke(path, style, 1 - 0.8 * done, sidestep=sidestep) if life.removed == step else None
+
+
+def _place(cast: Cast, link: Link) -> tuple[tuple[int, ...], int | None]:
+    """The same for links that are drawn along one line."""
+    return min(link.route, link.route[::-1]), link.index if link.index is not None and cast.bends[
+        link.index
+    ] else None
+
+
+def _side_by_side(bundle: list[tuple[Life, Stroke]], moment: Moment) -> Iterator[Stroke]:
+    """Gives each copy of an edge a lane, up to a few, and says how many there are in all."""
+    widths = [min(life.link.copies, _MOST_LANES - 1) for life, _ in bundle]
+    widths = widths if sum(widths) <= _MOST_LANES + 2 else [1] * len(bundle)
+    total = sum(life.link.copies for life, _ in bundle if life.added <= moment.settled < life.removed)
+    spread = ease(moment.fraction) if sum(widths) == 2 and bundle[-1][0].added == moment.step else 1.0
+    lane = -(sum(widths) - 1) / 2
+    for place, ((life, stroke), width) in enumerate(zip(bundle, widths, strict=True)):
+        turn = spread if life.link.u < life.link.v else -spread
+        lanes = tuple(turn * (lane + copy) for copy in range(width)) if sum(widths) > 1 else ()
+        yield replace(
+            stroke, lanes=lanes, tally=f"×{total}" if total > 2 and place == len(bundle) - 1 else ""
+        )
+        lane += width
 
 
 def _morph(start: Floats, end: Floats, done: float) -> Floats:

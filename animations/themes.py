@@ -22,6 +22,8 @@ class Theme:
     testing: str
     deleted: str
     shortcut: str
+    optimal: str
+    requirement: str
     witness: str
     witness_rim: str
     alarm: str
@@ -48,6 +50,8 @@ LIGHT = Theme(
     testing="#d6258a",
     deleted="#c2452d",
     shortcut="#0b8560",
+    optimal="#35c6f4",
+    requirement="#7a56d6",
     witness="#ffdf5e",
     witness_rim="#b98600",
     alarm="#d92d20",
@@ -96,6 +100,8 @@ DARK = Theme(
     testing="#ff6fc0",
     deleted="#ff8f75",
     shortcut="#45dba6",
+    optimal="#1d8fb8",
+    requirement="#b9a4ff",
     witness="#8a6d0b",
     witness_rim="#ffd84d",
     alarm="#ff6b5e",

@@ -11,19 +11,30 @@ from math import ceil
 from engine import events as e
 from engine.run import Run
 
-STAGE_TITLES = {"grow": "Grow moats", "delete": "Delete edges", "shortcut": "Shortcut", "finish": "End"}
+STAGE_TITLES = {
+    "relax": "Relaxation",
+    "grow": "Grow moats",
+    "delete": "Delete edges",
+    "shortcut": "Shortcut",
+    "finish": "End",
+}
 LONGEST = 100.0  # Seconds. A longer run is played faster, so that it stays watchable.
 
 # Seconds of motion, then seconds of rest in which to read.
 _PACE: dict[type[e.Event], tuple[float, float]] = {
     e.Started: (0.0, 0.0),
     e.MoatsGrew: (1.3, 0.1),
-    e.EdgeAdded: (0.4, 0.7),
+    e.PhaseBegan: (0.9, 1.6),
+    e.EdgeBought: (0.4, 0.7),
     e.EdgeDecided: (0.9, 0.7),
-    e.EdgesShortcut: (1.2, 0.8),
+    e.Rewired: (1.2, 0.8),
     e.Finished: (0.5, 0.0),
 }
 _USUAL_PACE = (0.4, 0.9)
+
+
+def _pace_of(kind: type) -> tuple[float, float]:
+    return next((_PACE[base] for base in kind.__mro__ if base in _PACE), _USUAL_PACE)
 
 
 @dataclass(frozen=True)
@@ -31,10 +42,13 @@ class Stage:
     name: str
     start: int  # It runs from this position,
     end: int  # to this one.
+    phase: int = 0  # Only in a run with several.
 
     @property
     def titles(self) -> tuple[str, ...]:
         """Longest first."""
+        if self.phase and self.name == "grow":
+            return f"Phase {self.phase}: grow moats", f"Phase {self.phase}", str(self.phase)
         return STAGE_TITLES[self.name], STAGE_TITLES[self.name].split()[0]
 
 
@@ -46,16 +60,23 @@ class Anchor:
     stage: str  # Or "start" or "end".
     share: float  # How far through the stage.
     time: float
+    phase: int = 0
 
 
 class Timeline:
     def __init__(self, run: Run, times: list[float]) -> None:
         self.last, self._times = len(run.events) - 1, times
         self.stages: list[Stage] = []
-        for name, events in groupby(run.events[1:], key=lambda event: event.stage):
+        phases = accumulate(
+            (event.number if isinstance(event, e.PhaseBegan) else 0 for event in run.events[1:]), max
+        )
+        for (name, phase), steps in groupby(
+            zip((event.stage for event in run.events[1:]), phases, strict=True)
+        ):
             start = self.stages[-1].end if self.stages else 0
-            self.stages.append(Stage(name, start, start + len(list(events))))
-        pace = [_PACE.get(type(event), _USUAL_PACE) for event in run.events]
+            self.stages.append(Stage(name, start, start + len(list(steps)), phase))
+        by_kind = {kind: _pace_of(kind) for kind in set(map(type, run.events))}
+        pace = [by_kind[type(event)] for event in run.events]
         squeeze = min(1.0, LONGEST / (sum(map(sum, pace)) or 1.0))
         self.motion = [motion for motion, _ in pace]  # For a step taken on its own.
         self._motion = [motion * squeeze for motion, _ in pace]
@@ -83,31 +104,31 @@ class Timeline:
         if stage is None or position <= 0:
             return Anchor(0.0, "start", 0.0, 0.0)
         name = "end" if position >= self.last else stage.name
-        return Anchor(
-            position, name, (position - stage.start) / (stage.end - stage.start), self._time(position)
-        )
+        share = (position - stage.start) / (stage.end - stage.start)
+        return Anchor(position, name, share, self._time(position), stage.phase)
 
     def position_of(self, anchor: Anchor) -> float:
         """While moats grow, the same dual time, so that they keep their radii; later, the same share of a stage."""
         if anchor.stage == "start":
             return 0.0
-        stage = next((stage for stage in self.stages if stage.name == anchor.stage), None)
+        stage = next((s for s in self.stages if (s.name, s.phase) == (anchor.stage, anchor.phase)), None)
         if stage is None:
             return float(self.last)
         if stage.name != "grow":
             return float(stage.start + max(1, round(anchor.share * (stage.end - stage.start))))
         if anchor.share >= 1:
             return float(stage.end)
-        if (
-            anchor.position <= stage.end
-            and abs(self._time(anchor.position) - anchor.time) <= 1e-12 * anchor.time
-        ):
+        same_time = abs(self._time(min(anchor.position, self.last)) - anchor.time) <= 1e-12 * anchor.time
+        if stage.start < anchor.position <= stage.end and same_time:
             return anchor.position
-        step = bisect_left(self._times, anchor.time)
-        if step == 0 or step > stage.end:
+        first = stage.start + bool(stage.phase)  # The step at which this stage's clock reads 0.
+        step = bisect_left(self._times, anchor.time, first, stage.end + 1)
+        if step == first or step > stage.end:
             return float(min(step, stage.end))
         return step - (self._times[step] - anchor.time) / (self._times[step] - self._times[step - 1])
 
     def _time(self, position: float) -> float:
         step = ceil(position)
-        return self._times[step] - (step - position) * (self._times[step] - self._times[max(step - 1, 0)])
+        return self._times[step] - (step - position) * max(
+            0.0, self._times[step] - self._times[max(step - 1, 0)]
+        )

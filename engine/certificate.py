@@ -1,21 +1,21 @@
 """Checks a finished run from the definitions alone: it knows nothing of how the run was made.
 
-If the solution is feasible and no edge or penalty is overpaid, weak duality gives
-sum of duals <= optimum <= cost. The last check is that cost <= guarantee x sum of duals.
+If the solution is feasible and no edge or penalty is overpaid, weak duality makes each phase's duals, each
+times its set's worth, a lower bound. The last check is that cost <= guarantee x the best such bound.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, pairwise
+from itertools import pairwise
 from math import fsum, isclose
 from typing import Protocol
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
+from engine.arrays import Flags, Floats, Ints
 from engine.connectivity import component_labels
 from engine.instance import Instance, Link
-from engine.problem import Problem
+from engine.problem import Problem, Worth
 from engine.progress import Progress, silent
 
 _SLACK = 1e-9  # Rounding allowed, relative to the numbers compared.
@@ -31,15 +31,28 @@ class Dual(Protocol):
     def own(self) -> tuple[int, ...]: ...
     @property
     def y(self) -> float: ...
+    @property
+    def cut(self) -> tuple[int, ...]: ...
+
+
+@dataclass(frozen=True)
+class Duals:
+    """One phase's dual solution. The edges that are `unavailable` may be overpaid, and lower each set's worth."""
+
+    sets: Sequence[Dual]
+    unavailable: Sequence[int] = ()
 
 
 @dataclass(frozen=True)
 class Claim:
     links: Sequence[Link]
-    duals: Sequence[Dual]
+    phases: Sequence[Duals]
     cost: float
     lower_bound: float
     guarantee: float | None
+    relaxation: Sequence[
+        tuple[Sequence[int], float]
+    ] = ()  # The duals of a linear program, whose sets may cross.
 
 
 @dataclass(frozen=True)
@@ -48,39 +61,56 @@ class Certificate:
 
 
 def certify(problem: Problem, instance: Instance, claim: Claim, progress: Progress = silent) -> Certificate:
-    faults = chain(
-        [problem.check(instance, claim.links)],
-        _cost_faults(instance, claim),
-        _dual_faults(problem, instance, claim.duals, progress),
-        _bound_faults(claim),
-    )
+    links = [link for link in claim.links for _ in range(link.copies)]
+    faults = [problem.check(instance, links), *_cost_faults(problem, instance, links, claim.cost)]
+    bounds = [_relaxation_bound(problem, instance, claim.relaxation)]
+    for duals in claim.phases:
+        worths: list[float] = []
+        faults += _dual_faults(problem, instance, duals, worths, progress)
+        bounds.append(fsum(worths))
+    if not claim.lower_bound <= max(bounds) * (1 + _SLACK):
+        faults.append("the lower bound exceeds what the duals prove")
+    if claim.guarantee is not None and not claim.cost <= claim.guarantee * claim.lower_bound * (1 + _SLACK):
+        faults.append("the cost exceeds guarantee × lower bound")
     return Certificate(tuple(dict.fromkeys(fault for fault in faults if fault)))
 
 
-def _bound_faults(claim: Claim) -> Iterator[str]:
-    if not claim.lower_bound <= fsum(dual.y for dual in claim.duals) * (1 + _SLACK):
-        yield "the lower bound exceeds the sum of the duals"
-    if claim.guarantee is not None and not claim.cost <= claim.guarantee * claim.lower_bound * (1 + _SLACK):
-        yield "the cost exceeds guarantee × lower bound"
+def _relaxation_bound(
+    problem: Problem, instance: Instance, duals: Sequence[tuple[Sequence[int], float]]
+) -> float:
+    """Any duals give a bound, once each overpaid edge is charged its excess for every copy that may be used."""
+    if not duals:
+        return 0.0
+    edges, f = instance.listed, problem.function(instance)
+    paid, needs = np.zeros(len(edges)), [f(np.array(members)) for members, _ in duals]
+    for members, y in duals:
+        paid[edges.leaving(instance.n, np.array(members))] += max(y, 0.0)
+    existing = edges.attribute("existing", 0) > 0
+    most = np.where(existing, 1, np.minimum(edges.attribute("copies", np.inf), max(needs)))
+    excess = np.maximum(paid - np.where(existing, 0, instance.costs), 0)
+    return fsum(need * max(y, 0.0) for need, (_, y) in zip(needs, duals, strict=True)) - fsum(most * excess)
 
 
-def _cost_faults(instance: Instance, claim: Claim) -> Iterator[str]:
-    prices = list(_prices(instance, claim.links))
-    if "root" in instance.params:
-        label = component_labels(instance.n, claim.links)
+def _cost_faults(problem: Problem, instance: Instance, links: Sequence[Link], cost: float) -> Iterator[str]:
+    prices = list(_prices(instance, links))
+    if problem.has_penalties:
+        label = component_labels(instance.n, links)
         left_out = label != label[instance.index[instance.params["root"]]]
         prices += instance.attribute("penalty")[left_out].tolist()
     if np.isinf(prices).any():
         yield "the solution uses an edge that the graph lacks"
-    elif not isclose(fsum(prices), claim.cost, rel_tol=_SLACK):
-        yield f"the solution costs {fsum(prices):g}, not {claim.cost:g}"
+    elif not isclose(fsum(prices), cost, rel_tol=_SLACK):
+        yield f"the solution costs {fsum(prices):g}, not {cost:g}"
 
 
 def _prices(instance: Instance, links: Sequence[Link]) -> Iterator[float]:
-    hops = [(min(hop), max(hop)) for link in links for hop in pairwise(link.route)]
+    for link in links:
+        if link.index is not None:
+            ends = {instance.listed.u[link.index], instance.listed.v[link.index]}
+            yield float(instance.costs[link.index]) if ends == {link.u, link.v} else np.inf
+    hops = [(min(hop), max(hop)) for link in links if link.index is None for hop in pairwise(link.route)]
     if instance.edges is None:
-        ends = np.array(hops, dtype=np.intp).reshape(-1, 2)
-        yield from instance.lengths(ends[:, 0], ends[:, 1]).tolist()
+        yield from instance.lengths(*np.array(hops, dtype=np.intp).reshape(-1, 2).T).tolist()
         return
     cheapest = dict.fromkeys(hops, np.inf)
     low, high = np.sort([instance.edges.u, instance.edges.v], axis=0).tolist()
@@ -90,14 +120,29 @@ def _prices(instance: Instance, links: Sequence[Link]) -> Iterator[float]:
     yield from (cheapest[hop] for hop in hops)
 
 
+def _worth(problem: Problem, instance: Instance, unavailable: Flags) -> Worth:
+    if problem.worth:
+        return problem.worth(instance, unavailable)
+    h, crossings = problem.function(instance), problem.crossings(instance)
+    return lambda members, cut: 0 if cut or unavailable.any() else crossings * h(members)
+
+
 def _dual_faults(
-    problem: Problem, instance: Instance, duals: Sequence[Dual], progress: Progress
+    problem: Problem, instance: Instance, phase: Duals, worths: list[float], progress: Progress
 ) -> Iterator[str]:
-    h = problem.function(instance)
-    noise = 1e-12 * fsum(abs(dual.y) for dual in duals)
-    ledger = _PointLedger(instance, noise) if instance.edges is None else _GraphLedger(instance, noise)
-    has_penalties = any(attribute.name == "penalty" for attribute in problem.attributes)
-    penalty = instance.attribute("penalty")
+    """Also appends what each dual adds to the bound to `worths`."""
+    duals, unavailable = (
+        phase.sets,
+        np.zeros(0 if instance.edges is None else len(instance.edges), dtype=bool),
+    )
+    unavailable[list(phase.unavailable)] = True
+    worth, noise = _worth(problem, instance, unavailable), 1e-12 * fsum(abs(dual.y) for dual in duals)
+    ledger = (
+        _PointLedger(instance, noise)
+        if instance.edges is None
+        else _GraphLedger(instance, noise, unavailable)
+    )
+    penalty = instance.attribute("penalty") / problem.crossings(instance)
     outermost: dict[int, tuple[Ints, float]] = {}  # Each with its members and the duals within it.
     unplaced = set(range(instance.n))
 
@@ -114,11 +159,12 @@ def _dual_faults(
         yield from ledger.join(parts)
         if dual.y == 0:
             continue
-        ledger.pay(members, dual.y)
-        if not (dual.y > 0 and h(members)):
-            yield f"the set {instance.set_name(members)} may not have the dual {dual.y:g}"
+        ledger.pay(members, dual.cut, dual.y)
+        worths.append(dual.y * worth(members, dual.cut))
+        if not dual.y > 0:
+            yield f"the set {instance.set_name(members)} has the dual {dual.y:g}"
         # Any set's duals split among the family's sets inside it, so checking those checks them all.
-        if has_penalties and spent > penalty[members].sum() * (1 + _SLACK) + noise:
+        if problem.has_penalties and spent > penalty[members].sum() * (1 + _SLACK) + noise:
             yield f"the penalty of {instance.set_name(members)} is overpaid"
     parts = [members for members, _ in outermost.values()] + [np.array([v]) for v in sorted(unplaced)]
     yield from ledger.close(parts)
@@ -136,18 +182,15 @@ def _overpaid(
 class _GraphLedger:
     """Charges each dual to the edges that leave its set."""
 
-    def __init__(self, instance: Instance, noise: float) -> None:
-        assert instance.edges is not None
-        self.instance, self.edges, self.noise = instance, instance.edges, noise
-        self.paid = np.zeros(len(instance.edges))
+    def __init__(self, instance: Instance, noise: float, unavailable: Flags) -> None:
+        self.instance, self.edges, self.noise = instance, instance.listed, noise
+        self.paid = np.where(unavailable, -np.inf, 0.0)
 
     def join(self, _parts: list[Ints]) -> Iterator[str]:
         return iter(())
 
-    def pay(self, members: Ints, y: float) -> None:
-        inside = np.zeros(self.instance.n, dtype=bool)
-        inside[members] = True
-        self.paid[inside[self.edges.u] != inside[self.edges.v]] += y
+    def pay(self, members: Ints, cut: Sequence[int], y: float) -> None:
+        self.paid[self.edges.leaving(self.instance.n, members, cut)] += y
 
     def close(self, _parts: list[Ints]) -> Iterator[str]:
         return _overpaid(
@@ -174,7 +217,7 @@ class _PointLedger:
                 yield from _overpaid(self.instance, u, v, paid, self.instance.lengths(u, v), self.noise)
             seen += len(part)
 
-    def pay(self, members: Ints, y: float) -> None:
+    def pay(self, members: Ints, _cut: Sequence[int], y: float) -> None:
         self.radius[members] += y
 
     close = join

@@ -11,14 +11,14 @@ from engine.arrays import Floats
 from engine.errors import InputError, unknown
 from engine.instance import Instance
 from engine.metrics import METRICS
-from engine.problem import Parameter
-from engine.problems import problem_named
-from engine.values import number, vertex_id
+from engine.problem import Parameter, Problem
+from engine.problems import all_problems, problem_named, problem_of
+from engine.values import counted, number, vertex_id
 from engine.wording import quoted
 
 
 def configure(
-    instance: Instance, problem: str | None = None, given: Mapping[str, Any] | None = None
+    instance: Instance, problem: str | Problem | None = None, given: Mapping[str, Any] | None = None
 ) -> Instance:
     """`given` may hold the problem's parameters, its vertex attributes and `metric`. None unsets a parameter."""
     remarks, given = list(instance.remarks), dict(given or {})
@@ -27,18 +27,25 @@ def configure(
         problem = "matching" if even else "spanning-tree"
         reason = "this is an even number of points, so " if even else ""
         remarks.append(f"No problem was named; {reason}{problem} is assumed.")
-    record = problem_named(instance.problem if problem is None else problem)
+    record = (
+        problem_of(instance)
+        if problem is None
+        else problem
+        if isinstance(problem, Problem)
+        else problem_named(problem)
+    )
     names = [parameter.name for parameter in record.parameters]
     allowed = [*names, *(attribute.name for attribute in record.attributes), "metric"]
     for name in given:
         if name not in allowed:
             raise unknown(f"parameter for {record.name}", name, allowed)
-    if unused := [name for name in instance.params if name not in names]:
+    inherited = _inherited(instance, record)
+    if unused := [name for name in inherited if name not in names]:
         remarks.append(f"{record.name} does not use: {', '.join(unused)}.")
 
     params = {}
     for parameter in record.parameters:
-        value = given.get(parameter.name, instance.params.get(parameter.name))
+        value = given.get(parameter.name, inherited.get(parameter.name))
         if value is not None:
             params[parameter.name] = _checked(instance, parameter, value)
         elif parameter.choices:
@@ -53,11 +60,24 @@ def configure(
     return replace(
         instance,
         problem=record.name,
+        custom=None if record.name in all_problems() else record,
         params=params,
         attributes=attributes,
         metric=metric,
         remarks=tuple(remarks),
     )
+
+
+def _inherited(instance: Instance, record: Problem) -> dict[str, Any]:
+    """The instance's parameters, less the choices that were its old problem's defaults or that the new one lacks."""
+    params = dict(instance.params)
+    if instance.problem and instance.problem != record.name:
+        offered = {parameter.name: parameter.choices for parameter in record.parameters}
+        for old in problem_of(instance).parameters:
+            value = params.get(old.name)
+            if old.choices and (value == old.choices[0] or value not in offered.get(old.name, old.choices)):
+                params.pop(old.name, None)
+    return params
 
 
 def choice(what: str, value: object, choices: Iterable[str]) -> str:
@@ -69,7 +89,15 @@ def choice(what: str, value: object, choices: Iterable[str]) -> str:
 def _checked(instance: Instance, parameter: Parameter, value: Any) -> Any:
     what = f'The parameter "{parameter.name}"'
     match parameter.kind:
+        case "count":
+            return counted(value, what)
+        case "pairs":
+            return _pairs(instance, value, what)
         case "choice":
+            if str(value).lower() in parameter.refusals:
+                raise InputError(
+                    f"This problem cannot use {parameter.name} {value}: {parameter.refusals[value.lower()]}."
+                )
             return choice(parameter.name, value, parameter.choices)
         case "vertex":
             return _vertex(instance, value, what)
@@ -82,6 +110,27 @@ def _checked(instance: Instance, parameter: Parameter, value: Any) -> Any:
             if not all(_is_list(group) for group in groups):
                 raise InputError(f'{what} must be a list of lists, such as [["a", "b"], ["c", "d"]].')
             return tuple(_vertices(instance, group, what) for group in groups)
+
+
+def _pairs(instance: Instance, value: Any, what: str) -> tuple[tuple[str, str, int], ...]:
+    rows = (
+        [(*_listed(key), need) for key, need in value.items()]
+        if isinstance(value, Mapping)
+        else _listed(value)
+    )
+    if len(rows) == 3 and not any(map(_is_list, rows)):
+        rows = [rows]
+    if not all(_is_list(row) and len(list(row)) == 3 for row in rows):
+        raise InputError(f'{what} must be a list of [u, v, r], such as [["a", "b", 2]].')
+    pairs: dict[frozenset[str], tuple[str, str, int]] = {}
+    for first, second, amount in rows:
+        u, v = _vertex(instance, first, what), _vertex(instance, second, what)
+        need = counted(amount, f"The requirement between {quoted(u)} and {quoted(v)}", least=0)
+        if u == v:
+            raise InputError(f"{what} pairs {quoted(u)} with itself.")
+        if pairs.setdefault(frozenset((u, v)), (u, v, need))[2] != need:
+            raise InputError(f"{what} gives {quoted(u)} and {quoted(v)} two different requirements.")
+    return tuple(pairs.values())
 
 
 def _is_list(value: object) -> bool:

@@ -2,17 +2,18 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
-from itertools import count
+from itertools import compress, count
 from typing import Any
 
 import numpy as np
 
+from engine.arrays import Flags
 from engine.configure import configure
 from engine.errors import InputError
 from engine.generate import letter_names
 from engine.instance import Edges, Instance
 from engine.problem import Parameter
-from engine.problems import problem_named
+from engine.problems import problem_named, problem_of
 from engine.wording import quoted
 
 
@@ -24,8 +25,12 @@ def add_vertex(instance: Instance, x: float, y: float) -> Instance:
     """The new vertex comes last. It gets a number if the others have numbers, and otherwise a letter."""
     numbered = instance.n > 0 and all(name.isdigit() for name in instance.ids)
     names = map(str, count(instance.n + 1)) if numbered else letter_names()
+    edges = instance.edges
+    if edges is not None and edges.attributes and instance.is_point_set:  # Listed only to hold marks.
+        edges = edges.plus([(vertex, instance.n, np.nan) for vertex in range(instance.n)])
     return replace(
         instance,
+        edges=edges,
         ids=(*instance.ids, next(name for name in names if name not in instance.index)),
         xy=np.vstack([instance.xy, (x, y)]),
         attributes={name: np.append(values, 0.0) for name, values in instance.attributes.items()},
@@ -54,9 +59,9 @@ def rename_vertex(instance: Instance, old: str, new: str) -> Instance:
 
 def delete_vertices(instance: Instance, names: Collection[str]) -> Instance:
     stays = np.array([name not in names for name in instance.ids], dtype=bool)
-    edges, moved = instance.edges, (np.cumsum(stays) - 1).tolist()
+    edges, moved = instance.edges, np.cumsum(stays) - 1
     if edges is not None:
-        edges = Edges.of((moved[u], moved[v], cost) for u, v, cost in edges.rows() if stays[u] and stays[v])
+        edges = _only(replace(edges, u=moved[edges.u], v=moved[edges.v]), stays[edges.u] & stays[edges.v])
     return replace(
         instance,
         ids=tuple(name for name in instance.ids if name not in names),
@@ -69,21 +74,46 @@ def delete_vertices(instance: Instance, names: Collection[str]) -> Instance:
 
 def add_edge(instance: Instance, u: str, v: str, cost: float) -> Instance:
     """A cost of NaN is the edge's length. A point set becomes a graph with just this edge."""
-    rows = [] if instance.edges is None else instance.edges.rows()
-    return replace(instance, edges=Edges.of([*rows, (instance.index[u], instance.index[v], cost)]))
+    return replace(
+        instance, edges=(instance.edges or Edges.of([])).plus([(instance.index[u], instance.index[v], cost)])
+    )
+
+
+def edge_between(instance: Instance, u: str, v: str) -> int | None:
+    ends = {instance.index[u], instance.index[v]}
+    rows = instance.edges.rows() if instance.edges else []
+    return next((index for index, row in enumerate(rows) if set(row[:2]) == ends), None)
 
 
 def set_cost(instance: Instance, edge: int, cost: float) -> Instance:
-    assert instance.edges is not None
-    rows = instance.edges.rows()
+    rows = instance.listed.rows()
     rows[edge] = (*rows[edge][:2], cost)
-    return replace(instance, edges=Edges.of(rows))
+    return replace(instance, edges=Edges.of(rows, instance.listed.attributes))
+
+
+def set_edge_attribute(instance: Instance, edge: int, attribute: str, value: float) -> Instance:
+    """NaN unsets it."""
+    values = instance.listed.attribute(attribute)
+    values[edge] = value
+    return replace(
+        instance, edges=Edges.of(instance.listed.rows(), {**instance.listed.attributes, attribute: values})
+    )
 
 
 def delete_edge(instance: Instance, edge: int) -> Instance:
-    assert instance.edges is not None
+    return replace(instance, edges=_only(instance.listed, np.arange(len(instance.listed)) != edge))
+
+
+def _only(edges: Edges, stays: Flags) -> Edges:
+    return Edges.of(
+        compress(edges.rows(), stays), {name: values[stays] for name, values in edges.attributes.items()}
+    )
+
+
+def set_requirement(instance: Instance, parameter: str, u: str, v: str, need: int) -> Instance:
+    others = tuple(row for row in instance.params.get(parameter, ()) if {*row[:2]} != {u, v})
     return replace(
-        instance, edges=Edges.of(row for index, row in enumerate(instance.edges.rows()) if index != edge)
+        instance, params={**instance.params, parameter: (*others, (u, v, need)) if need else others}
     )
 
 
@@ -116,7 +146,7 @@ def toggle_mark(instance: Instance, parameter: Parameter, name: str, group: int 
 def with_problem(instance: Instance, problem: str, earlier: Mapping[str, Any] | None = None) -> Instance:
     """The same vertices under another problem, with its `earlier` marks, or else ones made from the present marks."""
     record, marked = problem_named(problem), _marked(instance)
-    blank = replace(instance, problem=problem, params={}, remarks=())
+    blank = replace(instance, problem=problem, custom=None, params={}, remarks=())
     params = _mapped(blank, earlier or {}, lambda name: name if name in instance.index else None)
     roles = [parameter for parameter in record.parameters if parameter.role and not parameter.optional]
     if not any(params.get(parameter.name) for parameter in roles):
@@ -125,9 +155,27 @@ def with_problem(instance: Instance, problem: str, earlier: Mapping[str, Any] | 
             own = tuple(marked[place * share : (place + 1) * share])
             if parameter.kind == "vertex":
                 params[parameter.name] = own[0] if own else None
+            elif parameter.kind == "pairs":
+                params[parameter.name] = instance.params.get(
+                    parameter.name, [(own[0], other, 2) for other in own[1:4]]
+                )
             else:
                 params[parameter.name] = (own,) if own and parameter.kind == "groups" else own
+    for parameter in record.parameters:
+        if parameter.kind == "count" and not parameter.optional:
+            params.setdefault(parameter.name, instance.params.get(parameter.name, 2))
+    if record.has_penalties and marked and not instance.attribute("penalty").any():
+        params["penalty"] = dict.fromkeys(marked, _fair_penalty(instance))
     return configure(blank, problem, params)
+
+
+def _fair_penalty(instance: Instance) -> float:
+    """About what it takes to reach a vertex, to two digits."""
+    edges = instance.edges is not None and len(instance.edges) and not instance.is_point_set
+    typical = (
+        2 * np.median(instance.costs) if edges else np.ptp(instance.xy, axis=0).max() / np.sqrt(instance.n)
+    )
+    return float(f"{typical or 1:.2g}")
 
 
 def _marked(instance: Instance) -> list[str]:
@@ -146,7 +194,7 @@ def _mapped(
         return tuple(name for name in map(change, names) if name is not None)
 
     result: dict[str, Any] = {}
-    for parameter in problem_named(instance.problem).parameters:
+    for parameter in problem_of(instance).parameters:
         value = params.get(parameter.name)
         if value is None:
             continue
@@ -154,6 +202,8 @@ def _mapped(
             value = change(value)
         elif parameter.kind == "vertices":
             value = each(value)
+        elif parameter.kind == "pairs":
+            value = tuple((*ends, need) for *old, need in value if len(ends := each(old)) == 2)
         elif parameter.kind == "groups":
             groups = [each(group) for group in value]
             while (

@@ -1,12 +1,12 @@
 """The facts that an algorithm records. Event k of a run is its step k, and step 0 is `Started`.
 
-Events hold numbers and reasons, never colours or sentences. A set is named by a number: set v is the single
-vertex v, and each bought edge forms the next one. `stage` groups steps on the timeline, and `rule` names the
-line of pseudocode that is carried out.
+Events hold numbers and reasons, never colours or sentences. Within a phase a set is named by a number: set v
+is the single vertex v, and later sets count on from there. `stage` groups steps on the timeline, and `rule`
+names the line of pseudocode that is carried out.
 """
 
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from engine.instance import Link
 
@@ -18,10 +18,42 @@ class Event:
 
 
 @dataclass(frozen=True, slots=True)
+class Demand:
+    """What a violated set needs to leave it, and what does. Edges to the vertices of `cut` do not help."""
+
+    need: int
+    have: int
+    cut: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Violated:
+    """A minimal violated set that an oracle found."""
+
+    set: int
+    children: tuple[int, ...]  # The earlier sets that it consists of; none if it is a single vertex.
+    demand: Demand
+
+
+@dataclass(frozen=True, slots=True)
 class Started(Event):
     stage = "grow"
     rule = "start"
     active: tuple[int, ...]
+    violated: tuple[Violated, ...] = ()  # The same sets, where an oracle found them.
+    all_grow: bool = False  # Figure 7-3: inactive components grow too, though their duals do not count.
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PhaseBegan(Started):
+    """The duals start again from 0, for the sets that lack the most."""
+
+    rule = "phase"
+    number: int
+    deficiency: int
+    weight: int  # This many times the phase's duals is a lower bound.
+    unavailable: tuple[int, ...] = ()  # The edges that cannot be bought again, and are not paid for.
+    copies: int | None = None  # Figure 7-5: how many copies of each edge the phase will buy.
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +62,14 @@ class TightEdge:
 
     link: Link
     paid: tuple[float, float]
-    rate: int  # How many of its ends lie in active sets.
+    paying: tuple[bool, bool]
+
+    @property
+    def rate(self) -> int:
+        return sum(self.paying)
+
+    def paid_after(self, epsilon: float) -> tuple[float, float]:
+        return self.paid[0] + epsilon * self.paying[0], self.paid[1] + epsilon * self.paying[1]
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,14 +92,36 @@ class MoatsGrew(Event):
 
 
 @dataclass(frozen=True, slots=True)
-class EdgeAdded(Event):
+class EdgeBought(Event):
     stage = "grow"
     rule = "add"
     link: Link
     paid: tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class EdgeAdded(EdgeBought):
+    """Where sets are components, the edge merges two of them."""
+
     joined: tuple[int, int]  # The sets that held link.u and link.v.
     set: int
     active: bool
+
+
+@dataclass(frozen=True, slots=True)
+class EdgeCovers(EdgeBought):
+    """In general, the edge only ends the violation of the one or two active sets that it leaves."""
+
+    covered: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class SetActivated(Event):
+    """After the last edge, a larger set is a minimal violated set."""
+
+    stage = "grow"
+    rule = "update"
+    violated: Violated
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,6 +163,16 @@ class Stuck(Event):
 
 
 @dataclass(frozen=True, slots=True)
+class Blocked(Event):
+    """Even with every edge this set would be violated: the instance is infeasible."""
+
+    stage = "grow"
+    rule = "start"
+    vertices: tuple[int, ...]
+    demand: Demand
+
+
+@dataclass(frozen=True, slots=True)
 class Requirement:
     """Kept if the witness would be violated; deleted if neither it nor the other side would."""
 
@@ -133,7 +204,30 @@ class Worth:
     saving: float  # That subtree's penalties less its edges.
 
 
-Reason = Requirement | Insists | DeadEnd | Detached | Worth
+@dataclass(frozen=True, slots=True)
+class Needed:
+    """Kept, because the witness would be violated without it."""
+
+    demand: Demand
+
+
+@dataclass(frozen=True, slots=True)
+class Redundant:
+    """Deleted, because no set would be violated. The witness, which it was bought for, has another edge."""
+
+    other: Link
+
+
+@dataclass(frozen=True, slots=True)
+class Special:
+    """Figure 3-16. The witness is A(e), and `around` is C(e), or None for the whole vertex set."""
+
+    finding: Literal["two-sided", "not-spanned", "marked", "passed-through", "removable"]
+    around: int | None
+    other: Link | None = None  # An edge that leaves C(e) from outside A(e).
+
+
+Reason = Requirement | Insists | DeadEnd | Detached | Worth | Needed | Redundant | Special
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,8 +236,16 @@ class EdgeDecided(Event):
     rule = "decide"
     link: Link
     kept: bool
-    seeds: tuple[int, ...]  # The witness is what these vertices reach without the edge: see Run.witness.
+    seeds: tuple[int, ...]
     reason: Reason
+    listed: bool = False  # The witness is the seeds; or else what they reach without the edge.
+
+
+@dataclass(frozen=True, slots=True)
+class DeletionSkipped(Event):
+    stage = "delete"
+    rule = "decide"
+    links: tuple[Link, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -155,16 +257,63 @@ class PenaltiesPaid(Event):
 
 
 @dataclass(frozen=True, slots=True)
-class EdgesShortcut(Event):
-    """`removed` gives way to `added`: two edges at a vertex to one, or a tree to its best matching."""
+class Rewired(Event):
+    """Edges are exchanged with no moats involved."""
 
     stage = "shortcut"
-    rule = "shortcut"
     removed: tuple[Link, ...]
     added: tuple[Link, ...]
-    routes: tuple[tuple[int, ...], ...]  # For each added edge, the path in the tree between its ends.
     vertices: tuple[int, ...]
-    optimal: bool
+
+
+@dataclass(frozen=True, slots=True)
+class EdgesShortcut(Rewired):
+    """Two edges at a vertex give way to one, a tree to its best matching, or a doubled tree to a tour."""
+
+    rule = "shortcut"
+    routes: tuple[tuple[int, ...], ...]  # For each added edge, the path that it cuts short.
+    into: Literal["edge", "matching", "tour"]
+
+
+@dataclass(frozen=True, slots=True)
+class EdgesDoubled(Rewired):
+    rule = "double"
+
+
+@dataclass(frozen=True, slots=True)
+class TourCut(Rewired):
+    """The dearest way to remove evenly spaced edges of a tour, leaving paths of `size` vertices."""
+
+    rule = "cut"
+    size: int
+
+
+@dataclass(frozen=True, slots=True)
+class PathsClosed(Rewired):
+    rule = "close"
+    paths_cost: float
+
+
+@dataclass(frozen=True, slots=True)
+class EdgesCopied(Rewired):
+    stage = "delete"
+    rule = "copy"
+    copies: int  # In all, of each edge that the phase kept.
+
+
+@dataclass(frozen=True, slots=True)
+class RelaxationSolved(Event):
+    stage = "relax"
+    rule = "relax"
+    value: float
+    fractional: int  # How many edges have a value that is not whole.
+    duals: tuple[tuple[tuple[int, ...], float], ...]  # Sets, which may cross, with their dual values.
+
+
+@dataclass(frozen=True, slots=True)
+class RoundedDown(Rewired):
+    stage = "relax"
+    rule = "round"
 
 
 @dataclass(frozen=True, slots=True)
@@ -176,10 +325,10 @@ class Finished(Event):
 def edge_changes(event: Event) -> tuple[tuple[Link, ...], tuple[Link, ...]]:
     """The edges that the event takes out of the solution, and those that it puts in."""
     match event:
-        case EdgeAdded(link=link):
+        case EdgeBought(link=link):
             return (), (link,)
         case EdgeDecided(link=link, kept=False):
             return (link,), ()
-        case EdgesShortcut(removed=removed, added=added):
+        case Rewired(removed=removed, added=added):
             return removed, added
     return (), ()

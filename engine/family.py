@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
-from engine.events import EdgeAdded, Event, MoatsGrew, SetExhausted, SetReactivated, SetSatisfied, Started
+from engine import events as e
+from engine.arrays import Flags, Floats, Ints
 
 NEVER = 2**62
 
@@ -20,7 +20,17 @@ class MoatSet:
     y: float  # and for how long it grew.
     born: int  # The step that says whether it is active,
     stopped: int  # and the first step at which it is not.
-    exhausted: bool
+    exhausted: bool = False
+    demand: e.Demand | None = None
+
+    @property
+    def counts(self) -> bool:
+        """Whether it was ever active, so that its dual is part of the lower bound."""
+        return self.stopped > self.born
+
+    @property
+    def cut(self) -> tuple[int, ...]:
+        return self.demand.cut if self.demand else ()
 
 
 class Family:
@@ -55,52 +65,12 @@ class Family:
         self.place: Ints = np.argsort(self.order)
         self.leaf: Ints = np.array(leaf, dtype=np.intp)  # The smallest set that holds each vertex.
         self.merged: Ints = np.where(self.parent < 0, NEVER, self.born[self.parent])
+        self.counts: Flags = self.stopped > self.born
+        self.cuts = {index: moat.cut for index, moat in enumerate(sets) if moat.cut}
 
     @classmethod
-    def from_events(cls, events: Sequence[Event], n: int) -> "Family":
-        children: list[tuple[int, ...]] = [()] * n
-        began, y, born, stopped = [0.0] * n, [0.0] * n, [0] * n, [0] * n
-        exhausted: set[int] = set()
-        growing: set[int] = set()
-        time = 0.0
-
-        def stop(index: int, step: int) -> None:
-            if index in growing:
-                growing.remove(index)
-                y[index], stopped[index] = time - began[index], step
-
-        for step, event in enumerate(events):
-            match event:
-                case Started():
-                    growing.update(event.active)
-                case MoatsGrew():
-                    time = event.time
-                case SetExhausted():
-                    stop(event.set, step)
-                    exhausted.add(event.set)
-                case EdgeAdded():
-                    following = events[step + 1] if step + 1 < len(events) else None
-                    settled = step + isinstance(following, SetSatisfied | SetReactivated)
-                    for child in event.joined:
-                        stop(child, settled)
-                    children.append(event.joined)
-                    began.append(time)
-                    y.append(0.0)
-                    born.append(settled)
-                    stopped.append(settled)
-                    if event.active:
-                        growing.add(event.set)
-        for index in list(growing):  # Only an infeasible run leaves a set active.
-            stop(index, NEVER)
-        return cls(
-            [
-                MoatSet(
-                    children[s], (s,) if s < n else (), began[s], y[s], born[s], stopped[s], s in exhausted
-                )
-                for s in range(len(children))
-            ],
-            n,
-        )
+    def from_events(cls, events: Sequence[e.Event], n: int, first_step: int = 0) -> "Family":
+        return cls(_Builder(n, first_step).read(events), n)
 
     def __len__(self) -> int:
         return len(self.sets)
@@ -120,6 +90,10 @@ class Family:
         while index >= 0 and (without is None or not self.holds(index, without)):
             yield index
             index = int(self.parent[index])
+
+    def payers(self, vertex: int, other: int) -> Iterator[int]:
+        """The sets around `vertex` that pay for an edge to `other`, innermost first."""
+        return (index for index in self.chain(vertex, other) if other not in self.cuts.get(index, ()))
 
     def totals(self, values: Floats) -> Floats:
         """For each set, the sum of `values` over itself and the sets within it."""
@@ -154,3 +128,83 @@ class Family:
         inside = ((offset >= 0) & (offset < self.size[grown, None])).astype(np.float64)
         one_way: Floats = np.einsum("su,sv->uv", inside * self.y[grown, None], 1 - inside)
         return one_way + one_way.T
+
+
+class _Builder:
+    """Reads the sets off the events of one phase."""
+
+    def __init__(self, n: int, first_step: int) -> None:
+        self._n, self._step, self._time, self._all_grow = n, first_step, 0.0, False
+        self._children: list[tuple[int, ...]] = [()] * n
+        self._began, self._y = [0.0] * n, [0.0] * n
+        self._born, self._stopped = [first_step] * n, [first_step] * n
+        self._growing: set[int] = set()
+        self._exhausted: set[int] = set()
+        self._demands: dict[int, e.Demand] = {}
+
+    def read(self, events: Sequence[e.Event]) -> list[MoatSet]:
+        for event, following in zip(events, [*events[1:], None], strict=True):
+            match event:
+                case e.Started():
+                    self._all_grow = event.all_grow
+                    self._growing.update(range(self._n) if event.all_grow else ())
+                    for violated in event.violated:
+                        self._found(violated)
+                    for index in event.active:
+                        self._activate(index)
+                case e.MoatsGrew():
+                    self._time = event.time
+                case e.SetExhausted():
+                    self._stop([event.set], self._step)
+                    self._exhausted.add(event.set)
+                case e.EdgeAdded():
+                    settled = self._step + isinstance(following, e.SetSatisfied | e.SetReactivated)
+                    self._stop(event.joined, settled)
+                    self._form(event.joined, settled)
+                    if event.active:
+                        self._activate(event.set)
+                case e.EdgeCovers():
+                    self._stop(event.covered, self._step)
+                case e.SetActivated():
+                    self._found(event.violated)
+                    self._activate(event.violated.set)
+            self._step += 1
+        self._stop(list(self._growing), NEVER)  # Only an infeasible run leaves a set active.
+        return [
+            MoatSet(
+                children,
+                (s,) if s < self._n else (),
+                self._began[s],
+                self._y[s],
+                self._born[s],
+                self._stopped[s],
+                s in self._exhausted,
+                self._demands.get(s),
+            )
+            for s, children in enumerate(self._children)
+        ]
+
+    def _form(self, children: tuple[int, ...], step: int) -> None:
+        if self._all_grow:
+            self._growing.add(len(self._children))
+        self._children.append(children)
+        self._began.append(self._time)
+        self._y.append(0.0)
+        self._born.append(step)
+        self._stopped.append(step)
+
+    def _found(self, violated: e.Violated) -> None:
+        if violated.children:
+            self._form(violated.children, self._step)
+        self._demands[violated.set] = violated.demand
+
+    def _activate(self, index: int) -> None:
+        self._growing.add(index)
+        self._stopped[index] = NEVER
+
+    def _stop(self, indices: Sequence[int], step: int) -> None:
+        for index in indices:
+            if index in self._growing:
+                self._growing.remove(index)
+                self._y[index] = self._time - self._began[index]
+                self._stopped[index] = min(self._stopped[index], step)

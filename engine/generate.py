@@ -60,6 +60,12 @@ def _marks(problem: Problem, ids: tuple[str, ...], rng: Random) -> dict[str, Any
             marks[parameter.name] = next(pool, None)
         elif parameter.kind == "vertices":
             marks[parameter.name] = list(islice(pool, 2 * pairs // lists))
+        elif parameter.kind == "count" and not parameter.optional:
+            part_size = next((k for k in (3, 4, 5, 2) if n % k == 0), n)
+            marks[parameter.name] = min(2, max(n - 1, 1)) if problem.phased else part_size
+        elif parameter.kind == "pairs":
+            ends = [(next(pool, None), next(pool, None)) for _ in range(min(pairs, 6))]
+            marks[parameter.name] = [(u, v, min(n - 1, 1 + int(3 * rng.random()))) for u, v in ends if v]
         elif parameter.kind == "groups":
             groups = min(pairs, 6)
             marks[parameter.name] = [list(islice(pool, max(2, 2 * pairs // groups))) for _ in range(groups)]

@@ -1,8 +1,9 @@
 """The input to a run: vertices, costs, a problem's name and its parameters."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import fsum
 from types import MappingProxyType
 from typing import Any
 
@@ -20,14 +21,38 @@ class Edges:
     u: Ints
     v: Ints
     given_cost: Floats  # NaN where the edge costs its length.
+    attributes: Mapping[str, Floats] = field(default_factory=dict)  # NaN where not given.
 
     @classmethod
-    def of(cls, rows: Iterable[tuple[int, int, float]]) -> "Edges":
+    def of(
+        cls, rows: Iterable[tuple[int, int, float]], attributes: Mapping[str, Any] | None = None
+    ) -> "Edges":
         u, v, cost = tuple(zip(*rows, strict=True)) or ((), (), ())
-        return cls(frozen(u, np.intp), frozen(v, np.intp), frozen(cost, np.float64))
+        given = {name: frozen(values, np.float64) for name, values in (attributes or {}).items()}
+        used = {name: values for name, values in given.items() if not np.isnan(values).all()}
+        return cls(frozen(u, np.intp), frozen(v, np.intp), frozen(cost, np.float64), MappingProxyType(used))
+
+    @classmethod
+    def all_pairs(cls, n: int) -> "Edges":
+        u, v = np.triu_indices(n, 1)
+        return cls(frozen(u, np.intp), frozen(v, np.intp), frozen(np.full(len(u), np.nan), np.float64))
 
     def rows(self) -> list[tuple[int, int, float]]:
         return list(zip(self.u.tolist(), self.v.tolist(), self.given_cost.tolist(), strict=True))
+
+    def attribute(self, name: str, default: float = np.nan) -> Floats:
+        values = self.attributes.get(name, np.full(len(self), np.nan))
+        return np.where(np.isnan(values), default, values)
+
+    def plus(self, rows: Sequence[tuple[int, int, float]]) -> "Edges":
+        padding = np.full(len(rows), np.nan)
+        return Edges.of([*self.rows(), *rows], {k: np.append(a, padding) for k, a in self.attributes.items()})
+
+    def leaving(self, n: int, members: Ints, cut: Sequence[int] = ()) -> Flags:
+        """The edges from the set to the vertices that are neither in it nor in `cut`."""
+        side = np.zeros(n, dtype=np.int8)
+        side[members], side[list(cut)] = 1, 2
+        return side[self.u] + side[self.v] == 1
 
     def __len__(self) -> int:
         return len(self.u)
@@ -39,13 +64,19 @@ class Link:
 
     u: int
     v: int
-    cost: float
+    cost: float  # Of one copy.
     index: int | None = None  # Its place among the instance's edges; None for a pair of points or a path.
     via: tuple[int, ...] = ()  # On a graph, the inner vertices of the path that a shortcut stands for.
+    copies: int = 1
+    batch: int = 0  # Tells apart purchases of the same edge.
 
     @property
     def route(self) -> tuple[int, ...]:
         return (self.u, *self.via, self.v)
+
+
+def total_cost(links: Iterable[Link]) -> float:
+    return fsum(link.cost * link.copies for link in links)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -63,6 +94,10 @@ class Instance:
     title: str = ""
     notes: str = ""
     remarks: tuple[str, ...] = ()  # What was assumed or dropped on the way in. Not saved.
+    custom: Any = None  # The record of a problem that a program defined, in place of a named one.
+    annexes: int = (
+        0  # How many of the last vertices are an algorithm's own additions, such as depots' copies.
+    )
 
     def __post_init__(self) -> None:
         attributes = {name: frozen(values, np.float64) for name, values in self.attributes.items()}
@@ -85,9 +120,34 @@ class Instance:
     @cached_property
     def costs(self) -> Floats:
         """The cost of each listed edge."""
+        given = self.listed.given_cost
+        return frozen(
+            np.where(np.isnan(given), self.lengths(self.listed.u, self.listed.v), given), np.float64
+        )
+
+    @property
+    def listed(self) -> Edges:
         assert self.edges is not None, "a point set lists no edges"
-        given = self.edges.given_cost
-        return frozen(np.where(np.isnan(given), self.lengths(self.edges.u, self.edges.v), given), np.float64)
+        return self.edges
+
+    def link(self, index: int, copies: int = 1, batch: int = 0) -> Link:
+        u, v = int(self.listed.u[index]), int(self.listed.v[index])
+        return Link(u, v, float(self.costs[index]), index, copies=copies, batch=batch)
+
+    @property
+    def real_n(self) -> int:
+        return self.n - self.annexes
+
+    @cached_property
+    def is_point_set(self) -> bool:
+        """Whether every pair of real vertices is one edge that costs its length, be they listed or not."""
+        if self.edges is None:
+            return True
+        n, (low, high) = self.real_n, np.sort([self.edges.u, self.edges.v], axis=0)
+        real = high < n
+        if real.sum() != n * (n - 1) // 2 or n < 3 or not np.isnan(self.edges.given_cost[real]).all():
+            return False
+        return bool((low < high).all()) and len(np.unique((low * n + high)[real])) == real.sum()
 
     @property
     def costs_follow_positions(self) -> bool:

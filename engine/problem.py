@@ -1,33 +1,43 @@
 """The record that declares a problem. Menus, editing tools, help and shared tests are all built from it."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
 
-from engine.arrays import Ints
-from engine.events import Event
+from engine.arrays import Flags, Ints
+from engine.events import Demand, Event
 from engine.instance import Instance, Link
 
-# The thesis's h(S), given the members of S: must an edge leave this set?
-SetFunction = Callable[[Ints], bool]
+if TYPE_CHECKING:
+    from engine.exact.model import Model
+
+# The thesis's h(S) or f(S), given the members of S: how many edges must leave this set?
+SetFunction = Callable[[Ints], int]
+# How many of the edges that are on offer every solution has across a set, not counting those to its cut.
+Worth = Callable[[Ints, Sequence[int]], float]
 
 
 @dataclass(frozen=True)
 class Parameter:
     name: str
-    kind: Literal["vertex", "vertices", "groups", "choice"]
+    kind: Literal["vertex", "vertices", "groups", "pairs", "count", "choice"]
     help: str
     role: str = ""  # What one marked vertex is called.
     choices: tuple[str, ...] = ()  # The first is the default.
     optional: bool = False
+    refusals: Mapping[str, str] = field(
+        default_factory=dict
+    )  # Choices that others offer, and why this does not.
 
 
 @dataclass(frozen=True)
 class Attribute:
-    """A number on each vertex, 0 unless given."""
+    """A number on each vertex, 0 unless given; or a whole number or a flag on each edge."""
 
     name: str
     help: str
+    kind: Literal["amount", "count", "flag"] = "amount"
+    symbol: str = ""  # Stands before its value in a picture.
 
 
 @dataclass(frozen=True)
@@ -56,13 +66,18 @@ class Problem:
     source: str
     parameters: tuple[Parameter, ...] = ()
     attributes: tuple[Attribute, ...] = ()
+    edge_attributes: tuple[Attribute, ...] = ()
 
     function: Callable[[Instance], SetFunction]
     function_text: str
     primal: str
     dual: str
-    guarantee: Callable[[Instance], float]
+    guarantee: Callable[[Instance], float | None]
     guarantee_text: str
+    crossings: Callable[[Instance], int] = lambda _: 1  # 2 for tours, which cross each moat twice.
+    # For problems with phases: a set's worth in the dual, given which edges are no longer on offer.
+    worth: Callable[[Instance, Flags], Worth] | None = None
+    model: Callable[[Instance], "Model"]  # For the exact optimum.
     optimal_because: str = ""  # Set if the result is optimal although the duals need not show it.
 
     algorithm: Callable[[Instance, SetFunction], Iterator[Event]]
@@ -75,5 +90,14 @@ class Problem:
     # Phrases for the narration: which sets start active, and why h is what it is ("holds 2 of 5 terminals").
     starters: Callable[[Instance], str]
     why: Callable[[Instance, Ints], str]
+    shortfall: Callable[[Instance, Demand], str] | None = None  # In place of `why`, where sets need several.
     advice: Callable[[Instance], str] = _nothing  # What is missing before the instance is worth solving.
     remark: Callable[[Instance], str] = _nothing  # What a reader of the result must know.
+
+    @property
+    def has_penalties(self) -> bool:
+        return any(attribute.name == "penalty" for attribute in self.attributes)
+
+    @property
+    def phased(self) -> bool:
+        return self.worth is not None

@@ -1,6 +1,8 @@
 """How long work reports its progress and is stopped."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 # Called now and then with the fraction done. It stops the work by raising `Cancelled`.
 Progress = Callable[[float], None]
@@ -17,3 +19,21 @@ def silent(_fraction: float) -> None:
 def portion(progress: Progress, start: float, share: float) -> Progress:
     """The report for a task that makes up `share` of the whole and begins at `start`."""
     return lambda fraction: progress(start + share * fraction)
+
+
+_report: ContextVar[Callable[[], None]] = ContextVar("report", default=lambda: None)
+
+
+@contextmanager
+def reporting_to(report: Callable[[], None]) -> Iterator[None]:
+    """Lets code deep inside an algorithm call `heartbeat` without every caller passing a report along."""
+    token = _report.set(report)
+    try:
+        yield
+    finally:
+        _report.reset(token)
+
+
+def heartbeat() -> None:
+    """Gives a long stretch between two events the chance to be cancelled."""
+    _report.get()()

@@ -1,17 +1,19 @@
 """The record of one run. Every number, sentence and picture is derived from it."""
 
-from collections.abc import Sequence
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, pairwise
+from math import fsum
 from typing import Any
 
 import numpy as np
 
 from engine.arrays import Ints
 from engine.certificate import Certificate
-from engine.events import EdgeDecided, Event, PenaltiesPaid, Started, edge_changes
+from engine.events import EdgeDecided, Event, PenaltiesPaid, PhaseBegan, Started, edge_changes
 from engine.family import Family
-from engine.instance import Instance, Link
+from engine.instance import Instance, Link, total_cost
 from engine.moats.forest import neighbours, walk
 
 
@@ -26,12 +28,47 @@ def links_after(events: Sequence[Event], step: int) -> list[Link]:
     return list(held)
 
 
+@dataclass(frozen=True, eq=False)
+class Phase:
+    number: int  # From 1. In a run with several, the steps before the first are phase 0.
+    first_step: int
+    family: Family
+    weight: int  # This many times its duals is a lower bound.
+    unavailable: tuple[int, ...] = ()
+
+    @property
+    def bound(self) -> float:
+        return self.weight * fsum(self.family.y[self.family.counts])
+
+
+def phases_of(events: Sequence[Event], n: int, weight: int = 1) -> tuple[Phase, ...]:
+    starts = [step for step, event in enumerate(events) if isinstance(event, Started)]
+    phases = []
+    for first, end in pairwise([*starts, len(events)]):
+        began, family = events[first], Family.from_events(events[first:end], n, first)
+        if isinstance(began, PhaseBegan):
+            phases.append(Phase(began.number, first, family, began.weight, began.unavailable))
+        else:
+            phases.append(Phase(int(len(starts) == 1), first, family, weight))
+    return tuple(phases)
+
+
+@dataclass(frozen=True)
+class Exact:
+    """What an exact solver proved in the time that it had. None means not proved."""
+
+    lp_optimum: float | None
+    optimum: float | None
+    links: tuple[Link, ...] = ()  # An optimal solution.
+    note: str = ""
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Run:
     instance: Instance
-    case: Instance  # The instance with what it left open, such as the root, filled in as the events have it.
+    case: Instance  # What the events speak of: the instance with its root chosen, its pairs listed and so on.
     events: tuple[Event, ...]
-    family: Family
+    phases: tuple[Phase, ...]
     links: tuple[Link, ...] = ()
     cost: float = 0.0
     lower_bound: float = 0.0
@@ -39,12 +76,13 @@ class Run:
     certificate: Certificate | None = None  # None unless the run reached a solution.
     cases_tried: int = 1
     notes: tuple[str, ...] = ()
+    exact: Exact | None = None
 
     @classmethod
     def blank(cls, instance: Instance) -> "Run":
         """A run in which nothing has happened, for showing an instance that is not solved."""
         events = (Started(()),)
-        return cls(instance, instance, events, Family.from_events(events, instance.n))
+        return cls(instance, instance, events, phases_of(events, instance.n))
 
     def __repr__(self) -> str:
         return f"<Run {self.instance.problem}: cost {self.cost:g}, lower bound {self.lower_bound:g}>"
@@ -55,24 +93,49 @@ class Run:
 
     @property
     def edges(self) -> list[tuple[str, str]]:
-        return [(self.instance.ids[link.u], self.instance.ids[link.v]) for link in self.links]
+        """An edge that is used twice is listed twice."""
+        return [(route[0], route[-1]) for route in self._routes(self.links)]
+
+    @property
+    def optimum(self) -> float | None:
+        return self.exact.optimum if self.exact else None
 
     @property
     def chosen(self) -> dict[str, Any]:
         """The parameters that the instance left open and this run settled."""
         return {name: value for name, value in self.case.params.items() if name not in self.instance.params}
 
+    @property
+    def openings(self) -> list[Link]:
+        """The edges to depots' copies, which stand for opening them."""
+        return [link for link in self.links if max(link.u, link.v) >= self.instance.n]
+
+    def phase_at(self, step: int) -> Phase:
+        return self.phases[bisect_right(self.phases, step, key=lambda phase: phase.first_step) - 1]
+
+    def steps_of(self, phase: Phase) -> list[tuple[int, Event]]:
+        end = next(
+            (later.first_step for later in self.phases if later.first_step > phase.first_step),
+            len(self.events),
+        )
+        return list(enumerate(self.events[phase.first_step : end], start=phase.first_step))
+
     def witness(self, step: int) -> Ints:
         """The set that decides the edge of a keep-or-delete step."""
         event = self.events[step]
         if not isinstance(event, EdgeDecided):
             raise ValueError(f"step {step} decides no edge")
-        around = neighbours(link for link in links_after(self.events, step) if link != event.link)
+        if event.listed:
+            return np.array(event.seeds, dtype=np.intp)
+        first = self.phase_at(step).first_step
+        around = neighbours(
+            link for link in links_after(self.events[first:], step - first) if link != event.link
+        )
         return np.array(sorted(v for seed in event.seeds for v, _ in walk(around, seed)), dtype=np.intp)
 
     def to_dict(self, duals: bool = False) -> dict[str, Any]:
         """What `moatlab solve --json` prints."""
-        ids = self.instance.ids
+        ids = self.case.ids
         result: dict[str, Any] = {
             "problem": self.instance.problem,
             "vertex_count": self.instance.n,
@@ -83,18 +146,39 @@ class Run:
             "edges": [list(edge) for edge in self.edges],
         }
         if any(link.via for link in self.links):
-            result["paths"] = [[ids[v] for v in link.route] for link in self.links]
+            result["paths"] = self._routes(self.links)
         for event in self.events:
             if isinstance(event, PenaltiesPaid):
-                result["penalties"] = event.amount
-                result["left_out"] = [ids[v] for v in event.vertices]
+                result |= {"penalties": event.amount, "left_out": [ids[v] for v in event.vertices]}
+        if self.case.annexes:
+            opened = sorted({min(link.u, link.v) for link in self.openings})
+            result |= {"opened": [ids[v] for v in opened], "opening_costs": total_cost(self.openings)}
         if self.chosen:
             result["chosen"] = self.chosen
+        if len(self.phases) > 1:
+            result["phases"] = [
+                {"phase": p.number, "weight": p.weight, "lower_bound": p.bound} for p in self.phases[1:]
+            ]
         result["notes"] = [*self.instance.remarks, *self.notes]
+        if self.exact:
+            result |= {"lp_optimum": self.exact.lp_optimum, "optimum": self.exact.optimum}
+            if self.exact.optimum is not None:
+                result["optimum_edges"] = [[route[0], route[-1]] for route in self._routes(self.exact.links)]
+            result["notes"] += [self.exact.note] if self.exact.note else []
         if duals:
             result["duals"] = [
-                {"phase": 1, "y": moat.y, "vertices": [ids[v] for v in np.sort(self.family.members(index))]}
-                for index, moat in enumerate(self.family.sets)
-                if moat.y > 0
+                {
+                    "phase": phase.number,
+                    "y": moat.y,
+                    "vertices": [ids[v] for v in np.sort(phase.family.members(s))],
+                }
+                | ({"cut": [ids[v] for v in moat.cut]} if moat.cut else {})
+                for phase in self.phases
+                for s, moat in enumerate(phase.family.sets)
+                if moat.y > 0 and moat.counts
             ]
         return result
+
+    def _routes(self, links: Iterable[Link]) -> list[list[str]]:
+        real = (link for link in links if max(link.u, link.v) < self.instance.n)
+        return [[self.instance.ids[v] for v in link.route] for link in real for _ in range(link.copies)]

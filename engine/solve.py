@@ -3,25 +3,26 @@
 from dataclasses import replace
 from math import fsum, inf, isclose
 
-from engine.certificate import Certificate, Claim, certify
+import numpy as np
+
+from engine import events as e
+from engine.certificate import Certificate, Claim, Duals, certify
 from engine.errors import Incomplete, Infeasible
-from engine.events import EdgesShortcut, Event, Finished, PenaltiesPaid, Stuck
-from engine.family import Family
-from engine.instance import Instance
+from engine.instance import Instance, total_cost
 from engine.problem import Problem
-from engine.problems import problem_named
-from engine.progress import Progress, portion, silent
-from engine.run import Run, links_after
+from engine.problems import problem_of
+from engine.progress import Progress, portion, reporting_to, silent
+from engine.run import Run, links_after, phases_of
 
 
 def solve(instance: Instance, progress: Progress = silent) -> Run:
     """Runs the instance's algorithm and checks the result. Raises `Incomplete` or `Infeasible`."""
-    problem = problem_named(instance.problem)
+    problem = problem_of(instance)
     _require_complete(problem, instance)
     cases = problem.cases(instance)
     best, bound, faults = None, inf, list[str]()
     for number, case in enumerate(cases):
-        run = _solve_case(problem, case, portion(progress, number / len(cases), 1 / len(cases)))
+        run = _solve_case(problem, instance, case, portion(progress, number / len(cases), 1 / len(cases)))
         assert run.certificate is not None
         # The optimum belongs to some case, and we do not know which: only the least bound is safe.
         bound = min(bound, run.lower_bound)
@@ -29,15 +30,13 @@ def solve(instance: Instance, progress: Progress = silent) -> Run:
         if best is None or run.cost < best.cost * (1 - 1e-12):
             best = run
     assert best is not None
+    notes = (problem.advice(instance), problem.remark(instance), _unused(problem, instance), *best.notes)
     return replace(
         best,
-        instance=instance,
         lower_bound=bound,
         certificate=Certificate(tuple(faults)),
         cases_tried=len(cases),
-        notes=tuple(
-            note for note in (problem.advice(instance), problem.remark(instance), *best.notes) if note
-        ),
+        notes=tuple(filter(None, notes)),
     )
 
 
@@ -49,28 +48,52 @@ def _require_complete(problem: Problem, instance: Instance) -> None:
             raise Incomplete(f'{problem.title} needs the parameter "{parameter.name}": {parameter.help}.')
 
 
-def _solve_case(problem: Problem, instance: Instance, progress: Progress) -> Run:
-    events: list[Event] = []
-    for event in problem.algorithm(instance, problem.function(instance)):
-        events.append(event)
-        progress(0.8 * min(1.0, len(events) / (3 * instance.n)))  # A run has about three steps a vertex.
-    family = Family.from_events(events, instance.n)
-    if isinstance(events[-1], Stuck):
-        raise _infeasible(problem, Run(instance, instance, tuple(events), family), events[-1])
+def _unused(problem: Problem, instance: Instance) -> str:
+    used = {attribute.name for attribute in problem.edge_attributes}
+    unused = [name for name in (instance.edges.attributes if instance.edges else ()) if name not in used]
+    return f"{problem.title} ignores the edges' attributes: {', '.join(unused)}." if unused else ""
 
-    links = tuple(links_after(events, len(events)))
-    penalties = [event.amount for event in events if isinstance(event, PenaltiesPaid)]
-    cost, bound = fsum([link.cost for link in links] + penalties), fsum(family.y)
-    if isclose(bound, cost, rel_tol=1e-13):  # Equal but for rounding: never report a bound above the cost.
-        bound = cost
-    guarantee, notes = _guarantee(problem, instance, events, cost, bound)
-    claim = Claim(links, family.sets, cost, bound, guarantee)
-    certificate = certify(problem, instance, claim, portion(progress, 0.8, 0.2))
+
+def _solve_case(problem: Problem, instance: Instance, case: Instance, progress: Progress) -> Run:
+    events: list[e.Event] = []
+    expected = 3 * case.n  # A phase has about three steps a vertex.
+
+    def report() -> None:
+        progress(0.8 * min(1.0, len(events) / expected))
+
+    with reporting_to(report):
+        for event in problem.algorithm(case, problem.function(case)):
+            if isinstance(event, e.PhaseBegan):
+                expected = len(events) + 3 * case.n * event.deficiency
+            events.append(event)
+            report()
+        run = Run(instance, case, tuple(events), phases_of(events, case.n, problem.crossings(case)))
+        if isinstance(events[-1], e.Stuck | e.Blocked):
+            raise _infeasible(problem, run, events[-1])
+
+        links = tuple(links_after(events, len(events)))
+        cost = fsum(
+            [total_cost(links), *(event.amount for event in events if isinstance(event, e.PenaltiesPaid))]
+        )
+        relaxed = next((event for event in events if isinstance(event, e.RelaxationSolved)), None)
+        bound = relaxed.value if relaxed else max(phase.bound for phase in run.phases)
+        if isclose(
+            bound, cost, rel_tol=1e-13
+        ):  # Equal but for rounding: never report a bound above the cost.
+            bound = cost
+        guarantee, notes = _guarantee(problem, case, events, cost, bound)
+        duals = [
+            Duals(phase.family.sets, phase.unavailable)
+            for phase in run.phases
+            if phase.number and phase.weight
+        ]
+        claim = Claim(links, duals, cost, bound, guarantee, relaxed.duals if relaxed else ())
+        certificate = certify(problem, case, claim, portion(progress, 0.8, 0.2))
     return Run(
         instance,
-        instance,
-        (*events, Finished()),
-        family,
+        case,
+        (*events, e.Finished()),
+        run.phases,
         links,
         cost,
         bound,
@@ -81,29 +104,38 @@ def _solve_case(problem: Problem, instance: Instance, progress: Progress) -> Run
 
 
 def _guarantee(
-    problem: Problem, instance: Instance, events: list[Event], cost: float, bound: float
+    problem: Problem, instance: Instance, events: list[e.Event], cost: float, bound: float
 ) -> tuple[float | None, tuple[str, ...]]:
     """The problem's factor, unless rounded costs made shortcuts so dear that it no longer holds."""
-    factor = problem.guarantee(instance)
-    excess = fsum(
-        max(0.0, fsum(link.cost for link in event.added) - fsum(link.cost for link in event.removed))
-        for event in events
-        if isinstance(event, EdgesShortcut)
-    )
-    if instance.rounding is None or excess == 0:
+    factor, excess = problem.guarantee(instance), 0.0
+    for event in events if instance.rounding else ():
+        if isinstance(event, e.EdgesShortcut):
+            excess += max(0.0, total_cost(event.added) - total_cost(event.removed))
+        elif isinstance(event, e.PathsClosed):
+            excess += max(0.0, total_cost(event.added) - event.paths_cost)
+    if excess == 0:
         return factor, ()
     note = (
         f"Rounding the distances breaks the triangle inequality, so shortcuts added {excess:g} to the cost."
     )
-    if cost - excess <= factor * bound * (1 + 1e-9) < cost:
+    if (
+        factor is not None and cost - 2 * excess <= factor * bound * (1 + 1e-9) < cost
+    ):  # Closing may double it.
         return None, (note + " The lower bound holds, but the guarantee does not apply.",)
     return factor, (note,)
 
 
-def _infeasible(problem: Problem, run: Run, stuck: Stuck) -> Infeasible:
-    instance, members = run.instance, run.family.members(stuck.set)
-    message = (
-        f"No solution: the set {instance.set_name(members, room=60)} {problem.why(instance, members)}, "
-        "and no edge leaves it."
-    )
-    return Infeasible(message, tuple(instance.ids[v] for v in sorted(members)), run)
+def _infeasible(problem: Problem, run: Run, last: e.Stuck | e.Blocked) -> Infeasible:
+    case = run.case
+    if isinstance(last, e.Blocked):
+        assert problem.shortfall is not None
+        members, cause = (
+            np.array(last.vertices),
+            f"{problem.shortfall(case, last.demand)}, even with every edge",
+        )
+    else:
+        members = run.phases[-1].family.members(last.set)
+        further = "further " if len(run.phases) > 1 else ""
+        cause = f"{problem.why(case, members)}, and no {further}edge leaves it"
+    message = f"No solution: the set {case.set_name(members, room=60)} {cause}."
+    return Infeasible(message, tuple(case.ids[v] for v in sorted(members) if v < case.real_n), run)

@@ -1,7 +1,7 @@
 """Checks single values that come from users: numbers and vertex ids."""
 
 from decimal import Decimal
-from math import isfinite
+from math import isfinite, nan
 from numbers import Real
 
 from engine.errors import InputError
@@ -9,6 +9,7 @@ from engine.wording import quoted
 
 LARGEST = 1e100  # Squares and sums of such numbers stay finite.
 SMALLEST = 1e-100
+MOST_COUNTED = 100_000  # Requirements and capacities: flows take 32-bit sums of them.
 
 
 def number(value: object, what: str, signed: bool = False) -> float:
@@ -26,6 +27,22 @@ def number(value: object, what: str, signed: bool = False) -> float:
     if result < 0 and not signed:
         raise InputError(f"{what} must not be negative, but it is {result:g}.")
     return result + 0.0  # Turns -0.0 into 0.0.
+
+
+def counted(value: object, what: str, least: int = 1) -> int:
+    result = number(value, what, signed=True)
+    if not (result.is_integer() and least <= result <= MOST_COUNTED):
+        raise InputError(f"{what} must be a whole number from {least} to {MOST_COUNTED:,}, not {result:g}.")
+    return int(result)
+
+
+def edge_value(value: object, kind: str, what: str) -> float:
+    """An edge's attribute. NaN is a flag that is not set."""
+    if kind != "flag":
+        return counted(value, what)
+    if str(value).lower() not in ("true", "false", "1", "0"):
+        raise InputError(f"{what} must be true or false, not {quoted(value)}.")
+    return 1.0 if str(value).lower() in ("true", "1") else nan
 
 
 def vertex_id(value: object, what: str) -> str:

@@ -5,9 +5,10 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QCoreApplication, QSettings
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from animations.system import Unavailable
 from engine.instance import Instance
 from gui.display import explaining_failure
 from gui.icons import app_icon
@@ -16,8 +17,12 @@ from sample_instances import FIRST
 
 
 def launch(instance: Instance | None, path: Path | None, version: str) -> int:
-    with explaining_failure():
-        app = QApplication(["moatlab"])
+    app = QCoreApplication.instance()
+    if app is None:
+        with explaining_failure():
+            app = QApplication(["moatlab"])
+    if not isinstance(app, QApplication):
+        raise Unavailable("Qt was started without windows by an earlier export. Call show() before export().")
     app.setApplicationName("Moatlab")
     app.setApplicationVersion(version)
     app.setWindowIcon(app_icon())
@@ -33,7 +38,13 @@ def launch(instance: Instance | None, path: Path | None, version: str) -> int:
         ):  # A fault in painting would otherwise open boxes without end.
             window.report(error)
 
-    sys.excepthook = report
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler never runs while Qt waits.
+    hook, sys.excepthook = sys.excepthook, report
+    interrupt = signal.signal(
+        signal.SIGINT, signal.SIG_DFL
+    )  # Python's own handler never runs while Qt waits.
     window.show()
-    return app.exec()
+    try:
+        return app.exec()
+    finally:
+        sys.excepthook = hook
+        signal.signal(signal.SIGINT, interrupt)

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 from animations.themes import DARK, LIGHT
-from engine.configure import configure
 from engine.metrics import METRICS
 from engine.problems import all_problems
+from engine.values import MOST_COUNTED
 from gui.dialogs.about import show_about, show_shortcuts
 from gui.dialogs.export import export_frames, export_picture
 from gui.dialogs.random_instance import ask_random_instance
@@ -118,7 +119,11 @@ def _edit(window: Window) -> Menu:
         return tool(name, name.replace("_", " ").capitalize(), visible=lambda: name in editor.marking_tools)
 
     marks = [p.name for problem in all_problems().values() for p in problem.parameters if p.role]
-    marks += [attribute.name for problem in all_problems().values() for attribute in problem.attributes]
+    marks += [
+        attribute.name
+        for problem in all_problems().values()
+        for attribute in (*problem.attributes, *problem.edge_attributes)
+    ]
     return Menu(
         "&Edit",
         (
@@ -192,11 +197,13 @@ def _problem(space: Workspace) -> Menu:
         def chosen() -> bool:
             return bool({**document.instance.params, "metric": document.instance.metric}.get(key) == value)
 
-        def choose() -> None:
-            if not chosen():
-                document.edit(f"Change {key}", configure(document.instance, None, {key: value}))
-
-        return Command(f"{key}:{value}", text, choose, checked=chosen, visible=visible)
+        return Command(
+            f"{key}:{value}",
+            text,
+            partial(document.set_parameter, key, value),
+            checked=chosen,
+            visible=visible,
+        )
 
     def offers(key: str, value: str) -> bool:
         return any(p.name == key and value in p.choices for p in document.problem.parameters)
@@ -205,30 +212,58 @@ def _problem(space: Workspace) -> Menu:
         return document.instance.problem == name
 
     problems = all_problems().values()
-    choices = dict.fromkeys(
-        (p.name, value) for problem in problems for p in problem.parameters for value in p.choices
-    )
-    solve = (
-        Command(
-            f"problem:{p.name}",
-            p.title,
-            partial(space.switch_problem, p.name),
-            checked=partial(is_current, p.name),
-        )
-        for p in problems
-    )
+    choices: dict[str, dict[str, None]] = {}
+    for parameter in (
+        parameter for problem in problems for parameter in problem.parameters if parameter.choices
+    ):
+        choices.setdefault(parameter.name, {}).update(dict.fromkeys(parameter.choices))
+    options: list[Command | None] = []
+    for key in sorted(choices, key=lambda key: key == "deletion"):
+        options += [
+            setting(key, value, f"{key.capitalize()}: {value}", partial(offers, key, value))
+            for value in choices[key]
+        ]
+        options.append(None)
+    solve: list[Command | None] = []
+    for _, family in groupby(problems, key=lambda problem: problem.order // 100):
+        solve += [
+            Command(
+                f"problem:{p.name}",
+                p.title,
+                partial(space.switch_problem, p.name),
+                checked=partial(is_current, p.name),
+            )
+            for p in family
+        ]
+        solve.append(None)
+
+    def counted() -> str | None:
+        return next((p.name for p in document.problem.parameters if p.kind == "count"), None)
+
+    def count_by(step: int) -> None:
+        if name := counted():
+            document.set_parameter(
+                name, min(max(1, document.instance.params.get(name, 0) + step), MOST_COUNTED)
+            )
+
     return Menu(
         "&Problem",
         (
             Menu("&Solve", tuple(solve)),
-            Menu(
-                "&Options",
-                tuple(
-                    setting(key, value, f"{key.capitalize()}: {value}", partial(offers, key, value))
-                    for key, value in choices
-                ),
-            ),
+            Menu("&Options", tuple(options)),
             Menu("&Metric", tuple(setting("metric", name, text) for name, text in METRICS.items())),
+            Command("more", "&Raise k", partial(count_by, 1), ("K",), lambda: counted() is not None),
+            Command("fewer", "&Lower k", partial(count_by, -1), ("Shift+K",), lambda: counted() is not None),
+            None,
+            Command(
+                "compare",
+                "&Compare with optimum",
+                space.compare,
+                ("O",),
+                lambda: space.solver.current and space.board.run.certified,
+                checked=lambda: space.board.run.exact is not None,
+                short="Optimum",
+            ),
         ),
     )
 

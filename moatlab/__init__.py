@@ -10,7 +10,7 @@ Only the names in `__all__` are public. Nothing here loads Qt until a picture is
 from engine.errors import Infeasible, InputError
 from engine.instance import Instance
 from engine.run import Run
-from moatlab.api import export, from_networkx, from_points, load, save, solve
+from moatlab.api import check_function, export, from_networkx, from_points, load, save, show, solve
 
 __version__ = "0.1.0"
 __all__ = [
@@ -18,10 +18,12 @@ __all__ = [
     "InputError",
     "Instance",
     "Run",
+    "check_function",
     "export",
     "from_networkx",
     "from_points",
     "load",
     "save",
+    "show",
     "solve",
 ]

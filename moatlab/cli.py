@@ -13,6 +13,7 @@ import moatlab
 from animations.system import Unavailable
 from engine.configure import configure
 from engine.errors import Incomplete, Infeasible, InputError, unknown
+from engine.exact.optimum import TIME_LIMIT
 from engine.instance import Instance
 from engine.problems import all_problems
 from engine.wording import quoted
@@ -86,6 +87,10 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     solve.add_argument("--json", action="store_true", help="print JSON")
     solve.add_argument("--duals", action="store_true", help="include every set with a positive dual")
     solve.add_argument("--steps", action="store_true", help="include one sentence for each step")
+    solve.add_argument("--exact", action="store_true", help="also find the LP optimum and the true optimum")
+    solve.add_argument(
+        "--time-limit", metavar="SECONDS", default=TIME_LIMIT, help=f"for --exact (default {TIME_LIMIT:g})"
+    )
     export = command("export", _export, "write a picture, or a folder of frames")
     export.add_argument("-o", dest="output", metavar="OUT", required=True, help="NAME.png, or a folder")
     export.add_argument("--size", metavar="WxH", help="in pixels (default 1920x1080)")
@@ -144,8 +149,8 @@ def _open(args: argparse.Namespace) -> int:
 
 
 def _solve(args: argparse.Namespace) -> int:
-    run = moatlab.solve(_load(args))
-    _tell(run.notes)
+    run = moatlab.solve(_load(args), args.exact, args.time_limit)
+    _tell([*run.notes, *([run.exact.note] if run.exact and run.exact.note else [])])
     if args.json:
         print(json.dumps(run.to_dict(args.duals) | ({"steps": reports.steps(run)} if args.steps else {})))
     else:

@@ -5,7 +5,7 @@ from typing import Any
 
 from animations.narration import Narrator
 from engine.problem import Problem
-from engine.problems import problem_named
+from engine.problems import problem_of
 from engine.run import Run
 from engine.wording import count
 
@@ -24,14 +24,21 @@ def steps(run: Run) -> list[dict[str, Any]]:
 
 
 def solution(run: Run, with_duals: bool, with_steps: bool) -> str:
-    result, problem = run.to_dict(with_duals), problem_named(run.instance.problem)
+    result, problem = run.to_dict(with_duals), problem_of(run.instance)
     rows = [["Problem", f"{problem.name}, {count(run.instance.n, 'vertex')}"]]
     rows += [
         [name.capitalize(), f"{value} (the best of {run.cases_tried} tried)"]
         for name, value in run.chosen.items()
     ]
-    penalties = f", of which {result['penalties']:.10g} in penalties" if result.get("penalties") else ""
-    rows += [["Cost", f"{run.cost:.10g}{penalties}"], ["Lower bound", f"{run.lower_bound:.10g}"]]
+    extras = [
+        f", of which {result[key]:.10g} in {key.replace('_', ' ')}"
+        for key in ("penalties", "opening_costs")
+        if result.get(key)
+    ]
+    rows += [["Cost", f"{run.cost:.10g}{''.join(extras)}"], ["Lower bound", f"{run.lower_bound:.10g}"]]
+    if run.exact:
+        for name, value in (("LP optimum", run.exact.lp_optimum), ("Optimum", run.exact.optimum)):
+            rows.append([name, "not proved" if value is None else f"{value:.10g}"])
     if run.lower_bound > 0:
         rows.append(["Ratio", f"{run.cost / run.lower_bound:.4f}"])
     rows.append(["Guarantee", "none" if run.guarantee is None else f"{run.guarantee:.4f}"])
@@ -39,10 +46,18 @@ def solution(run: Run, with_duals: bool, with_steps: bool) -> str:
         rows.append(["Optimal", f"yes: {problem.optimal_because}"])
     rows.append(["Certified", "yes" if run.certified else "NO"])
     rows.append(["Edges", ", ".join(f"{u} - {v}" for u, v in run.edges) or "none"])
+    rows += [["Depots", ", ".join(result["opened"])]] if "opened" in result else []
     parts = [table(rows)]
     if with_duals:
-        duals = [[f"{dual['y']:.10g}", "{" + ", ".join(dual["vertices"]) + "}"] for dual in result["duals"]]
-        parts.append(table([["Dual", "Set"], *duals]))
+        duals = [
+            [
+                str(dual["phase"]),
+                f"{dual['y']:.10g}",
+                " cut ".join("{" + ", ".join(dual[key]) + "}" for key in ("vertices", "cut") if key in dual),
+            ]
+            for dual in result["duals"]
+        ]
+        parts.append(table([["Phase", "Dual", "Set"], *duals]))
     if with_steps:
         parts.append(table([[str(step["step"]), step["caption"]] for step in steps(run)]))
     return "\n\n".join(parts)
@@ -66,6 +81,7 @@ def problem_record(problem: Problem) -> dict[str, Any]:
             for p in problem.parameters
         ],
         "attributes": [{"name": attribute.name, "help": attribute.help} for attribute in problem.attributes],
+        "edge_attributes": [{"name": each.name, "help": each.help} for each in problem.edge_attributes],
     }
 
 
@@ -78,4 +94,5 @@ def problem_text(problem: Problem) -> str:
         values = "|".join(p.choices) or p.kind.upper()
         lines.append(f"  --param {p.name}={values}  {p.help}{' (optional)' if p.optional else ''}")
     lines += [f"  --param {a.name}=NUMBERS  {a.help}" for a in problem.attributes]
+    lines += [f"  edge attribute {a.name}  {a.help}" for a in problem.edge_attributes]
     return "\n".join(lines)

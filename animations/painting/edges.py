@@ -1,12 +1,12 @@
 """Paints a graph's edges, their fills, the solution's edges and lit sets."""
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, Qt
-from PySide6.QtGui import QColor, QPen
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPen
 
-from animations.cast import bend_points
+from animations.cast import bend_points, requirement_path
 from animations.painting.brush import Brush
-from animations.painting.tools import blend, pen, polygon, translucent
+from animations.painting.tools import blend, font, pen, polygon, translucent
 from animations.scene import Cast, EdgeStyle, Glow, Scene, Stroke, Tone
 from animations.themes import Theme
 from engine.arrays import Floats
@@ -16,6 +16,10 @@ FILL_WIDTH = 7.5
 
 def style_pen(style: EdgeStyle, theme: Theme, size: float) -> QPen:
     match style:
+        case EdgeStyle.OPTIMAL:
+            return pen(translucent(theme.optimal, 0.55), max(6.0, 15 * size))
+        case EdgeStyle.EXISTING:
+            return pen(theme.muted, max(2.0, 5.2 * size), (1.6, 0.35), flat=True)
         case EdgeStyle.NEXT:
             return pen(theme.accent, max(1.8, 2.6 * size), (2.6, 2.2))
         case EdgeStyle.ADDED:
@@ -39,16 +43,26 @@ def tone_colours(tone: Tone, theme: Theme) -> tuple[QColor, QColor]:
 
 
 def paint_graph(brush: Brush, cast: Cast) -> None:
-    if not len(cast.graph):
+    if not len(cast.shown):
         return
-    start, end = (brush.view.to_page(cast.xy[cast.graph[:, side]]) for side in (0, 1))
-    bent = np.flatnonzero(cast.bends)
-    middle = brush.view.to_page(bend_points(cast, bent))
+    start, end = (brush.view.to_page(cast.xy[cast.graph[cast.shown, side]]) for side in (0, 1))
+    bent = np.flatnonzero(cast.bends[cast.shown])
+    middle = brush.view.to_page(bend_points(cast, cast.shown[bent]))
     onward = end[bent]
     end[bent] = middle
     colour = blend(brush.theme.faint, brush.theme.paper, 0.6 if cast.dense else 0.0)
     brush.painter.setPen(pen(colour, 0 if cast.dense else max(0.8, 1.4 * brush.size)))
     _lines(brush, np.concatenate([start, middle]), np.concatenate([end, onward]))
+
+
+def requirement_pen(theme: Theme) -> QPen:
+    return pen(translucent(theme.requirement, 0.8), 1.3, (7, 3, 0.5, 3))
+
+
+def paint_requirements(brush: Brush, cast: Cast) -> None:
+    brush.painter.setPen(requirement_pen(brush.theme))
+    for u, v, _ in cast.requirements:
+        brush.painter.drawPolyline(polygon(brush.view.to_page(requirement_path(cast, u, v))))
 
 
 def paint_fills(brush: Brush, scene: Scene) -> None:
@@ -57,12 +71,13 @@ def paint_fills(brush: Brush, scene: Scene) -> None:
     start, end = brush.view.to_page(scene.fills.start), brush.view.to_page(scene.fills.end)
     visible = np.abs(end - start).sum(axis=1) > 0.08
     width = max(2.2, FILL_WIDTH * brush.size**1.3)
-    for index, colour in enumerate(brush.theme.strong_moats):
-        chosen = visible & (scene.fills.colour == index)
-        brush.painter.setPen(
-            pen(blend(colour, brush.theme.paper, 0.18 + 0.6 * min(1.0, 1.7 * scene.fade)), width, flat=True)
-        )
-        _lines(brush, start[chosen], end[chosen])
+    pale = 0.18 + 0.6 * min(1.0, 1.7 * scene.fade)
+    for bought, thickness in ((False, 0.62 * width), (True, width)):
+        for index, colour in enumerate(brush.theme.strong_moats):
+            chosen = visible & (scene.fills.colour == index) & (scene.fills.bought == bought)
+            shade = blend(colour, brush.theme.paper, pale + (1 - pale) * scene.vanish)
+            brush.painter.setPen(pen(shade, thickness, flat=True))
+            _lines(brush, start[chosen], end[chosen])
     if scene.lit is not None:
         brush.painter.setPen(pen(brush.theme.ink, width + 2, flat=True))
         _lines(brush, start[scene.fills.set == scene.lit], end[scene.fills.set == scene.lit])
@@ -93,7 +108,30 @@ def paint_glow(brush: Brush, cast: Cast, glow: Glow) -> None:
 def paint_strokes(brush: Brush, strokes: tuple[Stroke, ...]) -> None:
     pens = {style: style_pen(style, brush.theme, brush.size) for style in EdgeStyle}
     for stroke in strokes:
-        paint_stroke(brush, stroke, brush.view.to_page(stroke.points), pens[stroke.style])
+        points = brush.view.to_page(stroke.points)
+        if not stroke.lanes:
+            paint_stroke(brush, stroke, points, pens[stroke.style])
+            continue
+        narrow, along = style_pen(stroke.style, brush.theme, 0.6 * brush.size), points[-1] - points[0]
+        sideways = along[::-1] * (-1, 1) / max(float(np.hypot(*along)), 1e-9) * max(3.0, 5.4 * brush.size)
+        for lane in stroke.lanes:
+            paint_stroke(brush, stroke, points + lane * sideways, narrow)
+    for stroke in strokes:
+        if stroke.tally and brush.size > 0.4:
+            x, y = brush.view.to_page(0.62 * stroke.points[0] + 0.38 * stroke.points[1])
+            paint_tag(brush, x, y, stroke.tally, brush.theme.ink)
+
+
+def paint_tag(brush: Brush, x: float, y: float, text: str, colour: str) -> None:
+    """A few characters in a small frame."""
+    painter, face = brush.painter, font(11, bold=True)
+    width = max(18.0, QFontMetricsF(face).horizontalAdvance(text) + 9)
+    box = QRectF(x - width / 2, y - 9, width, 18)
+    painter.setPen(pen(colour, 1.1))
+    painter.setBrush(QColor(brush.theme.paper))
+    painter.drawRoundedRect(box, 9, 9)
+    painter.setFont(face)
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
 
 def paint_stroke(brush: Brush, stroke: Stroke, points: Floats, line_pen: QPen) -> None:

@@ -12,8 +12,9 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainterPath, QPainterPathStroker
 
-from animations.cast import bend_points
+from animations.cast import bend_points, requirement_path
 from animations.painting.brush import Brush, size_for
+from animations.painting.edges import paint_tag
 from animations.painting.markers import gauge_radius, marker_radius
 from animations.painting.tools import font, translucent
 from animations.painting.view import View
@@ -31,6 +32,7 @@ class Placement:
     names: dict[int, Box] = field(default_factory=dict)
     notes: dict[int, Box] = field(default_factory=dict)
     costs: dict[int, Box] = field(default_factory=dict)
+    requirements: dict[int, tuple[float, float]] = field(default_factory=dict)
     lean: dict[int, int] = field(default_factory=dict)  # Towards the vertex: -1 left, 0 centred, 1 right.
 
     def put(self, vertex: int, box: Box, name_height: float, centre: list[float]) -> None:
@@ -103,6 +105,12 @@ def place_labels(cast: Cast, view: View) -> Placement:
             gauge_radius(marker, size) + 1 if vertex in cast.note_room else 1.15 * marker_radius(marker, size)
         )
         occupied.add((x - r, y - r, x + r, y + r))
+    for number, (u, v, text) in enumerate(cast.requirements):
+        for x, y in view.to_page(requirement_path(cast, u, v)[[12, 10, 14, 8, 16, 6, 18]]).tolist():
+            if occupied.is_free(tag := (x - 6 - 4 * len(text), y - 9, x + 6 + 4 * len(text), y + 9)):
+                occupied.add(tag)
+                placement.requirements[number] = x, y
+                break
     preferences = _clear_directions(cast, page).tolist()
     for vertex in sorted(named, key=lambda v: (cast.markers[v].colour is None, cast.markers[v].quiet)):
         metrics = plain if cast.markers[vertex].quiet else bold
@@ -152,14 +160,18 @@ def _place_costs(
     middle = view.to_page(bend_points(cast, np.arange(len(cast.graph))))
     along = view.to_page(cast.xy[cast.graph[:, 1]]) - view.to_page(cast.xy[cast.graph[:, 0]])
     length = np.hypot(*along.T)
-    edges = np.flatnonzero(view.sees(middle, middle, slack=0) & (length > 0)).tolist()
+    edges = [
+        e
+        for e in np.flatnonzero(view.sees(middle, middle, slack=0) & (length > 0)).tolist()
+        if e in cast.costs
+    ]
     widths = {edge: metrics.horizontalAdvance(cast.costs[edge]) + 4 for edge in edges}
     height = metrics.height() - 2
     if sum(widths.values()) * height > 0.035 * view.area[2] * view.area[3]:
         return
     for edge in edges:
         normal = along[edge, ::-1] * (1, -1) / length[edge] * (np.sign(cast.bends[edge]) or 1)
-        gap = 4.5 * size_for(cast, view) + (abs(normal[0]) * widths[edge] + abs(normal[1]) * height) / 2
+        gap = 6.5 * size_for(cast, view) + (abs(normal[0]) * widths[edge] + abs(normal[1]) * height) / 2
         for shift, side in ((0, 1), (0, -1), (0.15, 1), (-0.15, -1), (-0.15, 1), (0.15, -1)):
             x, y = middle[edge] + shift * along[edge] + side * gap * normal
             box = x - widths[edge] / 2, y - height / 2, x + widths[edge] / 2, y + height / 2
@@ -180,6 +192,8 @@ def paint_labels(brush: Brush, scene: Scene) -> None:
         painter.setPen(QColor(colour))
         painter.drawText(_rect(box), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
 
+    for number, (x, y) in placement.requirements.items():
+        paint_tag(brush, x, y, cast.requirements[number][2], theme.requirement)
     slanted = QFont(small)
     slanted.setItalic(True)  # Or costs could be taken for the names of numbered vertices.
     painter.setFont(slanted)
@@ -192,7 +206,12 @@ def paint_labels(brush: Brush, scene: Scene) -> None:
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(translucent(theme.paper, 0.85))
             painter.drawRoundedRect(_rect(box), 5, 5)
-            write(box, note.text, theme.good if note.gauge else theme.muted, halo=False)
+            write(
+                box,
+                note.text,
+                theme.good if note.gauge else theme.ink if note.urgent else theme.muted,
+                halo=False,
+            )
     for vertex, box in placement.names.items():
         quiet, name = cast.markers[vertex].quiet, cast.names[vertex]
         painter.setFont(plain if quiet else bold)

@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QFontMetricsF
 
 from animations.cast import group_marker
 from animations.painting.brush import Brush
-from animations.painting.edges import paint_stroke, style_pen, tone_colours
-from animations.painting.markers import paint_gauge, paint_marker
+from animations.painting.edges import paint_stroke, requirement_pen, style_pen, tone_colours
+from animations.painting.markers import paint_cut_mark, paint_gauge, paint_marker
 from animations.painting.moats import ACTIVE_RIM, INACTIVE_RIM
 from animations.painting.tools import font, pen
 from animations.scene import EdgeStyle, Key, Marker, Stroke, Tone
@@ -19,7 +19,7 @@ _TEXT, _ROW, _PAD, _GAP = 12, 21.0, 14.0, 16.0
 
 
 def _symbol_width(key: Key) -> float:
-    if isinstance(key.symbol, EdgeStyle) or key.symbol in ("moats", "fill", "groups"):
+    if isinstance(key.symbol, EdgeStyle) or key.symbol in ("moats", "fill", "groups", "requirement"):
         return 34.0
     return 21.0 if key.symbol else 0.0
 
@@ -87,5 +87,10 @@ def _paint_symbol(brush: Brush, symbol: EdgeStyle | Tone | Marker | str, x: floa
             ):
                 painter.setPen(pen(colour, width, flat=True))
                 painter.drawLine(QPointF(x + start, y), QPointF(x + end, y))
+        case "requirement":
+            painter.setPen(requirement_pen(theme))
+            painter.drawLine(QPointF(x, y), QPointF(x + 28, y))
+        case "cut":
+            paint_cut_mark(painter, theme.strong_moats[0], x + 8, y, 7)
         case "gauge":
             paint_gauge(painter, theme, QPointF(x + 8, y), 6, 0.7)

@@ -1,5 +1,6 @@
 """Paints vertices, and the gauges around them."""
 
+from collections import Counter
 from functools import cache
 from math import cos, pi, sin
 
@@ -25,7 +26,7 @@ _POLYGONS = {
 def marker_radius(marker: Marker, size: float) -> float:
     if marker.colour is not None:
         return max(3.2, 8.5 * size)
-    return max(1.2, (4.2 if marker.quiet else 5.8) * size)
+    return max(1.2, (4.2 if marker.quiet and marker.shape == "dot" else 5.8) * size)
 
 
 def gauge_radius(marker: Marker, size: float) -> float:
@@ -34,6 +35,8 @@ def gauge_radius(marker: Marker, size: float) -> float:
 
 @cache
 def _corners(shape: str) -> list[tuple[float, float]]:
+    if shape == "house":
+        return [(-1.05, 1.0), (-1.05, -0.25), (0.0, -1.3), (1.05, -0.25), (1.05, 1.0)]
     count, first, reach = _POLYGONS[shape]
     corners = []
     for corner in range(count):
@@ -55,7 +58,7 @@ def paint_marker(painter: QPainter, theme: Theme, marker: Marker, x: float, y: f
         painter.setBrush(
             QColor(theme.ink if marker.colour is None else theme.roles[marker.colour % len(theme.roles)])
         )
-    if marker.shape in _POLYGONS:
+    if marker.shape not in ("dot", "circle"):
         painter.drawPolygon(
             QPolygonF([QPointF(x + radius * dx, y + radius * dy) for dx, dy in _corners(marker.shape)])
         )
@@ -75,10 +78,30 @@ def paint_gauge(painter: QPainter, theme: Theme, centre: QPointF, radius: float,
     painter.drawArc(box, 90 * 16, round(360 * 16 * share))
 
 
+def paint_cut_mark(painter: QPainter, colour: str, x: float, y: float, radius: float) -> None:
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.setPen(pen(colour, 2.4))
+    painter.drawPolygon(
+        QPolygonF(
+            [QPointF(x + radius * dx, y + radius * dy) for dx, dy in ((-1, 0), (0, -1), (1, 0), (0, 1))]
+        )
+    )
+
+
 def paint_vertices(brush: Brush, scene: Scene) -> None:
     page = brush.view.to_page(scene.cast.xy)
     seen = brush.view.sees(page, page).nonzero()[0].tolist()
-    markers = scene.cast.markers
+    markers, theme, marked = scene.cast.markers, brush.theme, Counter[int]()
+    for vertex, colour in scene.cuts:
+        shade = theme.witness_rim if colour is None else theme.strong_moats[colour]
+        paint_cut_mark(
+            brush.painter,
+            shade,
+            page[vertex, 0],
+            page[vertex, 1],
+            max(8.0, 14 * brush.size) + 4.5 * marked[vertex],
+        )
+        marked[vertex] += 1
     for vertex in sorted(seen, key=lambda v: (not markers[v].quiet, markers[v].colour is not None)):
         x, y = page[vertex].tolist()
         note = scene.notes.get(vertex)

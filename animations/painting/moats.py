@@ -1,11 +1,11 @@
-"""Paints moats as plain balls, outer sets first, so that no union is ever computed."""
+"""Paints moats as plain balls, outer sets first, so that a union is computed only where moats overlap."""
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPolygonF
 
 from animations.painting.brush import Brush
-from animations.painting.tools import blend
+from animations.painting.tools import blend, pen, polygon
 from animations.scene import Scene
 from engine.arrays import Floats
 
@@ -17,12 +17,12 @@ _FADE = 0.68
 def paint_moats(brush: Brush, scene: Scene) -> None:
     """A rim lies inside its moat's true edge, so that two moats never touch early."""
     theme, scale = brush.theme, brush.view.scale
-    fade = _FADE * scene.fade
-    pale = max(fade, 0.3) if scene.fills else fade  # Rings are a guide; the filled edges carry the facts.
+    fade = _FADE * scene.fade + (1 - _FADE * scene.fade) * scene.vanish
+    pale = fade if scene.to_scale else max(fade, 0.3)  # Rings are a guide; the filled edges carry the facts.
     colours = [blend(colour, theme.paper, pale) for colour in theme.moats]
     rims = {True: max(1.5, ACTIVE_RIM * brush.size**0.5), False: INACTIVE_RIM * max(0.6, brush.size**0.5)}
-    rim_colours = {True: QColor(theme.ink), False: blend(theme.muted, theme.paper, 0.3 + 0.65 * fade)}
-    if scene.fills:
+    rim_colours = {True: QColor(theme.ink), False: blend(theme.muted, theme.paper, 0.3 + 0.7 * fade)}
+    if not scene.to_scale:
         rims[True], rim_colours[True] = max(1.4, 0.8 * rims[True]), blend(theme.ink, theme.paper, 0.25)
     seam = blend(theme.paper, theme.muted, 0.06)
     brush.painter.setPen(Qt.PenStyle.NoPen)
@@ -50,6 +50,25 @@ def paint_moats(brush: Brush, scene: Scene) -> None:
             _balls(brush, scene.ball, centres, np.minimum(radii - 0.5, inside_rim), colour)
         else:
             _balls(brush, scene.ball, centres, np.minimum(radii, inside_rim), colour)
+    if scene.overlapping and scene.fade < 1:
+        brush.painter.setBrush(Qt.BrushStyle.NoBrush)
+        for band in sorted((band for band in scene.bands if band.outermost), key=lambda band: band.active):
+            brush.painter.setPen(pen(rim_colours[band.active], rims[band.active]))
+            radii = band.radii * scale - rims[band.active] / 2
+            for outline in _outlines(scene.ball, brush.view.to_page(band.centres), radii):
+                brush.painter.drawPolygon(polygon(outline))
+
+
+def _outlines(metric: str, centres: Floats, radii: Floats) -> list[Floats]:
+    """The boundary of a union of balls."""
+    import shapely
+
+    points, radii = shapely.points(centres[radii > 0.3]), radii[radii > 0.3]
+    cap = "square" if metric == "linf" else "round"
+    union = shapely.union_all(
+        shapely.buffer(points, radii, quad_segs=1 if metric == "l1" else 20, cap_style=cap)
+    )
+    return [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(union))]
 
 
 def _balls(brush: Brush, metric: str, centres: Floats, radii: Floats, colour: QColor) -> None:

@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from animations.painting.brush import Brush, size_for
-from animations.painting.edges import paint_fills, paint_glow, paint_graph, paint_strokes
+from animations.painting.edges import paint_fills, paint_glow, paint_graph, paint_requirements, paint_strokes
 from animations.painting.labels import paint_labels
 from animations.painting.legend import legend_height, paint_legend
 from animations.painting.markers import paint_vertices
@@ -24,14 +24,17 @@ def paint_picture(
     painter: QPainter, scene: Scene, view: View, theme: Theme, legend: QRectF | None = None
 ) -> None:
     size = size_for(scene.cast, view)
-    brush = Brush(painter, view, theme, size, crowded=size < 1 or scene.fills is not None)
+    brush = Brush(painter, view, theme, size, crowded=size < 1 or not scene.to_scale)
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+    area = view.rect
     if legend is not None:
         paint_legend(Brush(painter, view, theme), scene.legend, legend)
-    painter.setClipRect(view.rect.toAlignedRect())
+        area.setBottom(legend.top())
+    painter.setClipRect(area.toAlignedRect())
     paint_moats(brush, scene)
     paint_graph(brush, scene.cast)
+    paint_requirements(brush, scene.cast)
     for glow in scene.glows:
         paint_glow(brush, scene.cast, glow)
     paint_fills(brush, scene)

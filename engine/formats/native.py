@@ -14,7 +14,7 @@ from engine.errors import InputError, unknown
 from engine.instance import Edges, Instance
 from engine.metrics import METRICS, ROUNDINGS
 from engine.problems import all_problems, problem_named
-from engine.values import number, text, vertex_id
+from engine.values import edge_value, number, text, vertex_id
 from engine.wording import quoted
 
 VERSION = 1
@@ -34,6 +34,10 @@ _KEYS = (
 
 def attribute_names() -> list[str]:
     return sorted({attribute.name for problem in all_problems().values() for attribute in problem.attributes})
+
+
+def edge_attribute_kinds() -> dict[str, str]:
+    return {each.name: each.kind for problem in all_problems().values() for each in problem.edge_attributes}
 
 
 def claims(source: str) -> bool:
@@ -140,9 +144,10 @@ def _vertices(entries: list[Any]) -> tuple[dict[str, int], list[tuple[float, flo
 
 
 def _edges(entries: list[Any], index: Mapping[str, int], xy: list[tuple[float, float]]) -> Edges:
-    rows = []
+    rows, kinds = [], edge_attribute_kinds()
+    attributes: dict[str, list[float]] = {name: [] for name in kinds}
     for place, entry in enumerate(entries, start=1):
-        _fields(entry, f"edge {place}", ("u", "v", "cost"), required="uv")
+        _fields(entry, f"edge {place}", ("u", "v", "cost", *kinds), required="uv")
         ends = [vertex_id(entry[end], f'"{end}" of edge {place}') for end in "uv"]
         for name in ends:
             if name not in index:
@@ -151,7 +156,11 @@ def _edges(entries: list[Any], index: Mapping[str, int], xy: list[tuple[float, f
                 raise InputError(f'Edge {place} needs a "cost", because {quoted(name)} has no coordinates.')
         cost = number(entry["cost"], f"The cost of edge {place}") if "cost" in entry else nan
         rows.append((index[ends[0]], index[ends[1]], cost))
-    return Edges.of(rows)
+        for key, values in attributes.items():
+            values.append(
+                edge_value(entry[key], kinds[key], f'"{key}" of edge {place}') if key in entry else nan
+            )
+    return Edges.of(rows, attributes)
 
 
 def dumps(instance: Instance) -> str:
@@ -175,16 +184,20 @@ def dumps(instance: Instance) -> str:
     ]
     parts.append(_rows("vertices", vertices))
     if instance.edges is not None:
-        ids = instance.ids
-        parts.append(
-            _rows(
-                "edges", [{"u": ids[u], "v": ids[v]} | _present(cost=c) for u, v, c in instance.edges.rows()]
-            )
-        )
+        ids, kinds = instance.ids, edge_attribute_kinds()
+        edges = [{"u": ids[u], "v": ids[v]} | _present(cost=cost) for u, v, cost in instance.edges.rows()]
+        for key, values in instance.edges.attributes.items():
+            for edge in np.flatnonzero(~np.isnan(values)):
+                edges[edge][key] = True if kinds[key] == "flag" else int(values[edge])
+        parts.append(_rows("edges", edges))
     return "{\n" + ",\n".join(parts) + "\n}\n"
 
 
 def save(instance: Instance, path: Path) -> None:
+    if instance.custom:
+        raise InputError(
+            "An instance file holds data only, so it cannot hold this problem's Python function."
+        )
     write_atomically(path, dumps(instance).encode())
 
 

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from engine.errors import InputError
-from engine.formats.native import attribute_names
+from engine.formats.native import attribute_names, edge_attribute_kinds
 from engine.instance import Edges, Instance
-from engine.values import number
+from engine.values import edge_value, number
 from engine.wording import quoted
 
 
@@ -41,6 +41,15 @@ def graph_instance(graph: Any, weight: str | None = None) -> Instance:
     }
 
     edges = [(index[u], index[v], data) for u, v, data in graph.edges(data=True)]
+    extras = {
+        key: [
+            edge_value(data[key], kind, f'"{key}" of edge {quoted(ids[u])}–{quoted(ids[v])}')
+            if key in data
+            else nan
+            for u, v, data in edges
+        ]
+        for key, kind in edge_attribute_kinds().items()
+    }
     present = [key for key in ([weight] if weight else ["cost", "weight"]) if any(key in e[2] for e in edges)]
     if weight and edges and not present:
         raise InputError(f"No edge has the attribute {quoted(weight)}.")
@@ -49,7 +58,7 @@ def graph_instance(graph: Any, weight: str | None = None) -> Instance:
         return Instance(
             ids,
             np.array(xy),
-            Edges.of((u, v, 1.0) for u, v, _ in edges),
+            Edges.of(((u, v, 1.0) for u, v, _ in edges), extras),
             attributes=attributes,
             remarks=(remark,),
         )
@@ -62,7 +71,7 @@ def graph_instance(graph: Any, weight: str | None = None) -> Instance:
             raise InputError(f"{what} is missing, and its ends have no positions to measure it by.")
         else:
             rows.append((u, v, nan))
-    return Instance(ids, np.array(xy), Edges.of(rows), attributes=attributes)
+    return Instance(ids, np.array(xy), Edges.of(rows, extras), attributes=attributes)
 
 
 def _position(name: str, data: dict[str, Any]) -> tuple[float, float]:

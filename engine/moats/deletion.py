@@ -1,36 +1,70 @@
-"""The edge deletion stage (lines 18 to 21 of Figure 3-12), and the algorithm that ends with it."""
+"""The edge deletion stage (lines 18 to 21 of Figure 3-12), in each of its four rules."""
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Sequence
 
-from engine.events import EdgeDecided, Event, Requirement
-from engine.instance import Instance, Link
-from engine.moats.active_sets import Components
+from engine.events import (
+    DeletionSkipped,
+    EdgeBought,
+    EdgeCovers,
+    EdgeDecided,
+    Event,
+    Needed,
+    Redundant,
+    Requirement,
+)
+from engine.family import Family
+from engine.instance import Link
 from engine.moats.forest import RootedForest
-from engine.moats.growth import grow_moats
+from engine.moats.special_edges import delete_special_edges
+from engine.moats.violated_sets import Oracle
 from engine.problem import SetFunction
 
-
-def grow_and_delete(instance: Instance, h: SetFunction) -> Iterator[Event]:
-    """Approx-Proper-0-1 (§3.1): within 2 - 2/ℓ of the optimum, where ℓ sets are active at the start."""
-    bought = yield from grow_moats(instance, Components(instance.n, h))
-    if bought is not None:
-        yield from delete_in_reverse(instance.n, bought, h)
+RULES = ("reverse", "efficient", "forward", "none")
+Deletion = Generator[Event, None, None]
 
 
-def delete_in_reverse(n: int, bought: Sequence[Link], h: SetFunction) -> Generator[Event, None, list[Link]]:
-    """Tests each edge, last bought first, and returns those that are kept.
+def delete_edges(n: int, growth: Sequence[Event], judge: SetFunction | Oracle, rule: str) -> Deletion:
+    """`judge` says what is violated: a function, if the sets are components, or else their oracle."""
+    bought = [event.link for event in growth if isinstance(event, EdgeBought)]
+    order = bought if rule == "forward" else bought[::-1]
+    if rule == "none":
+        yield from [DeletionSkipped(tuple(bought))] if bought else []
+    elif rule == "efficient":
+        yield from delete_special_edges(n, growth)
+    elif callable(judge):
+        yield from _test_sides(n, order, judge)
+    else:
+        yield from _ask_oracle(n, growth, order, judge)
 
-    Invariant: no tree of the forest is violated. Cutting an edge changes one tree, so only its two sides
-    can become violated. The witness is a violated side, or else the smaller side.
+
+def _test_sides(n: int, order: Sequence[Link], h: SetFunction) -> Deletion:
+    """Invariant: no tree of the forest is violated.
+
+    Cutting an edge changes one tree, so only its two sides can become violated. The witness is a violated
+    side, or else the smaller side.
     """
-    forest, kept = RootedForest(n, bought), []
-    for link in reversed(bought):
+    forest = RootedForest(n, order)
+    for link in order:
         sides = sorted(forest.sides(link), key=len)
         violated = next((side for side in sides if h(side)), None)
         if violated is None:
             forest.cut(link)
-        else:
-            kept.append(link)
         witness = sides[0] if violated is None else violated
         yield EdgeDecided(link, violated is not None, (int(witness[0]),), Requirement())
-    return kept[::-1]
+
+
+def _ask_oracle(n: int, growth: Sequence[Event], order: Sequence[Link], oracle: Oracle) -> Deletion:
+    """Invariant: the edges that are held leave no set violated."""
+    family = Family.from_events(growth, n)
+    bought_for = {event.link: event.covered for event in growth if isinstance(event, EdgeCovers)}
+    held = list(order)
+    for link in order:
+        others = [other for other in held if other != link]
+        if violated := oracle.violated(others):
+            yield EdgeDecided(
+                link, True, tuple(violated[0].members.tolist()), Needed(violated[0].demand), True
+            )
+            continue
+        held, index = others, min(bought_for[link], key=lambda s: family.size[s])
+        other = next(e for e in held if index in (*family.payers(e.u, e.v), *family.payers(e.v, e.u)))
+        yield EdgeDecided(link, False, tuple(sorted(family.members(index).tolist())), Redundant(other), True)

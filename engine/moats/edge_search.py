@@ -5,30 +5,40 @@ from typing import Protocol
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.arrays import Floats, Ints
+from engine.events import TightEdge
 from engine.instance import Instance, Link
-from engine.moats.active_sets import Components
+from engine.moats.active_sets import ActiveSets
 from engine.moats.point_search import PointSearch
 from engine.moats.ties import Ties
+from engine.moats.violated_sets import ViolatedSets
 
 MOST_POINTS_SCANNED = 160  # Above this the complete graph is never built.
 
 
 class EdgeSearch(Protocol):
-    def next_tight(self, d: Floats, now: float) -> tuple[float, Link | None]:
-        """When the next edge becomes tight, and the first edge that does so then; (inf, None) if none will."""
+    def next_tight(self, d: Floats, now: float) -> tuple[float, TightEdge | None]:
+        """When the next edge becomes tight, and the first edge that does so then; or (inf, None)."""
 
 
-def edge_search(instance: Instance, sets: Components, ties: Ties) -> EdgeSearch:
+def edge_search(instance: Instance, sets: ActiveSets, ties: Ties) -> EdgeSearch:
+    if isinstance(sets, ViolatedSets):
+        return LedgerScan(instance, sets, ties)
     if instance.edges is None and instance.n > MOST_POINTS_SCANNED:
         return PointSearch(instance, sets, ties)
     return EdgeScan(instance, sets, ties)
 
 
+def _first(paying: Ints, slack: Floats, rate: Floats, now: float, ties: Ties) -> tuple[float, int]:
+    times = now + np.maximum(slack, 0.0) / rate
+    time = float(times.min())
+    return time, int(paying[np.argmax(times <= ties.latest(time))])
+
+
 class EdgeScan:
     """Tries every edge: epsilon = (cost - d[u] - d[v]) / (a[u] + a[v])."""
 
-    def __init__(self, instance: Instance, sets: Components, ties: Ties) -> None:
+    def __init__(self, instance: Instance, sets: ActiveSets, ties: Ties) -> None:
         self._sets, self._ties, self._listed = sets, ties, instance.edges is not None
         if instance.edges is None:
             self._u, self._v = np.triu_indices(instance.n, 1)
@@ -36,16 +46,42 @@ class EdgeScan:
         else:
             self._u, self._v, self._cost = instance.edges.u, instance.edges.v, instance.costs
 
-    def next_tight(self, d: Floats, now: float) -> tuple[float, Link | None]:
+    def next_tight(self, d: Floats, now: float) -> tuple[float, TightEdge | None]:
         u, v, a, label = self._u, self._v, self._sets.a, self._sets.label
         rate = a[u] + a[v]
         paying = np.flatnonzero((rate > 0) & (label[u] != label[v]))
         if not len(paying):
             return inf, None
         slack = self._cost[paying] - d[u[paying]] - d[v[paying]]
-        times = now + np.maximum(slack, 0.0) / rate[paying]
-        time = float(times.min())
-        first = int(paying[np.argmax(times <= self._ties.latest(time))])
-        return time, Link(
-            int(u[first]), int(v[first]), float(self._cost[first]), first if self._listed else None
+        time, first = _first(paying, slack, rate[paying], now, self._ties)
+        link = Link(int(u[first]), int(v[first]), float(self._cost[first]), first if self._listed else None)
+        return time, TightEdge(link, (float(d[link.u]), float(d[link.v])), (bool(a[link.u]), bool(a[link.v])))
+
+
+class LedgerScan:
+    """Keeps what each end of each edge has paid, as Figure 7-10 does: no set pays for edges to its cut."""
+
+    def __init__(self, instance: Instance, sets: ViolatedSets, ties: Ties) -> None:
+        self._instance, self._sets, self._ties = instance, sets, ties
+        self._ends = np.array([instance.listed.u, instance.listed.v])
+        self._paid, self._paying, self._time = (
+            np.zeros(self._ends.shape),
+            np.zeros(self._ends.shape, bool),
+            0.0,
         )
+
+    def next_tight(self, d: Floats, now: float) -> tuple[float, TightEdge | None]:
+        sets, ends = self._sets, self._ends
+        self._paid += (now - self._time) * self._paying
+        label = sets.label[ends]
+        self._paying, self._time = (sets.a[ends] > 0) & (label[0] != label[1]) & sets.available, now
+        for index, cut in sets.cuts.items():
+            self._paying &= ~((label == index) & np.isin(ends[::-1], cut))
+        rate = self._paying.sum(axis=0)
+        paying = np.flatnonzero(rate)
+        if not len(paying):
+            return inf, None
+        slack = self._instance.costs[paying] - self._paid[:, paying].sum(axis=0)
+        time, first = _first(paying, slack, rate[paying], now, self._ties)
+        (paid_u, paid_v), (pays_u, pays_v) = self._paid[:, first].tolist(), self._paying[:, first].tolist()
+        return time, TightEdge(self._instance.link(first), (paid_u, paid_v), (pays_u, pays_v))

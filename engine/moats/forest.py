@@ -29,6 +29,24 @@ def walk(around: Neighbours, root: int) -> Iterator[tuple[int, int]]:
         stack.extend((other, vertex) for other in reversed(fresh))
 
 
+def route(around: Neighbours, start: int, end: int) -> tuple[int, ...]:
+    """The path between two vertices of one tree."""
+    parent, path = dict(walk(around, end)), [start]
+    while path[-1] != end:
+        path.append(parent[path[-1]])
+    return tuple(path)
+
+
+def trees(around: Neighbours) -> Iterator[list[int]]:
+    """Each tree's vertices in depth-first order, from its first vertex."""
+    seen: set[int] = set()
+    for start in sorted(around):
+        if start not in seen:
+            tree = [vertex for vertex, _ in walk(around, start)]
+            seen.update(tree)
+            yield tree
+
+
 class RootedForest:
     """A forest from which edges are cut. In depth-first order each subtree is a slice (§5.4)."""
 

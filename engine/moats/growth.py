@@ -10,24 +10,24 @@ from math import inf
 
 import numpy as np
 
-from engine.events import Event, MoatsGrew, Started, Stuck, TightEdge
+from engine.events import Event, MoatsGrew, Stuck
 from engine.instance import Instance, Link
-from engine.moats.active_sets import Components
+from engine.moats.active_sets import ActiveSets
 from engine.moats.edge_search import edge_search
 from engine.moats.ties import Ties
 
 
-def grow_moats(instance: Instance, sets: Components) -> Generator[Event, None, list[Link] | None]:
+def grow_moats(instance: Instance, sets: ActiveSets) -> Generator[Event, None, list[Link] | None]:
     """Buys edges until no set is active. Returns them in order, or None if no solution exists.
 
-    Invariant: d[v] is the sum of the duals of the sets that hold v. So an edge between two components has
-    been paid d[u] + d[v], which never exceeds its cost; an edge inside a component is paid no further.
+    Invariant: d[v] is the sum of the duals of the sets that hold v. An edge that leaves an active set has
+    never had both ends in one, so it has been paid d[u] + d[v], which never exceeds its cost.
     """
     bought: list[Link] = []
     d, now = np.zeros(instance.n), 0.0
     ties = Ties(instance)
     search = edge_search(instance, sets, ties)
-    yield Started(tuple(sets.active))
+    yield sets.start()
 
     while sets.active:
         edge_time, edge = search.next_tight(d, now)
@@ -39,19 +39,15 @@ def grow_moats(instance: Instance, sets: Components) -> Generator[Event, None, l
         if penalty_time <= ties.latest(then):
             edge = None
 
-        if then > ties.latest(now):
-            until = (
-                TightEdge(edge, (float(d[edge.u]), float(d[edge.v])), int(sets.a[edge.u] + sets.a[edge.v]))
-                if edge
-                else sets.penalty_left(poorest, now)
-            )
-            yield MoatsGrew(then - now, then, len(sets.active), until)
-            d += (then - now) * sets.a
+        epsilon = then - now if then > ties.latest(now) else 0.0
+        if epsilon:
+            yield MoatsGrew(epsilon, then, len(sets.active), edge or sets.penalty_left(poorest, now))
+            d += epsilon * sets.a
             now = then
 
         if edge:
-            bought.append(edge)
-            yield from sets.join(edge, (float(d[edge.u]), float(d[edge.v])), now)
+            bought.append(edge.link)
+            yield from sets.add(edge.link, edge.paid_after(epsilon), now)
         else:
             yield sets.exhaust(poorest)
     return bought

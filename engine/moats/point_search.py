@@ -5,8 +5,9 @@ from math import inf
 import numpy as np
 
 from engine.arrays import Floats, Ints
+from engine.events import TightEdge
 from engine.instance import Instance, Link
-from engine.moats.active_sets import Components
+from engine.moats.active_sets import ActiveSets
 from engine.moats.ties import Ties
 
 _LARGE = 24  # Components of this size keep their distances to all points, in place of measuring again.
@@ -19,18 +20,18 @@ class PointSearch:
     that of the edges between them. So once the earliest remembered time is fresh, it is the true one.
     """
 
-    def __init__(self, instance: Instance, sets: Components, ties: Ties) -> None:
+    def __init__(self, instance: Instance, sets: ActiveSets, ties: Ties) -> None:
         self._instance, self._sets, self._ties = instance, sets, ties
         self._all = np.arange(instance.n)
         self._time = np.full(2 * instance.n, inf)
         self._pair = np.zeros(2 * instance.n, dtype=np.intp)  # u * n + v, which orders pairs by the tie rule.
-        self._time[list(sets.active)] = 0.0  # Too early, so each looks when first asked.
+        self._time[np.flatnonzero(sets.a)] = 0.0  # Too early, so each looks when first asked.
         self._seen = instance.n
         # For a large component: one member, and every point's gap to the moat plus that member's radius.
         self._reach: dict[int, tuple[int, Floats, Ints]] = {}
         self._owner = sets.label.copy()
 
-    def next_tight(self, d: Floats, now: float) -> tuple[float, Link | None]:
+    def next_tight(self, d: Floats, now: float) -> tuple[float, TightEdge | None]:
         for index in range(self._seen, self._sets.count):
             self._adopt(index, d)
             self._look(index, d, now)
@@ -45,7 +46,8 @@ class PointSearch:
                 cost = float(self._instance.lengths(np.array(u), np.array(v)))
                 actual = now + max(cost - d[u] - d[v], 0.0) / rate
                 if actual <= latest:
-                    return float(actual), Link(u, v, cost)
+                    paying = bool(self._sets.a[u]), bool(self._sets.a[v])
+                    return float(actual), TightEdge(Link(u, v, cost), (float(d[u]), float(d[v])), paying)
             self._look(index, d, now)
         return inf, None
 
@@ -58,7 +60,7 @@ class PointSearch:
             (gap, nearest), (other_gap, other) = (
                 self._gaps(part, members[self._owner[members] == part], d) for part in parts
             )
-            blur = self._ties.RELATIVE * np.abs(gap)
+            blur = self._blur(gap, d)
             closer = (other_gap < gap - blur) | ((other_gap <= gap + blur) & (other < nearest))
             anchor = int(members[0])
             self._reach[index] = (
@@ -78,7 +80,11 @@ class PointSearch:
         members = np.sort(members)
         gaps = self._instance.lengths(members[:, None], self._all[None, :]) - d[members, None]
         gap = gaps.min(axis=0)
-        return gap, members[np.argmax(gaps <= gap + self._ties.RELATIVE * np.abs(gap), axis=0)]
+        return gap, members[np.argmax(gaps <= gap + self._blur(gap, d), axis=0)]
+
+    def _blur(self, gap: Floats, d: Floats) -> Floats:
+        """Gaps that differ by less than this close at tied times."""
+        return self._ties.RELATIVE * (np.abs(gap) + d.max())
 
     def _look(self, index: int, d: Floats, now: float) -> None:
         members, a = self._sets.members[index], self._sets.a

@@ -1,18 +1,15 @@
 """Turning a forest in which every degree is odd into a perfect matching (§6.3, §8.1)."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations
 
-import numpy as np
-
 from engine.events import EdgesShortcut
 from engine.instance import Instance, Link
-from engine.moats.forest import Neighbours, neighbours, walk
+from engine.moats.direct import Direct, direct_links
+from engine.moats.forest import Neighbours, neighbours, route, trees, walk
 
 MOST_MATCHED_EXACTLY = 10
-
-Direct = Callable[[int, int], Link]  # The cheapest way from a vertex to a later one.
 
 
 def shortcut_to_matching(instance: Instance, kept: Sequence[Link]) -> Iterator[EdgesShortcut]:
@@ -20,13 +17,9 @@ def shortcut_to_matching(instance: Instance, kept: Sequence[Link]) -> Iterator[E
 
     Invariant: every degree is odd, so every tree has an even number of vertices.
     """
-    around, direct = neighbours(kept), _direct_links(instance)
-    seen: set[int] = set()
-    for start in sorted(around):
-        if start in seen:
-            continue
-        seen.update(vertex for vertex, _ in walk(around, start))
-        pending = [start]
+    around, direct = neighbours(kept), direct_links(instance)
+    for first in list(trees(around)):
+        pending = first[:1]
         while pending:
             tree = sorted(vertex for vertex, _ in walk(around, pending.pop()))
             if len(tree) > MOST_MATCHED_EXACTLY:
@@ -47,7 +40,7 @@ def _best_shortcut(around: Neighbours, tree: list[int], direct: Direct) -> Edges
     removed = around[v].pop(u), around[v].pop(w)
     del around[u][v], around[w][v]
     around[u][w] = around[w][u] = direct(u, w)
-    return EdgesShortcut(removed, (direct(u, w),), ((u, v, w),), (u, v, w), optimal=False)
+    return EdgesShortcut(removed, (direct(u, w),), (u, v, w), ((u, v, w),), "edge")
 
 
 def _best_matching(around: Neighbours, tree: list[int], direct: Direct) -> EdgesShortcut:
@@ -65,35 +58,7 @@ def _best_matching(around: Neighbours, tree: list[int], direct: Direct) -> Edges
     old = [edge for u in tree for v, edge in around[u].items() if u < v]
     new = best(tuple(tree))[1]
     added = tuple(edge for edge in new if edge not in old)
-    routes = tuple(_route(around, edge.u, edge.v) for edge in added)
+    routes = tuple(route(around, edge.u, edge.v) for edge in added)
     return EdgesShortcut(
-        tuple(edge for edge in old if edge not in new), added, routes, tuple(tree), optimal=True
+        tuple(edge for edge in old if edge not in new), added, tuple(tree), routes, "matching"
     )
-
-
-def _route(around: Neighbours, start: int, end: int) -> tuple[int, ...]:
-    parent, route = dict(walk(around, end)), [start]
-    while route[-1] != end:
-        route.append(parent[route[-1]])
-    return tuple(route)
-
-
-def _direct_links(instance: Instance) -> Direct:
-    """Straight lines between points. On a graph, shortest paths: they obey the triangle inequality."""
-    if instance.edges is None:
-        return cache(lambda u, v: Link(u, v, float(instance.lengths(np.array(u), np.array(v)))))
-
-    import networkx as nx
-
-    graph = nx.Graph()
-    for index in np.argsort(-instance.costs, kind="stable"):  # The cheapest of parallel edges comes last.
-        graph.add_edge(
-            int(instance.edges.u[index]), int(instance.edges.v[index]), weight=instance.costs[index]
-        )
-
-    @cache
-    def shortest(u: int, v: int) -> Link:
-        cost, path = nx.bidirectional_dijkstra(graph, u, v)
-        return Link(u, v, float(cost), via=tuple(path[1:-1]))
-
-    return shortest

@@ -6,6 +6,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 from engine.errors import unknown
+from engine.instance import Instance
 from engine.problem import Problem
 
 
@@ -20,3 +21,7 @@ def problem_named(name: object) -> Problem:
     if not isinstance(name, str) or name not in all_problems():
         raise unknown("problem", name, all_problems())
     return all_problems()[name]
+
+
+def problem_of(instance: Instance) -> Problem:
+    return instance.custom or problem_named(instance.problem)

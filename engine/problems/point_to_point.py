@@ -6,9 +6,12 @@ import numpy as np
 
 from engine.arrays import Ints
 from engine.connectivity import component_labels
+from engine.exact.model import Model
+from engine.exact.separators import proper_sets
+from engine.exact.shapes import routed
 from engine.instance import Instance, Link
 from engine.problem import Parameter, SetFunction
-from engine.problems._proper import proper_factor, proper_problem
+from engine.problems._proper import proper_factor, proper_problem, unless_voided
 from engine.wording import count
 
 
@@ -19,6 +22,11 @@ def _surplus(instance: Instance) -> Ints:
 def _function(instance: Instance) -> SetFunction:
     surplus = _surplus(instance)
     return lambda members: bool(surplus[members].sum())
+
+
+def _model(instance: Instance) -> Model:
+    flow = routed([dict(enumerate(_surplus(instance).tolist()))], capacity=instance.n)
+    return Model(instance, _function(instance), proper_sets, shapers=[flow])
 
 
 def _check(instance: Instance, links: Sequence[Link]) -> str:
@@ -57,8 +65,9 @@ PROBLEM = proper_problem(
     ),
     function=_function,
     function_text="h(S) = 1 if S holds unequal numbers of sources and destinations",
-    guarantee=lambda instance: proper_factor(int(np.count_nonzero(_surplus(instance)))),
+    guarantee=unless_voided(lambda instance: proper_factor(int(np.count_nonzero(_surplus(instance))))),
     guarantee_text="2 − 2/ℓ, for ℓ sources and destinations",
+    model=_model,
     check=_check,
     starters=lambda _: "each source and each destination on its own",
     why=_why,

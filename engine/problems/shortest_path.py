@@ -2,9 +2,12 @@
 
 from engine.arrays import Ints
 from engine.connectivity import unjoined
+from engine.exact.model import Model
+from engine.exact.separators import proper_sets
+from engine.exact.shapes import joined_groups
 from engine.instance import Instance
 from engine.problem import Parameter, SetFunction
-from engine.problems._proper import proper_problem
+from engine.problems._proper import proper_problem, unless_voided
 
 
 def _ends(instance: Instance) -> tuple[int, int]:
@@ -20,6 +23,16 @@ def _function(instance: Instance) -> SetFunction:
     if _one_sided(instance):
         return lambda members: source in members and target not in members
     return lambda members: (source in members) != (target in members)
+
+
+def _model(instance: Instance) -> Model:
+    source, target = _ends(instance)
+    return Model(
+        instance,
+        lambda members: (source in members) != (target in members),
+        proper_sets,
+        shapers=[joined_groups([(source, target)])],
+    )
 
 
 def _why(instance: Instance, members: Ints) -> str:
@@ -59,8 +72,9 @@ PROBLEM = proper_problem(
     ),
     function=_function,
     function_text="h(S) = 1 if S holds exactly one end of the path (for dijkstra: only the source)",
-    guarantee=lambda _: 1.0,
+    guarantee=unless_voided(lambda _: 1.0),
     guarantee_text="1",
+    model=_model,
     check=lambda instance, links: unjoined(
         instance, links, [(instance.params["source"], instance.params["target"])]
     ),

@@ -4,9 +4,12 @@ import numpy as np
 
 from engine.arrays import Ints
 from engine.connectivity import unjoined
+from engine.exact.model import Model
+from engine.exact.separators import proper_sets
+from engine.exact.shapes import joined_groups
 from engine.instance import Instance
 from engine.problem import Parameter, SetFunction
-from engine.problems._proper import proper_factor, proper_problem
+from engine.problems._proper import proper_factor, proper_problem, unless_voided
 
 
 def _pairs(instance: Instance) -> tuple[Ints, Ints]:
@@ -27,6 +30,11 @@ def _function(instance: Instance) -> SetFunction:
         return bool((inside[first] != inside[other]).any())
 
     return splits_a_group
+
+
+def _model(instance: Instance) -> Model:
+    groups = [instance.vertices(group).tolist() for group in instance.params["groups"]]
+    return Model(instance, _function(instance), proper_sets, shapers=[joined_groups(groups)])
 
 
 def _why(instance: Instance, members: Ints) -> str:
@@ -55,8 +63,9 @@ PROBLEM = proper_problem(
     parameters=(Parameter("groups", "groups", "lists of vertices, each to be joined", role="group"),),
     function=_function,
     function_text="h(S) = 1 if S holds part of a group but not all of it",
-    guarantee=lambda instance: proper_factor(len(np.union1d(*_pairs(instance)))),
+    guarantee=unless_voided(lambda instance: proper_factor(len(np.union1d(*_pairs(instance))))),
     guarantee_text="2 − 2/ℓ, for ℓ vertices in groups",
+    model=_model,
     check=lambda instance, links: unjoined(instance, links, instance.params["groups"]),
     starters=lambda _: "each vertex that must reach a partner",
     why=_why,

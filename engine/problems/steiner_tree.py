@@ -1,9 +1,12 @@
 """Steiner tree (§6.1)."""
 
 from engine.connectivity import unjoined
+from engine.exact.model import Model
+from engine.exact.separators import proper_sets
+from engine.exact.shapes import joined_groups
 from engine.instance import Instance
 from engine.problem import Parameter, SetFunction
-from engine.problems._proper import holds_some, proper_factor, proper_problem
+from engine.problems._proper import holds_some, proper_factor, proper_problem, unless_voided
 
 
 def _function(instance: Instance) -> SetFunction:
@@ -20,8 +23,14 @@ PROBLEM = proper_problem(
     parameters=(Parameter("terminals", "vertices", "the vertices to join", role="terminal"),),
     function=_function,
     function_text="h(S) = 1 if S holds some of the terminals but not all",
-    guarantee=lambda instance: proper_factor(len(instance.params["terminals"])),
+    guarantee=unless_voided(lambda instance: proper_factor(len(instance.params["terminals"]))),
     guarantee_text="2 − 2/ℓ, for ℓ terminals",
+    model=lambda instance: Model(
+        instance,
+        _function(instance),
+        proper_sets,
+        shapers=[joined_groups([instance.vertices(instance.params["terminals"]).tolist()])],
+    ),
     check=lambda instance, links: unjoined(instance, links, [instance.params["terminals"]]),
     starters=lambda _: "each terminal on its own",
     why=lambda instance, members: holds_some(

@@ -5,9 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.connectivity import degrees
+from engine.exact.model import Model
+from engine.exact.separators import proper_sets
+from engine.exact.shapes import parities
 from engine.instance import Instance, Link
 from engine.problem import Parameter, SetFunction
-from engine.problems._proper import holds_parity, proper_factor, proper_problem
+from engine.problems._proper import MINIMAL_DELETION, holds_parity, proper_factor, proper_problem
 
 
 def _function(instance: Instance) -> SetFunction:
@@ -33,11 +36,17 @@ PROBLEM = proper_problem(
     order=50,
     statement="Buy the cheapest edges that give each terminal an odd degree and each other vertex an even one.",
     source="Williamson 1993, §6.2",
-    parameters=(Parameter("terminals", "vertices", "the vertices of odd degree", role="terminal"),),
+    parameters=(
+        Parameter("terminals", "vertices", "the vertices of odd degree", role="terminal"),
+        MINIMAL_DELETION,
+    ),
     function=_function,
     function_text="h(S) = 1 if S holds an odd number of terminals",
     guarantee=lambda instance: proper_factor(len(instance.params["terminals"])),
     guarantee_text="2 − 2/ℓ, for ℓ terminals",
+    model=lambda instance: Model(
+        instance, _function(instance), proper_sets, shapers=[parities(instance.flags("terminals").tolist())]
+    ),
     check=_check,
     starters=lambda _: "each terminal on its own",
     why=lambda instance, members: holds_parity(int(instance.flags("terminals")[members].sum()), "terminal"),

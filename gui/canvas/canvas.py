@@ -28,6 +28,7 @@ class Canvas(QWidget):
         self._tools = Tools(space, self.entry)
         self._gesture: Gesture | None = None
         self._pointer: QPointF | None = None
+        self._area: tuple[object, QRectF] = None, QRectF()
         self.detail: Detail | None = None  # The card that is showing.
         self.setAccessibleName("Picture")
         self.setMouseTracking(True)
@@ -51,7 +52,11 @@ class Canvas(QWidget):
 
     @property
     def view(self) -> View:
-        return self._space.camera.view(self._areas()[0])
+        """The legend may gain a line after an edit, but the points stay where they are until the next fit."""
+        key = self.size(), self._space.camera.fits, self._space.preferences.shows("legend")
+        if self._area[0] != key:
+            self._area = key, self._areas()[0]
+        return self._space.camera.view(self._area[1])
 
     def zoom(self, factor: float) -> None:
         self._space.camera.zoom(self.view, factor, self.view.rect.center())
@@ -73,7 +78,7 @@ class Canvas(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             paint_picture(painter, scene, view, space.theme, self._areas()[1])
             if isinstance(target, Link):
-                self._outline(painter, view.to_page(link_path(board.cast, target)), 0.22)
+                self._outline(painter, view.to_page(link_path(board.cast, target)), 0.14)
             self._paint_selection(painter, view)
             if self._gesture:
                 self._gesture.paint(painter)
@@ -94,7 +99,7 @@ class Canvas(QWidget):
         painter.setPen(pen(self._space.theme.accent, 2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for x, y in view.to_page(instance.xy[instance.vertices(editor.vertices)]).tolist():
-            painter.drawRoundedRect(QRectF(x - 13, y - 13, 26, 26), 5, 5)
+            painter.drawEllipse(QPointF(x, y), 11, 11)
 
     def _outline(self, painter: QPainter, points: Floats, opacity: float) -> None:
         painter.setPen(pen(translucent(self._space.theme.accent, opacity), 13))
@@ -105,6 +110,7 @@ class Canvas(QWidget):
             self.entry.dismiss()
             self._space.tell(refusal)
         self.cancel_gesture()
+        self._space.camera.rest()
         if event.button() == Qt.MouseButton.LeftButton:
             shift = bool(
                 event.modifiers() & (Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier)

@@ -4,10 +4,11 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from animations.details import Detail
+from animations.painting.frame import WRAP
 from animations.painting.tools import font, pen, translucent
 from animations.themes import Theme
 
-_ROW, _PAD, _SWATCH, _OFFSET = 20.0, 10.0, 18.0, 18.0
+_ROW, _PAD, _SWATCH, _OFFSET, _WRAPPED = 20.0, 10.0, 18.0, 24.0, 320.0
 
 
 def paint_card(painter: QPainter, detail: Detail, pointer: QPointF, limits: QRectF, theme: Theme) -> None:
@@ -18,7 +19,20 @@ def paint_card(painter: QPainter, detail: Detail, pointer: QPointF, limits: QRec
         for row in detail.rows
     ]
     width = max([QFontMetricsF(heading).horizontalAdvance(detail.title), *widths]) + 2 * _PAD
-    box = QRectF(pointer.x() + _OFFSET, pointer.y() + _OFFSET, width, _ROW * (1 + len(detail.rows)) + 12)
+    width, remark = (
+        max(width, _WRAPPED if len(detail.remark) > 40 else advance(detail.remark) + 2 * _PAD + 2),
+        0.0,
+    )
+    if detail.remark:
+        remark = (
+            QFontMetricsF(body)
+            .boundingRect(QRectF(0, 0, width - 2 * _PAD, 999), WRAP, detail.remark)
+            .height()
+            + 4
+        )
+    box = QRectF(
+        pointer.x() + _OFFSET, pointer.y() + _OFFSET, width, _ROW * (1 + len(detail.rows)) + 12 + remark
+    )
     if box.right() > limits.right() - 4:
         box.moveLeft(max(limits.left() + 4, pointer.x() - _OFFSET - width))
     if box.bottom() > limits.bottom() - 4:
@@ -39,13 +53,15 @@ def paint_card(painter: QPainter, detail: Detail, pointer: QPointF, limits: QRec
         line.translate(0, _ROW)
         if row.colour is not None:
             paint_swatch(painter, QPointF(line.left(), line.center().y()), row.colour, theme)
-        painter.setPen(QColor(theme.ink if row.value else theme.muted))
+        painter.setPen(QColor(theme.ink))
         painter.drawText(
             line.adjusted(_SWATCH * (row.colour is not None), 0, 0, 0),
             Qt.AlignmentFlag.AlignVCenter,
             row.text,
         )
         painter.drawText(line, Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight, row.value)
+    painter.setPen(QColor(theme.muted))
+    painter.drawText(QRectF(line.left(), line.bottom(), width - 2 * _PAD, remark), WRAP, detail.remark)
 
 
 def paint_swatch(painter: QPainter, left: QPointF, colour: int, theme: Theme, active: bool = False) -> None:

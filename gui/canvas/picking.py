@@ -28,19 +28,21 @@ def vertices_in(instance: Instance, view: View, box: QRectF) -> frozenset[str]:
 
 def listed_edge_at(board: Storyboard, view: View, point: QPointF) -> int | None:
     cast = board.cast
-    if not len(cast.graph):
+    if not len(cast.shown):
         return None
-    middle = view.to_page(bend_points(cast, np.arange(len(cast.graph))))
-    distance = np.minimum(
-        *(_distances(view.to_page(cast.xy[cast.graph[:, end]]), middle, point) for end in (0, 1))
-    )
-    return int(distance.argmin()) if distance.min() <= EDGE_REACH else None
+    middle, ends = view.to_page(bend_points(cast, cast.shown)), cast.graph[cast.shown]
+    distance = np.minimum(*(_distances(view.to_page(cast.xy[ends[:, end]]), middle, point) for end in (0, 1)))
+    return int(cast.shown[distance.argmin()]) if distance.min() <= EDGE_REACH else None
 
 
 def link_at(board: Storyboard, view: View, point: QPointF, moment: Moment) -> Link | None:
     """An edge of the run that is in the picture, or else one of the graph's."""
     lives = [life for life in board.replay.lives if life.added <= moment.step]
-    links = [life.link for life in lives if life.deleted or life.removed > moment.step]
+    links = [
+        life.link
+        for life in lives
+        if life.removed > (moment.phase.first_step if life.deleted else moment.step)
+    ]
     event = board.run.events[moment.step]
     if isinstance(event, MoatsGrew) and isinstance(event.until, TightEdge):
         links.append(event.until.link)
@@ -54,10 +56,7 @@ def link_at(board: Storyboard, view: View, point: QPointF, moment: Moment) -> Li
         if distance.min() <= EDGE_REACH:
             return links[owner[distance.argmin()]]
     edge = None if board.cast.dense else listed_edge_at(board, view, point)
-    if edge is None:
-        return None
-    u, v = board.cast.graph[edge].tolist()
-    return Link(u, v, float(board.run.case.costs[edge]), edge)
+    return None if edge is None else board.run.case.link(edge)
 
 
 def describe(
@@ -68,7 +67,7 @@ def describe(
         return vertex_detail(board, vertex, moment), None
     if link := link_at(board, view, point, moment):
         return edge_detail(board, link, moment), link
-    if (index := board.moats.set_at(*view.to_plane(point), moment)) is not None:
+    if (index := board.moats[moment.phase].set_at(*view.to_plane(point), moment)) is not None:
         return set_detail(board, index, moment), index
     return None, None
 

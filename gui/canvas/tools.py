@@ -1,20 +1,26 @@
 """What a click means under each tool."""
 
+from dataclasses import replace
 from functools import partial
 from math import isnan, nan
 
 import numpy as np
 from PySide6.QtCore import QPointF
 
+from animations.details import deciding_step
 from animations.painting.view import View
 from engine import edits
-from engine.values import number
-from engine.wording import count
+from engine.instance import Edges, Instance
+from engine.problem import Attribute
+from engine.values import counted, number
+from engine.wording import count, shorten
 from gui.canvas.entry import Entry
 from gui.canvas.gestures import DrawEdge, Gesture, MovePoints, Pan, SelectBox, tidy
-from gui.canvas.picking import listed_edge_at, vertex_at
+from gui.canvas.picking import link_at, listed_edge_at, vertex_at
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
 from gui.models.workspace import Workspace
+
+MOST_POINTS_MARKED = 400  # Marking one pair of points lists them all as edges.
 
 
 def tool_hint(space: Workspace) -> str:
@@ -22,15 +28,21 @@ def tool_hint(space: Workspace) -> str:
     for parameter in problem.parameters:
         if parameter.name == tool and parameter.kind == "groups":
             return f"Click points to put them in group {space.editor.group + 1}, or to take them out."
+        if parameter.name == tool and parameter.kind == "pairs":
+            return f"Drag from one point to another to set their {parameter.role}."
         if parameter.name == tool:
             article = "the" if parameter.kind == "vertex" else "a"
             return f"Click a point to make it {article} {parameter.role}, and again to undo that."
+    for attribute in problem.edge_attributes:
+        if attribute.name == tool:
+            effect = f"mark it as {tool}, or not" if attribute.kind == "flag" else f"set its {tool}"
+            return f"Click an edge, or drag between its ends, to {effect}."
     return {
         MOVE: "Press Space to play, or step with ← and →. Drag a point and the moats follow.",
         ADD_POINT: "Click to add a point.",
         ADD_EDGE: "Drag from one point to another to add an edge. Click an edge to set its cost.",
         ERASE: "Click a point or an edge to delete it.",
-    }.get(tool, f"Click a point to set its {tool}.")
+    }.get(tool, f"Click a point to set its {tool.replace('_', ' ')}.")
 
 
 class Tools:
@@ -40,7 +52,7 @@ class Tools:
         self._space, self._entry, self._document, self._editor = space, entry, space.document, space.editor
 
     def press(self, view: View, point: QPointF, shift: bool) -> Gesture:
-        space, tool, instance = self._space, self._editor.tool, self._document.instance
+        space, instance = self._space, self._document.instance
         vertex = vertex_at(instance, view, point)
         if vertex is None:
             if shift:
@@ -48,13 +60,15 @@ class Tools:
             return Pan(space, view, point, partial(self._click_background, view, point))
         name = instance.ids[vertex]
         click = partial(self._click_vertex, name, point, shift)
-        if tool == ADD_EDGE:
+        if self._editor.takes_pairs:
             return DrawEdge(
                 space,
                 view,
                 point,
                 click,
-                lambda other: self._join(name, instance.ids[other], view.to_page(instance.xy[other])),
+                lambda other: self._join(
+                    name, instance.ids[other], QPointF(*view.to_page(instance.xy[other]).tolist())
+                ),
             )
         return MovePoints(space, view, point, name, click)
 
@@ -84,8 +98,10 @@ class Tools:
             self._editor.select(selected ^ {name})
         elif tool == ERASE:
             self._document.edit("Delete point", edits.delete_vertices(instance, {name}))
-        elif tool == ADD_EDGE and len(selected) == 1:
-            self._join(next(iter(selected)), name, np.array([point.x(), point.y()]))
+        elif self._editor.takes_pairs and len(selected) == 1:
+            self._join(next(iter(selected)), name, point)
+        elif self._editor.takes_pairs:
+            self._editor.select(frozenset([name]))
         elif parameter:
             self._document.edit(
                 f"Mark {parameter.role}", edits.toggle_mark(instance, parameter, name, self._editor.group)
@@ -103,34 +119,97 @@ class Tools:
             self._document.edit("Delete edge", edits.delete_edge(self._document.instance, edge))
         elif tool == ADD_EDGE and edge is not None:
             self._ask_cost(edge, point)
+        elif attribute := self._editor.edge_attribute:
+            link = (
+                link_at(self._space.board, view, point, self._space.player.moment)
+                if self._space.solver.current
+                else None
+            )
+            if edge is not None:
+                self._set_edge_attribute(self._document.instance, edge, attribute, point)
+            elif link:
+                self._join(self._document.instance.ids[link.u], self._document.instance.ids[link.v], point)
         else:
             self._editor.select(edge=edge if tool == MOVE else None)
+            self._show_decision(view, point)
+
+    def _show_decision(self, view: View, point: QPointF) -> None:
+        board, moment = self._space.board, self._space.player.moment
+        if (link := link_at(board, view, point, moment)) and (step := deciding_step(board, link, moment)):
+            self._space.player.seek(step)
 
     def _edge_at(self, view: View, point: QPointF) -> int | None:
-        board = self._space.board
-        return (
+        """One of the document's own edges: the picture may be stale, or hold edges of the algorithm's making."""
+        board, edges = self._space.board, self._document.instance.edges
+        edge = (
             listed_edge_at(board, view, point)
-            if board.run.instance.edges is self._document.instance.edges
+            if edges is not None and board.run.instance.edges is edges
             else None
         )
+        return edge if edge is not None and edge < len(edges or ()) else None
 
     def _add_point(self, view: View, point: QPointF) -> None:
         self._document.edit(
             "Add point", edits.add_vertex(self._document.instance, *tidy(view, *view.to_plane(point)))
         )
 
-    def _join(self, u: str, v: str, end: np.ndarray) -> None:
-        instance, point = self._document.instance, QPointF(*end.tolist())
+    def _join(self, u: str, v: str, point: QPointF) -> None:
+        instance, attribute = self._document.instance, self._editor.edge_attribute
         self._editor.select()
         if u == v:
             return
-        rows = [] if instance.edges is None else instance.edges.rows()
-        ends = {instance.index[u], instance.index[v]}
-        if (
-            existing := next((index for index, row in enumerate(rows) if set(row[:2]) == ends), None)
-        ) is not None:
+        if self._editor.tool == ADD_EDGE:
+            self._add_edge(u, v, point)
+        elif attribute is None:
+            self._ask_requirement(u, v, point)
+        elif instance.n > MOST_POINTS_MARKED and instance.edges is None:
+            self._space.tell(f"Edges can be marked among at most {MOST_POINTS_MARKED} points.")
+        else:
+            listed = replace(instance, edges=instance.edges or Edges.all_pairs(instance.n))
+            if (edge := edits.edge_between(listed, u, v)) is None:
+                self._space.tell("There is no edge between those two points.")
+            else:
+                self._set_edge_attribute(listed, edge, attribute, point)
+
+    def _ask_requirement(self, u: str, v: str, point: QPointF) -> None:
+        instance, name = self._document.instance, self._editor.tool
+        old = next((need for *ends, need in instance.params.get(name, ()) if {*ends} == {u, v}), None)
+
+        def accept(text: str) -> None:
+            need = counted(text or 0, "A requirement", least=0)
+            self._document.edit("Set requirement", edits.set_requirement(instance, name, u, v, need))
+
+        question = f"Requirement between {shorten(u)} and {shorten(v)} (0: none)"
+        self._entry.ask(point, question, "" if old is None else str(old), accept)
+
+    def _set_edge_attribute(
+        self, instance: Instance, edge: int, attribute: Attribute, point: QPointF
+    ) -> None:
+        name, old = attribute.name, instance.listed.attribute(attribute.name)[edge]
+
+        def store(value: float) -> None:
+            self._document.edit(f"Set {name}", edits.set_edge_attribute(instance, edge, name, value))
+
+        if attribute.kind == "flag":
+            store(1.0 if isnan(old) else nan)
+            return
+        link = instance.link(edge)
+        question = (
+            f"{name.capitalize()} of {instance.name(link.u)}–{instance.name(link.v)} (empty: the default)"
+        )
+        self._entry.ask(
+            point,
+            question,
+            "" if isnan(old) else f"{old:g}",
+            lambda text: store(counted(text, f"The {name}") if text else nan),
+        )
+
+    def _add_edge(self, u: str, v: str, point: QPointF) -> None:
+        instance = self._document.instance
+        if (existing := edits.edge_between(instance, u, v)) is not None:
             self._ask_cost(existing, point)
             return
+        rows = instance.edges.rows() if instance.edges else []
         # Where the other costs are given, a length on the screen would mean nothing.
         given = bool(rows) and not instance.costs_follow_positions
         cost = float(np.sort(instance.costs)[len(rows) // 2]) if given and len(rows) > 1 else nan
@@ -167,7 +246,7 @@ class Tools:
         whose = instance.name(instance.index[name]) if len(names) == 1 else count(len(names), "point")
         self._entry.ask(
             point,
-            f"{attribute.capitalize()} of {whose}",
+            f"{attribute.replace('_', ' ').capitalize()} of {whose}",
             f"{values.pop():.15g}" if len(values) == 1 else "",
             accept,
         )

@@ -20,7 +20,7 @@ _MOUSE = (
     ("Shift and drag", "Select points"),
     ("Double-click", "Add, rename, set a cost"),
 )
-_COLUMNS = (("Play", "View"), ("Edit",), ("File", "Mouse"))
+_COLUMNS = (("Play", "View"), ("Edit", "Problem"), ("File", "Mouse"))
 
 
 def show_shortcuts(window: Window) -> None:

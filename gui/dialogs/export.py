@@ -35,6 +35,7 @@ class FramesDialog(QDialog):
         self.setWindowTitle("Export all frames")
         self.folder = QLineEdit(str(window.files.suggestion("-frames")))
         self.folder.setMinimumWidth(340)
+        self.folder.selectAll()
         browse = QPushButton("Choose…", autoDefault=False)
         browse.clicked.connect(self._browse)
         self.pace, self.pixels, self.summary = QComboBox(), QComboBox(), label(style="muted", wrap=True)
@@ -71,9 +72,11 @@ class FramesDialog(QDialog):
 
     def _summarise(self) -> None:
         try:
+            if not (parent := Path(self.folder.text().strip()).expanduser().parent).is_dir():
+                raise InputError(f"The folder {parent} does not exist.")
             self.summary.setText(count(len(self.options.positions(self._space.board.timeline)), "PNG file"))
             self.go.setEnabled(bool(self.folder.text().strip()))
-        except InputError as error:
+        except (InputError, OSError, RuntimeError) as error:
             self.summary.setText(str(error))
             self.go.setEnabled(False)
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, QPointF, QRectF, Signal
+from PySide6.QtCore import QEasingCurve, QObject, QPointF, QRectF, QVariantAnimation, Signal
 
 from animations.painting.view import View
 from animations.scene import Bounds
@@ -21,6 +21,16 @@ class Camera(QObject):
         self._zoom = 1.0
         self._centre: tuple[float, float] | None = None  # None until the user zooms or pans.
         self._fit_pending = True
+        self._glide = QVariantAnimation(
+            self,
+            startValue=0.0,
+            endValue=1.0,
+            duration=450,
+            easingCurve=QEasingCurve(QEasingCurve.Type.InOutQuad),
+        )
+        self._glide.valueChanged.connect(self._widen)
+        self._glide_from = self._glide_to = self._frame
+        self.fits = 0  # How often the picture has been fitted.
         solver.changed.connect(self._fit_if_pending)
 
     def view(self, area: QRectF) -> View:
@@ -28,7 +38,17 @@ class Camera(QObject):
         x, y = self._centre or (fitted.x, fitted.y)
         return replace(fitted, x=x, y=y, scale=fitted.scale * self._zoom)
 
+    @property
+    def gliding(self) -> bool:
+        return self._glide.state() == QVariantAnimation.State.Running
+
+    def rest(self) -> None:
+        if self.gliding:
+            self._glide.setCurrentTime(self._glide.duration())
+
     def fit(self) -> None:
+        self._glide.stop()
+        self.fits += 1
         self._frame, self._zoom, self._centre = self._solver.board.cast.bounds, 1.0, None
         self._fit_pending = not self._solver.current
         self.changed.emit()
@@ -41,8 +61,19 @@ class Camera(QObject):
     def take_in_moats(self) -> None:
         """After edits, makes room for moats that would grow out of sight."""
         left, bottom, right, top = self._solver.board.cast.bounds
-        if left < self._frame[0] or bottom < self._frame[1] or right > self._frame[2] or top > self._frame[3]:
-            self.refit()
+        outside = (
+            left < self._frame[0] or bottom < self._frame[1] or right > self._frame[2] or top > self._frame[3]
+        )
+        if outside and self._centre is None and not self.gliding:
+            self._glide_from, self._glide_to = self._frame, (left, bottom, right, top)
+            self._glide.start()
+
+    def _widen(self, share: float) -> None:
+        left, bottom, right, top = (
+            b * share + a * (1 - share) for a, b in zip(self._glide_from, self._glide_to, strict=True)
+        )
+        self._frame = left, bottom, right, top
+        self.changed.emit()
 
     def pan(self, view: View, by: QPointF) -> None:
         self._centre, self._fit_pending = (view.x - by.x() / view.scale, view.y + by.y() / view.scale), False

@@ -8,10 +8,11 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from engine import edits
+from engine.configure import configure
 from engine.formats import native
 from engine.instance import Instance
 from engine.problem import Problem
-from engine.problems import problem_named
+from engine.problems import problem_of
 
 
 class Document(QObject):
@@ -31,7 +32,7 @@ class Document(QObject):
 
     @property
     def problem(self) -> Problem:
-        return problem_named(self.instance.problem)
+        return problem_of(self.instance)
 
     @property
     def name(self) -> str:
@@ -61,6 +62,10 @@ class Document(QObject):
 
     def edit(self, text: str, instance: Instance) -> None:
         self.history.push(_Edit(self, text, self.instance, replace(instance, remarks=())))
+
+    def set_parameter(self, name: str, value: object) -> None:
+        if {**self.instance.params, "metric": self.instance.metric}.get(name) != value:
+            self.edit(f"Change {name}", configure(self.instance, None, {name: value}))
 
     def switch_problem(self, name: str) -> None:
         if name != self.instance.problem:

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 
 from engine import edits
+from engine.problem import Attribute
 from gui.models.document import Document
 
 MOVE, ADD_POINT, ADD_EDGE, ERASE = "move", "add-point", "add-edge", "erase"
@@ -27,7 +28,9 @@ class Editor(QObject):
     @property
     def marking_tools(self) -> list[str]:
         problem = self._document.problem
-        return [p.name for p in problem.parameters if p.role] + [a.name for a in problem.attributes]
+        return [p.name for p in problem.parameters if p.role] + [
+            a.name for a in (*problem.attributes, *problem.edge_attributes)
+        ]
 
     @property
     def group_count(self) -> int:
@@ -37,6 +40,16 @@ class Editor(QObject):
     @property
     def marks_groups(self) -> bool:
         return any(p.name == self.tool and p.kind == "groups" for p in self._document.problem.parameters)
+
+    @property
+    def edge_attribute(self) -> Attribute | None:
+        return next((a for a in self._document.problem.edge_attributes if a.name == self.tool), None)
+
+    @property
+    def takes_pairs(self) -> bool:
+        """Whether the tool in hand works on two points."""
+        pairs = (p.name for p in self._document.problem.parameters if p.kind == "pairs")
+        return self.tool in (ADD_EDGE, *pairs) or self.edge_attribute is not None
 
     def use(self, tool: str) -> None:
         self.tool = tool

@@ -1,38 +1,46 @@
 """Keeps a storyboard in step with the document."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from math import inf
+from time import perf_counter
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from animations.storyboard import Storyboard
-from engine.errors import Incomplete, Infeasible
+from engine.errors import Incomplete, Infeasible, InputError
+from engine.exact.optimum import with_optimum
 from engine.instance import Instance
-from engine.problems import problem_named
+from engine.problems import problem_of
 from engine.progress import Progress, portion, silent
 from engine.run import Run
 from engine.solve import solve
 from gui.models.document import Document
 from gui.models.worker import Worker
 
-_MOST_WORK_AT_ONCE = 450  # In the units of _work: about a frame or two. More goes to the worker.
+_MOST_WORK_AT_ONCE = 450  # Vertices, weighted by edges: about a frame or two. More goes to the worker.
+_QUICK = 0.05  # Seconds.
 
 
 @dataclass(frozen=True)
 class Outcome:
     board: Storyboard
     obstacle: str = ""  # Why there is no solution, if there is none.
+    seconds: float = inf
 
 
 def outcome_of(instance: Instance, progress: Progress = silent) -> Outcome:
-    obstacle = ""
+    obstacle, start = "", perf_counter()
     try:
         run = solve(instance, portion(progress, 0.0, 0.9))
     except Incomplete:
         run = Run.blank(instance)
     except Infeasible as error:
         run, obstacle = error.run or Run.blank(instance), str(error)
-    return Outcome(Storyboard(run, portion(progress, 0.9, 0.1)), obstacle)
+    except InputError as error:
+        run, obstacle = Run.blank(instance), str(error)
+    return Outcome(Storyboard(run, portion(progress, 0.9, 0.1)), obstacle, perf_counter() - start)
 
 
 class Solver(QObject):
@@ -41,7 +49,7 @@ class Solver(QObject):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.worker = Worker(self)
+        self.worker, self.exact_worker = Worker(self), Worker(self)
         self.outcome = Outcome(Storyboard(Run.blank(document.instance)))
         self.stopped = False  # The user cancelled, and nothing has been edited since.
         self._solved = False
@@ -60,18 +68,55 @@ class Solver(QObject):
 
     def solve(self) -> None:
         instance, self.stopped = self._document.instance, False
+        self.exact_worker.cancel()
         if self._document.dragging and self.worker.busy:
             return  # Cancelling at every move would show nothing until the drag ends.
         self.worker.cancel()
-        if self._solved and self.board.run.certificate and _same_costs(self.board.run.instance, instance):
+        if (
+            self._solved
+            and self.board.run.certificate
+            and not self.board.run.case.annexes
+            and _same_costs(self.board.run.instance, instance)
+        ):
             run = self.board.run
             self._show(
                 Outcome(Storyboard(replace(run, instance=instance, case=replace(run.case, xy=instance.xy))))
             )
-        elif _work(instance) <= _MOST_WORK_AT_ONCE:
+        elif self._is_quick(instance):
             self._show(outcome_of(instance))
         else:
             self.worker.start("Solving", lambda progress: outcome_of(instance, progress), self._show)
+
+    def find_optimum(self, then: Callable[[], None]) -> None:
+        run = self.board.run
+
+        def done(board: Storyboard) -> None:
+            self._show(replace(self.outcome, board=board))
+            then()
+
+        self.exact_worker.start(
+            "Looking for the optimum", lambda progress: Storyboard(with_optimum(run, progress=progress)), done
+        )
+
+    def forget_optimum(self) -> None:
+        self._show(replace(self.outcome, board=Storyboard(replace(self.board.run, exact=None))))
+
+    def _is_quick(self, instance: Instance) -> bool:
+        """Whether solving is sure to take no more than a few frames. Flows and programs are judged by the last run."""
+        problem, last = problem_of(instance), self.board.run.instance
+        if problem.phased:
+            alike = (last.problem, last.params) == (
+                instance.problem,
+                instance.params,
+            ) and last.n == instance.n
+            return alike and self.outcome.seconds < _QUICK
+        edges = instance.n**2 / 2 if instance.edges is None else len(instance.edges)
+        roots = (
+            np.count_nonzero(instance.attribute("penalty"))
+            if problem.has_penalties and "root" not in instance.params
+            else 1
+        )
+        return bool(max(roots, 1) * instance.n * (1 + edges / 4000) <= _MOST_WORK_AT_ONCE)
 
     def stop(self) -> None:
         if self.worker.busy:
@@ -94,14 +139,6 @@ class Solver(QObject):
         stale = self.board.run.instance is not self._document.instance
         if self.worker.slow and stale and not self._document.dragging:
             self._show_unsolved()
-
-
-def _work(instance: Instance) -> float:
-    edges = instance.n**2 / 2 if instance.edges is None else len(instance.edges)
-    cases = (
-        len(problem_named(instance.problem).cases(instance)) if 0 < instance.n <= _MOST_WORK_AT_ONCE else 1
-    )
-    return cases * instance.n * (1 + edges / 4000)
 
 
 def _same_costs(old: Instance, new: Instance) -> bool:

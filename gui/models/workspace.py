@@ -30,6 +30,8 @@ class Workspace(QObject):
         self.solver.changed.connect(lambda: self.editor.light(None))
         self.player = Player(self.solver)
         self.camera = Camera(self.solver)
+        self.player.moved.connect(self._unlight_across_phases)
+        self._phase = self.board.run.phases[0]
         self.loader, self.exporter = Worker(self), Worker(self)
         self.document.replaced.connect(lambda: self.player.seek(0))
         self.document.replaced.connect(self.camera.fit)
@@ -47,7 +49,7 @@ class Workspace(QObject):
 
     @property
     def workers(self) -> tuple[Worker, ...]:
-        return self.exporter, self.loader, self.solver.worker
+        return self.exporter, self.loader, self.solver.worker, self.solver.exact_worker
 
     def tell(self, notice: str) -> None:
         self.notice = notice
@@ -57,7 +59,7 @@ class Workspace(QObject):
         self.document.switch_problem(name)
         instance, tools = self.document.instance, self.editor.marking_tools
         if tools and instance.n and self.document.problem.advice(instance):
-            self.editor.use(tools[-1] if self.document.problem.attributes else tools[0])
+            self.editor.use("penalty" if self.document.problem.has_penalties else tools[0])
 
     def replace_points(self, text: str, instance: Instance) -> None:
         self.document.edit(text, instance)
@@ -73,8 +75,25 @@ class Workspace(QObject):
 
     def shut_down(self) -> None:
         self.player.pause()
+        self.camera.rest()
         for worker in self.workers:
             worker.shut_down()
+
+    def compare(self) -> None:
+        """Shows the optimum beside the finished run, or hides it again."""
+        if self.board.run.exact:
+            self.solver.forget_optimum()
+        else:
+            self.solver.find_optimum(self._show_comparison)
+
+    def _show_comparison(self) -> None:
+        self.player.seek(self.player.last)
+        self.tell(self.board.run.exact.note if self.board.run.exact else "")
+
+    def _unlight_across_phases(self) -> None:
+        if (phase := self.player.moment.phase) is not self._phase:
+            self._phase = phase
+            self.editor.light(None)
 
     def _start_watching(self) -> None:
         if not self.document.dragging:

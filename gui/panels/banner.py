@@ -62,14 +62,16 @@ class Banner(QFrame):
         advice = space.document.problem.advice(instance) if instance.n else ""
         obstacle = space.solver.outcome.obstacle if space.solver.current else ""
         editing = space.editor.tool != MOVE
-        news = [space.notice, advice, "" if advice and editing else obstacle]
+        news = [space.notice] if space.notice else [advice, "" if advice and editing else obstacle]
         if space.solver.stopped:
             news = ["Solving was cancelled."]
         if busy:
             self.bar.setValue(round(1000 * busy.fraction))
             self.message.set_text(f"{busy.label}…")
         elif any(news):
-            self.message.set_text(" ".join(filter(None, [*news, tool_hint(space) if editing else ""])))
+            self.message.set_text(
+                " ".join(filter(None, [*news, tool_hint(space) if editing and not space.notice else ""]))
+            )
         else:
             self.message.set_text(tool_hint(space), strong=False)
         if self.property("news") != (marked := any(news) and not busy):

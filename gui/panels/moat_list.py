@@ -25,7 +25,7 @@ class MoatList(RowList):
 
     def _refresh(self) -> None:
         self._board, self._moment = self._space.board, self._space.player.moment
-        family, step = self._board.run.family, self._moment.settled
+        family, step = self._moment.family, self._moment.settled
         active = (family.born <= step) & (step < family.stopped)
         self.sets = [
             *np.flatnonzero(active)[::-1].tolist(),
@@ -39,18 +39,17 @@ class MoatList(RowList):
         index = self.sets[row]
         dual = self._board.number(float(self._moment.duals[index]))
         return (
-            f"{self._board.narrator.set(index)}, dual {dual}, {set_status(self._board, index, self._moment)}"
+            f"{self._board.narrator.at(self._moment.settled).set(index)}, dual "
+            f"{dual}, {set_status(index, self._moment)}"
         )
 
     def row_tip(self, row: int) -> str:
-        return plain_tip(
-            self._board.run.case.set_name(self._board.run.family.members(self.sets[row]), room=300)
-        )
+        return plain_tip(self._board.run.case.set_name(self._moment.family.members(self.sets[row]), room=300))
 
     def paint_row(self, painter: QPainter, box: QRectF, row: int) -> None:
         board, theme, index = self._board, self._space.theme, self.sets[row]
-        dual, colour = float(self._moment.duals[index]), int(board.moats.colour[index])
-        status, largest = set_status(board, index, self._moment), float(board.run.family.y.max())
+        dual, colour = float(self._moment.duals[index]), board.colour(index, self._moment)
+        status, largest = set_status(index, self._moment), float(self._moment.family.y.max())
         painter.setPen(Qt.PenStyle.NoPen)
         if index == self._space.editor.lit:
             painter.setBrush(QColor(theme.wash))
@@ -59,7 +58,7 @@ class MoatList(RowList):
         value_width = QFontMetricsF(painter.font()).horizontalAdvance(
             "0" * max(4, len(board.number(largest * 1.234567))) + "."
         )
-        value_left = box.right() - 62 - value_width
+        value_left = box.right() - 68 - value_width
         bar = QRectF(value_left - 52, box.center().y() - 4, 46 * dual / (largest or 1), 8)
         painter.setBrush(QColor(theme.strong_moats[colour]))
         painter.drawRoundedRect(bar, 2, 2)
@@ -69,7 +68,7 @@ class MoatList(RowList):
         write(
             painter,
             name_box,
-            board.run.case.set_name(board.run.family.members(index), room=int(name_box.width() / 7.2) - 1),
+            board.run.case.set_name(self._moment.family.members(index), room=int(name_box.width() / 7.2) - 1),
         )
         write(
             painter,
@@ -79,7 +78,7 @@ class MoatList(RowList):
         )
         painter.setFont(font(12))
         painter.setPen(QColor(theme.accent if status == "active" else theme.muted))
-        write(painter, QRectF(box.right() - 52, box.top(), 54, box.height()), status)
+        write(painter, QRectF(box.right() - 58, box.top(), 62, box.height()), status)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._light(self.indexAt(event.position().toPoint()).row())

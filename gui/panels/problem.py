@@ -22,6 +22,14 @@ class ProblemPanel(QTextBrowser):
         parts = [(problem.title, problem.statement)]
         if run.instance.notes and not self._space.document.edited:  # Notes speak of the instance as it was.
             parts.append((run.instance.title or "Notes", run.instance.notes))
+        parts += [
+            (
+                p.name.capitalize(),
+                ", ".join(f"{u}–{v}: {need}" for u, v, need in rows[:200]) + (", …" if rows[200:] else ""),
+            )
+            for p in problem.parameters
+            if p.kind == "pairs" and (rows := run.instance.params.get(p.name))
+        ]
         parts += [("Note", note) for note in run.notes]
         parts += [
             ("Violated sets", problem.function_text),

@@ -38,15 +38,20 @@ class Pseudocode(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.lines:
             return
-        theme, height = self._space.theme, min(26.0, (self.height() - 8) / len(self.lines))
+        theme, height = self._space.theme, min(26.0, max(15.0, (self.height() - 8) / len(self.lines)))
+        fitting = max(
+            1, int((self.height() - 7) / height)
+        )  # If not all lines fit, those around the current one show.
+        here = self.lines.index(self.current) if self.current else 0
+        first = max(0, min(here - fitting // 2, len(self.lines) - fitting))
         advance = QFontMetricsF(font(14)).horizontalAdvance
         room = min(
             (self.width() - _LEFT - 10 - _INDENT * line.indent) / advance(line.text) for line in self.lines
         )
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for row, line in enumerate(self.lines):
-                box = QRectF(6, 4 + row * height, self.width() - 12, height)
+            for row, line in list(enumerate(self.lines))[first : first + fitting]:
+                box = QRectF(6, 4 + (row - first) * height, self.width() - 12, height)
                 if line == self.current:
                     painter.setPen(Qt.PenStyle.NoPen)
                     painter.setBrush(QColor(theme.wash))

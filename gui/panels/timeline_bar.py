@@ -121,17 +121,21 @@ class TimelineBar(QWidget):
                 continue
             for step in range(stage.start + 1, stage.end + 1):
                 x, event = left + pitch * (step - stage.start), events[step]
-                if isinstance(event, e.SetSatisfied | e.SetExhausted | e.SetReactivated):
+                if isinstance(event, e.SetSatisfied | e.SetExhausted | e.SetReactivated | e.SetActivated):
                     if pitch >= 7:
                         painter.setPen(pen(theme.ink, 1.1))
                         painter.setBrush(
-                            QColor(theme.ink if isinstance(event, e.SetReactivated) else theme.paper)
+                            QColor(
+                                theme.ink
+                                if isinstance(event, e.SetReactivated | e.SetActivated)
+                                else theme.paper
+                            )
                         )
                         painter.drawEllipse(QPointF(x, _TRACK_Y), 2.8, 2.8)
                 elif isinstance(event, e.EdgeDecided) and not event.kept and pitch >= 7:
                     painter.setPen(pen(theme.ink, 1.4))
                     painter.drawLines([QLineF(x - 3, _TRACK_Y - d, x + 3, _TRACK_Y + d) for d in (-7, 7)])
-                elif not isinstance(event, e.MoatsGrew | e.Finished):
+                elif not isinstance(event, e.MoatsGrew | e.PhaseBegan | e.Finished):
                     reach = 8 if pitch >= 7 else 6
                     painter.setPen(pen(theme.ink, 1.4 if pitch >= 7 else 0.7))
                     painter.drawLine(QLineF(x, _TRACK_Y - reach, x, _TRACK_Y + reach))

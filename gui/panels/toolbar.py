@@ -1,9 +1,11 @@
 """The row above the canvas: what is being solved, and the tools to change it."""
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QSpinBox, QToolButton, QWidget
 
 from engine.metrics import METRICS
+from engine.values import MOST_COUNTED
 from gui.actions import Actions
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
 from gui.models.workspace import Workspace
@@ -22,23 +24,30 @@ class Toolbar(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
-        for widget in (self.problem, self.options, self.metrics):
-            layout.addWidget(widget)
+        self.count = QSpinBox(maximum=MOST_COUNTED)
+        self.count.setKeyboardTracking(False)
+        self.count.setFixedSize(86, 32)
+        self.count.valueChanged.connect(self._set_count)
+        self.count.editingFinished.connect(self.count.clearFocus)
+        for setting in (self.problem, self.count, self.options, self.metrics):
+            layout.addWidget(setting)
         layout.addSpacing(14)
         self._marking = actions.marking_tools()
         for name in (MOVE, ADD_POINT, ADD_EDGE, *self._marking, ERASE, "undo", "redo"):
             self.buttons[name] = button(actions[name], with_text=name not in ("undo", "redo"))
             layout.addWidget(self.buttons[name])
         layout.addStretch()
-        self.buttons |= {name: button(actions[name]) for name in ("random", "fit")}
+        self.buttons |= {name: button(actions[name]) for name in ("random", "fit", "compare")}
         samples, export = (MenuButton(name, actions.menus[name]) for name in ("Samples", "Export"))
-        for widget in (samples, self.buttons["random"], self.buttons["fit"], export):
+        for widget in (samples, *(self.buttons[name] for name in ("random", "fit", "compare")), export):
             layout.addWidget(widget)
         # In a narrow window these give way, in this order. The menus have them all.
         self._optional = [
             *(self.buttons[name] for name in ("fit", "random", "redo", "undo")),
             export,
             samples,
+            self.buttons["compare"],
+            self.buttons[ERASE],
         ]
         self.setMinimumWidth(860)
         space.document.changed.connect(self._refresh)
@@ -48,16 +57,32 @@ class Toolbar(QWidget):
         self.problem.show_value(problem.title)
         self.metrics.show_value(METRICS[instance.metric].split(",")[0])
         self.metrics.setVisible(instance.costs_follow_positions)
-        choices = [
-            f"{parameter.name.capitalize()}: {instance.params[parameter.name]}"
-            for parameter in problem.parameters
-            if parameter.choices
+        choices = [p for p in problem.parameters if p.choices]
+        unusual = [
+            f"{p.name}: {value}" for p in choices if (value := instance.params[p.name]) != p.choices[0]
         ]
-        self.options.show_value(", ".join(choices))
+        self.options.show_value(
+            unusual[0].capitalize() + ", …" * (len(unusual) > 1) if unusual else "Options"
+        )
         self.options.setVisible(bool(choices))
+        counted = next((p for p in problem.parameters if p.kind == "count"), None)
+        self.count.setVisible(counted is not None)
+        if counted:
+            with QSignalBlocker(self.count):
+                self.count.setMinimum(0 if counted.optional or counted.name not in instance.params else 1)
+                self.count.setSpecialValueText(f"no {counted.name}" if self.count.minimum() == 0 else "")
+                self.count.setPrefix(f"{counted.name} = ")
+                self.count.setValue(instance.params.get(counted.name, 0))
+            self.count.setToolTip(f"{counted.help.capitalize()} (K, Shift+K)")
+            self.count.setAccessibleName(counted.help)
         for name in self._marking:
             self.buttons[name].setVisible(name in self._space.editor.marking_tools)
         self._fit_width()
+
+    def _set_count(self, value: int) -> None:
+        name = next(p.name for p in self._space.document.problem.parameters if p.kind == "count")
+        self._space.document.set_parameter(name, value or None)
+        self.count.clearFocus()  # Or it would take the keys that play.
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_width()
@@ -65,7 +90,12 @@ class Toolbar(QWidget):
     def _fit_width(self) -> None:
         buttons = self.findChildren(QToolButton)
         wanted = [each for each in buttons if each in self._optional or not each.isHidden()]
-        excess = 14 + sum(each.sizeHint().width() + 4 for each in wanted) - self.width()
+        excess = (
+            14
+            + 90 * (not self.count.isHidden())
+            + sum(each.sizeHint().width() + 4 for each in wanted)
+            - self.width()
+        )
         for each in self._optional:
             each.setVisible(excess <= 0)
             excess -= each.sizeHint().width() + 4

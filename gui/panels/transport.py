@@ -51,6 +51,11 @@ class Transport(QWidget):
         player = self._space.player
         self.caption.set_text(self._space.board.caption(player.step))
         widest = "0" * max(2, len(str(player.last)))
-        self.counter.setFixedWidth(self.counter.fontMetrics().horizontalAdvance(f"{widest} / {widest}") + 4)
-        self.counter.setText(f"{player.step} / {player.last}")
+        self.counter.setFixedWidth(self.counter.fontMetrics().horizontalAdvance(f"{widest}.0 / {widest}") + 4)
+        partway = player.position != player.step and not player.moving
+        self.counter.setText(
+            f"{min(player.position, player.step - 0.1):.1f} / {player.last}"
+            if partway
+            else f"{player.step} / {player.last}"
+        )
         self.speed.show_value(f"{player.speed:g}×")

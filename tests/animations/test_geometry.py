@@ -106,7 +106,7 @@ def test_coarsely_rounded_distances_are_not_drawn_to_scale():
 @pytest.mark.parametrize("pattern", ["uniform", "grid"])
 def test_nested_and_touching_moats_differ_in_colour(pattern):
     board = board_of(random_instance("matching", pattern, 60, 2))
-    family = board.run.family
+    family = board.run.phases[0].family
     bands = [band for band in board.scene(board.last).bands if band.width > 0]
     for outer, inner in combinations(bands, 2):
         around = [s for s in family.chain(family.members(inner.set)[0]) if s > inner.set and family.y[s] > 0]

@@ -1,3 +1,5 @@
+import os
+from collections import Counter
 from itertools import combinations
 from math import inf
 from random import Random
@@ -9,69 +11,98 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import moatlab
-from engine.events import EdgeAdded, EdgeDecided, SetExhausted
+from engine.events import EdgeAdded, EdgeBought, EdgeDecided, SetExhausted
+from engine.exact.optimum import with_optimum
 from engine.moats import edge_search
 from engine.problems import all_problems
 from tests.support import brute_force
 from tests.support.build import edge_rows, random_params, small_instance
 
 CLOSE = 1 + 1e-9
+SEEDS = int(os.environ.get("MOATLAB_SEEDS", 200))
 
 
-@pytest.mark.parametrize("problem", all_problems())
-def test_bound_optimum_cost_and_guarantee_are_in_order(problem):
-    solved = 0
-    for seed in range(200):
+def solved_instances(problem, count):
+    """Seeded instances with their runs and true optima. One that is infeasible must be called so."""
+    for seed in range(count):
         instance = small_instance(problem, seed)
         optimum = brute_force.optimum(instance)
         if optimum == inf:
             with pytest.raises(moatlab.Infeasible):
                 moatlab.solve(instance)
-            continue
-        run, solved = moatlab.solve(instance), solved + 1
+        else:
+            yield seed, moatlab.solve(instance), optimum
+
+
+@pytest.mark.parametrize("problem", all_problems())
+def test_bound_optimum_cost_and_guarantee_are_in_order(problem):
+    options, seen = {(p.name, c) for p in all_problems()[problem].parameters for c in p.choices}, set()
+    for seed, run, optimum in solved_instances(problem, SEEDS):
         assert run.certified, (seed, run.certificate)
-        extra = brute_force.extra_cost(instance, run.edges)
-        assert run.cost == pytest.approx(sum(link.cost for link in run.links) + extra, rel=1e-9, abs=0), seed
+        assert run.cost == pytest.approx(brute_force.run_cost(run), rel=1e-9, abs=0), seed
         assert run.lower_bound <= optimum * CLOSE, seed
         assert optimum <= run.cost * CLOSE, seed
-        assert run.cost <= run.guarantee * run.lower_bound * CLOSE, seed
+        if run.guarantee is None:
+            assert run.instance.params["deletion"] in ("forward", "none") or run.instance.params["k"] > 2
+        else:
+            assert run.cost <= run.guarantee * run.lower_bound * CLOSE, seed
         if all_problems()[problem].optimal_because:
             assert run.cost <= optimum * CLOSE, seed
-    assert solved > 40
+        if run.cost > 0:
+            seen |= options & set(run.instance.params.items())
+    assert seen == options
+
+
+@pytest.mark.parametrize("problem", all_problems())
+def test_the_exact_solver_finds_the_true_optimum(problem):
+    searched = 0
+    for seed, run, optimum in solved_instances(problem, SEEDS // 3):
+        exact = with_optimum(run).exact
+        assert exact.optimum == pytest.approx(optimum, rel=1e-7, abs=0), (seed, exact)
+        assert brute_force.run_cost(run, exact.links) == pytest.approx(optimum, rel=1e-7, abs=0), seed
+        assert run.lower_bound <= exact.lp_optimum <= exact.optimum <= run.cost, (seed, exact)
+        searched += run.cost > run.lower_bound
+    assert searched or problem == "shortest-path"
 
 
 @pytest.mark.parametrize("problem", all_problems())
 def test_no_edge_is_overpaid_by_the_printed_duals_and_bought_edges_are_tight(problem):
-    for seed in range(60):
-        try:
-            run = moatlab.solve(small_instance(problem, seed))
-        except moatlab.Infeasible:
-            continue
-        duals = run.to_dict(duals=True)["duals"]
+    for seed, run, _ in solved_instances(problem, 50):
+        ids, duals = run.case.ids, run.to_dict(duals=True)["duals"]
+        for phase in run.phases:
+            own = [(d["y"], d["vertices"], d.get("cut", ())) for d in duals if d["phase"] == phase.number]
 
-        def paid(u, v, duals=duals):
-            return sum(d["y"] for d in duals if (u in d["vertices"]) != (v in d["vertices"]))
+            def paid(u, v, own=own):
+                return sum(
+                    y for y, inside, cut in own if (u in inside) != (v in inside) and not {u, v} & {*cut}
+                )
 
-        assert all(paid(u, v) <= cost * CLOSE for u, v, cost in edge_rows(run.instance)), seed
-        for link in (event.link for event in run.events if isinstance(event, EdgeAdded)):
-            assert paid(run.instance.ids[link.u], run.instance.ids[link.v]) == pytest.approx(
-                link.cost, rel=1e-9, abs=0
-            )
+            rows = [row for index, row in enumerate(edge_rows(run.case)) if index not in phase.unavailable]
+            assert all(paid(u, v) <= cost * CLOSE for u, v, cost in rows), seed
+            for step, event in enumerate(run.events if run.instance.params.get("method") != "mst" else ()):
+                if isinstance(event, EdgeBought) and run.phase_at(step) is phase:
+                    assert paid(ids[event.link.u], ids[event.link.v]) == pytest.approx(
+                        event.link.cost, rel=1e-9, abs=0
+                    )
 
 
 @pytest.mark.parametrize("problem", all_problems())
-def test_each_bought_edge_is_decided_exactly_once(problem):
-    rng = Random(problem)
-    ids = [str(v + 1) for v in range(30)]
-    for _ in range(10):
+def test_larger_runs_are_certified_and_decide_each_bought_edge_once(problem):
+    rng, ids, solved = Random(problem), [str(v + 1) for v in range(24)], 0
+    for _ in range(SEEDS // 10):
         xy = [(rng.random() * 20, rng.random() * 20) for _ in ids]
         try:
             run = moatlab.solve(moatlab.from_points(xy, problem, **random_params(problem, ids, rng)))
         except moatlab.Infeasible:
             continue
-        added = [event.link for event in run.events if isinstance(event, EdgeAdded)]
+        added = [event.link for event in run.events if isinstance(event, EdgeBought)]
         decided = [event.link for event in run.events if isinstance(event, EdgeDecided)]
-        assert len(added) == len(decided) == len(set(decided)) and set(added) == set(decided)
+        assert run.certified, (run.certificate, run.instance.params)
+        assert Counter(decided) == Counter(
+            [] if run.instance.params.get("deletion") == "none" else set(added)
+        )
+        solved += 1
+    assert solved
 
 
 def prize_runs(pruning, n, count):
@@ -90,7 +121,7 @@ def test_gw_pruning_keeps_just_what_line_29_of_figure_7_8_demands():
         label = {v: frozenset([v]) for v in range(1, n) if penalty[v] == 0}
         for event in run.events:
             if isinstance(event, SetExhausted):
-                members = frozenset(run.family.members(event.set).tolist())
+                members = frozenset(run.phases[0].family.members(event.set).tolist())
                 label = dict.fromkeys(members, members) | label
         forest = nx.Graph(
             (event.link.u, event.link.v) for event in run.events if isinstance(event, EdgeAdded)
@@ -122,13 +153,13 @@ def test_large_trees_are_shortcut_into_a_matching_that_costs_no_more(seed):
     g.add_edges_from((v, v + 1, {"cost": 50}) for v in range(1, 9))
     run = moatlab.solve(moatlab.from_networkx(g, "matching"))
     assert run.certified and brute_force.extra_cost(run.instance, run.edges) == 0
-    assert any(not getattr(event, "optimal", True) for event in run.events)
+    assert any(getattr(event, "into", "") == "edge" for event in run.events)
     assert run.cost <= sum(cost for _, _, cost in g.edges(0, data="cost")) * CLOSE
 
 
 @settings(max_examples=120, derandomize=True, deadline=None, database=None)
 @given(
-    problem=st.sampled_from(list(all_problems())),
+    problem=st.sampled_from([name for name, problem in all_problems().items() if not problem.phased]),
     metric=st.sampled_from(["l1", "l2", "linf"]),
     seed=st.integers(0, 10**6),
     gridded=st.booleans(),
@@ -140,7 +171,7 @@ def test_the_search_among_many_points_gives_the_run_of_the_complete_graph(proble
         for _ in range(70)
     ]
     params = random_params(problem, [str(v + 1) for v in range(70)], rng)
-    params |= {"root": 1} if problem == "prize-steiner-tree" else {}
+    params |= {"root": 1} if problem.startswith("prize") else {}
     instance = moatlab.from_points(xy, problem, metric=metric, **params)
 
     def outcome(limit):
@@ -155,4 +186,4 @@ def test_the_search_among_many_points_gives_the_run_of_the_complete_graph(proble
     assert [(type(e), getattr(e, "link", None)) for e in scanned.events] == [
         (type(e), getattr(e, "link", None)) for e in searched.events
     ]
-    assert np.allclose(scanned.family.y, searched.family.y)
+    assert np.allclose(scanned.phases[0].family.y, searched.phases[0].family.y)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import moatlab
-from engine.certificate import Claim, certify
+from engine.certificate import Claim, Duals, certify
 from engine.instance import Link
 from engine.problems import all_problems, problem_named
 from tests.support.build import graph, line, small_instance
@@ -14,13 +14,17 @@ POINTS = line([0, 4, 6, 20], "steiner-tree", terminals=[1, 3, 4])
 GRAPH = graph("1 2 4, 2 3 2, 3 4 14", "steiner-tree", terminals=[1, 3, 4])
 
 
-def faults(run, **changes):
-    claim = Claim(run.links, run.family.sets, run.cost, run.lower_bound, run.guarantee)
+def faults(run, duals=None, **changes):
+    claim = Claim(
+        run.links, [Duals(duals or run.phases[0].family.sets)], run.cost, run.lower_bound, run.guarantee
+    )
     return " / ".join(certify(problem_named(run.case.problem), run.case, replace(claim, **changes)).faults)
 
 
 def with_dual(run, index, **changes):
-    return [replace(moat, **changes) if s == index else moat for s, moat in enumerate(run.family.sets)]
+    return [
+        replace(moat, **changes) if s == index else moat for s, moat in enumerate(run.phases[0].family.sets)
+    ]
 
 
 @pytest.mark.parametrize("instance", [POINTS, GRAPH])
@@ -28,12 +32,18 @@ def test_false_claims_are_refused(instance):
     run = moatlab.solve(instance)
     assert faults(run) == ""
     assert "edge 3–4 is overpaid" in faults(run, duals=with_dual(run, 3, y=7.001))
-    assert "{2} may not have" in faults(run, duals=with_dual(run, 1, y=1e-3))
-    assert "may not have the dual -1" in faults(run, duals=with_dual(run, 0, y=-1))
+    worthless = [
+        replace(moat, y={0: 0, 1: 0.5}.get(s, 0)) for s, moat in enumerate(run.phases[0].family.sets)
+    ]
+    assert (
+        faults(run, duals=worthless, lower_bound=0.5, guarantee=None)
+        == "the lower bound exceeds what the duals prove"
+    )
+    assert "has the dual -1" in faults(run, duals=with_dual(run, 0, y=-1))
     assert "not laminar" in faults(run, duals=with_dual(run, 1, own=(0, 1)))
     assert "is not joined" in faults(run, links=run.links[1:])
     assert "costs 20, not 19" in faults(run, cost=19)
-    assert "exceeds the sum of the duals" in faults(run, lower_bound=run.lower_bound + 0.01)
+    assert "exceeds what the duals prove" in faults(run, lower_bound=run.lower_bound + 0.01)
     assert "exceeds guarantee" in faults(run, guarantee=1.01)
 
 

@@ -15,7 +15,7 @@ def story(run):
         return "".join(ids[v] for v in sorted(members))
 
     def of(index):
-        return names(run.family.members(index))
+        return names(run.phases[0].family.members(index))
 
     def edge(link):
         return names([link.u, link.v])

@@ -126,7 +126,10 @@ def test_every_problem_is_listed_and_has_a_sample_that_solves(cli):
 
 
 def test_solve_never_imports_qt():
-    script = "import sys; from moatlab.cli import main; main(['solve', 'shortcuts', '--steps']); assert 'PySide6' not in sys.modules"
+    script = (
+        "import sys; from moatlab.cli import main; main(['solve', 'shortcuts', "
+        "'--steps']); assert 'PySide6' not in sys.modules"
+    )
     assert fresh("-c", script).returncode == 0
 
 

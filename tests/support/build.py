@@ -41,6 +41,14 @@ def random_params(problem, ids, rng, scale=1.0):
             continue
         if parameter.kind == "choice":
             params[parameter.name] = rng.choice(parameter.choices)
+        elif parameter.kind == "count":
+            params[parameter.name] = rng.choice([1, 2, 2, 2, 3, 3, rng.randint(1, min(len(ids), 5))])
+        elif parameter.kind == "pairs":
+            pairs = rng.sample(list(combinations(ids, 2)), min(len(ids) - 1, rng.randint(0, 4)))
+            params[parameter.name] = [
+                (u, v, rng.choice([0, 1, 2, 2, 2, 3, 3]) + (len(ids) - 1) * (problem == "reinforcement"))
+                for u, v in pairs
+            ]
         elif parameter.kind == "vertex":
             params[parameter.name] = rng.choice(ids)
         elif parameter.kind == "vertices":
@@ -51,6 +59,10 @@ def random_params(problem, ids, rng, scale=1.0):
             ]
     for attribute in record.attributes:
         params[attribute.name] = [scale * rng.choice([0, rng.randint(0, 6), 6 * rng.random()]) for _ in ids]
+    if params.get("deletion") == "efficient" and (
+        params.get("method") == "mst" or {"k", "depots"} <= set(params)
+    ):
+        params["deletion"] = "reverse"
     return params
 
 
@@ -64,16 +76,26 @@ def small_instance(problem, seed):
         params = random_params(problem, ids, rng, scale)
         metric = rng.choice(["l1", "l2", "linf"])
         return moatlab.from_points([(draw(), draw()) for _ in ids], problem, metric=metric, **params)
-    ids = list("abcdefgh"[: rng.randint(1, 8)])
-    g = nx.MultiGraph()
+    record = all_problems()[problem]
+    ids = list(
+        "abcdefgh"[
+            : rng.randint(1, 5 if record.phased else 7 if "partition" in problem or "rout" in problem else 8)
+        ]
+    )
+    params, g = random_params(problem, ids, rng, scale), nx.MultiGraph()
     g.add_nodes_from(ids)
     if rng.random() < 0.8:
         g.add_edges_from(
             (v, rng.choice(ids[:place]), {"cost": draw()}) for place, v in enumerate(ids) if place
         )
-    for _ in range(rng.randint(0, 10 - g.number_of_edges())):
+    room = 10 - g.number_of_edges()
+    for _ in range(room if record.phased else rng.randint(0, room)):
         g.add_edge(rng.choice(ids), rng.choice(ids), cost=draw())
-    return moatlab.from_networkx(g, problem, **random_params(problem, ids, rng, scale))
+    for attribute in record.edge_attributes if params.get("duplication") != "doubling" else ():
+        for _, _, data in g.edges(data=True):
+            if rng.random() < (0.1 if attribute.kind == "flag" else 0.5):
+                data[attribute.name] = attribute.kind == "flag" or rng.randint(1, 3)
+    return moatlab.from_networkx(g, problem, **params)
 
 
 def edge_rows(instance):

@@ -48,6 +48,7 @@ class Driver:
         self.wait(lambda: not any(worker.busy for worker in self.space.workers))
         while self.player.moving and not self.player.playing:
             self.player.advance(0.05)
+        self.space.camera.rest()
 
     def focus(self):
         self.window.activateWindow()

@@ -1,0 +1,122 @@
+"""The notes beside vertices: what a set has left of its penalty, or what it needs and has."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from animations.numbers import Numbers
+from animations.replay import Moment, Replay
+from animations.scene import Note
+from engine.events import Demand, PenaltiesPaid
+from engine.problems import problem_of
+from engine.run import Phase, Run
+
+
+class Notes:
+    """Vertices' own amounts, such as depots' opening costs, at every step."""
+
+    def __init__(self, run: Run, number: Numbers) -> None:
+        self._own = {
+            int(vertex): Note(
+                f"{attribute.symbol or attribute.name.replace('_', ' ')} = {number(values[vertex])}"
+            )
+            for attribute in problem_of(run.case).attributes
+            for values in [run.case.attribute(attribute.name)]
+            for vertex in np.flatnonzero(values)
+        }
+
+    @property
+    def room(self) -> Mapping[int, str]:
+        """The widest note that each vertex may get."""
+        return {vertex: note.text for vertex, note in self._own.items()}
+
+    def at(self, moment: Moment) -> dict[int, Note]:
+        return dict(self._own)
+
+
+class PenaltyNotes(Notes):
+    def __init__(self, run: Run, number: Numbers) -> None:
+        super().__init__(run, number)
+        self._run, self._number, family = run, number, run.phases[0].family
+        self._penalty = run.case.attribute("penalty").tolist()
+        share = 1 / problem_of(run.case).crossings(run.case)
+        self._richest: list[int] = []  # Each set's note stands at its vertex with the largest penalty.
+        self.total: list[float] = []  # What each set may spend.
+        for moat in family.sets:
+            candidates = [*moat.own, *(self._richest[child] for child in moat.children)]
+            self._richest.append(max(candidates, key=lambda v: (self._penalty[v], -v)))
+            self.total.append(
+                share * sum(self._penalty[v] for v in moat.own) + sum(self.total[c] for c in moat.children)
+            )
+        self._within = family.totals(family.y) - family.y
+
+    @property
+    def room(self) -> Mapping[int, str]:
+        widest = "0" * len(self._number(max(self._penalty, default=0.0) * 1.2345678))
+        return dict.fromkeys(self._own, f"pays {widest}")
+
+    def left(self, index: int, moment: Moment) -> float:
+        left = float(self.total[index] - self._within[index] - moment.duals[index])
+        return left if left > 1e-12 * self.total[index] else 0.0
+
+    def at(self, moment: Moment) -> dict[int, Note]:
+        events = self._run.events
+        if len(events) > 1 and events[moment.step].stage == "grow":
+            return self._while_growing(moment)
+        notes = super().at(moment)
+        for event in events[max(moment.settled - 1, 0) : moment.settled + 1]:
+            if isinstance(event, PenaltiesPaid):
+                notes |= {v: Note(f"pays {self._number(self._penalty[v])}") for v in event.vertices}
+        return notes
+
+    def _while_growing(self, moment: Moment) -> dict[int, Note]:
+        notes = {}
+        for index in moment.outermost().tolist():
+            if moment.is_active(index):
+                left = self.left(index, moment)
+                notes[self._richest[index]] = Note(
+                    f"{self._number(left)} left", left / self.total[index], urgent=True
+                )
+            elif moment.family.sets[index].exhausted:
+                notes[self._richest[index]] = Note("gave up", 0.0)
+        return notes
+
+
+class DemandNotes(Notes):
+    """Each active set's note stands at its first vertex."""
+
+    def __init__(self, run: Run, number: Numbers, replay: Replay) -> None:
+        super().__init__(run, number)
+        self._notes: dict[tuple[Phase, int], tuple[int, Note]] = {}
+        for phase in run.phases:
+            for index in np.flatnonzero(phase.family.counts).tolist():
+                members = phase.family.members(index)
+                demand = phase.family.sets[index].demand or _demand(run, replay, phase, set(members.tolist()))
+                cut = f", cut {run.case.set_name(np.array(demand.cut), room=14)}" if demand.cut else ""
+                self._notes[phase, index] = (
+                    int(members.min()),
+                    Note(f"has {demand.have} of {demand.need}{cut}", urgent=True),
+                )
+
+    @property
+    def room(self) -> Mapping[int, str]:
+        return {
+            vertex: note.text
+            for vertex, note in sorted(self._notes.values(), key=lambda pair: len(pair[1].text))
+        }
+
+    def at(self, moment: Moment) -> dict[int, Note]:
+        return dict(self._notes[moment.phase, s] for s in moment.outermost().tolist() if moment.is_active(s))
+
+
+def _demand(run: Run, replay: Replay, phase: Phase, inside: set[int]) -> Demand:
+    """For a phase that asked no oracle: what the set needs in all, and what earlier phases gave it."""
+    earlier = (life.link for life in replay.lives if life.added < phase.first_step < life.removed)
+    have = sum(link.copies for link in earlier if (link.u in inside) != (link.v in inside))
+    return Demand(problem_of(run.case).function(run.case)(np.array(sorted(inside))), have)
+
+
+def notes_for(run: Run, number: Numbers, replay: Replay) -> Notes:
+    if problem_of(run.case).has_penalties:
+        return PenaltyNotes(run, number)
+    return DemandNotes(run, number, replay) if len(run.phases) > 1 else Notes(run, number)

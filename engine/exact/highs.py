@@ -1,0 +1,69 @@
+"""Calls HiGHS through scipy. It cannot be interrupted, so a long call runs in a process that can be ended."""
+
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+from time import monotonic
+from typing import Any
+
+from engine.arrays import Floats
+from engine.progress import heartbeat
+
+_QUICK = 0.5  # Seconds that a call may take in this process.
+
+Answer = tuple[int, Floats | None, Floats | None]  # scipy's status, the values, and the rows' duals.
+
+
+class OutOfTime(Exception):
+    """The time limit passed before an answer was proved."""
+
+
+def call(problem: dict[str, Any], deadline: float) -> Answer:
+    heartbeat()
+    if deadline <= monotonic():
+        raise OutOfTime
+    answer = _solve(problem, min(_QUICK, deadline - monotonic()))
+    if answer[0] == 1 and deadline > monotonic():
+        answer = _solve_elsewhere(problem, deadline)
+    if answer[0] == 1:
+        raise OutOfTime
+    return answer
+
+
+def _solve(problem: dict[str, Any], seconds: float) -> Answer:
+    from scipy.optimize import linprog
+
+    result = linprog(**problem, options={"time_limit": max(seconds, 0.001), "mip_rel_gap": 0})
+    return result.status, result.x, result.ineqlin.marginals if result.status == 0 else None
+
+
+def _solve_elsewhere(problem: dict[str, Any], deadline: float) -> Answer:
+    script = f"import sys; sys.path.insert(0, {str(Path(__file__).parents[2])!r}); import {__name__} as h; h.serve()"
+    request = pickle.dumps((problem, min(deadline - monotonic(), 1e9)))
+    pipe = subprocess.PIPE
+    with subprocess.Popen(
+        [sys.executable, "-P", "-c", script], stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL
+    ) as child:
+        try:
+            assert child.stdin is not None
+            child.stdin.write(request)
+            child.stdin.flush()
+            while monotonic() < deadline:
+                heartbeat()
+                try:
+                    output = child.communicate(timeout=0.1)[0]
+                except subprocess.TimeoutExpired:
+                    continue
+                return pickle.loads(output.rpartition(_MARK)[2]) if _MARK in output else (4, None, None)
+            raise OutOfTime
+        finally:
+            child.kill()
+
+
+_MARK = b"\0moatlab answer\0"  # HiGHS sometimes prints.
+
+
+def serve() -> None:
+    answer = _solve(*pickle.load(sys.stdin.buffer))
+    sys.stdout.buffer.write(_MARK + pickle.dumps(answer))

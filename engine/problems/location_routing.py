@@ -1,0 +1,155 @@
+"""Location-routing (§7.1.3). Each depot gets a copy, and buying the edge to the copy opens the depot."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from engine.arrays import Ints
+from engine.errors import InputError
+from engine.events import Event
+from engine.exact import shapes
+from engine.exact.model import Model
+from engine.exact.separators import either, sets_without_annex, small_sets
+from engine.instance import Instance, Link
+from engine.moats.phases import grow_and_delete
+from engine.moats.tours import make_tours
+from engine.problem import Attribute, Line, Parameter, SetFunction
+from engine.problems._parts import SHAPE, TOUR_LINES, crossings, wrong_part
+from engine.problems._proper import (
+    one_phase_lines,
+    proper_problem,
+    shortcuts_remark,
+    unless_voided,
+    with_pairs_listed,
+)
+from engine.wording import count
+
+
+def _cases(instance: Instance) -> Sequence[Instance]:
+    """A cycle uses the edge to the copy twice, so for cycles it costs half the opening cost."""
+    depots, n = instance.vertices(instance.params["depots"]), instance.n
+    price = instance.attribute("opening_cost")[depots] / crossings(instance)
+    mark = "′"
+    while any(instance.ids[depot] + mark in instance.index for depot in depots):
+        mark += "′"
+    beside = 0.3 * float(np.ptp(instance.xy, axis=0).max() or 10.0) / np.sqrt(n) * np.array([0.6, -0.6])
+    augmented = replace(
+        instance,
+        ids=(*instance.ids, *(instance.ids[depot] + mark for depot in depots)),
+        xy=np.vstack([instance.xy, instance.xy[depots] + beside]),
+        edges=with_pairs_listed(instance).listed.plus(
+            [(int(d), n + i, price[i]) for i, d in enumerate(depots)]
+        ),
+        attributes={
+            name: np.append(values, np.zeros(len(depots))) for name, values in instance.attributes.items()
+        },
+        annexes=len(depots),
+    )
+    return (augmented,)
+
+
+def _sizes(instance: Instance, members: Ints) -> tuple[int, int]:
+    """How many real vertices the set holds, and how many copies."""
+    real = int((members < instance.real_n).sum())
+    return real, len(members) - real
+
+
+def _function(instance: Instance) -> SetFunction:
+    def unserved(members: Ints) -> bool:
+        real, copies = _sizes(instance, members)
+        return real > 0 and (copies == 0 or real < instance.params.get("k", 1))
+
+    return unserved
+
+
+def _algorithm(instance: Instance, h: SetFunction) -> Iterator[Event]:
+    # With k, the thesis calls h uncrossable, but for A = {a, a′} and B = {a, b, c} and k = 3 it is not. Reverse
+    # deletion still leaves at most one inactive set in each tree, which is all that the guarantee needs.
+    if instance.params["deletion"] == "efficient" and instance.params.get("k", 1) > 1:
+        raise InputError(
+            "Efficient deletion needs an uncrossable function, and with k above 1 this one is not."
+        )
+    kept = yield from grow_and_delete(instance, h)
+    if kept is not None and instance.params["shape"] == "cycle":
+        yield from make_tours(instance, kept)
+
+
+def _check(instance: Instance, links: Sequence[Link]) -> str:
+    copies = [max(link.u, link.v) for link in links if max(link.u, link.v) >= instance.real_n]
+    if any(copies.count(copy) != crossings(instance) for copy in copies):
+        return "a depot's opening cost is not paid exactly once"
+    k = instance.params.get("k", 1)
+    return wrong_part(
+        instance, links, lambda part: part.max() >= instance.real_n and (part < instance.real_n).sum() >= k
+    )
+
+
+def _cycles(model: Model) -> None:
+    """Each vertex has two edges, but an open depot may stand alone."""
+    annexes = np.flatnonzero(model.edges.v >= model.instance.real_n)
+    alone = dict(
+        zip(model.edges.u[annexes].tolist(), model.program.variables(np.zeros(len(annexes))), strict=True)
+    )
+    shapes.in_twos(model, model.x[annexes])
+    for vertex in range(model.instance.real_n):
+        own = [alone[vertex]] if vertex in alone else []
+        model.program.equal([*model.at(vertex), *own], [1] * len(model.at(vertex)) + [2] * len(own), 2)
+
+
+def _model(instance: Instance) -> Model:
+    h, times = _function(instance), crossings(instance)
+    return Model(
+        instance,
+        lambda members: times * h(members),
+        either(sets_without_annex, small_sets(instance.params.get("k", 1))),
+        shortcuts=times == 2,
+        most=times,
+        shapers=[_cycles if times == 2 else shapes.edge_count(instance.real_n)],
+        checkers=[] if times == 2 else [shapes.no_cycles],
+    )
+
+
+def _why(instance: Instance, members: Ints) -> str:
+    (real, copies), k = _sizes(instance, members), instance.params.get("k", 1)
+    if real == 0:
+        return "is only a depot's copy"
+    if copies == 0:
+        return "has no open depot"
+    if k == 1:
+        return "has an open depot"
+    return f"has an open depot {'but only' if real < k else 'and'} {count(real, 'vertex')} (k = {k})"
+
+
+def _pseudocode(instance: Instance) -> tuple[Line, ...]:
+    lines = one_phase_lines(instance, *(TOUR_LINES if instance.params["shape"] == "cycle" else ()))
+    return (Line("give each depot a copy; F ← ∅, y ← 0", rule="start"), *lines[1:])
+
+
+PROBLEM = proper_problem(
+    name="location-routing",
+    title="Location-routing",
+    order=130,
+    statement="Open some depots, and put every vertex on a cycle or tree with an open depot, as cheaply as possible.",
+    source="Williamson 1993, §7.1.3",
+    parameters=(
+        Parameter("depots", "vertices", "the vertices where a depot may open", role="depot"),
+        Parameter("k", "count", "the least number of vertices in a part", optional=True),
+        replace(SHAPE, choices=("cycle", "tree")),
+    ),
+    attributes=(Attribute("opening_cost", "what it costs to open a depot at the vertex"),),
+    function=_function,
+    function_text="h(S) = 1 if S holds real vertices, but no depot's copy or fewer than k of them",
+    guarantee=unless_voided(lambda instance: 2 - 1 / instance.real_n, proper=False),
+    guarantee_text="2 − 1/n",
+    crossings=crossings,
+    algorithm=_algorithm,
+    pseudocode=_pseudocode,
+    cases=_cases,
+    model=_model,
+    check=_check,
+    starters=lambda _: "each real vertex, since no depot is open",
+    why=_why,
+    advice=lambda instance: "" if instance.params.get("depots") else "No depot is marked yet.",
+    remark=lambda instance: "" if instance.params["shape"] == "tree" else shortcuts_remark(instance),
+)
