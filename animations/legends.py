@@ -11,7 +11,7 @@ from engine.run import Phase, Run
 def _picture(run: Run, phase: Phase, moats: Moats, every_edge_fills: bool) -> list[Key]:
     if moats.to_scale:
         rounded = " (costs are rounded, so to within 0.5)" if run.case.rounding else ""
-        overlap = ", and may overlap across edges already built" if moats.overlapping else ""
+        overlap = ", but may cross edges already built" if moats.overlapping else ""
         return [Key("moats", f"moats touch when their edge is tight{rounded}{overlap}")]
     which = "" if every_edge_fills else " (only next and added edges are filled)"
     return [Key("fill", f"an edge is tight when full{which}"), Key("rings", "rings are not to scale")]

@@ -91,7 +91,11 @@ def _tight(event: e.EdgeBought, tell: Teller) -> str:
 @sentence.register
 def edge_added(event: e.EdgeAdded, tell: Teller) -> str:
     low, high = sorted((event.link.u, event.link.v))
-    effect = f"depot {tell.instance.name(low)} opens" if high >= tell.instance.real_n else "it is added"
+    effect = (
+        f"it is added, opens depot {tell.instance.name(low)}"
+        if high >= tell.instance.real_n
+        else "it is added"
+    )
     bought = f"{_tight(event, tell)}, so {effect} and forms {tell.set(event.set)}"
     if tell.family.born[event.set] > tell.step:
         return bought + "."

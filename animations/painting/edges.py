@@ -75,7 +75,7 @@ def paint_fills(brush: Brush, scene: Scene) -> None:
     for bought, thickness in ((False, 0.62 * width), (True, width)):
         for index, colour in enumerate(brush.theme.strong_moats):
             chosen = visible & (scene.fills.colour == index) & (scene.fills.bought == bought)
-            shade = blend(colour, brush.theme.paper, pale + (1 - pale) * scene.vanish)
+            shade = translucent(blend(colour, brush.theme.paper, pale), 1 - scene.vanish)
             brush.painter.setPen(pen(shade, thickness, flat=True))
             _lines(brush, start[chosen], end[chosen])
     if scene.lit is not None:

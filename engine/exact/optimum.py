@@ -1,5 +1,6 @@
 """The relaxation's optimum and the true optimum. A value is reported only once it is proved."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from math import isclose
 from time import monotonic
@@ -19,6 +20,7 @@ from engine.progress import Progress, reporting_to, silent
 from engine.run import Exact, Run
 
 TIME_LIMIT = 60.0
+_MOST_TIDIED = 100  # HiGHS takes free edges at will. This many are tried for removal.
 
 
 def with_optimum(run: Run, time_limit: float = TIME_LIMIT, progress: Progress = silent) -> Run:
@@ -98,6 +100,13 @@ def _search(problem: Problem, model: Model, deadline: float) -> tuple[float, tup
         reached = label == label[instance.index[instance.params["root"]]]
         links = tuple(link for link in links if reached[link.u])
         cost = total_cost(links) + float(instance.attribute("penalty")[~reached].sum())
-    if certify(problem, instance, Claim(links, (), cost, 0.0, None)).faults:
+
+    def holds(chosen: Sequence[Link]) -> bool:
+        return not certify(problem, instance, Claim(chosen, (), cost, 0.0, None)).faults
+
+    if not holds(links):
         raise Unsolved
+    for free in [link for link in links if link.cost == 0][:_MOST_TIDIED]:
+        if holds(fewer := tuple(link for link in links if link != free)):
+            links = fewer
     return cost, links

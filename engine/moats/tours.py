@@ -3,11 +3,12 @@
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from math import atan2, tau
 
 from engine import events as e
 from engine.instance import Instance, Link, total_cost
 from engine.moats.direct import direct_links
-from engine.moats.forest import neighbours, route, trees
+from engine.moats.forest import Neighbours, neighbours, route, trees
 
 Tour = tuple[list[int], list[Link]]  # Edge i leads from vertex i to the next.
 
@@ -21,6 +22,8 @@ def make_tours(instance: Instance, kept: Sequence[Link]) -> Generator[e.Event, N
     around = neighbours(link for link in kept if max(link.u, link.v) < instance.real_n)
     direct, tours = direct_links(instance), []
     for tree in list(trees(around)):
+        if instance.is_point_set:
+            tree = _round_the_outside(instance, around, tree[0])
         spare = dict.fromkeys(
             copy for u in tree for link in around[u].values() for copy in (link, second[link])
         )
@@ -36,6 +39,24 @@ def make_tours(instance: Instance, kept: Sequence[Link]) -> Generator[e.Event, N
             yield e.EdgesShortcut(tuple(spare), tuple(routes), tuple(tree), tuple(routes.values()), "tour")
         tours.append((tree, links))
     return tours
+
+
+def _round_the_outside(instance: Instance, around: Neighbours, root: int) -> list[int]:
+    """Any depth-first order will do. Among points, always taking the next turn keeps a tour from crossing itself."""
+
+    def heading(start: int, end: int) -> float:
+        dx, dy = (instance.xy[end] - instance.xy[start]).tolist()
+        return round(atan2(dy, dx), 9)
+
+    order, stack = [], [(root, root)]
+    while stack:
+        vertex, parent = stack.pop()
+        order.append(vertex)
+        turns = sorted(
+            ((heading(vertex, v) - heading(vertex, parent)) % tau, v) for v in around[vertex] if v != parent
+        )
+        stack += ((child, vertex) for _, child in reversed(turns))
+    return order
 
 
 def cut_tours(instance: Instance, tours: Sequence[Tour], size: int | None, close: bool) -> Iterator[e.Event]:

@@ -93,6 +93,7 @@ def _pseudocode(instance: Instance) -> tuple[Line, ...]:
             instance, "phase: y ← 0; serve sets that need ≥ q", first, last=[last], components=True
         )
     relax = (
+        Line("start from the existing edges", rule="start"),
         Line("solve the linear relaxation", rule="relax"),
         Line("buy the whole part of each value", rule="round"),
     )

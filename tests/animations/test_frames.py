@@ -17,6 +17,7 @@ from animations.themes import DARK, LIGHT
 from engine.generate import random_instance
 from engine.problems import all_problems
 from engine.progress import Cancelled
+from engine.run import Run
 from sample_instances import samples
 from tests.support.build import small_instance
 
@@ -46,7 +47,7 @@ def test_awkward_instances_can_be_drawn(problem):
         try:
             board = Storyboard(moatlab.solve(small_instance(problem, seed)))
         except moatlab.Infeasible as error:
-            board = Storyboard(error.run)
+            board = Storyboard(error.run or Run.blank(small_instance(problem, seed)))
         for position in np.linspace(0, board.last, 5):
             assert not render_frame(board, position, (200, 120), DARK).allGray()
 
@@ -65,7 +66,7 @@ def test_balls_are_painted_in_the_shape_of_the_metric(metric, inside, outside):
         image.pixelColor(*view.to_page(np.array(point)).astype(int).tolist()).name()
         for point in (inside, outside)
     ]
-    assert colours == [LIGHT.moats[board.moats.colour[0]], "#ffffff"]
+    assert colours == [LIGHT.moats[board.colour(0, board.replay.at(1))], "#ffffff"]
 
 
 @pytest.mark.parametrize(("n", "least", "most"), [(12, 12, 12), (120, 40, 120), (900, 0, 0)])

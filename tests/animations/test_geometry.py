@@ -16,6 +16,7 @@ from engine.generate import random_instance
 from engine.instance import Link
 from engine.metrics import norm
 from engine.problems import all_problems
+from engine.run import Run
 from sample_instances import samples
 from tests.support.build import graph, line, small_instance
 
@@ -24,7 +25,7 @@ def board_of(instance):
     try:
         return Storyboard(moatlab.solve(instance))
     except moatlab.Infeasible as error:
-        return Storyboard(error.run)
+        return Storyboard(error.run or Run.blank(instance))
 
 
 def gap(first, second, ball):
@@ -55,8 +56,10 @@ def test_moats_never_overlap_and_touch_when_their_edge_is_tight(problem, metric)
 def test_a_moat_is_as_wide_as_its_dual():
     board = board_of(line([0, 4, 6, 20], "steiner-forest", groups=[[1, 4], [2, 3]]))
     end = board.replay.at(board.last)
-    names = [board.moats.set_at(x, 0, end) for x in (-8.1, -7.9, -3.1, -2.9, 6.9, 7.1, 11.9, 12.1, 28.1)]
-    assert [None if s is None else board.narrator.set(s) for s in names] == [
+    names = [
+        board.moats[end.phase].set_at(x, 0, end) for x in (-8.1, -7.9, -3.1, -2.9, 6.9, 7.1, 11.9, 12.1, 28.1)
+    ]
+    assert [None if s is None else board.narrator.at(0).set(s) for s in names] == [
         *(None, "{1, 2, 3}", "{1, 2, 3}", "{1}", "{3}", "{1, 2, 3}", "{1, 2, 3}", "{4}", None)
     ]
 
@@ -65,10 +68,12 @@ def test_a_moat_is_as_wide_as_its_dual():
 def test_on_a_graph_rings_stay_apart_and_fills_show_what_is_paid(problem):
     for seed in range(25):
         instance = small_instance(problem, seed)
-        if instance.edges is None:
+        if instance.is_point_set:
             continue
         board = board_of(instance)
-        assert any("not to scale" in key.text for key in board.scene(board.last).legend)
+        if board.run.case.is_point_set:
+            continue
+        assert board.last == 0 or any("not to scale" in key.text for key in board.scene(board.last).legend)
         for position in positions(board):
             scene, moment = board.scene(position), board.replay.at(position)
             assert all(
@@ -85,7 +90,7 @@ def test_an_edge_fills_from_both_ends_and_is_full_when_tight():
         share = np.hypot(*(fills.end - fills.start).T) / np.hypot(*(b - c))
         on_edge = np.isclose(np.hypot(*(fills.end - b).T) + np.hypot(*(fills.end - c).T), np.hypot(*(b - c)))
         return {
-            board.narrator.set(s): round(x, 6)
+            board.narrator.at(0).set(s): round(x, 6)
             for s, x in zip(fills.set[on_edge], share[on_edge], strict=True)
         }
 
@@ -172,3 +177,34 @@ def test_playback_moves_steadily_through_every_step():
     rng = Random(1)
     for position in (rng.random() * timeline.last for _ in range(50)):
         assert timeline.position_at(timeline.seconds_at(position)) == pytest.approx(position)
+
+
+def test_an_earlier_phases_edges_stay_while_its_moats_give_way():
+    board = board_of(moatlab.load("no-bridges"))
+    second = board.run.phases[2].first_step
+    before, fading, after = (board.scene(second + shift) for shift in (-1, -0.7, 0))
+    assert before.bands and fading.bands and fading.vanish > 0 and not after.bands
+    assert [stroke.style for stroke in after.strokes] == [EdgeStyle.FINAL] * 6
+    assert {note.text for note in after.notes.values()} == {"has 1 of 2"}
+    assert board.scene(second + 1).overlapping and "may cross" in after.legend[0].text
+    assert [stage.titles[0] for stage in board.timeline.stages if stage.name == "grow"] == [
+        "Phase 1: grow moats",
+        "Phase 2: grow moats",
+    ]
+
+
+def test_repeated_edges_lie_side_by_side_and_are_counted():
+    board = board_of(line([0, 5], "survivable-network", requirements=[[1, 2, 5]], duplication="doubling"))
+    strokes = board.scene(board.last).strokes
+    lanes = [lane for stroke in strokes for lane in stroke.lanes]
+    assert len(set(lanes)) == len(lanes) > 3 and [stroke.tally for stroke in strokes if stroke.tally] == [
+        "×7"
+    ]
+
+
+def test_a_sets_vertex_cut_is_marked_and_its_edges_there_do_not_fill():
+    board = board_of(graph("a b 1, b c 1, a c 9, a b 4", "k-vertex-connected", k=2))
+    scene = board.scene(board.run.phases[2].first_step + 0.5)
+    assert {vertex for vertex, _ in scene.cuts} == {1} and not scene.to_scale
+    assert scene.notes[0].text == "has 1 of 2, cut {b}"
+    assert len(scene.fills.set) == 2  # Both ends of a–c, and nothing of the second a–b.

@@ -38,3 +38,10 @@ def test_the_published_tour_of_berlin52_has_its_published_length():
 def test_a_thousand_points_are_matched_and_certified():
     run = moatlab.solve(moatlab.load(public_data("tsplib/pr1002.tsp")))
     assert run.certified and len(run.edges) == 501 and run.cost < 1.06 * run.lower_bound
+
+
+@pytest.mark.parametrize(
+    "name", ["steinlib/b01.stp", "steinlib/b03.stp", "steinlib/oddwheel3.stp", "pcst/K100.1.stp"]
+)
+def test_the_exact_solver_proves_the_published_optimum(name):
+    assert moatlab.solve(moatlab.load(public_data(name)), exact=True).optimum == published(name)

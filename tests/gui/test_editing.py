@@ -211,3 +211,53 @@ def test_solving_can_be_cancelled_and_taken_up_again(user):
     assert "cancelled" in user.banner and user.run.instance.n == 2000 and user.player.last == 0
     user.press(user.window.banner.again)
     assert user.run.certified
+
+
+def test_requirements_capacities_and_existing_edges_are_set_on_the_canvas(four):
+    four.choose("problem:fixed-charge")
+    assert four.space.editor.tool == "requirements"
+    four.drag("a", "d")
+    four.type("1.5")
+    assert "whole number" in four.canvas.entry.label.text()
+    four.keys("Ctrl+A")
+    four.type("3")
+    assert four.instance.params["requirements"] == (("a", "d", 3),) and len(four.run.phases) == 4
+    four.tool("capacity")
+    four.drag("a", "d")
+    four.type("3")
+    assert four.run.edges == [("a", "d")]
+    four.tool("existing")
+    four.click(("a", "d", 0.3))
+    assert four.run.cost == 0 and '"existing": true' in dumps(four.instance)
+    four.keys("P")
+    four.click(QPoint(700, 100))
+    assert four.instance.is_point_set
+
+
+def test_k_depots_and_opening_costs_are_set_in_the_window(four):
+    four.choose("problem:exact-partition")
+    assert len(four.run.edges) == 2
+    four.keys("K")
+    assert "does not divide" in four.banner and four.window.toolbar.count.text() == "k = 3"
+    four.window.toolbar.count.setFocus()
+    four.keys("Up")
+    four.choose("shape:cycle")
+    assert four.instance.params["k"] == 4 and len(four.run.edges) == 4
+    four.choose("problem:location-routing")
+    four.click("a")
+    four.tool("opening_cost")
+    four.click("a")
+    four.type("7")
+    assert four.run.to_dict()["opened"] == ["a"] and four.run.to_dict()["opening_costs"] == 7
+
+
+def test_marks_become_penalties(user):
+    user.choose("problem:prize-steiner-tree")
+    assert (user.instance.attribute("penalty") > 0).tolist() == [True] * 8 + [False]
+
+
+def test_points_hold_still_when_the_legend_changes(four):
+    four.keys("E")
+    four.drag("a", "b")
+    four.choose("problem:steiner-forest")
+    assert [four.at(name) for name in "abcd"] == SPOTS

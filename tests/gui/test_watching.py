@@ -5,6 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QLabel, QToolButton
 
 from engine.events import EdgeDecided
+from engine.generate import random_instance
 from sample_instances import samples
 from tests.support.driver import LEFT, PLAIN
 
@@ -154,3 +155,44 @@ def test_every_sample_plays_in_a_small_window_with_nothing_cut_off(user, sample)
         user.keys("Shift+Right")
         user.window.repaint()
     assert user.caption.startswith("Done")
+
+
+def test_a_deleted_edge_says_why_and_leads_to_its_step(user):
+    user.keys("End")
+    assert user.hover(("a", "c", 0.3)).remark.startswith("Delete a–c: it only connects {a, b}")
+    user.click(("a", "c", 0.3))
+    assert user.caption.startswith("Delete a–c")
+
+
+def test_comparing_with_the_optimum_overlays_it_until_the_next_edit(user):
+    user.choose("sample:tight-t-join")
+    user.keys("O")
+    assert user.caption == "Done: lower bound 4 ≤ LP optimum 4.03 ≤ optimum 4.03 ≤ cost 7."
+    assert (
+        sum(stroke.style.name == "OPTIMAL" for stroke in user.space.board.scene(user.player.last).strokes)
+        == 4
+    )
+    user.keys("O")
+    assert user.run.exact is None
+    user.keys("O")
+    user.choose("deletion:forward")
+    assert user.run.exact is None
+
+
+def test_looking_for_the_optimum_can_be_cancelled(user):
+    user.space.replace_points("Random", random_instance("exact-partition", "uniform", 90, 1))
+    user.settle()
+    user.keys("O", settle=False)
+    user.wait(lambda: user.window.banner.stop.isVisible())
+    user.press(user.window.banner.stop)
+    assert user.run.exact is None and user.run.certified
+
+
+def test_the_sidebar_of_a_short_window_shows_one_card_at_a_time(user):
+    user.window.resize(960, 510)
+    user.settle()
+    tabs = user.window.sidebar.tabs
+    assert tabs["lists"].height() < 40 < tabs["algorithm"].height()
+    QTest.mouseClick(tabs["lists"].tabBar(), LEFT, PLAIN, tabs["lists"].tabBar().tabRect(0).center())
+    user.settle()
+    assert tabs["algorithm"].height() < 40 < tabs["lists"].height()

@@ -154,3 +154,13 @@ def test_with_no_display_the_window_says_what_to_do():
 def test_a_missing_library_is_named_with_its_package():
     advice = library_advice("libxcb-cursor.so.0: cannot open shared object file: No such file or directory")
     assert "sudo apt install libxcb-cursor0\n" in advice
+
+
+def test_exact_adds_the_optima(cli):
+    result = json.loads(cli("solve", "tight-capacity", "--exact", "--json")[1])
+    assert (result["optimum"], sorted(result["optimum_edges"])) == (10.1, [["d", "t"], ["s", "d"]])
+
+
+def test_when_time_runs_out_no_optimum_is_claimed(cli):
+    code, out, err = cli("solve", "tight-phases", "--exact", "--time-limit", "1e-6", "--json")
+    assert (code, json.loads(out)["optimum"]) == (0, None) and "not proved within" in err
