@@ -50,10 +50,10 @@ def _small_print(board: Storyboard, moment: Moment) -> Iterator[str]:
     if any(isinstance(event, RelaxationSolved) for event in run.events[:2]):
         yield "The bound is the relaxation's optimum"
     elif len(run.phases) > 1:
-        total = float(moment.duals.sum())
-        weighted = f"{moment.phase.weight} × Σy = " if moment.phase.weight > 1 else "Σy = "
-        here = f"; this one: {weighted}{number(moment.phase.weight * total)}" if moment.phase.number else ""
-        yield f"Bound: the best phase's{here}"
+        own = moment.phase.weight * float(moment.duals.sum())
+        yield "Best phase's bound" + (
+            f" (here {moment.phase.weight} × Σy = {number(own)})" if moment.phase.number else ""
+        )
     elif moment.phase.weight == 2:
         yield "Bound = 2 Σy: cycles cross each moat twice"
     if run.exact:

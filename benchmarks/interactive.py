@@ -1,6 +1,7 @@
 """Solving, painting and dragging: python -m benchmarks.interactive"""
 
 from functools import partial
+from itertools import combinations
 
 import networkx as nx
 import numpy as np
@@ -17,6 +18,7 @@ from animations.storyboard import Storyboard
 from animations.themes import LIGHT
 from benchmarks.timing import report, seconds
 from engine import edits
+from engine.configure import configure
 from engine.generate import random_instance
 
 
@@ -45,6 +47,20 @@ def steiner_tree() -> None:
     report("Steiner tree, 2,000 vertices", seconds(lambda: moatlab.solve(instance), 3), "networkx", theirs)
 
 
+def phases() -> None:
+    for n in (30, 100):
+        instance = configure(random_instance("k-edge-connected", "uniform", n, 1), None, {"k": 3})
+        pairs = [
+            (u, v, float(np.hypot(*(instance.xy[u] - instance.xy[v])))) for u, v in combinations(range(n), 2)
+        ]
+        theirs = seconds(
+            lambda n=n, pairs=pairs: list(nx.k_edge_augmentation(nx.empty_graph(n), 3, avail=pairs)), 1
+        )
+        report(
+            f"3-edge-connected, {n} points", seconds(partial(moatlab.solve, instance), 3), "networkx", theirs
+        )
+
+
 def playback() -> None:
     board = Storyboard(moatlab.solve(random_instance("matching", "uniform", 500, 1)))
     for name, share in (("early", 0.1), ("midway", 0.5), ("late", 0.98)):
@@ -70,5 +86,6 @@ def dragging() -> None:
 if __name__ == "__main__":
     app = QGuiApplication(["benchmark", "-platform", "offscreen"])
     steiner_tree()
+    phases()
     playback()
     dragging()

@@ -27,8 +27,10 @@ def problem_table():
             + (" (optional)" if p.optional else "")
             + (f" = {' or '.join(p.choices)}" if p.choices else "")
             for p in problem.parameters
+            if p.name != "deletion"
         ]
         names += [f"attribute `{attribute.name}`" for attribute in problem.attributes]
+        names += [f"edge attribute `{attribute.name}`" for attribute in problem.edge_attributes]
         source = problem.source.removeprefix("Williamson 1993, ")
         rows.append(
             f"| `{problem.name}` | {problem.statement} | {'; '.join(names)} | {problem.guarantee_text} | {source} |"
