@@ -91,6 +91,8 @@ class Moats:
                     outer[span],
                     index in tops,
                     bool(active[span.start]),
+                    float(duals[index]),
+                    self._scales[span],
                 )
             )
         return tuple(bands)

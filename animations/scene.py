@@ -29,6 +29,16 @@ class Tone(Enum):
 
 
 @dataclass(frozen=True)
+class Layers:
+    """Which parts of a frame show."""
+
+    captions: bool = True
+    labels: bool = True  # The vertices' names.
+    numbers: bool = True  # Cost, bound and ratio, and the numbers on edges and vertices.
+    legend: bool = True
+
+
+@dataclass(frozen=True)
 class Marker:
     shape: str = "dot"
     colour: int | None = None  # A role's colour; None for a vertex without a role.
@@ -66,6 +76,13 @@ class Band:
     outer: Floats  # The radii of the outermost set around it, whose rim it must not cover.
     outermost: bool
     active: bool  # Whether that outermost set is.
+    dual: float
+    scales: Floats  # How much each ball is shrunk.
+
+    @property
+    def inner(self) -> Floats:
+        """The radii at which the moat began."""
+        return self.radii - self.dual * self.scales
 
 
 @dataclass(frozen=True)

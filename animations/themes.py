@@ -1,6 +1,6 @@
 """Colours. Nothing is told apart by colour alone: shapes, dashes and widths differ too."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from engine.errors import unknown
 
@@ -29,6 +29,7 @@ class Theme:
     alarm: str
     good: str
     notice: str
+    seam: str  # Between nested moats.
     moats: tuple[str, ...]
     strong_moats: tuple[str, ...]  # The same hues, for thin things.
     roles: tuple[str, ...]
@@ -57,6 +58,7 @@ LIGHT = Theme(
     alarm="#d92d20",
     good="#0b7a52",
     notice="#fff6dc",
+    seam="#f6f7f8",
     moats=(
         "#a5c8f0",
         "#fbc0cd",
@@ -107,6 +109,7 @@ DARK = Theme(
     alarm="#ff6b5e",
     good="#4fd6a3",
     notice="#3a3218",
+    seam="#222732",
     moats=(
         "#2f5a8f",
         "#8a3f56",
@@ -134,7 +137,38 @@ DARK = Theme(
     roles=("#7dbcff", "#ffa463", "#54e0b0", "#ff92d0", "#ecd75c", "#b9a4ff", "#dfe6ef"),
 )
 
-THEMES = {theme.name: theme for theme in (LIGHT, DARK)}
+
+def _greys(*levels: int) -> tuple[str, ...]:
+    return tuple("#" + f"{level:02x}" * 3 for level in levels)
+
+
+# Greys alone, so that it prints as it looks. Ten of them are hard to tell apart, so every moat is outlined.
+PRINT = replace(
+    LIGHT,
+    name="print",
+    ink="#000000",
+    added="#000000",
+    accent="#000000",
+    testing="#000000",
+    shortcut="#000000",
+    witness_rim="#000000",
+    alarm="#000000",
+    good="#000000",
+    muted="#444444",
+    cost="#444444",
+    deleted="#444444",
+    requirement="#444444",
+    border="#bbbbbb",
+    faint="#999999",
+    optimal="#777777",
+    witness="#aaaaaa",
+    seam="#555555",
+    moats=_greys(240, 190, 220, 170, 232, 182, 212, 162, 226, 200),
+    strong_moats=_greys(170, 100, 145, 75, 190, 115, 155, 85, 180, 130),
+    roles=_greys(0, 70, 35),
+)
+
+THEMES = {theme.name: theme for theme in (LIGHT, DARK, PRINT)}
 
 
 def theme_named(name: object) -> Theme:

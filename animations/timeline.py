@@ -79,7 +79,8 @@ class Timeline:
         pace = [by_kind[type(event)] for event in run.events]
         squeeze = min(1.0, LONGEST / (sum(map(sum, pace)) or 1.0))
         self.motion = [motion for motion, _ in pace]  # For a step taken on its own.
-        self._motion = [motion * squeeze for motion, _ in pace]
+        self.played = [(motion * squeeze, rest * squeeze) for motion, rest in pace]
+        self._motion = [motion for motion, _ in self.played]
         self._ends = list(accumulate((motion + rest) * squeeze for motion, rest in pace))
         self.duration = self._ends[-1]
 

@@ -5,9 +5,10 @@ from statistics import median
 from time import perf_counter
 
 
-def seconds(work: Callable[[], object], repeats: int = 7) -> float:
+def seconds(work: Callable[[], object], repeats: int = 7, warm: bool = True) -> float:
     """The median, after one run to warm up."""
-    work()
+    if warm:
+        work()
     times = []
     for _ in range(repeats):
         start = perf_counter()

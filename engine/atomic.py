@@ -3,8 +3,10 @@
 import os
 import secrets
 import shutil
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from engine.errors import InputError
 
@@ -15,12 +17,18 @@ def cannot_write(path: Path, error: OSError) -> InputError:
     return InputError(f"Cannot write {path}: {cause}.")
 
 
-def write_atomically(path: Path, data: bytes) -> None:
+@contextmanager
+def drafting(path: Path) -> Iterator[BinaryIO]:
+    """Gives a file to write, which takes the place of `path` only if the block ends well."""
     target = Path(os.path.realpath(path))
     draft = target.parent / f".moatlab-{secrets.token_hex(6)}.tmp"
     try:
-        with draft.open("xb") as file:
-            file.write(data)
+        if target.exists() and not target.is_file():
+            raise InputError(
+                f"Cannot write {path}: it is {'a folder' if target.is_dir() else 'not a plain file'}."
+            )
+        with draft.open("x+b") as file:
+            yield file
             file.flush()
             os.fsync(file.fileno())
         if target.is_file():
@@ -31,3 +39,8 @@ def write_atomically(path: Path, data: bytes) -> None:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    with drafting(path) as file:
+        file.write(data)

@@ -12,7 +12,7 @@ def count(number: int, noun: str) -> str:
 
 def shorten(text: str, limit: int = 24) -> str:
     """The text on one line, cut to `limit` characters."""
-    line = re.sub(r"[\x00-\x1f\x7f]", "\ufffd", " ".join(text.split()))
+    line = re.sub(r"[\x00-\x1f\x7f\ufffe\uffff]", "\ufffd", " ".join(text.split()))
     return line if len(line) <= limit else line[: limit - 1] + "…"
 
 

@@ -8,7 +8,6 @@ from types import TracebackType
 from PySide6.QtCore import QCoreApplication, QSettings
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from animations.system import Unavailable
 from engine.instance import Instance
 from gui.display import explaining_failure
 from gui.icons import app_icon
@@ -18,11 +17,11 @@ from sample_instances import FIRST
 
 def launch(instance: Instance | None, path: Path | None, version: str) -> int:
     app = QCoreApplication.instance()
-    if app is None:
+    if not isinstance(app, QApplication):
+        if app is not None:  # An export started Qt without windows.
+            app.shutdown()
         with explaining_failure():
             app = QApplication(["moatlab"])
-    if not isinstance(app, QApplication):
-        raise Unavailable("Qt was started without windows by an earlier export. Call show() before export().")
     app.setApplicationName("Moatlab")
     app.setApplicationVersion(version)
     app.setWindowIcon(app_icon())

@@ -13,7 +13,7 @@ from engine.metrics import METRICS
 from engine.problems import all_problems
 from engine.values import MOST_COUNTED
 from gui.dialogs.about import show_about, show_shortcuts
-from gui.dialogs.export import export_frames, export_picture
+from gui.dialogs.export import copy_picture, show_export
 from gui.dialogs.random_instance import ask_random_instance
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
 from gui.models.player import SPEEDS
@@ -70,22 +70,6 @@ def _file(window: Window) -> Menu:
         )
         for s in samples()
     )
-    exports = (
-        Command(
-            "export-picture",
-            "This &frame as PNG…",
-            lambda: export_picture(window),
-            ("Ctrl+E",),
-            lambda: space.solver.current,
-        ),
-        Command(
-            "export-frames",
-            "&All frames as PNG…",
-            lambda: export_frames(window),
-            ("Ctrl+Shift+E",),
-            lambda: space.solver.current,
-        ),
-    )
     return Menu(
         "&File",
         (
@@ -99,7 +83,14 @@ def _file(window: Window) -> Menu:
             None,
             Command("save", "&Save", files.save, ("Ctrl+S",)),
             Command("save-as", "Save &as…", files.save_as, ("Ctrl+Shift+S",)),
-            Menu("&Export", exports),
+            Command(
+                "export",
+                "&Export…",
+                lambda: show_export(window),
+                ("Ctrl+E",),
+                lambda: space.solver.current,
+                short="Export",
+            ),
             None,
             Command("quit", "&Quit", window.close, ("Ctrl+Q",)),
         ),
@@ -166,6 +157,7 @@ def _edit(window: Window) -> Menu:
                 lambda: editor.marks_groups,
             ),
             None,
+            Command("copy", "&Copy picture", lambda: copy_picture(window.space), ("Ctrl+C",)),
             Command(
                 "select-all",
                 "Select &all",

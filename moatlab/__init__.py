@@ -9,8 +9,8 @@ Only the names in `__all__` are public. Nothing here loads Qt until a picture is
 
 from engine.errors import Infeasible, InputError
 from engine.instance import Instance
-from engine.run import Run
-from moatlab.api import check_function, export, from_networkx, from_points, load, save, show, solve
+from moatlab.api import check_function, export, from_networkx, from_points, load, plot, save, show, solve
+from moatlab.notebook import Run
 
 __version__ = "0.1.0"
 __all__ = [
@@ -23,6 +23,7 @@ __all__ = [
     "from_networkx",
     "from_points",
     "load",
+    "plot",
     "save",
     "show",
     "solve",

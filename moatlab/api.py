@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+import engine.run
 import engine.solve
 import moatlab
 from engine.configure import configure
@@ -15,11 +16,14 @@ from engine.formats.objects import graph_instance, points_instance
 from engine.instance import Instance
 from engine.problem import Problem
 from engine.problems._custom import custom_problem
-from engine.run import Run
 from engine.set_functions import FunctionReport, UserFunction, by_mask, examine
 from engine.values import number
 from moatlab.environment import qt_libraries
+from moatlab.notebook import Run
 from sample_instances import read_file_or_sample
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 def load(path: str | PathLike[str], problem: str | UserFunction | None = None, **params: Any) -> Instance:
@@ -67,20 +71,40 @@ def solve(instance: Instance, exact: bool = False, time_limit: float = TIME_LIMI
     if seconds == 0:
         raise InputError("The time limit must be above 0 seconds.")
     run = engine.solve.solve(instance)
-    return with_optimum(run, seconds) if exact else run
+    return Run(**vars(with_optimum(run, seconds) if exact else run))
 
 
-def show(instance: Instance | Run) -> None:
+def show(instance: Instance | engine.run.Run) -> None:
     """Opens the window on the instance, and returns when it is closed."""
     with qt_libraries():
         from gui.app import launch
 
-    launch(instance.instance if isinstance(instance, Run) else instance, None, moatlab.__version__)
+    launch(instance.instance if isinstance(instance, engine.run.Run) else instance, None, moatlab.__version__)
 
 
-def export(run: Run, path: str | PathLike[str], **options: Any) -> None:
-    """Writes one PNG picture, or a folder of them. Options: size, fps, from_step, to_step, theme."""
+def export(run: engine.run.Run, path: str | PathLike[str], **options: Any) -> None:
+    """Writes a picture, slides, an animation, a web page, a trace or a folder of frames, as the suffix says."""
     with qt_libraries():
         from animations.export import export_run, parse_options
 
     export_run(run, Path(path), parse_options(options))
+
+
+def plot(
+    run: engine.run.Run, step: float | None = None, ax: "Axes | None" = None, theme: str = "light"
+) -> "Axes":
+    """Draws one moment, by default the end, with matplotlib. Returns the axes."""
+    from animations.plotting import plot_scene
+    from animations.storyboard import Storyboard
+    from animations.themes import theme_named
+
+    board, colours = Storyboard(run), theme_named(theme)
+    position = board.last if step is None else number(step, "A step")
+    if position > board.last:
+        raise InputError(f"There is no step {position:g}: this run has steps 0 to {board.last}.")
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.subplots(figsize=(8, 5), layout="constrained")[1]
+    plot_scene(ax, board, position, colours)
+    return ax

@@ -4,6 +4,7 @@ import argparse
 import io
 import json
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -91,18 +92,39 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     solve.add_argument(
         "--time-limit", metavar="SECONDS", default=TIME_LIMIT, help=f"for --exact (default {TIME_LIMIT:g})"
     )
-    export = command("export", _export, "write a picture, or a folder of frames")
-    export.add_argument("-o", dest="output", metavar="OUT", required=True, help="NAME.png, or a folder")
-    export.add_argument("--size", metavar="WxH", help="in pixels (default 1920x1080)")
-    export.add_argument("--fps", metavar="N", help="smooth frames, N a second (default: one for each step)")
-    export.add_argument("--from", dest="from_step", metavar="STEP", help="the first step (default 0)")
-    export.add_argument("--to", dest="to_step", metavar="STEP", help="the last step, or the one to picture")
-    export.add_argument("--theme", metavar="NAME", help="light (default) or dark")
+    _export_arguments(
+        command("export", _export, "write a picture, slides, an animation, a web page or frames")
+    )
     convert = command("convert", _convert, "write a Moatlab instance file")
     convert.add_argument("-o", dest="output", metavar="OUT.json", required=True)
     for name, run in (("samples", _samples), ("problems", _problems)):
         command(name, run, f"list the {name}", file=None).add_argument("--json", action="store_true")
     return parser, list(commands.choices)
+
+
+def _export_arguments(export: argparse.ArgumentParser) -> None:
+    """Each value is checked by `parse_options`, under the name that `moatlab.export` gives it."""
+    kinds = "a folder, or NAME.png, .svg, .pdf, .tex, .gif, .mp4, .webm, .html or .json"
+    export.add_argument("-o", dest="output", metavar="OUT", required=True, help=kinds)
+    for flag, name, value, summary in (
+        ("--size", "size", "WxH", "in pixels, up to 4K"),
+        ("--theme", "theme", "NAME", "light (default), dark or print"),
+        ("--from", "from_step", "STEP", "the first step (default 0)"),
+        ("--to", "to_step", "STEP", "the last step (default the end)"),
+        ("--at", "at", "STEP", "one moment: makes .tex a figure and .pdf one page"),
+        ("--fps", "fps", "N", "frames a second; for a folder, asks for smooth frames"),
+        ("--duration", "duration", "SECONDS", "the whole length, holds included"),
+        ("--speed", "speed", "FACTOR", "in place of --duration (default 1)"),
+        ("--hold-start", "hold_start", "SECONDS", "default 1"),
+        ("--hold-end", "hold_end", "SECONDS", "default 2.5"),
+        ("--hold", "hold", "SECONDS", "on each event"),
+        ("--format", "format", "png|svg", "of the frames in a folder"),
+    ):
+        export.add_argument(flag, dest=f"export_{name}", metavar=value, help=summary)
+    for name in ("captions", "labels", "numbers", "legend", "loop"):
+        summary = "play a GIF once" if name == "loop" else f"leave out the {name}"
+        export.add_argument(f"--no-{name}", dest=f"export_{name}", action="store_false", help=summary)
+    export.add_argument("--transparent", dest="export_transparent", action="store_true", help="no background")
 
 
 def parse_param(text: str) -> tuple[str, Any]:
@@ -162,10 +184,13 @@ def _solve(args: argparse.Namespace) -> int:
 
 def _export(args: argparse.Namespace) -> int:
     with qt_libraries():
-        from animations.export import export_run, parse_options
+        from animations.export import export_run, format_of, parse_options
 
-    given = {name: getattr(args, name) for name in ("size", "fps", "from_step", "to_step", "theme")}
-    options = parse_options({name: value for name, value in given.items() if value is not None})
+    options = parse_options(
+        {key[7:]: value for key, value in vars(args).items() if key.startswith("export_")}
+    )
+    format_of(Path(args.output)).settle(options)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that being stopped leaves no draft behind.
     written = export_run(moatlab.solve(_load(args)), Path(args.output), options)
     print(f"Wrote {written}.", file=sys.stderr)
     return DONE

@@ -1,25 +1,102 @@
-"""Writing a run to files."""
+"""Writing a run to files. Each format is one record here and one writer beside it."""
 
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
+from typing import BinaryIO
 
 from PySide6.QtGui import QGuiApplication
 
-from animations.export.images import write_frames, write_picture
+from animations.export import gif, images, pdf, schedule, tikz, trace, video, webpage
 from animations.export.options import Options, parse_options
 from animations.storyboard import Storyboard
+from engine.atomic import drafting
 from engine.errors import InputError
 from engine.progress import Progress, silent
 from engine.run import Run
-from engine.wording import quoted
+from engine.wording import count, quoted
 
-__all__ = ["Options", "export_run", "parse_options"]
+__all__ = ["FORMATS", "Format", "Options", "export_run", "format_of", "parse_options", "start_qt"]
+
+
+@dataclass(frozen=True)
+class Format:
+    suffix: str  # Empty for a folder.
+    title: str
+    write: Callable[[Storyboard, BinaryIO, Options, Progress], str] | None
+    size: tuple[int, int] | None = (1920, 1080)  # None: it has no picture.
+    fps: float | None = None  # Set for what moves.
+    most_steps: int | None = None  # Set for what shows each step once.
+    unit: str = "frame"
+    still: bool = False
+    may_be_clear: bool = False
+
+    def settle(self, options: Options) -> Options:
+        if options.transparent and not self.may_be_clear:
+            raise InputError(f"A {self.suffix} file cannot have a transparent background.")
+        return replace(options, size=options.size or self.size)
+
+    def extent(self, board: Storyboard, options: Options) -> str:
+        """How much would be written. Raises `InputError` if that is past a limit."""
+        schedule.span(board, options)
+        if fps := (self.fps and (options.fps or self.fps)) if self.suffix else images.folder_fps(options):
+            frames = sum(times for _, times in schedule.shots(board, options, fps))
+            return f"{count(frames, 'frame')}, {frames / fps:.1f} s"
+        if self.still:
+            return "one picture"
+        return count(
+            len(schedule.steps(board, options, self.most_steps or schedule.MOST_FRAMES, f"{self.unit}s")),
+            self.unit,
+        )
+
+
+FORMATS = (
+    Format(".png", "PNG picture", images.write_png, still=True, may_be_clear=True),
+    Format(".svg", "SVG picture", images.write_svg, (1280, 720), still=True, may_be_clear=True),
+    Format(".pdf", "PDF slides", pdf.write_pdf, most_steps=pdf.MOST_PAGES, unit="page", may_be_clear=True),
+    Format(
+        ".tex",
+        "TikZ: Beamer or a figure",
+        tikz.write_tikz,
+        most_steps=tikz.MOST_OVERLAYS,
+        unit="overlay",
+        may_be_clear=True,
+    ),
+    Format(".gif", "GIF animation", gif.write_gif, (960, 540), gif.FPS),
+    Format(".mp4", "MP4 video", partial(video.write_video, "mp4"), fps=video.FPS),
+    Format(".webm", "WebM video", partial(video.write_video, "webm"), fps=video.FPS),
+    Format(".html", "Web page with a player", webpage.write_page, (1280, 660), webpage.FPS),
+    Format("", "Folder of frames", None, may_be_clear=True),
+    Format(".json", "JSON trace", trace.write_trace, None, most_steps=10**9, unit="event"),
+)
+
+
+def format_of(path: Path) -> Format:
+    suffix = path.suffix.lower()
+    known = next((each for each in FORMATS if each.suffix == suffix), None)
+    if known is None and not path.is_dir():
+        endings = ", ".join(each.suffix for each in FORMATS if each.suffix)
+        raise InputError(
+            f"Cannot export as {quoted(suffix)}. Give a folder, or a name that ends in one of: {endings}."
+        )
+    return known or format_of(Path("folder"))
+
+
+def start_qt() -> None:
+    if QGuiApplication.instance() is None:
+        QGuiApplication(["moatlab", "-platform", "offscreen"])  # Fonts need an application, but no display.
 
 
 def export_run(run: Run, path: Path, options: Options, progress: Progress = silent) -> str:
-    """Writes a picture or a folder of frames, as the path's suffix says. Returns what it wrote, in words."""
-    suffix = "" if path.is_dir() else path.suffix.lower()
-    if suffix not in ("", ".png"):
-        raise InputError(f"Cannot export as {quoted(suffix)}: give a name that ends in .png, or a folder.")
-    if QGuiApplication.instance() is None:
-        QGuiApplication(["moatlab", "-platform", "offscreen"])  # Fonts need an application, but no display.
-    return (write_picture if suffix else write_frames)(Storyboard(run), path, options, progress)
+    """Writes what the path's suffix says, whole or not at all. Returns what it wrote, in words."""
+    kind = format_of(path)
+    options = kind.settle(options)
+    start_qt()
+    board = Storyboard(run)
+    if kind.write is None:
+        return f"{path}: {images.write_frames(board, path, options, progress)}"
+    with drafting(path) as file:
+        what = kind.write(board, file, options, progress)
+        progress(1.0)  # The last chance to cancel.
+    return f"{path}: {what}"

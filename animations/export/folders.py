@@ -30,14 +30,28 @@ def frames_folder(path: Path) -> Iterator[Path]:
             if not existed:
                 draft.rename(path)
                 return
-            for name in ours:
-                (path / name).unlink()
-            for file in sorted(draft.iterdir()):
-                file.rename(path / file.name)
+            fresh = sorted(draft.iterdir())
+            (old := draft / "old").mkdir()
+            _move_all(
+                [*((path / name, old / name) for name in ours), *((file, path / file.name) for file in fresh)]
+            )
         finally:
             shutil.rmtree(draft, ignore_errors=True)
     except OSError as error:
         raise cannot_write(path, error) from None
+
+
+def _move_all(moves: list[tuple[Path, Path]]) -> None:
+    """If one move fails, those before it are undone."""
+    done = []
+    try:
+        for source, target in moves:
+            source.rename(target)
+            done.append((source, target))
+    except BaseException:
+        for source, target in reversed(done):
+            target.rename(source)
+        raise
 
 
 def _our_files(folder: Path) -> list[str]:

@@ -1,77 +1,107 @@
 """The choices that an export takes, checked before any work is done."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
-from math import ceil
+from functools import partial
 from typing import Any
 
+from animations.scene import Layers
 from animations.themes import LIGHT, Theme, theme_named
-from animations.timeline import Timeline
+from engine.configure import choice
 from engine.errors import InputError, unknown
 from engine.values import number
 from engine.wording import quoted
 
 SMALLEST_SIDE, LARGEST_SIDE = 64, 4096
-MOST_FRAMES = 20_000
+MOST_PIXELS = 4096 * 2304
 MOST_FPS = 120
+LAYERS = tuple(field.name for field in fields(Layers))
 
 
 @dataclass(frozen=True)
 class Options:
-    size: tuple[int, int] = (1920, 1080)
-    fps: float | None = None  # None: one frame for each step.
-    from_step: float = 0
-    to_step: float | None = None  # None: the last.
+    """None means the format's own default."""
+
+    size: tuple[int, int] | None = None
+    fps: float | None = None
+    duration: float | None = None  # In seconds, holds included.
+    speed: float | None = None
+    from_step: float | None = None
+    to_step: float | None = None
+    at: float | None = None  # One moment, in place of a range.
+    hold_start: float | None = None
+    hold_end: float | None = None
+    hold: float | None = None  # On each event.
     theme: Theme = LIGHT
+    captions: bool = True
+    labels: bool = True
+    numbers: bool = True
+    legend: bool = True
+    transparent: bool = False
+    loop: bool = True
+    format: str = "png"  # Of the frames in a folder.
 
-    def span(self, timeline: Timeline) -> tuple[float, float]:
-        first, last = self.from_step, timeline.last if self.to_step is None else self.to_step
-        if max(first, last) > timeline.last:
-            raise InputError(
-                f"There is no step {max(first, last):g}: this run has steps 0 to {timeline.last}."
-            )
-        if first > last:
-            raise InputError(f"The first step, {first:g}, comes after the last, {last:g}.")
-        return first, last
+    @property
+    def layers(self) -> Layers:
+        return Layers(self.captions, self.labels, self.numbers, self.legend)
 
-    def positions(self, timeline: Timeline) -> list[float]:
-        first, last = self.span(timeline)
-        start, end = timeline.seconds_at(first), timeline.seconds_at(last)
-        frames = 1 + ceil(last - first if self.fps is None else (end - start) * self.fps)
-        if frames > MOST_FRAMES:
-            raise InputError(
-                f"That is {frames:,} frames, and the limit is {MOST_FRAMES:,}. Choose fewer steps."
-            )
-        if self.fps is None:
-            return [min(first + frame, last) for frame in range(frames)]
-        inner = (timeline.position_at(start + frame / self.fps) for frame in range(1, frames))
-        return [first, *(min(position, last) for position in inner)]
+    @property
+    def pixels(self) -> tuple[int, int]:
+        return self.size or (1920, 1080)
 
 
 def parse_options(given: Mapping[str, Any]) -> Options:
-    values = {name: value for name, value in given.items() if value is not None}
     for name in given:
-        if name not in (names := [field.name for field in fields(Options)]):
-            raise unknown("export option", name, names)
-    if "size" in values:
-        values["size"] = _size(values["size"])
-    if "theme" in values:
-        values["theme"] = theme_named(values["theme"])
-    if "fps" in values:
-        values["fps"] = number(values["fps"], "Frames per second")
-        if not 1 <= values["fps"] <= MOST_FPS:
-            raise InputError(f"Frames per second must be from 1 to {MOST_FPS}, not {values['fps']:g}.")
-    for name in {"from_step", "to_step"} & values.keys():
-        values[name] = number(values[name], "A step")
-    return Options(**values)
+        if name not in _PARSERS:
+            raise unknown("export option", name, _PARSERS)
+    options = Options(**{name: _PARSERS[name](value) for name, value in given.items() if value is not None})
+    if options.duration and options.speed:
+        raise InputError("Give a duration or a speed, not both.")
+    if options.at is not None and (options.from_step, options.to_step) != (None, None):
+        raise InputError("Give one moment or a range of steps, not both.")
+    return options
 
 
 def _size(value: Any) -> tuple[int, int]:
     text = "x".join(map(str, value)) if isinstance(value, tuple | list) else str(value)
-    sides = re.fullmatch(r"\s*([0-9]{1,9})\s*[xX×]\s*([0-9]{1,9})\s*", text)
+    sides = re.fullmatch(r"\s*([0-9]{1,12})\s*[xX×]\s*([0-9]{1,12})\s*", text)
     if sides is None:
         raise InputError(f"The size must be WIDTHxHEIGHT in pixels, such as 1280x720, not {quoted(value)}.")
-    if not all(SMALLEST_SIDE <= int(side) <= LARGEST_SIDE for side in sides.groups()):
-        raise InputError(f"Each side must be from {SMALLEST_SIDE} to {LARGEST_SIDE} pixels, not {text}.")
-    return int(sides[1]), int(sides[2])
+    width, height = int(sides[1]), int(sides[2])
+    if not (
+        min(width, height) >= SMALLEST_SIDE
+        and max(width, height) <= LARGEST_SIDE
+        and width * height <= MOST_PIXELS
+    ):
+        raise InputError(
+            f"Each side must be from {SMALLEST_SIDE} to {LARGEST_SIDE} pixels, "
+            f"and the whole at most 4096x2304, not {text}."
+        )
+    return width, height
+
+
+def _between(what: str, least: float, most: float, value: Any) -> float:
+    result = number(value, what, signed=True)
+    if not least <= result <= most:
+        raise InputError(f"{what} must be from {least:g} to {most:g}, not {result:g}.")
+    return result
+
+
+def _flag(name: str, value: Any) -> bool:
+    if value not in (True, False):
+        raise InputError(f"The option {name} must be True or False, not {quoted(value)}.")
+    return bool(value)
+
+
+_PARSERS: dict[str, Callable[[Any], Any]] = {
+    "size": _size,
+    "fps": partial(_between, "Frames per second", 1, MOST_FPS),
+    "duration": partial(_between, "The duration in seconds", 0.1, 3600),
+    "speed": partial(_between, "The speed", 0.01, 100),
+    **dict.fromkeys(("from_step", "to_step", "at"), partial(number, what="A step")),
+    **dict.fromkeys(("hold_start", "hold_end", "hold"), partial(_between, "A hold in seconds", 0, 60)),
+    "theme": theme_named,
+    **{name: partial(_flag, name) for name in (*LAYERS, "transparent", "loop")},
+    "format": partial(choice, "frame format", choices=("png", "svg")),
+}

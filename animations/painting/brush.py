@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from PySide6.QtGui import QPainter
 
 from animations.painting.view import View
-from animations.scene import Cast
+from animations.scene import Cast, Layers
 from animations.themes import Theme
 
 
@@ -16,6 +16,7 @@ class Brush:
     theme: Theme
     size: float = 1.0  # Markers and lines shrink by this as the picture gets dense.
     crowded: bool = False  # Labels and the next edge need help to stand out.
+    layers: Layers = Layers()  # noqa: RUF009  It is frozen.
 
 
 def size_for(cast: Cast, view: View) -> float:

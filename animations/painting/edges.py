@@ -105,6 +105,16 @@ def paint_glow(brush: Brush, cast: Cast, glow: Glow) -> None:
             painter.drawEllipse(centre, 14 * size + extra, 14 * size + extra)
 
 
+def paint_next_halo(brush: Brush, strokes: tuple[Stroke, ...]) -> None:
+    """Goes under the fills, so that the gap that is still to be paid stays in view."""
+    for stroke in strokes:
+        if stroke.style is EdgeStyle.NEXT and brush.crowded:
+            brush.painter.setPen(
+                pen(translucent(brush.theme.accent, 0.22 * stroke.opacity), max(10.0, 18 * brush.size))
+            )
+            brush.painter.drawPolyline(polygon(brush.view.to_page(stroke.points)))
+
+
 def paint_strokes(brush: Brush, strokes: tuple[Stroke, ...]) -> None:
     pens = {style: style_pen(style, brush.theme, brush.size) for style in EdgeStyle}
     for stroke in strokes:
@@ -144,13 +154,6 @@ def paint_stroke(brush: Brush, stroke: Stroke, points: Floats, line_pen: QPen) -
     if stroke.marked:
         painter.setPen(pen(translucent(theme.testing, 0.3), max(9.0, 16 * size)))
         painter.drawPolyline(line)
-    if stroke.style is EdgeStyle.NEXT and brush.crowded:
-        for colour, width in (
-            (translucent(theme.accent, 0.3), max(10.0, 18 * size)),
-            (QColor(theme.paper), line_pen.widthF() + 1),
-        ):
-            painter.setPen(pen(colour, width))
-            painter.drawPolyline(line)
     painter.setPen(line_pen)
     painter.drawPolyline(line)
     if stroke.style is EdgeStyle.SHORTCUT and size > 0.4:

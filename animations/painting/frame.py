@@ -7,10 +7,13 @@ from animations.figures import figures_at
 from animations.painting.picture import paint_picture, split_off_legend
 from animations.painting.tools import font, pen
 from animations.painting.view import View
+from animations.replay import Moment
+from animations.scene import Layers
 from animations.storyboard import Storyboard
 from animations.themes import Theme
 
-_HEADER, _CAPTION, _PAD = 44.0, 68.0, 16.0
+_HEADER, _CAPTION, _PAD = 38.0, 56.0, 16.0
+_ALL = Layers()
 WRAP = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -29,52 +32,76 @@ def paint_caption(painter: QPainter, text: str, box: QRectF, theme: Theme, large
     painter.drawText(box, WRAP, text)
 
 
-def render_frame(board: Storyboard, position: float, size: tuple[int, int], theme: Theme) -> QImage:
-    image = QImage(*size, QImage.Format.Format_RGB32)
-    image.fill(QColor(theme.paper))
-    painter = QPainter(image)
-    try:
-        paint_frame(painter, board, position, size, theme)
-    finally:
-        painter.end()
+def page_for(size: tuple[int, int]) -> tuple[float, float]:
+    """A frame is laid out on a page of at least 800 by 576 and then scaled, so that every size shows the same."""
+    zoom = min(size[0] / 800, size[1] / 576)
+    return size[0] / zoom, size[1] / zoom
+
+
+def render_frame(
+    board: Storyboard,
+    position: float,
+    size: tuple[int, int],
+    theme: Theme,
+    layers: Layers = _ALL,
+    transparent: bool = False,
+) -> QImage:
+    image = QImage(
+        *size, QImage.Format.Format_ARGB32_Premultiplied if transparent else QImage.Format.Format_RGB32
+    )
+    image.fill(QColor(0, 0, 0, 0) if transparent else QColor(theme.paper))
+    with QPainter(image) as painter:
+        painter.scale(zoom := size[0] / page_for(size)[0], zoom)
+        paint_frame(painter, board, position, page_for(size), theme, layers)
     return image
 
 
-def paint_frame(
-    painter: QPainter, board: Storyboard, position: float, size: tuple[int, int], theme: Theme
-) -> None:
-    """Laid out on a page of at least 900 by 720 and then scaled, so that every size shows the same frame."""
-    zoom = min(size[0] / 900, size[1] / 720)
-    width, height = size[0] / zoom, size[1] / zoom
-    painter.scale(zoom, zoom)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    scene, moment = board.scene(position), board.replay.at(position)
-    picture, legend = split_off_legend(board.legends, QRectF(0, _HEADER, width, height - _HEADER - _CAPTION))
-    paint_picture(painter, scene, View.fitting(scene.cast.bounds, picture), theme, legend)
+def frame_view(board: Storyboard, page: tuple[float, float], layers: Layers) -> tuple[View, QRectF | None]:
+    """The camera, which is the same at every step, and the legend's place."""
+    top, bottom = _HEADER * layers.numbers, _CAPTION * layers.captions
+    area = QRectF(0, top, page[0], page[1] - top - bottom)
+    picture, legend = split_off_legend(board.legends, area) if layers.legend else (area, None)
+    return View.fitting(board.cast.bounds, picture), legend
 
-    right = width - _PAD
-    for label, value in reversed(figures_at(board, moment).cells):
-        # Each cell keeps the room that its widest value needs, so that the numbers do not jostle.
-        room = QFontMetricsF(font(16, True)).horizontalAdvance(
-            "0" * max(len(value), len(board.number(board.run.cost)) + 2)
-        )
-        _write(painter, value, QRectF(right - room, 0, room, _HEADER), font(16, True), theme.ink)
-        label_room = QFontMetricsF(font(13)).horizontalAdvance(label) + 8
-        right -= room + label_room
-        _write(painter, label, QRectF(right, 0, label_room, _HEADER), font(13), theme.muted)
-        right -= 10
+
+def paint_frame(
+    painter: QPainter,
+    board: Storyboard,
+    position: float,
+    page: tuple[float, float],
+    theme: Theme,
+    layers: Layers,
+) -> None:
+    (width, height), moment = page, board.replay.at(position)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    view, legend = frame_view(board, page, layers)
+    paint_picture(painter, board.scene(position), view, theme, legend, layers)
+    if layers.numbers:
+        _paint_header(painter, board, moment, width, theme)
+    if layers.captions:
+        painter.setPen(pen(theme.border, 1))
+        painter.drawLine(QLineF(_PAD, height - _CAPTION, width - _PAD, height - _CAPTION))
+        box = QRectF(_PAD, height - _CAPTION + 4, width - 2 * _PAD, _CAPTION - 8)
+        paint_caption(painter, board.caption(moment.step), box, theme, 17)
+
+
+def _paint_header(painter: QPainter, board: Storyboard, moment: Moment, width: float, theme: Theme) -> None:
+    """Each cell keeps the room that its widest contents need, so that the numbers do not jostle."""
+    right, digits = width - _PAD, len(board.number(1.2345678 * max(board.run.cost, moment.lower_bound))) + 1
+    cells = zip(
+        figures_at(board, moment).cells,
+        ("Cost so far", "Lower bound", "Ratio"),
+        (digits, digits, 4),
+        strict=True,
+    )
+    for (label, value), widest, length in reversed(list(cells)):
+        right -= (room := QFontMetricsF(font(16, True)).horizontalAdvance("0" * max(len(value), length)))
+        _write(painter, value, QRectF(right, 0, room, _HEADER), font(16, True), theme.ink)
+        own, most = (QFontMetricsF(font(13)).horizontalAdvance(text) + 8 for text in (label, widest))
+        _write(painter, label, QRectF(right - own, 0, own, _HEADER), font(13), theme.muted)
+        right -= most + 12
     title = f"{board.problem.title} · step {moment.step} of {board.last}"
     _write(painter, title, QRectF(_PAD, 0, right - _PAD, _HEADER), font(14), theme.muted)
-
-    painter.setPen(pen(theme.border, 1))
-    painter.drawLine(QLineF(_PAD, height - _CAPTION, width - _PAD, height - _CAPTION))
-    paint_caption(
-        painter,
-        board.caption(moment.step),
-        QRectF(_PAD, height - _CAPTION + 4, width - 2 * _PAD, _CAPTION - 8),
-        theme,
-        19,
-    )
 
 
 def _write(painter: QPainter, text: str, box: QRectF, face: QFont, colour: str) -> None:

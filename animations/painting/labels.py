@@ -5,7 +5,7 @@ Placement depends on the cast and the view alone, so labels hold still while a r
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 import numpy as np
@@ -184,6 +184,10 @@ def _place_costs(
 def paint_labels(brush: Brush, scene: Scene) -> None:
     painter, theme, cast = brush.painter, brush.theme, scene.cast
     placement, (bold, plain, small) = place_labels(cast, brush.view), _fonts(brush.size)
+    if not brush.layers.numbers:
+        placement = replace(placement, notes={}, costs={}, requirements={})
+    if not brush.layers.labels:
+        placement = replace(placement, names={})
 
     def write(box: Box, text: str, colour: str, halo: bool = brush.crowded) -> None:
         if halo:

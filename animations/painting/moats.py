@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QPolygonF
 from animations.painting.brush import Brush
 from animations.painting.tools import blend, pen, polygon
 from animations.scene import Scene
+from animations.unions import union_of_balls
 from engine.arrays import Floats
 
 ACTIVE_RIM, INACTIVE_RIM = 2.8, 1.0
@@ -24,7 +25,7 @@ def paint_moats(brush: Brush, scene: Scene) -> None:
     rim_colours = {True: QColor(theme.ink), False: blend(theme.muted, theme.paper, 0.3 + 0.7 * fade)}
     if not scene.to_scale:
         rims[True], rim_colours[True] = max(1.4, 0.8 * rims[True]), blend(theme.ink, theme.paper, 0.25)
-    seam = blend(theme.paper, theme.muted, 0.06)
+    seam = blend(theme.seam, theme.paper, fade)
     brush.painter.setPen(Qt.PenStyle.NoPen)
 
     for band in scene.bands:
@@ -63,11 +64,7 @@ def _outlines(metric: str, centres: Floats, radii: Floats) -> list[Floats]:
     """The boundary of a union of balls."""
     import shapely
 
-    points, radii = shapely.points(centres[radii > 0.3]), radii[radii > 0.3]
-    cap = "square" if metric == "linf" else "round"
-    union = shapely.union_all(
-        shapely.buffer(points, radii, quad_segs=1 if metric == "l1" else 20, cap_style=cap)
-    )
+    union = union_of_balls(metric, centres, radii)
     return [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(union))]
 
 

@@ -5,21 +5,26 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPen, QPolygonF
 
 from engine.arrays import Floats
 
 
-@cache
 def font_family() -> str:
     """DejaVu Sans, which matplotlib ships: the same letters on every system, with or without a display."""
+    _load_fonts(QGuiApplication.platformName())
+    return "DejaVu Sans"
+
+
+@cache
+def _load_fonts(_platform: str) -> None:
+    """Once for each application: a program may export offscreen first and open a window later."""
     spec = find_spec("matplotlib")
     if spec and spec.origin:
         for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSans-Oblique.ttf"):
             QFontDatabase.addApplicationFont(
                 str(Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / name)
             )
-    return "DejaVu Sans"
 
 
 def font(pixels: float, bold: bool = False) -> QFont:

@@ -1,106 +1,249 @@
-"""Asks where and how to export, and starts the export."""
+"""The Export dialog, with its preview and progress, and copying the picture."""
 
 from __future__ import annotations
 
+import os
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QMimeData, QRectF, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
-    QComboBox,
     QDialog,
-    QDialogButtonBox,
     QFileDialog,
-    QFormLayout,
+    QGridLayout,
     QHBoxLayout,
     QLineEdit,
+    QMessageBox,
+    QProgressBar,
     QPushButton,
+    QSlider,
+    QWidget,
 )
 
-from animations.export import Options, export_run
+from animations.export import FORMATS, Options, export_run, format_of, parse_options, schedule
+from animations.export.pixels import png_bytes, rendered
+from animations.export.svg import svg_document
+from animations.painting.frame import page_for, paint_frame
+from animations.storyboard import Storyboard
 from engine.errors import InputError
-from engine.wording import count
-from gui.dialogs.messages import ask_where_to_save
+from gui.dialogs.export_form import ExportForm
+from gui.dialogs.messages import ask, ask_where_to_save
+from gui.models.worker import Worker
+from gui.models.workspace import Workspace
 from gui.panels.parts import label
 
 if TYPE_CHECKING:
     from gui.window import Window
 
-_SIZES = ((1920, 1080), (1280, 720), (1024, 768), (3840, 2160))
+_Button = QMessageBox.StandardButton
 
 
-class FramesDialog(QDialog):
+class Preview(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.shot: tuple[Storyboard, float, Options] | None = None
+        self.setMinimumSize(420, 240)
+        self.setAccessibleName("Preview")
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.shot is None:
+            return
+        board, position, options = self.shot
+        page = page_for(options.pixels)
+        zoom = min(self.width() / page[0], self.height() / page[1])
+        box = QRectF(0, 0, zoom * page[0], zoom * page[1])
+        with QPainter(self) as painter:
+            painter.translate((self.width() - box.width()) / 2, (self.height() - box.height()) / 2)
+            painter.fillRect(box, QColor(options.theme.paper))
+            if options.transparent:
+                painter.fillRect(box, Qt.BrushStyle.Dense7Pattern)
+            painter.scale(zoom, zoom)
+            paint_frame(painter, board, position, page, options.theme, options.layers)
+
+
+class ExportDialog(QDialog):
+    """It stays open while it works, and after a failure, so that nothing has to be chosen twice."""
+
     def __init__(self, window: Window) -> None:
         super().__init__(window)
-        self._space = window.space
-        self.setWindowTitle("Export all frames")
-        self.folder = QLineEdit(str(window.files.suggestion("-frames")))
-        self.folder.setMinimumWidth(340)
-        self.folder.selectAll()
-        browse = QPushButton("Choose…", autoDefault=False)
-        browse.clicked.connect(self._browse)
-        self.pace, self.pixels, self.summary = QComboBox(), QComboBox(), label(style="muted", wrap=True)
-        for text, fps in (("One frame for each step", None), ("Smooth, 30 frames a second", 30)):
-            self.pace.addItem(text, fps)
-        self.pixels.addItems([f"{width} × {height}" for width, height in _SIZES])
-        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.go = self.buttons.addButton("Export", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.buttons.accepted.connect(self.accept)
-        self.buttons.rejected.connect(self.reject)
-        place = QHBoxLayout()
-        place.addWidget(self.folder)
-        place.addWidget(browse)
-        form = QFormLayout(self)
-        form.setSpacing(10)
-        form.addRow("Folder", place)
-        form.addRow("F&rames", self.pace)
-        form.addRow("&Size", self.pixels)
-        form.addRow(self.summary)
-        form.addRow(self.buttons)
-        self.pace.currentIndexChanged.connect(self._summarise)
-        self.folder.textChanged.connect(self._summarise)
-        self._summarise()
+        self._files, self._space = window.files, window.space
+        self.setWindowTitle("Export")
+        self.worker = Worker(self)
+        self.form, self.preview, self.slider = (
+            ExportForm(),
+            Preview(),
+            QSlider(Qt.Orientation.Horizontal),
+        )
+        self.slider.setMaximum(1000)
+        self.slider.setValue(400)
+        self.slider.setAccessibleName("Preview position")
+        self.path, self.status = QLineEdit(), label(style="muted", wrap=True)
+        self.path.setAccessibleName("Where to write")
+        self.bar = QProgressBar(maximum=1000, textVisible=False)
+        self.bar.setFixedSize(160, 8)
+        browse, self.copy = (
+            QPushButton("Choose…", autoDefault=False),
+            QPushButton("Copy to clipboard", autoDefault=False),
+        )
+        self.cancel, self.go = QPushButton("Cancel", autoDefault=False), QPushButton("Export", default=True)
+        self._confirmed: Path | None = None  # A file that the user has agreed to replace.
 
-    @property
-    def options(self) -> Options:
-        return Options(_SIZES[self.pixels.currentIndex()], self.pace.currentData(), theme=self._space.theme)
+        layout = QGridLayout(self)
+        layout.setSpacing(10)
+        layout.addWidget(self.form, 0, 0, 2, 1, Qt.AlignmentFlag.AlignTop)
+        layout.addWidget(self.preview, 0, 1)
+        layout.addWidget(self.slider, 1, 1)
+        layout.setColumnStretch(1, 1)
+        layout.setRowStretch(0, 1)
+        for row, widgets in (
+            (2, (label("Write to"), self.path, browse)),
+            (3, (self.status, self.bar, self.copy, self.cancel, self.go)),
+        ):
+            layout.addLayout(line := QHBoxLayout(), row, 0, 1, 2)
+            for widget in widgets:
+                line.addWidget(widget, int(widget in (self.path, self.status)))
+        self.form.setFixedWidth(350)
+        self.resize(min(1080, window.width()), min(540, window.height()))
+
+        for signal in (self.form.changed, self.slider.valueChanged, self.path.textChanged):
+            signal.connect(self._refresh)
+        self.form.kind.currentIndexChanged.connect(self._follow_format)
+        self.path.textEdited.connect(self._follow_path)
+        browse.clicked.connect(self._browse)
+        self.copy.clicked.connect(self._copy)
+        self.cancel.clicked.connect(self.reject)
+        self.go.clicked.connect(self._export)
+        self.worker.ticked.connect(self._show_progress)
+        self.worker.failed.connect(
+            lambda error: (
+                self._say(str(error), True) if isinstance(error, InputError) else window.report(error)
+            )
+        )
+        self.form.take_defaults()
+
+    def prepare(self) -> None:
+        self.form.fit_run(self._space.board.last, self._space.player.position or self._space.board.last)
+        self.form.theme.setCurrentText(self._space.theme.name)
+        self.path.setText(str(self._files.suggestion(self._ending())))
+        self.path.selectAll()
+        self._show_progress()
+        self.path.setFocus()
+
+    def reject(self) -> None:
+        """Cancel stops an export first, and closes the dialog only after that."""
+        if self.worker.busy:
+            self.worker.shut_down()
+            self._say("Cancelled. Nothing was written.")
+        else:
+            super().reject()
+
+    def _ending(self) -> str:
+        return {"": "-frames", ".json": "-trace.json"}.get(self.form.format.suffix, self.form.format.suffix)
+
+    def _follow_format(self) -> None:
+        if Path(self.path.text()).suffix.lower() != self.form.format.suffix:
+            self.path.setText(
+                re.sub(r"(-frames|-trace\.json|\.\w{2,4})$", "", self.path.text()) + self._ending()
+            )
+
+    def _follow_path(self) -> None:
+        suffixes = [each.suffix for each in FORMATS]
+        if (suffix := Path(self.path.text().strip()).suffix.lower()) and suffix in suffixes:
+            self.form.kind.setCurrentIndex(suffixes.index(suffix))
+
+    def _target(self) -> Path:
+        text, suffix = self.path.text().strip(), self.form.format.suffix
+        if not text:
+            raise InputError("Give a name to write to.")
+        path = Path(os.path.expanduser(text if text.lower().endswith(suffix) else text + suffix))  # noqa: PTH111
+        if not os.path.isdir(path.parent):  # noqa: PTH112  Unlike Path's, these two never raise.
+            raise InputError(f"The folder {path.parent} does not exist.")
+        if format_of(path) is not self.form.format:
+            raise InputError("A folder's name must not end like a file's.")
+        return path
+
+    def _refresh(self) -> None:
+        board, kind = self._space.board, self.form.format
+        self.slider.setVisible(not kind.still and kind.size is not None)
+        self.copy.setVisible(kind.still)
+        try:
+            options = kind.settle(parse_options(self.form.values()))
+            first, last = schedule.span(board, options)
+            position = first + (last - first) * self.slider.value() / 1000
+            self.preview.shot = (
+                (board, position if "fps" in self.form.values() or kind.still else round(position), options)
+                if kind.size
+                else None
+            )
+            self._say(kind.extent(board, options).capitalize())
+            self._target()
+            self.go.setEnabled(not self.worker.busy)
+        except InputError as error:
+            self._say(str(error), refused=True)
+            self.go.setEnabled(False)
+        self.preview.update()
+
+    def _say(self, text: str, refused: bool = False) -> None:
+        self.status.setText(text)
+        self.status.setStyleSheet(f"color: {self._space.theme.alarm}" if refused else "")
+
+    def _show_progress(self) -> None:
+        self.bar.setVisible(self.worker.busy)
+        self.bar.setValue(round(1000 * self.worker.fraction))
+        for widget in (self.form, self.path):
+            widget.setEnabled(not self.worker.busy)
+        self._refresh()
 
     def _browse(self) -> None:
-        if name := QFileDialog.getExistingDirectory(
-            self, "Folder for the frames", str(Path(self.folder.text()).parent)
+        kind, now = self.form.format, Path(self.path.text().strip() or "untitled")
+        if not kind.suffix:
+            self.path.setText(
+                QFileDialog.getExistingDirectory(self, "Folder for the frames", str(now.parent)) or str(now)
+            )
+        elif path := ask_where_to_save(self, "Export", now.parent / (now.stem + kind.suffix), kind.title):
+            self._confirmed = path
+            self.path.setText(str(path))
+
+    def _copy(self) -> None:
+        if self.preview.shot:
+            _to_clipboard(*self.preview.shot)
+            self._say("Copied.")
+
+    def _export(self) -> None:
+        path, options, run = self._target(), parse_options(self.form.values()), self._space.board.run
+        replacing = os.path.isfile(path) and path != self._confirmed  # noqa: PTH113
+        if (
+            not replacing
+            or ask(self, f"Replace {path.name}?", _Button.Yes | _Button.No, _Button.No) == _Button.Yes
         ):
-            self.folder.setText(name)
+            self.worker.start(
+                "Exporting", lambda progress: export_run(run, path, options, progress), self._done
+            )
 
-    def _summarise(self) -> None:
-        try:
-            if not (parent := Path(self.folder.text().strip()).expanduser().parent).is_dir():
-                raise InputError(f"The folder {parent} does not exist.")
-            self.summary.setText(count(len(self.options.positions(self._space.board.timeline)), "PNG file"))
-            self.go.setEnabled(bool(self.folder.text().strip()))
-        except (InputError, OSError, RuntimeError) as error:
-            self.summary.setText(str(error))
-            self.go.setEnabled(False)
+    def _done(self, written: str) -> None:
+        self._space.tell(f"Wrote {written}.")
+        self.accept()
 
 
-def export_picture(window: Window) -> None:
-    player = window.space.player
-    player.pause()
-    suggestion = window.files.suggestion(f"-step-{player.step}.png")
-    if path := ask_where_to_save(window, "Export this frame", suggestion, "PNG picture"):
-        _start(window, path, Options(to_step=player.position, theme=window.space.theme))
-
-
-def export_frames(window: Window) -> None:
+def show_export(window: Window) -> None:
     window.space.player.pause()
-    dialog = FramesDialog(window)
-    if dialog.exec():
-        _start(window, Path(dialog.folder.text().strip()).expanduser(), dialog.options)
-    dialog.deleteLater()
+    dialog = window.findChild(ExportDialog) or ExportDialog(window)
+    dialog.prepare()
+    dialog.exec()
+    dialog.worker.shut_down()
 
 
-def _start(window: Window, path: Path, options: Options) -> None:
-    space, run = window.space, window.space.board.run
-    space.exporter.start(
-        "Exporting",
-        lambda progress: export_run(run, path, options, progress),
-        lambda what: space.tell(f"Wrote {what}."),
-    )
+def copy_picture(space: Workspace) -> None:
+    _to_clipboard(space.board, space.player.position, Options(theme=space.theme))
+    space.tell("The picture is on the clipboard.")
+
+
+def _to_clipboard(board: Storyboard, position: float, options: Options) -> None:
+    """As pixels and as SVG: the program that pastes takes the one that it prefers."""
+    data, image = QMimeData(), rendered(board, position, options)
+    data.setImageData(image)
+    data.setData("image/png", png_bytes(image))
+    data.setData("image/svg+xml", svg_document(board, position, options))
+    QGuiApplication.clipboard().setMimeData(data)

@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QByteArray, QObject, QSettings, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 
-from animations.themes import DARK, LIGHT, THEMES, Theme
+from animations.themes import DARK, LIGHT, Theme
 
 _MOST_RECENT = 10
 
@@ -17,7 +17,7 @@ class Preferences(QObject):
         super().__init__()
         self._settings = settings
         system = DARK if QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark else LIGHT
-        self.theme = THEMES.get(str(settings.value("theme")), system)
+        self.theme = {"light": LIGHT, "dark": DARK}.get(str(settings.value("theme")), system)
 
     def set_theme(self, theme: Theme) -> None:
         self.theme = theme

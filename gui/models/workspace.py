@@ -32,7 +32,7 @@ class Workspace(QObject):
         self.camera = Camera(self.solver)
         self.player.moved.connect(self._unlight_across_phases)
         self._phase = self.board.run.phases[0]
-        self.loader, self.exporter = Worker(self), Worker(self)
+        self.loader = Worker(self)
         self.document.replaced.connect(lambda: self.player.seek(0))
         self.document.replaced.connect(self.camera.fit)
         self.player.driven.connect(self._start_watching)
@@ -49,7 +49,7 @@ class Workspace(QObject):
 
     @property
     def workers(self) -> tuple[Worker, ...]:
-        return self.exporter, self.loader, self.solver.worker, self.solver.exact_worker
+        return self.loader, self.solver.worker, self.solver.exact_worker
 
     def tell(self, notice: str) -> None:
         self.notice = notice

@@ -38,7 +38,7 @@ class Toolbar(QWidget):
             layout.addWidget(self.buttons[name])
         layout.addStretch()
         self.buttons |= {name: button(actions[name]) for name in ("random", "fit", "compare")}
-        samples, export = (MenuButton(name, actions.menus[name]) for name in ("Samples", "Export"))
+        samples, export = MenuButton("Samples", actions.menus["Samples"]), button(actions["export"])
         for widget in (samples, *(self.buttons[name] for name in ("random", "fit", "compare")), export):
             layout.addWidget(widget)
         # In a narrow window these give way, in this order. The menus have them all.

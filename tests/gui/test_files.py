@@ -3,6 +3,7 @@ import json
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QImage
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import moatlab
@@ -89,20 +90,67 @@ def test_a_failed_save_says_why_and_stays_unsaved(user, tmp_path):
     assert "does not exist" in QApplication.activeModalWidget().text() and user.document.modified
 
 
-def test_exporting_this_frame_and_all_frames(user, tmp_path):
-    user.keys("Right")
-    user.expect_dialog(name_file(tmp_path / "one.png"))
-    user.keys("Ctrl+E")
-
+def export(user, fill_in):
     def answer(dialog):
-        dialog.folder.setText(str(tmp_path / "all"))
+        fill_in(dialog)
+        return dialog
+
+    dialogs = user.expect_dialog(answer)
+    user.keys("Ctrl+E")
+    return dialogs[0]
+
+
+def test_exporting_this_frame_gives_what_the_function_gives(user, tmp_path):
+    user.keys("Right")
+
+    def fill_in(dialog):
+        dialog.path.setText(str(tmp_path / "one"))
+        dialog.form.flags["legend"].click()
         push("Export")(dialog)
 
-    user.expect_dialog(answer)
-    user.keys("Ctrl+Shift+E")
-    frames = json.loads((tmp_path / "all" / "frames.json").read_bytes())["frames"]
-    assert len(frames) == user.player.last + 1 and "Wrote" in user.banner
-    assert QImage(str(tmp_path / "one.png")) == QImage(str(tmp_path / "all" / frames[1]["file"]))
+    export(user, fill_in)
+    moatlab.export(user.run, tmp_path / "same.png", at=1, legend=False)
+    assert "Wrote" in user.banner and QImage(str(tmp_path / "one.png")) == QImage(str(tmp_path / "same.png"))
+
+
+def test_the_dialog_follows_a_typed_name_previews_and_refuses(user, tmp_path):
+    def fill_in(dialog):
+        QTest.keyClicks(dialog.path, str(tmp_path / "a.gif"))
+        assert dialog.form.format.suffix == ".gif" and dialog.form.flags["loop"].isVisible()
+        before = dialog.preview.grab().toImage()
+        dialog.form.theme.setCurrentText("print")
+        assert dialog.preview.grab().toImage() != before
+        dialog.form.pixels.setCurrentText("99999x5")
+        assert "4096" in dialog.status.text() and not dialog.go.isEnabled()
+        dialog.form.kind.setCurrentText("Folder of frames")
+        dialog.form.last.setValue(3)
+        assert dialog.status.text() == "4 frames"
+        push("Export")(dialog)
+
+    export(user, fill_in)
+    assert len(json.loads((tmp_path / "a-frames" / "frames.json").read_bytes())["frames"]) == 4
+
+
+def test_cancelling_an_export_leaves_nothing(user, tmp_path):
+    (folder := tmp_path / "out").mkdir()
+
+    def fill_in(dialog):
+        QTest.keyClicks(dialog.path, str(folder / "a.mp4"))
+        push("Export")(dialog)
+        user.wait(lambda: dialog.worker.fraction > 0)
+        push("Cancel")(dialog)
+        assert dialog.isVisible() and "Cancelled" in dialog.status.text()
+        push("Cancel")(dialog)
+
+    export(user, fill_in)
+    assert not list(folder.iterdir())
+
+
+def test_copying_the_picture(user):
+    user.keys("Ctrl+C")
+    data = QApplication.clipboard().mimeData()
+    assert data.hasImage() and b"<circle" in data.data("image/svg+xml").data()
+    QApplication.clipboard().clear()
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,33 @@
+"""A frame as pixels."""
+
+from io import BytesIO
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtGui import QImage
+
+from animations.export.options import Options
+from animations.painting.frame import render_frame
+from animations.storyboard import Storyboard
+
+
+def rendered(board: Storyboard, position: float, options: Options) -> QImage:
+    return render_frame(board, position, options.pixels, options.theme, options.layers, options.transparent)
+
+
+def words(image: QImage) -> NDArray[np.uint32]:
+    """Each pixel as 0xAARRGGBB. The array is valid for as long as the image lives."""
+    return np.frombuffer(image.constBits(), dtype=np.uint32).reshape(image.height(), image.width())
+
+
+def png_bytes(image: QImage) -> bytes:
+    """Through Pillow, which lets other threads draw while it compresses."""
+    from PIL import Image
+
+    clear = image.hasAlphaChannel()
+    plain, buffer = image.convertToFormat(QImage.Format.Format_RGBA8888), BytesIO()
+    picture = Image.frombuffer(
+        "RGBA", (plain.width(), plain.height()), bytes(plain.constBits()), "raw", "RGBA", 0, 1
+    )
+    (picture if clear else picture.convert("RGB")).save(buffer, "PNG", compress_level=3)
+    return buffer.getvalue()

@@ -1,0 +1,167 @@
+"""The fields of the Export dialog. Only those that the chosen format takes are shown."""
+
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QGridLayout,
+    QHBoxLayout,
+    QSpinBox,
+    QWidget,
+)
+
+from animations.export import FORMATS, Format, schedule
+from animations.export.options import LAYERS, MOST_FPS
+from animations.themes import THEMES
+from gui.panels.parts import label
+
+_SIZES = ("960x540", "1280x720", "1920x1080", "3840x2160", "1024x768", "1080x1080")
+
+
+def _combo(*items: str) -> QComboBox:
+    box = QComboBox()
+    box.addItems(items)
+    return box
+
+
+def _amount(name: str, least: float, most: float, value: float, suffix: str = "") -> QDoubleSpinBox:
+    box = QDoubleSpinBox(minimum=least, maximum=most, decimals=2, singleStep=0.5, value=value, suffix=suffix)
+    box.setAccessibleName(name)
+    return box
+
+
+def _row(*widgets: QWidget) -> QWidget:
+    layout = QHBoxLayout(row := QWidget())
+    layout.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        layout.addWidget(widget, int(widget.inherits("QAbstractSpinBox")))
+    return row
+
+
+class ExportForm(QWidget):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.kind = _combo(*(each.title for each in FORMATS))
+        self.frames = _combo("PNG, one for each step", "PNG, smooth", "SVG, one for each step", "SVG, smooth")
+        self.pixels = _combo(*_SIZES)
+        self.pixels.setEditable(True)
+        self.theme = _combo(*THEMES)
+        self.first, self.last, self.at = QSpinBox(), QSpinBox(), _amount("Step", 0, 0, 0)
+        self.first.setAccessibleName("First step")
+        self.last.setAccessibleName("Last step")
+        self.at.setSingleStep(1)
+        self.fps = QSpinBox(minimum=1, maximum=MOST_FPS)
+        self.pace = _combo("Speed", "Duration")
+        self.speed, self.duration = (
+            _amount("Speed", 0.05, 100, 1, "×"),
+            _amount("Duration", 0.5, 3600, 20, " s"),
+        )
+        self.hold_start = _amount("Hold at the start", 0, 60, schedule.HOLD_START, " s")
+        self.hold_end = _amount("Hold at the end", 0, 60, schedule.HOLD_END, " s")
+        self.hold = _amount("Hold on each event", -0.5, 60, -0.5, " s")
+        self.hold.setSpecialValueText("as in the window")
+        self.flags = {name: QCheckBox(name.capitalize()) for name in (*LAYERS, "transparent", "loop")}
+        for name, box in self.flags.items():
+            box.setChecked(name != "transparent")
+        shows = QGridLayout(layers := QWidget())
+        shows.setContentsMargins(0, 0, 0, 0)
+        for place, name in enumerate(LAYERS):
+            shows.addWidget(self.flags[name], *divmod(place, 2))
+
+        self._rows = {
+            "kind": ("&Format", self.kind),
+            "frames": ("F&rames", self.frames),
+            "at": ("S&tep", self.at),
+            "range": ("Steps", _row(self.first, label("to"), self.last)),
+            "size": ("&Size", self.pixels),
+            "theme": ("T&heme", self.theme),
+            "fps": ("Frames a s&econd", self.fps),
+            "pace": ("Length", _row(self.pace, self.speed, self.duration)),
+            "ends": ("Hold start, end", _row(self.hold_start, self.hold_end)),
+            "hold": ("Hold each e&vent", self.hold),
+            "layers": ("Show", layers),
+            "transparent": ("", self.flags["transparent"]),
+            "loop": ("", self.flags["loop"]),
+        }
+        self._form = QFormLayout(self)
+        self._form.setContentsMargins(0, 0, 0, 0)
+        self._form.setVerticalSpacing(7)
+        for title, widget in self._rows.values():
+            self._form.addRow(title, widget)
+        self.kind.currentIndexChanged.connect(self.take_defaults)
+        signals = [box.currentTextChanged for box in self.findChildren(QComboBox)] + [
+            box.toggled for box in self.flags.values()
+        ]
+        signals += [box.valueChanged for box in self.findChildren(QSpinBox)]
+        signals += [box.valueChanged for box in self.findChildren(QDoubleSpinBox)]
+        for signal in signals:
+            signal.connect(self._refresh)
+
+    @property
+    def format(self) -> Format:
+        return FORMATS[self.kind.currentIndex()]
+
+    def take_defaults(self) -> None:
+        self.pixels.setCurrentText("{}x{}".format(*(self.format.size or (1920, 1080))))
+        self.fps.setValue(int(self.format.fps or 30))
+        self._refresh()
+
+    def fit_run(self, last: int, position: float) -> None:
+        if last != self.last.maximum():
+            for box in (self.first, self.last, self.at):
+                box.setMaximum(last)
+            self.first.setValue(0)
+            self.last.setValue(last)
+        self.at.setValue(position)
+
+    def _shown(self) -> dict[str, bool]:
+        kind = self.format
+        moves = bool(kind.fps) or (not kind.suffix and "smooth" in self.frames.currentText())
+        return {
+            "kind": True,
+            "frames": not kind.suffix,
+            "at": kind.still,
+            "range": not kind.still,
+            "transparent": kind.may_be_clear,
+            "loop": kind.suffix == ".gif",
+            **dict.fromkeys(("size", "theme", "layers"), kind.size is not None),
+            **dict.fromkeys(("fps", "pace", "ends", "hold"), moves),
+        }
+
+    def values(self) -> dict[str, Any]:
+        """As `parse_options` takes them."""
+        pace = (
+            {"duration": self.duration.value()} if self.pace.currentIndex() else {"speed": self.speed.value()}
+        )
+        by_row: dict[str, dict[str, Any]] = {
+            "frames": {"format": self.frames.currentText()[:3]},
+            "at": {"at": self.at.value()},
+            "range": {"from_step": self.first.value(), "to_step": self.last.value()},
+            "size": {"size": self.pixels.currentText()},
+            "theme": {"theme": self.theme.currentText()},
+            "fps": {"fps": self.fps.value()},
+            "pace": pace,
+            "ends": {"hold_start": self.hold_start.value(), "hold_end": self.hold_end.value()},
+            "hold": {"hold": self.hold.value() if self.hold.value() >= 0 else None},
+            "layers": {name: self.flags[name].isChecked() for name in LAYERS},
+            **{name: {name: self.flags[name].isChecked()} for name in ("transparent", "loop")},
+        }
+        return {
+            key: value
+            for row, values in by_row.items()
+            if self._shown()[row]
+            for key, value in values.items()
+        }
+
+    def _refresh(self) -> None:
+        for name, visible in self._shown().items():
+            self._form.setRowVisible(self._rows[name][1], visible)
+        self.speed.setVisible(not self.pace.currentIndex())
+        self.duration.setVisible(bool(self.pace.currentIndex()))
+        self.changed.emit()
