@@ -1,6 +1,6 @@
 """Is a user's function proper, or uncrossable (Chapter 2)? If not, which two sets show it?"""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from numbers import Real
@@ -15,7 +15,10 @@ from engine.progress import heartbeat
 from engine.values import MOST_COUNTED
 from engine.wording import braces, quoted
 
-MOST_CHECKED = 12  # Up to this many vertices every pair of sets is checked; above, a seeded sample is.
+MOST_LISTED = (
+    16  # Up to this many vertices the function is asked about every set; above, about a seeded sample.
+)
+_MOST_PAIRS = 5000**2  # Of sets that need an edge. With more, uncrossing is checked for a sample of them.
 _SAMPLES = 1500
 
 UserFunction = Callable[[frozenset[str]], object]
@@ -84,56 +87,83 @@ def by_mask(function: UserFunction, ids: Sequence[str]) -> Callable[[int], int]:
 
 def examine(value: Callable[[int], int], ids: Sequence[str]) -> FunctionReport:
     n, full = len(ids), (1 << len(ids)) - 1
-    if n <= MOST_CHECKED:
-        masks = np.array(sorted(range(full + 1), key=int.bit_count))  # Small sets make the best examples.
-        table = np.array([value(mask) for mask in range(full + 1)])
-        batches: Iterator[tuple[int, Ints]] = ((int(mask), masks) for mask in masks)
-        f: Callable[[Ints], Ints] = table.__getitem__
-    else:
-        batches, f = _sample(n), lambda many: np.array([value(mask) for mask in many])
-
-    def name(mask: int) -> str:
-        return braces([ids[vertex] for vertex in bits(mask)], mask.bit_count(), 60)
 
     def violation(a: int, b: int, message: str) -> Violation:
-        first, second = (frozenset(ids[vertex] for vertex in bits(mask)) for mask in (a, b))
+        first, second = ([ids[vertex] for vertex in bits(mask)] for mask in (a, b))
+        names = f"A = {braces(first, len(first), 60)} and B = {braces(second, len(second), 60)}"
         return Violation(
-            first,
-            second,
-            f"A = {name(a)} and B = {name(b)} have the values {value(a)} and {value(b)}, {message}",
+            frozenset(first),
+            frozenset(second),
+            f"{names} have the values {value(a)} and {value(b)}, {message}",
         )
 
-    largest, symmetry, maximality, crossing = 0, None, None, None
-    for a, others in batches:
-        heartbeat()
-        own, theirs, union = value(a), f(others), f(others | a)
-        largest = max(largest, own)
-        if not symmetry and own != value(full ^ a):
-            symmetry = violation(a, full ^ a, "but each is the other's complement")
-        for b in others[(others & a == 0) & (union > np.maximum(own, theirs))][: not maximality].tolist():
-            maximality = violation(
-                a, b, f"but they are disjoint and their union has the larger value {value(a | b)}"
-            )
-        if own and not crossing:
-            meet, left, right = f(others & a), f(~others & a), f(others & (full ^ a))
-            for b in others[(theirs > 0) & (own + theirs > np.maximum(meet + union, left + right))][
-                :1
-            ].tolist():
+    if exhaustive := n <= MOST_LISTED:
+        masks = sorted(range(full + 1), key=int.bit_count)  # Small sets make the best examples.
+        f: Callable[[Ints], Ints] = np.array([value(mask) for mask in range(full + 1)]).__getitem__
+        needy = np.array([mask for mask in masks if value(mask)], dtype=np.intp)
+        disjoint: Iterable[tuple[int, Ints]] = (
+            (a, _subsets(full ^ a)) for a in masks if 2 * a.bit_count() <= n
+        )
+        stride = 1 + max(0, len(needy) ** 2 - 1) // _MOST_PAIRS
+        crossing: Iterable[tuple[int, Ints]] = ((a, needy) for a in needy[::stride].tolist())
+    else:
+        crossing, stride = list(_sample(n)), 1
+        masks, disjoint = [a for a, _ in crossing], [(a, others & ~a) for a, others in crossing]
+        f = lambda many: np.array([value(mask) for mask in many])  # noqa: E731
+
+    def asymmetric() -> Iterator[Violation]:
+        return (
+            violation(a, full ^ a, "but each is the other's complement")
+            for a in masks
+            if value(a) != value(full ^ a)
+        )
+
+    def not_maximal() -> Iterator[Violation]:
+        for a, others in disjoint:
+            heartbeat()
+            for b in others[f(others | a) > np.maximum(value(a), f(others))].tolist():
+                yield violation(
+                    a, b, f"but they are disjoint and their union has the larger value {value(a | b)}"
+                )
+
+    def crossed() -> Iterator[Violation]:
+        for a, others in crossing:
+            heartbeat()
+            best = np.maximum(f(others & a) + f(others | a), f(~others & a) + f(others & (full ^ a)))
+            for b in others[(f(others) > 0) & (value(a) > 0) & (value(a) + f(others) > best)].tolist():
                 rest = f"{value(a & b)} + {value(a | b)}", f"{value(a & ~b)} + {value(b & ~a)}"
-                crossing = violation(
+                yield violation(
                     a, b, f"but A ∩ B and A ∪ B have only {rest[0]}, and A − B and B − A only {rest[1]}"
                 )
-    return FunctionReport(n <= MOST_CHECKED, largest, symmetry, maximality, crossing)
+
+    symmetry, maximality = next(asymmetric(), None), next(not_maximal(), None)
+    if exhaustive and not (symmetry or maximality):  # Theorem 2.0.2: a proper function is uncrossable.
+        return FunctionReport(True, max(map(value, masks)), None, None, None)
+    uncrossing = next(crossed(), None)
+    return FunctionReport(
+        exhaustive and (stride == 1 or bool(uncrossing)),
+        max(map(value, masks)),
+        symmetry,
+        maximality,
+        uncrossing,
+    )
+
+
+def _subsets(mask: int) -> Ints:
+    subsets = np.zeros(1, dtype=np.intp)
+    for vertex in bits(mask).tolist():
+        subsets = np.concatenate([subsets, subsets | 1 << vertex])
+    return subsets
 
 
 def _sample(n: int) -> Iterator[tuple[int, Ints]]:
-    """Every single vertex, then sets of all sizes; each with a set that is disjoint from it and one that may not be."""
+    """Every single vertex, then sets of all sizes; each with another set."""
     rng = Random(0)
 
     def draw() -> int:
-        share = rng.choice([1.5 / n, 4 / n, 0.5, rng.random()])
+        share = rng.choice([1.5 / n, 4 / n, 0.5, 1 - 2 / n, rng.random()])
         return sum(1 << vertex for vertex in range(n) if rng.random() < share)
 
     for place in range(n + _SAMPLES):
         a, b = 1 << place if place < n else draw(), draw()
-        yield a, np.array([b & ~a, b], dtype=object)
+        yield a, np.array([b], dtype=object)

@@ -81,7 +81,7 @@ def _special(reason: e.Special, witness: str, tell: Teller) -> str:
             f"it is special, but {tell.edge(reason.other)} leaves {whole} "
             f"from outside {witness}, so it may be needed"
         )
-    return f"it is special, and every edge that leaves {whole} starts in {witness}, so nothing depends on it"
+    return f"it is special, and every edge of F that leaves {whole} starts in {witness}, so nothing depends on it"
 
 
 @sentence.register

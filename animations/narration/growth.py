@@ -96,6 +96,8 @@ def edge_added(event: e.EdgeAdded, tell: Teller) -> str:
         if high >= tell.instance.real_n
         else "it is added"
     )
+    if high >= tell.instance.real_n and tell.problem.crossings(tell.instance) == 2:
+        effect += " (for half its opening cost now, and half when doubled)"
     bought = f"{_tight(event, tell)}, so {effect} and forms {tell.set(event.set)}"
     if tell.family.born[event.set] > tell.step:
         return bought + "."

@@ -1,8 +1,12 @@
 """Calls HiGHS through scipy. It cannot be interrupted, so a long call runs in a process that can be ended."""
 
+import ctypes
+import os
 import pickle
 import subprocess
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from time import monotonic
 from typing import Any
@@ -34,8 +38,29 @@ def call(problem: dict[str, Any], deadline: float) -> Answer:
 def _solve(problem: dict[str, Any], seconds: float) -> Answer:
     from scipy.optimize import linprog
 
-    result = linprog(**problem, options={"time_limit": max(seconds, 0.001), "mip_rel_gap": 0})
+    with _silence() if "integrality" in problem else nullcontext():
+        result = linprog(**problem, options={"time_limit": max(seconds, 0.001), "mip_rel_gap": 0})
     return result.status, result.x, result.ineqlin.marginals if result.status == 0 else None
+
+
+@contextmanager
+def _silence() -> Iterator[None]:
+    """HiGHS's integer solver now and then prints a line of its own, which would spoil `--json`."""
+    try:
+        saved = os.dup(1)
+    except OSError:  # A windowed program may have no standard output.
+        yield
+        return
+    if sys.stdout:
+        sys.stdout.flush()
+    with Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+    try:
+        yield
+    finally:
+        ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None).fflush(None)
+        os.dup2(saved, 1)
+        os.close(saved)
 
 
 def _solve_elsewhere(problem: dict[str, Any], deadline: float) -> Answer:

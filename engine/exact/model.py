@@ -46,7 +46,7 @@ class Model:
         self.edges = _edges_of(instance, shortcuts)
         self.capacity = np.broadcast_to(capacity, len(self.edges))
         self.built = np.broadcast_to(built, len(self.edges))
-        self.program, self.constant = Program(), 0.0
+        self.program = Program()
         self.x = self.program.variables(
             self.edges.given_cost, np.where(self.edges.u == self.edges.v, 0, most)
         )
@@ -113,7 +113,7 @@ class Model:
         return self.x[np.isin(self.edges.u, members) & np.isin(self.edges.v, members)]
 
     def value(self, values: Floats) -> float:
-        return float(self.program.cost @ values) + self.constant
+        return float(self.program.cost @ np.where(values > 1e-9, values, 0.0))
 
     def links(self, values: Floats) -> tuple[Link, ...]:
         instance, direct = self.instance, direct_links(self.instance)

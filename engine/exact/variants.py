@@ -31,10 +31,12 @@ class PrizeModel(Model):
         self._root, self._crossings = instance.index[instance.params["root"]], crossings
         penalty = instance.attribute("penalty") * (np.arange(self.n) != self._root)
         self._wanted = np.flatnonzero(penalty).tolist()
-        self._y, self.constant = self.program.variables(-penalty), float(penalty.sum())
+        self._y, self._penalty = self.program.variables(np.zeros(self.n)), penalty
+        for visited, skipped in zip(self._y, self.program.variables(penalty), strict=True):
+            self.program.equal([visited, skipped], 1, 1)
 
     def learn(self, members: Ints, cut: Sequence[int], unavailable: Sequence[int]) -> None:
-        self._reach(members, members[np.argmax(-self.program.cost[self._y[members]])])
+        self._reach(members, members[np.argmax(self._penalty[members])])
 
     def separate(self, values: Floats, whole: bool) -> bool:
         x, found = values[self.x], False

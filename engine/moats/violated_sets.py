@@ -8,9 +8,12 @@ from typing import Protocol
 import numpy as np
 
 from engine.arrays import Flags, Ints
+from engine.errors import InputError
 from engine.events import Demand, EdgeCovers, Event, SetActivated, Started, Violated
 from engine.instance import Link
 from engine.moats.active_sets import ActiveSets
+
+_CROSSING = "The function is not uncrossable: two of its minimal violated sets cross."
 
 
 @dataclass(frozen=True)
@@ -72,6 +75,8 @@ class ViolatedSets(ActiveSets):
     def add(self, link: Link, paid: tuple[float, float], now: float) -> Iterator[Event]:
         self._bought.append(link)
         covered, new = self._update()
+        if not covered:
+            raise InputError(_CROSSING)
         yield EdgeCovers(link, paid, tuple(covered))
         yield from map(SetActivated, new)
 
@@ -86,6 +91,8 @@ class ViolatedSets(ActiveSets):
         for found in sorted(current.values(), key=lambda found: found.mask & -found.mask):
             if found.mask not in self._index:
                 parts = tuple(np.unique(self.label[found.members]).tolist())
+                if sum(len(self.members[part]) for part in parts) != found.mask.bit_count():
+                    raise InputError(_CROSSING)
                 index = parts[0] if found.mask.bit_count() == 1 else self._merge(parts)[0]
                 self._index[found.mask], self.active[index] = index, inf
                 self.a[self.members[index]] = 1

@@ -19,9 +19,7 @@ from engine.moats.violated_sets import Found, bits, mask_of, minimal
 from engine.problem import Line, Problem, SetFunction, Worth
 from engine.problems import _networks as networks
 from engine.problems._proper import DELETION, one_phase_lines, proper_factor, with_pairs_listed
-from engine.set_functions import MOST_CHECKED, UserFunction, by_mask, examine
-
-MOST_LISTED = 16  # A function with no structure to use can be searched only by listing the sets.
+from engine.set_functions import MOST_LISTED, UserFunction, by_mask, examine
 
 
 class _Function:
@@ -145,7 +143,7 @@ def _worth(instance: Instance, f: SetFunction, unavailable: Flags) -> Worth:
 
 def _check(instance: Instance, f: _Function, links: Sequence[Link]) -> str:
     u, v = [link.u for link in links], [link.v for link in links]
-    if f.n <= MOST_CHECKED or f.by_listing:
+    if f.n <= MOST_LISTED:
         short = [bits(int(mask)) for mask in np.flatnonzero(f.table > _crossing(f.n, u, v))[:1]]
     elif f.by_components:
         label = component_labels(f.n, links)

@@ -42,6 +42,10 @@ def _algorithm(instance: Instance, f: SetFunction) -> Iterator[Event]:
             f"Doubling may buy {2 * most} copies of any edge, so it allows no existing edges and no lower limit on "
             "copies. Use duplication lp."
         )
+    if (networks.existing(instance) & ~np.isnan(instance.listed.attribute("copies"))).any():
+        raise InputError(
+            "An existing edge stands once and has no copies. List a parallel edge for those to buy."
+        )
     yield Started(())
     if obstacles := list(networks.blocked(oracle_for(supply.built + supply.most))):
         yield from obstacles
@@ -64,7 +68,13 @@ def _relax(
 ) -> tuple[RelaxationSolved, np.ndarray]:
     """The relaxation's value, as its duals prove it, and the whole part of its solution."""
     model = PROBLEM.model(instance)
-    x = model.optimise(whole=False)[model.x]
+    typical = float(instance.costs.max())
+    while True:  # HiGHS resolves costs only near the scale that it is given, so follow the value down.
+        model.program.typical = typical
+        x = model.optimise(whole=False)[model.x]
+        typical = float(instance.costs @ x)
+        if not 0 < typical < model.program.typical / 100:
+            break
     duals = [(members, float(y)) for members, y in zip(model.sets, model.program.duals, strict=True) if y > 0]
     paid = sum((y * instance.listed.leaving(instance.n, members) for members, y in duals), np.zeros(len(x)))
     excess = supply.most * np.maximum(paid - instance.costs, 0) + supply.built * paid

@@ -1,10 +1,12 @@
 """Violated sets that are not components, deletion rules, and the thesis's tight examples."""
 
+import os
 from itertools import combinations
 from random import Random
 
 import numpy as np
 import pytest
+import scipy.optimize
 
 import moatlab
 from engine import events as e
@@ -252,3 +254,30 @@ def test_impossible_parameters_name_the_cause(instance, message):
 def test_bad_parameters_name_the_cause(problem, params, message):
     with pytest.raises(moatlab.InputError, match=message):
         moatlab.solve(line(range(4), problem, **params))
+
+
+def test_one_huge_cost_does_not_blur_the_relaxation():
+    instance = graph(
+        "a b 1, b c 1, a c 5, c d 1e12", "survivable-network", requirements=["a", "c", 1], duplication="lp"
+    )
+    run = moatlab.solve(instance)
+    assert run.certified and run.cost == run.lower_bound == 2
+
+
+@pytest.mark.parametrize("penalty", [1e12, 1e15, 1e18])
+def test_huge_penalties_do_not_blur_the_lp_optimum(penalty):
+    huge, large = (
+        moatlab.solve(moatlab.load("round-trip", penalty=p), exact=True).exact for p in (penalty, 1e3)
+    )
+    assert (huge.lp_optimum, huge.optimum) == (pytest.approx(large.lp_optimum), pytest.approx(large.optimum))
+
+
+def test_what_highs_prints_never_reaches_the_output(monkeypatch, capfd):
+    real = scipy.optimize.linprog
+
+    def noisy(**problem):
+        os.write(1, b"noise" * ("integrality" in problem))
+        return real(**problem)
+
+    monkeypatch.setattr(scipy.optimize, "linprog", noisy)
+    assert moatlab.solve(moatlab.load("tight-t-join"), exact=True).optimum and capfd.readouterr().out == ""

@@ -41,7 +41,7 @@ def test_a_function_runs_as_the_named_problem_does(case, n):
         pytest.approx(named.lower_bound),
         pytest.approx(named.guarantee),
     )
-    assert ("sample of its sets" in run.notes[0]) == (n > 12)
+    assert ("sample of its sets" in run.notes[0]) == (n > 16)
     board = Storyboard(run)
     assert all(board.caption(step) and board.scene(step) for step in range(board.last + 1))
 
@@ -82,6 +82,7 @@ def test_the_check_gives_two_sets_that_break_the_property():
     [
         (lambda s: len(s) == 2, 5, r"not uncrossable: A = \{1, 2\} and B = \{1, 3\}"),
         (lambda s: len(s) < 3 or len(s) > 27, 30, "at most 16 vertices"),
+        (lambda s: len(s) > 11, 14, "not uncrossable"),
         (lambda s: 1 / 0, 4, "raised ZeroDivisionError"),
         (lambda s: -1, 4, "whole number"),
         (lambda s: None, 4, "whole number"),
@@ -95,3 +96,10 @@ def test_an_unfit_function_is_refused_with_the_reason(function, n, message):
 def test_a_function_cannot_be_saved(tmp_path):
     with pytest.raises(moatlab.InputError, match="data only"):
         moatlab.save(moatlab.from_points(points(4), lambda s: 1), tmp_path / "a.json")
+
+
+def test_a_single_needy_set_among_thirteen_vertices_is_found():
+    run = moatlab.solve(
+        moatlab.from_points([(i * i, 0) for i in range(13)], lambda s: s == frozenset("12345"))
+    )
+    assert run.certified and run.cost == 9

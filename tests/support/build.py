@@ -93,7 +93,9 @@ def small_instance(problem, seed):
         g.add_edge(rng.choice(ids), rng.choice(ids), cost=draw())
     for attribute in record.edge_attributes if params.get("duplication") != "doubling" else ():
         for _, _, data in g.edges(data=True):
-            if rng.random() < (0.1 if attribute.kind == "flag" else 0.5):
+            if rng.random() < (0.1 if attribute.kind == "flag" else 0.5) and (
+                attribute.name != "copies" or "existing" not in data
+            ):
                 data[attribute.name] = attribute.kind == "flag" or rng.randint(1, 3)
     return moatlab.from_networkx(g, problem, **params)
 
