@@ -1,10 +1,11 @@
 """MP4 export against a plain matplotlib animation of the same circles and edges: python -m benchmarks.video"""
 
-from collections.abc import Iterator
+from collections.abc import Callable
+from functools import partial
 from io import BytesIO
 
 import numpy as np
-from matplotlib.animation import FuncAnimation
+from matplotlib.animation import AbstractMovieWriter, FuncAnimation
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection
@@ -23,7 +24,7 @@ SIZE, FPS = (1280, 720), 30
 OPTIONS = Options(size=SIZE, fps=FPS)
 
 
-def with_matplotlib(board: Storyboard, frames: list) -> None:
+def with_matplotlib(board: Storyboard, frames: list, plain: bool) -> None:
     """The scenes are worked out beforehand and the artists are reused, both in matplotlib's favour."""
     figure = Figure(figsize=(SIZE[0] / 100, SIZE[1] / 100), dpi=100)
     canvas, axes = FigureCanvasAgg(figure), figure.add_axes((0, 0.15, 1, 0.8), aspect="equal")
@@ -43,15 +44,34 @@ def with_matplotlib(board: Storyboard, frames: list) -> None:
         lines.set_segments(edges)
         return [*circles, lines]
 
-    animation = FuncAnimation(figure, update, len(frames), cache_frame_data=False)
-
-    def pictures() -> Iterator[tuple[np.ndarray, int]]:
-        for frame in animation.new_frame_seq():  # What Animation.save does, with PyAV in place of a pipe.
+    with video.encoder("mp4", BytesIO(), SIZE, FPS, "rgba") as add:
+        if plain:
+            FuncAnimation(figure, update, len(frames), cache_frame_data=False).save(
+                "unused.mp4", Writer(add), dpi=100
+            )
+            return
+        for frame in range(len(frames)):
             update(frame)
             canvas.draw()
-            yield np.array(canvas.buffer_rgba()), 1
+            add(np.asarray(canvas.buffer_rgba()), 1)
 
-    video.encode("mp4", BytesIO(), pictures(), SIZE, FPS, "rgba")
+
+class Writer(AbstractMovieWriter):
+    """Grabs each frame as matplotlib's own FFMpegWriter does, for Moatlab's encoder in place of a pipe."""
+
+    def __init__(self, add: Callable) -> None:
+        super().__init__(fps=FPS)
+        self._add = add
+
+    def setup(self, fig: Figure, outfile: str, dpi: float | None = None) -> None:
+        super().setup(fig, outfile, dpi)
+
+    def grab_frame(self, **options: object) -> None:
+        self.fig.savefig(raw := BytesIO(), format="rgba", dpi=self.dpi, **options)
+        self._add(np.frombuffer(raw.getbuffer(), np.uint8).reshape(SIZE[1], SIZE[0], 4), 1)
+
+    def finish(self) -> None:
+        """The encoder is closed by its owner."""
 
 
 def compare(name: str) -> None:
@@ -67,7 +87,9 @@ def compare(name: str) -> None:
         ]
         frames.extend([(balls, [stroke.points for stroke in scene.strokes])] * times)
     ours = seconds(lambda: video.write_video("mp4", Storyboard(run), BytesIO(), OPTIONS, silent), 1)
-    report(f"MP4 of `{name}`", ours, "matplotlib", seconds(lambda: with_matplotlib(board, frames), 1))
+    for plain, peer in ((True, "matplotlib `FuncAnimation`"), (False, "matplotlib, a hand-tuned loop")):
+        theirs = seconds(partial(with_matplotlib, board, frames, plain), 1, warm=False)
+        report(f"MP4 of `{name}`{'' if plain else ', again'}", ours, peer, theirs)
 
 
 def against_real_time() -> None:
@@ -84,6 +106,5 @@ def against_real_time() -> None:
 
 if __name__ == "__main__":
     start_qt()
-    for name in ("three-groups", "kruskal"):
-        compare(name)
+    compare("three-groups")
     against_real_time()

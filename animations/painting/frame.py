@@ -49,11 +49,17 @@ def render_frame(
     image = QImage(
         *size, QImage.Format.Format_ARGB32_Premultiplied if transparent else QImage.Format.Format_RGB32
     )
-    image.fill(QColor(0, 0, 0, 0) if transparent else QColor(theme.paper))
-    with QPainter(image) as painter:
-        painter.scale(zoom := size[0] / page_for(size)[0], zoom)
-        paint_frame(painter, board, position, page_for(size), theme, layers)
+    paint_image(image, board, position, theme, layers)
     return image
+
+
+def paint_image(image: QImage, board: Storyboard, position: float, theme: Theme, layers: Layers) -> None:
+    """An image that can be transparent gets no background."""
+    image.fill(QColor(0, 0, 0, 0) if image.hasAlphaChannel() else QColor(theme.paper))
+    page = page_for((image.width(), image.height()))
+    with QPainter(image) as painter:
+        painter.scale(zoom := image.width() / page[0], zoom)
+        paint_frame(painter, board, position, page, theme, layers)
 
 
 def frame_view(board: Storyboard, page: tuple[float, float], layers: Layers) -> tuple[View, QRectF | None]:

@@ -28,8 +28,13 @@ def _load_fonts(_platform: str) -> None:
 
 
 def font(pixels: float, bold: bool = False) -> QFont:
-    result = QFont(font_family())
-    result.setPixelSize(round(pixels))
+    return QFont(_font(round(pixels), bold, font_family()))
+
+
+@cache
+def _font(pixels: int, bold: bool, family: str) -> QFont:
+    result = QFont(family)
+    result.setPixelSize(pixels)
     result.setBold(bold)
     # Unhinted text is as wide at every scale, and grey smoothing suits images as well as screens.
     result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
