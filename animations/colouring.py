@@ -5,10 +5,18 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from animations.themes import DARK, LIGHT
+from animations.vision import distances
 from engine.arrays import Ints
 from engine.family import Family
 
 COLOURS = 10  # Every theme has this many moat colours.
+LEAST_DISTANCE = 9.0
+# For each colour, those that someone with colour-blindness could take for it.
+_ALIKE = [
+    set(np.flatnonzero(row < LEAST_DISTANCE).tolist())
+    for row in np.minimum(distances(LIGHT.moats), distances(DARK.moats))
+]
 
 
 def colour_sets(family: Family, tight_pairs: Iterable[tuple[int, int]]) -> Ints:
@@ -48,7 +56,9 @@ def colour_sets(family: Family, tight_pairs: Iterable[tuple[int, int]]) -> Ints:
             colour[far] for other in touching[index] if len(touching[other]) < 30 for far in touching[other]
         }
         choices = [(first[index] + shift) % COLOURS for shift in range(COLOURS)]
-        colour[index] = min(choices, key=lambda choice: (choice in near, choice in nearby, choice in used))
+        colour[index] = min(
+            choices, key=lambda c: (c in near, not near.isdisjoint(_ALIKE[c]), c in nearby, c in used)
+        )
         used.add(colour[index])
     colour = [own if own >= 0 else wish % COLOURS for own, wish in zip(colour, first, strict=True)]
     return np.array(colour, dtype=np.intp)

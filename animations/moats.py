@@ -36,7 +36,9 @@ def is_to_scale(instance: Instance) -> bool:
 class Moats:
     """One phase's."""
 
-    def __init__(self, run: Run, phase: Phase, progress: Progress = silent) -> None:
+    def __init__(
+        self, run: Run, phase: Phase, progress: Progress = silent, ring_scale: float | None = None
+    ) -> None:
         instance, family = run.case, phase.family
         self._family = family
         # A set does not pay for the edges to its cut, so its balls would pass their ends too early.
@@ -48,7 +50,9 @@ class Moats:
             family, [(e.link.u, e.link.v) for e in bought] + _tied_pairs(instance, family)
         )
         self._scale = (
-            np.ones(instance.n) if self.to_scale else _ring_scales(instance, family, self.ball, progress)
+            np.ones(instance.n)
+            if self.to_scale
+            else _ring_scales(instance, family, self.ball, progress, ring_scale)
         )
         drawn = np.arange(instance.n) < instance.real_n
         self.reach: Floats = family.depth[family.leaf] * self._scale * drawn
@@ -66,7 +70,7 @@ class Moats:
             self._scale[order],
             family.depth[family.leaf[order]],
         )
-        self._typical_scale = float(np.median(self._scale)) if instance.n else 1.0
+        self.typical_scale = float(np.median(self._scale)) if instance.n else 1.0
 
     def bands(self, moment: Moment) -> tuple[Band, ...]:
         family, duals = self._family, moment.duals
@@ -77,10 +81,10 @@ class Moats:
             span = slice(self._from[index], self._to[index])
             radii = (self._depths[span] - (family.depth[index] - duals[index])) * self._scales[span]
             if index in tops:
-                if not (len(radii) and radii.max() > 1e-12 * family.depth[index] * self._typical_scale):
+                if not (len(radii) and radii.max() > 1e-12 * family.depth[index] * self.typical_scale):
                     continue
                 outer[span], active[span] = radii, moment.is_active(index)
-            width, colour = float(duals[index]) * self._typical_scale, int(self.colour[index])
+            width, colour = float(duals[index]) * self.typical_scale, int(self.colour[index])
             bands.append(
                 Band(
                     index,
@@ -116,7 +120,9 @@ def _tied_pairs(instance: Instance, family: Family) -> list[tuple[int, int]]:
     return list(zip(*(ends.tolist() for ends in np.nonzero(near)), strict=True))
 
 
-def _ring_scales(instance: Instance, family: Family, ball: str, progress: Progress) -> Floats:
+def _ring_scales(
+    instance: Instance, family: Family, ball: str, progress: Progress, given: float | None
+) -> Floats:
     """How much each vertex's rings shrink. Crowded vertices shrink further than the rest.
 
     Until u and v share a set, their radii add up to at most the duals that separate them. So if each end
@@ -136,4 +142,4 @@ def _ring_scales(instance: Instance, family: Family, ball: str, progress: Progre
     common = _RING_ROOM * float(np.median(finite)) if len(finite) else 0.0
     if not instance.is_point_set and len(finite):  # On a graph, wide rings would bury the edges.
         common = min(common, _WIDEST_RING * spacing(xy) / float(np.quantile(reach[reach > 0], 0.9)))
-    return np.minimum(_RING_ROOM * limit, common)
+    return np.minimum(_RING_ROOM * limit, common if given is None else given)

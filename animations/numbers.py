@@ -28,13 +28,18 @@ class Numbers:
         return _text(self._round(value))
 
     def formula(
-        self, operands: Sequence[float], result: float, compute: Callable[..., Decimal], template: str
+        self,
+        operands: Sequence[float],
+        result: float,
+        compute: Callable[..., Decimal],
+        template: str,
+        most_extra: int = 1,
     ) -> str | None:
-        """Such as '0.70 + 1.70 = 2.40', if it is right as written with at most one more digit than usual.
+        """Such as '0.70 + 1.70 = 2.40', if it is right as written with few more digits than usual.
 
         Every number shown is a correct rounding. None if no short form adds up.
         """
-        for extra in range(2):
+        for extra in range(most_extra + 1):
             shown, outcome = [self._round(value, extra) for value in operands], self._round(result, extra)
             computed = compute(*shown)
             places = max(self._places + extra, -int(outcome.as_tuple().exponent))

@@ -13,11 +13,12 @@ from animations.moats import Moats
 from animations.narration import Narrator
 from animations.notes import notes_for
 from animations.replay import Moment, Replay
-from animations.scene import Glow, Scene, Tone
+from animations.scene import EdgeStyle, Glow, Scene, Stroke, Tone
 from animations.strokes import Strokes, ease
 from animations.timeline import Timeline
 from engine import events as e
 from engine.arrays import Ints
+from engine.instance import Link
 from engine.layout import with_layout
 from engine.problems import problem_of
 from engine.progress import Progress, silent
@@ -25,13 +26,14 @@ from engine.run import Run
 
 
 class Storyboard:
-    def __init__(self, run: Run, progress: Progress = silent) -> None:
+    def __init__(self, run: Run, progress: Progress = silent, ring_scale: float | None = None) -> None:
+        """`ring_scale` fixes how far rings shrink, for moats that are still being changed."""
         self.run = run = replace(run, case=with_layout(run.case, progress))
         self.problem, self.narrator, self.replay = problem_of(run.case), Narrator(run), Replay(run)
         self.number, self.last = self.narrator.number, self.replay.last
         self.timeline = Timeline(run, self.replay.times)
         self.notes = notes_for(run, self.number, self.replay)
-        self.moats = {phase: Moats(run, phase, progress) for phase in run.phases}
+        self.moats = {phase: Moats(run, phase, progress, ring_scale) for phase in run.phases}
         reach = np.max([moats.reach for moats in self.moats.values()], axis=0)
         self.cast = with_room_for(build_cast(run, self.number, self.notes.room), reach)
         self._strokes = Strokes(self.replay, self.cast)
@@ -81,6 +83,22 @@ class Storyboard:
             else 0.0,
             lit=lit,
         )
+
+    def scene_before(self, step: int, link: Link | None, lit: int | None) -> Scene:
+        """For a question about a step: the picture just before it, with nothing pointed out but its subject."""
+        scene, deciding = self.scene(step - 1, lit), isinstance(self.run.events[step], e.EdgeDecided)
+        strokes = [replace(stroke, marked=False) for stroke in scene.strokes]
+        if link:
+            strokes.append(
+                Stroke(
+                    link_path(self.cast, link),
+                    EdgeStyle.TESTING if deciding else EdgeStyle.NEXT,
+                    marked=deciding,
+                )
+            )
+        glows = scene.glows[-1:] if lit is not None else ()
+        legend = self._legends[self.run.phase_at(step)][self.run.events[step].stage]
+        return replace(scene, strokes=tuple(strokes), glows=glows, legend=legend)
 
     def _fade(self, moment: Moment) -> float:
         """Moats step back while edges are decided, and come partly forward at the end."""

@@ -115,6 +115,11 @@ class Timeline:
         stage = next((s for s in self.stages if (s.name, s.phase) == (anchor.stage, anchor.phase)), None)
         if stage is None:
             return float(self.last)
+        if (
+            stage.name != "grow"
+            and abs(stage.start + anchor.share * (stage.end - stage.start) - anchor.position) < 1e-9
+        ):
+            return anchor.position
         if stage.name != "grow":
             return float(stage.start + max(1, round(anchor.share * (stage.end - stage.start))))
         if anchor.share >= 1:

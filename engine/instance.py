@@ -75,6 +75,18 @@ class Link:
         return (self.u, *self.via, self.v)
 
 
+@dataclass(frozen=True)
+class Remark:
+    """Something to say at one step. With choices, it is a question."""
+
+    step: int
+    text: str
+    choices: tuple[str, ...] = ()
+    answer: str = ""
+    why: str = ""
+    written_for: str = ""  # The fingerprint of the instance that it speaks of: see `engine.lesson`.
+
+
 def total_cost(links: Iterable[Link]) -> float:
     return fsum(link.cost * link.copies for link in links)
 
@@ -93,6 +105,7 @@ class Instance:
     attributes: Mapping[str, Floats] = field(default_factory=dict)  # Such as each vertex's penalty.
     title: str = ""
     notes: str = ""
+    lesson: tuple[Remark, ...] = ()
     remarks: tuple[str, ...] = ()  # What was assumed or dropped on the way in. Not saved.
     custom: Any = None  # The record of a problem that a program defined, in place of a named one.
     annexes: int = (

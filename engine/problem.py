@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal
 from engine.arrays import Flags, Ints
 from engine.events import Demand, Event
 from engine.instance import Instance, Link
+from engine.programs import LinearProgram
 
 if TYPE_CHECKING:
     from engine.exact.model import Model
@@ -72,11 +73,15 @@ class Problem:
     function_text: str
     primal: str
     dual: str
+    program: Callable[[Instance], LinearProgram]  # The same two, to be typeset.
     guarantee: Callable[[Instance], float | None]
     guarantee_text: str
     crossings: Callable[[Instance], int] = lambda _: 1  # 2 for tours, which cross each moat twice.
     # For problems with phases: a set's worth in the dual, given which edges are no longer on offer.
     worth: Callable[[Instance, Flags], Worth] | None = None
+    # The active sets' degrees add up to at most twice their number less this: 2 if the function is symmetric.
+    degree_slack: Callable[[Instance], int] = lambda _: 2
+    takes_shortcuts: Callable[[Instance], bool] = lambda _: False  # On a graph, a path may stand for an edge.
     model: Callable[[Instance], "Model"]  # For the exact optimum.
     optimal_because: str = ""  # Set if the result is optimal although the duals need not show it.
 

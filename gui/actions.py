@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
-from gui.commands import Command, Menu
+from gui.commands.records import Command, Menu
 from gui.icons import icon
 from gui.models.workspace import Workspace
 
@@ -29,6 +29,8 @@ class Actions:
         for signal in (
             space.document.history.indexChanged,
             space.editor.changed,
+            space.activity_changed,
+            space.rival.changed,
             space.solver.changed,
             space.player.moved,
             space.player.state_changed,

@@ -25,6 +25,7 @@ _Button = QMessageBox.StandardButton
 class Files:
     def __init__(self, window: QWidget, space: Workspace) -> None:
         self._window, self._space, self._document = window, space, space.document
+        self.sample = ""  # The last one that was opened.
 
     def new(self) -> None:
         if self.may_discard():
@@ -35,6 +36,7 @@ class Files:
         if self.may_discard():
             self._space.loader.cancel()
             self._document.open(read_sample(name))
+            self.sample = name
 
     def ask_open(self) -> None:
         kinds = "Instances (*.json *.tsp *.stp *.gr);;All files (*)"

@@ -41,6 +41,11 @@ def _style_sheet(t: Theme) -> str:
     #card {{ background: {t.paper}; border: 1px solid {t.border}; border-radius: 9px; }}
     #banner {{ border-bottom: 1px solid {t.window}; border-top-left-radius: 8px; border-top-right-radius: 8px; }}
     #banner[news="true"] {{ background: {t.notice}; }}
+    #coach {{ background: {t.wash}; border-radius: 9px; }}
+    #coach[tone="right"] {{ background: {blend(t.paper, t.good, 0.16).name()}; }}
+    #coach[tone="wrong"] {{ background: {t.notice}; }}
+    #chapter {{ font-size: 16px; font-weight: bold; padding-top: 8px; }}
+    QToolButton#tile:focus {{ border: 2px solid {t.accent}; }}
     #entry {{ background: {t.paper}; border: 1px solid {t.accent}; border-radius: 7px; }}
     #muted {{ color: {t.muted}; }}
     #refusal {{ color: {t.alarm}; }}
@@ -56,13 +61,13 @@ def _style_sheet(t: Theme) -> str:
     QToolTip {{ background: {t.paper}; color: {t.ink}; border: 1px solid {t.faint}; padding: 4px; }}
     QToolButton, QPushButton {{
         background: {t.paper}; color: {t.ink}; border: 1px solid {t.border}; border-radius: 7px;
-        padding: 6px 5px; min-height: 18px;
+        padding: 6px 3px; min-height: 18px;
     }}
     QPushButton {{ padding: 6px 16px; }}
     QToolButton:hover, QPushButton:hover {{ background: {hover}; }}
     QToolButton:pressed, QPushButton:pressed {{ background: {t.wash}; }}
     QPushButton:focus {{ border-color: {t.ink}; }}
-    QToolButton:checked, QToolButton#primary, QPushButton:default {{
+    QToolButton:checked, QPushButton:checked, QToolButton#primary, QPushButton:default {{
         background: {t.accent}; color: {t.on_accent}; border-color: {t.accent};
     }}
     QToolButton#primary {{ font-weight: bold; padding-left: 16px; }}

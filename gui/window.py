@@ -1,23 +1,28 @@
 """The main window. It only puts the parts together."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from gui.actions import Actions
 from gui.canvas.canvas import Canvas
-from gui.commands import Command, menus
+from gui.canvas.rival_view import SideBySide
+from gui.commands import menus
+from gui.commands.records import Command
 from gui.dialogs.messages import complain
 from gui.files import Files
 from gui.models.editor import MOVE
 from gui.models.workspace import Workspace
 from gui.panels.banner import Banner
-from gui.panels.parts import card
+from gui.panels.coach import Coach
+from gui.panels.parts import card, menu_text
 from gui.panels.sidebar import Sidebar
 from gui.panels.toolbar import Toolbar
 from gui.panels.transport import Transport
+from gui.presenting import PresentBar, Presenter
 from gui.style import apply_theme
 
 
@@ -28,11 +33,17 @@ class Window(QMainWindow):
         apply_theme(space.theme)
         self.files = Files(self, space)
         self.canvas, self.banner, self.sidebar = Canvas(space), Banner(space), Sidebar(space)
+        self.coach, self.presenter, self.present_bar = (
+            Coach(space, self.canvas),
+            Presenter(self),
+            PresentBar(space),
+        )
+        self.pictures = SideBySide(space, self.canvas)
         self.commands = Actions(self, space, menus(self), self._before_command)
         self.toolbar, self.transport = Toolbar(space, self.commands), Transport(space, self.commands)
 
         splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=8, childrenCollapsible=False)
-        splitter.addWidget(card(self.banner, self.canvas))
+        splitter.addWidget(card(self.banner, self.pictures, self.present_bar))
         splitter.addWidget(self.sidebar)
         splitter.setStretchFactor(0, 1)
         splitter.setSizes([900, 360])
@@ -42,7 +53,9 @@ class Window(QMainWindow):
         layout.setSpacing(8)
         layout.addWidget(self.toolbar)
         layout.addWidget(splitter, 1)
-        layout.addWidget(card(self.transport))
+        layout.addWidget(self.coach)
+        self._transport_card, self._layout = card(self.transport), layout
+        layout.addWidget(self._transport_card)
         self.setAcceptDrops(True)
         if not self.restoreGeometry(space.preferences.geometry):
             self.resize((self.screen().availableSize() - QSize(0, 30)).boundedTo(QSize(1440, 900)))
@@ -52,6 +65,10 @@ class Window(QMainWindow):
         for worker in space.workers:
             worker.failed.connect(self.report)
         space.preferences.changed.connect(self._follow_preferences)
+        self.canvas.entered.connect(self.coach.press_enter)
+        self.presenter.changed.connect(self._arrange)
+        space.activity_changed.connect(self._arrange)
+        self.commands.menus["Present on"].aboutToShow.connect(self._list_screens)
         space.preferences.changed.emit()
         space.document.changed.emit()
         self.canvas.setFocus()
@@ -60,14 +77,22 @@ class Window(QMainWindow):
         complain(self, error)
 
     def escape(self) -> None:
-        """Backs out of one thing: a drag, then long work, then the selection, then the tool."""
+        """Backs out of one thing: a drag, a blank screen, presenting, long work, then the selection, then the tool."""
         editor = self.space.editor
         if self.canvas.cancel_gesture():
             return
-        if any(worker.busy for worker in self.space.workers):
+        if self.presenter.curtain.isVisible():
+            self.presenter.blank()
+        elif self.presenter.on:
+            self.presenter.stop()
+        elif self.coach.field.hasFocus():
+            self.canvas.setFocus()
+        elif any(worker.busy for worker in self.space.workers):
             self.space.stop_work()
-        elif editor.vertices or editor.edge is not None:
+        elif editor.vertices or (editor.edge, editor.picked, editor.cursor) != (None, None, None):
             editor.select()
+            editor.pick(None)
+            editor.point_at(None)
         else:
             editor.use(MOVE)
 
@@ -76,6 +101,7 @@ class Window(QMainWindow):
         if not self.files.may_discard():
             event.ignore()
             return
+        self.presenter.stop()
         self.space.preferences.set_geometry(self.saveGeometry())
         self.space.shut_down()
 
@@ -90,8 +116,34 @@ class Window(QMainWindow):
 
     def _before_command(self, command: Command) -> None:
         """A key pressed in the middle of a drag ends the drag, unless it only moves the playhead."""
+        if command.name != "blank" and command.name != "escape" and self.presenter.curtain.isVisible():
+            self.presenter.blank()
         if command.name != "escape" and command not in self.commands.with_keys()["Play"]:
             self.canvas.cancel_gesture()
+
+    def _arrange(self) -> None:
+        """Shows the parts that the mode has."""
+        presenter, trying = self.presenter, self.space.activity is self.space.try_it
+        for part in (self.menuBar(), self.toolbar, self.banner):
+            part.setVisible(not presenter.on)
+        self._transport_card.setVisible(not (presenter.on or trying))
+        self.present_bar.setVisible(presenter.on and not trying)
+        self.present_bar.magnify(presenter.magnification)
+        self.coach.text.resize_text(round(46 * presenter.magnification), round(16 * presenter.magnification))
+        self.canvas.magnify(presenter.magnification, presenter.spotlight)
+        self._layout.setContentsMargins(*((0, 0, 0, 0) if presenter.on else (10, 4, 10, 10)))
+        self.sidebar.allowed = trying or not presenter.on
+        self.sidebar.refresh()
+        self.commands.refresh()
+
+    def _list_screens(self) -> None:
+        menu = self.commands.menus["Present on"]
+        menu.clear()
+        for screen in QGuiApplication.screens():
+            size = f"{screen.size().width()} × {screen.size().height()}"
+            menu.addAction(
+                menu_text(f"{screen.name() or 'Screen'} ({size})"), partial(self.presenter.start, screen)
+            )
 
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.space.document.name.replace('[*]', '[*][*]')}[*] – Moatlab")

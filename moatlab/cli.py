@@ -17,7 +17,8 @@ from engine.errors import Incomplete, Infeasible, InputError, unknown
 from engine.exact.optimum import TIME_LIMIT
 from engine.instance import Instance
 from engine.problems import all_problems
-from engine.wording import quoted
+from engine.values import counted
+from engine.wording import count, quoted
 from moatlab import reports
 from moatlab.environment import qt_libraries
 from sample_instances import read_file_or_sample, samples
@@ -95,6 +96,9 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     _export_arguments(
         command("export", _export, "write a picture, slides, an animation, a web page or frames")
     )
+    worksheet = command("worksheet", _worksheet, "write questions on the run, with an answer key")
+    worksheet.add_argument("-o", dest="output", metavar="OUT.pdf", required=True)
+    worksheet.add_argument("--questions", metavar="N", default=12, help="at most this many (default 12)")
     convert = command("convert", _convert, "write a Moatlab instance file")
     convert.add_argument("-o", dest="output", metavar="OUT.json", required=True)
     for name, run in (("samples", _samples), ("problems", _problems)):
@@ -193,6 +197,18 @@ def _export(args: argparse.Namespace) -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that being stopped leaves no draft behind.
     written = export_run(moatlab.solve(_load(args)), Path(args.output), options)
     print(f"Wrote {written}.", file=sys.stderr)
+    return DONE
+
+
+def _worksheet(args: argparse.Namespace) -> int:
+    if Path(args.output).suffix.lower() != ".pdf":
+        raise InputError(f"A worksheet is a PDF file, so {quoted(args.output)} must end in .pdf.")
+    with qt_libraries():
+        from animations.export.worksheet import write_worksheet
+
+    most = counted(args.questions, "The number of questions")
+    written = write_worksheet(moatlab.solve(_load(args)), Path(args.output), most)
+    print(f"Wrote {args.output}: {count(written, 'question')}.", file=sys.stderr)
     return DONE
 
 

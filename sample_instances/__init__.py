@@ -22,15 +22,19 @@ class Sample:
     name: str
     problem: str
     title: str
+    chapter: str
+    notes: str
+    guided: bool  # It has a lesson.
 
 
 @cache
 def samples() -> tuple[Sample, ...]:
-    def describe(name: str) -> Sample:
+    def describe(chapter: str, name: str) -> Sample:
         data = json.loads((_FOLDER / f"{name}.json").read_bytes())
-        return Sample(name, data["problem"], data["title"])
+        return Sample(name, data["problem"], data["title"], chapter, data["notes"], "lesson" in data)
 
-    return tuple(map(describe, json.loads((_FOLDER / "index.json").read_bytes())))
+    chapters = json.loads((_FOLDER / "index.json").read_bytes())
+    return tuple(describe(chapter, name) for chapter, names in chapters.items() for name in names)
 
 
 def read_sample(name: str) -> Instance:

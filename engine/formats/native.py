@@ -1,7 +1,7 @@
 """The instance file, version 1. See docs/files.md."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from math import isnan, nan
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,9 @@ import numpy as np
 
 from engine.atomic import write_atomically
 from engine.configure import choice, configure
-from engine.errors import InputError, unknown
+from engine.errors import InputError
+from engine.formats.json_fields import check_fields
+from engine.formats.native_lesson import lesson_rows, with_lesson
 from engine.instance import Edges, Instance
 from engine.metrics import METRICS, ROUNDINGS
 from engine.problems import all_problems, problem_named
@@ -29,6 +31,7 @@ _KEYS = (
     "vertices",
     "edges",
     "params",
+    "lesson",
 )
 
 
@@ -65,7 +68,7 @@ def parse(source: str) -> Instance:
         )
     if version != VERSION:
         raise InputError(f'"version" must be {VERSION}, not {version:g}.')
-    _fields(data, "the file", _KEYS, required=["vertices"])
+    check_fields(data, "the file", _KEYS, required=["vertices"])
 
     index, xy, attributes = _vertices(_list(data, "vertices"))
     edges = None if data.get("edges") is None else _edges(_list(data, "edges"), index, xy)
@@ -91,8 +94,11 @@ def parse(source: str) -> Instance:
     if data.get("problem") is None:
         if params:
             raise InputError('The file has "params" but names no "problem".')
+        if data.get("lesson"):
+            raise InputError('The file has a "lesson" but names no "problem".')
         return instance
-    return configure(instance, problem_named(data["problem"]).name, params)
+    instance = configure(instance, problem_named(data["problem"]).name, params)
+    return with_lesson(instance, _list(data, "lesson")) if "lesson" in data else instance
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -110,23 +116,12 @@ def _list(data: Mapping[str, Any], key: str) -> list[Any]:
     return list(data[key])
 
 
-def _fields(entry: object, place: str, allowed: Iterable[str], required: Iterable[str] = ()) -> None:
-    if not isinstance(entry, dict):
-        raise InputError(f"{place.capitalize()} must be an object in braces, not {quoted(entry)}.")
-    for key in entry:
-        if key not in allowed:
-            raise unknown(f"key in {place}", key, allowed)
-    for key in required:
-        if key not in entry:
-            raise InputError(f'{place.capitalize()} lacks "{key}".')
-
-
 def _vertices(entries: list[Any]) -> tuple[dict[str, int], list[tuple[float, float]], dict[str, list[float]]]:
     index: dict[str, int] = {}
     xy = []
     attributes: dict[str, list[float]] = {name: [] for name in attribute_names()}
     for place, entry in enumerate(entries, start=1):
-        _fields(entry, f"vertex {place}", ("id", "x", "y", *attributes))
+        check_fields(entry, f"vertex {place}", ("id", "x", "y", *attributes))
         name = vertex_id(entry.get("id", place), f"The id of vertex {place}")
         if name in index:
             raise InputError(f"Vertices {index[name] + 1} and {place} have the same id, {quoted(name)}.")
@@ -147,7 +142,7 @@ def _edges(entries: list[Any], index: Mapping[str, int], xy: list[tuple[float, f
     rows, kinds = [], edge_attribute_kinds()
     attributes: dict[str, list[float]] = {name: [] for name in kinds}
     for place, entry in enumerate(entries, start=1):
-        _fields(entry, f"edge {place}", ("u", "v", "cost", *kinds), required="uv")
+        check_fields(entry, f"edge {place}", ("u", "v", "cost", *kinds), required="uv")
         ends = [vertex_id(entry[end], f'"{end}" of edge {place}') for end in "uv"]
         for name in ends:
             if name not in index:
@@ -190,6 +185,8 @@ def dumps(instance: Instance) -> str:
             for edge in np.flatnonzero(~np.isnan(values)):
                 edges[edge][key] = True if kinds[key] == "flag" else int(values[edge])
         parts.append(_rows("edges", edges))
+    if instance.lesson:
+        parts.append(_rows("lesson", lesson_rows(instance)))
     return "{\n" + ",\n".join(parts) + "\n}\n"
 
 

@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
+from engine import programs
 from engine.arrays import Flags, Floats, Ints
 from engine.connectivity import component_labels
 from engine.errors import InputError
@@ -91,6 +92,8 @@ def custom_problem(function: UserFunction, title: str) -> Problem:
         function_text=(function.__doc__ or "f(S) is given by a Python function").strip(),
         primal="minimise Σ c(e) x(e), with x(δ(S)) ≥ f(S) for every set S, and x(e) ≤ 1",
         dual="maximise Σ y(S) over the sets that lack the most, with no new edge overpaid",
+        program=lambda instance: programs.connectivity() if of(instance).phased else programs.covering(),
+        degree_slack=lambda instance: 1 if of(instance).report.not_symmetric else 2,
         guarantee=lambda instance: _guarantee(instance, of(instance)),
         guarantee_text="2 − 2/ℓ if symmetric, or else 2 − 1/ℓ; 2H(r) if the largest value r is above 1",
         worth=lambda instance, unavailable: _worth(instance, of(instance), unavailable),

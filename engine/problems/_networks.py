@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from engine import programs
 from engine.arrays import Flags, Floats, Ints
 from engine.events import Blocked, Demand, Event, Started
 from engine.exact.model import Model
@@ -182,6 +183,7 @@ def network_problem(
         "function_text": "f(S) = the largest requirement between a vertex in S and one outside",
         "primal": "minimise Σ c(e) x(e), with x(δ(S)) ≥ f(S) for every set S, and x(e) ≤ 1",
         "dual": "in each phase, maximise Σ y(S) over the sets that lack the most, with no new edge overpaid",
+        "program": lambda _: programs.connectivity() if counted else programs.capacities(),
         "worth": worth,
         "model": model,
         "algorithm": algorithm,

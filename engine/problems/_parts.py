@@ -75,8 +75,12 @@ def method_cases(instance: Instance) -> Sequence[Instance]:
     return (with_pairs_listed(instance) if instance.params["method"] == "symmetric" else instance,)
 
 
+def method_slack(instance: Instance) -> int:
+    return {"moats": 1, "symmetric": 2, "mst": 0}[instance.params["method"]]
+
+
 def method_factor(instance: Instance) -> float:
-    return 2 - {"moats": 1, "symmetric": 2, "mst": 0}[instance.params["method"]] / max(instance.n, 2)
+    return 2 - method_slack(instance) / max(instance.n, 2)
 
 
 def method_lines(instance: Instance, *last: Line) -> tuple[Line, ...]:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from engine import programs
 from engine.arrays import Ints
 from engine.connectivity import component_labels
 from engine.events import EdgeAdded, Event, PenaltiesPaid
@@ -112,6 +113,9 @@ def prize_problem(crossings: int, **fields: Any) -> Problem:
         guarantee=lambda instance: 2 - 1 / max(instance.n - 1, 1),
         guarantee_text="2 − 1/(n − 1)",
         crossings=lambda _: crossings,
+        program=lambda _: programs.prize_collecting(crossings),
+        degree_slack=lambda _: 1,
+        takes_shortcuts=lambda _: crossings == 2,
         model=lambda instance: PrizeModel(instance, crossings),
         cases=_cases,
         starters=lambda _: "each vertex with a penalty, other than the root",

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
+from engine import programs
 from engine.errors import InputError
 from engine.events import Event
 from engine.exact.model import Model
@@ -70,6 +71,7 @@ def proper_problem(**fields: Any) -> Problem:
         else (*parameters, DELETION),
         "primal": "minimise Σ c(e) x(e), with x(δ(S)) ≥ h(S) for every set S",
         "dual": "maximise Σ h(S) y(S), with the sets that an edge leaves paying at most its cost",
+        "program": lambda instance: programs.covering(fields.get("crossings", lambda _: 1)(instance)),
         "algorithm": _algorithm,
         "pseudocode": one_phase_lines,
         "model": lambda instance: Model(instance, fields["function"](instance), proper_sets),

@@ -44,6 +44,7 @@ PROBLEM = proper_problem(
     guarantee_text="2 − 1/n, 2 − 2/n or 2, by method",
     algorithm=_algorithm,
     pseudocode=parts.method_lines,
+    degree_slack=parts.method_slack,
     cases=parts.method_cases,
     model=lambda instance: Model(instance, _function(instance), single_vertices),
     check=lambda instance, links: parts.wrong_part(instance, links, lambda part: len(part) > 1),

@@ -83,6 +83,7 @@ PROBLEM = proper_problem(
     crossings=crossings,
     algorithm=_algorithm,
     pseudocode=_pseudocode,
+    takes_shortcuts=lambda _: True,
     model=_model,
     check=lambda instance, links: wrong_part(instance, links, lambda part: len(part) == instance.params["k"]),
     starters=lambda _: "each vertex on its own",

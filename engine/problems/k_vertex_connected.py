@@ -10,6 +10,7 @@ from functools import partial
 
 import numpy as np
 
+from engine import programs
 from engine.arrays import Flags, Ints
 from engine.errors import Infeasible
 from engine.events import Demand, Event
@@ -102,6 +103,8 @@ PROBLEM = Problem(
         proper=False,
     ),
     guarantee_text="2H(k) for k ≤ 2; none above, since the thesis's bound was withdrawn",
+    program=lambda _: programs.vertex_connectivity(),
+    degree_slack=lambda _: 0,
     worth=_worth,
     model=_model,
     algorithm=_algorithm,

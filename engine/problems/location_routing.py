@@ -146,6 +146,8 @@ PROBLEM = proper_problem(
     algorithm=_algorithm,
     pseudocode=_pseudocode,
     cases=_cases,
+    takes_shortcuts=lambda instance: instance.params["shape"] != "tree",
+    degree_slack=lambda _: 1,
     model=_model,
     check=_check,
     starters=lambda _: "each real vertex, since no depot is open",

@@ -57,6 +57,7 @@ PROBLEM = proper_problem(
     model=lambda instance: Model(
         instance, _is_odd, proper_sets, shortcuts=True, shapers=[shapes.degrees(1, 1)]
     ),
+    takes_shortcuts=lambda _: True,
     check=_check,
     starters=lambda _: "each vertex on its own",
     why=lambda _, members: holds_parity(len(members), "vertex"),

@@ -70,6 +70,8 @@ PROBLEM = proper_problem(
     algorithm=_algorithm,
     pseudocode=_pseudocode,
     cases=parts.method_cases,
+    takes_shortcuts=lambda instance: instance.params["shape"] != "tree",
+    degree_slack=parts.method_slack,
     model=_model,
     check=lambda instance, links: parts.wrong_part(
         instance, links, lambda part: len(part) >= instance.params["k"]

@@ -74,6 +74,7 @@ PROBLEM = proper_problem(
     function_text="h(S) = 1 if S holds exactly one end of the path (for dijkstra: only the source)",
     guarantee=unless_voided(lambda _: 1.0),
     guarantee_text="1",
+    degree_slack=lambda instance: 1 if _one_sided(instance) else 2,
     model=_model,
     check=lambda instance, links: unjoined(
         instance, links, [(instance.params["source"], instance.params["target"])]

@@ -6,6 +6,7 @@ from math import fsum
 
 import numpy as np
 
+from engine import programs
 from engine.errors import InputError
 from engine.events import Event, RelaxationSolved, RoundedDown, Started
 from engine.instance import Instance
@@ -145,6 +146,9 @@ PROBLEM = networks.network_problem(
     ),
     guarantee=unless_voided(_guarantee),
     guarantee_text="2H(r) for the largest requirement r; 2⌊log₂ r⌋ + 2 with doubling; 2H(m) with lp, for m edges",
+    program=lambda instance: programs.connectivity(
+        "1" if instance.params["duplication"] == "none" else "m_e"
+    ),
     algorithm=_algorithm,
     pseudocode=_pseudocode,
     remark=_remark,

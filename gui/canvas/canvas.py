@@ -1,7 +1,15 @@
 """The widget that shows the picture and takes the mouse."""
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QMouseEvent, QNativeGestureEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QPaintEvent,
+    QSinglePointEvent,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QWidget
 
 from animations.cast import edge_path, link_path
@@ -13,14 +21,23 @@ from engine.arrays import Floats
 from engine.instance import Link
 from gui.canvas.card import paint_card
 from gui.canvas.entry import Entry
-from gui.canvas.gestures import Gesture, Pan
+from gui.canvas.gestures import Gesture, MovePoints, Pan
 from gui.canvas.picking import describe, vertex_at
 from gui.canvas.tools import Tools
 from gui.models.editor import ADD_POINT, MOVE
 from gui.models.workspace import Workspace
 
+_NUDGES = {
+    Qt.Key.Key_Left: (-12, 0),
+    Qt.Key.Key_Right: (12, 0),
+    Qt.Key.Key_Up: (0, -12),
+    Qt.Key.Key_Down: (0, 12),
+}
+
 
 class Canvas(QWidget):
+    entered = Signal()  # Enter was pressed, and no point was waiting for it.
+
     def __init__(self, space: Workspace) -> None:
         super().__init__()
         self._space = space
@@ -29,31 +46,45 @@ class Canvas(QWidget):
         self._gesture: Gesture | None = None
         self._pointer: QPointF | None = None
         self._area: tuple[object, QRectF] = None, QRectF()
+        self.magnification, self.spotlight = 1.0, False
         self.detail: Detail | None = None  # The card that is showing.
         self.setAccessibleName("Picture")
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setMinimumSize(360, 240)
+        self.setMinimumSize(260, 150)
         for signal in (
             space.player.moved,
             space.camera.changed,
             space.editor.changed,
             space.editor.lit_changed,
             space.preferences.changed,
+            space.activity_changed,
         ):
             signal.connect(self.update)
         space.document.changed.connect(self._document_changed)
         space.player.state_changed.connect(self._rest_pointer)
 
+    @property
+    def _page(self) -> QRectF:
+        return QRectF(0, 0, self.width() / self.magnification, self.height() / self.magnification)
+
+    def _at(self, event: QSinglePointEvent) -> QPointF:
+        return event.position() / self.magnification
+
+    def magnify(self, factor: float, spotlight: bool) -> None:
+        self.magnification = self.entry.magnification = factor
+        self.spotlight = spotlight
+        self.update()
+
     def _areas(self) -> tuple[QRectF, QRectF | None]:
         if not self._space.preferences.shows("legend"):
-            return QRectF(self.rect()), None
-        return split_off_legend(self._space.board.legends, QRectF(self.rect()))
+            return self._page, None
+        return split_off_legend(self._space.board.legends, self._page)
 
     @property
     def view(self) -> View:
         """The legend may gain a line after an edit, but the points stay where they are until the next fit."""
-        key = self.size(), self._space.camera.fits, self._space.preferences.shows("legend")
+        key = self._page, self._space.camera.fits, self._space.preferences.shows("legend")
         if self._area[0] != key:
             self._area = key, self._areas()[0]
         return self._space.camera.view(self._area[1])
@@ -69,21 +100,42 @@ class Canvas(QWidget):
         return gesture is not None
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        space, view, board = self._space, self.view, self._space.board
+        space, view, board, moment = self._space, self.view, self._space.board, self._space.player.moment
+        trying = space.activity is space.try_it and not space.try_it.obstacle
+        if trying:
+            board, moment = space.try_it.board, space.try_it.board.replay.at(0)
         self.detail, target = None, None
-        if self._pointer is not None and self._gesture is None and not self.entry.isVisible():
-            self.detail, target = describe(board, view, self._pointer, space.player.moment)
-        scene = board.scene(space.player.position, target if isinstance(target, int) else space.editor.lit)
+        if (
+            self._pointer is not None
+            and self._gesture is None
+            and not (self.entry.isVisible() or self.spotlight)
+        ):
+            self.detail, target = describe(board, view, self._pointer, moment)
+        if trying:
+            scene = space.try_it.scene()
+        elif space.activity is space.predict and (question := space.predict.asking):
+            scene = board.scene_before(question.step, question.link, question.set)
+        else:
+            scene = board.scene(
+                space.player.position, target if isinstance(target, int) else space.editor.shown_set
+            )
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.scale(self.magnification, self.magnification)
             paint_picture(painter, scene, view, space.theme, self._areas()[1])
-            if isinstance(target, Link):
-                self._outline(painter, view.to_page(link_path(board.cast, target)), 0.14)
+            for link, opacity in ((target, 0.14), (space.editor.picked, 0.3)):
+                if isinstance(link, Link):
+                    self._outline(painter, view.to_page(link_path(board.cast, link)), opacity)
+            if self.spotlight and self._pointer is not None:
+                painter.setPen(pen(space.theme.alarm, 2.5))
+                painter.setBrush(translucent(space.theme.witness, 0.35))
+                painter.drawEllipse(self._pointer, 22, 22)
             self._paint_selection(painter, view)
+            self._paint_cursor(painter, view)
             if self._gesture:
                 self._gesture.paint(painter)
             if self.detail and self._pointer is not None:
-                paint_card(painter, self.detail, self._pointer, QRectF(self.rect()), space.theme)
+                paint_card(painter, self.detail, self._pointer, self._page, space.theme)
             if not space.document.instance.n and not space.loader.busy:
                 painter.setFont(font(18))
                 painter.setPen(pen(space.theme.muted, 1))
@@ -101,6 +153,59 @@ class Canvas(QWidget):
         for x, y in view.to_page(instance.xy[instance.vertices(editor.vertices)]).tolist():
             painter.drawEllipse(QPointF(x, y), 11, 11)
 
+    def _paint_cursor(self, painter: QPainter, view: View) -> None:
+        if (at := self._cursor_place(view)) is not None:
+            painter.setPen(pen(self._space.theme.accent, 2, (1.5, 2)))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawEllipse(at, 16, 16)
+
+    def _cursor_place(self, view: View) -> QPointF | None:
+        cursor, xy = (
+            self._space.editor.cursor,
+            (self._space.document.instance if self._space.watching else self._space.board.run.case).xy,
+        )
+        return (
+            QPointF(*view.to_page(xy[cursor]).tolist()) if cursor is not None and cursor < len(xy) else None
+        )
+
+    def add_point(self) -> None:
+        """Beside the point that the keyboard is on, or in the middle; the keyboard then moves to it."""
+        view, at = self.view, self._cursor_place(self.view) or self.view.rect.center()
+        while vertex_at(self._space.document.instance, view, at, reach=30) is not None:
+            at += QPointF(40, 12)
+        self._tools.add_point(view, at)
+        self._space.editor.point_at(self._space.document.instance.n - 1)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter is a click on the point that the keyboard is on, and Ctrl with an arrow is a short drag."""
+        at, nudge = self._cursor_place(self.view), _NUDGES.get(Qt.Key(event.key()))
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            if at is None or not self._space.watching:
+                self.entered.emit()
+            else:
+                self._tools.press(
+                    self.view, at, bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+                ).release()
+        elif event.key() == Qt.Key.Key_F2 and at is not None:
+            self._tools.double_click(self.view, at)
+        elif (
+            nudge
+            and at is not None
+            and self._space.watching
+            and event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        ):
+            drag = MovePoints(
+                self._space,
+                self.view,
+                at,
+                self._space.document.instance.ids[self._space.editor.cursor or 0],
+                None,
+            )
+            drag.move(at + QPointF(*nudge))
+            drag.release()
+        else:
+            super().keyPressEvent(event)
+
     def _outline(self, painter: QPainter, points: Floats, opacity: float) -> None:
         painter.setPen(pen(translucent(self._space.theme.accent, opacity), 13))
         painter.drawPolyline(polygon(points))
@@ -115,24 +220,24 @@ class Canvas(QWidget):
             shift = bool(
                 event.modifiers() & (Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier)
             )
-            self._gesture = self._tools.press(self.view, event.position(), shift)
+            self._gesture = self._tools.press(self.view, self._at(event), shift)
         else:
-            self._gesture = Pan(self._space, self.view, event.position())
+            self._gesture = Pan(self._space, self.view, self._at(event))
         self.update()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.cancel_gesture()
         if event.button() != Qt.MouseButton.LeftButton or not self._tools.double_click(
-            self.view, event.position()
+            self.view, self._at(event)
         ):
             self.mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._pointer = self._at(event)
         if self._gesture:
-            self._gesture.move(event.position())
+            self._gesture.move(self._at(event))
         else:
-            self._pointer = event.position()
-            over_point = vertex_at(self._space.document.instance, self.view, event.position()) is not None
+            over_point = vertex_at(self._space.document.instance, self.view, self._at(event)) is not None
             moving = self._space.editor.tool == MOVE
             if over_point:
                 self.setCursor(Qt.CursorShape.SizeAllCursor if moving else Qt.CursorShape.PointingHandCursor)
@@ -151,20 +256,20 @@ class Canvas(QWidget):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if self._gesture is None:
-            self._space.camera.zoom(self.view, 1.0015 ** event.angleDelta().y(), event.position())
+            self._space.camera.zoom(self.view, 1.0015 ** event.angleDelta().y(), self._at(event))
 
     def event(self, event: QEvent) -> bool:
         if (
             isinstance(event, QNativeGestureEvent)
             and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
         ):
-            self._space.camera.zoom(self.view, 1 + event.value(), event.position())
+            self._space.camera.zoom(self.view, 1 + event.value(), self._at(event))
             return True
         return super().event(event)
 
     def _rest_pointer(self) -> None:
         """A mouse left lying on the picture must not cover it while someone steps with the keys."""
-        self._pointer = None
+        self._pointer = self._pointer if self.spotlight and self.underMouse() else None
         self.update()
 
     def _document_changed(self) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QObject, QPointF, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QLabel, QLineEdit, QVBoxLayout, QWidget
 
@@ -15,7 +15,7 @@ class Entry(QFrame):
     def __init__(self, canvas: QWidget) -> None:
         super().__init__(canvas)
         self.setObjectName("entry")
-        self._canvas = canvas
+        self._canvas, self.magnification = canvas, 1.0
         self._accept: Callable[[str], None] | None = None
         self.label = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.field = QLineEdit()
@@ -32,7 +32,7 @@ class Entry(QFrame):
         self.field.setAccessibleName(question)
         self.field.setText(text)
         self.field.selectAll()
-        self.move(round(at.x()) + 16, round(at.y()) + 16)
+        self.move((at * self.magnification).toPoint() + QPoint(16, 16))
         self._say(question)
         self.show()
         self.field.setFocus()

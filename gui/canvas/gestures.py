@@ -9,6 +9,7 @@ from PySide6.QtGui import QPainter
 from animations.painting.tools import pen, translucent
 from animations.painting.view import View
 from engine import edits
+from engine.instance import Instance
 from gui.canvas.picking import vertex_at, vertices_in
 from gui.models.workspace import Workspace
 
@@ -110,12 +111,13 @@ class DrawEdge(Gesture):
         start: QPointF,
         click: Callable[[], None],
         join: Callable[[int], None],
+        among: Instance,
     ) -> None:
         super().__init__(space, view, start, click)
-        self._join = join
+        self._join, self._among = join, among
 
     def drop(self) -> None:
-        if (vertex := vertex_at(self.space.document.instance, self.view, self.now)) is not None:
+        if (vertex := vertex_at(self._among, self.view, self.now)) is not None:
             self._join(vertex)
 
     def paint(self, painter: QPainter) -> None:

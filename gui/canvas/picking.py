@@ -1,5 +1,7 @@
 """What lies under the pointer."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
@@ -35,7 +37,7 @@ def listed_edge_at(board: Storyboard, view: View, point: QPointF) -> int | None:
     return int(cast.shown[distance.argmin()]) if distance.min() <= EDGE_REACH else None
 
 
-def link_at(board: Storyboard, view: View, point: QPointF, moment: Moment) -> Link | None:
+def run_link_at(board: Storyboard, view: View, point: QPointF, moment: Moment) -> Link | None:
     """An edge of the run that is in the picture, or else one of the graph's."""
     lives = [life for life in board.replay.lives if life.added <= moment.step]
     links = [
@@ -46,6 +48,13 @@ def link_at(board: Storyboard, view: View, point: QPointF, moment: Moment) -> Li
     event = board.run.events[moment.step]
     if isinstance(event, MoatsGrew) and isinstance(event.until, TightEdge):
         links.append(event.until.link)
+    if link := link_at(board, view, point, links):
+        return link
+    edge = None if board.cast.dense else listed_edge_at(board, view, point)
+    return None if edge is None else board.run.case.link(edge)
+
+
+def link_at(board: Storyboard, view: View, point: QPointF, links: Sequence[Link]) -> Link | None:
     if links:
         paths = [link_path(board.cast, link) for link in links]
         owner = np.repeat(np.arange(len(paths)), [len(path) - 1 for path in paths])
@@ -55,8 +64,7 @@ def link_at(board: Storyboard, view: View, point: QPointF, moment: Moment) -> Li
         distance = _distances(start, end, point)
         if distance.min() <= EDGE_REACH:
             return links[owner[distance.argmin()]]
-    edge = None if board.cast.dense else listed_edge_at(board, view, point)
-    return None if edge is None else board.run.case.link(edge)
+    return None
 
 
 def describe(
@@ -65,7 +73,7 @@ def describe(
     """What to say about the thing at this point, and the set or edge to light up."""
     if (vertex := vertex_at(board.run.case, view, point, reach=8.0)) is not None:
         return vertex_detail(board, vertex, moment), None
-    if link := link_at(board, view, point, moment):
+    if link := run_link_at(board, view, point, moment):
         return edge_detail(board, link, moment), link
     if (index := board.moats[moment.phase].set_at(*view.to_plane(point), moment)) is not None:
         return set_detail(board, index, moment), index

@@ -10,13 +10,14 @@ from PySide6.QtCore import QPointF
 from animations.details import deciding_step
 from animations.painting.view import View
 from engine import edits
-from engine.instance import Edges, Instance
+from engine.instance import Edges, Instance, Link
 from engine.problem import Attribute
 from engine.values import counted, number
 from engine.wording import count, shorten
+from gui.canvas.answering import answer_press
 from gui.canvas.entry import Entry
 from gui.canvas.gestures import DrawEdge, Gesture, MovePoints, Pan, SelectBox, tidy
-from gui.canvas.picking import link_at, listed_edge_at, vertex_at
+from gui.canvas.picking import describe, listed_edge_at, run_link_at, vertex_at
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
 from gui.models.workspace import Workspace
 
@@ -25,6 +26,8 @@ MOST_POINTS_MARKED = 400  # Marking one pair of points lists them all as edges.
 
 def tool_hint(space: Workspace) -> str:
     tool, problem = space.editor.tool, space.document.problem
+    if not space.watching:
+        return "Editing waits until you go back to Watch. Drag the background to pan."
     for parameter in problem.parameters:
         if parameter.name == tool and parameter.kind == "groups":
             return f"Click points to put them in group {space.editor.group + 1}, or to take them out."
@@ -54,6 +57,8 @@ class Tools:
     def press(self, view: View, point: QPointF, shift: bool) -> Gesture:
         space, instance = self._space, self._document.instance
         vertex = vertex_at(instance, view, point)
+        if not space.watching:
+            return answer_press(space, view, point)
         if vertex is None:
             if shift:
                 return SelectBox(space, view, point)
@@ -69,12 +74,13 @@ class Tools:
                 lambda other: self._join(
                     name, instance.ids[other], QPointF(*view.to_page(instance.xy[other]).tolist())
                 ),
+                instance,
             )
         return MovePoints(space, view, point, name, click)
 
     def double_click(self, view: View, point: QPointF) -> bool:
         """Whether the double click meant more than a second click."""
-        if self._editor.tool != MOVE:
+        if self._editor.tool != MOVE or not self._space.watching:
             return False
         instance = self._document.instance
         if (vertex := vertex_at(instance, view, point)) is not None:
@@ -88,7 +94,7 @@ class Tools:
         elif (edge := self._edge_at(view, point)) is not None:
             self._ask_cost(edge, point)
         else:
-            self._add_point(view, point)
+            self.add_point(view, point)
         return True
 
     def _click_vertex(self, name: str, point: QPointF, shift: bool) -> None:
@@ -114,14 +120,14 @@ class Tools:
     def _click_background(self, view: View, point: QPointF) -> None:
         tool, edge = self._editor.tool, self._edge_at(view, point)
         if tool == ADD_POINT:
-            self._add_point(view, point)
+            self.add_point(view, point)
         elif tool == ERASE and edge is not None:
             self._document.edit("Delete edge", edits.delete_edge(self._document.instance, edge))
         elif tool == ADD_EDGE and edge is not None:
             self._ask_cost(edge, point)
         elif attribute := self._editor.edge_attribute:
             link = (
-                link_at(self._space.board, view, point, self._space.player.moment)
+                run_link_at(self._space.board, view, point, self._space.player.moment)
                 if self._space.solver.current
                 else None
             )
@@ -135,7 +141,9 @@ class Tools:
 
     def _show_decision(self, view: View, point: QPointF) -> None:
         board, moment = self._space.board, self._space.player.moment
-        if (link := link_at(board, view, point, moment)) and (step := deciding_step(board, link, moment)):
+        picked = describe(board, view, point, moment)[1]
+        self._editor.pick(picked)
+        if isinstance(picked, Link) and (step := deciding_step(board, picked, moment)):
             self._space.player.seek(step)
 
     def _edge_at(self, view: View, point: QPointF) -> int | None:
@@ -148,7 +156,7 @@ class Tools:
         )
         return edge if edge is not None and edge < len(edges or ()) else None
 
-    def _add_point(self, view: View, point: QPointF) -> None:
+    def add_point(self, view: View, point: QPointF) -> None:
         self._document.edit(
             "Add point", edits.add_vertex(self._document.instance, *tidy(view, *view.to_plane(point)))
         )

@@ -20,11 +20,18 @@ _MOUSE = (
     ("Shift and drag", "Select points"),
     ("Double-click", "Add, rename, set a cost"),
 )
-_COLUMNS = (("Play", "View"), ("Edit", "Problem"), ("File", "Mouse"))
+_POINTS = (
+    ("Enter", "Click the marked point"),
+    ("Ctrl+arrows", "Move it"),
+    ("F2", "Rename it"),
+    ("1 to 9", "Give an answer"),
+    ("Ctrl+1 to Ctrl+8", "Go to a tab"),
+)
+_COLUMNS = (("Play", "View", "Mouse"), ("Edit", "Other keys"), ("File", "Problem", "Teach"))
 
 
 def show_shortcuts(window: Window) -> None:
-    sections = {"Mouse": list(_MOUSE)}
+    sections = {"Mouse": list(_MOUSE), "Other keys": list(_POINTS)}
     for title, commands in window.commands.with_keys().items():
         sections[title] = [
             (
@@ -35,6 +42,7 @@ def show_shortcuts(window: Window) -> None:
                 command.text.replace("&", "").rstrip("…"),
             )
             for command in commands
+            if not command.name.startswith(("reply:", "page:"))
         ]
     dialog = QDialog(window)
     dialog.setWindowTitle("Keys and mouse")
@@ -44,7 +52,7 @@ def show_shortcuts(window: Window) -> None:
     columns.setSpacing(34)
     for titles in _COLUMNS:
         form = QFormLayout()
-        form.setSpacing(6)
+        form.setSpacing(4)
         form.setHorizontalSpacing(14)
         for title in titles:
             heading = label(title, "heading")

@@ -30,6 +30,8 @@ class Camera(QObject):
         )
         self._glide.valueChanged.connect(self._widen)
         self._glide_from = self._glide_to = self._frame
+        self.instant = False  # Reduced motion.
+        self.also: Bounds | None = None  # A second run that shares this camera.
         self.fits = 0  # How often the picture has been fitted.
         solver.changed.connect(self._fit_if_pending)
 
@@ -49,7 +51,7 @@ class Camera(QObject):
     def fit(self) -> None:
         self._glide.stop()
         self.fits += 1
-        self._frame, self._zoom, self._centre = self._solver.board.cast.bounds, 1.0, None
+        self._frame, self._zoom, self._centre = self._bounds(), 1.0, None
         self._fit_pending = not self._solver.current
         self.changed.emit()
 
@@ -60,13 +62,20 @@ class Camera(QObject):
 
     def take_in_moats(self) -> None:
         """After edits, makes room for moats that would grow out of sight."""
-        left, bottom, right, top = self._solver.board.cast.bounds
+        left, bottom, right, top = self._bounds()
         outside = (
             left < self._frame[0] or bottom < self._frame[1] or right > self._frame[2] or top > self._frame[3]
         )
         if outside and self._centre is None and not self.gliding:
             self._glide_from, self._glide_to = self._frame, (left, bottom, right, top)
             self._glide.start()
+            if self.instant:
+                self.rest()
+
+    def _bounds(self) -> Bounds:
+        own = self._solver.board.cast.bounds
+        other = self.also or own
+        return min(own[0], other[0]), min(own[1], other[1]), max(own[2], other[2]), max(own[3], other[3])
 
     def _widen(self, share: float) -> None:
         left, bottom, right, top = (

@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
@@ -44,8 +45,18 @@ class Document(QObject):
 
     @property
     def edited(self) -> bool:
-        """Whether it differs from what was opened, saved or not."""
-        return self.instance is not self._opened
+        """Whether its mathematics differs from what was opened, saved or not."""
+        now, then = self.instance, self._opened
+        moved = now.costs_follow_positions and not np.array_equal(now.xy, then.xy)
+        same = all(
+            getattr(now, name) == getattr(then, name)
+            for name in ("ids", "edges", "metric", "problem", "params")
+        )
+        return (
+            moved
+            or not same
+            or any(not np.array_equal(a, then.attribute(name)) for name, a in now.attributes.items())
+        )
 
     def open(self, instance: Instance, source: Path | None = None, writable: bool = False) -> None:
         self.instance, self.source, self.path = instance, source, source if writable else None

@@ -3,6 +3,8 @@
 from PySide6.QtCore import QObject, Signal
 
 from engine import edits
+from engine.family import Family
+from engine.instance import Link
 from engine.problem import Attribute
 from gui.models.document import Document
 
@@ -20,7 +22,9 @@ class Editor(QObject):
         self.group = 0
         self.vertices: frozenset[str] = frozenset()
         self.edge: int | None = None
-        self.lit: int | None = None
+        self.lit: int | None = None  # The set under the pointer.
+        self.picked: Link | int | None = None  # The edge or set of the run that is selected.
+        self.cursor: int | None = None  # The vertex that the keyboard is on.
         self._edges = document.instance.edges
         document.replaced.connect(self._reset)
         document.changed.connect(self._drop_what_is_gone)
@@ -68,6 +72,35 @@ class Editor(QObject):
         self.vertices, self.edge = vertices, edge
         self.changed.emit()
 
+    @property
+    def shown_set(self) -> int | None:
+        return self.picked if self.lit is None and isinstance(self.picked, int) else self.lit
+
+    def pick(self, picked: Link | int | None) -> None:
+        if picked != self.picked:
+            self.picked = picked
+            self.lit_changed.emit()
+
+    def is_picked(self, link: Link) -> bool:
+        picked = self.picked
+        return (
+            isinstance(picked, Link)
+            and {picked.u, picked.v} == {link.u, link.v}
+            and picked.index == link.index
+        )
+
+    def payers_of_picked(self, family: Family) -> set[int]:
+        link = self.picked
+        return (
+            {*family.payers(link.u, link.v), *family.payers(link.v, link.u)}
+            if isinstance(link, Link)
+            else set()
+        )
+
+    def point_at(self, vertex: int | None) -> None:
+        self.cursor = vertex
+        self.changed.emit()
+
     def light(self, index: int | None) -> None:
         if index != self.lit:
             self.lit = index
@@ -82,6 +115,7 @@ class Editor(QObject):
 
     def _reset(self) -> None:
         self.tool, self.group = MOVE if self._document.instance.n else ADD_POINT, 0
+        self.cursor = None
         self.select()
 
     def _drop_what_is_gone(self) -> None:
@@ -89,6 +123,7 @@ class Editor(QObject):
         if self.tool not in (MOVE, ADD_POINT, ADD_EDGE, ERASE, *self.marking_tools):
             self.tool = MOVE
         edge, self._edges = self.edge if instance.edges is self._edges else None, instance.edges
+        self.cursor = self.cursor if self.cursor is not None and self.cursor < instance.n else None
         if self.marks_groups:
             self.group = min(self.group, self.group_count)
         self.select(frozenset(name for name in self.vertices if name in instance.index), edge)

@@ -23,6 +23,10 @@ class Player(QObject):
         self.position, self.speed, self.playing = 0.0, 1.0, False
         self._target: int | None = None  # The step that a single step is heading for.
         self._seconds = 0.0
+        self.limit: int | None = None  # The playhead may not pass it.
+        self.stops: list[int] = []  # Playing pauses at these steps.
+        self.instant = False  # Reduced motion: only whole steps are shown.
+        self._until = 0  # Where playing will pause.
         # The place that the user chose. Edits leave it alone, so a drag returns to where it began.
         self._anchor = self._timeline.anchor(0.0)
         self._clock = QElapsedTimer()
@@ -50,13 +54,29 @@ class Player(QObject):
     def moving(self) -> bool:
         return self._timer.isActive()
 
+    @property
+    def reach(self) -> int:
+        return self.last if self.limit is None else min(self.limit, self.last)
+
     def toggle(self) -> None:
         if self.playing:
             self.pause()
         elif self.last:
             if self.position >= self.last:
                 self._move(0.0)
-            self.playing, self._target, self._seconds = True, None, self._timeline.seconds_at(self.position)
+            self.play_to(next((stop for stop in self.stops if stop > self.position), self.reach))
+
+    def play_to(self, step: int) -> None:
+        self.playing, self._target, self._seconds = True, None, self._timeline.seconds_at(self.position)
+        self._until = min(step, self.reach)
+        self._run()
+
+    def go_to(self, step: int) -> None:
+        """Like stepping there: the further it is, the faster it goes."""
+        self.playing, self._target = False, min(max(step, 0), self.reach)
+        if self.instant or self._target == self.position:
+            self.seek(self._target)
+        else:
             self._run()
 
     def pause(self) -> None:
@@ -73,8 +93,7 @@ class Player(QObject):
         origin = self._target
         if origin is None or (origin - self.position) * direction < 0:
             origin = floor(self.position) if direction > 0 else ceil(self.position)
-        self.playing, self._target = False, min(max(origin + direction, 0), self.last)
-        self._run()
+        self.go_to(origin + direction)
 
     def jump_stage(self, direction: int) -> None:
         ends = [0, *(stage.end for stage in self._timeline.stages)][::direction]
@@ -90,8 +109,9 @@ class Player(QObject):
     def advance(self, seconds: float) -> None:
         if self.playing:
             self._seconds += min(seconds, 0.5) * self.speed
-            self._move(self._timeline.position_at(self._seconds))
-            if self.position >= self.last:
+            position = min(self._timeline.position_at(self._seconds), self._until)
+            self._move(ceil(position) if self.instant else position)
+            if self.position >= self._until:
                 self.pause()
         elif self._target is not None:
             gap = self._target - self.position
@@ -114,7 +134,7 @@ class Player(QObject):
         self.state_changed.emit()
 
     def _move(self, position: float) -> None:
-        position = float(min(max(position, 0), self.last))
+        position = float(min(max(position, 0), self.reach))
         self._anchor = self._timeline.anchor(position)
         if position != self.position:
             self.position = position
@@ -124,6 +144,7 @@ class Player(QObject):
     def _follow_run(self) -> None:
         self.position = self._timeline.position_of(self._anchor)
         self._seconds = self._timeline.seconds_at(self.position)
+        self._until = self.last
         if not (self.playing and self.last):
             self.pause()
         self.moved.emit()

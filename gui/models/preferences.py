@@ -30,6 +30,13 @@ class Preferences(QObject):
         self._store(f"show/{part}", "no" if self.shows(part) else "yes")
 
     @property
+    def screen(self) -> str:
+        return str(self._settings.value("screen"))
+
+    def set_screen(self, name: str) -> None:
+        self._store("screen", name)
+
+    @property
     def recent(self) -> list[Path]:
         value = self._settings.value("recent")
         names = value if isinstance(value, list) else [value]

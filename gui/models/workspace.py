@@ -7,17 +7,23 @@ from animations.themes import Theme
 from engine import edits
 from engine.instance import Instance
 from engine.problems import all_problems
+from gui.models.activity import Activity
 from gui.models.camera import Camera
 from gui.models.document import Document
-from gui.models.editor import Editor
+from gui.models.editor import MOVE, Editor
+from gui.models.guide import Guide
 from gui.models.player import Player
+from gui.models.predict import Predict
 from gui.models.preferences import Preferences
+from gui.models.rival import Rival
 from gui.models.solver import Solver
+from gui.models.try_it import TryIt
 from gui.models.worker import Worker
 
 
 class Workspace(QObject):
     noticed = Signal()
+    activity_changed = Signal()  # Another mode, or news from the present one.
 
     def __init__(self, settings: QSettings) -> None:
         super().__init__()
@@ -27,7 +33,7 @@ class Workspace(QObject):
         self.document.changed.connect(lambda: self.tell(" ".join(self.document.instance.remarks)))
         self.editor = Editor(self.document)
         self.solver = Solver(self.document)
-        self.solver.changed.connect(lambda: self.editor.light(None))
+        self.solver.changed.connect(self._forget_picks)
         self.player = Player(self.solver)
         self.camera = Camera(self.solver)
         self.player.moved.connect(self._unlight_across_phases)
@@ -36,6 +42,19 @@ class Workspace(QObject):
         self.document.replaced.connect(lambda: self.player.seek(0))
         self.document.replaced.connect(self.camera.fit)
         self.player.driven.connect(self._start_watching)
+        self.guide, self.predict, self.try_it = (
+            Guide(self.solver, self.player),
+            Predict(self.solver, self.player),
+            TryIt(self.solver),
+        )
+        self.activity: Activity = self.guide
+        for activity in (self.guide, self.predict, self.try_it):
+            activity.changed.connect(self.activity_changed)
+        self.rival = Rival(self.solver, self.player)
+        self.rival.changed.connect(self._share_camera)
+        self.solver.changed.connect(self._restart_activity)
+        self.document.replaced.connect(lambda: self.rival.show(None))
+        self.preferences.changed.connect(self._follow_preferences)
         self._shown = self.document.instance
         self.document.changed.connect(self._refit_after_a_large_change)
 
@@ -49,7 +68,34 @@ class Workspace(QObject):
 
     @property
     def workers(self) -> tuple[Worker, ...]:
-        return self.loader, self.solver.worker, self.solver.exact_worker
+        return (
+            self.loader,
+            self.solver.worker,
+            self.solver.exact_worker,
+            self.rival.worker,
+            self.try_it.worker,
+        )
+
+    @property
+    def watching(self) -> bool:
+        return self.activity is self.guide
+
+    def do(self, activity: Activity) -> None:
+        if activity is self.activity:
+            return
+        self.activity.end()
+        self.player.pause()
+        self.rival.show(None)
+        self.editor.use(MOVE)
+        self.editor.select()
+        self.editor.point_at(None)
+        self.activity = self.guide
+        if self.board.run.exact:
+            self.solver.forget_optimum()
+        self.solver.exact_worker.cancel()
+        self.guide.end()
+        self.activity = activity
+        self._restart_activity()
 
     def tell(self, notice: str) -> None:
         self.notice = notice
@@ -58,7 +104,7 @@ class Workspace(QObject):
     def switch_problem(self, name: str) -> None:
         self.document.switch_problem(name)
         instance, tools = self.document.instance, self.editor.marking_tools
-        if tools and instance.n and self.document.problem.advice(instance):
+        if tools and self.watching and instance.n and self.document.problem.advice(instance):
             self.editor.use("penalty" if self.document.problem.has_penalties else tools[0])
 
     def replace_points(self, text: str, instance: Instance) -> None:
@@ -93,7 +139,23 @@ class Workspace(QObject):
     def _unlight_across_phases(self) -> None:
         if (phase := self.player.moment.phase) is not self._phase:
             self._phase = phase
-            self.editor.light(None)
+            self._forget_picks()
+
+    def _forget_picks(self) -> None:
+        self.editor.light(None)
+        self.editor.pick(None)
+
+    def _restart_activity(self) -> None:
+        self.activity.begin()
+        self.activity_changed.emit()
+
+    def _share_camera(self) -> None:
+        self.camera.also = self.rival.board.cast.bounds if self.rival.board else None
+        if self.rival.board and not self.document.dragging:
+            self.camera.take_in_moats()
+
+    def _follow_preferences(self) -> None:
+        self.player.instant = self.camera.instant = not self.preferences.shows("motion")
 
     def _start_watching(self) -> None:
         if not self.document.dragging:

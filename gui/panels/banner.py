@@ -38,7 +38,13 @@ class Banner(QFrame):
         layout.setSpacing(4)
         for widget in (self.message, *self.chips, self.bar, self.stop, self.again):
             layout.addWidget(widget)
-        signals = (space.noticed, space.editor.changed, space.solver.changed, space.preferences.changed)
+        signals = (
+            space.noticed,
+            space.activity_changed,
+            space.editor.changed,
+            space.solver.changed,
+            space.preferences.changed,
+        )
         for signal in (*signals, *(worker.ticked for worker in space.workers)):
             signal.connect(self.refresh)
 

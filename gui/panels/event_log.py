@@ -4,6 +4,7 @@ from PySide6.QtCore import QModelIndex, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QShowEvent
 
 from animations.painting.tools import font
+from engine.events import EdgeBought, EdgeDecided
 from gui.models.workspace import Workspace
 from gui.panels.parts import plain_tip
 from gui.panels.rows import RowList, write
@@ -14,11 +15,13 @@ class EventLog(RowList):
         super().__init__("Events")
         self._space, self._following = space, False
         space.player.moved.connect(self._follow)
+        space.activity_changed.connect(self._follow)
+        space.editor.lit_changed.connect(self.viewport().update)
         self.clicked.connect(self._go)
         self.selectionModel().currentChanged.connect(self._go)
 
     def row_text(self, row: int) -> str:
-        return self._space.board.narrator.summary(row) if row <= self._space.board.last else ""
+        return self._space.board.narrator.summary(row) if row <= self._space.player.reach else ""
 
     def row_tip(self, row: int) -> str:
         return plain_tip(self._space.board.caption(row))
@@ -29,6 +32,8 @@ class EventLog(RowList):
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(theme.wash))
             painter.drawRoundedRect(box, 5, 5)
+        if self._concerns_picked(row):
+            painter.fillRect(QRectF(box.left(), box.top() + 3, 3.5, box.height() - 6), QColor(theme.accent))
         gutter = 10 + 8 * len(str(self._space.board.last))
         painter.setFont(font(11))
         painter.setPen(QColor(theme.muted))
@@ -37,15 +42,29 @@ class EventLog(RowList):
         painter.setPen(QColor(theme.ink if row <= step else theme.muted))
         write(painter, box.adjusted(gutter + 10, 0, -4, 0), self.row_text(row))
 
+    def _concerns_picked(self, row: int) -> bool:
+        run, editor = self._space.board.run, self._space.editor
+        event = run.events[row]
+        if isinstance(event, EdgeBought | EdgeDecided) and editor.is_picked(event.link):
+            return True
+        index, phase = editor.shown_set, self._space.player.moment.phase
+        return (
+            index is not None
+            and index < len(phase.family)
+            and row in (phase.family.born[index], phase.family.stopped[index])
+        )
+
     def showEvent(self, event: QShowEvent) -> None:
         self.scrollTo(self.currentIndex(), self.ScrollHint.PositionAtCenter)
 
     def _follow(self) -> None:
         self._following = True
-        self.rows.resize(self._space.board.last + 1)
+        self.rows.resize(self._space.player.reach + 1)
         self.setCurrentIndex(self.rows.index(self._space.player.step))
         self._following = False
 
     def _go(self, index: QModelIndex) -> None:
         if index.isValid() and not self._following:
             self._space.player.seek(index.row())
+            if isinstance(event := self._space.board.run.events[index.row()], EdgeBought | EdgeDecided):
+                self._space.editor.pick(event.link)

@@ -1,7 +1,7 @@
 """The moats so far: the active ones first, then the newest. Pointing at one lights it in the picture."""
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QModelIndex, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QMouseEvent, QPainter
 
 from animations.details import set_status
@@ -19,9 +19,8 @@ class MoatList(RowList):
         self.sets: list[int] = []
         space.player.moved.connect(self._refresh)
         space.editor.lit_changed.connect(self.viewport().update)
-        self.selectionModel().currentChanged.connect(
-            lambda index: self._light(index.row() if self.hasFocus() else -1)
-        )
+        self.clicked.connect(self._pick)
+        self.selectionModel().currentChanged.connect(self._pick)
 
     def _refresh(self) -> None:
         self._board, self._moment = self._space.board, self._space.player.moment
@@ -51,7 +50,9 @@ class MoatList(RowList):
         dual, colour = float(self._moment.duals[index]), board.colour(index, self._moment)
         status, largest = set_status(index, self._moment), float(self._moment.family.y.max())
         painter.setPen(Qt.PenStyle.NoPen)
-        if index == self._space.editor.lit:
+        if index == self._space.editor.shown_set or index in self._space.editor.payers_of_picked(
+            self._moment.family
+        ):
             painter.setBrush(QColor(theme.wash))
             painter.drawRoundedRect(box, 5, 5)
         painter.setFont(font(13))
@@ -85,6 +86,10 @@ class MoatList(RowList):
 
     def leaveEvent(self, event: QEvent) -> None:
         self._light(-1)
+
+    def _pick(self, index: QModelIndex) -> None:
+        if self.hasFocus() and 0 <= index.row() < len(self.sets):
+            self._space.editor.pick(self.sets[index.row()])
 
     def _light(self, row: int) -> None:
         self._space.editor.light(self.sets[row] if 0 <= row < len(self.sets) else None)

@@ -3,7 +3,7 @@
 from html import escape
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QAction, QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QAction, QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QLabel, QMenu, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from animations.painting.frame import WRAP, fitting_font
@@ -28,6 +28,12 @@ def label(text: str = "", style: str = "", wrap: bool = False) -> QLabel:
     return widget
 
 
+def announce(widget: QWidget, text: str) -> None:
+    """Has a screen reader say it."""
+    if text:
+        QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(widget, text))
+
+
 def plain_tip(text: str) -> str:
     return f"<qt>{escape(text)}</qt>"
 
@@ -39,6 +45,7 @@ def menu_text(text: str) -> str:
 def button(action: QAction, with_text: bool = True) -> QToolButton:
     widget = QToolButton()
     widget.setDefaultAction(action)
+    widget.setAccessibleName(action.text().replace("&", "").rstrip("…"))
     widget.setToolButtonStyle(
         Qt.ToolButtonStyle.ToolButtonTextOnly if with_text else Qt.ToolButtonStyle.ToolButtonIconOnly
     )
@@ -70,6 +77,10 @@ class FittedText(QWidget):
         self.setFixedHeight(height)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
+    def resize_text(self, height: int, largest: int) -> None:
+        self._largest = largest
+        self.setFixedHeight(height)
+
     def set_text(self, text: str, strong: bool = True) -> None:
         if (text, strong) != (self.text, self._strong):
             self.text, self._strong = text, strong
@@ -77,7 +88,7 @@ class FittedText(QWidget):
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        box, theme = QRectF(self.rect()), self._space.theme
+        box, theme = QRectF(self.contentsRect()), self._space.theme
         with QPainter(self) as painter:
             painter.setFont(fitting_font(self.text, box, self._largest))
             painter.setPen(QColor(theme.ink if self._strong else theme.muted))

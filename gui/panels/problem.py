@@ -15,12 +15,14 @@ class ProblemPanel(QTextBrowser):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         self.document().setDocumentMargin(12)
-        space.solver.changed.connect(self._refresh)
+        space.activity_changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         run, problem = self._space.board.run, self._space.board.problem
         parts = [(problem.title, problem.statement)]
-        if run.instance.notes and not self._space.document.edited:  # Notes speak of the instance as it was.
+        if (
+            run.instance.notes and self._space.watching and not self._space.document.edited
+        ):  # Notes speak of the instance as it was.
             parts.append((run.instance.title or "Notes", run.instance.notes))
         parts += [
             (
@@ -33,8 +35,6 @@ class ProblemPanel(QTextBrowser):
         parts += [("Note", note) for note in run.notes]
         parts += [
             ("Violated sets", problem.function_text),
-            ("Primal", problem.primal),
-            ("Dual", problem.dual),
             ("Guarantee", f"{problem.guarantee_text} ({problem.source})"),
         ]
         html = "".join(

@@ -5,12 +5,19 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QTabWidget, QToolButton, QVBoxLayout, QWidget
 
 from gui.models.workspace import Workspace
+from gui.panels.attempt import AttemptPanel
+from gui.panels.chart import ChartPanel
 from gui.panels.event_log import EventLog
 from gui.panels.figures import FiguresPanel
 from gui.panels.moat_list import MoatList
+from gui.panels.nesting import NestingPanel
 from gui.panels.parts import card
 from gui.panels.problem import ProblemPanel
+from gui.panels.programs import ProgramsPanel
+from gui.panels.proof import ProofPanel
 from gui.panels.pseudocode import Pseudocode
+
+PAGES = ("Algorithm", "Problem", "LP", "Proof", "Moats", "Nesting", "Chart", "Events")
 
 
 class Sidebar(QWidget):
@@ -23,12 +30,29 @@ class Sidebar(QWidget):
             ProblemPanel(space),
         )
         self.moats, self.events = MoatList(space), EventLog(space)
+        self.programs, self.proof, self.nesting, self.chart = (
+            ProgramsPanel(space),
+            ProofPanel(space),
+            NestingPanel(space),
+            ChartPanel(space),
+        )
+        self.attempt = AttemptPanel(space)
         self.tabs: dict[str, QTabWidget] = {}
         self._cards = {
             "figures": card(self.figures, margins=(16, 12, 12, 8)),
-            "algorithm": self._tabbed("algorithm", Algorithm=self.pseudocode, Problem=self.problem),
-            "lists": self._tabbed("lists", Moats=self.moats, Events=self.events),
+            "algorithm": self._tabbed(
+                "algorithm",
+                Algorithm=self.pseudocode,
+                Problem=self.problem,
+                LP=self.programs,
+                Proof=self.proof,
+            ),
+            "lists": self._tabbed(
+                "lists", Moats=self.moats, Nesting=self.nesting, Chart=self.chart, Events=self.events
+            ),
+            "attempt": card(self.attempt, margins=(2, 3, 2, 5)),
         }
+        self.allowed = True  # Not while presenting.
         self._open = "algorithm"  # The one card that shows its page when there is room for only one.
         self._layout = layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -36,9 +60,9 @@ class Sidebar(QWidget):
         for frame in self._cards.values():
             layout.addWidget(frame)
         layout.addStretch(1)
-        self.setMinimumSize(300, 300)
+        self.setMinimumSize(330, 220)
         space.preferences.changed.connect(self.refresh)
-        space.solver.changed.connect(self.refresh)
+        space.activity_changed.connect(self.refresh)
 
     def _tabbed(self, name: str, **pages: QWidget) -> QFrame:
         tabs = self.tabs[name] = QTabWidget()
@@ -48,11 +72,12 @@ class Sidebar(QWidget):
         close = QToolButton()
         close.setText("×")
         close.setObjectName("close")
-        close.setAccessibleName(f"Close {' and '.join(pages)}")
+        close.setAccessibleName(f"Close {', '.join(pages)}")
         close.setToolTip("Close. The View menu brings it back.")
         close.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         close.clicked.connect(lambda: self._space.preferences.toggle(name))
         tabs.setCornerWidget(close)
+        tabs.currentChanged.connect(self.refresh)
         tabs.tabBarClicked.connect(lambda: self._unfold(name))
         return card(tabs, margins=(2, 3, 2, 5))
 
@@ -63,15 +88,38 @@ class Sidebar(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.refresh()
 
-    def refresh(self) -> None:
-        shows = self._space.preferences.shows
-        needed = self.figures.height() * shows("figures") + self.pseudocode.minimumSizeHint().height() + 200
-        short = self.height() < needed and all(map(shows, self.tabs))
+    def show_page(self, title: str) -> None:
+        for name, tabs in self.tabs.items():
+            for place in (place for place in range(tabs.count()) if tabs.tabText(place) == title):
+                for part in ("sidebar", name):
+                    if not self._space.preferences.shows(part):
+                        self._space.preferences.toggle(part)
+                tabs.setCurrentIndex(place)
+                tabs.currentWidget().setFocus()
+                self._unfold(name)
+
+    def refresh(self, *_: object) -> None:
+        trying, preferred = self._space.activity is self._space.try_it, self._space.preferences.shows
+        shown = {
+            name: trying if name == "attempt" else preferred(name) and not trying for name in self._cards
+        }
+        reading = self.tabs["algorithm"].currentWidget() in (
+            self.programs,
+            self.proof,
+        )  # These two need room.
+        needed = (
+            self.figures.height() * shown["figures"]
+            + (380 if reading else self.pseudocode.minimumSizeHint().height())
+            + 190
+        )
+        short = self.height() < needed and shown["algorithm"] and shown["lists"]
         for place, (name, frame) in enumerate(self._cards.items()):
-            frame.setVisible(shows(name))
+            frame.setVisible(shown[name])
+            self._layout.setStretch(
+                place, 0 if name == "figures" else 2200 * (reading or short) if name == "algorithm" else 1000
+            )
             if name in self.tabs:
                 folded = short and name != self._open
                 frame.setMaximumHeight(self.tabs[name].tabBar().sizeHint().height() + 8 if folded else 9999)
                 frame.setMinimumHeight(30 if short else 0)
-                self._layout.setStretch(place, 1000 if name == "lists" or short else 0)
-        self.setVisible(shows("sidebar") and any(map(shows, self._cards)))
+        self.setVisible(self.allowed and (trying or preferred("sidebar")) and any(shown.values()))

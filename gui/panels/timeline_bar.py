@@ -4,7 +4,16 @@ from math import ceil
 
 import numpy as np
 from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap
+from PySide6.QtGui import (
+    QColor,
+    QFontMetricsF,
+    QHelpEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPixmap,
+    QRegion,
+)
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from animations.painting.tools import blend, font, pen
@@ -27,6 +36,7 @@ class TimelineBar(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         space.player.moved.connect(self.update)
+        space.activity_changed.connect(self.update)
 
     def _tracks(self) -> list[tuple[Stage, float, float]]:
         timeline = self._space.board.timeline
@@ -61,7 +71,7 @@ class TimelineBar(QWidget):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and self._space.board.last:
-            step = ceil(self.position_at(event.pos().x()))
+            step = min(ceil(self.position_at(event.pos().x())), self._space.player.reach)
             QToolTip.showText(
                 event.globalPos(), plain_tip(f"{step}. {self._space.board.narrator.summary(step)}"), self
             )
@@ -87,7 +97,18 @@ class TimelineBar(QWidget):
                     if end > left:
                         painter.setBrush(shade)
                         painter.drawRoundedRect(QRectF(left, _TRACK_Y - 4, end - left, 8), 4, 4)
+            player = self._space.player
+            if player.limit is not None:  # The marks ahead would answer the questions.
+                painter.setClipRegion(
+                    QRegion(self.rect()) - QRegion(round(self.x_of(player.limit)) + 4, 18, self.width(), 99)
+                )
             painter.drawPixmap(0, 0, self._marks_layer())
+            painter.setClipping(False)
+            painter.setBrush(QColor(theme.requirement))
+            for x in map(self.x_of, player.stops):
+                painter.drawPolygon(
+                    [QPointF(x, _TRACK_Y + 8), QPointF(x - 4, _TRACK_Y + 14), QPointF(x + 4, _TRACK_Y + 14)]
+                )
             painter.setPen(pen(theme.paper, 2))
             painter.setBrush(QColor(theme.accent))
             painter.drawEllipse(QPointF(head, _TRACK_Y), 8.5, 8.5)

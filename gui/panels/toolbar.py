@@ -33,24 +33,45 @@ class Toolbar(QWidget):
             layout.addWidget(setting)
         layout.addSpacing(14)
         self._marking = actions.marking_tools()
-        for name in (MOVE, ADD_POINT, ADD_EDGE, *self._marking, ERASE, "undo", "redo"):
-            self.buttons[name] = button(actions[name], with_text=name not in ("undo", "redo"))
-            layout.addWidget(self.buttons[name])
+        for tool in (MOVE, ADD_POINT, ADD_EDGE, *self._marking, ERASE, "undo", "redo"):
+            self.buttons[tool] = button(actions[tool], with_text=tool not in ("undo", "redo"))
+            layout.addWidget(self.buttons[tool])
         layout.addStretch()
-        self.buttons |= {name: button(actions[name]) for name in ("random", "fit", "compare")}
-        samples, export = MenuButton("Samples", actions.menus["Samples"]), button(actions["export"])
-        for widget in (samples, *(self.buttons[name] for name in ("random", "fit", "compare")), export):
-            layout.addWidget(widget)
+        for name in (
+            "gallery",
+            "random",
+            "compare",
+            None,
+            "watch",
+            "predict",
+            "try",
+            None,
+            "present",
+            "export",
+        ):
+            if name is None:
+                layout.addSpacing(8)
+            else:
+                self.buttons[name] = button(actions[name])
+                layout.addWidget(self.buttons[name])
         # In a narrow window these give way, in this order. The menus have them all.
-        self._optional = [
-            *(self.buttons[name] for name in ("fit", "random", "redo", "undo")),
-            export,
-            samples,
-            self.buttons["compare"],
-            self.buttons[ERASE],
-        ]
+        spare = (
+            "random",
+            "compare",
+            "redo",
+            "export",
+            "undo",
+            "present",
+            ERASE,
+            "gallery",
+            "watch",
+            "predict",
+            "try",
+        )
+        self._optional = [self.buttons[name] for name in spare]
         self.setMinimumWidth(860)
         space.document.changed.connect(self._refresh)
+        space.activity_changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         instance, problem = self._space.document.instance, self._space.document.problem
@@ -76,7 +97,9 @@ class Toolbar(QWidget):
             self.count.setToolTip(f"{counted.help.capitalize()} (K, Shift+K)")
             self.count.setAccessibleName(counted.help)
         for name in self._marking:
-            self.buttons[name].setVisible(name in self._space.editor.marking_tools)
+            self.buttons[name].setVisible(self._space.watching and name in self._space.editor.marking_tools)
+        for name in (MOVE, ADD_POINT, ADD_EDGE):
+            self.buttons[name].setVisible(self._space.watching)
         self._fit_width()
 
     def _set_count(self, value: int) -> None:
@@ -89,13 +112,18 @@ class Toolbar(QWidget):
 
     def _fit_width(self) -> None:
         buttons = self.findChildren(QToolButton)
-        wanted = [each for each in buttons if each in self._optional or not each.isHidden()]
+        editing = [] if self._space.watching else [self.buttons[name] for name in (ERASE, "undo", "redo")]
+        wanted = [
+            each
+            for each in buttons
+            if (each in self._optional or not each.isHidden()) and each not in editing
+        ]
         excess = (
-            14
+            30
             + 90 * (not self.count.isHidden())
             + sum(each.sizeHint().width() + 4 for each in wanted)
             - self.width()
         )
         for each in self._optional:
-            each.setVisible(excess <= 0)
-            excess -= each.sizeHint().width() + 4
+            each.setVisible(excess <= 0 and each not in editing)
+            excess -= (each.sizeHint().width() + 4) * (each not in editing)

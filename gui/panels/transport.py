@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from gui.actions import Actions
 from gui.models.workspace import Workspace
-from gui.panels.parts import FittedText, MenuButton, button, label
+from gui.panels.parts import FittedText, MenuButton, announce, button, label
 from gui.panels.timeline_bar import TimelineBar
 
 
@@ -49,7 +49,10 @@ class Transport(QWidget):
 
     def _refresh(self) -> None:
         player = self._space.player
-        self.caption.set_text(self._space.board.caption(player.step))
+        caption = self._space.board.caption(player.step)
+        if caption != self.caption.text:
+            announce(self.caption, caption)
+        self.caption.set_text(caption)
         widest = "0" * max(2, len(str(player.last)))
         self.counter.setFixedWidth(self.counter.fontMetrics().horizontalAdvance(f"{widest}.0 / {widest}") + 4)
         partway = player.position != player.step and not player.moving

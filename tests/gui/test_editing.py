@@ -167,7 +167,7 @@ def test_random_points_are_seeded(user):
         push("OK")(dialog)
 
     user.expect_dialog(answer)
-    user.tool("random")
+    user.keys("Ctrl+R")
     assert dumps(user.instance) == dumps(random_instance("steiner-forest", "clusters", 30, 7))
     assert all(user.canvas.rect().contains(user.at(name)) for name in user.instance.ids)
 

@@ -1,0 +1,237 @@
+"""Questions that come from a run, and what to say to an answer."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import zip_longest
+from math import inf, isclose
+
+import numpy as np
+
+from animations.notes import PenaltyNotes
+from animations.storyboard import Storyboard
+from engine import events as e
+from engine.errors import InputError
+from engine.instance import Link
+from engine.values import number
+
+USUAL_COUNT = 12
+_TIED = 1e-9
+
+
+@dataclass(frozen=True)
+class Verdict:
+    right: bool
+    text: str
+
+
+@dataclass(frozen=True)
+class Question(ABC):
+    """It is asked at the end of the step before `step`, which then shows the answer."""
+
+    board: Storyboard
+    step: int
+    text: str
+    link: Link | None = None  # To point out while asking.
+    set: int | None = None
+
+    @property
+    @abstractmethod
+    def solution(self) -> str:
+        """For an answer key."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class YesOrNo(Question):
+    accepted: tuple[bool, ...]
+    why: str
+
+    @property
+    def solution(self) -> str:
+        return f"{' or '.join('Yes' if each else 'No' for each in self.accepted)}. {self.why}"
+
+    def judge(self, yes: bool) -> Verdict:
+        return Verdict(yes in self.accepted, self.why)
+
+
+class HowMuch(Question):
+    @property
+    def solution(self) -> str:
+        return self.board.caption(self.step)
+
+    def judge(self, text: str) -> Verdict:
+        """Right to within the rounding of the numbers that the question gave."""
+        event, show = self.board.run.events[self.step], self.board.number
+        assert isinstance(event, e.MoatsGrew) and isinstance(event.until, e.TightEdge)
+        given, edge = number(text.replace(",", "."), "ε"), event.until
+        cost, paid = edge.link.cost, sum(edge.paid)
+        blur = (abs(float(show(cost)) - cost) + abs(float(show(paid)) - paid)) / edge.rate
+        if abs(given - event.epsilon) <= 0.01 * event.epsilon + blur + abs(
+            float(show(event.epsilon)) - event.epsilon
+        ):
+            return Verdict(True, self.solution)
+        reached = paid + edge.rate * given
+        state = (
+            f"overpaid by {show(reached - cost)}"
+            if reached > cost
+            else f"left with slack {show(cost - reached)}"
+        )
+        return Verdict(False, f"With ε = {given:g} the edge would be {state}. {self.solution}")
+
+
+class WhichEdge(Question):
+    @property
+    def solution(self) -> str:
+        tell, case = self.board.narrator.at(self.step), self.board.run.case
+        pairs = (
+            zip(*np.triu_indices(case.n, 1), strict=True)
+            if case.edges is None
+            else zip(case.edges.u, case.edges.v, strict=True)
+        )
+        links = (self._link(int(u), int(v)) for u, v in pairs) if case.n <= 60 else ()
+        tied = dict.fromkeys(tell.edge(link) for link in links if self._wait(link)[0] <= self._latest)
+        return f"{' or '.join(tied)}. {self.board.caption(self.step)}".removeprefix(". ")
+
+    @property
+    def _latest(self) -> float:
+        event = self.board.run.events[self.step]
+        assert isinstance(event, e.MoatsGrew)
+        return event.epsilon + _TIED * event.time
+
+    def _link(self, u: int, v: int) -> Link:
+        """The one of the edges between them that is tight soonest."""
+        case = self.board.run.case
+        if case.edges is None:
+            return Link(u, v, float(case.lengths(np.array(u), np.array(v))))
+        ends = np.sort([case.edges.u, case.edges.v], axis=0)
+        links = [
+            case.link(index)
+            for index in np.flatnonzero((ends[0] == min(u, v)) & (ends[1] == max(u, v))).tolist()
+        ]
+        if not links:
+            raise InputError(f"There is no edge between {case.name(u)} and {case.name(v)}.")
+        return min(links, key=lambda link: self._wait(link)[0])
+
+    def _wait(self, link: Link) -> tuple[float, int]:
+        """How long until the edge is tight, and how many moats are paying for it."""
+        before, after = self.board.replay.at(self.step - 1), self.board.replay.at(self.step)
+        payers = [*before.family.payers(link.u, link.v), *before.family.payers(link.v, link.u)]
+        rate = (
+            0
+            if link.index in before.phase.unavailable
+            else int((after.duals[payers] > before.duals[payers]).sum())
+        )
+        return ((link.cost - float(before.duals[payers].sum())) / rate if rate else inf), rate
+
+    def judge(self, u: int, v: int) -> Verdict:
+        event, tell = self.board.run.events[self.step], self.board.narrator.at(self.step)
+        assert isinstance(event, e.MoatsGrew) and isinstance(event.until, e.TightEdge)
+        link, first = self._link(u, v), event.until.link
+        wait, rate = self._wait(link)
+        if wait <= self._latest:
+            tie = (
+                ""
+                if {u, v} == {first.u, first.v}
+                else f", and so is {tell.edge(first)}, which is listed first"
+            )
+            return Verdict(True, f"{tell.edge(link)} is tight after ε = {tell.number(event.epsilon)}{tie}.")
+        winner = f"{tell.edge(first)} is tight after ε = {tell.number(event.epsilon)}"
+        if rate:
+            return Verdict(
+                False,
+                f"{winner}, when {tell.edge(link)} still has slack {tell.number(rate * (wait - event.epsilon))}.",
+            )
+        family = tell.family
+        inside = any(
+            family.holds(s, u) and family.holds(s, v) for s in self.board.replay.at(self.step - 1).outermost()
+        )
+        why = (
+            "is already built"
+            if link.index in self.board.run.phase_at(self.step).unavailable
+            else "lies within one set"
+            if inside
+            else "leaves no growing set that it would help"
+        )
+        return Verdict(False, f"{tell.edge(link)} {why}, so nothing pays for it. {winner}.")
+
+
+def questions_for(board: Storyboard, most: int = USUAL_COUNT) -> list[Question]:
+    """At most one for each step, of all kinds in turn, spread over the run."""
+    kinds: dict[object, list[Question]] = {}
+    for kind, question in _all_questions(board):
+        kinds.setdefault(kind, []).append(question)
+    chosen: dict[int, Question] = {}
+    for turn in zip_longest(*map(_spread, kinds.values())):
+        for question in filter(None, turn):
+            if len(chosen) < most:
+                chosen.setdefault(question.step, question)
+    return [chosen[step] for step in sorted(chosen)]
+
+
+def _spread(questions: list[Question]) -> list[Question]:
+    """The first, then the middle one, then the quarters, and so on."""
+    return [
+        questions[int(share * len(questions))] for share in (0, 0.5, 0.75, 0.25, 0.875, 0.375, 0.625, 0.125)
+    ] + questions
+
+
+def _all_questions(board: Storyboard) -> Iterator[tuple[object, Question]]:
+    """Each with its kind. Yes and no are kinds of their own, so that neither is a safe guess."""
+    events, growths = board.run.events, 0
+    for step in sorted({round(place) for place in np.linspace(1, board.last, min(board.last, 400))}):
+        event, tell = events[step], board.narrator.at(step)
+        if isinstance(event, e.MoatsGrew) and isinstance(board.notes, PenaltyNotes):
+            question = _gives_up(board, board.notes, step, event)
+            yield ("gives up", question.accepted), question
+        match event:
+            case e.MoatsGrew(until=e.TightEdge(link=link, paid=paid)):
+                growths += 1
+                if growths % 3 == 2:
+                    facts = (
+                        f"Edge {tell.edge(link)} is next. It costs {tell.number(link.cost)}, "
+                        f"of which {tell.number(sum(paid))} is paid."
+                    )
+                    yield HowMuch, HowMuch(board, step, f"{facts} By what ε do the moats grow?", link)
+                else:
+                    yield WhichEdge, WhichEdge(board, step, "The moats grow. Which edge becomes tight next?")
+            case e.EdgeAdded(link=link, joined=(first, second), active=active):
+                text = (
+                    f"Edge {tell.edge(link)} is tight, and joins {tell.set(first)} to "
+                    f"{tell.set(second)}. Is the merged set active?"
+                )
+                why = f"{tell.set(event.set)} {tell.why(event.set)}." if active else board.caption(step + 1)
+                yield ("active", active), YesOrNo(board, step, text, link, accepted=(active,), why=why)
+            case e.EdgeDecided(link=link, kept=kept):
+                text = f"Edge {tell.edge(link)} is tested next. Is it kept?"
+                yield (
+                    ("kept", kept),
+                    YesOrNo(board, step, text, link, accepted=(kept,), why=board.caption(step)),
+                )
+
+
+def _gives_up(board: Storyboard, notes: PenaltyNotes, step: int, event: e.MoatsGrew) -> YesOrNo:
+    before, tell = board.replay.at(step - 1), board.narrator.at(step)
+    active = [index for index in before.outermost().tolist() if before.is_active(index)]
+    index = (
+        event.until.set
+        if isinstance(event.until, e.TightPenalty)
+        else min(active, key=lambda s: notes.left(s, before))
+    )
+    left, name = notes.left(index, before), tell.set(index)
+    text = f"{name} has {tell.number(left)} left to spend. Does it give up before another edge becomes tight?"
+    if isinstance(event.until, e.TightEdge):
+        more, sooner = tell.number.apart(left, event.epsilon)
+        why = f"{tell.edge(event.until.link)} is tight after ε = {sooner}, and {name} could grow by {more}."
+        return YesOrNo(board, step, text, set=index, accepted=(False,), why=why)
+    following = next(later for later in board.run.events[step + 1 :] if not isinstance(later, e.SetExhausted))
+    if isinstance(following, e.EdgeBought) and isclose(left, event.epsilon):
+        why = f"It is a tie: {tell.edge(following.link)} is tight just as {name} runs out, and penalties go first."
+        return YesOrNo(board, step, text, set=index, accepted=(True, False), why=why)
+    return YesOrNo(
+        board,
+        step,
+        text,
+        set=index,
+        accepted=(True,),
+        why=f"No new edge is tight before {name} has spent its {tell.number(left)}.",
+    )

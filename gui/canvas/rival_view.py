@@ -1,0 +1,83 @@
+"""The second run's picture, under the same camera as the first."""
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from animations.figures import figures_at
+from animations.painting.picture import paint_picture, split_off_legend
+from animations.storyboard import Storyboard
+from gui.models.workspace import Workspace
+from gui.panels.parts import FittedText
+
+
+class _Picture(QWidget):
+    def __init__(self, space: Workspace) -> None:
+        super().__init__()
+        self._space = space
+        self.setAccessibleName("Second picture")
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        space, whole = self._space, QRectF(self.rect())
+        if board := space.rival.board:
+            shown = space.preferences.shows("legend")
+            area, legend = (
+                split_off_legend(board.legends + space.board.legends, whole) if shown else (whole, None)
+            )
+            with QPainter(self) as painter:
+                paint_picture(
+                    painter, board.scene(space.rival.position), space.camera.view(area), space.theme, legend
+                )
+
+
+class SideBySide(QWidget):
+    """Holds the canvas, and beside it the second run when there is one. Each then gets a heading."""
+
+    def __init__(self, space: Workspace, canvas: QWidget) -> None:
+        super().__init__()
+        self._space = space
+        self.headings = FittedText(space, 54, 13), FittedText(space, 54, 13)
+        self.second = _Picture(space)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        self._columns = QWidget(), QWidget()
+        for column, heading, picture in zip(self._columns, self.headings, (canvas, self.second), strict=True):
+            stack = QVBoxLayout(column)
+            stack.setContentsMargins(0, 0, 0, 0)
+            stack.setSpacing(0)
+            heading.setContentsMargins(14, 0, 6, 0)
+            stack.addWidget(heading)
+            stack.addWidget(picture, 1)
+            layout.addWidget(column, 1)
+        for signal in (
+            space.rival.changed,
+            space.player.moved,
+            space.camera.changed,
+            space.preferences.changed,
+        ):
+            signal.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        space, rival = self._space, self._space.rival
+        self.headings[0].setVisible(rival.choice is not None)
+        self._columns[1].setVisible(rival.choice is not None)
+        if rival.choice:
+            key, value = rival.choice
+            instance = space.board.run.instance
+            own = {**instance.params, "metric": instance.metric}.get(key)
+            self.headings[0].set_text(
+                f"{key.capitalize()}: {own}. {_state(space.board, space.player.position)}"
+            )
+            theirs = (
+                rival.outcome.obstacle or _state(rival.outcome.board, rival.position)
+                if rival.outcome
+                else "Solving…"
+            )
+            self.headings[1].set_text(f"{key.capitalize()}: {value}. {theirs}")
+            self.second.update()
+
+
+def _state(board: Storyboard, position: float) -> str:
+    moment = board.replay.at(position)
+    numbers = ", ".join(f"{label.lower()} {value}" for label, value in figures_at(board, moment).cells[:2])
+    return f"{numbers.capitalize()}.\n{board.caption(moment.step)}"

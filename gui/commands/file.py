@@ -1,0 +1,54 @@
+"""The File menu."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from engine.problems import all_problems
+from gui.commands.records import Command, Menu
+from gui.dialogs.export import show_export
+from gui.dialogs.gallery import show_gallery
+from gui.dialogs.random_instance import ask_random_instance
+from sample_instances import samples
+
+if TYPE_CHECKING:
+    from gui.window import Window
+
+
+def file_menu(window: Window) -> Menu:
+    files, space = window.files, window.space
+    gallery = (
+        Command(
+            f"sample:{s.name}",
+            f"{all_problems()[s.problem].title}: {s.title}",
+            partial(files.open_sample, s.name),
+        )
+        for s in samples()
+    )
+    return Menu(
+        "&File",
+        (
+            Command("new", "&New", files.new, ("Ctrl+N",)),
+            Command(
+                "random", "&Random points…", lambda: ask_random_instance(window), ("Ctrl+R",), short="Random"
+            ),
+            Command("open", "&Open…", files.ask_open, ("Ctrl+O",)),
+            Menu("Open recen&t", ()),
+            Command("gallery", "&Gallery…", lambda: show_gallery(window), ("Ctrl+G",), short="Gallery"),
+            Menu("Sam&ples", tuple(gallery)),
+            None,
+            Command("save", "&Save", files.save, ("Ctrl+S",)),
+            Command("save-as", "Save &as…", files.save_as, ("Ctrl+Shift+S",)),
+            Command(
+                "export",
+                "&Export…",
+                lambda: show_export(window),
+                ("Ctrl+E",),
+                lambda: space.solver.current and space.player.limit is None,
+                short="Export",
+            ),
+            None,
+            Command("quit", "&Quit", window.close, ("Ctrl+Q",)),
+        ),
+    )

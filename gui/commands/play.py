@@ -1,0 +1,89 @@
+"""The Play menu."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from typing import TYPE_CHECKING
+
+from gui.commands.records import Command, Menu
+from gui.models.player import SPEEDS
+from gui.models.workspace import Workspace
+
+if TYPE_CHECKING:
+    pass
+
+
+def play_menu(space: Workspace) -> Menu:
+    player = space.player
+
+    def before_end() -> bool:
+        return player.position < player.reach and space.activity is not space.try_it
+
+    def after_start() -> bool:
+        return player.position > 0 and space.activity is not space.try_it
+
+    def speeds() -> Iterator[Command | None]:
+        for speed in SPEEDS:
+            yield Command(
+                f"speed:{speed:g}",
+                f"{speed:g}×",
+                partial(player.set_speed, speed),
+                checked=partial(lambda s: player.speed == s, speed),
+            )
+        yield None
+        yield Command("faster", "&Faster", partial(player.change_speed, 1), ("+", "="))
+        yield Command("slower", "&Slower", partial(player.change_speed, -1), ("-",))
+
+    return Menu(
+        "P&lay",
+        (
+            Command(
+                "play",
+                "Play or pause",
+                player.toggle,
+                ("Space",),
+                lambda: player.last > 0 and space.activity is not space.try_it,
+                label=lambda: "Pause" if player.playing else "Play",
+                icon=lambda: "pause" if player.playing else "play",
+            ),
+            Command(
+                "forward",
+                "Step &forward",
+                partial(player.step_by, 1),
+                ("Right", "PgDown"),
+                before_end,
+                icon=lambda: "forward",
+            ),
+            Command(
+                "back",
+                "Step &back",
+                partial(player.step_by, -1),
+                ("Left", "PgUp"),
+                after_start,
+                icon=lambda: "back",
+            ),
+            None,
+            Command("next-stage", "&Next stage", partial(player.jump_stage, 1), ("Shift+Right",), before_end),
+            Command(
+                "previous-stage",
+                "&Previous stage",
+                partial(player.jump_stage, -1),
+                ("Shift+Left",),
+                after_start,
+            ),
+            Command(
+                "first", "F&irst step", partial(player.seek, 0), ("Home",), after_start, icon=lambda: "first"
+            ),
+            Command(
+                "last",
+                "&Last step",
+                lambda: player.seek(player.last),
+                ("End",),
+                before_end,
+                icon=lambda: "last",
+            ),
+            None,
+            Menu("&Speed", tuple(speeds())),
+        ),
+    )

@@ -1,0 +1,125 @@
+"""The Problem menu, made from the problems' records."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from engine.metrics import METRICS
+from engine.problems import all_problems
+from engine.values import MOST_COUNTED
+from gui.commands.records import Command, Menu
+from gui.models.workspace import Workspace
+
+if TYPE_CHECKING:
+    pass
+
+
+def problem_menu(space: Workspace) -> Menu:
+    document = space.document
+
+    def setting(key: str, value: str, text: str, visible: Callable[[], bool] | None = None) -> Command:
+        def chosen() -> bool:
+            return bool({**document.instance.params, "metric": document.instance.metric}.get(key) == value)
+
+        return Command(
+            f"{key}:{value}",
+            text,
+            partial(document.set_parameter, key, value),
+            checked=chosen,
+            visible=visible,
+        )
+
+    def offers(key: str, value: str) -> bool:
+        return any(p.name == key and value in p.choices for p in document.problem.parameters)
+
+    def is_current(name: str) -> bool:
+        return document.instance.problem == name
+
+    problems = all_problems().values()
+    choices: dict[str, dict[str, None]] = {}
+    for parameter in (
+        parameter for problem in problems for parameter in problem.parameters if parameter.choices
+    ):
+        choices.setdefault(parameter.name, {}).update(dict.fromkeys(parameter.choices))
+    options: list[Command | None] = []
+    for key in sorted(choices, key=lambda key: key == "deletion"):
+        options += [
+            setting(key, value, f"{key.capitalize()}: {value}", partial(offers, key, value))
+            for value in choices[key]
+        ]
+        options.append(None)
+    solve: list[Command | None] = []
+    for _, family in groupby(problems, key=lambda problem: problem.order // 100):
+        solve += [
+            Command(
+                f"problem:{p.name}",
+                p.title,
+                partial(space.switch_problem, p.name),
+                checked=partial(is_current, p.name),
+            )
+            for p in family
+        ]
+        solve.append(None)
+
+    def rival(key: str, value: str) -> Command:
+        def possible() -> bool:
+            instance = document.instance
+            offered = instance.costs_follow_positions if key == "metric" else offers(key, value)
+            return space.watching and offered and {**instance.params, "metric": instance.metric}[key] != value
+
+        show = partial(space.rival.show, (key, value))
+        return Command(
+            f"rival:{key}:{value}",
+            f"{key.capitalize()}: {value}",
+            show,
+            checked=lambda: space.rival.choice == (key, value),
+            visible=possible,
+        )
+
+    rivals = [rival(key, value) for key, values in choices.items() for value in values]
+    rivals += [rival("metric", name) for name in METRICS]
+
+    def counted() -> str | None:
+        return next((p.name for p in document.problem.parameters if p.kind == "count"), None)
+
+    def count_by(step: int) -> None:
+        if name := counted():
+            document.set_parameter(
+                name, min(max(1, document.instance.params.get(name, 0) + step), MOST_COUNTED)
+            )
+
+    return Menu(
+        "&Problem",
+        (
+            Menu("&Solve", tuple(solve)),
+            Menu("&Options", tuple(options)),
+            Menu("&Metric", tuple(setting("metric", name, text) for name, text in METRICS.items())),
+            Menu(
+                "Side &by side",
+                (
+                    Command(
+                        "rival:off",
+                        "Off",
+                        partial(space.rival.show, None),
+                        checked=lambda: space.rival.choice is None,
+                    ),
+                    *rivals,
+                ),
+            ),
+            Command("more", "&Raise k", partial(count_by, 1), ("K",), lambda: counted() is not None),
+            Command("fewer", "&Lower k", partial(count_by, -1), ("Shift+K",), lambda: counted() is not None),
+            None,
+            Command(
+                "compare",
+                "&Compare with optimum",
+                space.compare,
+                ("O",),
+                lambda: space.watching and space.solver.current and space.board.run.certified,
+                checked=lambda: space.board.run.exact is not None,
+                short="Optimum",
+            ),
+        ),
+    )

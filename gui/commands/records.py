@@ -1,0 +1,30 @@
+"""What a command and a menu are."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    pass
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    text: str
+    run: Callable[[], object]
+    keys: tuple[str, ...] = ()  # Qt turns Ctrl into Command on a Mac.
+    enabled: Callable[[], bool] | None = None
+    checked: Callable[[], bool] | None = None
+    visible: Callable[[], bool] | None = None
+    label: Callable[[], str] | None = None  # For a text that changes.
+    short: str = ""  # On a button.
+    icon: Callable[[], str] | None = None
+
+
+@dataclass(frozen=True)
+class Menu:
+    title: str
+    items: tuple[Command | Menu | None, ...]  # None is a separator.

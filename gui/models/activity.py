@@ -1,0 +1,66 @@
+"""What the window is doing with the user: guiding a lesson, asking questions, or letting them try."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from PySide6.QtCore import QObject, Signal
+
+from engine.errors import InputError
+from engine.instance import Instance
+from engine.wording import quoted
+
+
+@dataclass(frozen=True)
+class Choice:
+    text: str
+    act: Callable[[], object]
+    chosen: bool = False
+
+
+@dataclass(frozen=True)
+class Prompt:
+    """What the coach shows. Enter takes the first choice."""
+
+    heading: str
+    text: str
+    choices: tuple[Choice, ...] = ()
+    tone: Literal["plain", "right", "wrong"] = "plain"
+    field: str = ""  # If something can be typed: what.
+    typed: Callable[[str], None] | None = None
+
+
+class Activity(QObject):
+    changed = Signal()
+
+    def prompt(self) -> Prompt | None:
+        raise NotImplementedError
+
+    def begin(self) -> None:
+        """The mode is entered, or its run has changed."""
+
+    def end(self) -> None:
+        """The mode is left."""
+
+
+def typed_vertices(instance: Instance, text: str) -> list[int]:
+    """Names with spaces, commas or dashes between them. A name may itself hold those."""
+    found: list[int] = []
+    rest, separators = text.strip(), " ,-–{}"
+    by_length = sorted(instance.ids, key=len, reverse=True)
+    while rest := rest.lstrip(" ,{}" if not found else separators):
+        name = next(
+            (n for n in by_length if rest.startswith(n) and rest[len(n) : len(n) + 1] in separators), None
+        )
+        if name is None:
+            raise InputError(f"There is no vertex {quoted(rest.split()[0])}.")
+        found.append(instance.index[name])
+        rest = rest[len(name) :]
+    return found
+
+
+def typed_pair(instance: Instance, text: str) -> tuple[int, int]:
+    vertices = typed_vertices(instance, text)
+    if len(set(vertices)) != 2 or len(vertices) != 2:
+        raise InputError("Name the two ends of an edge, with a space between them.")
+    return vertices[0], vertices[1]

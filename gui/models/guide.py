@@ -1,0 +1,64 @@
+"""Shows the instance's remarks at their steps, and takes the answers to its questions."""
+
+from functools import partial
+
+from engine.lesson import Lesson, lesson_of
+from engine.wording import count
+from gui.models.activity import Activity, Choice, Prompt
+from gui.models.player import Player
+from gui.models.solver import Solver
+
+
+class Guide(Activity):
+    def __init__(self, solver: Solver, player: Player) -> None:
+        super().__init__()
+        self._solver, self._player = solver, player
+        self.lesson = Lesson({}, ())
+        self._answers: dict[int, str] = {}
+
+    def begin(self) -> None:
+        lesson = lesson_of(self._solver.board.run.instance)
+        if lesson != self.lesson:
+            self.lesson, self._answers = lesson, {}
+        self._player.stops = [step for step in self.lesson.current if step <= self._player.last]
+
+    def end(self) -> None:
+        self._player.stops = []
+
+    def prompt(self) -> Prompt | None:
+        steps, player = self._player.stops, self._player
+        if not steps and self.lesson.outdated:
+            written = (
+                f"{count(len(self.lesson.outdated), 'remark')} for this instance as it was before an edit"
+            )
+            return Prompt("Lesson", f"Not shown: {written}. Undo brings them back.")
+        if not steps:
+            return None
+        following = next((step for step in steps if step > player.position), None)
+        onward = () if following is None else (Choice("Continue", partial(player.play_to, following)),)
+        if player.position not in steps:
+            return Prompt(
+                "Lesson",
+                "" if player.moving or following is None else f"The next remark is at step {following}.",
+                () if player.playing else onward,
+            )
+        remark, heading = (
+            self.lesson.current[player.step],
+            f"Lesson, {steps.index(player.step) + 1} of {len(steps)}",
+        )
+        if not remark.choices:
+            return Prompt(heading, remark.text, onward)
+        if (given := self._answers.get(remark.step)) is None:
+            return Prompt(
+                heading,
+                remark.text,
+                tuple(Choice(c, partial(self._answer, remark.step, c)) for c in remark.choices),
+            )
+        verdict = "Right." if given == remark.answer else f"Not quite: the answer is “{remark.answer}”."
+        return Prompt(
+            heading, f"{verdict} {remark.why}", onward, "right" if given == remark.answer else "wrong"
+        )
+
+    def _answer(self, step: int, choice: str) -> None:
+        self._answers[step] = choice
+        self.changed.emit()

@@ -1,0 +1,125 @@
+"""Predict: the run stops before a step and asks what will happen. The playhead cannot pass the question."""
+
+from collections.abc import Callable
+from functools import partial
+
+from animations.quiz import HowMuch, Question, Verdict, WhichEdge, YesOrNo, questions_for
+from engine.errors import InputError
+from gui.models.activity import Activity, Choice, Prompt, typed_pair
+from gui.models.player import Player
+from gui.models.solver import Solver
+
+
+class Predict(Activity):
+    def __init__(self, solver: Solver, player: Player) -> None:
+        super().__init__()
+        self._solver, self._player = solver, player
+        self.questions: list[Question] = []
+        self.verdicts: list[Verdict] = []
+        self._index, self._trouble = 0, ""
+
+    @property
+    def pending(self) -> Question | None:
+        """The question that awaits its answer."""
+        return (
+            self.questions[self._index] if self._index == len(self.verdicts) < len(self.questions) else None
+        )
+
+    @property
+    def asking(self) -> Question | None:
+        """The same, once the playhead is there."""
+        return self.pending if self.pending and self._player.position == self.pending.step - 1 else None
+
+    def begin(self) -> None:
+        self.questions, self.verdicts = questions_for(self._solver.board), []
+        self._player.seek(0)
+        self._go(0)
+
+    def end(self) -> None:
+        self._player.limit = None
+
+    def answer_edge(self, u: int, v: int) -> None:
+        if isinstance(question := self.asking, WhichEdge):
+            self._judge(lambda: question.judge(u, v))
+
+    def prompt(self) -> Prompt:
+        if not self.questions:
+            return Prompt(
+                "Predict",
+                "This run has nothing to ask about. Edit the instance under Watch, or open a sample.",
+            )
+        if self._index == len(self.questions):
+            return self._score()
+        heading, question = f"Question {self._index + 1} of {len(self.questions)}", self.asking
+        if self.pending is None:
+            verdict, onward = self.verdicts[-1], (Choice("Continue", partial(self._go, self._index + 1)),)
+            return Prompt(
+                heading,
+                f"{'Right' if verdict.right else 'Not quite'}. {verdict.text}",
+                onward,
+                "right" if verdict.right else "wrong",
+            )
+        if question is None:
+            return Prompt(
+                heading,
+                "",
+                ()
+                if self._player.moving
+                else (Choice("Back to the question", partial(self._go, self._index)),),
+            )
+        text = f"{question.text} {self._trouble}".strip()
+        if isinstance(question, YesOrNo):
+            yes_no = (
+                Choice(word, partial(self._judge, partial(question.judge, word == "Yes")))
+                for word in ("Yes", "No")
+            )
+            return Prompt(heading, text, tuple(yes_no))
+        if isinstance(question, HowMuch):
+            return Prompt(
+                heading, text, field="ε", typed=lambda typed: self._judge(partial(question.judge, typed))
+            )
+        assert isinstance(question, WhichEdge)
+        return Prompt(
+            heading,
+            text if self._trouble else f"{text} Click it, or its two ends.",
+            field="or type its ends",
+            typed=lambda typed: self._judge(
+                lambda: question.judge(*typed_pair(question.board.run.case, typed))
+            ),
+        )
+
+    def _go(self, index: int) -> None:
+        self._index, self._trouble = index, ""
+        self._player.limit = self.pending.step - 1 if self.pending else None
+        self._player.go_to(self._player.last if self._player.limit is None else self._player.limit)
+        self.changed.emit()
+
+    def _judge(self, verdict: Callable[[], Verdict]) -> None:
+        try:
+            self.verdicts.append(verdict())
+        except InputError as error:
+            self._trouble = str(error)
+        else:
+            self._player.limit = self.questions[self._index].step
+            self._player.go_to(self._player.limit)
+        self.changed.emit()
+
+    def _score(self) -> Prompt:
+        missed = [
+            question.step
+            for question, verdict in zip(self.questions, self.verdicts, strict=True)
+            if not verdict.right
+        ]
+        score = f"You got {len(self.questions) - len(missed)} of {len(self.questions)} right."
+        again = Choice("Play again", self.begin)
+        if not missed:
+            return Prompt("Score", score, (again,), "right")
+        return Prompt(
+            "Score",
+            f"{score} Steps to revisit:",
+            (*(Choice(str(step), partial(self._revisit, step)) for step in missed), again),
+        )
+
+    def _revisit(self, step: int) -> None:
+        self._player.seek(step - 1)
+        self._player.go_to(step)

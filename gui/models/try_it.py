@@ -1,0 +1,217 @@
+"""Try it: the student picks edges and grows moats, then compares with the algorithm and the optimum."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from math import inf
+
+import numpy as np
+
+from animations.cast import link_path, role_keys
+from animations.scene import EdgeStyle, Glow, Key, Scene, Stroke, Tone
+from animations.storyboard import Storyboard
+from engine.attempt import MOST_VERTICES, Attempt
+from engine.errors import InputError
+from engine.events import Started
+from engine.exact.optimum import with_optimum
+from engine.instance import Link
+from engine.run import Exact, Phase, Run
+from gui.models.activity import Activity, Choice, Prompt, typed_pair, typed_vertices
+from gui.models.solver import Solver
+from gui.models.worker import Worker
+
+
+class TryIt(Activity):
+    def __init__(self, solver: Solver) -> None:
+        super().__init__()
+        self._solver = solver
+        self.worker = Worker(self)
+        self.attempt, self.board = Attempt(solver.board.run.case), solver.board
+        self.sets: list[frozenset[int]] = []  # The members of each set of `board`.
+        self.on_moats = False  # Or else on edges.
+        self.in_hand: frozenset[int] = frozenset()
+        self.exact: Exact | None = None  # Set once the student has asked to compare.
+        self._earlier: list[Attempt] = []
+        self._message = ""
+        self._stopper: Link | None = None
+
+    @property
+    def obstacle(self) -> str:
+        run = self._solver.board.run
+        if len(run.phases) > 1 or (self._solver.board.problem.phased and not run.instance.custom):
+            return "Try it is for the problems that have one phase. Choose one of those."
+        if run.case.n > MOST_VERTICES:
+            return f"Try it takes at most {MOST_VERTICES} vertices."
+        return (
+            ""
+            if run.certified and run.cost
+            else "There is nothing to solve yet. Edit the instance under Watch."
+        )
+
+    def begin(self) -> None:
+        self.worker.cancel()
+        if self.attempt.instance is not self._solver.board.run.case:
+            self.attempt, self._earlier, self.exact = Attempt(self._solver.board.run.case), [], None
+            self.in_hand = frozenset()
+        self._show()
+
+    def end(self) -> None:
+        self.worker.cancel()
+
+    def scene(self) -> Scene:
+        scene, cast, violated = self.board.scene(0), self.board.cast, self.attempt.violated()
+        strokes = [
+            Stroke(link_path(cast, link), EdgeStyle.OPTIMAL)
+            for link in (self.exact.links if self.exact else ())
+        ]
+        for link in self.attempt.links:
+            lanes = (-0.5, 0.5) if link.copies > 1 else ()
+            strokes.append(
+                Stroke(link_path(cast, link), EdgeStyle.FINAL, sidestep=bool(link.via), lanes=lanes)
+            )
+        strokes += [Stroke(link_path(cast, self._stopper), EdgeStyle.NEXT)] if self._stopper else []
+        lit, tone = (
+            (np.array(sorted(self.in_hand), dtype=np.intp), Tone.FOCUS)
+            if self.on_moats
+            else (violated, Tone.ALARM)
+        )
+        lines = (
+            ()
+            if lit is None
+            else tuple(
+                link_path(cast, link) for link in self.attempt.links if link.u in lit and link.v in lit
+            )
+        )
+        picture = (
+            Key("moats", "your moats")
+            if scene.to_scale
+            else Key("fill", "an edge is tight when full; rings are not to scale")
+        )
+        keys = [
+            picture,
+            Key(EdgeStyle.FINAL, "your edges"),
+            Key(tone, "chosen set" if self.on_moats else "still violated"),
+        ]
+        keys += [Key(EdgeStyle.OPTIMAL, "an optimal solution")] if self.exact else []
+        glows = () if lit is None else (Glow(lit, lines, tone),)
+        return replace(scene, strokes=tuple(strokes), glows=glows, legend=(*keys, *role_keys(self.board.run)))
+
+    def prompt(self) -> Prompt:
+        if self.obstacle:
+            return Prompt("Try it", self.obstacle)
+        sides = [
+            Choice(text, partial(self.use, moats), moats == self.on_moats)
+            for text, moats in (("Edges", False), ("Moats", True))
+        ]
+        choices = [*sides, Choice("Undo", self.undo), Choice("Compare", self.compare)]
+        if not self.on_moats:
+            text = (
+                self._message
+                or "Pick edges: drag between two points, or click an edge. Do it again to drop one."
+            )
+            return Prompt("Try it", text, tuple(choices), field="or type two ends", typed=self._type_edge)
+        text = (
+            self._message
+            or "Drag outwards from a point to grow its moat. For a larger set, click its points first."
+        )
+        choices[2:2] = [
+            Choice("Widest", partial(self._set_width, inf)),
+            Choice("Remove", partial(self._set_width, 0.0)),
+        ]
+        return Prompt("Try it", text, tuple(choices), field="or type a set", typed=self._type_set)
+
+    def use(self, moats: bool) -> None:
+        self.on_moats = moats
+        self._show()
+
+    def pick(self, u: int, v: int) -> None:
+        self._try(lambda: self.toggle(self.attempt.link_between(u, v)))
+
+    def toggle(self, link: Link) -> None:
+        self.remember()
+        self.attempt = self.attempt.toggled(link)
+        self._show()
+
+    def choose(self, members: frozenset[int]) -> None:
+        self.in_hand = members
+        self._show()
+
+    def remember(self) -> None:
+        self._earlier.append(self.attempt)
+
+    def widen(self, y: float) -> None:
+        """Gives the set in hand a moat as near to this width as the constraints allow."""
+
+        def act() -> None:
+            limit, number, case = (
+                self.attempt.limit(self.in_hand),
+                self._solver.board.number,
+                self.attempt.instance,
+            )
+            self.attempt = self.attempt.with_moat(self.in_hand, y)
+            name = case.set_name(np.array(sorted(self.in_hand)))
+            message = f"The moat of {name} is {number(self.attempt.duals.get(self.in_hand, 0.0))} wide."
+            if y >= limit.y and limit.edge:
+                message += (
+                    f" Any wider, and edge {self.board.narrator.at(0).edge(limit.edge)} would be overpaid."
+                )
+            elif y >= limit.y and limit.penalty_of:
+                payer = case.set_name(np.array(sorted(limit.penalty_of)))
+                message += f" Any wider, and the penalty of {payer} would be overpaid."
+            self._show(message, limit.edge if y >= limit.y else None)
+
+        self._try(act)
+
+    def undo(self) -> None:
+        while self._earlier:
+            attempt, self.attempt = self.attempt, self._earlier.pop()
+            if (attempt.links, attempt.duals) != (self.attempt.links, self.attempt.duals):
+                break
+        self._show()
+
+    def compare(self) -> None:
+        run = self._solver.board.run
+        rooted = replace(run, instance=run.case, lower_bound=run.phases[0].bound) if run.chosen else run
+
+        def done(result: Run) -> None:
+            self.exact = result.exact
+            self._show(result.exact.note if result.exact else "")
+
+        self.worker.start(
+            "Looking for the optimum", lambda progress: with_optimum(rooted, progress=progress), done
+        )
+
+    def _set_width(self, y: float) -> None:
+        if not self.in_hand:
+            self._show("Choose a set first: click its points.")
+            return
+        self.remember()
+        self.widen(y)
+
+    def _type_edge(self, text: str) -> None:
+        self._try(lambda: self.pick(*typed_pair(self.attempt.instance, text)))
+
+    def _type_set(self, text: str) -> None:
+        def act() -> None:
+            self.in_hand = frozenset(typed_vertices(self.attempt.instance, text))
+            self._set_width(inf)
+
+        self._try(act)
+
+    def _try(self, act: Callable[[], None]) -> None:
+        try:
+            act()
+        except InputError as error:
+            self._show(str(error))
+
+    def _show(self, message: str = "", stopper: Link | None = None) -> None:
+        self._message, self._stopper, theirs = message, stopper, self._solver.board
+        if self.obstacle:
+            self.board = theirs
+        else:
+            family, self.sets = self.attempt.family(self.in_hand if self.on_moats else None)
+            run = Run(theirs.run.instance, theirs.run.case, (Started(()),), (Phase(1, 0, family, 1),))
+            mine = Storyboard(run, ring_scale=theirs.moats[theirs.run.phases[0]].typical_scale)
+            mine.cast = theirs.cast
+            self.board = mine
+        self.changed.emit()

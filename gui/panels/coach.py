@@ -1,0 +1,86 @@
+"""The strip that speaks for a lesson, a question or the student's own attempt, and takes the reply."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
+
+from engine.wording import shorten
+from gui.models.activity import Prompt
+from gui.models.workspace import Workspace
+from gui.panels.parts import FittedText, announce, label, menu_text
+
+_MOST_BUTTONS = 13
+
+
+class Coach(QFrame):
+    def __init__(self, space: Workspace, canvas: QWidget) -> None:
+        super().__init__()
+        self._space, self._canvas = space, canvas
+        self.setObjectName("coach")
+        self.prompt: Prompt | None = None
+        self.heading, self.text, self.field = label(style="heading"), FittedText(space, 46, 16), QLineEdit()
+        self.field.setFixedWidth(150)
+        self.field.returnPressed.connect(self._type)
+        self.buttons = [QPushButton() for _ in range(_MOST_BUTTONS)]
+        words = QVBoxLayout()
+        words.setSpacing(0)
+        words.addWidget(self.heading)
+        words.addWidget(self.text)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(16, 6, 12, 4)
+        layout.setSpacing(5)
+        layout.addLayout(words, 1)
+        layout.addWidget(self.field)
+        for place, button in enumerate(self.buttons):
+            button.setCheckable(True)
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.clicked.connect(lambda _=False, place=place: self.choose(place))
+            layout.addWidget(button)
+        for signal in (space.activity_changed, space.player.moved, space.player.state_changed):
+            signal.connect(self._refresh)
+
+    def choose(self, place: int) -> None:
+        if self.prompt and place < len(self.prompt.choices):
+            self.prompt.choices[place].act()
+            self._refresh()
+
+    def press_enter(self) -> None:
+        """Enter goes on, or into the field. It never answers a question by accident."""
+        if self.prompt and self.prompt.typed:
+            self.field.setFocus()
+        elif self.prompt and len(self.prompt.choices) == 1:
+            self.choose(0)
+
+    def _type(self) -> None:
+        if self.prompt and self.prompt.typed and (text := self.field.text().strip()):
+            self.field.clear()
+            self.prompt.typed(text)
+
+    def _refresh(self) -> None:
+        before, prompt = self.prompt, self._space.activity.prompt()
+        self.prompt = prompt
+        self.setVisible(prompt is not None)
+        if prompt is None:
+            return
+        self.heading.setText(prompt.heading)
+        self.text.set_text(prompt.text)
+        if before is None or before.text != prompt.text:
+            announce(self, prompt.text)
+        if self.field.hasFocus() and not prompt.typed:
+            self._canvas.setFocus()
+        self.field.setVisible(prompt.typed is not None)
+        self.field.setPlaceholderText(prompt.field)
+        self.field.setAccessibleName(prompt.field or "Answer")
+        if prompt.field == "ε" and not (before and before.field == "ε"):
+            self.field.setFocus()
+        for place, button in enumerate(self.buttons):
+            button.setVisible(place < len(prompt.choices))
+            if place < len(prompt.choices):
+                button.setText(menu_text(shorten(prompt.choices[place].text, 34)))
+                button.setToolTip(
+                    "Enter" if len(prompt.choices) == 1 else f"Key {place + 1}" if place < 9 else ""
+                )
+                button.setChecked(prompt.choices[place].chosen or len(prompt.choices) == 1)
+        if self.property("tone") != prompt.tone:
+            self.setProperty("tone", prompt.tone)
+            self.style().unpolish(self)
+            self.style().polish(self)
