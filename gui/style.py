@@ -45,6 +45,7 @@ def _style_sheet(t: Theme) -> str:
     #coach[tone="right"] {{ background: {blend(t.paper, t.good, 0.16).name()}; }}
     #coach[tone="wrong"] {{ background: {t.notice}; }}
     #chapter {{ font-size: 16px; font-weight: bold; padding-top: 8px; }}
+    QToolButton#tile {{ min-height: 160px; }}
     QToolButton#tile:focus {{ border: 2px solid {t.accent}; }}
     #entry {{ background: {t.paper}; border: 1px solid {t.accent}; border-radius: 7px; }}
     #muted {{ color: {t.muted}; }}
@@ -91,6 +92,7 @@ def _style_sheet(t: Theme) -> str:
     QProgressBar::chunk {{ background: {t.accent}; border-radius: 4px; }}
     QScrollBar:vertical {{ background: transparent; width: 10px; margin: 0; }}
     QScrollBar::handle:vertical {{ background: {t.faint}; border-radius: 3px; min-height: 24px; margin: 2px; }}
+    QScrollBar::handle:vertical:disabled {{ background: transparent; }}
     QScrollBar::add-line:vertical, QScrollBar::sub-line:vertical {{ height: 0; }}
     QScrollBar::add-page:vertical, QScrollBar::sub-page:vertical {{ background: transparent; }}
     """

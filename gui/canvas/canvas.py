@@ -127,8 +127,8 @@ class Canvas(QWidget):
                 if isinstance(link, Link):
                     self._outline(painter, view.to_page(link_path(board.cast, link)), opacity)
             if self.spotlight and self._pointer is not None:
-                painter.setPen(pen(space.theme.alarm, 2.5))
-                painter.setBrush(translucent(space.theme.witness, 0.35))
+                painter.setPen(pen(space.theme.accent, 3))
+                painter.setBrush(translucent(space.theme.accent, 0.12))
                 painter.drawEllipse(self._pointer, 22, 22)
             self._paint_selection(painter, view)
             self._paint_cursor(painter, view)

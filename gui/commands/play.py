@@ -1,17 +1,11 @@
 """The Play menu."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING
 
 from gui.commands.records import Command, Menu
 from gui.models.player import SPEEDS
 from gui.models.workspace import Workspace
-
-if TYPE_CHECKING:
-    pass
 
 
 def play_menu(space: Workspace) -> Menu:

@@ -1,20 +1,14 @@
 """The Problem menu, made from the problems' records."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from engine.metrics import METRICS
 from engine.problems import all_problems
 from engine.values import MOST_COUNTED
 from gui.commands.records import Command, Menu
 from gui.models.workspace import Workspace
-
-if TYPE_CHECKING:
-    pass
 
 
 def problem_menu(space: Workspace) -> Menu:

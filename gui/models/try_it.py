@@ -16,6 +16,7 @@ from engine.events import Started
 from engine.exact.optimum import with_optimum
 from engine.instance import Link
 from engine.run import Exact, Phase, Run
+from engine.values import number
 from gui.models.activity import Activity, Choice, Prompt, typed_pair, typed_vertices
 from gui.models.solver import Solver
 from gui.models.worker import Worker
@@ -118,7 +119,7 @@ class TryIt(Activity):
             Choice("Widest", partial(self._set_width, inf)),
             Choice("Remove", partial(self._set_width, 0.0)),
         ]
-        return Prompt("Try it", text, tuple(choices), field="or type a set", typed=self._type_set)
+        return Prompt("Try it", text, tuple(choices), field="or type: a b = 1.5", typed=self._type_set)
 
     def use(self, moats: bool) -> None:
         self.on_moats = moats
@@ -143,14 +144,11 @@ class TryIt(Activity):
         """Gives the set in hand a moat as near to this width as the constraints allow."""
 
         def act() -> None:
-            limit, number, case = (
-                self.attempt.limit(self.in_hand),
-                self._solver.board.number,
-                self.attempt.instance,
-            )
+            limit, case = self.attempt.limit(self.in_hand), self.attempt.instance
             self.attempt = self.attempt.with_moat(self.in_hand, y)
             name = case.set_name(np.array(sorted(self.in_hand)))
-            message = f"The moat of {name} is {number(self.attempt.duals.get(self.in_hand, 0.0))} wide."
+            width = self._solver.board.number(self.attempt.duals.get(self.in_hand, 0.0))
+            message = f"The moat of {name} is {width} wide."
             if y >= limit.y and limit.edge:
                 message += (
                     f" Any wider, and edge {self.board.narrator.at(0).edge(limit.edge)} would be overpaid."
@@ -193,8 +191,9 @@ class TryIt(Activity):
 
     def _type_set(self, text: str) -> None:
         def act() -> None:
-            self.in_hand = frozenset(typed_vertices(self.attempt.instance, text))
-            self._set_width(inf)
+            names, sign, width = text.rpartition(" = ")
+            self.in_hand = frozenset(typed_vertices(self.attempt.instance, names if sign else text))
+            self._set_width(number(width, "The width") if sign else inf)
 
         self._try(act)
 

@@ -67,6 +67,8 @@ class Coach(QFrame):
             announce(self, prompt.text)
         if self.field.hasFocus() and not prompt.typed:
             self._canvas.setFocus()
+        if before is None or (before.heading, before.field) != (prompt.heading, prompt.field):
+            self.field.clear()
         self.field.setVisible(prompt.typed is not None)
         self.field.setPlaceholderText(prompt.field)
         self.field.setAccessibleName(prompt.field or "Answer")

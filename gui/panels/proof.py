@@ -61,7 +61,7 @@ class ProofPanel(Sheet):
             f"2 × {len(count.active)} active" + (f" − {count.slack}" if count.slack else ""),
         )
         page.text(
-            f"Degrees: {left} {'≤' if holds else '>'} {count.limit} = {right}",
+            f"Degrees: {left}\n{'≤' if holds else '>'} {right} = {count.limit}",
             page.theme.good if holds else page.theme.alarm,
         )
         if run.guarantee is None:
