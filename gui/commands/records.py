@@ -1,5 +1,7 @@
 """What a command and a menu are."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 
