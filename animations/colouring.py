@@ -11,7 +11,7 @@ from engine.arrays import Ints
 from engine.family import Family
 
 COLOURS = 10  # Every theme has this many moat colours.
-LEAST_DISTANCE = 9.0
+LEAST_DISTANCE = 8.0
 # For each colour, those that someone with colour-blindness could take for it.
 _ALIKE = [
     set(np.flatnonzero(row < LEAST_DISTANCE).tolist())

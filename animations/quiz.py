@@ -4,14 +4,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
-from math import inf, isclose
 
 import numpy as np
 
 from animations.notes import PenaltyNotes
+from animations.race import Race
 from animations.storyboard import Storyboard
 from engine import events as e
-from engine.errors import InputError
 from engine.instance import Link
 from engine.values import number
 
@@ -40,18 +39,33 @@ class Question(ABC):
     def solution(self) -> str:
         """For an answer key."""
 
+    @property
+    def facts(self) -> str:
+        """What a reader with only paper needs beside the picture, when moats are about to grow."""
+        if not isinstance(self.board.run.events[self.step], e.MoatsGrew):
+            return ""
+        race, tell = Race(self.board, self.step), self.board.narrator.at(self.step)
+        before, after = self.board.replay.at(self.step - 1), self.board.replay.at(self.step)
+        growing = [tell.set(index) for index in np.flatnonzero(after.duals > before.duals).tolist()]
+        edges = sorted(
+            f"{tell.edge(link)} {tell.number(race.paid(link))} of {tell.number(link.cost)}"
+            for link in race.runners()[:5]
+        )
+        listed = f" Paid so far: {';  '.join(edges)}." if edges and not self.link else ""
+        return f"Growing: {', '.join(growing) if len(growing) <= 10 else f'{len(growing)} sets'}.{listed}"
+
 
 @dataclass(frozen=True, kw_only=True)
 class YesOrNo(Question):
-    accepted: tuple[bool, ...]
+    answer: bool
     why: str
 
     @property
     def solution(self) -> str:
-        return f"{' or '.join('Yes' if each else 'No' for each in self.accepted)}. {self.why}"
+        return f"{'Yes' if self.answer else 'No'}. {self.why}"
 
     def judge(self, yes: bool) -> Verdict:
-        return Verdict(yes in self.accepted, self.why)
+        return Verdict(yes == self.answer, self.why)
 
 
 class HowMuch(Question):
@@ -82,14 +96,8 @@ class HowMuch(Question):
 class WhichEdge(Question):
     @property
     def solution(self) -> str:
-        tell, case = self.board.narrator.at(self.step), self.board.run.case
-        pairs = (
-            zip(*np.triu_indices(case.n, 1), strict=True)
-            if case.edges is None
-            else zip(case.edges.u, case.edges.v, strict=True)
-        )
-        links = (self._link(int(u), int(v)) for u, v in pairs) if case.n <= 60 else ()
-        tied = dict.fromkeys(tell.edge(link) for link in links if self._wait(link)[0] <= self._latest)
+        tell, race = self.board.narrator.at(self.step), Race(self.board, self.step)
+        tied = dict.fromkeys(tell.edge(link) for link in race.runners() if race.wait(link) <= self._latest)
         return f"{' or '.join(tied)}. {self.board.caption(self.step)}".removeprefix(". ")
 
     @property
@@ -98,36 +106,12 @@ class WhichEdge(Question):
         assert isinstance(event, e.MoatsGrew)
         return event.epsilon + _TIED * event.time
 
-    def _link(self, u: int, v: int) -> Link:
-        """The one of the edges between them that is tight soonest."""
-        case = self.board.run.case
-        if case.edges is None:
-            return Link(u, v, float(case.lengths(np.array(u), np.array(v))))
-        ends = np.sort([case.edges.u, case.edges.v], axis=0)
-        links = [
-            case.link(index)
-            for index in np.flatnonzero((ends[0] == min(u, v)) & (ends[1] == max(u, v))).tolist()
-        ]
-        if not links:
-            raise InputError(f"There is no edge between {case.name(u)} and {case.name(v)}.")
-        return min(links, key=lambda link: self._wait(link)[0])
-
-    def _wait(self, link: Link) -> tuple[float, int]:
-        """How long until the edge is tight, and how many moats are paying for it."""
-        before, after = self.board.replay.at(self.step - 1), self.board.replay.at(self.step)
-        payers = [*before.family.payers(link.u, link.v), *before.family.payers(link.v, link.u)]
-        rate = (
-            0
-            if link.index in before.phase.unavailable
-            else int((after.duals[payers] > before.duals[payers]).sum())
-        )
-        return ((link.cost - float(before.duals[payers].sum())) / rate if rate else inf), rate
-
     def judge(self, u: int, v: int) -> Verdict:
         event, tell = self.board.run.events[self.step], self.board.narrator.at(self.step)
         assert isinstance(event, e.MoatsGrew) and isinstance(event.until, e.TightEdge)
-        link, first = self._link(u, v), event.until.link
-        wait, rate = self._wait(link)
+        race = Race(self.board, self.step)
+        link, first = race.link(u, v), event.until.link
+        wait, rate = race.wait(link), race.rate(link)
         if wait <= self._latest:
             tie = (
                 ""
@@ -155,15 +139,18 @@ class WhichEdge(Question):
         return Verdict(False, f"{tell.edge(link)} {why}, so nothing pays for it. {winner}.")
 
 
-def questions_for(board: Storyboard, most: int = USUAL_COUNT) -> list[Question]:
-    """At most one for each step, of all kinds in turn, spread over the run."""
+def questions_for(board: Storyboard, most: int = USUAL_COUNT, apart: bool = False) -> list[Question]:
+    """At most one for each step, of all kinds in turn, spread over the run.
+
+    `apart` avoids neighbouring steps, where the later question tells the earlier one's answer.
+    """
     kinds: dict[object, list[Question]] = {}
     for kind, question in _all_questions(board):
         kinds.setdefault(kind, []).append(question)
     chosen: dict[int, Question] = {}
     for turn in zip_longest(*map(_spread, kinds.values())):
         for question in filter(None, turn):
-            if len(chosen) < most:
+            if len(chosen) < most and not (apart and {question.step - 1, question.step + 1} & {*chosen}):
                 chosen.setdefault(question.step, question)
     return [chosen[step] for step in sorted(chosen)]
 
@@ -182,7 +169,7 @@ def _all_questions(board: Storyboard) -> Iterator[tuple[object, Question]]:
         event, tell = events[step], board.narrator.at(step)
         if isinstance(event, e.MoatsGrew) and isinstance(board.notes, PenaltyNotes):
             question = _gives_up(board, board.notes, step, event)
-            yield ("gives up", question.accepted), question
+            yield from [(("gives up", question.answer), question)] if question else ()
         match event:
             case e.MoatsGrew(until=e.TightEdge(link=link, paid=paid)):
                 growths += 1
@@ -200,16 +187,17 @@ def _all_questions(board: Storyboard) -> Iterator[tuple[object, Question]]:
                     f"{tell.set(second)}. Is the merged set active?"
                 )
                 why = f"{tell.set(event.set)} {tell.why(event.set)}." if active else board.caption(step + 1)
-                yield ("active", active), YesOrNo(board, step, text, link, accepted=(active,), why=why)
+                yield ("active", active), YesOrNo(board, step, text, link, answer=active, why=why)
             case e.EdgeDecided(link=link, kept=kept):
                 text = f"Edge {tell.edge(link)} is tested next. Is it kept?"
                 yield (
                     ("kept", kept),
-                    YesOrNo(board, step, text, link, accepted=(kept,), why=board.caption(step)),
+                    YesOrNo(board, step, text, link, answer=kept, why=board.caption(step)),
                 )
 
 
-def _gives_up(board: Storyboard, notes: PenaltyNotes, step: int, event: e.MoatsGrew) -> YesOrNo:
+def _gives_up(board: Storyboard, notes: PenaltyNotes, step: int, event: e.MoatsGrew) -> YesOrNo | None:
+    """None for a tie, where either answer would be right."""
     before, tell = board.replay.at(step - 1), board.narrator.at(step)
     active = [index for index in before.outermost().tolist() if before.is_active(index)]
     index = (
@@ -218,20 +206,24 @@ def _gives_up(board: Storyboard, notes: PenaltyNotes, step: int, event: e.MoatsG
         else min(active, key=lambda s: notes.left(s, before))
     )
     left, name = notes.left(index, before), tell.set(index)
-    text = f"{name} has {tell.number(left)} left to spend. Does it give up before another edge becomes tight?"
+    race, text = Race(board, step), f"{name} has {tell.number(left)} left to spend"
+    for link in race.runners()[:1]:
+        text += (
+            f", and the next edge, {tell.edge(link)}, has slack {tell.number(link.cost - race.paid(link))}"
+        )
+    text += f". Does {name} give up before an edge becomes tight?"
     if isinstance(event.until, e.TightEdge):
         more, sooner = tell.number.apart(left, event.epsilon)
         why = f"{tell.edge(event.until.link)} is tight after ε = {sooner}, and {name} could grow by {more}."
-        return YesOrNo(board, step, text, set=index, accepted=(False,), why=why)
+        return YesOrNo(board, step, text, set=index, answer=False, why=why)
     following = next(later for later in board.run.events[step + 1 :] if not isinstance(later, e.SetExhausted))
-    if isinstance(following, e.EdgeBought) and isclose(left, event.epsilon):
-        why = f"It is a tie: {tell.edge(following.link)} is tight just as {name} runs out, and penalties go first."
-        return YesOrNo(board, step, text, set=index, accepted=(True, False), why=why)
+    if isinstance(following, e.EdgeBought):
+        return None
     return YesOrNo(
         board,
         step,
         text,
         set=index,
-        accepted=(True,),
+        answer=True,
         why=f"No new edge is tight before {name} has spent its {tell.number(left)}.",
     )

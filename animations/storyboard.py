@@ -97,7 +97,8 @@ class Storyboard:
                 )
             )
         glows = scene.glows[-1:] if lit is not None else ()
-        legend = self._legends[self.run.phase_at(step)][self.run.events[step].stage]
+        keys = self._legends[self.run.phase_at(step)][self.run.events[step].stage]
+        legend = tuple(key for key in keys if key.symbol is not Tone.WITNESS)
         return replace(scene, strokes=tuple(strokes), glows=glows, legend=legend)
 
     def _fade(self, moment: Moment) -> float:

@@ -28,7 +28,10 @@ def write_worksheet(run: Run, path: Path, most: int = USUAL_COUNT) -> int:
     """Two questions on a page, and the key on pages of its own. Returns how many questions there are."""
     start_qt()
     board = Storyboard(run)
-    questions, title = questions_for(board, most), shorten(run.instance.title or board.problem.title, 60)
+    questions, title = (
+        questions_for(board, most, apart=True),
+        shorten(run.instance.title or board.problem.title, 60),
+    )
     if not questions:
         raise InputError("Nothing happens in this run, so there is nothing to ask.")
     buffer = QBuffer()
@@ -72,6 +75,7 @@ def _ask(painter: QPainter, question: Question, number: int, top: float, height:
     board, bottom = question.board, top + height
     blank = "Yes ☐   No ☐   because" if isinstance(question, YesOrNo) else "Answer:"
     top = _write(painter, top, f"{number}. {question.text}", 15, bold=True)
+    top = _write(painter, top, question.facts, 13) if question.facts else top
     _write(painter, bottom - 28, f"{blank} {'_' * 60}", 14)
     area = QRectF(_MARGIN, top, _WIDTH - 2 * _MARGIN, bottom - top - 44)
     picture, legend = split_off_legend(board.legends, area)

@@ -68,7 +68,7 @@ def moats_grew(event: e.MoatsGrew, tell: Teller) -> str:
     formula = template and tell.number.formula(
         operands, event.epsilon, lambda cost, *before: (cost - sum(before)) / until.rate, template
     )
-    payers = "both ends pay what it still lacks" if until.rate == 2 else "one end pays what it still lacks"
+    payers = "both ends pay the rest of its cost" if until.rate == 2 else "one end pays the rest of its cost"
     payers += "" if formula or not paid else f" of {tell.number(until.link.cost)}"
     return f"{who} until edge {tell.edge(until.link)} is tight; {payers}, so ε = {formula or epsilon}."
 

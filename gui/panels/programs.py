@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QFontMetricsF
 from animations.constraints import edge_constraint, set_constraints
 from animations.painting.tools import font
 from animations.typesetting import formula
+from engine.events import EdgeBought, EdgeDecided, Event, MoatsGrew, TightEdge
 from engine.instance import Link
 from engine.programs import Rows
 from gui.models.workspace import Workspace
@@ -19,8 +20,9 @@ class ProgramsPanel(Sheet):
     def draw(self, page: Page) -> None:
         board, moment, picked = self.space.board, self.space.player.moment, self.space.editor.picked
         if picked is None:
+            picked = _edge_of(board.run.events[moment.settled])
             page.text("Click an edge or a moat to see its own constraint.", page.theme.muted, pixels=12)
-        else:
+        if picked is not None:
             for each in (
                 [edge_constraint(board, picked, moment)]
                 if isinstance(picked, Link)
@@ -42,6 +44,12 @@ class ProgramsPanel(Sheet):
         page.text(
             f"{board.problem.function_text}. δ(S) is the edges that leave S.", page.theme.muted, pixels=12
         )
+
+
+def _edge_of(event: Event) -> Link | None:
+    """The edge that a step is about."""
+    cause = event.until if isinstance(event, MoatsGrew) else event
+    return cause.link if isinstance(cause, TightEdge | EdgeBought | EdgeDecided) else None
 
 
 def _typeset(page: Page, rows: Rows) -> None:

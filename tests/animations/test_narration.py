@@ -27,7 +27,7 @@ def captions(instance):
 def test_a_run_is_told_in_its_own_names_and_numbers():
     told = captions(line([0, 4, 6, 20], "steiner-forest", groups=[[1, 4], [2, 3]]))
     assert told[3] == "{2, 3} splits no group, so it needs no further edge and is inactive."
-    assert told[4].endswith("until edge 1–2 is tight; one end pays what it still lacks, so ε = 4 − 2 = 2.")
+    assert told[4].endswith("until edge 1–2 is tight; one end pays the rest of its cost, so ε = 4 − 2 = 2.")
     assert "3 + 1 = 4" in told[5]
     assert told[6].startswith("{2, 3} wakes up as part of {1, 2, 3}")
     assert (

@@ -71,7 +71,7 @@ class Driver:
             return place
         u, v, share = (place, place, 0) if isinstance(place, str) else place
         start, end = self.canvas.view.to_page(self.instance.xy[self.instance.vertices([u, v])])
-        return QPointF(*(start + share * (end - start))).toPoint()
+        return QPointF(*(start + share * (end - start)) * self.window.presenter.magnification).toPoint()
 
     def click(self, *places, modifier=PLAIN):
         for place in places:
@@ -151,9 +151,9 @@ def push(text):
     """An answer that clicks the button with this text, and gives what a message box said."""
 
     def answer(dialog):
-        from PySide6.QtWidgets import QPushButton
+        from PySide6.QtWidgets import QMessageBox, QPushButton
 
-        said = dialog.text() if hasattr(dialog, "text") else ""
+        said = dialog.text() if isinstance(dialog, QMessageBox) else ""
         buttons = [
             b
             for b in dialog.findChildren(QPushButton)

@@ -1,0 +1,59 @@
+"""How long each edge would take to become tight, from just before a step in which moats grow."""
+
+from math import inf
+
+import numpy as np
+
+from animations.storyboard import Storyboard
+from engine.errors import InputError
+from engine.instance import Edges, Link
+
+_MOST_PAIRS = 2000
+
+
+class Race:
+    def __init__(self, board: Storyboard, step: int) -> None:
+        self._case, self._before, self._after = (
+            board.run.case,
+            board.replay.at(step - 1),
+            board.replay.at(step),
+        )
+
+    def link(self, u: int, v: int) -> Link:
+        """The one of the edges between them that is tight soonest."""
+        case = self._case
+        if case.edges is None:
+            return Link(u, v, float(case.lengths(np.array(u), np.array(v))))
+        ends = np.sort([case.edges.u, case.edges.v], axis=0)
+        between = np.flatnonzero((ends[0] == min(u, v)) & (ends[1] == max(u, v))).tolist()
+        if not between:
+            raise InputError(f"There is no edge between {case.name(u)} and {case.name(v)}.")
+        return min(map(case.link, between), key=self.wait)
+
+    def paid(self, link: Link) -> float:
+        return float(self._before.duals[self._payers(link)].sum())
+
+    def rate(self, link: Link) -> int:
+        """How many moats are paying for it."""
+        if link.index in self._before.phase.unavailable:
+            return 0
+        payers = self._payers(link)
+        return int((self._after.duals[payers] > self._before.duals[payers]).sum())
+
+    def wait(self, link: Link) -> float:
+        return (link.cost - self.paid(link)) / rate if (rate := self.rate(link)) else inf
+
+    def runners(self) -> list[Link]:
+        """The edges that are being paid for, soonest first. None if there are too many to look at."""
+        case = self._case
+        if (case.n * (case.n - 1) // 2 if case.edges is None else len(case.edges.u)) > _MOST_PAIRS:
+            return []
+        if case.edges is None:
+            links = [self.link(u, v) for u, v, _ in Edges.all_pairs(case.n).rows()]
+        else:
+            links = [case.link(index) for index in range(len(case.edges.u))]
+        return sorted(filter(self.rate, links), key=self.wait)
+
+    def _payers(self, link: Link) -> list[int]:
+        family = self._before.family
+        return [*family.payers(link.u, link.v), *family.payers(link.v, link.u)]

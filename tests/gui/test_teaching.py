@@ -1,0 +1,211 @@
+"""Lessons, the tabs, Predict, Try it, Present and access, with real clicks and keys."""
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QAccessible
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QAbstractSpinBox, QLineEdit, QToolButton
+
+from gui.panels.sidebar import PAGES
+from sample_instances import samples
+from tests.support.driver import LEFT, push
+
+
+def said(user):
+    return user.window.coach.text.text
+
+
+def reply(user, text):
+    user.press(next(b for b in user.window.coach.buttons if b.isVisible() and b.text() == text))
+
+
+def read(sheet):
+    sheet.surface.repaint()
+    return sheet.accessibleDescription()
+
+
+def play_out(user):
+    while user.player.moving:
+        user.player.advance(0.1)
+
+
+def test_the_gallery_draws_its_pictures_and_opens_a_lesson(user):
+    def choose(gallery):
+        tile = gallery.tiles["first-moats"]
+        user.wait(lambda: tile.icon().pixmap(232, 116).toImage().pixelColor(116, 58).alpha())
+        QTest.mouseClick(tile, LEFT)
+        return list(gallery.tiles)
+
+    names = user.expect_dialog(choose)
+    assert not user.window.coach.isVisible()
+    user.keys("Ctrl+G")
+    assert names == [[sample.name for sample in samples()]]
+    assert said(user).startswith("The primal asks")
+
+
+def test_a_lesson_stops_at_remarks_takes_answers_and_falls_silent_after_an_edit(user):
+    user.choose("sample:first-moats")
+    user.keys("Space")
+    play_out(user)
+    assert user.player.position == 1 and said(user).endswith("cheapest tree?")
+    user.keys("3")
+    assert said(user).startswith("Not quite: the answer is “It costs at least 6”.")
+    user.keys("Return")
+    play_out(user)
+    assert said(user).startswith("The moats of a and b touch")
+    user.drag("c", user.at("c") + QPoint(30, 30))
+    assert said(user).startswith("Not shown: 5 remarks")
+    user.keys("Ctrl+Z", "Home")
+    assert said(user).startswith("The primal asks")
+
+
+def test_a_lecturer_attaches_a_remark_as_plain_text(user):
+    def write(dialog):
+        QTest.keyClicks(dialog.text, "<b>Look</b> & see")
+        push("OK")(dialog)
+
+    user.keys("Right", "Right")
+    user.expect_dialog(write)
+    user.keys("R")
+    assert said(user) == "<b>Look</b> & see" and user.document.modified
+    assert [remark.step for remark in user.instance.lesson] == [2]
+    user.keys("Ctrl+Z")
+    assert not user.window.coach.isVisible()
+
+
+def test_an_edge_or_a_moat_clicked_in_the_picture_shows_in_the_tabs(user):
+    sidebar = user.window.sidebar
+    user.choose("sample:first-moats")
+    user.keys("End", "Ctrl+3")
+    user.click(("b", "c", 0.5))
+    assert "2 + 1 + 3 = 6 ≤ 6    Tight." in read(sidebar.programs)
+    user.click(user.at("b") + QPoint(0, 25))
+    assert "Primal constraint of {b}" in read(sidebar.programs)
+    user.keys("Ctrl+4")
+    assert "Σ y × degree = 2×1 + 2×2 + 3×1 + 1×1 = 10" in read(sidebar.proof)
+    user.keys("Home")
+    assert "1 + 2 + 1 = 4\n≤ 2 × 3 active − 2 = 4" in read(sidebar.proof)
+
+
+def test_a_bar_clicked_in_the_tree_lights_its_moat_in_the_picture(user):
+    user.choose("sample:first-moats")
+    user.keys("End", "Ctrl+6")
+    tree, before = user.window.sidebar.nesting.surface, user.picture()
+    tree.repaint()
+    QTest.mouseClick(tree, LEFT, pos=QPoint(70, 15))
+    assert user.space.editor.picked in (0, 1, 2) and user.picture() != before
+
+
+@pytest.mark.parametrize("sample", samples(), ids=lambda sample: sample.name)
+def test_every_tab_and_mode_fits_and_draws_for_every_sample(user, sample):
+    user.choose(f"sample:{sample.name}")
+    user.player.seek(user.player.last // 2)
+    user.space.editor.pick(0)
+    for key in (*(f"Ctrl+{place + 1}" for place in range(len(PAGES))), "T", "Q"):
+        user.keys(key)
+        user.window.repaint()
+        assert (user.window.width(), user.window.height()) == (1280, 720)
+        for button in (*user.window.coach.buttons, *user.window.toolbar.findChildren(QToolButton)):
+            assert not button.isVisible() or button.width() >= button.sizeHint().width()
+
+
+def test_two_runs_side_by_side(user):
+    user.choose("sample:wrong-order")
+    user.choose("rival:deletion:reverse")
+    user.keys("End")
+    left, right = (heading.text for heading in user.window.pictures.headings)
+    assert left.startswith("Deletion: forward. Cost 18,") and right.startswith("Deletion: reverse. Cost 13,")
+    user.choose("sample:give-up")
+    assert not user.window.pictures.second.isVisible()
+
+
+def test_predict_from_the_first_question_to_the_score(user):
+    user.choose("sample:first-moats")
+    user.keys("Q", "End", "Right", "Space")
+    play_out(user)
+    assert user.player.position == 0 and "Which edge" in said(user)
+    assert user.window.sidebar.events.model().rowCount() == 1
+    user.click("b", "c")
+    assert said(user) == "Not quite. a–b is tight after ε = 2, when b–c still has slack 2."
+    for answer in ("Yes", "1", "No", "Yes", "Yes"):
+        user.keys("Return")
+        play_out(user)
+        user.type(answer) if answer == "1" else reply(user, answer)
+        assert said(user).startswith("Right.")
+    user.keys("Return")
+    play_out(user)
+    assert said(user) == "You got 5 of 6 right. Steps to revisit:"
+    reply(user, "1")
+    assert user.player.position == 1 and not user.document.modified
+
+
+def test_try_it_by_mouse_and_by_typing(user):
+    panel = user.window.sidebar.attempt
+    user.choose("sample:first-moats")
+    user.keys("T")
+    user.drag("a", "b")
+    assert "Your cost 4 Still violated: {c}" in read(panel)
+    user.click("b", "c")
+    assert "Your cost 10 ✓ This is a solution" in read(panel)
+    reply(user, "Moats")
+    user.drag("a", ("a", "c", 0.9))
+    assert said(user) == "The moat of {a} is 4 wide. Any wider, and edge a–b would be overpaid."
+    user.keys("Return")
+    user.type("a b = 2.5")
+    assert "Your lower bound 6.5" in read(panel)
+    user.type("c")
+    reply(user, "Compare")
+    assert "proved your solution optimal" in read(panel) and "algorithm 8, best possible 10" in read(panel)
+    reply(user, "Undo")
+    assert "Your lower bound 6.5" in read(panel) and not user.document.modified
+
+
+def test_presenting_with_a_clicker(user):
+    window, size = user.window, user.window.size()
+    user.keys("F5", "PgDown", "PgDown", "PgUp")
+    assert window.isFullScreen() and not window.toolbar.isVisible() and user.player.position == 1
+    assert window.present_bar.caption.text == user.caption
+    user.keys(".")
+    assert window.grab().toImage().pixelColor(300, 300) == Qt.GlobalColor.black
+    user.keys("PgDown")
+    assert not window.presenter.curtain.isVisible()
+    title = user.instance.title
+    user.keys("N")
+    assert user.instance.title != title
+    user.keys("Shift+N")
+    user.drag("a", user.at("a") + QPoint(20, 20))
+    assert user.instance.title == title and user.document.modified
+    user.keys("Escape")
+    assert not window.isFullScreen() and window.toolbar.isVisible() and window.width() <= size.width()
+
+
+def test_the_keyboard_alone_adds_moves_and_marks_a_point(user):
+    user.choose("sample:wheel")
+    n, terminals = user.instance.n, user.instance.params["terminals"]
+    user.keys("Ins")
+    x = user.instance.xy[n, 0]
+    user.keys("Ctrl+Right", "M", "Return")
+    assert user.instance.xy[n, 0] > x
+    assert user.instance.params["terminals"] == (*terminals, user.instance.ids[n])
+
+
+def test_reduced_motion_steps_at_once(user):
+    user.keys("Right", settle=False)
+    assert user.player.position < 1
+    user.choose("motion")
+    user.keys("Right", settle=False)
+    assert user.player.position == 2 and not user.player.moving
+
+
+def test_every_control_has_a_name_and_the_narration_can_be_read(user):
+    user.keys("Right")
+    assert (
+        QAccessible.queryAccessibleInterface(user.window.transport.caption).text(QAccessible.Text.Name)
+        == user.caption
+    )
+    for key in ("T", "Q"):
+        for kind in (QAbstractButton, QAbstractItemView, QAbstractSpinBox, QLineEdit):
+            for control in user.window.findChildren(kind):
+                name = QAccessible.queryAccessibleInterface(control).text(QAccessible.Text.Name)
+                assert name or not control.isVisible(), control
+        user.keys(key)
