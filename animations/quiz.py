@@ -148,7 +148,7 @@ def questions_for(board: Storyboard, most: int = USUAL_COUNT, apart: bool = Fals
     for kind, question in _all_questions(board):
         kinds.setdefault(kind, []).append(question)
     chosen: dict[int, Question] = {}
-    for turn in zip_longest(*map(_spread, kinds.values())):
+    for turn in zip_longest(*map(_spread, sorted(kinds.values(), key=len))):
         for question in filter(None, turn):
             if len(chosen) < most and not (apart and {question.step - 1, question.step + 1} & {*chosen}):
                 chosen.setdefault(question.step, question)

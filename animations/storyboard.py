@@ -89,9 +89,11 @@ class Storyboard:
         scene, deciding = self.scene(step - 1, lit), isinstance(self.run.events[step], e.EdgeDecided)
         strokes = [replace(stroke, marked=False) for stroke in scene.strokes]
         if link:
+            path = link_path(self.cast, link)
+            strokes = [stroke for stroke in strokes if not np.array_equal(stroke.points, path)]
             strokes.append(
                 Stroke(
-                    link_path(self.cast, link),
+                    path,
                     EdgeStyle.TESTING if deciding else EdgeStyle.NEXT,
                     marked=deciding,
                 )
