@@ -4,13 +4,18 @@ from animations.cast import role_keys
 from animations.moats import Moats
 from animations.scene import EdgeStyle, Key, Tone
 from engine import events as e
+from engine.metrics import ROUNDINGS
 from engine.problems import problem_of
 from engine.run import Phase, Run
 
 
 def _picture(run: Run, phase: Phase, moats: Moats, every_edge_fills: bool) -> list[Key]:
     if moats.to_scale:
-        rounded = " (costs are rounded, so to within 0.5)" if run.case.rounding else ""
+        rounded = (
+            f" (costs are rounded, so to within {ROUNDINGS[run.case.rounding]:g})"
+            if run.case.rounding
+            else ""
+        )
         overlap = ", but may cross edges already built" if moats.overlapping else ""
         return [Key("moats", f"moats touch when their edge is tight{rounded}{overlap}")]
     which = "" if every_edge_fills else " (only next and added edges are filled)"

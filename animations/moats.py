@@ -15,7 +15,7 @@ from engine.arrays import Floats
 from engine.events import EdgeAdded, EdgeBought
 from engine.family import Family
 from engine.instance import Instance
-from engine.metrics import norm
+from engine.metrics import ROUNDINGS, norm
 from engine.progress import Progress, silent
 from engine.run import Phase, Run
 
@@ -29,7 +29,9 @@ def is_to_scale(instance: Instance) -> bool:
     if not instance.is_point_set:
         return False
     return (
-        instance.rounding is None or instance.n < 2 or np.ptp(instance.xy, axis=0).max() * _INVISIBLE >= 0.5
+        instance.rounding is None
+        or instance.n < 2
+        or np.ptp(instance.xy, axis=0).max() * _INVISIBLE >= ROUNDINGS[instance.rounding]
     )
 
 

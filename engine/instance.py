@@ -33,9 +33,10 @@ class Edges:
         return cls(frozen(u, np.intp), frozen(v, np.intp), frozen(cost, np.float64), MappingProxyType(used))
 
     @classmethod
-    def all_pairs(cls, n: int) -> "Edges":
+    def all_pairs(cls, n: int, costs: Floats | None = None) -> "Edges":
         u, v = np.triu_indices(n, 1)
-        return cls(frozen(u, np.intp), frozen(v, np.intp), frozen(np.full(len(u), np.nan), np.float64))
+        given = np.full(len(u), np.nan) if costs is None else costs
+        return cls(frozen(u, np.intp), frozen(v, np.intp), frozen(given, np.float64))
 
     def rows(self) -> list[tuple[int, int, float]]:
         return list(zip(self.u.tolist(), self.v.tolist(), self.given_cost.tolist(), strict=True))

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.arrays import Floats, Ints
 from engine.instance import Instance
 from engine.progress import Progress, silent
 
@@ -19,10 +19,33 @@ def with_layout(instance: Instance, progress: Progress = silent) -> Instance:
     missing = np.isnan(instance.xy[:, 0])
     if not missing.any():
         return instance
+    if missing.mean() < 0.5 and instance.edges is not None:
+        near = among_neighbours(instance.xy, instance.edges.u, instance.edges.v)
+        if not np.isnan(near).any():
+            return replace(instance, xy=near)
     xy = _spread(_follow_costs(instance, progress), progress) * 10
     if not missing.all():
         xy = _among_given(instance, xy)
     return replace(instance, xy=np.where(missing[:, None], xy, instance.xy))
+
+
+def among_neighbours(xy: Floats, u: Ints, v: Ints) -> Floats:
+    """Puts each unplaced vertex near the mean of its neighbours. One with no path to a placed vertex stays NaN."""
+    from scipy.sparse import csr_matrix
+    from scipy.sparse.csgraph import connected_components, laplacian
+    from scipy.sparse.linalg import spsolve
+
+    n, given = len(xy), ~np.isnan(xy[:, 0])
+    links = csr_matrix((np.ones(2 * len(u)), (np.append(u, v), np.append(v, u))), shape=(n, n))
+    part = connected_components(links)[1]
+    free, placed = np.flatnonzero(~given & np.isin(part, part[given])), xy.copy()
+    if len(free):
+        rows = laplacian(links).tocsr()[free]
+        means = spsolve(rows[:, free].tocsc(), -rows[:, given] @ xy[given]).reshape(-1, 2)
+        # A nudge, in a different direction for each, keeps a leaf off its only neighbour.
+        turn, room = 2.4 * np.arange(len(free)), 0.15 * np.ptp(xy[given], axis=0).max() / np.sqrt(n) or 1.0
+        placed[free] = means + room * np.column_stack([np.cos(turn), np.sin(turn)])
+    return placed
 
 
 def _follow_costs(instance: Instance, progress: Progress) -> Floats:

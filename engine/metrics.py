@@ -5,7 +5,7 @@ import numpy as np
 from engine.arrays import Floats
 
 METRICS = {"l2": "L2, straight line", "l1": "L1, city block", "linf": "L∞, larger axis"}
-ROUNDINGS = ("nearest",)
+ROUNDINGS = {"nearest": 0.5, "up": 1.0}  # How far each may move a length.
 
 
 def norm(dx: Floats, dy: Floats, metric: str) -> Floats:
@@ -19,4 +19,6 @@ def norm(dx: Floats, dy: Floats, metric: str) -> Floats:
 
 def rounded(lengths: Floats, rounding: str | None) -> Floats:
     """TSPLIB rounds halves up, where numpy would round them to even."""
+    if rounding == "up":
+        return np.ceil(lengths - 1e-9) + 0.0  # A whole length must not go up for an error in its last bit.
     return np.floor(lengths + 0.5) if rounding == "nearest" else lengths

@@ -1,6 +1,6 @@
 """The public functions."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,6 +13,7 @@ from engine.errors import InputError
 from engine.exact.optimum import TIME_LIMIT, with_optimum
 from engine.formats import native
 from engine.formats.objects import graph_instance, points_instance
+from engine.formats.reading import Reading
 from engine.instance import Instance
 from engine.problem import Problem
 from engine.problems._custom import custom_problem
@@ -26,9 +27,26 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-def load(path: str | PathLike[str], problem: str | UserFunction | None = None, **params: Any) -> Instance:
-    """Reads a file, or a sample by its name. `problem` and `params` override what it says."""
-    return configure(read_file_or_sample(path), _problem(problem), params)
+def load(
+    path: str | PathLike[str],
+    problem: str | UserFunction | None = None,
+    *,
+    weight: str | None = None,
+    columns: Mapping[str, str | int] | None = None,
+    pair_with: str | PathLike[str] | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    tp: str | None = None,
+    **params: Any,
+) -> Instance:
+    """Reads a file, or a sample by its name. `problem` and `params` override what it says.
+
+    The other keywords settle what a file leaves open, as the flags of the same names do: see docs/files.md.
+    """
+    roles = {role: str(column) for role, column in (columns or {}).items()}
+    reading = Reading(weight, roles, Path(pair_with) if pair_with else None, sheet, decimal, encoding, tp)
+    return configure(read_file_or_sample(path, reading), _problem(problem), params)
 
 
 def from_points(xy: Iterable[Any], problem: str | UserFunction, **params: Any) -> Instance:

@@ -15,6 +15,8 @@ from animations.system import Unavailable
 from engine.configure import configure
 from engine.errors import Incomplete, Infeasible, InputError, unknown
 from engine.exact.optimum import TIME_LIMIT
+from engine.formats.columns import ROLES
+from engine.formats.reading import Reading
 from engine.instance import Instance
 from engine.problems import all_problems
 from engine.values import counted
@@ -82,6 +84,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
                 default=[],
                 help="JSON, a bare word or a comma list; `moatlab problems` lists the keys",
             )
+            _reading_arguments(sub)
         return sub
 
     command("open", _open, "open the window (the default)", file="?")
@@ -104,6 +107,29 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     for name, run in (("samples", _samples), ("problems", _problems)):
         command(name, run, f"list the {name}", file=None).add_argument("--json", action="store_true")
     return parser, list(commands.choices)
+
+
+def _reading_arguments(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("reading FILE")
+    for flag, value, summary in (
+        ("--weight", "NAME", "the edge attribute or column that holds the cost, or none"),
+        ("--columns", "ROLE=COLUMN,...", f"a column is a name or a number; the roles are {', '.join(ROLES)}"),
+        ("--pair-with", "TABLE", "a table of vertices for a table of edges, or the other way round"),
+        ("--sheet", "NAME", "the sheet of a workbook"),
+        ("--decimal", "point|comma", "the decimal mark of a table"),
+        ("--encoding", "NAME", "such as cp1251 or shift_jis"),
+        ("--tp", "prizes|pairs", "what the TP lines of a SteinLib file mean"),
+    ):
+        group.add_argument(flag, metavar=value, help=summary)
+
+
+def _reading(args: argparse.Namespace) -> Reading:
+    pairs = [part.partition("=") for part in args.columns.split(",")] if args.columns else []
+    if not all(sign for _, sign, _ in pairs):
+        raise InputError(f"--columns takes ROLE=COLUMN, such as x=2,y=3, not {quoted(args.columns)}.")
+    columns = {role.strip().lower(): column.strip() for role, _, column in pairs}
+    partner = Path(args.pair_with) if args.pair_with else None
+    return Reading(args.weight, columns, partner, args.sheet, args.decimal, args.encoding, args.tp)
 
 
 def _export_arguments(export: argparse.ArgumentParser) -> None:
@@ -148,7 +174,9 @@ def parse_param(text: str) -> tuple[str, Any]:
 
 
 def _load(args: argparse.Namespace, tell: bool = True) -> Instance:
-    instance = configure(read_file_or_sample(args.file), args.problem, dict(map(parse_param, args.param)))
+    instance = configure(
+        read_file_or_sample(args.file, _reading(args)), args.problem, dict(map(parse_param, args.param))
+    )
     if tell:
         _tell(instance.remarks)
     return instance

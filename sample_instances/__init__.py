@@ -10,6 +10,7 @@ from pathlib import Path
 
 from engine.errors import InputError
 from engine.formats import read_instance
+from engine.formats.reading import Reading
 from engine.instance import Instance
 from engine.wording import quoted
 
@@ -41,7 +42,7 @@ def read_sample(name: str) -> Instance:
     return read_instance(_FOLDER / f"{name}.json")
 
 
-def read_file_or_sample(path: str | PathLike[str]) -> Instance:
+def read_file_or_sample(path: str | PathLike[str], reading: Reading) -> Instance:
     """A file wins over a sample of the same name; a folder does not."""
     name, names = fspath(path), [sample.name for sample in samples()]
     if name in names and not Path(name).is_file():
@@ -50,4 +51,4 @@ def read_file_or_sample(path: str | PathLike[str]) -> Instance:
         close = get_close_matches(name, names, n=1)
         advice = f"Did you mean {quoted(close[0])}?" if close else "`moatlab samples` lists the samples."
         raise InputError(f"There is no file or sample named {quoted(name)}. {advice}")
-    return read_instance(Path(name))
+    return read_instance(Path(name), reading)

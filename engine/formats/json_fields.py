@@ -1,9 +1,64 @@
-"""Checks the keys of one JSON object."""
+"""JSON as people write it by hand: numbers keep their spelling, and each object knows its line."""
 
+import json
+import re
 from collections.abc import Iterable
+from contextlib import AbstractContextManager, nullcontext
+from typing import Any
 
 from engine.errors import InputError, unknown
+from engine.formats.reading import check_nesting
+from engine.formats.text import on_line
 from engine.wording import quoted
+
+
+class JsonObject(dict[str, Any]):
+    line = 0
+
+
+def is_json(source: str) -> bool:
+    return bool(re.match(r"""\s*(\{|\[\s*[\[{]|```|(/\*|//)[^{]{0,2000}\{\s*["'])""", source))
+
+
+def load_json(source: str) -> Any:
+    """Numbers stay text, because an id such as 1.50 or 0E8 must not change."""
+    starts = iter(_object_lines(source))
+
+    def build(pairs: list[tuple[str, Any]]) -> JsonObject:
+        result = JsonObject()
+        result.line = next(starts, 0)
+        for key, value in pairs:
+            if key in result:
+                raise InputError(f"Line {result.line}: The key {quoted(key)} appears twice in one object.")
+            result[key] = value
+        return result
+
+    try:
+        return json.loads(source, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=build)
+    except json.JSONDecodeError as error:
+        cut = " The file may be cut short." * (not source.rstrip().endswith(("}", "]", "`")))
+        raise InputError(
+            f"Line {error.lineno}, column {error.colno}: this is not valid JSON ({error.msg}).{cut}"
+        ) from None
+
+
+def _object_lines(source: str) -> list[int]:
+    """The line on which each object opens, in the order in which they close."""
+    line, opened, closed = 1, [], []
+    for match in re.finditer(r'"(?:[^"\\\n]|\\.)*+"?|[\[\]{}\n]', source):
+        if (mark := match[0]) == "\n":
+            line += 1
+        elif mark in ("[", "{"):
+            opened.append(line)
+            check_nesting(len(opened), line)
+        elif mark in ("]", "}") and opened:
+            start = opened.pop()
+            closed += [start] * (mark == "}")
+    return closed
+
+
+def on_line_of(entry: object) -> AbstractContextManager[None]:
+    return on_line(entry.line) if isinstance(entry, JsonObject) else nullcontext()
 
 
 def check_fields(entry: object, place: str, allowed: Iterable[str], required: Iterable[str] = ()) -> None:

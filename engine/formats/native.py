@@ -11,8 +11,9 @@ import numpy as np
 from engine.atomic import write_atomically
 from engine.configure import choice, configure
 from engine.errors import InputError
-from engine.formats.json_fields import check_fields
+from engine.formats.json_fields import check_fields, on_line_of
 from engine.formats.native_lesson import lesson_rows, with_lesson
+from engine.formats.reading import check_size
 from engine.instance import Edges, Instance
 from engine.metrics import METRICS, ROUNDINGS
 from engine.problems import all_problems, problem_named
@@ -43,24 +44,12 @@ def edge_attribute_kinds() -> dict[str, str]:
     return {each.name: each.kind for problem in all_problems().values() for each in problem.edge_attributes}
 
 
-def claims(source: str) -> bool:
-    return source.lstrip().startswith(("{", "//", "/*", "```"))  # The last three earn a message about JSON.
-
-
-def parse(source: str) -> Instance:
-    try:
-        # Numbers stay as they are spelt, because an id such as 1.50 or 0E8 must not change.
-        data = json.loads(
-            source, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object
-        )
-    except json.JSONDecodeError as error:
-        raise InputError(
-            f"Line {error.lineno}, column {error.colno}: this is not valid JSON ({error.msg})."
-        ) from None
-    except RecursionError:
-        raise InputError("The JSON is nested too deeply.") from None
+def parse(data: Mapping[str, Any]) -> Instance:
     if str(data.get("format")).strip().lower() != "moatlab":
-        raise InputError('This JSON file is not a Moatlab instance: it lacks "format": "moatlab".')
+        raise InputError(
+            'This JSON file is not a Moatlab instance, for it lacks "format": "moatlab", '
+            'and not a graph, for it lacks "nodes".'
+        )
     version = number(data.get("version", VERSION), '"version"')
     if version > VERSION:
         raise InputError(
@@ -70,6 +59,7 @@ def parse(source: str) -> Instance:
         raise InputError(f'"version" must be {VERSION}, not {version:g}.')
     check_fields(data, "the file", _KEYS, required=["vertices"])
 
+    check_size(len(_list(data, "vertices")), len(_list(data, "edges")) if data.get("edges") else 0)
     index, xy, attributes = _vertices(_list(data, "vertices"))
     edges = None if data.get("edges") is None else _edges(_list(data, "edges"), index, xy)
     if edges is None:
@@ -97,17 +87,10 @@ def parse(source: str) -> Instance:
         if data.get("lesson"):
             raise InputError('The file has a "lesson" but names no "problem".')
         return instance
-    instance = configure(instance, problem_named(data["problem"]).name, params)
+    problem = problem_named(data["problem"]).name
+    with on_line_of(params):
+        instance = configure(instance, problem, params)
     return with_lesson(instance, _list(data, "lesson")) if "lesson" in data else instance
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    result: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in result:
-            raise InputError(f"The key {quoted(key)} appears twice in one object.")
-        result[key] = value
-    return result
 
 
 def _list(data: Mapping[str, Any], key: str) -> list[Any]:
@@ -121,20 +104,21 @@ def _vertices(entries: list[Any]) -> tuple[dict[str, int], list[tuple[float, flo
     xy = []
     attributes: dict[str, list[float]] = {name: [] for name in attribute_names()}
     for place, entry in enumerate(entries, start=1):
-        check_fields(entry, f"vertex {place}", ("id", "x", "y", *attributes))
-        name = vertex_id(entry.get("id", place), f"The id of vertex {place}")
-        if name in index:
-            raise InputError(f"Vertices {index[name] + 1} and {place} have the same id, {quoted(name)}.")
-        index[name] = len(index)
-        if ("x" in entry) != ("y" in entry):
-            raise InputError(f'Vertex {quoted(name)} has only one of "x" and "y".')
-        x, y = (
-            number(entry[a], f'"{a}" of vertex {quoted(name)}', signed=True) if a in entry else nan
-            for a in "xy"
-        )
-        xy.append((x, y))
-        for key, values in attributes.items():
-            values.append(number(entry.get(key, 0), f"The {key} of vertex {quoted(name)}"))
+        with on_line_of(entry):
+            check_fields(entry, f"vertex {place}", ("id", "x", "y", *attributes))
+            name = vertex_id(entry.get("id", place), f"The id of vertex {place}")
+            if name in index:
+                raise InputError(f"Vertices {index[name] + 1} and {place} have the same id, {quoted(name)}.")
+            index[name] = len(index)
+            if ("x" in entry) != ("y" in entry):
+                raise InputError(f'Vertex {quoted(name)} has only one of "x" and "y".')
+            x, y = (
+                number(entry[a], f'"{a}" of vertex {quoted(name)}', signed=True) if a in entry else nan
+                for a in "xy"
+            )
+            xy.append((x, y))
+            for key, values in attributes.items():
+                values.append(number(entry.get(key, 0), f"The {key} of vertex {quoted(name)}"))
     return index, xy, attributes
 
 
@@ -142,19 +126,22 @@ def _edges(entries: list[Any], index: Mapping[str, int], xy: list[tuple[float, f
     rows, kinds = [], edge_attribute_kinds()
     attributes: dict[str, list[float]] = {name: [] for name in kinds}
     for place, entry in enumerate(entries, start=1):
-        check_fields(entry, f"edge {place}", ("u", "v", "cost", *kinds), required="uv")
-        ends = [vertex_id(entry[end], f'"{end}" of edge {place}') for end in "uv"]
-        for name in ends:
-            if name not in index:
-                raise InputError(f"Edge {place} names {quoted(name)}, which is not a vertex.")
-            if "cost" not in entry and isnan(xy[index[name]][0]):
-                raise InputError(f'Edge {place} needs a "cost", because {quoted(name)} has no coordinates.')
-        cost = number(entry["cost"], f"The cost of edge {place}") if "cost" in entry else nan
-        rows.append((index[ends[0]], index[ends[1]], cost))
-        for key, values in attributes.items():
-            values.append(
-                edge_value(entry[key], kinds[key], f'"{key}" of edge {place}') if key in entry else nan
-            )
+        with on_line_of(entry):
+            check_fields(entry, f"edge {place}", ("u", "v", "cost", *kinds), required="uv")
+            ends = [vertex_id(entry[end], f'"{end}" of edge {place}') for end in "uv"]
+            for name in ends:
+                if name not in index:
+                    raise InputError(f"Edge {place} names {quoted(name)}, which is not a vertex.")
+                if "cost" not in entry and isnan(xy[index[name]][0]):
+                    raise InputError(
+                        f'Edge {place} needs a "cost", because {quoted(name)} has no coordinates.'
+                    )
+            cost = number(entry["cost"], f"The cost of edge {place}") if "cost" in entry else nan
+            rows.append((index[ends[0]], index[ends[1]], cost))
+            for key, values in attributes.items():
+                values.append(
+                    edge_value(entry[key], kinds[key], f'"{key}" of edge {place}') if key in entry else nan
+                )
     return Edges.of(rows, attributes)
 
 

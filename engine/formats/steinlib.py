@@ -1,34 +1,41 @@
 """SteinLib's STP format (Koch, Martin and Voss, 2000), with terminals, prizes or terminal pairs."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from engine.errors import InputError
-from engine.formats.text import MOST_VERTICES, lines, on_line, whole_number
+from engine.formats.reading import MOST_EDGES, MOST_VERTICES, Ambiguous
+from engine.formats.text import lines, numbered, on_line, vertex_number, whole_number
 from engine.instance import Edges, Instance
 from engine.values import number
 from engine.wording import count, quoted
 
+TP_MEANINGS = ("prizes", "pairs")
 _Row = tuple[int, str, list[str]]  # A line's number, its keyword in capitals, and the words after it.
 
 
-def parse(text: str) -> Instance:
+def claims(text: str) -> bool:
+    return bool(re.search(r"^[ \t]*(33D32945|SECTION[ \t]+(GRAPH|COMMENTS?|TERMINALS)\b)", text, re.I | re.M))
+
+
+def parse(text: str, tp: str | None = None) -> Instance:
     sections = _sections(text)
     if "GRAPH" not in sections:
         raise InputError("The file has no SECTION Graph.")
     comment = {key.rstrip(":"): " ".join(words).strip('"') for _, key, words in sections.pop("COMMENT", [])}
     n, edges = _graph(sections.pop("GRAPH"))
     xy = np.full((n, 2), np.nan)
-    for place, key, words in sections.pop("COORDINATES", []):
-        with on_line(place):
-            if key == "DD":
+    if {key for _, key, _ in sections.get("COORDINATES", [])} == {"DD"}:
+        for place, key, words in sections.pop("COORDINATES"):
+            with on_line(place):
                 vertex, x, y = _expect(key, words, "a vertex", "x", "y")
-                xy[_vertex(vertex, n)] = number(x, "x", signed=True), number(y, "y", signed=True)
+                xy[vertex_number(vertex, n)] = number(x, "x", signed=True), number(y, "y", signed=True)
     terminals = sections.pop("TERMINALS", None)
     instance = Instance(
-        tuple(str(vertex + 1) for vertex in range(n)),
+        numbered(n),
         xy,
         edges,
         title=comment.get("NAME", ""),
@@ -37,12 +44,14 @@ def parse(text: str) -> Instance:
         ),
         remarks=tuple(f"The file's section {quoted(name.title())} is not used." for name in sections),
     )
-    return instance if terminals is None else _with_terminals(instance, terminals, comment.get("PROBLEM", ""))
+    if terminals is None:
+        return instance
+    return _with_terminals(instance, _terminals(terminals, n), comment.get("PROBLEM", "").lower(), tp)
 
 
 def _sections(text: str) -> dict[str, list[_Row]]:
     sections: dict[str, list[_Row]] = {}
-    name = None
+    name, place = None, 0
     for place, line in lines(text):
         first, *words = line.split()
         key = first.upper()
@@ -62,7 +71,9 @@ def _sections(text: str) -> dict[str, list[_Row]]:
         elif sections:
             raise InputError(f"Line {place}: {quoted(line)} stands outside any section.")
     if name is not None:
-        raise InputError(f"The file ends inside the section {quoted(name.title())}: it may be cut short.")
+        raise InputError(
+            f"Line {place}: the file ends inside the section {quoted(name.title())}: it may be cut short."
+        )
     return sections
 
 
@@ -70,13 +81,6 @@ def _expect(key: str, words: list[str], *parts: str) -> list[str]:
     if len(words) != len(parts):
         raise InputError(f"{key} must be followed by {', '.join(parts)}; found {quoted(' '.join(words))}.")
     return words
-
-
-def _vertex(word: str, n: int) -> int:
-    vertex = whole_number(word, "A vertex")
-    if not 1 <= vertex <= n:
-        raise InputError(f"There is no vertex {vertex}: the file declares {count(n, 'node')}.")
-    return vertex - 1
 
 
 def _graph(rows: list[_Row]) -> tuple[int, Edges]:
@@ -88,16 +92,16 @@ def _graph(rows: list[_Row]) -> tuple[int, Edges]:
                     raise InputError("Nodes is given twice.")
                 n = whole_number(_expect(key, words, "a number")[0], "Nodes", MOST_VERTICES)
             elif key == "EDGES":
-                declared = place, whole_number(_expect(key, words, "a number")[0], "Edges")
+                declared = place, whole_number(_expect(key, words, "a number")[0], "Edges", MOST_EDGES)
             elif key == "E":
                 u, v, cost = _expect(key, words, "a vertex", "a vertex", "a cost")
-                edges.append((_vertex(u, n), _vertex(v, n), number(cost, "An edge's cost")))
+                edges.append((vertex_number(u, n), vertex_number(v, n), number(cost, "An edge's cost")))
             elif key in ("A", "ARCS"):
                 raise InputError("The graph has directed arcs, and Moatlab's edges have no direction.")
             elif key != "OPTIMAL":
                 raise InputError(f"The keyword {quoted(key)} is not known in SECTION Graph.")
     if n == 0:
-        raise InputError("The graph has no nodes.")
+        raise InputError("The graph is empty: it has no nodes.")
     if declared and declared[1] != len(edges):
         raise InputError(
             f"Line {declared[0]}: {count(declared[1], 'edge')} declared, but {len(edges):,} listed."
@@ -108,6 +112,7 @@ def _graph(rows: list[_Row]) -> tuple[int, Edges]:
 @dataclass
 class _Terminals:
     declared: int | None = None
+    declared_on: int = 0
     root: int | None = None
     plain: list[int] = field(default_factory=list)
     paired: list[tuple[int, int, str]] = field(
@@ -121,37 +126,59 @@ def _terminals(rows: list[_Row], n: int) -> _Terminals:
         with on_line(place):
             if key == "TERMINALS":
                 found.declared = whole_number(_expect(key, words, "a number")[0], "Terminals")
+                found.declared_on = place
             elif key in ("ROOT", "ROOTP"):
-                found.root = _vertex(_expect(key, words, "a vertex")[0], n)
+                found.root = vertex_number(_expect(key, words, "a vertex")[0], n)
             elif key == "T":
-                found.plain.append(_vertex(_expect(key, words, "a vertex")[0], n))
+                found.plain.append(vertex_number(_expect(key, words, "a vertex")[0], n))
             elif key == "TP":
                 vertex, second = _expect(key, words, "a vertex", "a prize")
-                found.paired.append((place, _vertex(vertex, n), second))
+                found.paired.append((place, vertex_number(vertex, n), second))
             else:
                 raise InputError(f"The keyword {quoted(key)} is not known in SECTION Terminals.")
     return found
 
 
-def _with_terminals(instance: Instance, rows: list[_Row], stated_problem: str) -> Instance:
-    found, ids = _terminals(rows, instance.n), instance.ids
-    if found.plain and found.paired:
-        raise InputError("The file mixes terminals (T) with prizes (TP), which Moatlab does not read.")
-    listed, rooted = len(found.plain) + len(found.paired), found.root is not None
-    says_prizes = "prize" in stated_problem.lower() or rooted
+def _holds_pairs(found: _Terminals, n: int, stated_problem: str) -> tuple[bool, str]:
+    """Whether "TP a b" is a pair and not a prize, and the reason if that is worth saying."""
+    if "prize" in stated_problem or found.root is not None:
+        return False, ""
+    if "forest" in stated_problem:
+        return True, ""
+    if found.declared == 2 * len(found.paired):
+        return (
+            True,
+            "The file declares two terminals for each TP line, so each line was read as a pair to join.",
+        )
+    if not all(
+        second.isdecimal() and len(second) < 9 and 1 <= int(second) <= n for _, _, second in found.paired
+    ):
+        return False, ""
+    if found.declared is None:
+        raise Ambiguous("Its TP lines may be prizes or pairs to join.", "tp", TP_MEANINGS)
+    return False, "The file declares one terminal for each TP line, so each was read as a prize; see --tp."
 
-    # "TP a b" is a prize or a pair. A file of pairs counts both ends among its terminals.
-    if found.paired and found.declared == 2 * listed and not says_prizes:
-        remark = "The file declares two terminals for each TP line, so each line was read as a pair to join."
-        params = {"groups": tuple(_pairs(instance, found))}
-        return replace(instance, problem="steiner-forest", params=params, remarks=(*instance.remarks, remark))
-    if found.declared not in (None, listed, listed + rooted):
-        raise InputError(f"The file declares {count(found.declared or 0, 'terminal')}, but lists {listed:,}.")
+
+def _with_terminals(instance: Instance, found: _Terminals, stated_problem: str, tp: str | None) -> Instance:
+    ids, listed, rooted = instance.ids, len(found.plain) + len(found.paired), found.root is not None
+    if found.plain and found.paired:
+        raise InputError(f"Line {found.paired[0][0]}: the file mixes terminals (T) with TP lines.")
+    pairs, reason = (
+        (tp == "pairs" and bool(found.paired), "")
+        if tp or not found.paired
+        else _holds_pairs(found, instance.n, stated_problem)
+    )
+    if found.declared not in (None, listed, 2 * listed if pairs else listed + rooted):
+        raise InputError(
+            f"Line {found.declared_on}: the file declares {count(found.declared or 0, 'terminal')}, "
+            f"but lists {listed:,}."
+        )
+    instance = replace(instance, remarks=(*instance.remarks, reason) if reason else instance.remarks)
+    if pairs:
+        return replace(instance, problem="steiner-forest", params={"groups": tuple(_pairs(instance, found))})
     if not found.paired:
         names = [ids[v] for v in dict.fromkeys(found.plain + ([] if found.root is None else [found.root]))]
         return replace(instance, problem="steiner-tree", params={"terminals": tuple(names)})
-    if found.declared is None and not says_prizes:
-        raise InputError('TP lines may be prizes or pairs. Add a "Terminals" count: one a prize, two a pair.')
 
     prizes: dict[int, float] = {}
     for place, vertex, prize in found.paired:
@@ -170,5 +197,5 @@ def _with_terminals(instance: Instance, rows: list[_Row], stated_problem: str) -
 def _pairs(instance: Instance, found: _Terminals) -> Iterator[tuple[str, ...]]:
     for place, vertex, partner in found.paired:
         with on_line(place):
-            ends = vertex, _vertex(partner, instance.n)
+            ends = vertex, vertex_number(partner, instance.n)
         yield tuple(instance.ids[end] for end in dict.fromkeys(ends))

@@ -1,16 +1,17 @@
 """From a file's bytes to text, and helpers for the formats that are read line by line."""
 
 import codecs
+import gzip
+import io
 import re
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from engine.errors import InputError
-from engine.wording import quoted
-
-MOST_BYTES = 200_000_000
-MOST_VERTICES = 2_000_000
+from engine.formats.reading import MOST_BYTES
+from engine.wording import count, quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -20,28 +21,48 @@ _MARKS = (
 )
 
 
-def read_text(path: Path) -> tuple[str, tuple[str, ...]]:
-    """The text, with plain line ends, and what was assumed to decode it."""
+def read_bytes(path: Path) -> bytes:
+    """The file's content, unpacked if it is gzipped."""
     try:
         if path.is_dir():
             raise InputError("This is a folder, not a file.")
+        too_large = path.stat().st_size > MOST_BYTES
         with path.open("rb") as file:
-            data = file.read(MOST_BYTES + 1)
+            data = b"" if too_large else file.read(MOST_BYTES + 1)
+        if data.startswith(b"\x1f\x8b"):
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MOST_BYTES + 1)
     except FileNotFoundError:
         raise InputError("There is no such file.") from None
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise InputError("The gzip file is damaged or cut short.") from None
     except OSError as error:
         raise InputError(f"The file cannot be read: {(error.strerror or str(error)).lower()}.") from None
-    if len(data) > MOST_BYTES:
+    if too_large or len(data) > MOST_BYTES:
         raise InputError(f"The file is larger than the limit of {MOST_BYTES // 10**6} MB.")
+    return data
+
+
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ...]]:
+    """The text, with plain line ends, and what was assumed to decode it."""
     remarks: tuple[str, ...] = ()
     try:
-        text = data.decode(_encoding(data))
-    except UnicodeDecodeError:
+        text = data.decode(encoding or _encoding(data))
+    except LookupError:
+        raise InputError(f"The encoding {quoted(encoding or _encoding(data))} is not known.") from None
+    except UnicodeError:
+        if encoding or _encoding(data) != "utf-8":
+            raise InputError(
+                f"The text is not valid {encoding or _encoding(data)}, or is cut short."
+            ) from None
         text = data.decode("cp1252", errors="replace")
-        remarks = ("The file is not UTF-8, so it was read as Windows-1252. Check any accented names.",)
+        remarks = ("The file is not UTF-8, so it was read as Windows-1252; --encoding names another.",)
     if "\0" in text:
         raise InputError("This is not a text file.")
-    return re.sub(r"\r+\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a"), remarks
+    return plain_lines(text), remarks
+
+
+def plain_lines(text: str) -> str:
+    return re.sub(r"\r\r\n|\r\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a")
 
 
 def _encoding(data: bytes) -> str:
@@ -52,7 +73,8 @@ def _encoding(data: bytes) -> str:
         return "utf-16-le"
     if len(data) >= 4 and data[0] == data[2] == 0:
         return "utf-16-be"
-    return "utf-8"
+    declared = re.match(rb"""<\?xml[^>]{0,80}encoding=["']((?!utf)[\w-]+)""", data[:200], re.IGNORECASE)
+    return declared[1].decode() if declared else "utf-8"
 
 
 def lines(text: str) -> Iterator[tuple[int, str]]:
@@ -63,11 +85,11 @@ def lines(text: str) -> Iterator[tuple[int, str]]:
 
 
 @contextmanager
-def on_line(number: int) -> Iterator[None]:
+def on_line(number: int, place: str = "") -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"Line {number}: {error}") from None
+        raise InputError(f"Line {number}{f' of {place}' if place else ''}: {error}") from None
 
 
 def whole_number(word: str, what: str, most: int = 10**12) -> int:
@@ -76,3 +98,15 @@ def whole_number(word: str, what: str, most: int = 10**12) -> int:
     if int(word) > most:
         raise InputError(f"{what} is {int(word):,}, above the limit of {most:,}.")
     return int(word)
+
+
+def numbered(n: int) -> tuple[str, ...]:
+    return tuple(str(vertex + 1) for vertex in range(n))
+
+
+def vertex_number(word: str, n: int) -> int:
+    """The index of a vertex in a file that counts them from 1."""
+    vertex = whole_number(word, "A vertex")
+    if not 1 <= vertex <= n:
+        raise InputError(f"There is no vertex {vertex}: the file declares {count(n, 'node')}.")
+    return vertex - 1

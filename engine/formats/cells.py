@@ -1,0 +1,143 @@
+"""Splits text into a grid of cells, and reads numbers as different countries write them."""
+
+import ast
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from engine.errors import InputError
+from engine.formats.reading import MOST_EDGES, Ambiguous, check_size
+from engine.formats.text import lines
+from engine.wording import quoted
+
+DECIMALS = ("point", "comma")
+Line = tuple[int, list[str]]
+
+_SPACES = re.compile(r"(?<=\d)[ '’\u00a0\u202f\u2009](?=\d{3}(?!\d))")
+_NUMERIC = re.compile(r"[-+−]?((\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?|nan|inf(inity)?)", re.I)
+_WRITTEN = {
+    "point": re.compile(r"[-+]?([1-9]\d{0,2}(,\d{3})+|\d*)(\.\d*)?(e[-+]?\d+)?", re.I),
+    "comma": re.compile(r"[-+]?([1-9]\d{0,2}(\.\d{3})+|\d*)(,\d*)?(e[-+]?\d+)?", re.I),
+}
+
+
+@dataclass(frozen=True)
+class Grid:
+    rows: list[Line]  # Trimmed, without empty rows or empty cells at their ends.
+    separator: str = ""  # A space for any blanks; empty for a worksheet.
+    name: str = ""
+
+
+def tidy(rows: Iterable[tuple[int, Iterable[str]]]) -> list[Line]:
+    result: list[Line] = []
+    for place, raw in rows:
+        cells = [re.sub(r'^="(.*)"$', r"\1", cell.strip(" \t\n\u00a0\u200b\ufeff")) for cell in raw]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            result.append((place, cells))
+    return result
+
+
+def split(text: str) -> Grid:
+    if text.count("\n") > 2 * MOST_EDGES:
+        check_size(edges=text.count("\n"))
+    stated = re.match(r'"?sep=(.)"?\n', text, re.I)
+    text = "\n" + text[stated.end() :] if stated else text
+    # A comment that names the columns is left in, as the header.
+    header = r"[#%][ \t]*(?=(id|x|lat\w*|source|from|u|name)([ \t,;]+[\w()]+){1,8}[ \t]*$)"
+    text = re.sub(rf"^{header}", "", text, count=1, flags=re.I | re.M)
+    text = re.sub(r"^[ \t]*(#+|%+|//)([ \t].*)?$", "", text, flags=re.M)
+    if re.match(r"\s*\S+ \S+ \{('.*)?\}$", text, re.M):
+        return _with_dictionaries(text)
+    separator = stated[1] if stated else _separator(text)
+    return Grid(_rows(text, separator, strict=True), separator)
+
+
+def _rows(text: str, separator: str, strict: bool = False) -> list[Line]:
+    source = text.replace("\t", " ") if separator == " " else text
+    reader = csv.reader(io.StringIO(source), delimiter=separator, skipinitialspace=True)
+    rows, start = [], 1
+    try:
+        for cells in reader:
+            rows.append((start, cells))
+            start = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            f"Line {start}: a cell is too long, or its quotation mark is never closed."
+        ) from None
+    if strict and rows and "\n" in "".join(rows[-1][1][-1:]) and not text.rstrip().endswith('"'):
+        raise InputError(f"Line {rows[-1][0]}: a quotation mark is never closed.")
+    return tidy(rows)
+
+
+def _separator(text: str) -> str:
+    head = "\n".join(text.lstrip().split("\n", 200)[:200])
+    tried = {mark: [cells for _, cells in _rows(head, mark)] or [[]] for mark in "\t;|, "}
+    splits = {mark: 2 * sum(len(row) > 1 for row in rows) >= len(rows) for mark, rows in tried.items()}
+    even_commas = splits[","] and len({len(row) for row in tried[","]}) == 1
+    for mark in "\t;|":
+        # With a header that lacks the mark, it is part of the cells.
+        if splits[mark] and not (even_commas and len(tried[mark][0]) == 1):
+            mixed = mark == "\t" and all(
+                re.fullmatch(r"\S*\d +-?\d\S*", max(row, key=len)) for row in tried[mark]
+            )
+            return " " if mixed else mark
+    last = tried[" "][len(tried[" "]) // 2 :]
+    decimal_commas = all(_WRITTEN["comma"].fullmatch(cell) for row in last for cell in row if "," in cell)
+    return " " if splits[" "] and (decimal_commas or not splits[","]) else ","
+
+
+def _with_dictionaries(text: str) -> Grid:
+    """As networkx writes an edge list by default: two ends, then the attributes in braces."""
+    rows = []
+    for place, line in lines(text):
+        try:
+            u, v, written = line.split(" ", 2)
+            rows.append((place, {**ast.literal_eval(written[:10_000]), "source": u, "target": v}))
+        except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+            raise InputError(f"Line {place}: expected two vertices and their attributes in braces.") from None
+    names = list(Counter(name for _, row in rows for name in row))
+    cells = [(place, [str(row.get(name, "")) for name in names]) for place, row in rows]
+    return Grid(tidy([(0, map(str, names)), *cells]), " ")
+
+
+def looks_numeric(cell: str) -> bool:
+    return bool(_NUMERIC.fullmatch(_SPACES.sub("", cell)))
+
+
+def decimal_mark(cells: Iterable[tuple[int, str]], separator: str) -> str:
+    """The first number that can be read in only one way decides."""
+    doubtful = None
+    for place, cell in cells:
+        if "," in cell or "." in cell:
+            fits = [mark for mark, form in _WRITTEN.items() if form.fullmatch(_bare(cell))]
+            if len(fits) == 1:
+                return fits[0]
+            if fits and (doubtful is None or "," in cell):
+                doubtful = place, cell
+    if doubtful is None or ("," not in doubtful[1] and separator != ";"):
+        return "point"
+    if "," in doubtful[1] and separator == ";":
+        return "comma"
+    raise Ambiguous(
+        f"Line {doubtful[0]}: {quoted(doubtful[1])} may have decimals or thousands. Which is the decimal mark?",
+        "decimal",
+        DECIMALS,
+    )
+
+
+def plain_number(cell: str, mark: str) -> str:
+    """The cell as Python writes numbers, if it is a number."""
+    if _WRITTEN[mark].fullmatch(bare := _bare(cell)):
+        return bare.replace(",", "") if mark == "point" else bare.replace(".", "").replace(",", ".")
+    if _WRITTEN["point" if mark == "comma" else "comma"].fullmatch(bare):
+        raise InputError(f"{quoted(cell)} does not fit the other numbers, which have a decimal {mark}.")
+    return cell
+
+
+def _bare(cell: str) -> str:
+    return _SPACES.sub("", cell).replace("−", "-")

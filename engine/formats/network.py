@@ -1,0 +1,139 @@
+"""Makes an instance of the rows of a graph file or of tables, and says what it assumed."""
+
+from dataclasses import replace
+from math import ceil, nan
+
+import numpy as np
+
+from engine.arrays import Floats, frozen
+from engine.errors import InputError
+from engine.formats.network_edges import EdgeRow, choose_cost, edge_attributes, undirected
+from engine.formats.network_vertices import coordinates, find_roles, keys, marks, shown_names
+from engine.formats.reading import Reading, check_size
+from engine.formats.records import Network, Records, Row, listed, records
+from engine.formats.text import on_line
+from engine.geography import great_circle, project
+from engine.instance import Edges, Instance
+from engine.layout import among_neighbours
+from engine.values import number, text
+from engine.wording import count, quoted
+
+
+def network_instance(network: Network, reading: Reading) -> Instance:
+    edges = network.edges
+    vertices = network.vertices or _ends_of(edges)
+    if not vertices.rows:
+        raise InputError("The graph is empty: it has no vertices.")
+    check_size(len(vertices.rows), len(edges.rows) if edges else 0)
+    find_roles(vertices)
+    index = keys(vertices)
+    names = shown_names(network, vertices, list(index))
+    geographic = network.geographic or "latitude" in vertices.roles
+    xy = coordinates(vertices, edges is None, geographic)
+    problem, params, attributes = marks(network, vertices, names)
+    if edges is None:
+        xy, graph = _mapped_points(network, xy) if geographic else xy, None
+    else:
+        if not network.is_table:  # A table needs its cost sooner, to find its decimal mark.
+            choose_cost(network, edges, reading.weight)
+        rows = undirected(network, edges, _edge_rows(edges, index))
+        xy, graph = _measured(
+            network, xy, Edges.of((r[:3] for r in rows), edge_attributes(edges, rows)), geographic
+        )
+    if unused := list(
+        dict.fromkeys(
+            name
+            for name in (*vertices.unused, *(edges.unused if edges else ()))
+            if not name.startswith("Unnamed")
+        )
+    ):
+        network.remarks.append(f"Not used: {listed(unused)}.")
+    return Instance(
+        tuple(names),
+        xy,
+        graph,
+        problem=problem,
+        params=params,
+        attributes=attributes,
+        title=text(network.title, "The title"),
+        remarks=tuple(network.remarks),
+    )
+
+
+def _ends_of(edges: Records | None) -> Records:
+    first = {name: row for row in (edges.rows if edges else ()) for name in _ends(edges, row) if name}
+    return records([Row(row.line, {"id": name}) for name, row in first.items()], id="id")
+
+
+def _ends(edges: Records | None, row: Row) -> list[str | None]:
+    return [edges.get(row, role) for role in ("source", "target")] if edges else []
+
+
+def _edge_rows(edges: Records, index: dict[str, int]) -> list[EdgeRow]:
+    rows = []
+    for row in edges.rows:
+        with on_line(row.line, edges.place):
+            ends = []
+            for name in _ends(edges, row):
+                if name is None:
+                    raise InputError("This edge lacks one of its ends.")
+                if name not in index:
+                    raise InputError(f"This edge names {quoted(name)}, which is not a vertex.")
+                ends.append(index[name])
+            cell = edges.get(row, "cost")
+            if cell is None and "cost" in edges.roles:
+                raise InputError(
+                    f"This edge has no {quoted(edges.roles['cost'])}; --weight none ignores them all."
+                )
+            rows.append((ends[0], ends[1], nan if cell is None else number(cell, "An edge's cost"), row))
+    return rows
+
+
+def _mapped_points(network: Network, places: Floats) -> Floats:
+    drawn = project(places)
+    error = (
+        "The places span so much of the globe that distances far from their centre come out much too long."
+        if drawn.stretch > 0.6
+        else f"They exceed great-circle distances by at most {ceil(drawn.stretch * 1000) / 10 or 0.1:g}%."
+    )
+    network.remarks.append(
+        f"Latitude and longitude were projected, and costs are kilometres on that map. {error}"
+    )
+    return drawn.xy
+
+
+def _measured(network: Network, xy: Floats, edges: Edges, geographic: bool) -> tuple[Floats, Edges]:
+    """The positions on the page, and the edges with the costs that the file does not give."""
+    missing, costs = np.isnan(xy[:, 0]), edges.given_cost
+    priced = not np.isnan(costs).any()
+    geographic = not missing.all() and (geographic or (priced and _costs_are_great_circles(xy, edges)))
+    page = project(xy).xy if geographic else xy
+    if priced:
+        if geographic:
+            network.remarks.append("Latitude and longitude were projected for the picture.")
+        return page, edges
+    if 0 < missing.mean() < 0.5:
+        page = among_neighbours(page, edges.u, edges.v)
+    if np.isnan(page[np.append(edges.u, edges.v)]).any():
+        lack = "coordinates" if missing.all() else "enough coordinates"
+        network.remarks.append(f"The file has neither costs nor {lack}, so each edge costs 1.")
+        return page, replace(edges, given_cost=frozen(np.ones(len(costs)), np.float64))
+    unit = "its great-circle length in kilometres" if geographic else "its length"
+    network.remarks.append(f"The file has no costs, so each edge costs {unit}.")
+    if guessed := int((missing[edges.u] | missing[edges.v]).sum()):
+        network.remarks.append(
+            f"{count(int(missing.sum()), 'vertex')} without coordinates went among their neighbours, "
+            f"so the costs of {count(guessed, 'edge')} are estimates."
+        )
+    if not geographic:
+        return page, edges
+    arcs = np.round(great_circle(xy[edges.u], xy[edges.v]), 6)  # An estimate stays a length on the page.
+    return page, replace(edges, given_cost=frozen(arcs, np.float64))
+
+
+def _costs_are_great_circles(xy: Floats, edges: Edges) -> bool:
+    """Some files give degrees as plain x and y. Costs in kilometres or metres betray them."""
+    if len(edges) < 3 or not (np.abs(xy) <= (180, 90)).all():
+        return False
+    arcs = great_circle(xy[edges.u], xy[edges.v])
+    return any(np.isclose(edges.given_cost, unit * arcs, rtol=0.05).mean() > 0.8 for unit in (1, 1000))

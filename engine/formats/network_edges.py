@@ -1,0 +1,77 @@
+"""A network's edges: which field is the cost, and which rows are one edge listed both ways."""
+
+from collections import defaultdict
+from math import nan
+
+from engine.errors import InputError, unknown
+from engine.formats.cells import looks_numeric
+from engine.formats.native import edge_attribute_kinds
+from engine.formats.reading import NONE, Ambiguous
+from engine.formats.records import Network, Records, Row, listed, named
+from engine.values import edge_value
+from engine.wording import count, quoted
+
+EdgeRow = tuple[int, int, float, Row]
+
+
+def choose_cost(network: Network, edges: Records, weight: str | None) -> None:
+    """Gives `edges` its cost role, if it has one."""
+    if weight is not None:
+        edges.roles.pop("cost", None)
+        matches = [name for name in edges.unused if name == weight] or [
+            name for name in edges.unused if name.lower() == weight.lower()
+        ]
+        if not matches and weight.lower() != NONE:
+            raise unknown("edge attribute for --weight", weight, [*edges.unused, NONE])
+        edges.offer("cost", matches)
+    elif "cost" not in edges.roles:
+        usual = named("cost", edges.unused)
+        numeric = [
+            name
+            for name in edges.unused
+            if name not in edge_attribute_kinds()
+            and name.lower() not in ("id", "key", "index")
+            and not name.startswith("Unnamed")
+            and all(looks_numeric(row.fields.get(name, "")) for row in edges.rows[:50])
+        ]
+        if usual:
+            edges.roles["cost"] = usual[0]
+            if usual[0].lower() not in ("cost", "weight") or len(usual) > 1:
+                others = f", not {listed(usual[1:])}" if usual[1:] else ""
+                network.remarks.append(f"Costs come from {quoted(usual[0])}{others}; --weight chooses.")
+        elif numeric and network.is_table:
+            raise Ambiguous("No column has a usual name for a cost.", "weight", [*numeric, NONE])
+
+
+def edge_attributes(edges: Records, rows: list[EdgeRow]) -> dict[str, list[float]]:
+    """Those of Moatlab's own edge attributes that the file has. One with other values is left unused."""
+    found = {}
+    for key, kind in edge_attribute_kinds().items():
+        for name in named(key, edges.unused)[:1]:
+            try:
+                found[key] = [
+                    edge_value(row.fields[name], kind, key) if name in row.fields else nan for *_, row in rows
+                ]
+            except InputError:
+                continue
+            edges.roles[key] = name
+    return found
+
+
+def undirected(network: Network, edges: Records, rows: list[EdgeRow]) -> list[EdgeRow]:
+    """Merges an arc with an earlier opposite one of the same cost. In an undirected file all fields must agree."""
+    waiting: defaultdict[object, int] = defaultdict(int)
+    kept = []
+    for u, v, cost, row in rows:
+        facts = f"{cost:.9g}", *(() if network.directed else (row.fields.get(name) for name in edges.unused))
+        if waiting[v, u, facts] and u != v:
+            waiting[v, u, facts] -= 1
+        else:
+            waiting[u, v, facts] += 1
+            kept.append((u, v, cost, row))
+    merged = len(rows) - len(kept)
+    if merged:
+        network.remarks.append(f"Listed both ways, and merged into one edge each: {count(merged, 'pair')}.")
+    if network.directed and len(kept) > merged:
+        network.remarks.append(f"Direction is ignored for {count(len(kept) - merged, 'one-way arc')}.")
+    return kept

@@ -1,0 +1,130 @@
+"""A network's vertices: their names, their places and the marks that they carry."""
+
+import re
+from collections import Counter
+from math import nan
+from typing import Any
+
+import numpy as np
+
+from engine.arrays import Floats
+from engine.errors import InputError
+from engine.formats.native import attribute_names
+from engine.formats.reading import NONE
+from engine.formats.records import Network, Records, Row, named
+from engine.formats.text import on_line
+from engine.values import number, text
+from engine.wording import count, quoted
+
+_YES = ("1", "1.0", "true", "yes", "y", "x", "t", "terminal", "root")
+_NO = ("0", "0.0", "false", "no", "n", "f", "-", "steiner")
+
+
+def find_roles(vertices: Records) -> None:
+    """Fills in, by their usual names, the roles that nobody has given."""
+    placed = bool({"x", "latitude"} & {*vertices.roles})
+    for pair in () if placed else (("latitude", "longitude"), ("x", "y")):
+        if all(found := [named(role, vertices.unused) for role in pair]):
+            vertices.roles |= {role: names[0] for role, names in zip(pair, found, strict=True)}
+            break
+    for role in ("terminal", "group", "root", *attribute_names()):
+        vertices.offer(role, named(role, vertices.unused))
+
+
+def keys(vertices: Records) -> dict[str, int]:
+    """What edges call each vertex. Without an id, its place from 1."""
+    index: dict[str, int] = {}
+    for place, row in enumerate(vertices.rows):
+        with on_line(row.line, vertices.place):
+            key = vertices.get(row, "id") if "id" in vertices.roles else str(place + 1)
+            if key is None:
+                raise InputError("This vertex has no id.")
+            if index.setdefault(text(key, "An id"), place) != place:
+                raise InputError(f"The id {quoted(key)} is already on line {vertices.rows[index[key]].line}.")
+    return index
+
+
+def shown_names(network: Network, vertices: Records, ids: list[str]) -> list[str]:
+    """Labels take the place of ids that are mere serial numbers. A repeated label keeps its id beside it."""
+    if "label" not in vertices.roles and all(re.fullmatch(r"n?(0|[1-9][0-9]*)", key) for key in ids):
+        vertices.offer("label", named("label", vertices.unused))
+    if vertices.roles.get("label", NONE) == NONE:
+        return ids
+    labels = [
+        text(vertices.get(row, "label") or key, "A label")
+        for row, key in zip(vertices.rows, ids, strict=True)
+    ]
+    times = Counter(labels)
+    names = [
+        label if times[label] == 1 else f"{label} ({key})" for label, key in zip(labels, ids, strict=True)
+    ]
+    if len(set(names)) < len(names) or names == ids:
+        return ids
+    repeated = sum(n for n in times.values() if n > 1)
+    network.remarks.append(
+        f"Vertices are named by {quoted(vertices.roles['label'])}"
+        + (f"; the {repeated:,} that share a name also show their id." if repeated else ".")
+    )
+    return names
+
+
+def coordinates(vertices: Records, required: bool, geographic: bool) -> Floats:
+    """Rows of (x, y) or of (longitude, latitude), with NaN where there are none."""
+    roles = ("longitude", "latitude") if "latitude" in vertices.roles else ("x", "y")
+    points = []
+    for row in vertices.rows:
+        with on_line(row.line, vertices.place):
+            cells = [vertices.get(row, role) for role in roles]
+            if None in cells and (required or any(cells)):
+                raise InputError(f"The {roles[cells.index(None)]} of this vertex is missing.")
+            x, y = (
+                nan if c is None else number(c, r, signed=True) for c, r in zip(cells, roles, strict=True)
+            )
+            if geographic and (abs(y) > 90 or abs(x) > 360):
+                raise InputError(f"Latitude {y:g} and longitude {x:g} are not a place on Earth.")
+            points.append((x, y))
+    return np.array(points).reshape(-1, 2)
+
+
+def marks(
+    network: Network, vertices: Records, names: list[str]
+) -> tuple[str, dict[str, Any], dict[str, Floats]]:
+    """The problem that the marks suggest, if any; its parameters; and the vertices' attributes."""
+
+    def amount(row: Row, role: str) -> float:
+        with on_line(row.line, vertices.place):
+            return number(vertices.get(row, role) or 0, f"The {role}")
+
+    def flagged(role: str) -> tuple[str, ...]:
+        cells = [(vertices.get(row, role) or "no").lower() for row in vertices.rows]
+        for row, cell in zip(vertices.rows, cells, strict=True):
+            if cell not in _YES + _NO:
+                with on_line(row.line, vertices.place):
+                    raise InputError(f"{quoted(vertices.roles[role])} must be yes or no, not {quoted(cell)}.")
+        return tuple(name for name, cell in zip(names, cells, strict=True) if cell in _YES)
+
+    attributes = {
+        role: np.array([amount(row, role) for row in vertices.rows])
+        for role in attribute_names()
+        if role in vertices.roles
+    }
+    groups: dict[str, list[str]] = {}
+    for name, row in zip(names, vertices.rows, strict=True):
+        if group := vertices.get(row, "group"):
+            groups.setdefault(group, []).append(name)
+    roots = flagged("root")
+    if len(roots) > 1:
+        raise InputError(f"There can be one root, but the file marks {count(len(roots), 'vertex')}.")
+    params = {
+        "terminals": flagged("terminal"),
+        "groups": tuple(map(tuple, groups.values())),
+        "root": "".join(roots),
+    }
+    # In a graph file, "group" is as a rule only a colour.
+    suggested = {
+        "prize-steiner-tree": "penalty" in attributes,
+        "steiner-forest": bool(groups) and network.is_table,
+        "steiner-tree": bool(params["terminals"]),
+    }
+    problem = next((name for name, fits in suggested.items() if fits), "")
+    return problem, {key: value for key, value in params.items() if value}, attributes

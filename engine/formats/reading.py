@@ -1,0 +1,58 @@
+"""The choices that a file may leave to its reader, and the limits on what is read."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from engine.errors import InputError
+
+MOST_BYTES = 200_000_000
+MOST_VERTICES = 2_000_000
+MOST_EDGES = 5_000_000
+MOST_NESTING = 100
+NONE = "none"  # As a choice of column: use no column for this.
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Each field is a flag of the command line and a keyword of `moatlab.load`."""
+
+    weight: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)  # From a role to a column's name or number.
+    pair_with: Path | None = None
+    sheet: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    tp: str | None = None
+
+
+class Ambiguous(InputError):
+    """The file can be read in several ways. `option` is the field of `Reading` that decides."""
+
+    def __init__(
+        self,
+        question: str,
+        option: str,
+        choices: Sequence[str] = (),
+        preview: Sequence[Sequence[str]] = (),
+    ) -> None:
+        examples = "--columns x=1,y=2 or --columns source=1,target=2,cost=3"
+        flags = " or ".join(f"--{option} {_word(choice)}" for choice in choices[:8]) or examples
+        super().__init__(f"{question} Choose with {flags}.")
+        self.question, self.option, self.choices = question, option, choices
+        self.preview = preview  # The columns' names, then the first rows.
+
+
+def _word(choice: str) -> str:
+    return choice if choice.isidentifier() else f'"{choice}"'
+
+
+def check_size(vertices: int = 0, edges: int = 0) -> None:
+    for amount, most, what in ((vertices, MOST_VERTICES, "vertices"), (edges, MOST_EDGES, "edges")):
+        if amount > most:
+            raise InputError(f"That makes {amount:,} {what}, above the limit of {most:,}.")
+
+
+def check_nesting(depth: int, line: int) -> None:
+    if depth > MOST_NESTING:
+        raise InputError(f"Line {line}: this is nested more than {MOST_NESTING} deep, which is the limit.")

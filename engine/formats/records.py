@@ -1,0 +1,102 @@
+"""What graph files and tables have in common: rows of named fields, for vertices and for edges."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+
+from engine.wording import quoted
+
+# The usual names for each role, best first.
+NAMES = {
+    "id": "id nodeid vertexid node vertex name label key code point city station",
+    "label": "label name nome nombre nom title",
+    "x": "x xcoord xcoordinate xpos posx coordx easting east",
+    "y": "y ycoord ycoordinate ypos posy coordy northing north",
+    "latitude": "latitude lat latitudedeg latitud breite breitengrad",
+    "longitude": "longitude lon lng long longitudedeg longitud laenge langengrad",
+    "terminal": "terminal isterminal terminals",
+    "group": "group groups",
+    "root": "root isroot",
+    "penalty": "penalty prize penalties",
+    "source": "source from u src start tail origin",
+    "target": "target to v dst dest end head destination",
+    "cost": "cost weight length distance dist km miles len time duration traveltime price value w c",
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    fields: Mapping[str, str]  # An empty field is left out.
+
+
+@dataclass
+class Records:
+    """Rows of one kind, and the field that plays each role."""
+
+    rows: list[Row]
+    roles: dict[str, str]
+    names: list[str]  # Of all fields.
+    place: str = ""  # Says which file or sheet the lines are in, where there are two.
+
+    def get(self, row: Row, role: str) -> str | None:
+        return row.fields.get(self.roles.get(role, ""))
+
+    def offer(self, role: str, names: list[str]) -> None:
+        """Gives the role to the first of them, unless it is taken."""
+        if names:
+            self.roles.setdefault(role, names[0])
+
+    @property
+    def unused(self) -> list[str]:
+        return [name for name in self.names if name not in self.roles.values()]
+
+
+@dataclass
+class Network:
+    vertices: Records | None
+    edges: Records | None
+    directed: bool = False
+    geographic: bool = False  # The file says that x and y are longitude and latitude.
+    title: str = ""
+    remarks: list[str] = field(default_factory=list)
+    is_table: bool = False
+
+
+@cache
+def simplified(name: str) -> str:
+    """Without case, accents, punctuation or a unit: "Length (km)" is "length"."""
+    bare = re.sub(r"\s*[(\[].*[)\]]$|(?<=.)[ _](k?m|mi|deg)$", "", name.strip().lower())
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", bare))
+
+
+def named(role: str, names: Iterable[str]) -> list[str]:
+    """The fields that have one of the role's usual names, best first."""
+    usual = NAMES.get(role, simplified(role)).split()
+    found = [name for name in names if simplified(name) in usual]
+    return sorted(found, key=lambda name: usual.index(simplified(name)))
+
+
+def records(rows: list[Row], **roles: str) -> Records:
+    return Records(rows, roles, list(dict.fromkeys(name for row in rows for name in row.fields)))
+
+
+def flattened(data: Mapping[str, object]) -> dict[str, str]:
+    """A graph file's attributes as fields. A position becomes x and y; other nested values are left out."""
+    fields: dict[str, str] = {}
+    for key, value in data.items():
+        if str(key).lower() in ("pos", "position", "coordinates", "coords", "graphics"):
+            parts = value.strip("()[]!").split(",") if isinstance(value, str) else value
+            pair = dict(zip("xy", parts, strict=False)) if isinstance(parts, list | tuple) else parts
+            if isinstance(pair, Mapping):
+                fields |= {axis: str(pair[axis]).strip() for axis in "xy" if axis in pair}
+        elif value is not None and not isinstance(value, Mapping) and str(value).strip():
+            fields[str(key)] = str(value).strip()
+    return fields
+
+
+def listed(names: list[str], most: int = 5) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(map(quoted, names[:most])) + more

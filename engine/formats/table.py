@@ -1,0 +1,161 @@
+"""One table: where it starts, whether it has a header, and what its columns mean."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from engine.errors import InputError
+from engine.formats import columns
+from engine.formats.cells import Grid, Line, looks_numeric
+from engine.formats.reading import NONE, Ambiguous, check_size
+from engine.formats.records import Network, Records, Row, named
+from engine.formats.text import on_line
+from engine.wording import count, quoted, shorten
+
+_MISSING = ("", "NULL", "NA", "N/A")
+
+
+class NoTable(InputError):
+    """No line has two cells."""
+
+
+def may_be_header(cells: list[str]) -> bool:
+    return not any(map(looks_numeric, cells))
+
+
+class Table:
+    def __init__(self, grid: Grid, network: Network, place: str = "") -> None:
+        self.grid, self._remarks, self._place = grid, network.remarks, place
+        self.roles: dict[str, str] = {}
+        self.vertex_count: tuple[int, int] | None = None  # Its line and value, if the file begins with one.
+        rows = grid.rows
+        check_size(edges=len(rows))
+        if not any(sum(map(bool, cells)) > 1 for _, cells in rows):
+            raise NoTable("The table needs at least two columns.")
+        wide = [cells for _, cells in rows if sum(map(bool, cells)) > 1]
+        margin = min(next(at for at, cell in enumerate(cells) if cell) for cells in wide)
+        rows = [(line, cells[margin:] or cells[-1:]) for line, cells in rows]
+        start, self.headed = self._start(rows)
+        header, self.rows = rows[start][1] if self.headed else [], rows[start + self.headed :]
+        if not self.rows:
+            raise InputError(f"Line {rows[start][0]}: the table has a header but no rows.")
+        width = len(header) or Counter(len(cells) for _, cells in self.rows).most_common(1)[0][0]
+        self.names = self._names([*header, *[""] * (width - len(header))])
+        self._above(rows[:start])
+        for line, cells in self.rows:
+            if len(cells) > width and (grid.separator or not self.headed):
+                with on_line(line, place):
+                    raise InputError(f"This row has {len(cells)} cells, but the table has {width} columns.")
+        self.rows = [row for row in self.rows if row[1] != header]
+
+    def _start(self, rows: list[Line]) -> tuple[int, bool]:
+        """Where the table begins, below any title, and whether with a header."""
+        width = Counter(len(cells) for _, cells in rows[::-1]).most_common(1)[0][0]
+        for place, (_, cells) in enumerate(rows[:20]):
+            if may_be_header(cells) and len(cells) >= width and columns.by_name(cells):
+                if sum(map(bool, cells)) > 1 and not self._recurs(cells, rows[place + 1 :]):
+                    return place, True
+            elif len(cells) >= width and not may_be_header(cells[1:]) and self.grid.separator != " ":
+                break
+        for start, (_, cells) in enumerate(rows):
+            numbers = sum(map(looks_numeric, cells))
+            counts = start == 0 and len(cells) == numbers == 2 < width and len(rows) > 2
+            prose = self.grid.separator == " " and len(cells) != width and 2 * numbers < len(cells)
+            if not (sum(map(bool, cells)) < 2 or counts or prose):
+                break
+        below = rows[start + 1 : start + 50]
+        over_numbers = any(
+            columns.is_numeric([row[at] for _, row in below if at < len(row)]) for at in range(len(cells))
+        )
+        usual = bool(named("id", cells)) and len(cells) > 1
+        return start, may_be_header(cells) and (over_numbers or usual)
+
+    @staticmethod
+    def _recurs(cells: list[str], below: list[Line]) -> bool:
+        """An edge from u to v looks like a header, until u or v comes up again."""
+        return any(
+            row != cells and {*row[:2]} & {*cells[:2]} - {""} and len(cells) == 2 for _, row in below[:1000]
+        )
+
+    def _names(self, header: list[str]) -> list[str]:
+        names = [
+            name or (f"Unnamed {at}" if self.headed else f"column {at}") for at, name in enumerate(header, 1)
+        ]
+        for name, times in Counter(names).items():
+            if times > 1 and any(named(role, [name]) for role in columns.ROLES):
+                raise InputError(f"Two columns are headed {quoted(name)}.")
+        return [name if names.index(name) == at else f"{name} {at + 1}" for at, name in enumerate(names)]
+
+    def _above(self, rows: list[Line]) -> None:
+        """Bare numbers above a table without a header are counts: of its rows, or of vertices and then rows."""
+        words = [(line, cell) for line, cells in rows for cell in cells if cell]
+        if 0 < len(words) <= 2 and not self.headed and all(c.isdecimal() and len(c) < 19 for _, c in words):
+            *first, (line, last) = [(line, int(cell)) for line, cell in words]
+            with on_line(words[0][0], self._place):
+                check_size(first[0][1] if first else 0, last)
+            if last != len(self.rows):
+                raise InputError(
+                    f"Line {line}: {count(last, 'row')} declared, but {len(self.rows):,} listed."
+                )
+            self.vertex_count = first[0] if first else None
+        elif words:
+            title = shorten(" ".join(cell for _, cell in words), 40)
+            self._remarks.append(f"What stands above the table is not used: {quoted(title)}.")
+
+    def _columns(self) -> list[list[str]]:
+        return [
+            [cells[at] if at < len(cells) else "" for _, cells in self.rows] for at in range(len(self.names))
+        ]
+
+    def edge_likeness(self, choice: dict[str, str]) -> int:
+        if self.headed and (roles := columns.by_name(self.names)):
+            return 2 if "source" in roles else -2
+        if choice and all(name in self.names for name in choice.values()):
+            return 3
+        guess = columns.by_content(self._columns(), " ")
+        return ("source" in guess) - ("x" in guess)
+
+    def decide(self, choice: Mapping[str, str], of_vertices: bool = False) -> None:
+        self.roles = columns.chosen(choice, self.names)
+        if columns.is_decided(self.roles):
+            if "source" in self.roles and not self.headed:
+                self.roles.setdefault("cost", NONE)
+            return
+        if self.headed and ((usual := columns.by_name(self.names)) or of_vertices):
+            self.roles |= usual
+            return
+        guess = columns.by_content(self._columns(), self.grid.separator)
+        if self.vertex_count and len(self.names) <= 3:
+            guess = dict(zip(columns.EDGE_ROLES, range(len(self.names)), strict=False))
+        if of_vertices and len(self.names) == 3:
+            guess = {"id": 0, "x": 1, "y": 2}
+        if not guess or (
+            self.headed and any(named(role, self.names) for role in ("x", "y", "latitude", "longitude"))
+        ):
+            raise Ambiguous(
+                f"It is not clear what the columns{f' of {self._place}' * bool(self._place)} mean "
+                f"({', '.join(quoted(name) for name in (self.names if self.headed else self.rows[0][1])[:6])}).",
+                "columns",
+                preview=[self.names, *(cells for _, cells in self.rows[:12])],
+            )
+        self.roles = {role: self.names[at] for role, at in guess.items()} | self.roles
+        meanings = ", ".join(sorted(guess, key=guess.__getitem__))
+        lack = "The header has no usual names" if self.headed else "There is no header"
+        self._remarks.append(f"{lack}, so the columns were read as {meanings}; --columns chooses.")
+
+    def records(self) -> Records:
+        ids = {self.roles.get(role) for role in ("id", "source", "target")} | {*named("id", self.names)}
+        rows = [
+            Row(
+                line,
+                {
+                    name: cell
+                    for name, cell in zip(self.names, cells, strict=False)
+                    if cell not in _MISSING or (cell and name in ids)
+                },
+            )
+            for line, cells in self.rows
+        ]
+        if self.roles.get("cost") == NONE:
+            del self.roles["cost"]
+            return Records(rows, self.roles, list(self.roles.values()), self._place)
+        return Records(rows, self.roles, self.names, self._place)
