@@ -51,8 +51,8 @@ def _small_print(board: Storyboard, moment: Moment) -> Iterator[str]:
         yield "The bound is the relaxation's optimum"
     elif len(run.phases) > 1:
         own = moment.phase.weight * float(moment.duals.sum())
-        yield "Best phase's bound" + (
-            f" (here {moment.phase.weight} × Σy = {number(own)})" if moment.phase.number else ""
+        yield "Best of the phases" + (
+            f"; this one: {moment.phase.weight} × Σy = {number(own)}" if moment.phase.number else ""
         )
     elif moment.phase.weight == 2:
         yield "Bound = 2 Σy: cycles cross each moat twice"

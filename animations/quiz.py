@@ -22,6 +22,7 @@ _TIED = 1e-9
 class Verdict:
     right: bool
     text: str
+    asked: bool = True  # Or else the answer was shown without a try.
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class Question(ABC):
     text: str
     link: Link | None = None  # To point out while asking.
     set: int | None = None
+    late: bool = False  # It takes one step more to show the answer.
 
     @property
     @abstractmethod
@@ -187,7 +189,10 @@ def _all_questions(board: Storyboard) -> Iterator[tuple[object, Question]]:
                     f"{tell.set(second)}. Is the merged set active?"
                 )
                 why = f"{tell.set(event.set)} {tell.why(event.set)}." if active else board.caption(step + 1)
-                yield ("active", active), YesOrNo(board, step, text, link, answer=active, why=why)
+                yield (
+                    ("active", active),
+                    YesOrNo(board, step, text, link, late=not active, answer=active, why=why),
+                )
             case e.EdgeDecided(link=link, kept=kept):
                 text = f"Edge {tell.edge(link)} is tested next. Is it kept?"
                 yield (

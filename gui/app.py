@@ -5,17 +5,20 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QCoreApplication, QSettings
+from PySide6.QtCore import QCoreApplication, QSettings, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from engine.instance import Instance
+from engine.formats.reading import Reading
 from gui.display import explaining_failure
+from gui.files import Read
 from gui.icons import app_icon
 from gui.window import Window
 from sample_instances import FIRST
 
 
-def launch(instance: Instance | None, path: Path | None, version: str) -> int:
+def launch(
+    version: str, read: Read | None = None, path: Path | None = None, reading: Reading | None = None
+) -> int:
     app = QCoreApplication.instance()
     if not isinstance(app, QApplication):
         if app is not None:  # An export started Qt without windows.
@@ -26,10 +29,8 @@ def launch(instance: Instance | None, path: Path | None, version: str) -> int:
     app.setApplicationVersion(version)
     app.setWindowIcon(app_icon())
     window = Window(QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "Moatlab", "Moatlab"))
-    if instance is None:
+    if read is None:
         window.files.open_sample(FIRST)
-    else:
-        window.files.load(lambda: instance, path)
 
     def report(_kind: type[BaseException], error: BaseException, _trace: TracebackType | None) -> None:
         if (
@@ -41,7 +42,14 @@ def launch(instance: Instance | None, path: Path | None, version: str) -> int:
     interrupt = signal.signal(
         signal.SIGINT, signal.SIG_DFL
     )  # Python's own handler never runs while Qt waits.
+
+    def begin() -> None:
+        window.files.offer_recovery()
+        if read and not window.space.document.modified:
+            window.files.load(read, path, reading or Reading())
+
     window.show()
+    QTimer.singleShot(0, begin)
     try:
         return app.exec()
     finally:

@@ -1,31 +1,37 @@
-"""New, open and save, and the question that comes before unsaved work is lost."""
+"""New, open, paste, save and recover, and the question that comes before unsaved work is lost."""
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from engine import edits
 from engine.configure import configure
 from engine.errors import InputError
-from engine.formats import is_instance_file, read_instance
+from engine.formats import is_instance_file, parse, read_instance
+from engine.formats.reading import Ambiguous, Reading
 from engine.instance import Instance
 from engine.layout import with_layout
 from engine.progress import Progress
 from gui.dialogs.messages import ask, ask_where_to_save, complain
+from gui.dialogs.reading import ReadingDialog
 from gui.models.workspace import Workspace
 from gui.panels.parts import menu_text
 from sample_instances import read_sample
 
 _Button = QMessageBox.StandardButton
+Read = Callable[[Reading], Instance]
 
 
 class Files:
     def __init__(self, window: QWidget, space: Workspace) -> None:
         self._window, self._space, self._document = window, space, space.document
-        self.sample = ""  # The last one that was opened.
+        self._again: Callable[[], None] | None = None  # Reads the document's file again, and asks how.
+        self._document.replaced.connect(lambda: setattr(self, "_again", None))
 
     def new(self) -> None:
         if self.may_discard():
@@ -36,32 +42,85 @@ class Files:
         if self.may_discard():
             self._space.loader.cancel()
             self._document.open(read_sample(name))
-            self.sample = name
 
     def ask_open(self) -> None:
-        kinds = "Instances (*.json *.tsp *.stp *.gr);;All files (*)"
-        name, _ = QFileDialog.getOpenFileName(
-            self._window, "Open", str(self._space.preferences.folder), kinds
+        title, folder = (
+            "Open a file, or a table of vertices with one of edges",
+            self._space.preferences.folder,
         )
-        if name:
-            self.open(Path(name))
+        names, _ = QFileDialog.getOpenFileNames(self._window, title, str(folder))
+        if names:
+            self.open(*map(Path, names))
 
-    def open(self, path: Path) -> None:
-        self.load(lambda: configure(read_instance(path)), path)
+    def open(self, path: Path, *others: Path) -> None:
+        if len(others) > 1:
+            complain(
+                self._window, InputError("Open one file, or two tables: one of vertices and one of edges.")
+            )
+        else:
+            reading = Reading(pair_with=others[0] if others else None)
+            self.load(lambda reading: configure(read_instance(path, reading)), path, reading)
 
-    def load(self, read: Callable[[], Instance], path: Path | None) -> None:
+    def paste(self) -> None:
+        text = QGuiApplication.clipboard().text()
+        if text.strip():
+            self.load(lambda reading: configure(parse(text, reading)), None, Reading(), unsaved=True)
+        else:
+            self._space.tell("The clipboard holds no text. Copy cells from a spreadsheet, then paste.")
+
+    def load(self, read: Read, path: Path | None, reading: Reading, unsaved: bool = False) -> None:
         """Reads and lays out off the window's thread. Only a file that did open asks to replace the document."""
 
-        def work(progress: Progress) -> tuple[Instance, bool]:
-            return with_layout(read(), progress), path is not None and is_instance_file(path)
+        def work(progress: Progress) -> tuple[Instance, bool] | Ambiguous:
+            try:
+                return with_layout(read(reading), progress), path is not None and is_instance_file(path)
+            except Ambiguous as doubt:
+                return doubt
 
-        def done(result: tuple[Instance, bool]) -> None:
-            if self.may_discard():
-                self._document.open(result[0], path, writable=result[1])
+        def done(result: tuple[Instance, bool] | Ambiguous) -> None:
+            if isinstance(result, Ambiguous):
+                dialog = ReadingDialog(self._window, path.name if path else "the pasted cells", result)
+                if dialog.exec():
+                    self.load(read, path, dialog.applied_to(reading), unsaved)
+                dialog.deleteLater()
+            elif self.may_discard():
+                self._document.open(result[0], path, writable=result[1], unsaved=unsaved)
+                self._again = partial(self.load, read, path, replace(reading, ask=True), unsaved)
                 if path:
                     self._space.preferences.remember(path)
 
         self._space.loader.start(f"Opening {path.name}" if path else "Opening", work, done)
+
+    def explain(self) -> None:
+        """Lists what was assumed, merged or dropped when the instance was opened."""
+        notes = self._document.opening_notes or ["Nothing was assumed, merged or dropped."]
+        if self._again is None:
+            ask(self._window, "\n\n".join(notes), _Button.Close, _Button.Close)
+            return
+        buttons, texts = _Button.Close | _Button.Retry, {_Button.Retry: "Choose columns or costs…"}
+        if ask(self._window, "\n\n".join(notes), buttons, _Button.Close, texts) == _Button.Retry:
+            self._again()
+
+    def offer_recovery(self) -> None:
+        recovery = self._space.recovery
+        for orphan in recovery.orphans():
+            name = orphan.source.name if orphan.source else orphan.instance.title or "Untitled"
+            question = f"Moatlab was stopped before the changes to “{name}” were saved. Recover them?"
+            texts = {
+                _Button.Open: "Recover",
+                _Button.Discard: "Discard them",
+                _Button.Cancel: "Ask next time",
+            }
+            answer = ask(
+                self._window, question, _Button.Open | _Button.Discard | _Button.Cancel, _Button.Open, texts
+            )
+            if answer == _Button.Discard:
+                recovery.discard(orphan)
+                continue
+            if answer == _Button.Open:
+                self._document.open(orphan.instance, orphan.source, orphan.writable, unsaved=True)
+                recovery.adopt(orphan)
+            break
 
     def save(self) -> bool:
         return self._save_to(self._document.path) if self._document.path else self.save_as()

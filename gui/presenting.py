@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from animations.figures import figures_at
 from gui.models.workspace import Workspace
 from gui.panels.parts import FittedText
-from sample_instances import samples
+from sample_instances import neighbour, samples
 
 if TYPE_CHECKING:
     from gui.window import Window
@@ -99,6 +99,5 @@ class Presenter(QObject):
         self.changed.emit()
 
     def turn_sample(self, direction: int) -> None:
-        names, files = [sample.name for sample in samples()], self._window.files
-        place = names.index(files.sample) + direction if files.sample in names else 0
-        files.open_sample(names[place % len(names)])
+        sample = neighbour(self._window.space.document.instance.title, direction) or samples()[0]
+        self._window.files.open_sample(sample.name)

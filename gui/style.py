@@ -44,6 +44,8 @@ def _style_sheet(t: Theme) -> str:
     #coach {{ background: {t.wash}; border-radius: 9px; }}
     #coach[tone="right"] {{ background: {blend(t.paper, t.good, 0.16).name()}; }}
     #coach[tone="wrong"] {{ background: {t.notice}; }}
+    #coach QLineEdit {{ border: 1px solid {t.faint}; border-radius: 7px; padding: 6px; background: {t.paper}; }}
+    #coach QLineEdit:focus {{ border-color: {t.accent}; }}
     #chapter {{ font-size: 16px; font-weight: bold; padding-top: 8px; }}
     QToolButton#tile {{ min-height: 160px; }}
     QToolButton#tile:focus {{ border: 2px solid {t.accent}; }}

@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from gui.actions import Actions
@@ -66,6 +66,8 @@ class Window(QMainWindow):
             worker.failed.connect(self.report)
         space.preferences.changed.connect(self._follow_preferences)
         self.canvas.entered.connect(self.coach.press_enter)
+        space.guide.next_wanted.connect(partial(self.presenter.turn_sample, 1))
+        self.banner.more.clicked.connect(self.files.explain)
         self.presenter.changed.connect(self._arrange)
         space.activity_changed.connect(self._arrange)
         self.commands.menus["Present on"].aboutToShow.connect(self._list_screens)
@@ -85,7 +87,7 @@ class Window(QMainWindow):
             self.presenter.blank()
         elif self.presenter.on:
             self.presenter.stop()
-        elif self.coach.field.hasFocus():
+        elif self.focusWidget() is not self.canvas:
             self.canvas.setFocus()
         elif any(worker.busy for worker in self.space.workers):
             self.space.stop_work()
@@ -95,6 +97,14 @@ class Window(QMainWindow):
             editor.point_at(None)
         else:
             editor.use(MOVE)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.sidebar.isAncestorOf(
+            self.focusWidget()
+        ):
+            self.coach.press_enter()
+        else:
+            super().keyPressEvent(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.canvas.cancel_gesture()
@@ -106,13 +116,13 @@ class Window(QMainWindow):
         self.space.shut_down()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _dropped_file(event.mimeData()):
+        if _dropped_files(event.mimeData()):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if path := _dropped_file(event.mimeData()):
+        if paths := _dropped_files(event.mimeData()):
             event.acceptProposedAction()
-            self.files.open(path)
+            self.files.open(*paths)
 
     def _before_command(self, command: Command) -> None:
         """A key pressed in the middle of a drag ends the drag, unless it only moves the playhead."""
@@ -154,5 +164,5 @@ class Window(QMainWindow):
         self.files.fill_recent(self.commands.menus["Open recent"])
 
 
-def _dropped_file(data: QMimeData) -> Path | None:
-    return next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)
+def _dropped_files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]

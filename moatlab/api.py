@@ -97,7 +97,9 @@ def show(instance: Instance | engine.run.Run) -> None:
     with qt_libraries():
         from gui.app import launch
 
-    launch(instance.instance if isinstance(instance, engine.run.Run) else instance, None, moatlab.__version__)
+    launch(
+        moatlab.__version__, lambda _: instance.instance if isinstance(instance, engine.run.Run) else instance
+    )
 
 
 def export(run: engine.run.Run, path: str | PathLike[str], **options: Any) -> None:

@@ -7,6 +7,8 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +18,7 @@ from engine.configure import configure
 from engine.errors import Incomplete, Infeasible, InputError, unknown
 from engine.exact.optimum import TIME_LIMIT
 from engine.formats.columns import ROLES
-from engine.formats.reading import Reading
+from engine.formats.reading import Ambiguous, Reading
 from engine.instance import Instance
 from engine.problems import all_problems
 from engine.values import counted
@@ -173,12 +175,15 @@ def parse_param(text: str) -> tuple[str, Any]:
     return key.strip(), words if "," in value or not words else words[0]
 
 
-def _load(args: argparse.Namespace, tell: bool = True) -> Instance:
-    instance = configure(
-        read_file_or_sample(args.file, _reading(args)), args.problem, dict(map(parse_param, args.param))
+def _read(args: argparse.Namespace, reading: Reading) -> Instance:
+    return configure(
+        read_file_or_sample(args.file, reading), args.problem, dict(map(parse_param, args.param))
     )
-    if tell:
-        _tell(instance.remarks)
+
+
+def _load(args: argparse.Namespace) -> Instance:
+    instance = _read(args, _reading(args))
+    _tell(instance.remarks)
     return instance
 
 
@@ -194,12 +199,15 @@ def _open(args: argparse.Namespace) -> int:
         names = [*_parser()[1], *(sample.name for sample in samples())]
         if args.file not in names:
             raise unknown("command, sample or file", args.file, names)
-    instance = _load(args, tell=False) if args.file else None
+    read, reading = partial(_read, args) if args.file else None, _reading(args)
+    if read:
+        with suppress(Ambiguous):  # The window asks. Any other fault is told here, before one opens.
+            read(reading)
     with qt_libraries():
         from gui.app import launch
 
     path = Path(args.file) if args.file and Path(args.file).is_file() else None
-    return launch(instance, path, moatlab.__version__)
+    return launch(moatlab.__version__, read, path, reading)
 
 
 def _solve(args: argparse.Namespace) -> int:

@@ -38,6 +38,12 @@ def samples() -> tuple[Sample, ...]:
     return tuple(describe(chapter, name) for chapter, names in chapters.items() for name in names)
 
 
+def neighbour(title: str, direction: int) -> Sample | None:
+    """The sample after or before the one with this title, if there is one with this title."""
+    titles = [sample.title for sample in samples()]
+    return samples()[(titles.index(title) + direction) % len(titles)] if title in titles else None
+
+
 def read_sample(name: str) -> Instance:
     return read_instance(_FOLDER / f"{name}.json")
 

@@ -110,7 +110,7 @@ def _recognised(text: str, reading: Reading) -> Instance | Network | list[Grid]:
 
 def _instance(content: Instance | Network | list[Grid], reading: Reading) -> Instance:
     if isinstance(content, Instance):
-        if reading.weight or reading.columns:
+        if reading.weight or reading.columns or reading.ask:
             raise InputError("This format has no attributes or columns to choose from.")
         return content
     if isinstance(content, Network):

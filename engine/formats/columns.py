@@ -19,6 +19,11 @@ def is_decided(roles: Mapping[str, str]) -> bool:
     return any(first in roles and second in roles for first, second in _PAIRS)
 
 
+def lone_role(roles: Mapping[str, str]) -> tuple[str, str] | None:
+    """A pair of roles, such as x and y, of which only one is there."""
+    return next((pair for pair in _PAIRS if sum(role in roles for role in pair) == 1), None)
+
+
 def chosen(choice: Mapping[str, str], names: Sequence[str]) -> dict[str, str]:
     """The user's choice, in which a column is a name or a number from 1."""
     roles = {}
@@ -32,9 +37,8 @@ def chosen(choice: Mapping[str, str], names: Sequence[str]) -> dict[str, str]:
         if not matches and column.lower() != NONE:
             raise unknown(f"column for {role}", column, names)
         roles[role] = matches[0] if matches else NONE
-    for pair in _PAIRS:
-        if sum(role in roles for role in pair) == 1:
-            raise InputError(f"Columns for {pair[0]} and {pair[1]} must be chosen together.")
+    if pair := lone_role(roles):
+        raise InputError(f"Columns for {pair[0]} and {pair[1]} must be chosen together.")
     return roles
 
 

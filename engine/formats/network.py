@@ -35,7 +35,7 @@ def network_instance(network: Network, reading: Reading) -> Instance:
         xy, graph = _mapped_points(network, xy) if geographic else xy, None
     else:
         if not network.is_table:  # A table needs its cost sooner, to find its decimal mark.
-            choose_cost(network, edges, reading.weight)
+            choose_cost(network, edges, reading.weight, reading.ask)
         rows = undirected(network, edges, _edge_rows(edges, index))
         xy, graph = _measured(
             network, xy, Edges.of((r[:3] for r in rows), edge_attributes(edges, rows)), geographic
@@ -81,7 +81,7 @@ def _edge_rows(edges: Records, index: dict[str, int]) -> list[EdgeRow]:
                     raise InputError(f"This edge names {quoted(name)}, which is not a vertex.")
                 ends.append(index[name])
             cell = edges.get(row, "cost")
-            if cell is None and "cost" in edges.roles:
+            if cell is None and edges.has("cost"):
                 raise InputError(
                     f"This edge has no {quoted(edges.roles['cost'])}; --weight none ignores them all."
                 )

@@ -14,33 +14,32 @@ from engine.wording import count, quoted
 EdgeRow = tuple[int, int, float, Row]
 
 
-def choose_cost(network: Network, edges: Records, weight: str | None) -> None:
+def choose_cost(network: Network, edges: Records, weight: str | None, ask: bool = False) -> None:
     """Gives `edges` its cost role, if it has one."""
-    if weight is not None:
+    if weight is not None or ask:
         edges.roles.pop("cost", None)
-        matches = [name for name in edges.unused if name == weight] or [
-            name for name in edges.unused if name.lower() == weight.lower()
-        ]
-        if not matches and weight.lower() != NONE:
+    usual = named("cost", edges.unused)
+    numeric = [
+        name
+        for name in edges.unused
+        if name.lower() not in ("id", "key", "index", *edge_attribute_kinds())
+        and not name.startswith("Unnamed")
+        and all(looks_numeric(row.fields.get(name, "")) for row in edges.rows[:50])
+    ]
+    if ask:
+        raise Ambiguous("Which is the cost of an edge?", "weight", [*dict.fromkeys(usual + numeric), NONE])
+    if weight is not None:
+        edges.offer("cost", [name for name in edges.unused if name == weight])
+        edges.offer("cost", [name for name in edges.unused if name.lower() == weight.lower()])
+        if "cost" not in edges.roles and weight.lower() != NONE:
             raise unknown("edge attribute for --weight", weight, [*edges.unused, NONE])
-        edges.offer("cost", matches)
-    elif "cost" not in edges.roles:
-        usual = named("cost", edges.unused)
-        numeric = [
-            name
-            for name in edges.unused
-            if name not in edge_attribute_kinds()
-            and name.lower() not in ("id", "key", "index")
-            and not name.startswith("Unnamed")
-            and all(looks_numeric(row.fields.get(name, "")) for row in edges.rows[:50])
-        ]
-        if usual:
-            edges.roles["cost"] = usual[0]
-            if usual[0].lower() not in ("cost", "weight") or len(usual) > 1:
-                others = f", not {listed(usual[1:])}" if usual[1:] else ""
-                network.remarks.append(f"Costs come from {quoted(usual[0])}{others}; --weight chooses.")
-        elif numeric and network.is_table:
-            raise Ambiguous("No column has a usual name for a cost.", "weight", [*numeric, NONE])
+    elif usual and "cost" not in edges.roles:
+        edges.offer("cost", usual)
+        if usual[0].lower() not in ("cost", "weight") or len(usual) > 1:
+            others = f", not {listed(usual[1:])}" if usual[1:] else ""
+            network.remarks.append(f"Costs come from {quoted(usual[0])}{others}; --weight chooses.")
+    elif network.is_table and numeric and "cost" not in edges.roles:
+        raise Ambiguous("No column has a usual name for a cost. Which is it?", "weight", [*numeric, NONE])
 
 
 def edge_attributes(edges: Records, rows: list[EdgeRow]) -> dict[str, list[float]]:

@@ -106,7 +106,7 @@ def marks(
     attributes = {
         role: np.array([amount(row, role) for row in vertices.rows])
         for role in attribute_names()
-        if role in vertices.roles
+        if vertices.has(role)
     }
     groups: dict[str, list[str]] = {}
     for name, row in zip(names, vertices.rows, strict=True):

@@ -15,7 +15,7 @@ NONE = "none"  # As a choice of column: use no column for this.
 
 @dataclass(frozen=True)
 class Reading:
-    """Each field is a flag of the command line and a keyword of `moatlab.load`."""
+    """Each field but the last is a flag of the command line and a keyword of `moatlab.load`."""
 
     weight: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)  # From a role to a column's name or number.
@@ -24,6 +24,9 @@ class Reading:
     decimal: str | None = None
     encoding: str | None = None
     tp: str | None = None
+    ask: bool = (
+        False  # Raise `Ambiguous` at the first choice of columns or costs, even if there is a good guess.
+    )
 
 
 class Ambiguous(InputError):
@@ -35,12 +38,14 @@ class Ambiguous(InputError):
         option: str,
         choices: Sequence[str] = (),
         preview: Sequence[Sequence[str]] = (),
+        roles: Mapping[str, str] | None = None,
     ) -> None:
         examples = "--columns x=1,y=2 or --columns source=1,target=2,cost=3"
         flags = " or ".join(f"--{option} {_word(choice)}" for choice in choices[:8]) or examples
         super().__init__(f"{question} Choose with {flags}.")
         self.question, self.option, self.choices = question, option, choices
         self.preview = preview  # The columns' names, then the first rows.
+        self.roles = roles or {}  # What the columns are so far taken for.
 
 
 def _word(choice: str) -> str:

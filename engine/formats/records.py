@@ -44,6 +44,9 @@ class Records:
     def get(self, row: Row, role: str) -> str | None:
         return row.fields.get(self.roles.get(role, ""))
 
+    def has(self, role: str) -> bool:
+        return self.roles.get(role, "") in self.names
+
     def offer(self, role: str, names: list[str]) -> None:
         """Gives the role to the first of them, unless it is taken."""
         if names:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from engine.errors import InputError
 from engine.formats import columns
 from engine.formats.cells import Grid, Line, looks_numeric
-from engine.formats.reading import NONE, Ambiguous, check_size
+from engine.formats.reading import Ambiguous, check_size
 from engine.formats.records import Network, Records, Row, named
 from engine.formats.text import on_line
 from engine.wording import count, quoted, shorten
@@ -101,6 +101,10 @@ class Table:
             title = shorten(" ".join(cell for _, cell in words), 40)
             self._remarks.append(f"What stands above the table is not used: {quoted(title)}.")
 
+    @property
+    def preview(self) -> list[list[str]]:
+        return [self.names, *(cells for _, cells in self.rows[:12])]
+
     def _columns(self) -> list[list[str]]:
         return [
             [cells[at] if at < len(cells) else "" for _, cells in self.rows] for at in range(len(self.names))
@@ -117,8 +121,6 @@ class Table:
     def decide(self, choice: Mapping[str, str], of_vertices: bool = False) -> None:
         self.roles = columns.chosen(choice, self.names)
         if columns.is_decided(self.roles):
-            if "source" in self.roles and not self.headed:
-                self.roles.setdefault("cost", NONE)
             return
         if self.headed and ((usual := columns.by_name(self.names)) or of_vertices):
             self.roles |= usual
@@ -135,7 +137,7 @@ class Table:
                 f"It is not clear what the columns{f' of {self._place}' * bool(self._place)} mean "
                 f"({', '.join(quoted(name) for name in (self.names if self.headed else self.rows[0][1])[:6])}).",
                 "columns",
-                preview=[self.names, *(cells for _, cells in self.rows[:12])],
+                preview=self.preview,
             )
         self.roles = {role: self.names[at] for role, at in guess.items()} | self.roles
         meanings = ", ".join(sorted(guess, key=guess.__getitem__))
@@ -155,7 +157,4 @@ class Table:
             )
             for line, cells in self.rows
         ]
-        if self.roles.get("cost") == NONE:
-            del self.roles["cost"]
-            return Records(rows, self.roles, list(self.roles.values()), self._place)
         return Records(rows, self.roles, self.names, self._place)

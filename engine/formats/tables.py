@@ -47,7 +47,7 @@ def table_network(grids: Sequence[Grid], reading: Reading) -> Network:
         found = table.records()
         if "source" in found.roles:
             network.edges = found
-            choose_cost(network, found, reading.weight)
+            choose_cost(network, found, reading.weight, reading.ask and len(tables) == 2)
         else:
             network.vertices = found
             find_roles(found)
@@ -56,6 +56,8 @@ def table_network(grids: Sequence[Grid], reading: Reading) -> Network:
         _find_ids(network.vertices, network.edges)
     elif network.edges and tables[0].vertex_count:
         network.vertices = _counted_vertices(network.edges, *tables[0].vertex_count)
+    if reading.ask and len(tables) == 1:
+        raise Ambiguous("What do the columns mean?", "columns", (), tables[0].preview, tables[0].roles)
     return network
 
 

@@ -74,7 +74,7 @@ def prize_lines(instance: Instance, start: str, *last: Line) -> tuple[Line, ...]
         Line("raise active duals until one is stopped:", 1, "grow"),
         Line("by its penalty: the set gives up", 2, "exhaust"),
         Line("by a tight edge: add it, merge", 2, "add"),
-        Line("a new set without the root is active", 1, "update"),
+        Line("it is active unless it holds the root", 1, "update"),
         Line(loop),
         Line(test, 1, "decide"),
         *last,

@@ -143,7 +143,11 @@ class Tools:
         board, moment = self._space.board, self._space.player.moment
         picked = describe(board, view, point, moment)[1]
         self._editor.pick(picked)
-        if isinstance(picked, Link) and (step := deciding_step(board, picked, moment)):
+        if (
+            isinstance(picked, Link)
+            and not self._space.studying
+            and (step := deciding_step(board, picked, moment))
+        ):
             self._space.player.seek(step)
 
     def _edge_at(self, view: View, point: QPointF) -> int | None:

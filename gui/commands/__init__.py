@@ -29,7 +29,7 @@ def menus(window: Window) -> tuple[Menu, ...]:
         file_menu(window),
         edit_menu(window),
         problem_menu(space),
-        play_menu(space),
+        play_menu(space, window.presenter),
         teaching_menu(window),
         view_menu(window),
         Menu("&Help", help_items),

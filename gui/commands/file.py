@@ -35,6 +35,8 @@ def file_menu(window: Window) -> Menu:
             ),
             Command("open", "&Open…", files.ask_open, ("Ctrl+O",)),
             Menu("Open recen&t", ()),
+            Command("paste", "Open from the &clipboard", files.paste, ("Ctrl+V",)),
+            Command("explain", "&How it was read…", files.explain),
             Command("gallery", "&Gallery…", lambda: show_gallery(window), ("Ctrl+G",), short="Gallery"),
             Menu("Sam&ples", tuple(gallery)),
             None,

@@ -6,10 +6,15 @@ from functools import partial
 from gui.commands.records import Command, Menu
 from gui.models.player import SPEEDS
 from gui.models.workspace import Workspace
+from gui.presenting import Presenter
 
 
-def play_menu(space: Workspace) -> Menu:
+def play_menu(space: Workspace, presenter: Presenter) -> Menu:
     player = space.player
+
+    def forward() -> None:
+        if not (presenter.on and space.activity.click_on()):
+            player.step_by(1)
 
     def before_end() -> bool:
         return player.position < player.reach and space.activity is not space.try_it
@@ -44,9 +49,9 @@ def play_menu(space: Workspace) -> Menu:
             Command(
                 "forward",
                 "Step &forward",
-                partial(player.step_by, 1),
+                forward,
                 ("Right", "PgDown"),
-                before_end,
+                lambda: before_end() or (presenter.on and space.activity is not space.try_it),
                 icon=lambda: "forward",
             ),
             Command(

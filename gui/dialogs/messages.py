@@ -1,10 +1,11 @@
 """Questions and complaints. Their text is always plain."""
 
 import traceback
+from collections.abc import Mapping
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 from engine.errors import InputError
 
@@ -18,8 +19,17 @@ def _box(parent: QWidget, icon: QMessageBox.Icon, text: str, buttons: _Button) -
     return box
 
 
-def ask(parent: QWidget, question: str, buttons: _Button, default: _Button) -> _Button:
-    box = _box(parent, QMessageBox.Icon.Question, question, buttons)
+def ask(
+    parent: QWidget,
+    question: str,
+    buttons: _Button,
+    default: _Button,
+    texts: Mapping[_Button, str] | None = None,
+) -> _Button:
+    icon = QMessageBox.Icon.Question if question.endswith("?") else QMessageBox.Icon.NoIcon
+    box = _box(parent, icon, question, buttons)
+    for button, text in (texts or {}).items():
+        box.button(button).setText(text)
     box.setDefaultButton(default)
     answer = _Button(box.exec())
     box.deleteLater()
@@ -32,7 +42,10 @@ def complain(parent: QWidget, error: BaseException) -> None:
     else:
         text = f"Moatlab ran into a fault of its own ({type(error).__name__}). Your work is still here."
         box = _box(parent, QMessageBox.Icon.Critical, text, _Button.Ok)
-        box.setDetailedText("".join(traceback.format_exception(error)))
+        details = f"Moatlab {QApplication.applicationVersion()}\n{''.join(traceback.format_exception(error))}"
+        box.setDetailedText(details)
+        copy = box.addButton("Copy details", QMessageBox.ButtonRole.ActionRole)
+        copy.clicked.connect(lambda: QApplication.clipboard().setText(details))
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.open()
 

@@ -46,7 +46,7 @@ class RemarkDialog(QDialog):
         form.addRow("&Explanation", self.why)
         form.addRow(self._trouble)
         form.addRow(buttons)
-        self.resize(560, 0)
+        self.resize(560, form.totalHeightForWidth(560))
 
     def remark(self) -> Remark | None:
         answer, text = self.answer.text().strip(), self.text.toPlainText().strip()

@@ -42,6 +42,10 @@ class Activity(QObject):
     def end(self) -> None:
         """The mode is left."""
 
+    def click_on(self) -> bool:
+        """A clicker's forward key shows the answer to an open question. False if it should step as usual."""
+        return False
+
 
 def typed_vertices(instance: Instance, text: str) -> list[int]:
     """Names with spaces, commas or dashes between them. A name may itself hold those."""

@@ -1,5 +1,6 @@
 """The instance being edited, its file and its undo history."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,11 @@ from engine.formats import native
 from engine.instance import Instance
 from engine.problem import Problem
 from engine.problems import problem_of
+
+
+def plain_remarks(instance: Instance) -> list[str]:
+    """Without their pointers to the command line's flags."""
+    return [re.sub(r"; (see )?--\w+[ \w]*\.$", ".", remark) for remark in instance.remarks]
 
 
 class Document(QObject):
@@ -40,6 +46,10 @@ class Document(QObject):
         return self.source.name if self.source else self.instance.title or "Untitled"
 
     @property
+    def opening_notes(self) -> list[str]:
+        return plain_remarks(self._opened)
+
+    @property
     def modified(self) -> bool:
         return not self.history.isClean()
 
@@ -58,10 +68,14 @@ class Document(QObject):
             or any(not np.array_equal(a, then.attribute(name)) for name, a in now.attributes.items())
         )
 
-    def open(self, instance: Instance, source: Path | None = None, writable: bool = False) -> None:
+    def open(
+        self, instance: Instance, source: Path | None = None, writable: bool = False, unsaved: bool = False
+    ) -> None:
         self.instance, self.source, self.path = instance, source, source if writable else None
         self.dragging, self._marks, self._opened = False, {}, instance
         self.history.clear()
+        if unsaved:
+            self.history.resetClean()
         self.replaced.emit()
         self.changed.emit()
 

@@ -2,14 +2,19 @@
 
 from functools import partial
 
+from PySide6.QtCore import Signal
+
 from engine.lesson import Lesson, lesson_of
 from engine.wording import count
 from gui.models.activity import Activity, Choice, Prompt
 from gui.models.player import Player
 from gui.models.solver import Solver
+from sample_instances import neighbour
 
 
 class Guide(Activity):
+    next_wanted = Signal()
+
     def __init__(self, solver: Solver, player: Player) -> None:
         super().__init__()
         self._solver, self._player = solver, player
@@ -35,11 +40,17 @@ class Guide(Activity):
         if not steps:
             return None
         following = next((step for step in steps if step > player.position), None)
-        onward = () if following is None else (Choice("Continue", partial(player.play_to, following)),)
+        onward: tuple[Choice, ...] = (
+            () if following is None else (Choice("Continue", partial(player.play_to, following)),)
+        )
+        if following is None and (after := neighbour(self._solver.board.run.instance.title, 1)):
+            onward = (Choice("Next lesson" if after.guided else "Next sample", self.next_wanted.emit),)
         if player.position not in steps:
             return Prompt(
                 "Lesson",
-                "" if player.moving or following is None else f"The next remark is at step {following}.",
+                "That was the last remark."
+                if following is None
+                else f"The next remark is at step {following}.",
                 () if player.playing else onward,
             )
         remark, heading = (
@@ -54,10 +65,19 @@ class Guide(Activity):
                 remark.text,
                 tuple(Choice(c, partial(self._answer, remark.step, c)) for c in remark.choices),
             )
+        if not given:
+            return Prompt(heading, f"The answer is “{remark.answer}”. {remark.why}", onward)
         verdict = "Right." if given == remark.answer else f"Not quite: the answer is “{remark.answer}”."
         return Prompt(
             heading, f"{verdict} {remark.why}", onward, "right" if given == remark.answer else "wrong"
         )
+
+    def click_on(self) -> bool:
+        remark = self.lesson.current.get(self._player.step)
+        if remark and remark.choices and remark.step not in self._answers and not self._player.moving:
+            self._answer(remark.step, "")
+            return True
+        return False
 
     def _answer(self, step: int, choice: str) -> None:
         self._answers[step] = choice

@@ -42,6 +42,15 @@ class Predict(Activity):
         if isinstance(question := self.asking, WhichEdge):
             self._judge(lambda: question.judge(u, v))
 
+    def click_on(self) -> bool:
+        if question := self.asking:
+            self._judge(lambda: Verdict(False, question.solution, asked=False))
+        elif self._index < len(self.questions):
+            self._go(self._index + (self.pending is None))
+        else:
+            return False
+        return True
+
     def prompt(self) -> Prompt:
         if not self.questions:
             return Prompt(
@@ -53,6 +62,8 @@ class Predict(Activity):
         heading, question = f"Question {self._index + 1} of {len(self.questions)}", self.asking
         if self.pending is None:
             verdict, onward = self.verdicts[-1], (Choice("Continue", partial(self._go, self._index + 1)),)
+            if not verdict.asked:
+                return Prompt(heading, verdict.text, onward)
             return Prompt(
                 heading,
                 f"{'Right' if verdict.right else 'Not quite'}. {verdict.text}",
@@ -76,7 +87,10 @@ class Predict(Activity):
             return Prompt(heading, text, tuple(yes_no))
         if isinstance(question, HowMuch):
             return Prompt(
-                heading, text, field="ε", typed=lambda typed: self._judge(partial(question.judge, typed))
+                heading,
+                text if self._trouble else f"{text} Type it, then Enter.",
+                field="ε",
+                typed=lambda typed: self._judge(partial(question.judge, typed)),
             )
         assert isinstance(question, WhichEdge)
         return Prompt(
@@ -100,7 +114,7 @@ class Predict(Activity):
         except InputError as error:
             self._trouble = str(error)
         else:
-            self._player.limit = self.questions[self._index].step
+            self._player.limit = self.questions[self._index].step + self.questions[self._index].late
             self._player.go_to(self._player.limit)
         self.changed.emit()
 

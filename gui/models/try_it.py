@@ -40,7 +40,7 @@ class TryIt(Activity):
     def obstacle(self) -> str:
         run = self._solver.board.run
         if len(run.phases) > 1 or (self._solver.board.problem.phased and not run.instance.custom):
-            return "Try it is for the problems that have one phase. Choose one of those."
+            return "This problem is solved in phases. Try it takes one that is not, such as Steiner tree."
         if run.case.n > MOST_VERTICES:
             return f"Try it takes at most {MOST_VERTICES} vertices."
         return (

@@ -1,5 +1,7 @@
 """All of one window's models, wired together."""
 
+from pathlib import Path
+
 from PySide6.QtCore import QObject, QSettings, Signal
 
 from animations.storyboard import Storyboard
@@ -9,12 +11,13 @@ from engine.instance import Instance
 from engine.problems import all_problems
 from gui.models.activity import Activity
 from gui.models.camera import Camera
-from gui.models.document import Document
+from gui.models.document import Document, plain_remarks
 from gui.models.editor import MOVE, Editor
 from gui.models.guide import Guide
 from gui.models.player import Player
 from gui.models.predict import Predict
 from gui.models.preferences import Preferences
+from gui.models.recovery import Recovery
 from gui.models.rival import Rival
 from gui.models.solver import Solver
 from gui.models.try_it import TryIt
@@ -30,7 +33,10 @@ class Workspace(QObject):
         self.preferences = Preferences(settings)
         self.document = Document(edits.empty(next(iter(all_problems()))))
         self.notice = ""  # Said once, until the next edit or step.
-        self.document.changed.connect(lambda: self.tell(" ".join(self.document.instance.remarks)))
+        self.recovery = Recovery(self.document, Path(settings.fileName()).parent / "recovery")
+        self.recovery.troubled.connect(self.tell)
+        self.studying = False  # The LP or the proof is in view, so a click only picks.
+        self.document.changed.connect(lambda: self.tell(" ".join(plain_remarks(self.document.instance))))
         self.editor = Editor(self.document)
         self.solver = Solver(self.document)
         self.solver.changed.connect(self._forget_picks)
@@ -120,6 +126,8 @@ class Workspace(QObject):
             busy.cancel()
 
     def shut_down(self) -> None:
+        self.document.history.blockSignals(True)  # It signals once more as it is destroyed.
+        self.recovery.shut_down()
         self.player.pause()
         self.camera.rest()
         for worker in self.workers:

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QToolButton
 
 from animations.cast import group_marker
+from engine.wording import shorten
 from gui.canvas.tools import tool_hint
 from gui.icons import marker_icon
 from gui.models.editor import MOVE
@@ -26,6 +27,7 @@ class Banner(QFrame):
         self.stop.clicked.connect(space.stop_work)
         self.again = self._button("Solve")
         self.again.clicked.connect(space.solver.solve)
+        self.more = self._button("Details")
         self.chips = [self._button("") for _ in range(_MOST_CHIPS)]
         self._first_chip = 0
         for place, chip in enumerate(self.chips):
@@ -36,7 +38,7 @@ class Banner(QFrame):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(14, 0, 8, 0)
         layout.setSpacing(4)
-        for widget in (self.message, *self.chips, self.bar, self.stop, self.again):
+        for widget in (self.message, *self.chips, self.bar, self.stop, self.again, self.more):
             layout.addWidget(widget)
         signals = (
             space.noticed,
@@ -71,6 +73,9 @@ class Banner(QFrame):
         news = [space.notice] if space.notice else [advice, "" if advice and editing else obstacle]
         if space.solver.stopped:
             news = ["Solving was cancelled."]
+        self.more.setVisible(bool(space.notice and instance.remarks) and busy is None)
+        if self.more.isVisibleTo(self):
+            news = [shorten(news[0], max(60, self.width() // 4))]
         if busy:
             self.bar.setValue(round(1000 * busy.fraction))
             self.message.set_text(f"{busy.label}…")

@@ -16,6 +16,7 @@ class ChartPanel(QWidget):
         self._drawn: tuple[object, Chart] | None = None
         self.setAccessibleName("Chart of cost, lower bound and guarantee times bound")
         space.player.moved.connect(self.update)
+        space.activity_changed.connect(self.update)
 
     def _plot(self, chart: Chart) -> QRectF:
         left, top, right, bottom = chart.plot

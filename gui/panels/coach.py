@@ -72,7 +72,7 @@ class Coach(QFrame):
         self.field.setVisible(prompt.typed is not None)
         self.field.setPlaceholderText(prompt.field)
         self.field.setAccessibleName(prompt.field or "Answer")
-        if prompt.field == "ε" and not (before and before.field == "ε"):
+        if prompt.typed and not prompt.choices and not (before and before.field == prompt.field):
             self.field.setFocus()
         for place, button in enumerate(self.buttons):
             button.setVisible(place < len(prompt.choices))

@@ -1,5 +1,6 @@
 """Small widgets that the panels share."""
 
+import re
 from html import escape
 
 from PySide6.QtCore import QRectF, Qt
@@ -90,6 +91,7 @@ class FittedText(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         box, theme = QRectF(self.contentsRect()), self._space.theme
         with QPainter(self) as painter:
-            painter.setFont(fitting_font(self.text, box, self._largest))
+            text = re.sub(r"\{[^{}]*\}", lambda braces: braces[0].replace(" ", "\u00a0"), self.text)
+            painter.setFont(fitting_font(text, box, self._largest))
             painter.setPen(QColor(theme.ink if self._strong else theme.muted))
-            painter.drawText(box, WRAP, self.text)
+            painter.drawText(box, WRAP, text)

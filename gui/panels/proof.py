@@ -50,8 +50,7 @@ class ProofPanel(Sheet):
 
     def _draw_count(self, page: Page, proof: Proof, count: Count, moment: Moment) -> None:
         run = self.space.board.run
-        page.text(f"Few kept edges leave the sets at step {count.step}", bold=True)
-        self._draw_forest(page, proof, count, moment)
+        page.text(f"Degrees of the sets at step {count.step}", bold=True)
         degrees = [*count.degrees.values()]
         terms = " + ".join(map(str, degrees)) if 1 < len(degrees) <= _MOST_TERMS else str(sum(degrees))
         terms += f" + {count.left_out} left out" if self.space.board.problem.has_penalties else ""
@@ -61,9 +60,10 @@ class ProofPanel(Sheet):
             f"2 × {len(count.active)} active" + (f" − {count.slack}" if count.slack else ""),
         )
         page.text(
-            f"Degrees: {left}\n{'≤' if holds else '>'} {right} = {count.limit}",
+            f"{left}{chr(10) if len(left) > 12 else ' '}{'≤' if holds else '>'} {right} = {count.limit}",
             page.theme.good if holds else page.theme.alarm,
         )
+        self._draw_forest(page, proof, count, moment)
         if run.guarantee is None:
             note = "This run has no guarantee, so the count need not hold."
         elif len(count.degrees) > len(count.active):
@@ -83,7 +83,7 @@ class ProofPanel(Sheet):
         else:
             note = "Contracted, the sets form a forest in which no inactive set is a leaf (§4.1.1)."
         other = " This is for the thesis's pruning; strong pruning is never worse." * proof.of_other_pruning
-        page.text(note + other, page.theme.muted, pixels=12)
+        page.text(f"{note}{other} § refers to Williamson's thesis.", page.theme.muted, pixels=12)
 
     def _draw_forest(self, page: Page, proof: Proof, count: Count, moment: Moment) -> None:
         painter, theme, board, editor = page.painter, page.theme, self.space.board, self.space.editor
@@ -117,11 +117,18 @@ class ProofPanel(Sheet):
             if grows and radius > 5:
                 painter.setPen(QColor(theme.ink))
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(count.degrees[index]))
+        painter.setFont(font(10))
+        painter.setPen(QColor(theme.muted))
+        for index in nodes if len(nodes) <= 6 else ():
+            name = board.run.case.set_name(proof.family.members(index), room=13)
+            below = QRectF(place[index].x() - 60, place[index].y() + radius, 120, 14)
+            painter.drawText(below, Qt.AlignmentFlag.AlignCenter, name)
         page.text("thick: active, with its degree    hollow: inactive", theme.muted, pixels=11)
 
     def _draw_payments(self, page: Page, proof: Proof, moment: Moment) -> None:
         board, family = self.space.board, proof.family
-        page.text("The moats pay for the kept edges", bold=True)
+        whose = f"phase {moment.phase.number}'s" if len(board.run.phases) > 1 else "the"
+        page.text(f"The moats pay for {whose} kept edges", bold=True)
         longest = max((link.cost for link in proof.kept), default=0.0) or 1.0
         for link in proof.kept[:_MOST_BARS]:
             self._draw_bar(page, proof, link, longest, moment)

@@ -103,10 +103,8 @@ class Sidebar(QWidget):
         shown = {
             name: trying if name == "attempt" else preferred(name) and not trying for name in self._cards
         }
-        reading = self.tabs["algorithm"].currentWidget() in (
-            self.programs,
-            self.proof,
-        )  # These two need room.
+        reading = self.tabs["algorithm"].currentWidget() in (self.programs, self.proof)
+        self._space.studying = reading and shown["algorithm"]
         needed = (
             self.figures.height() * shown["figures"]
             + (380 if reading else self.pseudocode.minimumSizeHint().height())

@@ -131,7 +131,7 @@ class TimelineBar(QWidget):
         painter.setPen(QColor(self._space.theme.muted))
         advance = QFontMetricsF(painter.font()).horizontalAdvance
         for stage, left, right in self._tracks():
-            title = next((t for t in stage.titles if advance(t) <= right - left + _GAP - 2), "")
+            title = next((t for t in stage.titles if advance(t) <= right - left + _GAP - 8), "")
             painter.drawText(QPointF(left, 14), title)
 
     def _paint_marks(self, painter: QPainter) -> None:

@@ -8,6 +8,7 @@ import pytest
 import moatlab
 from engine.formats.native import dumps
 from engine.layout import with_layout
+from engine.lesson import lesson_of
 from sample_instances import samples
 
 FILES = Path(__file__).parents[1] / "files"
@@ -16,17 +17,9 @@ NATIVE, TSP, STP = (
 )
 
 
-@pytest.fixture
-def load(tmp_path):
-    def load(text, encoding="utf-8", **params):
-        (tmp_path / "input").write_bytes(text.encode(encoding))
-        return moatlab.load(tmp_path / "input", **params)
-
-    return load
-
-
 def test_version_1_opens_whole_and_is_saved_unchanged(load):
     instance = load(NATIVE)
+    assert lesson_of(instance).current[1].answer == "0E8"
     assert instance.ids == ("Łódź", "007", "0E8") and instance.costs.tolist() == [4, 2.5]
     assert moatlab.solve(instance).cost == 4.5
     assert dumps(instance) == NATIVE
@@ -81,7 +74,7 @@ def test_encodings_and_line_ends_change_nothing(load, text, encoding, line_end):
         (NATIVE.replace("2.5", "1e999"), "finite"),
         (NATIVE.replace(', "cost": 2.5', ""), "has no coordinates"),
         (NATIVE.replace('"x": 0, ', '"x": 0, "x": 1, '), "appears twice"),
-        ('{"a":' * 100000, "nested too deeply"),
+        ('{"a":' * 100000, "nested more than 100 deep"),
         (TSP.replace(": 4", ": 5"), "DIMENSION is 5, but the file lists 4"),
         (TSP.replace("2 1.5", "1 1.5"), "Line 8: Point 1 is listed twice"),
         (TSP.replace(": TSP", ": ATSP"), "asymmetric"),

@@ -81,6 +81,7 @@ def test_an_edge_or_a_moat_clicked_in_the_picture_shows_in_the_tabs(user):
     assert "2 + 1 + 3 = 6 ≤ 6    Tight." in read(sidebar.programs)
     user.click(user.at("b") + QPoint(0, 25))
     assert "Primal constraint of {b}" in read(sidebar.programs)
+    assert user.player.position == user.player.last
     user.keys("Ctrl+4")
     assert "Σ y × degree = 2×1 + 2×2 + 3×1 + 1×1 = 10" in read(sidebar.proof)
     user.keys("Home")
@@ -121,7 +122,7 @@ def test_two_runs_side_by_side(user):
 
 def test_predict_from_the_first_question_to_the_score(user):
     user.choose("sample:first-moats")
-    user.keys("Q", "End", "Right", "Space")
+    user.keys("Q", "Escape", "End", "Right", "Space")
     play_out(user)
     assert user.player.position == 0 and "Which edge" in said(user)
     assert user.window.sidebar.events.model().rowCount() == 1
@@ -209,3 +210,37 @@ def test_every_control_has_a_name_and_the_narration_can_be_read(user):
                 name = QAccessible.queryAccessibleInterface(control).text(QAccessible.Text.Name)
                 assert name or not control.isVisible(), control
         user.keys(key)
+
+
+def test_a_clicker_shows_answers_before_it_goes_on(user):
+    user.choose("sample:first-moats")
+    user.keys("F5", "PgDown", "PgDown")
+    assert user.player.position == 1 and said(user).startswith("The answer is “It costs at least 6”")
+    user.keys("Q", "PgDown")
+    assert user.player.position == 1 and said(user).startswith("a–b. ")
+    user.keys("PgDown")
+    assert said(user).endswith("Is the merged set active?")
+
+
+def test_enter_goes_on_from_a_tab_and_leads_to_the_next_lesson(user):
+    user.choose("sample:first-moats")
+    user.keys("Ctrl+1", "Return")
+    play_out(user)
+    assert user.player.position == 1
+    user.keys("End", "2", "Return")
+    assert user.instance.title == "Kruskal with moats"
+
+
+def test_typed_names_are_answers_and_not_shortcuts(user):
+    user.choose("sample:dijkstra")
+    user.keys("Q")
+    user.type("s a")
+    assert said(user).startswith("Right.") and user.window.sidebar.isVisible()
+
+
+def test_the_verdict_that_a_set_is_inactive_comes_with_that_picture(user):
+    user.choose("sample:sleeper")
+    user.keys("Q")
+    user.type("b c")
+    user.keys("Return", "2")
+    assert said(user).startswith("Right.") and user.caption.endswith("is inactive.")

@@ -114,3 +114,14 @@ def edge_rows(instance):
         return int(exact + 0.5) if instance.rounding else exact
 
     return [(ids[u], ids[v], cost if cost == cost else length(u, v)) for u, v, cost in rows]
+
+
+def contents(instance):
+    """All that an instance holds, in a form that compares by value."""
+    edges = instance.edges
+    arrays = {"xy": instance.xy, **{k: a for k, a in instance.attributes.items() if a.any()}}
+    arrays |= {"u": edges.u, "v": edges.v, "cost": edges.given_cost, **edges.attributes} if edges else {}
+    names = ("ids", "metric", "rounding", "problem", "params", "title", "notes", "lesson")
+    return {name: getattr(instance, name) for name in names} | {
+        k: repr(a.tolist()) for k, a in arrays.items()
+    }

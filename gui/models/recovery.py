@@ -1,0 +1,123 @@
+"""Keeps a copy of unsaved work on disk, and finds the copies that a killed process left behind.
+
+Each window has a copy and a lock of its own. A copy whose lock can be taken has lost its window.
+"""
+
+import json
+import secrets
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
+
+from engine.atomic import write_atomically
+from engine.configure import configure
+from engine.errors import InputError
+from engine.formats import native, parse
+from engine.instance import Instance
+from gui.models.document import Document
+
+
+@dataclass(frozen=True)
+class Orphan:
+    file: Path
+    instance: Instance
+    source: Path | None
+    writable: bool
+
+
+def _lock(file: Path) -> QLockFile:
+    lock = QLockFile(str(file.with_suffix(".lock")))
+    lock.setStaleLockTime(0)  # Only the end of its process frees it.
+    return lock
+
+
+class Recovery(QObject):
+    troubled = Signal(str)
+
+    def __init__(self, document: Document, folder: Path) -> None:
+        super().__init__()
+        self._document, self._folder = document, folder
+        self.file = folder / f"{secrets.token_hex(8)}.json"
+        self._lock, self._warned = _lock(self.file), False
+        self._writer = ThreadPoolExecutor(1, "moatlab: recovery")  # One thread, so writes keep their order.
+        self._timer = QTimer(self, singleShot=True, interval=400)
+        self._timer.timeout.connect(self._keep)
+        for signal in (document.changed, document.saved):
+            signal.connect(self._schedule)
+
+    def orphans(self) -> Iterator[Orphan]:
+        """Newest first. Each is locked while the caller looks at it, and a damaged one is set aside."""
+        with suppress(OSError):
+            for file in sorted(self._folder.glob("*.json"), key=lambda file: -file.lstat().st_mtime):
+                if file != self.file and (lock := _lock(file)).tryLock(0):
+                    try:
+                        if orphan := self._read(file):
+                            yield orphan
+                    finally:
+                        lock.unlock()
+
+    def adopt(self, orphan: Orphan) -> None:
+        """Once the document holds the orphan's work, its copy becomes this window's own."""
+        with suppress(OSError):
+            self._lock.tryLock(0)
+            orphan.file.replace(self.file)
+
+    @staticmethod
+    def discard(orphan: Orphan) -> None:
+        with suppress(OSError):
+            orphan.file.unlink()
+
+    def shut_down(self) -> None:
+        self._timer.stop()
+        self._writer.shutdown()
+        self._remove()
+        self._lock.unlock()
+
+    def _read(self, file: Path) -> Orphan | None:
+        try:
+            data = json.loads(file.read_bytes())
+            source = Path(data["source"]) if data["source"] else None
+            return Orphan(file, configure(parse(data["instance"])), source, data["writable"] is True)
+        except (OSError, ValueError, LookupError, TypeError, RecursionError):
+            with suppress(OSError):
+                kept = file.replace(file.with_suffix(".damaged"))
+                self.troubled.emit(f"A copy of unsaved work is damaged. It was kept as {kept}.")
+            return None
+
+    def _schedule(self) -> None:
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def _keep(self) -> None:
+        document = self._document
+        if not document.modified:
+            self._writer.submit(self._remove)
+        elif not document.dragging:
+            with suppress(OSError):
+                self._folder.mkdir(parents=True, exist_ok=True)
+            if not self._lock.isLocked():
+                self._lock.tryLock(0)
+            self._writer.submit(self._write, document.instance, document.source, document.path is not None)
+
+    def _write(self, instance: Instance, source: Path | None, writable: bool) -> None:
+        if instance.custom:  # A program's function cannot be kept, but the points can.
+            instance = replace(instance, custom=None, problem="", params={}, lesson=())
+        data = {
+            "source": source and str(source.absolute()),
+            "writable": writable,
+            "instance": native.dumps(instance),
+        }
+        try:
+            write_atomically(self.file, json.dumps(data).encode())
+        except InputError as error:
+            if not self._warned:
+                self._warned = True
+                self.troubled.emit(f"Unsaved work would not survive a crash. {error}")
+
+    def _remove(self) -> None:
+        with suppress(OSError):
+            self.file.unlink()
