@@ -99,7 +99,7 @@ def _spread(xy: Floats, progress: Progress) -> Floats:
         xy = 0.4 * xy + 0.6 * extent * xy.argsort(axis=0, kind="stable").argsort(axis=0) / len(xy)
     extent = np.maximum(extent, extent.max() / 3) if extent.any() else np.ones(2)
     xy = xy / extent * np.sqrt(len(xy) * np.array([_ASPECT, 1 / _ASPECT]))
-    room, rounds = 0.85, 80
+    room, rounds = min(0.85, 0.3 + len(xy) / 100), 80  # A small graph has space to show its costs.
     for done in range(rounds):
         progress(0.5 + 0.5 * done / rounds)
         u, v = KDTree(xy).query_pairs(room, output_type="ndarray").T

@@ -1,5 +1,6 @@
 """Reading instances from files, recognised by their content, and writing the instance file."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -86,6 +87,8 @@ def _content(path: Path, reading: Reading, remarks: list[str]) -> Instance | Net
 
 
 def _recognised(text: str, reading: Reading) -> Instance | Network | list[Grid]:
+    if text.lstrip().startswith("```"):  # Copied from a chat or a README, with its fence.
+        text = re.sub(r"^[ \t]*```.*$", "", text, flags=re.MULTILINE)
     if not text.strip():
         raise InputError("The file is empty.")
     if is_json(text):

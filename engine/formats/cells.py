@@ -4,6 +4,7 @@ import ast
 import csv
 import io
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -35,6 +36,7 @@ def tidy(rows: Iterable[tuple[int, Iterable[str]]]) -> list[Line]:
     result: list[Line] = []
     for place, raw in rows:
         cells = [re.sub(r'^="(.*)"$', r"\1", cell.strip(" \t\n\u00a0\u200b\ufeff")) for cell in raw]
+        cells = [unicodedata.normalize("NFC", cell) for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
         if cells:
@@ -48,7 +50,7 @@ def split(text: str) -> Grid:
     stated = re.match(r'"?sep=(.)"?\n', text, re.I)
     text = "\n" + text[stated.end() :] if stated else text
     # A comment that names the columns is left in, as the header.
-    header = r"[#%][ \t]*(?=(id|x|lat\w*|source|from|u|name)([ \t,;]+[\w()]+){1,8}[ \t]*$)"
+    header = r"[#%][ \t]*(?=(id|x|lat\w*|source|from\w*|u|name)([ \t,;]+[\w()]+){1,8}[ \t]*$)"
     text = re.sub(rf"^{header}", "", text, count=1, flags=re.I | re.M)
     text = re.sub(r"^[ \t]*(#+|%+|//)([ \t].*)?$", "", text, flags=re.M)
     if re.match(r"\s*\S+ \S+ \{('.*)?\}$", text, re.M):
@@ -75,7 +77,8 @@ def _rows(text: str, separator: str, strict: bool = False) -> list[Line]:
 
 
 def _separator(text: str) -> str:
-    head = "\n".join(text.lstrip().split("\n", 200)[:200])
+    head = "\n".join(line for line in text.lstrip().split("\n", 200)[:200] if not line.strip().isdecimal())
+    head = re.sub(r'"[^"]*"', "quoted", head)
     tried = {mark: [cells for _, cells in _rows(head, mark)] or [[]] for mark in "\t;|, "}
     splits = {mark: 2 * sum(len(row) > 1 for row in rows) >= len(rows) for mark, rows in tried.items()}
     even_commas = splits[","] and len({len(row) for row in tried[","]}) == 1

@@ -17,7 +17,7 @@ class JsonObject(dict[str, Any]):
 
 
 def is_json(source: str) -> bool:
-    return bool(re.match(r"""\s*(\{|\[\s*[\[{]|```|(/\*|//)[^{]{0,2000}\{\s*["'])""", source))
+    return bool(re.match(r"""\s*(\{|\[\s*[\[{]|(/\*|//)[^{]{0,2000}\{\s*["'])""", source))
 
 
 def load_json(source: str) -> Any:
@@ -36,7 +36,7 @@ def load_json(source: str) -> Any:
     try:
         return json.loads(source, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=build)
     except json.JSONDecodeError as error:
-        cut = " The file may be cut short." * (not source.rstrip().endswith(("}", "]", "`")))
+        cut = " The file may be cut short." * (not source.rstrip().endswith(("}", "]")))
         raise InputError(
             f"Line {error.lineno}, column {error.colno}: this is not valid JSON ({error.msg}).{cut}"
         ) from None

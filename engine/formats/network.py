@@ -21,7 +21,7 @@ from engine.wording import count, quoted
 
 def network_instance(network: Network, reading: Reading) -> Instance:
     edges = network.edges
-    vertices = network.vertices or _ends_of(edges)
+    vertices = network.vertices or _ends_of(network)
     if not vertices.rows:
         raise InputError("The graph is empty: it has no vertices.")
     check_size(len(vertices.rows), len(edges.rows) if edges else 0)
@@ -60,8 +60,15 @@ def network_instance(network: Network, reading: Reading) -> Instance:
     )
 
 
-def _ends_of(edges: Records | None) -> Records:
+def _ends_of(network: Network) -> Records:
+    edges, alike = network.edges, dict[str, list[str]]()
     first = {name: row for row in (edges.rows if edges else ()) for name in _ends(edges, row) if name}
+    for name in first:
+        alike.setdefault(" ".join(name.casefold().removesuffix(".0").rstrip(".").split()), []).append(name)
+    if twins := next((names for names in alike.values() if len(names) > 1), None):
+        network.remarks.append(
+            f"Names that differ only slightly, such as {listed(twins)}, are separate vertices."
+        )
     return records([Row(row.line, {"id": name}) for name, row in first.items()], id="id")
 
 
@@ -77,9 +84,9 @@ def _edge_rows(edges: Records, index: dict[str, int]) -> list[EdgeRow]:
             for name in _ends(edges, row):
                 if name is None:
                     raise InputError("This edge lacks one of its ends.")
-                if name not in index:
+                if (vertex := index.get(name, index.get(name.removesuffix(".0")))) is None:
                     raise InputError(f"This edge names {quoted(name)}, which is not a vertex.")
-                ends.append(index[name])
+                ends.append(vertex)
             cell = edges.get(row, "cost")
             if cell is None and edges.has("cost"):
                 raise InputError(

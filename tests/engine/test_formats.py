@@ -63,7 +63,7 @@ def test_encodings_and_line_ends_change_nothing(load, text, encoding, line_end):
     [
         ("", "empty"),
         ("hello", "not recognised"),
-        (NATIVE[:-20], "Line 17.*not valid JSON"),
+        (NATIVE[:-20], "Line 20.*not valid JSON.*cut short"),
         (NATIVE.replace('"version": 1', '"version": 2'), "is version 2"),
         (NATIVE.replace('"penalty": 9', '"penalti": 9'), 'vertex 2: "penalti". Did you mean "penalty"'),
         (NATIVE.replace('"id": "0E8"', '"id": "007"'), "Vertices 2 and 3 have the same id"),

@@ -48,6 +48,8 @@ VARIATIONS = {
     "a margin": each_line(lambda line: f",{line},"),
     "an extra column": each_line(lambda line: line + ',"a; b, c"'),
     "columns in another order": each_line(lambda line: ",".join(line.split(",")[::-1])),
+    "a Markdown fence": lambda text: f"```csv\n{text}```",
+    "one accent stored apart": lambda text: text.replace("ã", "a\u0303", 1),
     "a true minus sign": lambda text: text.replace("-", "−"),
 }
 
@@ -190,3 +192,7 @@ def test_a_workbook_with_entities_is_refused(load):
         archive.writestr("xl/more.xml", '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>')
     with pytest.raises(moatlab.InputError, match="entities"):
         load(buffer.getvalue())
+
+
+def test_names_that_may_be_typing_slips_are_pointed_out(load):
+    assert '"Oslo", "oslo", are separate' in load("from,to\nOslo,b\nb,oslo\n").remarks[0]
