@@ -26,6 +26,7 @@ def great_circle(first: Floats, second: Floats) -> Floats:
 class Map:
     xy: Floats
     stretch: float  # No distance on the map is shorter than on the globe, or longer by more than this share.
+    faithful: float  # The share of the places that are so central that it is under 2% among them.
 
 
 def project(places: Floats) -> Map:
@@ -39,4 +40,8 @@ def project(places: Floats) -> Map:
     angle, bearing = np.arctan2(np.hypot(across, up), directions @ centre), np.arctan2(up, across)
     xy = RADIUS * angle[:, None] * np.column_stack([np.cos(bearing), np.sin(bearing)])
     reach = float(np.nanmax(angle))
-    return Map(np.round(xy, 6), 1 / float(np.sinc(reach / np.pi)) - 1 if reach < np.pi / 2 else np.inf)
+    return Map(
+        np.round(xy, 6),
+        1 / float(np.sinc(reach / np.pi)) - 1 if reach < np.pi / 2 else np.inf,
+        float(np.mean(angle < 0.34)),
+    )

@@ -9,7 +9,7 @@ from engine.arrays import Floats, Ints
 from engine.instance import Instance
 from engine.progress import Progress, silent
 
-_MOST_RELAXED = 520  # Above this many vertices, Kamada and Kawai's method takes too long.
+_MOST_RELAXED = 1200  # Relaxing keeps tables of all pairs.
 _PIVOTS = 60
 _ASPECT = 1.8
 
@@ -50,7 +50,6 @@ def among_neighbours(xy: Floats, u: Ints, v: Ints) -> Floats:
 
 def _follow_costs(instance: Instance, progress: Progress) -> Floats:
     """Draws the vertices about as far apart as their shortest paths are long."""
-    import networkx as nx
     from scipy.sparse.csgraph import dijkstra
 
     n = instance.n
@@ -69,12 +68,24 @@ def _follow_costs(instance: Instance, progress: Progress) -> Floats:
     xy: Floats = axes[:, :2] * np.sqrt(sizes[:2])
     xy += np.random.RandomState(0).normal(scale=0.01 * np.abs(xy).max(), size=xy.shape)
     if n <= _MOST_RELAXED:
-        table = {u: dict(enumerate(row)) for u, row in enumerate(distance.tolist())}
-        placed = nx.kamada_kawai_layout(nx.empty_graph(n), dist=table, pos=dict(enumerate(xy)))
-        xy = np.array([placed[vertex] for vertex in range(n)])
+        xy = _relaxed(xy, distance, progress)
     xy -= xy.mean(axis=0)
     xy = xy @ np.linalg.svd(xy, full_matrices=False)[2].T  # The long side lies flat, like a screen's.
     return xy * np.where(xy[np.abs(xy).argmax(axis=0), [0, 1]] < 0, -1.0, 1.0)
+
+
+def _relaxed(xy: Floats, distance: Floats, progress: Progress) -> Floats:
+    """Stress majorisation (Gansner, Koren and North, 2004). networkx minimises the same stress, but slowly."""
+    from scipy.spatial.distance import cdist
+
+    n, rounds = len(xy), 150 if len(xy) < 300 else 60
+    inverse = np.divide(1, distance, out=np.zeros((n, n)), where=distance > 0)
+    solver = np.linalg.inv(np.diag((inverse**2).sum(axis=1)) - inverse**2 + 1 / n)
+    for done in range(rounds):
+        progress(0.2 + 0.3 * done / rounds)
+        pull = inverse / np.maximum(cdist(xy, xy), 1e-9)
+        xy = solver @ (pull.sum(axis=1)[:, None] * xy - pull @ xy)
+    return xy
 
 
 def _drawn_lengths(instance: Instance) -> Any:

@@ -17,7 +17,6 @@ from animations.system import Unavailable
 from engine.configure import configure
 from engine.errors import Incomplete, Infeasible, InputError, unknown
 from engine.exact.optimum import TIME_LIMIT
-from engine.formats.columns import ROLES
 from engine.formats.reading import Ambiguous, Reading
 from engine.instance import Instance
 from engine.problems import all_problems
@@ -25,6 +24,7 @@ from engine.values import counted
 from engine.wording import count, quoted
 from moatlab import reports
 from moatlab.environment import qt_libraries
+from moatlab.reading_flags import add_reading_flags, reading_of
 from sample_instances import read_file_or_sample, samples
 
 DONE, NOT_CERTIFIED, BAD_INPUT, INFEASIBLE, INTERRUPTED = 0, 1, 2, 3, 130
@@ -86,7 +86,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
                 default=[],
                 help="JSON, a bare word or a comma list; `moatlab problems` lists the keys",
             )
-            _reading_arguments(sub)
+            add_reading_flags(sub)
         return sub
 
     command("open", _open, "open the window (the default)", file="?")
@@ -109,29 +109,6 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     for name, run in (("samples", _samples), ("problems", _problems)):
         command(name, run, f"list the {name}", file=None).add_argument("--json", action="store_true")
     return parser, list(commands.choices)
-
-
-def _reading_arguments(command: argparse.ArgumentParser) -> None:
-    group = command.add_argument_group("reading FILE")
-    for flag, value, summary in (
-        ("--weight", "NAME", "the edge attribute or column that holds the cost, or none"),
-        ("--columns", "ROLE=COLUMN,...", f"a column is a name or a number; the roles are {', '.join(ROLES)}"),
-        ("--pair-with", "TABLE", "a table of vertices for a table of edges, or the other way round"),
-        ("--sheet", "NAME", "the sheet of a workbook"),
-        ("--decimal", "point|comma", "the decimal mark of a table"),
-        ("--encoding", "NAME", "such as cp1251 or shift_jis"),
-        ("--tp", "prizes|pairs", "what the TP lines of a SteinLib file mean"),
-    ):
-        group.add_argument(flag, metavar=value, help=summary)
-
-
-def _reading(args: argparse.Namespace) -> Reading:
-    pairs = [part.partition("=") for part in args.columns.split(",")] if args.columns else []
-    if not all(sign for _, sign, _ in pairs):
-        raise InputError(f"--columns takes ROLE=COLUMN, such as x=2,y=3, not {quoted(args.columns)}.")
-    columns = {role.strip().lower(): column.strip() for role, _, column in pairs}
-    partner = Path(args.pair_with) if args.pair_with else None
-    return Reading(args.weight, columns, partner, args.sheet, args.decimal, args.encoding, args.tp)
 
 
 def _export_arguments(export: argparse.ArgumentParser) -> None:
@@ -182,7 +159,7 @@ def _read(args: argparse.Namespace, reading: Reading) -> Instance:
 
 
 def _load(args: argparse.Namespace) -> Instance:
-    instance = _read(args, _reading(args))
+    instance = _read(args, reading_of(args))
     _tell(instance.remarks)
     return instance
 
@@ -199,7 +176,7 @@ def _open(args: argparse.Namespace) -> int:
         names = [*_parser()[1], *(sample.name for sample in samples())]
         if args.file not in names:
             raise unknown("command, sample or file", args.file, names)
-    read, reading = partial(_read, args) if args.file else None, _reading(args)
+    read, reading = partial(_read, args) if args.file else None, reading_of(args)
     if read:
         with suppress(Ambiguous):  # The window asks. Any other fault is told here, before one opens.
             read(reading)

@@ -36,7 +36,7 @@ def tidy(rows: Iterable[tuple[int, Iterable[str]]]) -> list[Line]:
     result: list[Line] = []
     for place, raw in rows:
         cells = [re.sub(r'^="(.*)"$', r"\1", cell.strip(" \t\n\u00a0\u200b\ufeff")) for cell in raw]
-        cells = [unicodedata.normalize("NFC", cell) for cell in cells]
+        cells = [unicodedata.normalize("NFC", cell.replace("\u00a0", " ")) for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
         if cells:

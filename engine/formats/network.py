@@ -1,7 +1,7 @@
 """Makes an instance of the rows of a graph file or of tables, and says what it assumed."""
 
 from dataclasses import replace
-from math import ceil, nan
+from math import ceil, floor, nan
 
 import numpy as np
 
@@ -99,10 +99,13 @@ def _edge_rows(edges: Records, index: dict[str, int]) -> list[EdgeRow]:
 def _mapped_points(network: Network, places: Floats) -> Floats:
     drawn = project(places)
     error = (
-        "The places span so much of the globe that distances far from their centre come out much too long."
-        if drawn.stretch > 0.6
-        else f"They exceed great-circle distances by at most {ceil(drawn.stretch * 1000) / 10 or 0.1:g}%."
+        f"They exceed great-circle distances by at most {max(1, ceil(min(drawn.stretch, 1) * 1000)) / 10:g}%."
     )
+    if drawn.stretch > 0.1:
+        error = (
+            f"Among the {floor(100 * drawn.faithful)}% of places near its centre they are within 2% of great-circle "
+            "distances; towards its rim they can be much too long."
+        )
     network.remarks.append(
         f"Latitude and longitude were projected, and costs are kilometres on that map. {error}"
     )

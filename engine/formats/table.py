@@ -22,6 +22,12 @@ def may_be_header(cells: list[str]) -> bool:
     return not any(map(looks_numeric, cells))
 
 
+def _is_total(cells: list[str], above: list[Line]) -> bool:
+    first, *rest = filter(None, cells)
+    usual = first.lower().rstrip(":") in ("total", "totals", "grand total", "sum", "average", "mean")
+    return usual and all(map(looks_numeric, rest)) and not any(first in row for _, row in above)
+
+
 class Table:
     def __init__(self, grid: Grid, network: Network, place: str = "") -> None:
         self.grid, self._remarks, self._place = grid, network.remarks, place
@@ -46,6 +52,8 @@ class Table:
                 with on_line(line, place):
                     raise InputError(f"This row has {len(cells)} cells, but the table has {width} columns.")
         self.rows = [row for row in self.rows if row[1] != header]
+        if len(self.rows) > 2 and _is_total(self.rows[-1][1], self.rows[:-1]):
+            self._remarks.append(f"Line {self.rows.pop()[0]} looks like a total, and is not used.")
 
     def _start(self, rows: list[Line]) -> tuple[int, bool]:
         """Where the table begins, below any title, and whether with a header."""

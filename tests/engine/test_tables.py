@@ -50,6 +50,8 @@ VARIATIONS = {
     "columns in another order": each_line(lambda line: ",".join(line.split(",")[::-1])),
     "a Markdown fence": lambda text: f"```csv\n{text}```",
     "one accent stored apart": lambda text: text.replace("ã", "a\u0303", 1),
+    "a total": lambda text: text + "Total,,15.75\n",
+    "a hard space": lambda text: text.replace(" ", "\u00a0", 1),
     "a true minus sign": lambda text: text.replace("-", "−"),
 }
 
