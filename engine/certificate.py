@@ -6,20 +6,21 @@ times its set's worth, a lower bound. The last check is that cost <= guarantee x
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, chain, islice, pairwise
 from math import fsum, isclose
 from typing import Protocol
 
 import numpy as np
 
-from engine.arrays import Flags, Floats, Ints
+from engine.arrays import Flags
 from engine.connectivity import component_labels
 from engine.instance import Instance, Link
-from engine.problem import Problem, Worth
-from engine.progress import Progress, silent
+from engine.loads import Loads, pairs_above
+from engine.problem import Problem
+from engine.progress import heartbeat
+from engine.tally import Tally
 
 _SLACK = 1e-9  # Rounding allowed, relative to the numbers compared.
-_BLOCK = 1 << 20  # Pairs of points looked at in one go.
 
 
 class Dual(Protocol):
@@ -60,13 +61,13 @@ class Certificate:
     faults: tuple[str, ...]
 
 
-def certify(problem: Problem, instance: Instance, claim: Claim, progress: Progress = silent) -> Certificate:
+def certify(problem: Problem, instance: Instance, claim: Claim) -> Certificate:
     links = [link for link in claim.links for _ in range(link.copies)]
     faults = [problem.check(instance, links), *_cost_faults(problem, instance, links, claim.cost)]
     bounds = [_relaxation_bound(problem, instance, claim.relaxation)]
     for duals in claim.phases:
         worths: list[float] = []
-        faults += _dual_faults(problem, instance, duals, worths, progress)
+        faults += _dual_faults(problem, instance, duals, worths)
         bounds.append(fsum(worths))
     if not claim.lower_bound <= max(bounds) * (1 + _SLACK):
         faults.append("the lower bound exceeds what the duals prove")
@@ -104,12 +105,14 @@ def _cost_faults(problem: Problem, instance: Instance, links: Sequence[Link], co
 
 
 def _prices(instance: Instance, links: Sequence[Link]) -> Iterator[float]:
-    for link in links:
-        if link.index is not None:
-            ends = {instance.listed.u[link.index], instance.listed.v[link.index]}
-            yield float(instance.costs[link.index]) if ends == {link.u, link.v} else np.inf
+    if listed := [(link.index, link.u, link.v) for link in links if link.index is not None]:
+        index, *ends = np.array(listed).T
+        same = (
+            np.sort(ends, axis=0) == np.sort([instance.listed.u[index], instance.listed.v[index]], axis=0)
+        ).all(0)
+        yield from np.where(same, instance.costs[index], np.inf).tolist()
     hops = [(min(hop), max(hop)) for link in links if link.index is None for hop in pairwise(link.route)]
-    if instance.edges is None:
+    if instance.edges is None or not hops:
         yield from instance.lengths(*np.array(hops, dtype=np.intp).reshape(-1, 2).T).tolist()
         return
     cheapest = dict.fromkeys(hops, np.inf)
@@ -120,104 +123,82 @@ def _prices(instance: Instance, links: Sequence[Link]) -> Iterator[float]:
     yield from (cheapest[hop] for hop in hops)
 
 
-def _worth(problem: Problem, instance: Instance, unavailable: Flags) -> Worth:
-    if problem.worth:
-        return problem.worth(instance, unavailable)
-    h, crossings = problem.function(instance), problem.crossings(instance)
-    return lambda members, cut: 0 if cut or unavailable.any() else crossings * h(members)
-
-
-def _dual_faults(
-    problem: Problem, instance: Instance, phase: Duals, worths: list[float], progress: Progress
-) -> Iterator[str]:
+def _dual_faults(problem: Problem, instance: Instance, phase: Duals, worths: list[float]) -> Iterator[str]:
     """Also appends what each dual adds to the bound to `worths`."""
-    duals, unavailable = (
-        phase.sets,
-        np.zeros(0 if instance.edges is None else len(instance.edges), dtype=bool),
-    )
+    duals, n = phase.sets, instance.n
+    children, own, y = [d.children for d in duals], [d.own for d in duals], [d.y for d in duals]
+    if not _is_laminar(n, children, own):
+        yield "the sets are not laminar"
+        return
+    unavailable = np.zeros(0 if instance.edges is None else len(instance.edges), dtype=bool)
     unavailable[list(phase.unavailable)] = True
-    worth, noise = _worth(problem, instance, unavailable), 1e-12 * fsum(abs(dual.y) for dual in duals)
-    ledger = (
-        _PointLedger(instance, noise)
-        if instance.edges is None
-        else _GraphLedger(instance, noise, unavailable)
-    )
-    penalty = instance.attribute("penalty") / problem.crossings(instance)
-    outermost: dict[int, tuple[Ints, float]] = {}  # Each with its members and the duals within it.
-    unplaced = set(range(instance.n))
-
-    for index, dual in enumerate(duals):
-        progress(index / len(duals))
-        if not (unplaced.issuperset(dual.own) and all(child in outermost for child in dual.children)):
-            yield "the sets are not laminar"
-            return
-        unplaced.difference_update(dual.own)
-        inner = [outermost.pop(child) for child in dual.children]
-        parts = [members for members, _ in inner] + [np.array([vertex]) for vertex in dual.own]
-        members, spent = np.concatenate(parts), dual.y + sum(within for _, within in inner)
-        outermost[index] = members, spent
-        yield from ledger.join(parts)
-        if dual.y == 0:
-            continue
-        ledger.pay(members, dual.cut, dual.y)
-        worths.append(dual.y * worth(members, dual.cut))
-        if not dual.y > 0:
-            yield f"the set {instance.set_name(members)} has the dual {dual.y:g}"
+    loads, noise = Loads(n, children, own, y), 1e-12 * fsum(map(abs, y))
+    heartbeat()
+    for index in np.flatnonzero(~(np.array(y) >= 0)).tolist():
+        yield f"the set {instance.set_name(loads.members(index))} has the dual {y[index]:g}"
+    worths += _worths(problem, instance, duals, loads, unavailable)
+    if problem.has_penalties:
         # Any set's duals split among the family's sets inside it, so checking those checks them all.
-        if problem.has_penalties and spent > penalty[members].sum() * (1 + _SLACK) + noise:
-            yield f"the penalty of {instance.set_name(members)} is overpaid"
-    parts = [members for members, _ in outermost.values()] + [np.array([v]) for v in sorted(unplaced)]
-    yield from ledger.close(parts)
+        penalty, spent, budget = (
+            (instance.attribute("penalty") / problem.crossings(instance)).tolist(),
+            y[:],
+            [],
+        )
+        for index, inner in enumerate(children):
+            budget.append(sum([penalty[vertex] for vertex in own[index]]))
+            for child in inner:
+                spent[index] += spent[child]
+                budget[index] += budget[child]
+            if y[index] and spent[index] > budget[index] * (1 + _SLACK) + noise:
+                yield f"the penalty of {instance.set_name(loads.members(index))} is overpaid"
+    for u, v in islice(_overpaid(instance, duals, loads, unavailable, noise), 10):
+        yield f"edge {instance.name(min(u, v))}–{instance.name(max(u, v))} is overpaid"
+
+
+def _is_laminar(n: int, children: list[tuple[int, ...]], own: list[tuple[int, ...]]) -> bool:
+    """No vertex or set is part of two sets, and a set's parts come before it."""
+    inner, vertices = list(chain.from_iterable(children)), list(chain.from_iterable(own))
+    holders = np.repeat(np.arange(len(children)), [len(parts) for parts in children])
+    once = len(set(inner)) == len(inner) and len(set(vertices)) == len(vertices)
+    return (
+        once
+        and min(inner + vertices, default=0) >= 0
+        and max(vertices, default=0) < n
+        and all(inner < holders)
+    )
+
+
+def _worths(
+    problem: Problem, instance: Instance, duals: Sequence[Dual], loads: Loads, unavailable: Flags
+) -> Iterator[float]:
+    grown = [(index, dual) for index, dual in enumerate(duals) if dual.y]
+    if problem.worth:
+        worth = problem.worth(instance, unavailable)
+        return (dual.y * worth(loads.members(index), dual.cut) for index, dual in grown)
+    h, crossings = problem.function(instance), 0 if unavailable.any() else problem.crossings(instance)
+    if not isinstance(h, Tally):
+        return (dual.y * crossings * h(loads.members(index)) for index, dual in grown if not dual.cut)
+    weights, start, size = h.listed(instance.n), loads.start, loads.size
+    before = [0, *accumulate(weights[vertex] for vertex in loads.order.tolist())]
+    return (
+        dual.y * crossings * h.test(before[start[index] + size[index]] - before[start[index]])
+        for index, dual in grown
+        if not dual.cut
+    )
 
 
 def _overpaid(
-    instance: Instance, u: Ints, v: Ints, paid: Floats, cost: Floats, noise: float
-) -> Iterator[str]:
-    over = paid > cost * (1 + _SLACK) + noise
-    if over.any():
-        first, second = sorted(int(np.broadcast_to(end, over.shape)[over][0]) for end in (u, v))
-        yield f"edge {instance.name(first)}–{instance.name(second)} is overpaid"
-
-
-class _GraphLedger:
-    """Charges each dual to the edges that leave its set."""
-
-    def __init__(self, instance: Instance, noise: float, unavailable: Flags) -> None:
-        self.instance, self.edges, self.noise = instance, instance.listed, noise
-        self.paid = np.where(unavailable, -np.inf, 0.0)
-
-    def join(self, _parts: list[Ints]) -> Iterator[str]:
-        return iter(())
-
-    def pay(self, members: Ints, cut: Sequence[int], y: float) -> None:
-        self.paid[self.edges.leaving(self.instance.n, members, cut)] += y
-
-    def close(self, _parts: list[Ints]) -> Iterator[str]:
-        return _overpaid(
-            self.instance, self.edges.u, self.edges.v, self.paid, self.instance.costs, self.noise
-        )
-
-
-class _PointLedger:
-    """Checks each pair of points once, when a set first holds both: no later dual separates them."""
-
-    def __init__(self, instance: Instance, noise: float) -> None:
-        self.instance, self.noise = instance, noise
-        self.radius = np.zeros(instance.n)
-
-    def join(self, parts: list[Ints]) -> Iterator[str]:
-        if len(parts) < 2:
-            return
-        everyone, seen = np.concatenate(parts), len(parts[0])
-        for part in parts[1:]:
-            v, rows = everyone[None, :seen], max(1, _BLOCK // seen)
-            for start in range(0, len(part), rows):
-                u = part[start : start + rows, None]
-                paid = self.radius[u] + self.radius[v]
-                yield from _overpaid(self.instance, u, v, paid, self.instance.lengths(u, v), self.noise)
-            seen += len(part)
-
-    def pay(self, members: Ints, _cut: Sequence[int], y: float) -> None:
-        self.radius[members] += y
-
-    close = join
+    instance: Instance, duals: Sequence[Dual], loads: Loads, unavailable: Flags, noise: float
+) -> Iterator[tuple[int, int]]:
+    if (edges := instance.edges) is None:
+        for u, v in pairs_above(instance, loads, noise=noise):
+            over = loads.on(u, v) > instance.lengths(u, v) * (1 + _SLACK) + noise
+            yield from zip(u[over].tolist(), v[over].tolist(), strict=True)
+        return
+    paid = loads.on(edges.u, edges.v)
+    for index, dual in enumerate(duals):
+        if dual.cut and dual.y:  # A set does not pay for the edges to its cut.
+            members = loads.members(index)
+            paid[edges.leaving(instance.n, members) & ~edges.leaving(instance.n, members, dual.cut)] -= dual.y
+    over = (paid > instance.costs * (1 + _SLACK) + noise) & ~unavailable
+    yield from zip(edges.u[over].tolist(), edges.v[over].tolist(), strict=True)

@@ -170,7 +170,10 @@ class Instance:
     def lengths(self, u: Ints, v: Ints) -> Floats:
         """What it costs to join u and v in the plane. The two arrays broadcast."""
         x, y = self.xy[:, 0], self.xy[:, 1]
-        return rounded(norm(x[u] - x[v], y[u] - y[v], self.metric), self.rounding)
+        return self.length_of(x[u] - x[v], y[u] - y[v])
+
+    def length_of(self, dx: Floats, dy: Floats) -> Floats:
+        return rounded(norm(dx, dy, self.metric), self.rounding)
 
     def attribute(self, name: str) -> Floats:
         return self.attributes.get(name, np.zeros(self.n))

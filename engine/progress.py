@@ -21,11 +21,11 @@ def portion(progress: Progress, start: float, share: float) -> Progress:
     return lambda fraction: progress(start + share * fraction)
 
 
-_report: ContextVar[Callable[[], None]] = ContextVar("report", default=lambda: None)
+_report: ContextVar[Callable[[int], None]] = ContextVar("report", default=lambda _: None)
 
 
 @contextmanager
-def reporting_to(report: Callable[[], None]) -> Iterator[None]:
+def reporting_to(report: Callable[[int], None]) -> Iterator[None]:
     """Lets code deep inside an algorithm call `heartbeat` without every caller passing a report along."""
     token = _report.set(report)
     try:
@@ -34,6 +34,6 @@ def reporting_to(report: Callable[[], None]) -> Iterator[None]:
         _report.reset(token)
 
 
-def heartbeat() -> None:
-    """Gives a long stretch between two events the chance to be cancelled."""
-    _report.get()()
+def heartbeat(steps: int = 0) -> None:
+    """Gives a long stretch between two events the chance to be cancelled. `steps` are done but not yet told."""
+    _report.get()(steps)

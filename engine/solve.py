@@ -1,5 +1,8 @@
 """From an instance to a certified run."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from math import fsum, inf, isclose
 
@@ -58,15 +61,20 @@ def _solve_case(problem: Problem, instance: Instance, case: Instance, progress: 
     events: list[e.Event] = []
     expected = 3 * case.n  # A phase has about three steps a vertex.
 
-    def report() -> None:
-        progress(0.8 * min(1.0, len(events) / expected))
+    furthest = 0.0
 
-    with reporting_to(report):
+    def report(ahead: int = 0) -> None:
+        nonlocal furthest
+        furthest = max(furthest, 0.9 * min(1.0, (len(events) + ahead) / expected))
+        progress(furthest)
+
+    with reporting_to(report), _collector_paused(case.n):
         for event in problem.algorithm(case, problem.function(case)):
             if isinstance(event, e.PhaseBegan):
                 expected = len(events) + 3 * case.n * event.deficiency
             events.append(event)
-            report()
+            if case.n < 1000 or not len(events) & 15:
+                report()
         run = Run(instance, case, tuple(events), phases_of(events, case.n, problem.crossings(case)))
         if isinstance(events[-1], e.Stuck | e.Blocked):
             raise _infeasible(problem, run, events[-1])
@@ -88,7 +96,8 @@ def _solve_case(problem: Problem, instance: Instance, case: Instance, progress: 
             if phase.number and phase.weight
         ]
         claim = Claim(links, duals, cost, bound, guarantee, relaxed.duals if relaxed else ())
-        certificate = certify(problem, case, claim, portion(progress, 0.8, 0.2))
+        report(expected)
+        certificate = certify(problem, case, claim)
     return Run(
         instance,
         case,
@@ -101,6 +110,19 @@ def _solve_case(problem: Problem, instance: Instance, case: Instance, progress: 
         certificate,
         notes=notes,
     )
+
+
+@contextmanager
+def _collector_paused(n: int) -> Iterator[None]:
+    """A large run makes millions of objects and no cycles, and looking for cycles would double its time."""
+    paused = n > 5000 and gc.isenabled()
+    if paused:
+        gc.disable()
+    try:
+        yield
+    finally:
+        if paused:
+            gc.enable()
 
 
 def _guarantee(

@@ -13,7 +13,7 @@ from engine.errors import InputError
 from engine.exact.optimum import TIME_LIMIT, with_optimum
 from engine.formats import native
 from engine.formats.objects import graph_instance, points_instance
-from engine.formats.reading import Reading
+from engine.formats.reading import Reading, parse_columns
 from engine.instance import Instance
 from engine.problem import Problem
 from engine.problems._custom import custom_problem
@@ -32,7 +32,7 @@ def load(
     problem: str | UserFunction | None = None,
     *,
     weight: str | None = None,
-    columns: Mapping[str, str | int] | None = None,
+    columns: str | Mapping[str, str | int] | None = None,
     pair_with: str | PathLike[str] | None = None,
     sheet: str | None = None,
     decimal: str | None = None,
@@ -44,7 +44,7 @@ def load(
 
     The other keywords settle what a file leaves open, as the flags of the same names do: see docs/files.md.
     """
-    roles = {role: str(column) for role, column in (columns or {}).items()}
+    roles = parse_columns(columns)
     reading = Reading(weight, roles, Path(pair_with) if pair_with else None, sheet, decimal, encoding, tp)
     return configure(read_file_or_sample(path, reading), _problem(problem), params)
 

@@ -3,10 +3,8 @@
 import argparse
 from pathlib import Path
 
-from engine.errors import InputError
 from engine.formats.columns import ROLES
-from engine.formats.reading import Reading
-from engine.wording import quoted
+from engine.formats.reading import Reading, parse_columns
 
 
 def add_reading_flags(command: argparse.ArgumentParser) -> None:
@@ -24,9 +22,6 @@ def add_reading_flags(command: argparse.ArgumentParser) -> None:
 
 
 def reading_of(args: argparse.Namespace) -> Reading:
-    pairs = [part.partition("=") for part in args.columns.split(",")] if args.columns else []
-    if not all(sign for _, sign, _ in pairs):
-        raise InputError(f"--columns takes ROLE=COLUMN, such as x=2,y=3, not {quoted(args.columns)}.")
-    columns = {role.strip().lower(): column.strip() for role, _, column in pairs}
+    columns = parse_columns(args.columns)
     partner = Path(args.pair_with) if args.pair_with else None
     return Reading(args.weight, columns, partner, args.sheet, args.decimal, args.encoding, args.tp)

@@ -29,7 +29,7 @@ def with_optimum(run: Run, time_limit: float = TIME_LIMIT, progress: Progress = 
     problem, start = problem_of(run.instance), monotonic()
     relaxed: float | None = None
 
-    def report() -> None:
+    def report(_steps: int = 0) -> None:
         progress(min(1.0, (monotonic() - start) / time_limit))
         if monotonic() > start + time_limit:
             raise OutOfTime

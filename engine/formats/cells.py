@@ -30,6 +30,8 @@ class Grid:
     rows: list[Line]  # Trimmed, without empty rows or empty cells at their ends.
     separator: str = ""  # A space for any blanks; empty for a worksheet.
     name: str = ""
+    remarks: tuple[str, ...] = ()
+    vertices: tuple[str, ...] = ()  # Known beforehand, where the rows are edges.
 
 
 def tidy(rows: Iterable[tuple[int, Iterable[str]]]) -> list[Line]:
@@ -52,11 +54,29 @@ def split(text: str) -> Grid:
     # A comment that names the columns is left in, as the header.
     header = r"[#%][ \t]*(?=(id|x|lat\w*|source|from\w*|u|name)([ \t,;]+[\w()]+){1,8}[ \t]*$)"
     text = re.sub(rf"^{header}", "", text, count=1, flags=re.I | re.M)
-    text = re.sub(r"^[ \t]*(#+|%+|//)([ \t].*)?$", "", text, flags=re.M)
+    if text.lstrip().startswith("%%MatrixMarket"):
+        raise InputError(
+            "This is a Matrix Market file, which Moatlab does not read. Save it as an edge list."
+        )
+    text, remarks = _without_comments(text)
+    text = re.sub(r"^[ \t]*[(\[]([-+.\deE]+, ?[-+.\deE]+)[)\]],?$", r"\1", text, flags=re.M)
     if re.match(r"\s*\S+ \S+ \{('.*)?\}$", text, re.M):
         return _with_dictionaries(text)
     separator = stated[1] if stated else _separator(text)
-    return Grid(_rows(text, separator, strict=True), separator)
+    return Grid(_rows(text, separator, strict=True), separator, remarks=remarks)
+
+
+def _without_comments(text: str) -> tuple[str, tuple[str, ...]]:
+    """A comment that could be a row is pointed out. Where most rows start like #7, those are ids."""
+    rows = text.split("\n")
+    ids = 2 * sum(bool(re.match(r"#\w", row)) for row in rows) >= sum(map(bool, rows))
+    comment = re.compile(r"[ \t]*((#+|%+|//)([ \t].*)?$" + (")" if ids else "|#)"))
+    marked = [place for place, row in enumerate(rows) if comment.match(row)]
+    doubtful = [place + 1 for place in marked if re.search(r"[,;\t][ \t]*-?[\d.]+$|^#\w", rows[place])]
+    for place in marked:
+        rows[place] = ""
+    more = f" and {len(doubtful) - 1:,} more" * (len(doubtful) > 1)
+    return "\n".join(rows), tuple(f"Skipped as a comment: line {line}{more}." for line in doubtful[:1])
 
 
 def _rows(text: str, separator: str, strict: bool = False) -> list[Line]:

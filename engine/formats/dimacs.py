@@ -11,7 +11,9 @@ from engine.wording import count, quoted
 
 def claims(text: str) -> bool:
     return bool(
-        re.match(r"(\s*+[c#](\s.*|(?<=#).*)?$)*+\s*p[ \t]+(sp|edges?|col|tw)[ \t]", text, re.I | re.M)
+        re.match(
+            r"(\s*+[c#](\s.*|(?<=#).*)?$)*+\s*p[ \t]+(sp|edges?|col|tw|min|max|asn)[ \t]", text, re.I | re.M
+        )
     )
 
 
@@ -24,6 +26,10 @@ def parse(text: str) -> Network:
             if key == "p":
                 if declared_on or len(words) < 3:
                     raise InputError("There must be one p line, with the numbers of vertices and of edges.")
+                if words[0] in ("min", "max", "asn"):
+                    raise InputError(
+                        "This is a DIMACS flow or assignment problem, which Moatlab does not read."
+                    )
                 n = whole_number(words[1], "The number of vertices", MOST_VERTICES)
                 declared, declared_on = whole_number(words[2], "The number of edges", MOST_EDGES), place
             elif key in ("a", "e") or key.isdecimal():

@@ -26,6 +26,7 @@ def choose_cost(network: Network, edges: Records, weight: str | None, ask: bool 
         and not name.startswith("Unnamed")
         and all(looks_numeric(row.fields.get(name, "")) for row in edges.rows[:50])
     ]
+    usual += [name for name in numeric if name == "label" and not network.is_table]
     if ask:
         raise Ambiguous("Which is the cost of an edge?", "weight", [*dict.fromkeys(usual + numeric), NONE])
     if weight is not None:

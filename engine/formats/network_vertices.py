@@ -60,6 +60,8 @@ def shown_names(network: Network, vertices: Records, ids: list[str]) -> list[str
     ]
     if len(set(names)) < len(names) or names == ids:
         return ids
+    for row in [row for row in vertices.rows if vertices.get(row, "label") is None][:1]:
+        network.remarks.append(f"The vertex on line {row.line} has no name, so it shows its number.")
     repeated = sum(n for n in times.values() if n > 1)
     network.remarks.append(
         f"Vertices are named by {quoted(vertices.roles['label'])}"
@@ -111,7 +113,7 @@ def marks(
     groups: dict[str, list[str]] = {}
     for name, row in zip(names, vertices.rows, strict=True):
         if group := vertices.get(row, "group"):
-            groups.setdefault(group, []).append(name)
+            groups.setdefault(group.casefold().removesuffix(".0"), []).append(name)
     roots = flagged("root")
     if len(roots) > 1:
         raise InputError(f"There can be one root, but the file marks {count(len(roots), 'vertex')}.")

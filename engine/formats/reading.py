@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from engine.errors import InputError
+from engine.wording import quoted
 
 MOST_BYTES = 200_000_000
 MOST_VERTICES = 2_000_000
@@ -46,6 +47,16 @@ class Ambiguous(InputError):
         self.question, self.option, self.choices = question, option, choices
         self.preview = preview  # The columns' names, then the first rows.
         self.roles = roles or {}  # What the columns are so far taken for.
+
+
+def parse_columns(given: str | Mapping[str, str | int] | None) -> dict[str, str]:
+    """From a mapping, or from text such as "x=2,y=north"."""
+    if not isinstance(given, str):
+        return {role: str(column) for role, column in (given or {}).items()}
+    pairs = [part.partition("=") for part in given.split(",")]
+    if not all(sign for _, sign, _ in pairs):
+        raise InputError(f"--columns takes ROLE=COLUMN, such as x=2,y=3, not {quoted(given)}.")
+    return {role.strip().lower(): column.strip() for role, _, column in pairs}
 
 
 def _word(choice: str) -> str:

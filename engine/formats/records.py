@@ -15,7 +15,7 @@ NAMES = {
     "x": "x xcoord xcoordinate xpos posx coordx easting east",
     "y": "y ycoord ycoordinate ypos posy coordy northing north",
     "latitude": "latitude lat latitudedeg latitud breite breitengrad",
-    "longitude": "longitude lon lng long longitudedeg longitud laenge langengrad",
+    "longitude": "longitude lon lng long longitudedeg longitud laenge lange langengrad",
     "terminal": "terminal isterminal terminals",
     "group": "group groups",
     "root": "root isroot",

@@ -2,12 +2,15 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
+from math import isclose
 
 from engine.errors import InputError
 from engine.formats import columns
 from engine.formats.cells import Grid, Line, looks_numeric
 from engine.formats.reading import Ambiguous, check_size
 from engine.formats.records import Network, Records, Row, named
+from engine.formats.reshaping import reshaped
 from engine.formats.text import on_line
 from engine.wording import count, quoted, shorten
 
@@ -22,15 +25,40 @@ def may_be_header(cells: list[str]) -> bool:
     return not any(map(looks_numeric, cells))
 
 
+def _counts_edges(cells: list[str], below: list[Line]) -> bool:
+    """Whether the row is the numbers of vertices and of edges, and not the first edge."""
+    words = [*cells, *(cell for _, row in below for cell in row)]
+    if not all(word.isdecimal() and len(word) < 10 for word in words):
+        return False
+    return int(cells[1]) == len(below) and 0 <= int(cells[0]) - max(map(int, words[2:])) <= 1
+
+
+def _numbers_columns(cells: list[str], below: list[Line]) -> bool:
+    """Whether the row is the 0, 1, … with which pandas heads columns that have no names."""
+    named_cells = cells[not cells[0] :]
+    if len(named_cells) < 2 or named_cells != [str(at) for at in range(len(named_cells))] or not below:
+        return False
+    return not cells[0] or (len(cells) == 2 and all("." in cell for _, row in below for cell in row))
+
+
 def _is_total(cells: list[str], above: list[Line]) -> bool:
     first, *rest = filter(None, cells)
     usual = first.lower().rstrip(":") in ("total", "totals", "grand total", "sum", "average", "mean")
+    if not usual and len(above) > 2 and not looks_numeric(cells[0]):
+        with suppress(ValueError, IndexError):
+            sums = [sum(float(row[at]) for _, row in above) for at in range(1, len(cells))]
+            return len(sums) > 1 and all(
+                s and isclose(s, float(c)) for s, c in zip(sums, cells[1:], strict=True)
+            )
     return usual and all(map(looks_numeric, rest)) and not any(first in row for _, row in above)
 
 
 class Table:
     def __init__(self, grid: Grid, network: Network, place: str = "") -> None:
+        grid = reshaped(grid)
         self.grid, self._remarks, self._place = grid, network.remarks, place
+        self._remarks += grid.remarks
+        self._counts_rows = False
         self.roles: dict[str, str] = {}
         self.vertex_count: tuple[int, int] | None = None  # Its line and value, if the file begins with one.
         rows = grid.rows
@@ -66,7 +94,9 @@ class Table:
                 break
         for start, (_, cells) in enumerate(rows):
             numbers = sum(map(looks_numeric, cells))
-            counts = start == 0 and len(cells) == numbers == 2 < width and len(rows) > 2
+            counts = start == 0 and len(cells) == numbers == 2 and len(rows) > 2
+            counts = counts and (width > 2 or (self.grid.separator == " " and _counts_edges(cells, rows[1:])))
+            counts = counts or (start == 0 and _numbers_columns(cells, rows[1:]))
             prose = self.grid.separator == " " and len(cells) != width and 2 * numbers < len(cells)
             if not (sum(map(bool, cells)) < 2 or counts or prose):
                 break
@@ -75,7 +105,9 @@ class Table:
             columns.is_numeric([row[at] for _, row in below if at < len(row)]) for at in range(len(cells))
         )
         usual = bool(named("id", cells)) and len(cells) > 1
-        return start, may_be_header(cells) and (over_numbers or usual)
+        ends = [cell for _, row in rows[start + 1 :] for cell in row] if len(cells) == 2 else []
+        apart = self.grid.separator != " " and len({*ends}) < len(ends) and {*cells}.isdisjoint(ends)
+        return start, may_be_header(cells) and (over_numbers or usual or apart)
 
     @staticmethod
     def _recurs(cells: list[str], below: list[Line]) -> bool:
@@ -96,15 +128,26 @@ class Table:
     def _above(self, rows: list[Line]) -> None:
         """Bare numbers above a table without a header are counts: of its rows, or of vertices and then rows."""
         words = [(line, cell) for line, cells in rows for cell in cells if cell]
-        if 0 < len(words) <= 2 and not self.headed and all(c.isdecimal() and len(c) < 19 for _, c in words):
+        counts = 0 < len(words) <= 2 and words[0][1] != "0" and not self.headed
+        if counts and all(c.isdecimal() and len(c) < 19 for _, c in words):
             *first, (line, last) = [(line, int(cell)) for line, cell in words]
             with on_line(words[0][0], self._place):
                 check_size(first[0][1] if first else 0, last)
-            if last != len(self.rows):
+            ends = {cell for _, cells in self.rows for cell in cells[:2]}
+            if (
+                not first
+                and last != len(self.rows)
+                and ends <= {*map(str, range(min(last, 2 * len(ends)) + 1))}
+            ):
+                first = [(line, last)]
+                self._remarks.append(f"The {last:,} on line {line} was read as the number of vertices.")
+            elif last != len(self.rows):
                 raise InputError(
                     f"Line {line}: {count(last, 'row')} declared, but {len(self.rows):,} listed."
                 )
-            self.vertex_count = first[0] if first else None
+            elif len(self.names) == 2 and first:
+                self._remarks.append(f"Line {line} was read as a count of what follows.")
+            self.vertex_count, self._counts_rows = first[0] if first else None, not first
         elif words:
             title = shorten(" ".join(cell for _, cell in words), 40)
             self._remarks.append(f"What stands above the table is not used: {quoted(title)}.")
@@ -136,6 +179,8 @@ class Table:
         guess = columns.by_content(self._columns(), self.grid.separator)
         if self.vertex_count and len(self.names) <= 3:
             guess = dict(zip(columns.EDGE_ROLES, range(len(self.names)), strict=False))
+        if self._counts_rows and len(self.names) == 2 and not guess:
+            guess = {"x": 0, "y": 1}
         if of_vertices and len(self.names) == 3:
             guess = {"id": 0, "x": 1, "y": 2}
         if not guess or (

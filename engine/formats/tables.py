@@ -54,6 +54,8 @@ def table_network(grids: Sequence[Grid], reading: Reading) -> Network:
         _read_numbers(found, reading.decimal, table.grid.separator)
     if network.vertices:
         _find_ids(network.vertices, network.edges)
+    elif names := tables[0].grid.vertices:
+        network.vertices = records([Row(1, {"id": name}) for name in names], id="id")
     elif network.edges and tables[0].vertex_count:
         network.vertices = _counted_vertices(network.edges, *tables[0].vertex_count)
     if reading.ask and len(tables) == 1:

@@ -17,7 +17,9 @@ from engine.instance import Link
 from engine.moats.forest import RootedForest
 from engine.moats.special_edges import delete_special_edges
 from engine.moats.violated_sets import Oracle
+from engine.moats.weighed_forest import WeighedForest
 from engine.problem import SetFunction
+from engine.tally import Tally
 
 RULES = ("reverse", "efficient", "forward", "none")
 Deletion = Generator[Event, None, None]
@@ -31,6 +33,8 @@ def delete_edges(n: int, growth: Sequence[Event], judge: SetFunction | Oracle, r
         yield from [DeletionSkipped(tuple(bought))] if bought else []
     elif rule == "efficient":
         yield from delete_special_edges(n, growth)
+    elif isinstance(judge, Tally):
+        yield from _test_tallies(n, order, judge)
     elif callable(judge):
         yield from _test_sides(n, order, judge)
     else:
@@ -51,6 +55,17 @@ def _test_sides(n: int, order: Sequence[Link], h: SetFunction) -> Deletion:
             forest.cut(link)
         witness = sides[0] if violated is None else violated
         yield EdgeDecided(link, violated is not None, (int(witness[0]),), Requirement())
+
+
+def _test_tallies(n: int, order: Sequence[Link], h: Tally) -> Deletion:
+    """The same decisions and witnesses as `_test_sides`, without listing the sides."""
+    forest, test, reason = WeighedForest(n, order, h.listed(n)), h.test, Requirement()
+    for link in order:
+        small, large = forest.weigh(link)
+        kept = (first := test(small[1])) or test(large[1])
+        if not kept:
+            forest.cut(link)
+        yield EdgeDecided(link, kept, (large[2] if kept and not first else small[2],), reason)
 
 
 def _ask_oracle(n: int, growth: Sequence[Event], order: Sequence[Link], oracle: Oracle) -> Deletion:

@@ -51,21 +51,26 @@ class RootedForest:
     """A forest from which edges are cut. In depth-first order each subtree is a slice (§5.4)."""
 
     def __init__(self, n: int, links: Sequence[Link], root: int = 0) -> None:
-        around = neighbours(links)
-        self.parent = [-1] * n
-        order: list[int] = []
-        tree = [-1] * n
+        around: list[list[int]] = [[] for _ in range(n)]
+        for link in reversed(links):
+            around[link.u].append(link.v)
+            around[link.v].append(link.u)
+        parent, tree, order, size = [-1] * n, [-1] * n, list[int](), [1] * n
         for start in (root, *range(n)):
-            if tree[start] < 0:
-                for vertex, parent in walk(around, start):
-                    order.append(vertex)
-                    self.parent[vertex], tree[vertex] = parent, start
-        self._size = [1] * n
+            stack = [start] if tree[start] < 0 else []
+            while stack:
+                order.append(vertex := stack.pop())
+                tree[vertex], above = start, parent[vertex]
+                for other in around[vertex]:
+                    if other != above:
+                        parent[other] = vertex
+                        stack.append(other)
         for vertex in reversed(order):
-            if self.parent[vertex] >= 0:
-                self._size[self.parent[vertex]] += self._size[vertex]
+            if parent[vertex] >= 0:
+                size[parent[vertex]] += size[vertex]
+        self.parent, self.size, self.around = parent, size, around
         self.order: Ints = np.array(order, dtype=np.intp)
-        self._place = np.argsort(self.order)
+        self.place = np.argsort(self.order)
         self.top: Ints = np.array(tree, dtype=np.intp)  # The highest vertex of each vertex's tree.
 
     def lower_end(self, link: Link) -> int:
@@ -73,7 +78,7 @@ class RootedForest:
 
     def below(self, vertex: int) -> Ints:
         """The vertex and all that still hangs from it."""
-        subtree = self.order[self._place[vertex] : self._place[vertex] + self._size[vertex]]
+        subtree = self.order[self.place[vertex] : self.place[vertex] + self.size[vertex]]
         below: Ints = subtree[self.top[subtree] == self.top[vertex]]
         return below
 
@@ -81,8 +86,8 @@ class RootedForest:
         """The two trees that cutting the link would leave: the lower one, then the upper."""
         lower = self.lower_end(link)
         tree = self.below(int(self.top[lower]))
-        offset = self._place[tree] - self._place[lower]
-        inside = (offset >= 0) & (offset < self._size[lower])
+        offset = self.place[tree] - self.place[lower]
+        inside = (offset >= 0) & (offset < self.size[lower])
         return tree[inside], tree[~inside]
 
     def cut(self, link: Link) -> None:

@@ -5,16 +5,36 @@ edges, in the order of the file, or for points in the order of the pair (first v
 is a step of its own, and the active sets are found again after each.
 """
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from math import inf
 
 import numpy as np
 
+from engine.arrays import Floats
 from engine.events import Event, MoatsGrew, Stuck
 from engine.instance import Instance, Link
-from engine.moats.active_sets import ActiveSets
+from engine.moats.active_sets import ActiveSets, Components
+from engine.moats.candidates import grow_on_points
 from engine.moats.edge_search import edge_search
+from engine.moats.heap_growth import events_of, grow
 from engine.moats.ties import Ties
+from engine.problem import SetFunction
+from engine.tally import Tally
+
+MOST_VERTICES_SCANNED = 160
+
+
+def grow_components(
+    instance: Instance, h: SetFunction, penalty: Floats | None = None, all_grow: bool = False
+) -> Iterator[Event]:
+    """Chooses between the textbook loop and the fast one, which give the same run unless there are ties."""
+    if instance.n <= MOST_VERTICES_SCANNED or all_grow or not isinstance(h, Tally):
+        return grow_moats(instance, Components(instance.n, h, penalty, all_grow))
+    if instance.edges is None:
+        growth = grow_on_points(instance, h, penalty)
+    else:
+        growth = grow(instance.n, instance.edges.u, instance.edges.v, instance.costs, h, penalty)
+    return events_of(growth, Ties(instance), listed=instance.edges is not None)
 
 
 def grow_moats(instance: Instance, sets: ActiveSets) -> Generator[Event, None, list[Link] | None]:

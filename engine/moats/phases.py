@@ -10,9 +10,8 @@ import numpy as np
 from engine import events as e
 from engine.arrays import Flags, Floats
 from engine.instance import Instance, Link
-from engine.moats.active_sets import ActiveSets, Components
 from engine.moats.deletion import delete_edges
-from engine.moats.growth import grow_moats
+from engine.moats.growth import grow_components, grow_moats
 from engine.moats.violated_sets import Oracle, ViolatedSets
 from engine.problem import SetFunction
 
@@ -23,18 +22,22 @@ Steps = Generator[
 
 def grow_and_delete(instance: Instance, h: SetFunction, all_grow: bool = False) -> Steps:
     """Approx-Proper-0-1: within 2 - 2/ℓ of the optimum, where ℓ sets are active at the start."""
-    return (yield from _one_phase(instance, Components(instance.n, h, all_grow=all_grow), h))
+    return (yield from _one_phase(instance, grow_components(instance, h, all_grow=all_grow), h))
 
 
 def cover_violated_sets(instance: Instance, oracle: Oracle, available: Flags | None = None) -> Steps:
     """Approx-Uncrossable (Figure 3-12)."""
     available = np.ones(len(instance.listed), dtype=bool) if available is None else available
-    return (yield from _one_phase(instance, ViolatedSets(instance.n, oracle, available), oracle))
+    return (
+        yield from _one_phase(
+            instance, grow_moats(instance, ViolatedSets(instance.n, oracle, available)), oracle
+        )
+    )
 
 
-def _one_phase(instance: Instance, sets: ActiveSets, judge: SetFunction | Oracle) -> Steps:
+def _one_phase(instance: Instance, growing: Iterator[e.Event], judge: SetFunction | Oracle) -> Steps:
     growth: list[e.Event] = []
-    for event in grow_moats(instance, sets):
+    for event in growing:
         growth.append(event)
         yield event
     if isinstance(growth[-1], e.Stuck):

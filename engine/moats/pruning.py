@@ -1,19 +1,17 @@
 """The two ways to prune a prize-collecting forest down to one tree at the root."""
 
-from collections.abc import Iterator, Sequence
-
-import numpy as np
+from collections.abc import Generator, Sequence
 
 from engine.arrays import Floats
-from engine.events import DeadEnd, Detached, EdgeAdded, EdgeDecided, Event, Insists, Worth
-from engine.family import NEVER, Family
+from engine.events import DeadEnd, Detached, EdgeAdded, EdgeDecided, Event, Insists, SetExhausted, Worth
+from engine.family import NEVER
 from engine.instance import Link
 from engine.moats.forest import RootedForest
 
+Pruning = Generator[EdgeDecided, None, list[bool]]  # Returns which vertices stay joined to the root.
 
-def prune_dead_ends(
-    forest: RootedForest, growth: Sequence[Event], penalty: Floats, root: int
-) -> Iterator[EdgeDecided]:
+
+def prune_dead_ends(forest: RootedForest, growth: Sequence[Event], penalty: Floats, root: int) -> Pruning:
     """Line 29 of Figure 7-8, one edge at a time, last bought first.
 
     A vertex's label is the first set that held it and ran out of penalty. Unlabelled vertices stay joined to
@@ -21,55 +19,75 @@ def prune_dead_ends(
     each exhausted set that a single edge enters. That edge is the first that ever left the set, so when its
     turn comes, every other edge that leaves the set has been decided.
     """
-    n = len(penalty)
-    family = Family.from_events(growth, n)
-    exhausted = [
-        moat.exhausted or (s < n and s != root and penalty[s] == 0) for s, moat in enumerate(family.sets)
-    ]
-    label = [NEVER] * (len(family) + 1)
-    for s in reversed(range(len(family))):
-        label[s] = s if exhausted[s] else label[family.parent[s]]
-    labels = np.array(label[:n])
+    n, added = len(penalty), [event for event in growth if isinstance(event, EdgeAdded)]
+    total, around = penalty.tolist(), [-1] * (n + len(added))
+    for event in added:
+        first, second = event.joined
+        around[first] = around[second] = event.set
+        total.append(total[first] + total[second])
+    label = [s if s < n and s != root and not total[s] else NEVER for s in range(len(around))] + [NEVER]
+    for spent in (event.set for event in growth if isinstance(event, SetExhausted)):
+        label[spent] = spent
+    for s in reversed(range(len(around))):
+        label[s] = min(label[s], label[around[s]])
 
-    for added in reversed([event for event in growth if isinstance(event, EdgeAdded)]):
-        link = added.link
-        if forest.top[link.u] != root:
-            yield _detached(forest, link)
-            continue
+    joined, crossed = (forest.top == root).tolist(), [False] * len(around) + [True]
+    reasons: list[DeadEnd | Detached | None] = []
+    for event in reversed(added):
+        link = event.link
         lower = forest.lower_end(link)
-        branch, part = forest.below(lower), added.joined[lower == link.v]
-        if exhausted[part] and len(branch) == family.size[part]:
-            forest.cut(link)
-            yield EdgeDecided(link, False, (lower,), DeadEnd(float(penalty[branch].sum())))
+        part = event.joined[lower == link.v]
+        if not joined[lower]:
+            reasons.append(Detached())
+        elif label[part] == part and not crossed[part]:
+            reasons.append(DeadEnd(total[part]))
+            _detach(forest, lower, joined)
         else:
-            # The largest label on the branch is either none, or a set that reaches across this edge.
-            vertex = int(branch[np.argmax(labels[branch])])
-            yield EdgeDecided(
-                link, True, (lower,), Insists(vertex, None if label[vertex] == NEVER else label[vertex])
-            )
+            reasons.append(None)
+            for s in (link.u, link.v):
+                while not crossed[s]:
+                    crossed[s], s = True, around[s]
+
+    # The largest label on a kept branch is either none, or a set that reaches across the edge above it.
+    insists = list(range(n))
+    for vertex in reversed(forest.order.tolist()):
+        if joined[vertex] and (above := forest.parent[vertex]) >= 0:
+            ours, theirs = label[insists[vertex]], label[insists[above]]
+            if ours > theirs or (ours == theirs and insists[above] != above):
+                insists[above] = insists[vertex]
+    for event, reason in zip(reversed(added), reasons, strict=True):
+        link = event.link
+        if isinstance(reason, Detached):
+            yield EdgeDecided(link, False, (link.u, link.v), reason)
+            continue
+        vertex = insists[lower := forest.lower_end(link)]
+        why = reason or Insists(vertex, None if label[vertex] == NEVER else label[vertex])
+        yield EdgeDecided(link, reason is None, (lower,), why)
+    return joined
 
 
-def prune_strongly(
-    forest: RootedForest, bought: Sequence[Link], penalty: Floats, root: int
-) -> Iterator[EdgeDecided]:
+def _detach(forest: RootedForest, lower: int, joined: list[bool]) -> None:
+    stack = [lower]
+    while stack:
+        joined[vertex := stack.pop()] = False
+        stack += [
+            other for other in forest.around[vertex] if joined[other] and forest.parent[other] == vertex
+        ]
+
+
+def prune_strongly(forest: RootedForest, bought: Sequence[Link], penalty: Floats, root: int) -> Pruning:
     """Keeps the best subtree (Johnson, Minkoff and Phillips, 2000), deciding from the root outwards."""
     above = {forest.lower_end(link): link for link in bought}
     hanging = [vertex for vertex in forest.order.tolist() if vertex in above]
-    saving = penalty.tolist()
+    saving, joined = penalty.tolist(), [vertex == root for vertex in range(len(penalty))]
     for vertex in reversed(hanging):
         saving[forest.parent[vertex]] += max(0.0, saving[vertex] - above[vertex].cost)
 
     for vertex in hanging:
         link = above[vertex]
-        if forest.top[vertex] != root:
-            yield _detached(forest, link)
-            continue
-        kept = saving[vertex] > link.cost * (1 + 1e-12)
-        if not kept:
-            forest.cut(link)
-        yield EdgeDecided(link, kept, (vertex,), Worth(saving[vertex]))
-
-
-def _detached(forest: RootedForest, link: Link) -> EdgeDecided:
-    forest.cut(link)
-    return EdgeDecided(link, False, (link.u, link.v), Detached())
+        if joined[forest.parent[vertex]]:
+            joined[vertex] = saving[vertex] > link.cost * (1 + 1e-12)
+            yield EdgeDecided(link, joined[vertex], (vertex,), Worth(saving[vertex]))
+        else:
+            yield EdgeDecided(link, False, (link.u, link.v), Detached())
+    return joined

@@ -13,11 +13,11 @@ from engine.connectivity import component_labels
 from engine.events import EdgeAdded, Event, PenaltiesPaid
 from engine.exact.variants import PrizeModel
 from engine.instance import Instance, Link
-from engine.moats.active_sets import Components
 from engine.moats.forest import RootedForest
-from engine.moats.growth import grow_moats
+from engine.moats.growth import grow_components
 from engine.moats.pruning import prune_dead_ends, prune_strongly
 from engine.problem import Attribute, Line, Parameter, Problem, SetFunction
+from engine.tally import Tally, weights_on
 
 
 def root_of(instance: Instance) -> int:
@@ -26,7 +26,7 @@ def root_of(instance: Instance) -> int:
 
 def _function(instance: Instance) -> SetFunction:
     root = root_of(instance)
-    return lambda members: root not in members
+    return Tally(lambda roots: roots == 0, weights_on(instance.n, (root, 1)))
 
 
 def grow_and_prune(
@@ -35,17 +35,17 @@ def grow_and_prune(
     """Sets may spend `share` of their penalties. Returns the tree, and the step that pays for what it leaves out."""
     penalty, root = instance.attribute("penalty"), root_of(instance)
     growth: list[Event] = []
-    for event in grow_moats(instance, Components(instance.n, h, share * penalty)):
+    for event in grow_components(instance, h, share * penalty):
         growth.append(event)
         yield event
     bought = [event.link for event in growth if isinstance(event, EdgeAdded)]
     forest = RootedForest(instance.n, bought, root)
     if instance.params["pruning"] == "strong":
-        yield from prune_strongly(forest, bought, share * penalty, root)
+        joined = yield from prune_strongly(forest, bought, share * penalty, root)
     else:
-        yield from prune_dead_ends(forest, growth, share * penalty, root)
-    left_out = np.flatnonzero((forest.top != root) & (penalty > 0))
-    tree = [link for link in bought if forest.top[link.u] == forest.top[link.v] == root]
+        joined = yield from prune_dead_ends(forest, growth, share * penalty, root)
+    left_out = np.flatnonzero(~np.array(joined) & (penalty > 0))
+    tree = [link for link in bought if joined[link.u] and joined[link.v]]
     return tree, PenaltiesPaid(tuple(left_out.tolist()), fsum(penalty[left_out]))
 
 

@@ -10,15 +10,16 @@ from engine.instance import Instance
 from engine.problem import SetFunction
 from engine.problems import _parts as parts
 from engine.problems._proper import proper_problem, unless_voided
+from engine.tally import Tally
 
 
 def _function(instance: Instance) -> SetFunction:
     symmetric = instance.params["method"] == "symmetric"
-    return lambda members: len(members) == 1 or (symmetric and len(members) == instance.n - 1 > 0)
+    return Tally(lambda size: size == 1 or (symmetric and size == instance.n - 1 > 0))
 
 
 def _algorithm(instance: Instance, _h: SetFunction) -> Iterator[Event]:
-    yield from parts.by_method(instance, lambda members: len(members) == 1)
+    yield from parts.by_method(instance, Tally(lambda size: size == 1))
 
 
 def _why(instance: Instance, members: Ints) -> str:

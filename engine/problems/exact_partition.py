@@ -14,6 +14,7 @@ from engine.moats.tours import cut_tours, make_tours
 from engine.problem import Line, Parameter, SetFunction
 from engine.problems._parts import SHAPE, TOUR_LINES, crossings, shape_rows, wrong_part
 from engine.problems._proper import one_phase_lines, proper_problem, shortcuts_remark, unless_voided
+from engine.tally import Tally
 from engine.wording import count
 
 
@@ -74,7 +75,7 @@ PROBLEM = proper_problem(
     statement="Split the vertices into trees, paths or cycles of exactly k vertices each, as cheaply as possible.",
     source="Williamson 1993, §6.5",
     parameters=(Parameter("k", "count", "the number of vertices in each part"), SHAPE),
-    function=lambda instance: lambda members: len(members) % instance.params["k"] != 0,
+    function=lambda instance: Tally(lambda size: size % instance.params["k"] != 0),
     function_text="h(S) = 1 unless the size of S is a multiple of k; a cycle crosses such a set twice",
     guarantee=unless_voided(
         lambda instance: max(1.0, 4 * (1 - 1 / instance.params["k"]) * (1 - 1 / instance.n))

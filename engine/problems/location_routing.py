@@ -23,6 +23,7 @@ from engine.problems._proper import (
     unless_voided,
     with_pairs_listed,
 )
+from engine.tally import Tally
 from engine.wording import count
 
 
@@ -56,11 +57,9 @@ def _sizes(instance: Instance, members: Ints) -> tuple[int, int]:
 
 
 def _function(instance: Instance) -> SetFunction:
-    def unserved(members: Ints) -> bool:
-        real, copies = _sizes(instance, members)
-        return real > 0 and (copies == 0 or real < instance.params.get("k", 1))
-
-    return unserved
+    least, copy = instance.params.get("k", 1), instance.n + 1  # A depot's copy outweighs all real vertices.
+    weights = np.where(np.arange(instance.n) < instance.real_n, 1, copy)
+    return Tally(lambda total: total % copy > 0 and (total < copy or total % copy < least), weights)
 
 
 def _algorithm(instance: Instance, h: SetFunction) -> Iterator[Event]:

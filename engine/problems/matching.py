@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from engine.arrays import Ints
 from engine.connectivity import degrees
 from engine.events import Event
 from engine.exact import shapes
@@ -22,10 +21,9 @@ from engine.problems._proper import (
     proper_problem,
     shortcuts_remark,
 )
+from engine.tally import Tally
 
-
-def _is_odd(members: Ints) -> bool:
-    return len(members) % 2 == 1
+_is_odd = Tally(lambda size: size % 2 == 1)
 
 
 def _algorithm(instance: Instance, h: SetFunction) -> Iterator[Event]:

@@ -11,16 +11,17 @@ from engine.moats.tours import cut_tours, make_tours
 from engine.problem import Line, Parameter, SetFunction
 from engine.problems import _parts as parts
 from engine.problems._proper import proper_problem, shortcuts_remark, unless_voided
+from engine.tally import Tally
 from engine.wording import count
 
 
 def _function(instance: Instance) -> SetFunction:
     k, n, symmetric = instance.params["k"], instance.n, instance.params["method"] == "symmetric"
-    return lambda members: len(members) < k or (symmetric and 0 < n - len(members) < k)
+    return Tally(lambda size: size < k or (symmetric and 0 < n - size < k))
 
 
 def _algorithm(instance: Instance, _h: SetFunction) -> Iterator[Event]:
-    kept = yield from parts.by_method(instance, lambda members: len(members) < instance.params["k"])
+    kept = yield from parts.by_method(instance, Tally(lambda size: size < instance.params["k"]))
     if kept is not None and instance.params["shape"] != "tree":
         tours = yield from make_tours(instance, kept)
         yield from cut_tours(instance, tours, None, close=instance.params["shape"] == "cycle")

@@ -12,6 +12,7 @@ from engine.exact.shapes import routed
 from engine.instance import Instance, Link
 from engine.problem import Parameter, SetFunction
 from engine.problems._proper import proper_factor, proper_problem, unless_voided
+from engine.tally import Tally
 from engine.wording import count
 
 
@@ -20,8 +21,7 @@ def _surplus(instance: Instance) -> Ints:
 
 
 def _function(instance: Instance) -> SetFunction:
-    surplus = _surplus(instance)
-    return lambda members: bool(surplus[members].sum())
+    return Tally(bool, _surplus(instance))
 
 
 def _model(instance: Instance) -> Model:

@@ -8,6 +8,7 @@ from engine.exact.shapes import joined_groups
 from engine.instance import Instance
 from engine.problem import Parameter, SetFunction
 from engine.problems._proper import proper_problem, unless_voided
+from engine.tally import Tally, weights_on
 
 
 def _ends(instance: Instance) -> tuple[int, int]:
@@ -20,9 +21,8 @@ def _one_sided(instance: Instance) -> bool:
 
 def _function(instance: Instance) -> SetFunction:
     source, target = _ends(instance)
-    if _one_sided(instance):
-        return lambda members: source in members and target not in members
-    return lambda members: (source in members) != (target in members)
+    weights = weights_on(instance.n, (source, 1), (target, -1))
+    return Tally((lambda balance: balance > 0) if _one_sided(instance) else bool, weights)
 
 
 def _model(instance: Instance) -> Model:

@@ -2,6 +2,7 @@
 
 from engine.connectivity import unjoined
 from engine.problems._proper import holds_some, proper_factor, proper_problem
+from engine.tally import Tally
 
 PROBLEM = proper_problem(
     name="spanning-tree",
@@ -9,7 +10,7 @@ PROBLEM = proper_problem(
     order=10,
     statement="Join all the vertices as cheaply as possible.",
     source="Williamson 1993, §3.1",
-    function=lambda instance: lambda members: len(members) < instance.n,
+    function=lambda instance: Tally(lambda size: size < instance.n),
     function_text="h(S) = 1 unless S holds every vertex",
     guarantee=lambda instance: proper_factor(instance.n),
     guarantee_text="2 − 2/n",

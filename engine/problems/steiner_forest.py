@@ -10,6 +10,7 @@ from engine.exact.shapes import joined_groups
 from engine.instance import Instance
 from engine.problem import Parameter, SetFunction
 from engine.problems._proper import proper_factor, proper_problem, unless_voided
+from engine.tally import Tally
 
 
 def _pairs(instance: Instance) -> tuple[Ints, Ints]:
@@ -22,14 +23,18 @@ def _pairs(instance: Instance) -> tuple[Ints, Ints]:
 
 
 def _function(instance: Instance) -> SetFunction:
+    """Each pair's two ends get opposite random weights, which cancel unless the set splits a pair.
+
+    Other sums cancel by chance once in 2^40, and the check of the solution does not rely on this.
+    """
     first, other = _pairs(instance)
-
-    def splits_a_group(members: Ints) -> bool:
-        inside = np.zeros(instance.n, dtype=bool)
-        inside[members] = True
-        return bool((inside[first] != inside[other]).any())
-
-    return splits_a_group
+    weights, drawn = (
+        np.zeros(instance.n, dtype=np.intp),
+        np.random.default_rng(0).integers(1, 2**40, len(first)),
+    )
+    np.add.at(weights, first, drawn)
+    np.add.at(weights, other, -drawn)
+    return Tally(bool, weights)
 
 
 def _model(instance: Instance) -> Model:

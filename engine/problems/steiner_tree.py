@@ -7,11 +7,12 @@ from engine.exact.shapes import joined_groups
 from engine.instance import Instance
 from engine.problem import Parameter, SetFunction
 from engine.problems._proper import holds_some, proper_factor, proper_problem, unless_voided
+from engine.tally import Tally
 
 
 def _function(instance: Instance) -> SetFunction:
     terminal, total = instance.flags("terminals"), len(instance.params["terminals"])
-    return lambda members: 0 < int(terminal[members].sum()) < total
+    return Tally(lambda held: 0 < held < total, terminal.astype(int))
 
 
 PROBLEM = proper_problem(

@@ -11,11 +11,11 @@ from engine.exact.shapes import parities
 from engine.instance import Instance, Link
 from engine.problem import Parameter, SetFunction
 from engine.problems._proper import MINIMAL_DELETION, holds_parity, proper_factor, proper_problem
+from engine.tally import Tally
 
 
 def _function(instance: Instance) -> SetFunction:
-    terminal = instance.flags("terminals")
-    return lambda members: bool(terminal[members].sum() % 2)
+    return Tally(lambda held: held % 2 == 1, instance.flags("terminals").astype(np.intp))
 
 
 def _check(instance: Instance, links: Sequence[Link]) -> str:

@@ -111,6 +111,19 @@ def test_another_code_page_is_named_by_the_user(load):
         ("1,2,5\n1,3,2.5\n", "1 2 3", 2),
         ("4 2\n1 2 5\n2 3 1\n", "1 2 3 4", 2),
         ("a b {'weight': 2}\nb c {'weight': 3}\n", "a b c", 2),
+        ("4 4\n1 2\n2 3\n3 4\n1 3\n", "1 2 3 4", 4),
+        ("4\n1 2 3\n2 3 4\n3 4 5\n", "1 2 3 4", 3),
+        ("4\n0 0\n3 0\n4 2\n1 2\n", "1 2 3 4", None),
+        (",0,1\n0,1.5,2.5\n1,3.5,4\n2,7,1\n", "0 1 2", None),
+        ("0,1\n1.5,2.5\n3.5,4.0\n", "1 2", None),
+        ("from,to\nA,B\n#B,C\nA,C\n", "A B C", 2),
+        ("id,x,y\n#1,0,0\n#2,3,4\n", "#1 #2", None),
+        ("name,x,y\nA,0,0\nB,3,0\nC,4,2\nGesamt,7,2\n", "A B C", None),
+        ("von,nach\nA,B\nB,C\n", "A B C", 2),
+        ("(0, 0)\n(30, 0)\n(41, 27)\n", "1 2 3", None),
+        ('WKT,name\n"POINT (1 2)",A\n"POINT (3 4)",B\n', "A B", None),
+        (",A,B,C,D\nA,0,3,4\nB,3,0,5\nC,4,5,0\nD,,,\n", "A B C D", 3),
+        ("0 3 4\n3 0 5\n4 5 0\n", "1 2 3", 3),
         ("city_a,city_b,km\np,q,3\n", "p q", 1),
     ],
 )
@@ -121,14 +134,14 @@ def test_tables_without_the_usual_header(load, text, ids, edges):
 
 def test_columns_give_terminals_groups_and_the_root(load):
     assert load("x,y,Terminal\n0,0,yes\n1,0,\n2,0,TRUE\n").params["terminals"] == ("1", "3")
-    assert load("name,x,y,group\na,0,0,red\nb,1,0,\nc,2,0,red\n").params["groups"] == (("a", "c"),)
+    assert load("name,x,y,group\na,0,0,red\nb,1,0,\nc,2,0,Red\n").params["groups"] == (("a", "c"),)
     assert load("name,x,y,prize,root\na,0,0,1,0\nb,1,0,,1\n").params["root"] == "b"
 
 
 @pytest.mark.parametrize(
     ("text", "flag", "choice", "cost"),
     [
-        ("1,2\n2,3\n3,1\n", "--columns", {"columns": {"source": 1, "target": 2}}, 2),
+        ("1,2\n2,3\n3,1\n", "--columns", {"columns": "source=1,target=2"}, 2),
         ("p,q,r,s\n9,0,0,1.5\n9,3,4,2.5\n", "--columns", {"columns": {"x": "Q", "y": 3}}, 5),
         ("from,to,toll\na,b,3\n", "--weight toll or --weight none", {"weight": "toll"}, 3),
         ("x\ty\n0\t0\n1,250\t0\n", "--decimal", {"decimal": "comma"}, 1.25),
@@ -156,6 +169,9 @@ def test_an_ambiguous_table_names_the_flag_that_settles_it(load, text, flag, cho
         ("x;y\n1,5;2\n2.5;1\n", "Line 3: .*decimal comma"),
         ("lat,lon\n95,3\n", "Line 2: .*Earth"),
         ("x,y,terminal\n0,0,maybe\n", "Line 2: .*yes or no"),
+        (",A,B\nA,0,3\nB,4,0\n", "Line 3: .*asymmetric"),
+        ("%%MatrixMarket matrix coordinate real\n3 3 1\n2 1 1.5\n", "Matrix Market"),
+        ("p min 3 2\nn 1 4\na 1 2 0 10 3\n", "flow"),
         ("x,y,x\n1,2,3\n", "Two columns"),
         ("3\n3\n0 1 2.5\n", "Line 2: 3 rows declared, but 1"),
         ("1000000000\n1\n0 1 2.5\n", "Line 1: .*above the limit"),

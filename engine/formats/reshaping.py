@@ -1,0 +1,72 @@
+"""Turns two other common shapes into plain tables: a matrix of distances, and points written as pairs."""
+
+import re
+from dataclasses import replace
+
+from engine.errors import InputError
+from engine.formats.cells import Grid, Line, looks_numeric
+from engine.wording import quoted
+
+_PAIR = re.compile(r"(?:POINT ?)?[(\[]\s*([-+.\deE]+)[ ,]+([-+.\deE]+)\s*[)\]]")
+
+
+def reshaped(grid: Grid) -> Grid:
+    return _from_matrix(grid) or _with_pairs_split(grid)
+
+
+def _with_pairs_split(grid: Grid) -> Grid:
+    last = grid.rows[-1][1] if grid.rows else []
+    places = [at for at, cell in enumerate(last) if _PAIR.fullmatch(cell)]
+    if len(places) != 1:
+        return grid
+    at, rows = places[0], list[Line]()
+    for line, cells in grid.rows:
+        pair = _PAIR.fullmatch("".join(cells[at : at + 1]))
+        halves = pair.groups() if pair else ("x", "y") if len(cells) == len(last) > 1 and not rows else None
+        rows.append((line, [*cells[:at], *halves, *cells[at + 1 :]] if halves else cells))
+    return replace(grid, rows=rows)
+
+
+def _from_matrix(grid: Grid) -> Grid | None:
+    """One whose rows and columns have the same names, or a bare one with zeros down its diagonal."""
+    rows = grid.rows
+    if len(rows) < 3:
+        return None
+    names = [cells[0] for _, cells in rows[1:]]
+    square = all(len(cells) == len(rows) and _is_nothing(cells[at]) for at, (_, cells) in enumerate(rows))
+    if square and all(map(looks_numeric, rows[0][1])):
+        names, body = [str(at + 1) for at in range(len(rows))], rows
+        if len(rows) == 3 and any(rows[u][1][v] != rows[v][1][u] for u in range(3) for v in range(u)):
+            return None
+    elif rows[0][1][-len(names) :] == names and len(rows[0][1]) <= len(rows):
+        body = [(line, cells[1:]) for line, cells in rows[1:]]
+    else:
+        return None
+    if not all(_is_nothing(cell) or looks_numeric(cell) for _, cells in body[:2] for cell in cells):
+        return None
+    costs: dict[tuple[int, int], tuple[int, str]] = {}
+    for u, (line, cells) in enumerate(body):
+        if len(cells) > len(names):
+            raise InputError(f"Line {line}: this row of the matrix has more than {len(names)} entries.")
+        for v, cell in enumerate(cells):
+            if (
+                u != v
+                and not _is_nothing(cell)
+                and costs.setdefault((min(u, v), max(u, v)), (line, cell))[1] != cell
+            ):
+                raise InputError(
+                    f"Line {line}: the matrix is asymmetric between {quoted(names[v])} and {quoted(names[u])}, "
+                    "and Moatlab's edges have no direction."
+                )
+    edges: list[Line] = [(line, [names[u], names[v], cell]) for (u, v), (line, cell) in sorted(costs.items())]
+    remark = "The table was read as a matrix of costs, in which 0 or an empty cell is no edge."
+    return replace(
+        grid,
+        rows=[(0, ["source", "target", "cost"]), *edges],
+        remarks=(*grid.remarks, remark),
+        vertices=tuple(names),
+    )
+
+
+def _is_nothing(cell: str) -> bool:
+    return bool(re.fullmatch(r"|-|0+([.,]0*)?(e[-+]?0+)?", cell))

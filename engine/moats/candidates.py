@@ -1,0 +1,88 @@
+"""The run on a point set's complete graph, found without building that graph.
+
+Moats grow on a sparse graph of near neighbours. If their duals overpay no pair at all, no other edge could have
+become tight first, so the run is that of the complete graph. Otherwise the overpaid pairs join, and it is run again.
+"""
+
+from contextlib import suppress
+
+import numpy as np
+
+from engine.arrays import Floats, Ints
+from engine.instance import Instance
+from engine.loads import Loads, pairs_above
+from engine.moats.heap_growth import Growth, grow
+from engine.progress import heartbeat
+from engine.tally import Tally
+
+_NEIGHBOURS = 7
+
+
+def grow_on_points(instance: Instance, h: Tally, penalty: Floats | None) -> Growth:
+    n = instance.n
+    starts = np.array([h.test(weight) for weight in h.listed(n)]) & (True if penalty is None else penalty > 0)
+    pairs = _first_pairs(instance, np.flatnonzero(starts))
+    spacing = float(np.median(instance.lengths(*np.divmod(pairs, n))))
+    while True:
+        u, v = np.divmod(pairs, n)
+        growth = grow(n, u, v, instance.lengths(u, v), h, penalty)
+        own: list[tuple[int, ...]] = [(x,) if x < n else () for x in range(len(growth.y))]
+        loads, noise = Loads(n, growth.children, own, growth.y), 1e-13 * sum(growth.y)
+        if not len(overpaid := _missing(instance, loads, pairs, 0.0, noise)):
+            return growth
+        # Near misses come along, because the next run will differ a little.
+        pairs = np.union1d(np.append(pairs, overpaid), _missing(instance, loads, pairs, 0.5 * spacing, noise))
+
+
+def _missing(instance: Instance, loads: Loads, known: Ints, margin: float, noise: float) -> Ints:
+    """Overpaid pairs that are not yet known. If there are many, the worst for each point among those seen first."""
+    n, found, seen = instance.n, [np.zeros(0, dtype=np.intp)], 0
+    for u, v in pairs_above(instance, loads, 1.3, margin, noise):
+        codes = np.minimum(u, v) * n + np.maximum(u, v)
+        found.append(codes[known[np.minimum(np.searchsorted(known, codes), len(known) - 1)] != codes])
+        if (seen := seen + len(found[-1])) > 40 * n:
+            break
+    if len(codes := np.concatenate(found)) <= n // 2:
+        return codes
+    u, v = np.divmod(codes, n)
+    order = np.argsort(instance.lengths(u, v) - loads.on(u, v), kind="stable")
+    return codes[order[np.union1d(*(np.unique(end[order], return_index=True)[1] for end in (u, v)))]]
+
+
+def _first_pairs(instance: Instance, starts: Ints) -> Ints:
+    """A connected graph, each pair as low * n + high, in order."""
+    from scipy.sparse import coo_matrix
+    from scipy.sparse.csgraph import connected_components
+    from scipy.spatial import KDTree
+
+    n, xy, power = instance.n, instance.xy, {"l1": 1, "l2": 2, "linf": np.inf}[instance.metric]
+    order = np.lexsort(xy.T)
+    repeats = (xy[order[1:]] == xy[order[:-1]]).all(axis=1)
+    distinct = order[np.append(True, ~repeats)]
+    pairs = [np.array([order[:-1], order[1:]])[:, repeats]]
+    sites = starts[np.unique(xy[starts], axis=0, return_index=True)[1]] if len(starts) < n else starts
+    groups = [(distinct, _NEIGHBOURS + 1)] + [(sites, 2)] * (0 < len(starts) < n)
+    for group, most in groups:
+        pairs.append(group[_delaunay(xy[group])])
+        k = min(most, len(group))
+        nearest = KDTree(xy[group]).query(xy[distinct], k=[*range(1, k + 1)], p=power)[1]
+        pairs.append(np.array([np.repeat(distinct, k), group[nearest.ravel()]]))
+        heartbeat()
+    u, v = np.hstack(pairs)
+    part = connected_components(coo_matrix((np.ones(len(u)), (u, v)), shape=(n, n)), directed=False)[1]
+    bridges = np.flatnonzero(part[order[1:]] != part[order[:-1]])
+    u, v = np.append(u, order[bridges]), np.append(v, order[bridges + 1])
+    return np.unique((np.minimum(u, v) * n + np.maximum(u, v))[u != v])
+
+
+def _delaunay(xy: Floats) -> Ints:
+    """Two rows of ends. A slight shake spares Qhull the lines, circles and grids that it is slow on."""
+    from scipy.spatial import Delaunay, QhullError
+
+    if len(xy) > 3:
+        unit = (xy - xy.mean(axis=0)) / np.ptp(xy, axis=0).max()
+        with suppress(QhullError):
+            corners = Delaunay(unit + np.random.default_rng(0).normal(0, 1e-7, xy.shape)).simplices
+            ends = np.array([corners.ravel(), np.roll(corners, 1, axis=1).ravel()], dtype=np.intp)
+            return ends[:, ends.max(axis=0) < len(xy)]
+    return np.zeros((2, 0), dtype=np.intp)
