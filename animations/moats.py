@@ -9,9 +9,10 @@ import numpy as np
 
 from animations.cast import spacing
 from animations.colouring import colour_sets
+from animations.crowd import touching
 from animations.replay import Moment
-from animations.scene import Band
-from engine.arrays import Floats
+from animations.scene import Band, Sight
+from engine.arrays import Floats, Ints
 from engine.events import EdgeAdded, EdgeBought
 from engine.family import Family
 from engine.instance import Instance
@@ -66,7 +67,7 @@ class Moats:
                     drawn[end] &= paid > 0 or event.link.cost == 0
         order = family.order[drawn[family.order]]
         before = np.concatenate([[0], np.cumsum(drawn[family.order])])
-        self._from, self._to = before[family.start].tolist(), before[family.start + family.size].tolist()
+        self._from, self._to = before[family.start], before[family.start + family.size]
         self._centres, self._scales, self._depths = (
             instance.xy[order],
             self._scale[order],
@@ -74,14 +75,37 @@ class Moats:
         )
         self.typical_scale = float(np.median(self._scale)) if instance.n else 1.0
 
-    def bands(self, moment: Moment) -> tuple[Band, ...]:
+    def outermost_balls(self, moment: Moment) -> tuple[Floats, Floats, Ints]:
+        """The centre and radius of each ball of the outermost sets, and its set."""
+        tops = moment.outermost()
+        tops = tops[np.argsort(self._from[tops], kind="stable")]
+        owner = np.repeat(tops, (self._to - self._from)[tops])
+        unspent = self._family.depth[owner] - moment.duals[owner]
+        return self._centres, (self._depths - unspent) * self._scales, owner
+
+    def bands(self, moment: Moment, sight: Sight | None = None) -> tuple[Band, ...]:
+        """With a sight, only the balls that reach into it, of the moats that are wide enough to see."""
         family, duals = self._family, moment.duals
-        outer, active = np.zeros(len(self._centres)), np.zeros(len(self._centres) + 1, dtype=bool)
-        tops = set(moment.outermost().tolist())
-        bands = []
-        for index in sorted(tops.union(np.flatnonzero(duals).tolist()), reverse=True):
-            span = slice(self._from[index], self._to[index])
-            radii = (self._depths[span] - (family.depth[index] - duals[index])) * self._scales[span]
+        centres, depths, scales, begin, end = self._centres, self._depths, self._scales, self._from, self._to
+        wanted = duals * self.typical_scale > 0.4 * sight.pixel if sight else duals > 0
+        wanted[outermost := moment.outermost()] = True
+        if sight:
+            reach = self.outermost_balls(moment)[1][:, None]
+            seen = touching(centres - reach, centres + reach, sight.window)
+            before = np.append(0, np.cumsum(seen))
+            centres, depths, scales, begin, end = (
+                centres[seen],
+                depths[seen],
+                scales[seen],
+                before[begin],
+                before[end],
+            )
+            wanted &= end > begin
+        outer, active = np.zeros(len(centres)), np.zeros(len(centres) + 1, dtype=bool)
+        tops, chosen, bands = set(outermost[wanted[outermost]].tolist()), np.flatnonzero(wanted)[::-1], []
+        for index, *ends in zip(chosen.tolist(), begin[chosen].tolist(), end[chosen].tolist(), strict=True):
+            span = slice(*ends)
+            radii = (depths[span] - (family.depth[index] - duals[index])) * scales[span]
             if index in tops:
                 if not (len(radii) and radii.max() > 1e-12 * family.depth[index] * self.typical_scale):
                     continue
@@ -91,14 +115,14 @@ class Moats:
                 Band(
                     index,
                     colour,
-                    self._centres[span],
+                    centres[span],
                     radii,
                     width,
                     outer[span],
                     index in tops,
                     bool(active[span.start]),
                     float(duals[index]),
-                    self._scales[span],
+                    scales[span],
                 )
             )
         return tuple(bands)
@@ -106,7 +130,7 @@ class Moats:
     def set_at(self, x: float, y: float, moment: Moment) -> int | None:
         """The set whose moat covers this point."""
         family = self._family
-        for band in reversed(self.bands(moment)):
+        for band in reversed(self.bands(moment, Sight((x, y, x, y)))):
             distance = norm(band.centres[:, 0] - x, band.centres[:, 1] - y, self.ball)
             if family.y[band.set] > 0 and band.width > 0 and (distance <= band.radii).any():
                 return band.set

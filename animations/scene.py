@@ -135,6 +135,25 @@ class Key:
 
 
 @dataclass(frozen=True)
+class Sight:
+    """The part of the plane that is in view, and how large a pixel is there."""
+
+    window: Bounds
+    pixel: float = 0.0
+
+
+@dataclass(frozen=True)
+class Overview:
+    """Stands in for bands, fills, strokes and labels where there are too many: each vertex's outermost ball."""
+
+    centres: Floats
+    radii: Floats
+    colour: Ints
+    active: Flags
+    lines: Mapping[EdgeStyle, tuple[Floats, Floats]]
+
+
+@dataclass(frozen=True)
 class Scene:
     cast: Cast
     ball: str  # The metric whose balls the moats are made of.
@@ -152,3 +171,4 @@ class Scene:
     overlapping: bool = False  # Different sets' moats may overlap, so their rims are drawn over everything.
     vanish: float = 0.0  # How far the moats have given way to the next phase's.
     lit: int | None = None  # A set whose moat stands out.
+    overview: Overview | None = None

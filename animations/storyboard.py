@@ -7,13 +7,14 @@ from functools import lru_cache
 import numpy as np
 
 from animations.cast import build_cast, link_path, with_room_for
+from animations.crowd import MOST_IN_FULL, Crowd, touching
 from animations.fills import EdgeFills
 from animations.legends import legends_for
 from animations.moats import Moats
 from animations.narration import Narrator
 from animations.notes import notes_for
 from animations.replay import Moment, Replay
-from animations.scene import EdgeStyle, Glow, Scene, Stroke, Tone
+from animations.scene import Bounds, EdgeStyle, Glow, Key, Overview, Scene, Sight, Stroke, Tone
 from animations.strokes import Strokes, ease
 from animations.timeline import Timeline
 from engine import events as e
@@ -36,6 +37,7 @@ class Storyboard:
         self.moats = {phase: Moats(run, phase, progress, ring_scale) for phase in run.phases}
         reach = np.max([moats.reach for moats in self.moats.values()], axis=0)
         self.cast = with_room_for(build_cast(run, self.number, self.notes.room), reach)
+        self.crowd = Crowd(self.replay, self.cast)
         self._strokes = Strokes(self.replay, self.cast)
         self._fills = {
             phase: EdgeFills(run, phase, self.cast, moats.colour, moats.to_scale)
@@ -54,25 +56,29 @@ class Storyboard:
     def colour(self, index: int, moment: Moment) -> int:
         return int(self.moats[moment.phase].colour[index])
 
-    def scene(self, position: float, lit: int | None = None) -> Scene:
-        """`lit` is a set to point out."""
-        moment = self.replay.at(position)
+    def scene(self, position: float, lit: int | None = None, sight: Sight | None = None) -> Scene:
+        """`lit` is a set to point out. Given a sight, a large run shows only what can be made out there."""
+        moment, xy = self.replay.at(position), self.cast.xy
+        sight = sight if len(xy) > MOST_IN_FULL else None
+        if sight and touching(xy, xy, sight.window).sum() > MOST_IN_FULL:
+            return self._overview(moment, lit)
+        window = sight.window if sight else None
         moats, fills, event = (
             self.moats[moment.phase],
             self._fills.get(moment.phase),
             self.run.events[moment.step],
         )
-        glows = list(self._glows(moment))
+        glows = list(self._glows(moment, window))
         if lit is not None and lit < len(moment.family):
-            glows.append(self._glow(moment.family.members(lit), Tone.FOCUS, moment, 1.0))
+            glows.append(self._glow(moment.family.members(lit), Tone.FOCUS, moment, 1.0, window))
         return Scene(
             cast=self.cast,
             ball=moats.ball,
             to_scale=moats.to_scale,
-            bands=moats.bands(moment),
+            bands=moats.bands(moment, sight),
             fade=self._fade(moment),
             fills=fills.at(moment) if fills else None,
-            strokes=self._strokes.at(moment),
+            strokes=self._strokes.at(moment, self.crowd.lives(moment.step, window) if window else None),
             glows=tuple(glows),
             notes=self.notes.at(moment),
             legend=self._legends[self.run.phase_at(moment.step)][event.stage],
@@ -82,6 +88,34 @@ class Storyboard:
             if isinstance(event, e.PhaseBegan) and moment.settled < moment.step
             else 0.0,
             lit=lit,
+        )
+
+    def _overview(self, moment: Moment, lit: int | None) -> Scene:
+        moats, family = self.moats[moment.phase], moment.family
+        centres, radii, owner = moats.outermost_balls(moment)
+        active = family.stopped[owner] > moment.settled
+        glows = [*self._glows(moment, None, with_lines=False)]
+        glows += [Glow(family.members(lit), (), Tone.FOCUS)] if lit is not None and lit < len(family) else []
+        what = "outermost moats" if moats.to_scale else "outermost rings, not to scale"
+        keys = self._legends[self.run.phase_at(moment.step)][self.run.events[moment.step].stage]
+        shown = (EdgeStyle.ADDED, EdgeStyle.FINAL, EdgeStyle.SHORTCUT, Tone.WITNESS)
+        legend = (
+            Key("moats", f"{what}, bold if growing; zoom in for more"),
+            *(k for k in keys if k.symbol in shown),
+        )
+        overview = Overview(centres, radii, moats.colour[owner], active, self.crowd.lines(moment))
+        return Scene(
+            self.cast,
+            moats.ball,
+            moats.to_scale,
+            (),
+            self._fade(moment),
+            None,
+            (),
+            tuple(glows),
+            {},
+            legend,
+            overview=overview,
         )
 
     def scene_before(self, step: int, link: Link | None, lit: int | None) -> Scene:
@@ -125,20 +159,25 @@ class Storyboard:
             case e.EdgeDecided(reason=e.Needed(demand=demand)) | e.Blocked(demand=demand):
                 yield from ((vertex, None) for vertex in demand.cut)
 
-    def _glows(self, moment: Moment) -> Iterator[Glow]:
+    def _glows(self, moment: Moment, window: Bounds | None, with_lines: bool = True) -> Iterator[Glow]:
+        def glow(members: Ints, tone: Tone, opacity: float) -> Glow:
+            if with_lines:
+                return self._glow(members, tone, moment, opacity, window)
+            return Glow(members, (), tone, opacity)
+
         family, opacity = self.run.phase_at(moment.step).family, ease(3 * moment.fraction)
         match self.run.events[moment.step]:
             case e.EdgeDecided():
-                yield self._glow(self._witness(moment.step), Tone.WITNESS, moment, opacity)
+                yield glow(self._witness(moment.step), Tone.WITNESS, opacity)
             case (
                 e.SetSatisfied(set=index)
                 | e.SetExhausted(set=index)
                 | e.SetReactivated(woken=index)
                 | e.SetActivated(violated=e.Violated(set=index))
             ):
-                yield self._glow(family.members(index), Tone.FOCUS, moment, opacity)
+                yield glow(family.members(index), Tone.FOCUS, opacity)
             case e.PhaseBegan(active=active) if moment.settled == moment.step:
-                yield from (self._glow(family.members(index), Tone.FOCUS, moment, 1.0) for index in active)
+                yield from (glow(family.members(index), Tone.FOCUS, 1.0) for index in active)
             case e.PenaltiesPaid(vertices=vertices) | e.Rewired(vertices=vertices):
                 yield Glow(np.array(vertices, dtype=np.intp), (), Tone.FOCUS, opacity)
         if isinstance(last := self.run.events[-1], e.Stuck | e.Blocked):
@@ -149,13 +188,10 @@ class Storyboard:
             )
             # When the set is everything, lighting it says nothing until the run gets there.
             if len(members) < self.run.case.n or moment.step == self.last:
-                yield self._glow(members, Tone.ALARM, moment, 1.0)
+                yield glow(members, Tone.ALARM, 1.0)
 
-    def _glow(self, members: Ints, tone: Tone, moment: Moment, opacity: float) -> Glow:
-        inside = set(members.tolist())
-        lines = tuple(
-            link_path(self.cast, life.link)
-            for life in self.replay.lives
-            if life.added <= moment.step < life.removed and life.link.u in inside and life.link.v in inside
-        )
-        return Glow(members, lines, tone, opacity)
+    def _glow(self, members: Ints, tone: Tone, moment: Moment, opacity: float, window: Bounds | None) -> Glow:
+        held = self.crowd.within(members, moment.step, window)
+        lines = tuple(link_path(self.cast, self.replay.lives[index].link) for index in held)
+        xy = self.cast.xy[members]
+        return Glow(members[touching(xy, xy, window)] if window else members, lines, tone, opacity)

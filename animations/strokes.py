@@ -1,8 +1,9 @@
 """The edges of the solution at one moment, each in its style."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -25,7 +26,7 @@ def ease(fraction: float) -> float:
 class Strokes:
     def __init__(self, replay: Replay, cast: Cast) -> None:
         run, self._replay, self._cast = replay.run, replay, cast
-        self._paths = [link_path(cast, life.link) for life in replay.lives]
+        self._path = cache(lambda index: link_path(cast, replay.lives[index].link))
         self._places = [_place(cast, life.link) for life in replay.lives]
         self._repeated = {place for place, times in Counter(self._places).items() if times > 1}
         self._repeated |= {_place(cast, life.link) for life in replay.lives if life.link.copies > 1}
@@ -39,13 +40,14 @@ class Strokes:
             built = np.flatnonzero(run.case.edges.attribute("existing", 0)).tolist()
             self._fixed += [Stroke(edge_path(cast, edge), EdgeStyle.EXISTING) for edge in built]
 
-    def at(self, moment: Moment) -> tuple[Stroke, ...]:
+    def at(self, moment: Moment, among: Sequence[int] | None = None) -> tuple[Stroke, ...]:
         strokes = [*self._fixed, *self._arriving(moment)]
         bundles: defaultdict[object, list[tuple[Life, Stroke]]] = defaultdict(list)
-        for life, path, place in zip(self._replay.lives, self._paths, self._places, strict=True):
+        for index in range(len(self._places)) if among is None else among:
+            life, place = self._replay.lives[index], self._places[index]
             if life.added > moment.step:
                 break
-            if stroke := self._stroke(life, path, moment):
+            if stroke := self._stroke(life, self._path(index), moment):
                 if place in self._repeated and life.removed >= moment.step:
                     bundles[place].append((life, stroke))
                 else:

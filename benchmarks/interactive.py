@@ -1,5 +1,6 @@
 """Solving, painting and dragging: python -m benchmarks.interactive"""
 
+from dataclasses import replace
 from functools import partial
 from itertools import combinations
 
@@ -9,9 +10,9 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 from PySide6.QtGui import QGuiApplication
-from scipy.spatial import Delaunay
 
 import moatlab
+from animations.crowd import MOST_IN_FULL
 from animations.painting.frame import render_frame
 from animations.scene import Scene
 from animations.storyboard import Storyboard
@@ -34,19 +35,6 @@ def matplotlib_frame(scene: Scene, size: tuple[int, int]) -> None:
     FigureCanvasAgg(figure).draw()
 
 
-def steiner_tree() -> None:
-    xy = np.random.default_rng(1).random((2000, 2))
-    graph = nx.Graph()
-    for a, b, c in Delaunay(xy).simplices.tolist():
-        graph.add_weighted_edges_from(
-            (u, v, float(np.hypot(*(xy[u] - xy[v])))) for u, v in ((a, b), (b, c), (a, c))
-        )
-    terminals = list(range(200))
-    instance = moatlab.from_networkx(graph, "steiner-tree", terminals=terminals)
-    theirs = seconds(lambda: nx.approximation.steiner_tree(graph, terminals, method="mehlhorn"), 3)
-    report("Steiner tree, 2,000 vertices", seconds(lambda: moatlab.solve(instance), 3), "networkx", theirs)
-
-
 def phases() -> None:
     for n in (30, 100):
         instance = configure(random_instance("k-edge-connected", "uniform", n, 1), None, {"k": 3})
@@ -61,13 +49,18 @@ def phases() -> None:
         )
 
 
-def playback() -> None:
-    board = Storyboard(moatlab.solve(random_instance("matching", "uniform", 500, 1)))
+def playback(n: int) -> None:
+    board = Storyboard(moatlab.solve(random_instance("matching", "uniform", n, 1)))
     for name, share in (("early", 0.1), ("midway", 0.5), ("late", 0.98)):
         position = share * board.timeline.stages[0].end
-        ours = seconds(partial(render_frame, board, position, (1920, 1080), LIGHT))
-        theirs = seconds(partial(matplotlib_frame, board.scene(position), (1920, 1080)), 3)
-        report(f"Frame, 500 points, {name}", ours, "matplotlib", theirs)
+        ours, scene = (
+            seconds(partial(render_frame, board, position, (1920, 1080), LIGHT)),
+            board.scene(position),
+        )
+        if n > MOST_IN_FULL:
+            scene = replace(scene, bands=tuple(band for band in scene.bands if band.outermost))
+        theirs = seconds(partial(matplotlib_frame, scene, (1920, 1080)), 1)
+        report(f"Frame, {n:,} points, {name}", ours, "matplotlib", theirs)
 
 
 def dragging() -> None:
@@ -85,7 +78,7 @@ def dragging() -> None:
 
 if __name__ == "__main__":
     app = QGuiApplication(["benchmark", "-platform", "offscreen"])
-    steiner_tree()
     phases()
-    playback()
+    playback(500)
+    playback(5000)
     dragging()

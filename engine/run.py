@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice, pairwise
 from math import fsum
 from typing import Any
@@ -11,7 +12,7 @@ import numpy as np
 
 from engine.arrays import Ints
 from engine.certificate import Certificate
-from engine.events import EdgeDecided, Event, PenaltiesPaid, PhaseBegan, Started, edge_changes
+from engine.events import EdgeBought, EdgeDecided, Event, PenaltiesPaid, PhaseBegan, Started, edge_changes
 from engine.family import Family
 from engine.instance import Instance, Link, total_cost
 from engine.moats.forest import neighbours, walk
@@ -128,10 +129,34 @@ class Run:
         if event.listed:
             return np.array(event.seeds, dtype=np.intp)
         first = self.phase_at(step).first_step
+        if self.case.n > 1000:
+            return self._witness_by_arrays(event, first, step)
         around = neighbours(
             link for link in links_after(self.events[first:], step - first) if link != event.link
         )
         return np.array(sorted(v for seed in event.seeds for v, _ in walk(around, seed)), dtype=np.intp)
+
+    def _witness_by_arrays(self, event: EdgeDecided, first: int, step: int) -> Ints:
+        from scipy.sparse import coo_matrix
+        from scipy.sparse.csgraph import connected_components
+
+        (u, v, added, decided, kept), n = self._decisions, self.case.n
+        held = (first < added) & (added < step) & (decided != step) & ((kept > 0) | (decided > step))
+        label = connected_components(
+            coo_matrix((np.ones(held.sum()), (u[held], v[held])), shape=(n, n)), False
+        )[1]
+        return np.flatnonzero(np.isin(label, label[list(event.seeds)]))
+
+    @cached_property
+    def _decisions(self) -> Ints:
+        """For each bought edge: its ends, the steps that add and decide it, and whether it is kept."""
+        rows: dict[Link, list[int]] = {}
+        for step, event in enumerate(self.events):
+            if isinstance(event, EdgeBought):
+                rows[event.link] = [event.link.u, event.link.v, step, len(self.events), True]
+            elif isinstance(event, EdgeDecided):
+                rows[event.link][3:] = step, event.kept
+        return np.array(list(rows.values()), dtype=np.intp).T
 
     def to_dict(self, duals: bool = False) -> dict[str, Any]:
         """What `moatlab solve --json` prints."""

@@ -10,7 +10,7 @@ import engine.solve
 import moatlab
 from engine.configure import configure
 from engine.errors import InputError
-from engine.exact.optimum import TIME_LIMIT, with_optimum
+from engine.exact.optimum import TIME_LIMIT, checked_time_limit, with_optimum
 from engine.formats import native
 from engine.formats.objects import graph_instance, points_instance
 from engine.formats.reading import Reading, parse_columns
@@ -85,9 +85,7 @@ def solve(instance: Instance, exact: bool = False, time_limit: float = TIME_LIMI
 
     With `exact`, also looks for the true optimum for up to `time_limit` seconds: see `Run.optimum`.
     """
-    seconds = number(time_limit, "The time limit")
-    if seconds == 0:
-        raise InputError("The time limit must be above 0 seconds.")
+    seconds = checked_time_limit(time_limit)
     run = engine.solve.solve(instance)
     return Run(**vars(with_optimum(run, seconds) if exact else run))
 

@@ -16,15 +16,19 @@ import moatlab
 from animations.system import Unavailable
 from engine.configure import configure
 from engine.errors import Incomplete, Infeasible, InputError, unknown
-from engine.exact.optimum import TIME_LIMIT
+from engine.exact.optimum import TIME_LIMIT, checked_time_limit, with_optimum
 from engine.formats.reading import Ambiguous, Reading
 from engine.instance import Instance
 from engine.problems import all_problems
+from engine.run import Run
+from engine.solve import solve
 from engine.values import counted
 from engine.wording import count, quoted
 from moatlab import reports
 from moatlab.environment import qt_libraries
 from moatlab.reading_flags import add_reading_flags, reading_of
+from moatlab.study import add_study_flags, study
+from moatlab.terminal import progress_line
 from sample_instances import read_file_or_sample, samples
 
 DONE, NOT_CERTIFIED, BAD_INPUT, INFEASIBLE, INTERRUPTED = 0, 1, 2, 3, 130
@@ -90,12 +94,12 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
         return sub
 
     command("open", _open, "open the window (the default)", file="?")
-    solve = command("solve", _solve, "print the solution, its cost and its lower bound")
-    solve.add_argument("--json", action="store_true", help="print JSON")
-    solve.add_argument("--duals", action="store_true", help="include every set with a positive dual")
-    solve.add_argument("--steps", action="store_true", help="include one sentence for each step")
-    solve.add_argument("--exact", action="store_true", help="also find the LP optimum and the true optimum")
-    solve.add_argument(
+    solving = command("solve", _solve, "print the solution, its cost and its lower bound")
+    solving.add_argument("--json", action="store_true", help="print JSON")
+    solving.add_argument("--duals", action="store_true", help="include every set with a positive dual")
+    solving.add_argument("--steps", action="store_true", help="include one sentence for each step")
+    solving.add_argument("--exact", action="store_true", help="also find the LP optimum and the true optimum")
+    solving.add_argument(
         "--time-limit", metavar="SECONDS", default=TIME_LIMIT, help=f"for --exact (default {TIME_LIMIT:g})"
     )
     _export_arguments(
@@ -104,6 +108,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     worksheet = command("worksheet", _worksheet, "write questions on the run, with an answer key")
     worksheet.add_argument("-o", dest="output", metavar="OUT.pdf", required=True)
     worksheet.add_argument("--questions", metavar="N", default=12, help="at most this many (default 12)")
+    add_study_flags(command("study", study, "repeat the thesis's experiments on matching", file=None))
     convert = command("convert", _convert, "write a Moatlab instance file")
     convert.add_argument("-o", dest="output", metavar="OUT.json", required=True)
     for name, run in (("samples", _samples), ("problems", _problems)):
@@ -164,6 +169,12 @@ def _load(args: argparse.Namespace) -> Instance:
     return instance
 
 
+def _solved(args: argparse.Namespace) -> Run:
+    instance = _load(args)
+    with progress_line("Solving") as progress:
+        return solve(instance, progress)
+
+
 def _tell(notes: Sequence[str]) -> None:
     for note in notes:
         print(f"Note: {note}", file=sys.stderr)
@@ -188,7 +199,10 @@ def _open(args: argparse.Namespace) -> int:
 
 
 def _solve(args: argparse.Namespace) -> int:
-    run = moatlab.solve(_load(args), args.exact, args.time_limit)
+    seconds, run = checked_time_limit(args.time_limit), _solved(args)
+    if args.exact:
+        with progress_line("Looking for the optimum") as progress:
+            run = with_optimum(run, seconds, progress)
     _tell([*run.notes, *([run.exact.note] if run.exact and run.exact.note else [])])
     if args.json:
         print(json.dumps(run.to_dict(args.duals) | ({"steps": reports.steps(run)} if args.steps else {})))
@@ -208,7 +222,9 @@ def _export(args: argparse.Namespace) -> int:
     )
     format_of(Path(args.output)).settle(options)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that being stopped leaves no draft behind.
-    written = export_run(moatlab.solve(_load(args)), Path(args.output), options)
+    run = _solved(args)
+    with progress_line("Exporting") as progress:
+        written = export_run(run, Path(args.output), options, progress)
     print(f"Wrote {written}.", file=sys.stderr)
     return DONE
 
@@ -220,7 +236,7 @@ def _worksheet(args: argparse.Namespace) -> int:
         from animations.export.worksheet import write_worksheet
 
     most = counted(args.questions, "The number of questions")
-    written = write_worksheet(moatlab.solve(_load(args)), Path(args.output), most)
+    written = write_worksheet(_solved(args), Path(args.output), most)
     print(f"Wrote {args.output}: {count(written, 'question')}.", file=sys.stderr)
     return DONE
 

@@ -59,7 +59,7 @@ def paint_image(image: QImage, board: Storyboard, position: float, theme: Theme,
     page = page_for((image.width(), image.height()))
     with QPainter(image) as painter:
         painter.scale(zoom := image.width() / page[0], zoom)
-        paint_frame(painter, board, position, page, theme, layers)
+        paint_frame(painter, board, position, page, theme, layers, in_pixels=True)
 
 
 def frame_view(board: Storyboard, page: tuple[float, float], layers: Layers) -> tuple[View, QRectF | None]:
@@ -77,11 +77,15 @@ def paint_frame(
     page: tuple[float, float],
     theme: Theme,
     layers: Layers,
+    in_pixels: bool = False,
 ) -> None:
+    """In pixels a large run is an overview, as in the window. A vector picture can be enlarged, so it gets everything."""
     (width, height), moment = page, board.replay.at(position)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     view, legend = frame_view(board, page, layers)
-    paint_picture(painter, board.scene(position), view, theme, legend, layers)
+    paint_picture(
+        painter, board.scene(position, None, view.sight() if in_pixels else None), view, theme, legend, layers
+    )
     if layers.numbers:
         _paint_header(painter, board, moment, width, theme)
     if layers.captions:

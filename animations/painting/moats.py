@@ -43,14 +43,14 @@ def paint_moats(brush: Brush, scene: Scene) -> None:
         if not seen.all():
             centres, radii, inside_rim = centres[seen], radii[seen], inside_rim[seen]
         if band.outermost:
-            _balls(brush, scene.ball, centres, radii, rim_colours[band.active])
+            paint_balls(brush, scene.ball, centres, radii, rim_colours[band.active])
             if band.width:
-                _balls(brush, scene.ball, centres, inside_rim, colour)
+                paint_balls(brush, scene.ball, centres, inside_rim, colour)
         elif band.width * scale > 3 and (radii < inside_rim).any():
-            _balls(brush, scene.ball, centres, np.minimum(radii + 0.5, inside_rim), seam)
-            _balls(brush, scene.ball, centres, np.minimum(radii - 0.5, inside_rim), colour)
+            paint_balls(brush, scene.ball, centres, np.minimum(radii + 0.5, inside_rim), seam)
+            paint_balls(brush, scene.ball, centres, np.minimum(radii - 0.5, inside_rim), colour)
         else:
-            _balls(brush, scene.ball, centres, np.minimum(radii, inside_rim), colour)
+            paint_balls(brush, scene.ball, centres, np.minimum(radii, inside_rim), colour)
     if scene.overlapping and scene.fade < 1:
         brush.painter.setBrush(Qt.BrushStyle.NoBrush)
         for band in sorted((band for band in scene.bands if band.outermost), key=lambda band: band.active):
@@ -68,7 +68,7 @@ def _outlines(metric: str, centres: Floats, radii: Floats) -> list[Floats]:
     return [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(union))]
 
 
-def _balls(brush: Brush, metric: str, centres: Floats, radii: Floats, colour: QColor) -> None:
+def paint_balls(brush: Brush, metric: str, centres: Floats, radii: Floats, colour: QColor) -> None:
     painter = brush.painter
     painter.setBrush(colour)
     for (x, y), r in zip(centres.tolist(), radii.tolist(), strict=True):

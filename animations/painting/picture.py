@@ -16,6 +16,7 @@ from animations.painting.labels import paint_labels
 from animations.painting.legend import legend_height, paint_legend
 from animations.painting.markers import paint_vertices
 from animations.painting.moats import paint_moats
+from animations.painting.overview import paint_overview
 from animations.painting.view import View
 from animations.scene import Key, Layers, Scene
 from animations.themes import Theme
@@ -46,6 +47,10 @@ def paint_picture(
         paint_legend(Brush(painter, view, theme), scene.legend, legend)
         area.setBottom(legend.top())
     painter.setClipRect(area.toAlignedRect())
+    if scene.overview:
+        paint_overview(brush, scene, scene.overview)
+        painter.restore()
+        return
     paint_moats(brush, scene)
     paint_graph(brush, scene.cast)
     paint_requirements(brush, scene.cast)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
-from animations.scene import Bounds
+from animations.scene import Bounds, Sight
 from engine.arrays import Floats
 
 MARGIN = 34.0  # Room for the labels of the outermost vertices.
@@ -44,6 +44,11 @@ class View:
     def to_plane(self, point: QPointF) -> tuple[float, float]:
         offset = point - self.rect.center()
         return self.x + offset.x() / self.scale, self.y - offset.y() / self.scale
+
+    def sight(self, around: QPointF | None = None, reach: float = 40.0) -> Sight:
+        """What is in view, or else just around a point, and `reach` pixels more."""
+        box = (self.rect if around is None else QRectF(around, around)).adjusted(-reach, -reach, reach, reach)
+        return Sight((*self.to_plane(box.bottomLeft()), *self.to_plane(box.topRight())), 1 / self.scale)
 
     def sees(self, low: Floats, high: Floats, slack: float = 20.0) -> np.ndarray:
         """Which of these boxes on the page reach into the area."""

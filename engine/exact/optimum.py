@@ -18,9 +18,16 @@ from engine.problem import Problem
 from engine.problems import problem_of
 from engine.progress import Progress, reporting_to, silent
 from engine.run import Exact, Run
+from engine.values import number
 
 TIME_LIMIT = 60.0
 _MOST_TIDIED = 100  # HiGHS takes free edges at will. This many are tried for removal.
+
+
+def checked_time_limit(value: object) -> float:
+    if (seconds := number(value, "The time limit")) == 0:
+        raise InputError("The time limit must be above 0 seconds.")
+    return seconds
 
 
 def with_optimum(run: Run, time_limit: float = TIME_LIMIT, progress: Progress = silent) -> Run:

@@ -117,7 +117,9 @@ class Canvas(QWidget):
             scene = board.scene_before(question.step, question.link, question.set)
         else:
             scene = board.scene(
-                space.player.position, target if isinstance(target, int) else space.editor.shown_set
+                space.player.position,
+                target if isinstance(target, int) else space.editor.shown_set,
+                view.sight(),
             )
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
 from animations.cast import bend_points, link_path
+from animations.crowd import MOST_IN_FULL
 from animations.details import Detail, edge_detail, set_detail, vertex_detail
 from animations.painting.view import View
 from animations.replay import Moment
@@ -39,7 +40,8 @@ def listed_edge_at(board: Storyboard, view: View, point: QPointF) -> int | None:
 
 def run_link_at(board: Storyboard, view: View, point: QPointF, moment: Moment) -> Link | None:
     """An edge of the run that is in the picture, or else one of the graph's."""
-    lives = [life for life in board.replay.lives if life.added <= moment.step]
+    window = view.sight(point).window if len(board.cast.xy) > MOST_IN_FULL else None
+    lives = [board.replay.lives[index] for index in board.crowd.lives(moment.step, window)]
     links = [
         life.link
         for life in lives

@@ -25,8 +25,9 @@ class _Picture(QWidget):
                 split_off_legend(board.legends + space.board.legends, whole) if shown else (whole, None)
             )
             with QPainter(self) as painter:
+                view = space.camera.view(area)
                 paint_picture(
-                    painter, board.scene(space.rival.position), space.camera.view(area), space.theme, legend
+                    painter, board.scene(space.rival.position, None, view.sight()), view, space.theme, legend
                 )
 
 

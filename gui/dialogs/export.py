@@ -60,7 +60,7 @@ class Preview(QWidget):
             if options.transparent:
                 painter.fillRect(box, Qt.BrushStyle.Dense7Pattern)
             painter.scale(zoom, zoom)
-            paint_frame(painter, board, position, page, options.theme, options.layers)
+            paint_frame(painter, board, position, page, options.theme, options.layers, in_pixels=True)
 
 
 class ExportDialog(QDialog):

@@ -58,8 +58,8 @@ class Coach(QFrame):
     def _refresh(self) -> None:
         before, prompt = self.prompt, self._space.activity.prompt()
         self.prompt = prompt
-        self.setVisible(prompt is not None)
         if prompt is None:
+            self.hide()
             return
         self.heading.setText(prompt.heading)
         self.text.set_text(prompt.text)
@@ -82,6 +82,7 @@ class Coach(QFrame):
                     "Enter" if len(prompt.choices) == 1 else f"Key {place + 1}" if place < 9 else ""
                 )
                 button.setChecked(prompt.choices[place].chosen or len(prompt.choices) == 1)
+        self.show()  # Only now, or the buttons that are not needed would widen the window.
         if self.property("tone") != prompt.tone:
             self.setProperty("tone", prompt.tone)
             self.style().unpolish(self)

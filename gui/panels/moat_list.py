@@ -26,10 +26,9 @@ class MoatList(RowList):
         self._board, self._moment = self._space.board, self._space.player.moment
         family, step = self._moment.family, self._moment.settled
         active = (family.born <= step) & (step < family.stopped)
-        self.sets = [
-            *np.flatnonzero(active)[::-1].tolist(),
-            *np.flatnonzero(~active & (self._moment.duals > 0))[::-1].tolist(),
-        ]
+        self.sets = np.append(np.flatnonzero(~active & (self._moment.duals > 0)), np.flatnonzero(active))[
+            ::-1
+        ].tolist()
         self.rows.resize(len(self.sets))
 
     def row_text(self, row: int) -> str:

@@ -2,21 +2,28 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
-from PySide6.QtWidgets import QFrame, QListView, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import QFrame, QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 Index = QModelIndex | QPersistentModelIndex
 
 
-class RowList(QListView):
+class RowList(QTableView):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.rows = _Rows(self)
         self.setModel(self.rows)
         self.setItemDelegate(_Delegate(self, self.paint_row))
         self.setAccessibleName(name)
-        self.setUniformItemSizes(True)
+        # A table of fixed rows, because a list view visits every row whenever their number changes.
+        self.setShowGrid(False)
+        self.setTabKeyNavigation(False)
+        self.horizontalHeader().hide()
+        self.horizontalHeader().setStretchLastSection(True)
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(25)
         self.setMouseTracking(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -68,9 +75,6 @@ class _Delegate(QStyledItemDelegate):
     def __init__(self, view: RowList, paint_row: Callable[[QPainter, QRectF, int], None]) -> None:
         super().__init__(view)
         self._paint_row = paint_row
-
-    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        return QSize(100, 25)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         painter.save()

@@ -1,0 +1,90 @@
+"""The `study` command."""
+
+import argparse
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from engine.atomic import cannot_write, drafting, write_atomically
+from engine.errors import InputError
+from engine.formats import read_instance
+from engine.formats.reading import check_size
+from engine.instance import Instance
+from engine.progress import portion
+from engine.study import tables
+from engine.study.trials import as_in_the_thesis, measure, random_points
+from engine.values import counted
+from engine.wording import quoted
+from moatlab.terminal import progress_line
+
+
+def add_study_flags(command: argparse.ArgumentParser) -> None:
+    command.add_argument("files", metavar="FILE", nargs="*", help="files of points, in place of random ones")
+    command.add_argument(
+        "-o", dest="output", metavar="FOLDER", help="for tables.md, trials.csv and the plots"
+    )
+    command.add_argument("--metric", choices=("l2", "linf"), help="by default l2, or a file's own")
+    for flag, value, default, summary in (
+        ("--sizes", "N,N,...", "64,128,1024,2048,4096", "even numbers of random points"),
+        ("--trials", "N", "8", "for each size"),
+        ("--seed", "N", "1", "of the random points"),
+        ("--exact-up-to", "N", "128", "find the optimum for at most this many points"),
+    ):
+        command.add_argument(flag, metavar=value, default=default, help=f"{summary} (default {default})")
+
+
+def study(args: argparse.Namespace) -> int:
+    from animations.study_plots import file_plots, random_plots
+
+    makers, most = _instances(args), counted(args.exact_up_to, "--exact-up-to", least=0)
+    folder = Path(args.output) if args.output else None
+    if folder:
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise cannot_write(folder, error) from None
+    trials, done, work = [], 0, sum(n for n, _ in makers)
+    with progress_line("Studying") as progress:
+        for n, make in makers:
+            trials.append(measure(make(), n <= most, portion(progress, done / work, n / work)))
+            done += n
+    text = tables.file_tables(trials) if args.files else tables.random_tables(trials)
+    print(text)
+    if folder:
+        write_atomically(folder / "tables.md", text.encode())
+        write_atomically(folder / "trials.csv", tables.as_csv(trials).encode())
+        for name, figure in (file_plots if args.files else random_plots)(trials).items():
+            with drafting(folder / f"{name}.png") as file:
+                figure.savefig(file, format="png")
+        print(f"Wrote the tables, trials.csv and the plots to {folder}.", file=sys.stderr)
+    return int(not all(trial.certified for trial in trials))
+
+
+def _instances(args: argparse.Namespace) -> list[tuple[int, Callable[[], Instance]]]:
+    """Each with its size. Random ones are made when their turn comes."""
+    if args.files:
+        return [
+            (points.n, partial(replace, points))
+            for points in (_points(Path(f), args.metric) for f in args.files)
+        ]
+    words = [word.strip() for word in args.sizes.split(",")]
+    for word in words:
+        if not (word.isdecimal() and len(word) < 19 and int(word) > 0 and int(word) % 2 == 0):
+            raise InputError(f"--sizes takes even numbers of points, not {quoted(word)}.")
+        check_size(int(word))
+    seed, trials = counted(args.seed, "--seed", least=0), counted(args.trials, "--trials")
+    return [
+        (n, partial(random_points, n, args.metric or "l2", seed, trial))
+        for n in dict.fromkeys(map(int, words))
+        for trial in range(1, trials + 1)
+    ]
+
+
+def _points(path: Path, metric: str | None) -> Instance:
+    instance = replace(read_instance(path), title=path.stem)
+    try:
+        return as_in_the_thesis(instance, metric)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None

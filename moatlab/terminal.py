@@ -1,0 +1,31 @@
+"""Progress on a terminal."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from time import monotonic
+
+from engine.progress import Progress, silent
+
+PATIENCE = 0.5  # Seconds before anything is shown.
+
+
+@contextmanager
+def progress_line(label: str) -> Iterator[Progress]:
+    """One line on standard error, which is wiped at the end. Pipes and files get nothing."""
+    if not sys.stderr.isatty():
+        yield silent
+        return
+    due, shown = monotonic() + PATIENCE, ""
+
+    def report(fraction: float) -> None:
+        nonlocal due, shown
+        if monotonic() >= due:
+            due, shown = monotonic() + 0.1, f"{label} {fraction:4.0%}"
+            print(f"\r{shown}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield report
+    finally:
+        if shown:
+            print(f"\r{' ' * len(shown)}\r", end="", file=sys.stderr, flush=True)
