@@ -110,7 +110,9 @@ def matchings() -> None:
 
 def launch() -> None:
     with TemporaryDirectory() as folder:
-        environment = {**os.environ, "XDG_CONFIG_HOME": folder}
+        # Both keep their bytecode between runs, as an installed program does.
+        environment = {**os.environ, "XDG_CONFIG_HOME": folder, "PYTHONPYCACHEPREFIX": folder}
+        environment.pop("PYTHONDONTWRITEBYTECODE", None)
         ours, theirs = (
             seconds(partial(subprocess.run, [sys.executable, "-c", code], env=environment, check=True), 5)
             for code in (_MOATLAB, _EMPTY)

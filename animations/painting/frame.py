@@ -79,7 +79,7 @@ def paint_frame(
     layers: Layers,
     in_pixels: bool = False,
 ) -> None:
-    """In pixels a large run is an overview, as in the window. A vector picture can be enlarged, so it gets everything."""
+    """In pixels a large run is an overview. A vector picture can be enlarged, so it gets everything."""
     (width, height), moment = page, board.replay.at(position)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     view, legend = frame_view(board, page, layers)

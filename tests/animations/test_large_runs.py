@@ -1,0 +1,70 @@
+"""A large run's overview and its zoomed view agree with the full picture. Needs PySide6."""
+
+import numpy as np
+import pytest
+
+import moatlab
+from animations.painting.frame import frame_view, page_for, render_frame
+from animations.scene import EdgeStyle, Layers, Sight
+from animations.storyboard import Storyboard
+from animations.themes import LIGHT
+from engine.events import EdgeDecided
+from engine.moats.forest import neighbours, walk
+from engine.run import links_after
+
+EVERYTHING, CORNER = Sight((-1, -1, 2, 2)), Sight((0.2, 0.2, 0.4, 0.4))
+
+
+@pytest.fixture(scope="module")
+def board():
+    return Storyboard(
+        moatlab.solve(moatlab.from_points(np.random.default_rng(1).random((1600, 2)), "matching"))
+    )
+
+
+def balls(bands):
+    return {
+        (band.set, *centre, round(radius, 12))
+        for band in bands
+        for centre, radius in zip(band.centres.tolist(), band.radii.tolist(), strict=True)
+    }
+
+
+@pytest.mark.parametrize("share", [0.1, 0.5, 0.8])
+def test_the_overview_has_the_outermost_balls_and_the_held_edges(board, share):
+    step = round(share * board.last)
+    overview, full = board.scene(step, None, EVERYTHING).overview, board.scene(step)
+    drawn = {
+        (*c, round(r, 12)) for c, r in zip(overview.centres.tolist(), overview.radii.tolist(), strict=True)
+    }
+    assert drawn == {ball[1:] for ball in balls(band for band in full.bands if band.outermost)}
+    assert overview.active.sum() == sum(
+        len(band.radii) for band in full.bands if band.outermost and band.active
+    )
+    assert sum(len(start) for start, _ in overview.lines.values()) == len(links_after(board.run.events, step))
+    assert len(overview.lines[EdgeStyle.FINAL][0]) == sum(s.style is EdgeStyle.FINAL for s in full.strokes)
+
+
+def test_zoomed_in_every_ball_and_edge_in_view_is_there_and_little_else(board):
+    near, full = board.scene(board.last // 2, None, CORNER), board.scene(board.last // 2)
+    inside = {ball for ball in balls(full.bands) if min(ball[1:3]) > 0.2 and max(ball[1:3]) < 0.4}
+    assert near.overview is None and inside <= balls(near.bands) <= balls(full.bands)
+    seen = [s.points.tolist() for s in full.strokes if (abs(s.points - 0.3) < 0.1).all(axis=1).any()]
+    assert seen and all(points in [s.points.tolist() for s in near.strokes] for points in seen)
+    assert len(near.strokes) < len(full.strokes) / 10
+
+
+def test_the_overview_paints_each_vertex_where_it_is(app, board):
+    image, layers = render_frame(board, board.last // 2, (1280, 720), LIGHT), Layers()
+    view, _ = frame_view(board, page := page_for((1280, 720)), layers)
+    pixels = view.to_page(board.cast.xy) * 1280 / page[0]
+    assert all(image.pixelColor(int(x), int(y)).name() != LIGHT.paper for x, y in pixels)
+    assert image.pixelColor(5, 300).name() == LIGHT.paper
+
+
+def test_a_large_runs_witness_is_the_side_that_a_walk_finds(board):
+    run = board.run
+    for step in [step for step, event in enumerate(run.events) if isinstance(event, EdgeDecided)][::97]:
+        event = run.events[step]
+        around = neighbours(link for link in links_after(run.events, step) if link != event.link)
+        assert run.witness(step).tolist() == sorted(vertex for vertex, _ in walk(around, event.seeds[0]))
