@@ -5,6 +5,8 @@ exactly when an edge becomes tight. Elsewhere the edges themselves fill up (see 
 to rings that never touch before their sets have merged.
 """
 
+from statistics import median
+
 import numpy as np
 
 from animations.cast import spacing
@@ -73,7 +75,7 @@ class Moats:
             self._scale[order],
             family.depth[family.leaf[order]],
         )
-        self.typical_scale = float(np.median(self._scale)) if instance.n else 1.0
+        self.typical_scale = median(self._scale.tolist()) if instance.n else 1.0
 
     def outermost_balls(self, moment: Moment) -> tuple[Floats, Floats, Ints]:
         """The centre and radius of each ball of the outermost sets, and its set."""
@@ -165,7 +167,7 @@ def _ring_scales(
                 norm(xy[apart, 0] - xy[vertex, 0], xy[apart, 1] - xy[vertex, 1], ball) / loads[apart]
             ).min()
     finite = limit[np.isfinite(limit)]
-    common = _RING_ROOM * float(np.median(finite)) if len(finite) else 0.0
+    common = _RING_ROOM * median(finite.tolist()) if len(finite) else 0.0
     if not instance.is_point_set and len(finite):  # On a graph, wide rings would bury the edges.
         common = min(common, _WIDEST_RING * spacing(xy) / float(np.quantile(reach[reach > 0], 0.9)))
     return np.minimum(_RING_ROOM * limit, common if given is None else given)

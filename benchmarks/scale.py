@@ -23,25 +23,28 @@ import moatlab
 from benchmarks.timing import report, seconds
 from engine.arrays import Floats, Ints
 
-_EMPTY = """
+_UNTIL_PAINTED = """
 import os
+from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
-class Empty(QWidget):
-    def paintEvent(self, event):
-        os._exit(0)
-app = QApplication([])
-window = Empty()
-window.show()
-app.exec()
+
+class Watcher(QObject):
+    def eventFilter(self, watched, event):
+        if event.type() == QEvent.Type.Paint:
+            QTimer.singleShot(0, lambda: os._exit(0))
+        return False
+
+def run(*_, execute=QApplication.exec):
+    watcher = Watcher()
+    for window in QApplication.topLevelWidgets():
+        if window.isVisible():
+            window.installEventFilter(watcher)
+    execute()
+
+QApplication.exec = run
 """
-_MOATLAB = """
-import os
-from gui.canvas.canvas import Canvas
-from moatlab.cli import main
-paint = Canvas.paintEvent
-Canvas.paintEvent = lambda self, event: (paint(self, event), os._exit(0))
-main([])
-"""
+_EMPTY = _UNTIL_PAINTED + "app = QApplication([]); window = QWidget(); window.show(); app.exec()"
+_MOATLAB = _UNTIL_PAINTED + "from moatlab.cli import main; main([])"
 
 
 def points(n: int) -> Floats:
@@ -114,7 +117,7 @@ def launch() -> None:
         environment = {**os.environ, "XDG_CONFIG_HOME": folder, "PYTHONPYCACHEPREFIX": folder}
         environment.pop("PYTHONDONTWRITEBYTECODE", None)
         ours, theirs = (
-            seconds(partial(subprocess.run, [sys.executable, "-c", code], env=environment, check=True), 5)
+            seconds(partial(subprocess.run, [sys.executable, "-c", code], env=environment, check=True), 9)
             for code in (_MOATLAB, _EMPTY)
         )
     report("Launch to first picture", ours, "an empty PySide6 window", theirs)

@@ -71,6 +71,9 @@ class Link:
     copies: int = 1
     batch: int = 0  # Tells apart purchases of the same edge.
 
+    def __hash__(self) -> int:
+        return hash((self.u, self.v, self.index))
+
     @property
     def route(self) -> tuple[int, ...]:
         return (self.u, *self.via, self.v)

@@ -1,8 +1,5 @@
 """From an instance to a certified run."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from math import fsum, inf, isclose
 
@@ -10,6 +7,7 @@ import numpy as np
 
 from engine import events as e
 from engine.certificate import Certificate, Claim, Duals, certify
+from engine.collector import collector_paused
 from engine.errors import Incomplete, Infeasible
 from engine.instance import Instance, total_cost
 from engine.problem import Problem
@@ -68,7 +66,7 @@ def _solve_case(problem: Problem, instance: Instance, case: Instance, progress: 
         furthest = max(furthest, 0.9 * min(1.0, (len(events) + ahead) / expected))
         progress(furthest)
 
-    with reporting_to(report), _collector_paused(case.n):
+    with reporting_to(report), collector_paused(case.n > 5000):
         for event in problem.algorithm(case, problem.function(case)):
             if isinstance(event, e.PhaseBegan):
                 expected = len(events) + 3 * case.n * event.deficiency
@@ -110,19 +108,6 @@ def _solve_case(problem: Problem, instance: Instance, case: Instance, progress: 
         certificate,
         notes=notes,
     )
-
-
-@contextmanager
-def _collector_paused(n: int) -> Iterator[None]:
-    """A large run makes millions of objects and no cycles, and looking for cycles would double its time."""
-    paused = n > 5000 and gc.isenabled()
-    if paused:
-        gc.disable()
-    try:
-        yield
-    finally:
-        if paused:
-            gc.enable()
 
 
 def _guarantee(

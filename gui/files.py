@@ -12,7 +12,6 @@ from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 from engine import edits
 from engine.configure import configure
 from engine.errors import InputError
-from engine.formats import is_instance_file, parse, read_instance
 from engine.formats.reading import Ambiguous, Reading
 from engine.instance import Instance
 from engine.layout import with_layout
@@ -53,6 +52,8 @@ class Files:
             self.open(*map(Path, names))
 
     def open(self, path: Path, *others: Path) -> None:
+        from engine.formats.opening import read_instance
+
         if len(others) > 1:
             complain(
                 self._window, InputError("Open one file, or two tables: one of vertices and one of edges.")
@@ -62,6 +63,8 @@ class Files:
             self.load(lambda reading: configure(read_instance(path, reading)), path, reading)
 
     def paste(self) -> None:
+        from engine.formats.opening import parse
+
         text = QGuiApplication.clipboard().text()
         if text.strip():
             self.load(lambda reading: configure(parse(text, reading)), None, Reading(), unsaved=True)
@@ -70,6 +73,7 @@ class Files:
 
     def load(self, read: Read, path: Path | None, reading: Reading, unsaved: bool = False) -> None:
         """Reads and lays out off the window's thread. Only a file that did open asks to replace the document."""
+        from engine.formats.opening import is_instance_file  # The readers are not loaded at launch.
 
         def work(progress: Progress) -> tuple[Instance, bool] | Ambiguous:
             try:

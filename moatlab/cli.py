@@ -1,6 +1,7 @@
 """The `moatlab` command."""
 
 import argparse
+import gc
 import io
 import json
 import os
@@ -14,6 +15,7 @@ from typing import Any
 
 import moatlab
 from animations.system import Unavailable
+from engine.collector import collector_paused
 from engine.configure import configure
 from engine.errors import Incomplete, Infeasible, InputError, unknown
 from engine.exact.optimum import TIME_LIMIT, checked_time_limit, with_optimum
@@ -191,8 +193,10 @@ def _open(args: argparse.Namespace) -> int:
     if read:
         with suppress(Ambiguous):  # The window asks. Any other fault is told here, before one opens.
             read(reading)
-    with qt_libraries():
+    with qt_libraries(), collector_paused():
         from gui.app import launch
+
+        gc.freeze()  # Modules are never garbage, and looking through them would delay the window.
 
     path = Path(args.file) if args.file and Path(args.file).is_file() else None
     return launch(moatlab.__version__, read, path, reading)

@@ -9,7 +9,6 @@ from pathlib import Path
 
 from engine.atomic import cannot_write, drafting, write_atomically
 from engine.errors import InputError
-from engine.formats import read_instance
 from engine.formats.reading import check_size
 from engine.instance import Instance
 from engine.progress import portion
@@ -83,6 +82,8 @@ def _instances(args: argparse.Namespace) -> list[tuple[int, Callable[[], Instanc
 
 
 def _points(path: Path, metric: str | None) -> Instance:
+    from engine.formats.opening import read_instance
+
     instance = replace(read_instance(path), title=path.stem)
     try:
         return as_in_the_thesis(instance, metric)

@@ -9,7 +9,8 @@ from os.path import exists
 from pathlib import Path
 
 from engine.errors import InputError
-from engine.formats import read_instance
+from engine.formats import native
+from engine.formats.json_fields import load_json
 from engine.formats.reading import Reading
 from engine.instance import Instance
 from engine.wording import quoted
@@ -45,7 +46,7 @@ def neighbour(title: str, direction: int) -> Sample | None:
 
 
 def read_sample(name: str) -> Instance:
-    return read_instance(_FOLDER / f"{name}.json")
+    return native.parse(load_json((_FOLDER / f"{name}.json").read_text(encoding="utf-8")))
 
 
 def read_file_or_sample(path: str | PathLike[str], reading: Reading) -> Instance:
@@ -57,4 +58,6 @@ def read_file_or_sample(path: str | PathLike[str], reading: Reading) -> Instance
         close = get_close_matches(name, names, n=1)
         advice = f"Did you mean {quoted(close[0])}?" if close else "`moatlab samples` lists the samples."
         raise InputError(f"There is no file or sample named {quoted(name)}. {advice}")
+    from engine.formats.opening import read_instance
+
     return read_instance(Path(name), reading)

@@ -1,14 +1,17 @@
 """Paints moats as plain balls, outer sets first, so that a union is computed only where moats overlap."""
 
+from collections.abc import Iterator
+from itertools import accumulate, pairwise
+
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPolygonF
 
 from animations.painting.brush import Brush
 from animations.painting.tools import blend, pen, polygon
-from animations.scene import Scene
+from animations.scene import Band, Scene
 from animations.unions import union_of_balls
-from engine.arrays import Floats
+from engine.arrays import Flags, Floats
 
 ACTIVE_RIM, INACTIVE_RIM = 2.8, 1.0
 _THINNEST = 0.45  # A narrower moat is left to the one around it.
@@ -28,19 +31,16 @@ def paint_moats(brush: Brush, scene: Scene) -> None:
     seam = blend(theme.seam, theme.paper, fade)
     brush.painter.setPen(Qt.PenStyle.NoPen)
 
-    for band in scene.bands:
+    bands = [b for b in scene.bands if b.width * scale >= _THINNEST or b.outermost or b.set == scene.lit]
+    for band, (centres, radii, seen) in zip(bands, _on_the_page(brush, bands), strict=True):
         lit = band.set == scene.lit
-        if band.width * scale < _THINNEST and not (band.outermost or lit):
-            continue
-        centres, radii = brush.view.to_page(band.centres), band.radii * scale
-        seen = brush.view.sees(centres - radii[:, None], centres + radii[:, None])
         inside_rim = band.outer * scale - rims[band.active]
         colour = (
             blend(theme.moats[band.colour], theme.strong_moats[band.colour], 0.5)
             if lit
             else colours[band.colour]
         )
-        if not seen.all():
+        if seen is not None:
             centres, radii, inside_rim = centres[seen], radii[seen], inside_rim[seen]
         if band.outermost:
             paint_balls(brush, scene.ball, centres, radii, rim_colours[band.active])
@@ -58,6 +58,17 @@ def paint_moats(brush: Brush, scene: Scene) -> None:
             radii = band.radii * scale - rims[band.active] / 2
             for outline in _outlines(scene.ball, brush.view.to_page(band.centres), radii):
                 brush.painter.drawPolygon(polygon(outline))
+
+
+def _on_the_page(brush: Brush, bands: list[Band]) -> Iterator[tuple[Floats, Floats, Flags | None]]:
+    """Each band's centres and radii, and which are in view unless all are. One pass serves all the bands."""
+    if bands:
+        centres = brush.view.to_page(np.concatenate([band.centres for band in bands]))
+        radii = np.concatenate([band.radii for band in bands]) * brush.view.scale
+        seen = brush.view.sees(centres - radii[:, None], centres + radii[:, None])
+        whole = seen.all()
+        for start, end in pairwise(accumulate((len(band.radii) for band in bands), initial=0)):
+            yield centres[start:end], radii[start:end], None if whole else seen[start:end]
 
 
 def _outlines(metric: str, centres: Floats, radii: Floats) -> list[Floats]:

@@ -1,5 +1,7 @@
 """Steiner forest, the thesis's generalized Steiner tree (§6.1, §6.4)."""
 
+from random import Random
+
 import numpy as np
 
 from engine.arrays import Ints
@@ -28,10 +30,8 @@ def _function(instance: Instance) -> SetFunction:
     Other sums cancel by chance once in 2^40, and the check of the solution does not rely on this.
     """
     first, other = _pairs(instance)
-    weights, drawn = (
-        np.zeros(instance.n, dtype=np.intp),
-        np.random.default_rng(0).integers(1, 2**40, len(first)),
-    )
+    weights, rng = np.zeros(instance.n, dtype=np.intp), Random(0)
+    drawn = np.array([rng.randrange(1, 2**40) for _ in first], dtype=np.intp)
     np.add.at(weights, first, drawn)
     np.add.at(weights, other, -drawn)
     return Tally(bool, weights)
@@ -68,7 +68,7 @@ PROBLEM = proper_problem(
     parameters=(Parameter("groups", "groups", "lists of vertices, each to be joined", role="group"),),
     function=_function,
     function_text="h(S) = 1 if S holds part of a group but not all of it",
-    guarantee=unless_voided(lambda instance: proper_factor(len(np.union1d(*_pairs(instance))))),
+    guarantee=unless_voided(lambda instance: proper_factor(len({*np.append(*_pairs(instance)).tolist()}))),
     guarantee_text="2 − 2/ℓ, for ℓ vertices in groups",
     model=_model,
     check=lambda instance, links: unjoined(instance, links, instance.params["groups"]),

@@ -9,11 +9,17 @@ from typing import TYPE_CHECKING
 
 from engine.problems import all_problems
 from gui.commands.records import Command, Menu
-from gui.dialogs.export import copy_picture
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
+from gui.models.workspace import Workspace
 
 if TYPE_CHECKING:
     from gui.window import Window
+
+
+def _copy_picture(space: Workspace) -> None:
+    from gui.dialogs.export import copy_picture
+
+    copy_picture(space)
 
 
 def edit_menu(window: Window) -> Menu:
@@ -103,7 +109,7 @@ def edit_menu(window: Window) -> Menu:
                 lambda: space.watching,
             ),
             None,
-            Command("copy", "&Copy picture", lambda: copy_picture(window.space), ("Ctrl+C",)),
+            Command("copy", "&Copy picture", lambda: _copy_picture(window.space), ("Ctrl+C",)),
             Command(
                 "select-all",
                 "Select &all",

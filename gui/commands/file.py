@@ -7,13 +7,18 @@ from typing import TYPE_CHECKING
 
 from engine.problems import all_problems
 from gui.commands.records import Command, Menu
-from gui.dialogs.export import show_export
 from gui.dialogs.gallery import show_gallery
 from gui.dialogs.random_instance import ask_random_instance
 from sample_instances import samples
 
 if TYPE_CHECKING:
     from gui.window import Window
+
+
+def _export(window: Window) -> None:
+    from gui.dialogs.export import show_export  # Not at launch: the exporters take a while to load.
+
+    show_export(window)
 
 
 def file_menu(window: Window) -> Menu:
@@ -45,7 +50,7 @@ def file_menu(window: Window) -> Menu:
             Command(
                 "export",
                 "&Export…",
-                lambda: show_export(window),
+                lambda: _export(window),
                 ("Ctrl+E",),
                 lambda: space.solver.current and space.player.limit is None,
                 short="Export",

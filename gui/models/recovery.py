@@ -16,7 +16,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from engine.atomic import write_atomically
 from engine.configure import configure
 from engine.errors import InputError
-from engine.formats import native, parse
+from engine.formats import native
 from engine.instance import Instance
 from gui.models.document import Document
 
@@ -78,6 +78,8 @@ class Recovery(QObject):
         self._lock.unlock()
 
     def _read(self, file: Path) -> Orphan | None:
+        from engine.formats.opening import parse
+
         try:
             data = json.loads(file.read_bytes())
             source = Path(data["source"]) if data["source"] else None

@@ -9,6 +9,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from animations.storyboard import Storyboard
+from engine.collector import collector_paused
 from engine.errors import Incomplete, Infeasible, InputError
 from engine.exact.optimum import with_optimum
 from engine.instance import Instance
@@ -40,7 +41,8 @@ def outcome_of(instance: Instance, progress: Progress = silent) -> Outcome:
         run, obstacle = error.run or Run.blank(instance), str(error)
     except InputError as error:
         run, obstacle = Run.blank(instance), str(error)
-    return Outcome(Storyboard(run, portion(progress, 0.9, 0.1)), obstacle, perf_counter() - start)
+    with collector_paused(instance.n > 5000):
+        return Outcome(Storyboard(run, portion(progress, 0.9, 0.1)), obstacle, perf_counter() - start)
 
 
 class Solver(QObject):

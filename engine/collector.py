@@ -1,0 +1,17 @@
+"""Python's search for cycles, which only slows work that makes many objects and no garbage."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+@contextmanager
+def collector_paused(worthwhile: bool = True) -> Iterator[None]:
+    paused = worthwhile and gc.isenabled()
+    if paused:
+        gc.disable()
+    try:
+        yield
+    finally:
+        if paused:
+            gc.enable()

@@ -1,0 +1,126 @@
+"""Reads an instance from a file or from text, in whichever format its content shows."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from engine.configure import choice
+from engine.errors import InputError
+from engine.formats import cells, dimacs, graphs, native, steinlib, tsplib, workbook
+from engine.formats.cells import Grid
+from engine.formats.columns import chosen
+from engine.formats.json_fields import JsonObject, is_json, load_json
+from engine.formats.network import network_instance
+from engine.formats.reading import Reading
+from engine.formats.records import Network
+from engine.formats.table import NoTable
+from engine.formats.tables import choose_sheets, table_network
+from engine.formats.text import decode, plain_lines, read_bytes
+from engine.instance import Instance
+
+FORMATS = (
+    "its own instance files, TSPLIB, SteinLib, DIMACS, GraphML, GML, node-link JSON, edge lists, CSV and xlsx"
+)
+_PLAIN = Reading()
+
+
+def read_instance(path: Path, reading: Reading = _PLAIN) -> Instance:
+    """The instance as the file gives it: its problem may be empty. See `engine.configure`."""
+    reading, remarks = _checked(reading), list[str]()
+    with _naming(str(path)):
+        content = _content(path, reading, remarks)
+    if reading.pair_with:
+        with _naming(str(reading.pair_with)):
+            other = _content(reading.pair_with, reading, remarks)
+        if not (isinstance(content, list) and isinstance(other, list)):
+            raise InputError("Only tables can be paired: one of vertices and one of edges.")
+        content = [
+            replace(grid, name=file.name)
+            for grids, file in ((content, path), (other, reading.pair_with))
+            for grid in grids
+        ]
+    with _naming("" if reading.pair_with else str(path)):
+        instance = _instance(content, reading)
+    return replace(instance, remarks=tuple(dict.fromkeys([*remarks, *instance.remarks])))
+
+
+def parse(text: str, reading: Reading = _PLAIN) -> Instance:
+    """The same for text, such as the clipboard's."""
+    return _instance(_recognised(plain_lines(text), reading), reading)
+
+
+def is_instance_file(path: Path) -> bool:
+    """Whether the file is in Moatlab's own format, so that saving over it loses nothing."""
+    try:
+        text = decode(read_bytes(path))[0]
+        return path.suffix != ".gz" and is_json(text) and not graphs.is_node_link(load_json(text))
+    except InputError:
+        return False
+
+
+def _checked(reading: Reading) -> Reading:
+    return replace(
+        reading,
+        decimal=reading.decimal and choice("decimal mark", reading.decimal, cells.DECIMALS),
+        tp=reading.tp and choice("meaning of TP lines", reading.tp, steinlib.TP_MEANINGS),
+    )
+
+
+@contextmanager
+def _naming(file: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        error.args = (f"{file}: {error}" if file else str(error),)
+        raise
+
+
+def _content(path: Path, reading: Reading, remarks: list[str]) -> Instance | Network | list[Grid]:
+    data = read_bytes(path)
+    if workbook.is_workbook(data):
+        return choose_sheets(workbook.sheets(data), reading.sheet)
+    text, assumed = decode(data, reading.encoding)
+    remarks += assumed
+    return _recognised(text, reading)
+
+
+def _recognised(text: str, reading: Reading) -> Instance | Network | list[Grid]:
+    if text.lstrip().startswith("```"):  # Copied from a chat or a README, with its fence.
+        text = re.sub(r"^[ \t]*```.*$", "", text, flags=re.MULTILINE)
+    if not text.strip():
+        raise InputError("The file is empty.")
+    if is_json(text):
+        if not isinstance(data := load_json(text), JsonObject):
+            raise InputError(
+                'This JSON is a bare list. An instance is an object, with its points under "vertices".'
+            )
+        return graphs.parse_node_link(data) if graphs.is_node_link(data) else native.parse(data)
+    if graphs.is_xml(text):
+        return graphs.parse_graphml(text)
+    if steinlib.claims(text):
+        return steinlib.parse(text, reading.tp)
+    for claims, read in (
+        (tsplib.claims, tsplib.parse),
+        (graphs.is_gml, graphs.parse_gml),
+        (dimacs.claims, dimacs.parse),
+    ):
+        if claims(text):
+            return read(text)
+    return [cells.split(text)]
+
+
+def _instance(content: Instance | Network | list[Grid], reading: Reading) -> Instance:
+    if isinstance(content, Instance):
+        if reading.weight or reading.columns or reading.ask:
+            raise InputError("This format has no attributes or columns to choose from.")
+        return content
+    if isinstance(content, Network):
+        if content.vertices:
+            content.vertices.roles |= chosen(reading.columns, content.vertices.names)
+        return network_instance(content, reading)
+    try:
+        return network_instance(table_network(content, reading), reading)
+    except NoTable:
+        raise InputError(f"The format is not recognised. Moatlab reads {FORMATS}.") from None
