@@ -25,6 +25,7 @@ def launch(
             app.shutdown()
         with explaining_failure():
             app = QApplication(["moatlab"])
+    sys.setswitchinterval(0.001)  # The window must get its turn while a worker solves.
     app.setApplicationName("Moatlab")
     app.setApplicationVersion(version)
     app.setWindowIcon(app_icon())

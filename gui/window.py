@@ -87,10 +87,10 @@ class Window(QMainWindow):
             self.presenter.blank()
         elif self.presenter.on:
             self.presenter.stop()
-        elif self.focusWidget() is not self.canvas:
-            self.canvas.setFocus()
         elif any(worker.busy for worker in self.space.workers):
             self.space.stop_work()
+        elif self.focusWidget() is not self.canvas:
+            self.canvas.setFocus()
         elif editor.vertices or (editor.edge, editor.picked, editor.cursor) != (None, None, None):
             editor.select()
             editor.pick(None)

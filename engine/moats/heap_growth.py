@@ -72,7 +72,7 @@ def grow(n: int, u: Ints, v: Ints, cost: Floats, h: Tally, penalty: Floats | Non
         if time != due[c]:
             continue
         if not (beats := beats + 1) & 1023:
-            heartbeat(len(steps))
+            heartbeat(2 * len(steps))
         heap = heaps[c]
         while heap and (stamp[(part := heap[0][1]) >> 1] != heap[0][2] or leader[end[part ^ 1]] == c):
             heappop(heap)

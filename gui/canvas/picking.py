@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
 from animations.cast import bend_points, link_path
-from animations.crowd import MOST_IN_FULL
+from animations.crowd import MOST_IN_FULL, touching
 from animations.details import Detail, edge_detail, set_detail, vertex_detail
 from animations.painting.view import View
 from animations.replay import Moment
@@ -16,9 +16,14 @@ from engine.events import MoatsGrew, TightEdge
 from engine.instance import Instance, Link
 
 VERTEX_REACH, EDGE_REACH = 13.0, 6.0
+_CROWD = 400
 
 
 def vertex_at(instance: Instance, view: View, point: QPointF, reach: float = VERTEX_REACH) -> int | None:
+    """In a crowd the reach shrinks, to nothing in an overview, or no drag could find the background to pan."""
+    if instance.n > _CROWD:
+        in_view = int(touching(instance.xy, instance.xy, view.sight().window).sum())
+        reach = -1.0 if in_view > MOST_IN_FULL else min(reach, 4.0) if in_view > _CROWD else reach
     distance = np.hypot(*(view.to_page(instance.xy) - (point.x(), point.y())).T)
     return int(distance.argmin()) if instance.n and distance.min() <= reach else None
 

@@ -18,6 +18,7 @@ class RowList(QTableView):
         self.setAccessibleName(name)
         # A table of fixed rows, because a list view visits every row whenever their number changes.
         self.setShowGrid(False)
+        self.setSelectionMode(QTableView.SelectionMode.NoSelection)
         self.setTabKeyNavigation(False)
         self.horizontalHeader().hide()
         self.horizontalHeader().setStretchLastSection(True)

@@ -261,3 +261,11 @@ def test_points_hold_still_when_the_legend_changes(four):
     four.drag("a", "b")
     four.choose("problem:steiner-forest")
     assert [four.at(name) for name in "abcd"] == SPOTS
+
+
+def test_dragging_an_overview_pans_it_and_moves_no_point(user):
+    user.document.open(moatlab.from_points([divmod(v, 40) for v in range(1600)], "matching"))
+    user.settle()
+    before = user.at("820")
+    user.drag(before, before + QPoint(60, 0))
+    assert not user.document.modified and user.at("820") == before + QPoint(60, 0)
