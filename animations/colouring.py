@@ -57,7 +57,8 @@ def colour_sets(family: Family, tight_pairs: Iterable[tuple[int, int]]) -> Ints:
         }
         choices = [(first[index] + shift) % COLOURS for shift in range(COLOURS)]
         colour[index] = min(
-            choices, key=lambda c: (c in near, not near.isdisjoint(_ALIKE[c]), c in nearby, c in used)
+            [c for c in choices if near.isdisjoint(_ALIKE[c])] or choices,
+            key=lambda c: (c in near, c in nearby, c in used),
         )
         used.add(colour[index])
     colour = [own if own >= 0 else wish % COLOURS for own, wish in zip(colour, first, strict=True)]

@@ -189,12 +189,14 @@ def paint_labels(brush: Brush, scene: Scene) -> None:
     if not brush.layers.labels:
         placement = replace(placement, names={})
 
+    pale, centred = translucent(theme.paper, 0.8), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
+
     def write(box: Box, text: str, colour: str, halo: bool = brush.crowded) -> None:
+        rect = _rect(box)
         if halo:
-            centre = _rect(box).center()
-            painter.fillPath(_halo(text, painter.font()).translated(centre), translucent(theme.paper, 0.8))
+            painter.fillPath(_halo(text, painter.font()).translated(rect.center()), pale)
         painter.setPen(QColor(colour))
-        painter.drawText(_rect(box), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
+        painter.drawText(rect, centred, text)
 
     for number, (x, y) in placement.requirements.items():
         paint_tag(brush, x, y, cast.requirements[number][2], theme.requirement)

@@ -36,25 +36,40 @@ def _first(paying: Ints, slack: Floats, rate: Floats, now: float, ties: Ties) ->
 
 
 class EdgeScan:
-    """Tries every edge: epsilon = (cost - d[u] - d[v]) / (a[u] + a[v])."""
+    """Tries every edge that could be next: epsilon = (cost - d[u] - d[v]) / (a[u] + a[v]).
+
+    No edge is tight before half of its cost has passed, so the dear ones are left until then.
+    """
 
     def __init__(self, instance: Instance, sets: ActiveSets, ties: Ties) -> None:
         self._sets, self._ties, self._listed = sets, ties, instance.edges is not None
         if instance.edges is None:
-            self._u, self._v = np.triu_indices(instance.n, 1)
-            self._cost = instance.lengths(self._u, self._v)
+            u, v = np.triu_indices(instance.n, 1)
+            self._all = u, v, instance.lengths(u, v)
         else:
-            self._u, self._v, self._cost = instance.edges.u, instance.edges.v, instance.costs
+            self._all = instance.edges.u, instance.edges.v, instance.costs
+        self._take(4 * instance.n)
+
+    def _take(self, many: int) -> None:
+        """About that many of the cheapest edges, in their own order."""
+        u, v, cost = self._all
+        self._many, self._dearest = many, np.partition(cost, many)[many] if many < len(cost) else inf
+        self._index = np.flatnonzero(cost <= self._dearest)
+        self._u, self._v, self._cost = u[self._index], v[self._index], cost[self._index]
 
     def next_tight(self, d: Floats, now: float) -> tuple[float, TightEdge | None]:
         u, v, a, label = self._u, self._v, self._sets.a, self._sets.label
         rate = a[u] + a[v]
         paying = np.flatnonzero((rate > 0) & (label[u] != label[v]))
-        if not len(paying):
+        slack = (self._cost - d[u] - d[v])[paying]
+        time, first = _first(paying, slack, rate[paying], now, self._ties) if len(paying) else (inf, -1)
+        if self._dearest < 2.001 * time:
+            self._take(2 * self._many)
+            return self.next_tight(d, now)
+        if first < 0:
             return inf, None
-        slack = self._cost[paying] - d[u[paying]] - d[v[paying]]
-        time, first = _first(paying, slack, rate[paying], now, self._ties)
-        link = Link(int(u[first]), int(v[first]), float(self._cost[first]), first if self._listed else None)
+        index = int(self._index[first]) if self._listed else None
+        link = Link(int(u[first]), int(v[first]), float(self._cost[first]), index)
         return time, TightEdge(link, (float(d[link.u]), float(d[link.v])), (bool(a[link.u]), bool(a[link.v])))
 
 
