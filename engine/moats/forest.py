@@ -1,7 +1,7 @@
 """Walking and cutting the forest of bought edges."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -29,12 +29,19 @@ def walk(around: Neighbours, root: int) -> Iterator[tuple[int, int]]:
         stack.extend((other, vertex) for other in reversed(fresh))
 
 
-def route(around: Neighbours, start: int, end: int) -> tuple[int, ...]:
-    """The path between two vertices of one tree."""
-    parent, path = dict(walk(around, end)), [start]
-    while path[-1] != end:
-        path.append(parent[path[-1]])
-    return tuple(path)
+def router(around: Neighbours, root: int) -> Callable[[int, int], tuple[int, ...]]:
+    """Gives the path between any two vertices of the root's tree, in time proportional to its length."""
+    parent = dict(walk(around, root))
+    rank = {vertex: place for place, vertex in enumerate(parent)}
+
+    def route(start: int, end: int) -> tuple[int, ...]:
+        up, down = [start], [end]
+        while up[-1] != down[-1]:
+            later = up if rank[up[-1]] > rank[down[-1]] else down  # It cannot be above the other.
+            later.append(parent[later[-1]])
+        return (*up, *down[-2::-1])
+
+    return route
 
 
 def trees(around: Neighbours) -> Iterator[list[int]]:

@@ -7,7 +7,7 @@ from itertools import combinations
 from engine.events import EdgesShortcut
 from engine.instance import Instance, Link
 from engine.moats.direct import Direct, direct_links
-from engine.moats.forest import Neighbours, neighbours, route, trees, walk
+from engine.moats.forest import Neighbours, neighbours, router, trees, walk
 
 MOST_MATCHED_EXACTLY = 10
 
@@ -58,7 +58,8 @@ def _best_matching(around: Neighbours, tree: list[int], direct: Direct) -> Edges
     old = [edge for u in tree for v, edge in around[u].items() if u < v]
     new = best(tuple(tree))[1]
     added = tuple(edge for edge in new if edge not in old)
-    routes = tuple(route(around, edge.u, edge.v) for edge in added)
+    route = router(around, tree[0])
+    routes = tuple(route(edge.u, edge.v) for edge in added)
     return EdgesShortcut(
         tuple(edge for edge in old if edge not in new), added, tuple(tree), routes, "matching"
     )

@@ -8,7 +8,7 @@ from math import atan2, tau
 from engine import events as e
 from engine.instance import Instance, Link, total_cost
 from engine.moats.direct import direct_links
-from engine.moats.forest import Neighbours, neighbours, route, trees
+from engine.moats.forest import Neighbours, neighbours, router, trees
 
 Tour = tuple[list[int], list[Link]]  # Edge i leads from vertex i to the next.
 
@@ -27,14 +27,14 @@ def make_tours(instance: Instance, kept: Sequence[Link]) -> Generator[e.Event, N
         spare = dict.fromkeys(
             copy for u in tree for link in around[u].values() for copy in (link, second[link])
         )
-        links, routes = [], {}
+        links, routes, route = [], {}, router(around, tree[0])
         for u, v in pairwise([*tree, tree[0]]):
             if v in around[u]:
                 links.append(around[u][v] if around[u][v] in spare else second[around[u][v]])
                 del spare[links[-1]]
             else:
                 links.append(direct(u, v))
-                routes[links[-1]] = route(around, u, v)
+                routes[links[-1]] = route(u, v)
         if routes:
             yield e.EdgesShortcut(tuple(spare), tuple(routes), tuple(tree), tuple(routes.values()), "tour")
         tours.append((tree, links))
