@@ -24,9 +24,7 @@ def edge_constraint(board: Storyboard, link: Link, moment: Moment) -> Constraint
     title = f"Dual constraint of {tell.edge(link)}"
     if link.index in moment.phase.unavailable:
         return Constraint(title, "", "", "The edge is already built, so no set pays for it in this phase.")
-    payers = [
-        s for s in (*family.payers(link.u, link.v), *family.payers(link.v, link.u)) if moment.duals[s] > 0
-    ]
+    payers = [s for s in family.payers_of(link) if moment.duals[s] > 0]
     terms = (
         " + ".join(f"y{tell.set(index)}" for index in payers)
         if len(payers) <= _MOST_TERMS

@@ -52,9 +52,7 @@ def edge_detail(board: Storyboard, link: Link, moment: Moment) -> Detail:
 
 def _payments(board: Storyboard, link: Link, name: str, moment: Moment) -> Detail:
     family, number, tell = moment.family, board.number, board.narrator.at(moment.settled)
-    payers = [
-        s for s in (*family.payers(link.u, link.v), *family.payers(link.v, link.u)) if moment.duals[s] > 0
-    ]
+    payers = [s for s in family.payers_of(link) if moment.duals[s] > 0]
     shown = payers
     if len(payers) > _MOST_PAYERS:
         largest = set(sorted(payers, key=lambda index: -moment.duals[index])[: _MOST_PAYERS - 1])

@@ -31,13 +31,13 @@ class Race:
         return min(map(case.link, between), key=self.wait)
 
     def paid(self, link: Link) -> float:
-        return float(self._before.duals[self._payers(link)].sum())
+        return float(self._before.duals[self._before.family.payers_of(link)].sum())
 
     def rate(self, link: Link) -> int:
         """How many moats are paying for it."""
         if link.index in self._before.phase.unavailable:
             return 0
-        payers = self._payers(link)
+        payers = self._before.family.payers_of(link)
         return int((self._after.duals[payers] > self._before.duals[payers]).sum())
 
     def wait(self, link: Link) -> float:
@@ -53,7 +53,3 @@ class Race:
         else:
             links = [case.link(index) for index in range(len(case.edges.u))]
         return sorted(filter(self.rate, links), key=self.wait)
-
-    def _payers(self, link: Link) -> list[int]:
-        family = self._before.family
-        return [*family.payers(link.u, link.v), *family.payers(link.v, link.u)]

@@ -37,10 +37,7 @@ class Attempt:
 
     @cached_property
     def _edges(self) -> tuple[Edges, Floats]:
-        edges = self.instance.edges if self.instance.edges is not None else Edges.all_pairs(self.instance.n)
-        return edges, self.instance.lengths(
-            edges.u, edges.v
-        ) if self.instance.edges is None else self.instance.costs
+        return self.instance.priced_edges()
 
     @property
     def cost(self) -> float:

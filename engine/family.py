@@ -8,6 +8,7 @@ import numpy as np
 
 from engine import events as e
 from engine.arrays import Flags, Floats, Ints
+from engine.instance import Link
 
 NEVER = 2**62
 
@@ -94,6 +95,10 @@ class Family:
     def payers(self, vertex: int, other: int) -> Iterator[int]:
         """The sets around `vertex` that pay for an edge to `other`, innermost first."""
         return (index for index in self.chain(vertex, other) if other not in self.cuts.get(index, ()))
+
+    def payers_of(self, link: Link) -> list[int]:
+        """The sets that pay for an edge: those around one end, then those around the other."""
+        return [*self.payers(link.u, link.v), *self.payers(link.v, link.u)]
 
     def totals(self, values: Floats) -> Floats:
         """For each set, the sum of `values` over itself and the sets within it."""

@@ -178,6 +178,17 @@ class Instance:
     def length_of(self, dx: Floats, dy: Floats) -> Floats:
         return rounded(norm(dx, dy, self.metric), self.rounding)
 
+    def setting(self, name: str) -> Any:
+        """A parameter's value or the metric, which `configure` takes alike; None if it is not set."""
+        return self.metric if name == "metric" else self.params.get(name)
+
+    def priced_edges(self) -> tuple[Edges, Floats]:
+        """Every edge and its cost. For points that is all pairs, so this is for small instances."""
+        if self.edges is not None:
+            return self.edges, self.costs
+        pairs = Edges.all_pairs(self.n)
+        return pairs, self.lengths(pairs.u, pairs.v)
+
     def attribute(self, name: str) -> Floats:
         return self.attributes.get(name, np.zeros(self.n))
 

@@ -63,9 +63,8 @@ class Table:
         self.vertex_count: tuple[int, int] | None = None  # Its line and value, if the file begins with one.
         rows = grid.rows
         check_size(edges=len(rows))
-        if not any(sum(map(bool, cells)) > 1 for _, cells in rows):
+        if not (wide := [cells for _, cells in rows if sum(map(bool, cells)) > 1]):
             raise NoTable("The table needs at least two columns.")
-        wide = [cells for _, cells in rows if sum(map(bool, cells)) > 1]
         margin = min(next(at for at, cell in enumerate(cells) if cell) for cells in wide)
         rows = [(line, cells[margin:] or cells[-1:]) for line, cells in rows]
         start, self.headed = self._start(rows)

@@ -81,5 +81,5 @@ def _ask_oracle(n: int, growth: Sequence[Event], order: Sequence[Link], oracle: 
             )
             continue
         held, index = others, min(bought_for[link], key=lambda s: family.size[s])
-        other = next(e for e in held if index in (*family.payers(e.u, e.v), *family.payers(e.v, e.u)))
+        other = next(e for e in held if index in family.payers_of(e))
         yield EdgeDecided(link, False, tuple(sorted(family.members(index).tolist())), Redundant(other), True)

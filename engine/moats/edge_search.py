@@ -43,11 +43,8 @@ class EdgeScan:
 
     def __init__(self, instance: Instance, sets: ActiveSets, ties: Ties) -> None:
         self._sets, self._ties, self._listed = sets, ties, instance.edges is not None
-        if instance.edges is None:
-            u, v = np.triu_indices(instance.n, 1)
-            self._all = u, v, instance.lengths(u, v)
-        else:
-            self._all = instance.edges.u, instance.edges.v, instance.costs
+        edges, costs = instance.priced_edges()
+        self._all = edges.u, edges.v, costs
         self._take(4 * instance.n)
 
     def _take(self, many: int) -> None:

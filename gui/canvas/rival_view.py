@@ -65,7 +65,7 @@ class SideBySide(QWidget):
         if rival.choice:
             key, value = rival.choice
             instance = space.board.run.instance
-            own = {**instance.params, "metric": instance.metric}.get(key)
+            own = instance.setting(key)
             self.headings[0].set_text(
                 f"{key.capitalize()}: {own}. {_state(space.board, space.player.position)}"
             )

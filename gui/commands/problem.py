@@ -16,7 +16,7 @@ def problem_menu(space: Workspace) -> Menu:
 
     def setting(key: str, value: str, text: str, visible: Callable[[], bool] | None = None) -> Command:
         def chosen() -> bool:
-            return bool({**document.instance.params, "metric": document.instance.metric}.get(key) == value)
+            return bool(document.instance.setting(key) == value)
 
         return Command(
             f"{key}:{value}",
@@ -62,7 +62,7 @@ def problem_menu(space: Workspace) -> Menu:
         def possible() -> bool:
             instance = document.instance
             offered = instance.costs_follow_positions if key == "metric" else offers(key, value)
-            return space.watching and offered and {**instance.params, "metric": instance.metric}[key] != value
+            return space.watching and offered and instance.setting(key) != value
 
         show = partial(space.rival.show, (key, value))
         return Command(

@@ -89,7 +89,7 @@ class Document(QObject):
         self.history.push(_Edit(self, text, self.instance, replace(instance, remarks=())))
 
     def set_parameter(self, name: str, value: object) -> None:
-        if {**self.instance.params, "metric": self.instance.metric}.get(name) != value:
+        if self.instance.setting(name) != value:
             self.edit(f"Change {name}", configure(self.instance, None, {name: value}))
 
     def switch_problem(self, name: str) -> None:
