@@ -1,6 +1,6 @@
 """Builds the part of a picture that never moves: vertices with their roles, and a graph's edges."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -150,16 +150,12 @@ def link_path(cast: Cast, link: Link) -> Floats:
 
 
 def _bends(graph: Ints) -> Floats:
-    pairs = [(min(u, v), max(u, v)) for u, v in graph.tolist()]
-    total, seen = Counter(pairs), Counter[tuple[int, int]]()
-    bends = np.zeros(len(pairs))
-    for index, pair in enumerate(pairs):
-        if total[pair] > 1:
-            bends[index] = (
-                _BOW * (seen[pair] - (total[pair] - 1) / 2) * (1 if graph[index, 0] == pair[0] else -1)
-            )
-            seen[pair] += 1
-    return bends
+    code = graph.min(axis=1) * (graph.max(initial=0) + 1) + graph.max(axis=1)
+    order = np.argsort(code, kind="stable")
+    _, first, total = np.unique(code[order], return_index=True, return_counts=True)
+    bends = np.zeros(len(graph))
+    bends[order] = np.arange(len(graph)) - np.repeat(first + (total - 1) / 2, total)
+    return _BOW * bends * np.where(graph[:, 0] <= graph[:, 1], 1, -1)
 
 
 def _roles(run: Run) -> tuple[tuple[Marker, ...], tuple[str, ...]]:

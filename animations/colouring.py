@@ -1,7 +1,7 @@
 """Gives each set a colour that differs from those of the moats it touches."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -19,34 +19,22 @@ _ALIKE = [
 ]
 
 
-def colour_sets(family: Family, tight_pairs: Iterable[tuple[int, int]]) -> Ints:
+def colour_sets(family: Family, tight_pairs: Sequence[tuple[int, int]]) -> Ints:
     """A set's first choice depends on its vertices alone, so most colours hold still while a point is dragged."""
-    grown = (family.y > 0).tolist()
     touching: defaultdict[int, set[int]] = defaultdict(set)
 
-    def touch(first: int, second: int) -> None:
+    moats, (u, v) = np.flatnonzero(family.y), np.array(tight_pairs, dtype=np.intp).reshape(-1, 2).T
+    around = family.innermost(family.y > 0)[family.parent[moats]]
+    sides = family.last_payers(np.append(u, v), np.append(v, u)).reshape(2, -1)
+    for first, second in np.hstack([[moats, around], sides]).T.tolist():
         if first >= 0 and second >= 0:
             touching[first].add(second)
             touching[second].add(first)
 
-    around = [-1] * len(family)  # The innermost moat around each set.
-    for index, parent in reversed(list(enumerate(family.parent.tolist()))):
-        if parent >= 0:
-            around[index] = parent if grown[parent] else around[parent]
-        if grown[index]:
-            touch(index, around[index])
-    for u, v in tight_pairs:
-        touch(
-            *(
-                max((s for s in family.chain(a, without=b) if grown[s]), default=-1)
-                for a, b in ((u, v), (v, u))
-            )
-        )
-
     least: list[int] = []
     for moat in family.sets:
         least.append(min([*moat.own, *(least[child] for child in moat.children)]))
-    first = [vertex + 3 * (size - 1) for vertex, size in zip(least, family.size.tolist(), strict=True)]
+    wishes = [vertex + 3 * (size - 1) for vertex, size in zip(least, family.size.tolist(), strict=True)]
     colour = [-1] * len(family)
     # A set with few neighbours always finds a free colour, so the crowded ones choose first.
     used: set[int] = set()
@@ -55,11 +43,11 @@ def colour_sets(family: Family, tight_pairs: Iterable[tuple[int, int]]) -> Ints:
         nearby = {
             colour[far] for other in touching[index] if len(touching[other]) < 30 for far in touching[other]
         }
-        choices = [(first[index] + shift) % COLOURS for shift in range(COLOURS)]
+        choices = [(wishes[index] + shift) % COLOURS for shift in range(COLOURS)]
         colour[index] = min(
             [c for c in choices if near.isdisjoint(_ALIKE[c])] or choices,
             key=lambda c: (c in near, c in nearby, c in used),
         )
         used.add(colour[index])
-    colour = [own if own >= 0 else wish % COLOURS for own, wish in zip(colour, first, strict=True)]
+    colour = [own if own >= 0 else wish % COLOURS for own, wish in zip(colour, wishes, strict=True)]
     return np.array(colour, dtype=np.intp)

@@ -3,18 +3,19 @@
 import numpy as np
 
 from animations.cast import bend_points
+from animations.crowd import MOST_IN_FULL
 from animations.replay import Moment
 from animations.scene import Cast, Fills
-from engine.arrays import Floats, Ints
+from engine.arrays import Flags, Floats, Ints
 from engine.events import EdgeBought, MoatsGrew
-from engine.family import NEVER
+from engine.family import NEVER, Family
 from engine.run import Phase, Run
 
 
 class EdgeFills:
     """One phase's. Every edge of a sparse graph fills; where there are too many, those bought and the next.
 
-    In a picture that is to scale, only the edges to depots' copies do.
+    In a picture that is to scale, only the edges to depots' copies do. A large run has one stretch an end.
     """
 
     def __init__(self, run: Run, phase: Phase, cast: Cast, colour: Ints, to_scale: bool) -> None:
@@ -42,7 +43,17 @@ class EdgeFills:
         self._near, self._far, self._colour = cast.xy[near], cast.xy[far], colour
         self._bent = (self._middle != (self._near + self._far) / 2).any(axis=1)
 
-        # Climb from each end through the sets that hold it and not the other end.
+        self._bought, self._always = np.tile(bought, 2), np.tile(always, 2)
+        self._ends = near
+        self._coarse = instance.n > MOST_IN_FULL and not family.cuts
+        if self._coarse:
+            self._payer = family.last_payers(near, far)
+            self._side = np.flatnonzero(self._payer >= 0)
+        else:
+            self._climb(family, near, far)
+
+    def _climb(self, family: Family, near: Ints, far: Ints) -> None:
+        """From each end through the sets that hold it and not the other end."""
         rows: list[tuple[Ints, Ints, Floats]] = []
         side = np.flatnonzero(self._cost > 0)
         payer, paid = family.leaf[near[side]], np.zeros(len(side))
@@ -60,12 +71,10 @@ class EdgeFills:
                 break
             payer, paid = family.parent[payer], paid + family.y[payer] * pays
         self._side, self._payer, self._before = (np.concatenate(column) for column in zip(*rows, strict=True))
-        self._bought, self._always = np.tile(bought, 2), np.tile(always, 2)
 
     def at(self, moment: Moment) -> Fills:
-        paying = (moment.duals[self._payer] > 0) & (self._always | (self._bought <= moment.step))[self._side]
-        side, payer, before = self._side[paying], self._payer[paying], self._before[paying]
-        start, end = before / self._cost[side], (before + moment.duals[payer]) / self._cost[side]
+        side, payer, before, after = self._whole_ends(moment) if self._coarse else self._stretches(moment)
+        start, end = before / self._cost[side], after / self._cost[side]
         turns = self._bent[side] & (start < 0.5) & (end > 0.5)  # These stretches go round the bend.
         side, payer = np.concatenate([side, side[turns]]), np.concatenate([payer, payer[turns]])
         start = np.concatenate([start, np.full(turns.sum(), 0.5)])
@@ -77,6 +86,22 @@ class EdgeFills:
             payer,
             self._bought[side] <= moment.step,
         )
+
+    def _shown(self, moment: Moment) -> Flags:
+        return (self._always | (self._bought <= moment.step))[self._side]
+
+    def _stretches(self, moment: Moment) -> tuple[Ints, Ints, Floats, Floats]:
+        paying = (moment.duals[self._payer] > 0) & self._shown(moment)
+        side, payer, before = self._side[paying], self._payer[paying], self._before[paying]
+        return side, payer, before, before + moment.duals[payer]
+
+    def _whole_ends(self, moment: Moment) -> tuple[Ints, Ints, Floats, Floats]:
+        """One stretch for each end, in the colour of the last set that has paid."""
+        family, side = moment.family, self._side[self._shown(moment)]
+        vertex, payer = self._ends[side], self._payer[side]
+        payer = np.where(family.born[payer] <= moment.settled, payer, moment.owners()[vertex])
+        paid = family.depth[family.leaf[vertex]] - family.depth[payer] + moment.duals[payer]
+        return side, payer, np.zeros(len(side)), paid
 
     def _along(self, side: Ints, share: Floats) -> Floats:
         middle, reach = self._middle[side], (2 * share - 1)[:, None]

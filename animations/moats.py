@@ -9,22 +9,19 @@ from statistics import median
 
 import numpy as np
 
-from animations.cast import spacing
 from animations.colouring import colour_sets
 from animations.crowd import touching
 from animations.replay import Moment
+from animations.rings import ring_scales
 from animations.scene import Band, Sight
 from engine.arrays import Floats, Ints
 from engine.events import EdgeAdded, EdgeBought
 from engine.family import Family
 from engine.instance import Instance
 from engine.metrics import ROUNDINGS, norm
-from engine.progress import Progress, silent
 from engine.run import Phase, Run
 
 _INVISIBLE = 1 / 1500  # Of the picture's width: under a pixel.
-_RING_ROOM = 0.8  # The share of the gap between two vertices that their rings may take up.
-_WIDEST_RING = 0.42  # On a graph, as a share of the usual distance between neighbours.
 _MOST_PAIRS_COLOURED = 300
 
 
@@ -41,9 +38,7 @@ def is_to_scale(instance: Instance) -> bool:
 class Moats:
     """One phase's."""
 
-    def __init__(
-        self, run: Run, phase: Phase, progress: Progress = silent, ring_scale: float | None = None
-    ) -> None:
+    def __init__(self, run: Run, phase: Phase, ring_scale: float | None = None) -> None:
         instance, family = run.case, phase.family
         self._family = family
         # A set does not pay for the edges to its cut, so its balls would pass their ends too early.
@@ -55,9 +50,7 @@ class Moats:
             family, [(e.link.u, e.link.v) for e in bought] + _tied_pairs(instance, family)
         )
         self._scale = (
-            np.ones(instance.n)
-            if self.to_scale
-            else _ring_scales(instance, family, self.ball, progress, ring_scale)
+            np.ones(instance.n) if self.to_scale else ring_scales(instance, family, self.ball, ring_scale)
         )
         drawn = np.arange(instance.n) < instance.real_n
         self.reach: Floats = family.depth[family.leaf] * self._scale * drawn
@@ -146,28 +139,3 @@ def _tied_pairs(instance: Instance, family: Family) -> list[tuple[int, int]]:
     everyone = np.arange(instance.n)
     near = np.triu(family.loads() >= 0.95 * instance.lengths(everyone[:, None], everyone[None, :]), 1)
     return list(zip(*(ends.tolist() for ends in np.nonzero(near)), strict=True))
-
-
-def _ring_scales(
-    instance: Instance, family: Family, ball: str, progress: Progress, given: float | None
-) -> Floats:
-    """How much each vertex's rings shrink. Crowded vertices shrink further than the rest.
-
-    Until u and v share a set, their radii add up to at most the duals that separate them. So if each end
-    scales that sum to less than their distance, their rings stay apart for as long as they should.
-    """
-    xy, limit = instance.xy, np.full(instance.n, np.inf)
-    reach = family.depth[family.leaf]
-    for vertex in np.flatnonzero(reach[: instance.real_n]).tolist():
-        progress(vertex / len(xy))
-        loads = family.loads_from(vertex)
-        apart = (loads > 1e-9 * reach[vertex]) & (np.arange(instance.n) < instance.real_n)
-        if apart.any():
-            limit[vertex] = (
-                norm(xy[apart, 0] - xy[vertex, 0], xy[apart, 1] - xy[vertex, 1], ball) / loads[apart]
-            ).min()
-    finite = limit[np.isfinite(limit)]
-    common = _RING_ROOM * median(finite.tolist()) if len(finite) else 0.0
-    if not instance.is_point_set and len(finite):  # On a graph, wide rings would bury the edges.
-        common = min(common, _WIDEST_RING * spacing(xy) / float(np.quantile(reach[reach > 0], 0.9)))
-    return np.minimum(_RING_ROOM * limit, common if given is None else given)

@@ -1,12 +1,14 @@
 """The notes beside vertices: what a set has left of its penalty, or what it needs and has."""
 
 from collections.abc import Mapping
+from functools import cache
 
 import numpy as np
 
 from animations.numbers import Numbers
 from animations.replay import Moment, Replay
 from animations.scene import Note
+from engine.arrays import Flags
 from engine.events import Demand, PenaltiesPaid
 from engine.problems import problem_of
 from engine.run import Phase, Run
@@ -16,13 +18,12 @@ class Notes:
     """Vertices' own amounts, such as depots' opening costs, at every step."""
 
     def __init__(self, run: Run, number: Numbers) -> None:
+        note = cache(lambda name, value: Note(f"{name} = {number(value)}"))
         self._own = {
-            int(vertex): Note(
-                f"{attribute.symbol or attribute.name.replace('_', ' ')} = {number(values[vertex])}"
-            )
+            vertex: note(attribute.symbol or attribute.name.replace("_", " "), value)
             for attribute in problem_of(run.case).attributes
-            for values in [run.case.attribute(attribute.name)]
-            for vertex in np.flatnonzero(values)
+            for vertex, value in enumerate(run.case.attribute(attribute.name).tolist())
+            if value
         }
 
     @property
@@ -30,8 +31,11 @@ class Notes:
         """The widest note that each vertex may get."""
         return {vertex: note.text for vertex, note in self._own.items()}
 
-    def at(self, moment: Moment) -> dict[int, Note]:
-        return dict(self._own)
+    def at(self, moment: Moment, seen: Flags | None = None) -> dict[int, Note]:
+        """The notes of vertices that are not `seen` may be left out."""
+        if seen is None:
+            return dict(self._own)
+        return {vertex: self._own[vertex] for vertex in np.flatnonzero(seen).tolist() if vertex in self._own}
 
 
 class PenaltyNotes(Notes):
@@ -48,6 +52,7 @@ class PenaltyNotes(Notes):
             self.total.append(
                 share * sum(self._penalty[v] for v in moat.own) + sum(self.total[c] for c in moat.children)
             )
+        self._stands_at = np.array(self._richest, dtype=np.intp)
         self._within = family.totals(family.y) - family.y
 
     @property
@@ -59,19 +64,23 @@ class PenaltyNotes(Notes):
         left = float(self.total[index] - self._within[index] - moment.duals[index])
         return left if left > 1e-12 * self.total[index] else 0.0
 
-    def at(self, moment: Moment) -> dict[int, Note]:
+    def at(self, moment: Moment, seen: Flags | None = None) -> dict[int, Note]:
         events = self._run.events
         if len(events) > 1 and events[moment.step].stage == "grow":
-            return self._while_growing(moment)
-        notes = super().at(moment)
+            return self._while_growing(moment, seen)
+        notes = super().at(moment, seen)
         for event in events[max(moment.settled - 1, 0) : moment.settled + 1]:
             if isinstance(event, PenaltiesPaid):
-                notes |= {v: Note(f"pays {self._number(self._penalty[v])}") for v in event.vertices}
+                notes |= {
+                    v: Note(f"pays {self._number(self._penalty[v])}")
+                    for v in event.vertices
+                    if seen is None or seen[v]
+                }
         return notes
 
-    def _while_growing(self, moment: Moment) -> dict[int, Note]:
-        notes = {}
-        for index in moment.outermost().tolist():
+    def _while_growing(self, moment: Moment, seen: Flags | None) -> dict[int, Note]:
+        notes, tops = {}, moment.outermost()
+        for index in (tops if seen is None else tops[seen[self._stands_at[tops]]]).tolist():
             if moment.is_active(index):
                 left = self.left(index, moment)
                 notes[self._richest[index]] = Note(
@@ -105,7 +114,7 @@ class DemandNotes(Notes):
             for vertex, note in sorted(self._notes.values(), key=lambda pair: len(pair[1].text))
         }
 
-    def at(self, moment: Moment) -> dict[int, Note]:
+    def at(self, moment: Moment, seen: Flags | None = None) -> dict[int, Note]:
         return dict(self._notes[moment.phase, s] for s in moment.outermost().tolist() if moment.is_active(s))
 
 

@@ -50,6 +50,12 @@ class Moment:
         """The sets that no larger one holds yet."""
         return np.flatnonzero((self.family.born <= self.settled) & (self.family.merged > self.settled))
 
+    def owners(self) -> Ints:
+        """Each vertex's outermost set."""
+        tops = self.outermost()
+        tops = tops[np.argsort(self.family.start[tops])]
+        return np.repeat(tops, self.family.size[tops])[self.family.place]
+
     def is_active(self, index: int) -> bool:
         return bool(self.family.born[index] <= self.settled < self.family.stopped[index])
 

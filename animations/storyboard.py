@@ -34,7 +34,7 @@ class Storyboard:
         self.number, self.last = self.narrator.number, self.replay.last
         self.timeline = Timeline(run, self.replay.times)
         self.notes = notes_for(run, self.number, self.replay)
-        self.moats = {phase: Moats(run, phase, progress, ring_scale) for phase in run.phases}
+        self.moats = {phase: Moats(run, phase, ring_scale) for phase in run.phases}
         reach = np.max([moats.reach for moats in self.moats.values()], axis=0)
         self.cast = with_room_for(build_cast(run, self.number, self.notes.room), reach)
         self.crowd = Crowd(self.replay, self.cast)
@@ -52,6 +52,11 @@ class Storyboard:
         self.legends = tuple({keys: None for stages in self._legends.values() for keys in stages.values()})
         self.caption = lru_cache(maxsize=8)(self.narrator.caption)
         self._witness = lru_cache(maxsize=8)(run.witness)
+        deletion = next((stage for stage in self.timeline.stages if stage.name == "delete"), None)
+        if (
+            run.case.n > MOST_IN_FULL and deletion
+        ):  # The first witness is slow, so it is found here, not in playback.
+            self.caption(deletion.start + 1)
 
     def colour(self, index: int, moment: Moment) -> int:
         return int(self.moats[moment.phase].colour[index])
@@ -80,7 +85,7 @@ class Storyboard:
             fills=fills.at(moment) if fills else None,
             strokes=self._strokes.at(moment, self.crowd.lives(moment.step, window) if window else None),
             glows=tuple(glows),
-            notes=self.notes.at(moment),
+            notes=self.notes.at(moment, touching(xy, xy, window) if window else None),
             legend=self._legends[self.run.phase_at(moment.step)][event.stage],
             cuts=tuple(self._cuts(moment)),
             overlapping=moats.overlapping,

@@ -112,7 +112,7 @@ def _prices(instance: Instance, links: Sequence[Link]) -> Iterator[float]:
         ).all(0)
         yield from np.where(same, instance.costs[index], np.inf).tolist()
     hops = [(min(hop), max(hop)) for link in links if link.index is None for hop in pairwise(link.route)]
-    if instance.edges is None or not hops:
+    if instance.edges is None or instance.abridged or not hops:
         yield from instance.lengths(*np.array(hops, dtype=np.intp).reshape(-1, 2).T).tolist()
         return
     cheapest = dict.fromkeys(hops, np.inf)
@@ -190,10 +190,11 @@ def _worths(
 def _overpaid(
     instance: Instance, duals: Sequence[Dual], loads: Loads, unavailable: Flags, noise: float
 ) -> Iterator[tuple[int, int]]:
-    if (edges := instance.edges) is None:
+    if instance.edges is None or instance.abridged:
         for u, v in pairs_above(instance, loads, noise=noise):
             over = loads.on(u, v) > instance.lengths(u, v) * (1 + _SLACK) + noise
             yield from zip(u[over].tolist(), v[over].tolist(), strict=True)
+    if (edges := instance.edges) is None:
         return
     paid = loads.on(edges.u, edges.v)
     for index, dual in enumerate(duals):

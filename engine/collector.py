@@ -14,4 +14,7 @@ def collector_paused(worthwhile: bool = True) -> Iterator[None]:
         yield
     finally:
         if paused:
+            if not gc.get_freeze_count():  # This counts the new objects as old, without looking at each.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

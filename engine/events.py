@@ -220,10 +220,11 @@ class Redundant:
 
 @dataclass(frozen=True, slots=True)
 class Special:
-    """Figure 3-16. The witness is A(e), and `around` is C(e), or None for the whole vertex set."""
+    """Figure 3-16. `around` is C(e), or None for the whole vertex set. The witness is A(e): its last `parts`."""
 
     finding: Literal["two-sided", "not-spanned", "marked", "passed-through", "removable"]
     around: int | None
+    parts: int
     other: Link | None = None  # An edge that leaves C(e) from outside A(e).
 
 

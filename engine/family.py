@@ -1,8 +1,8 @@
 """The laminar family of one growth stage: every set that formed, and how long its moat grew."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ from engine.instance import Link
 NEVER = 2**62
 
 
-@dataclass(frozen=True, slots=True)
-class MoatSet:
+class MoatSet(NamedTuple):
     children: tuple[int, ...]
     own: tuple[int, ...]  # Its vertices that lie in no child.
     began: float  # The time when it formed,
@@ -116,18 +115,37 @@ class Family:
             depth[index] += depth[parent[index]]
         return np.array(depth, dtype=np.float64)
 
-    def loads_from(self, vertex: int) -> Floats:
-        """For every vertex, the sum of the duals that separate it from `vertex`."""
-        shared = np.zeros(len(self.order) + 1)
-        chain = np.fromiter(self.chain(vertex), dtype=np.intp)
-        np.add.at(shared, self.start[chain], self.y[chain])
-        np.add.at(shared, self.start[chain] + self.size[chain], -self.y[chain])
-        radius = self.depth[self.leaf]
-        loads: Floats = np.maximum(radius + radius[vertex] - 2 * np.cumsum(shared)[self.place], 0.0)
-        return loads
+    def innermost(self, wanted: Flags) -> Ints:
+        """For each set, the smallest wanted set that holds it, which may be itself. Entry -1 is -1, for 'no set'."""
+        found, parent, flags = [*range(len(self)), -1], self.parent.tolist(), wanted.tolist()
+        for index in reversed(range(len(self))):
+            if not flags[index]:
+                found[index] = found[parent[index]]
+        return np.array(found, dtype=np.intp)
+
+    @cached_property
+    def active_parts(self) -> dict[int, list[int]]:
+        """For each set that was active, and for -1, the largest such sets within it, last to stop first."""
+        around, parts = self.innermost(self.counts)[self.parent].tolist(), dict[int, list[int]]()
+        for index in np.argsort(-self.stopped, kind="stable").tolist():
+            if self.counts[index]:
+                parts.setdefault(around[index], []).append(index)
+        return parts
+
+    def last_payers(self, near: Ints, far: Ints) -> Ints:
+        """For each pair, the outermost set with a moat that holds `near` and not `far`, or -1."""
+        moated, place = self.innermost(self.y > 0), self.place[far]
+        start, end = np.append(self.start, 0), np.append(self.start + self.size, len(self.order))
+        leaps = [np.append(moated[self.parent], -1)]  # Leap k goes 2^k moats outwards.
+        while (leaps[-1] >= 0).any():
+            leaps.append(leaps[-1][leaps[-1]])
+        payer = moated[self.leaf[near]]
+        for leap in reversed(leaps):
+            payer = np.where((place < start[leap[payer]]) | (place >= end[leap[payer]]), leap[payer], payer)
+        return np.where((place < start[payer]) | (place >= end[payer]), payer, -1)
 
     def loads(self) -> Floats:
-        """`loads_from` for every vertex at once: a square table, so for small families only."""
+        """The sum of the duals that separate each two vertices: a square table, so for small families only."""
         grown = np.flatnonzero(self.y)
         offset = self.place[None, :] - self.start[grown, None]
         inside = ((offset >= 0) & (offset < self.size[grown, None])).astype(np.float64)

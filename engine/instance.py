@@ -112,9 +112,8 @@ class Instance:
     lesson: tuple[Remark, ...] = ()
     remarks: tuple[str, ...] = ()  # What was assumed or dropped on the way in. Not saved.
     custom: Any = None  # The record of a problem that a program defined, in place of a named one.
-    annexes: int = (
-        0  # How many of the last vertices are an algorithm's own additions, such as depots' copies.
-    )
+    annexes: int = 0  # How many of the last vertices an algorithm added, such as depots' copies.
+    abridged: bool = False  # Every pair of real points is an edge, though `edges` lists only those in reach.
 
     def __post_init__(self) -> None:
         attributes = {name: frozen(values, np.float64) for name, values in self.attributes.items()}
@@ -158,7 +157,7 @@ class Instance:
     @cached_property
     def is_point_set(self) -> bool:
         """Whether every pair of real vertices is one edge that costs its length, be they listed or not."""
-        if self.edges is None:
+        if self.edges is None or self.abridged:
             return True
         n, (low, high) = self.real_n, np.sort([self.edges.u, self.edges.v], axis=0)
         real = high < n

@@ -82,12 +82,12 @@ def pairs_above(
     def exceeds(load: Floats, cost: Floats) -> Ints:
         return np.flatnonzero(np.minimum(factor * load, load + most_extra) > cost + noise)
 
-    if instance.n <= _MOST_LISTED:
-        u, v = np.triu_indices(instance.n, 1)
+    if instance.real_n <= _MOST_LISTED:
+        u, v = np.triu_indices(instance.real_n, 1)
         if len(found := exceeds(loads.on(u, v), instance.lengths(u, v))):
             yield u[found], v[found]
         return
-    leaves, levels = _boxes(instance.xy, loads)
+    leaves, levels = _boxes(instance.xy[: instance.real_n], loads)
     pending = [(0, np.zeros(1, dtype=np.intp), np.zeros(1, dtype=np.intp))]
     while pending:
         heartbeat()
@@ -129,7 +129,7 @@ def _boxes(
             y,
             y,
             np.where(real, loads.radius[leaves], 0),
-            np.where(real, place, n),
+            np.where(real, place, len(loads.order)),
             np.where(real, place, -1),
         )
     ]

@@ -5,6 +5,7 @@ import numpy as np
 from engine.arrays import Floats
 
 METRICS = {"l2": "L2, straight line", "l1": "L1, city block", "linf": "L∞, larger axis"}
+POWERS = {"l1": 1, "l2": 2, "linf": np.inf}
 ROUNDINGS = {"nearest": 0.5, "up": 1.0}  # How far each may move a length.
 
 

@@ -12,7 +12,16 @@ import numpy as np
 
 from engine.arrays import Ints
 from engine.certificate import Certificate
-from engine.events import EdgeBought, EdgeDecided, Event, PenaltiesPaid, PhaseBegan, Started, edge_changes
+from engine.events import (
+    EdgeBought,
+    EdgeDecided,
+    Event,
+    PenaltiesPaid,
+    PhaseBegan,
+    Special,
+    Started,
+    edge_changes,
+)
 from engine.family import Family
 from engine.instance import Instance, Link, total_cost
 from engine.moats.forest import neighbours, walk
@@ -106,7 +115,7 @@ class Run:
         """The parameters that the instance left open and this run settled."""
         return {name: value for name, value in self.case.params.items() if name not in self.instance.params}
 
-    @property
+    @cached_property
     def openings(self) -> list[Link]:
         """The edges to depots' copies, which stand for opening them."""
         return [link for link in self.links if max(link.u, link.v) >= self.instance.n]
@@ -128,7 +137,10 @@ class Run:
             raise ValueError(f"step {step} decides no edge")
         if event.listed:
             return np.array(event.seeds, dtype=np.intp)
-        first = self.phase_at(step).first_step
+        first, family = self.phase_at(step).first_step, self.phase_at(step).family
+        if isinstance(reason := event.reason, Special):
+            parts = family.active_parts[-1 if reason.around is None else reason.around][: reason.parts]
+            return np.sort(np.concatenate([family.members(part) for part in parts]))
         if self.case.n > 1000:
             return self._witness_by_arrays(event, first, step)
         around = neighbours(

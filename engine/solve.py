@@ -20,7 +20,8 @@ def solve(instance: Instance, progress: Progress = silent) -> Run:
     """Runs the instance's algorithm and checks the result. Raises `Incomplete` or `Infeasible`."""
     problem = problem_of(instance)
     _require_complete(problem, instance)
-    cases = problem.cases(instance)
+    with reporting_to(lambda _: progress(0.0)):
+        cases = problem.cases(instance)
     best, bound, faults = None, inf, list[str]()
     for number, case in enumerate(cases):
         run = _solve_case(problem, instance, case, portion(progress, number / len(cases), 1 / len(cases)))

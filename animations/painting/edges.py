@@ -1,5 +1,7 @@
 """Paints a graph's edges, their fills, the solution's edges and lit sets."""
 
+from itertools import accumulate
+
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPen
@@ -117,8 +119,9 @@ def paint_next_halo(brush: Brush, strokes: tuple[Stroke, ...]) -> None:
 
 def paint_strokes(brush: Brush, strokes: tuple[Stroke, ...]) -> None:
     pens = {style: style_pen(style, brush.theme, brush.size) for style in EdgeStyle}
-    for stroke in strokes:
-        points = brush.view.to_page(stroke.points)
+    page = brush.view.to_page(np.concatenate([np.zeros((0, 2)), *(stroke.points for stroke in strokes)]))
+    for stroke, end in zip(strokes, accumulate(len(stroke.points) for stroke in strokes), strict=True):
+        points = page[end - len(stroke.points) : end]
         if not stroke.lanes:
             paint_stroke(brush, stroke, points, pens[stroke.style])
             continue

@@ -1,6 +1,6 @@
 """Paints vertices, and the gauges around them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from functools import cache
 from math import cos, pi, sin
 
@@ -49,6 +49,12 @@ def _corners(shape: str) -> list[tuple[float, float]]:
 
 
 def paint_marker(painter: QPainter, theme: Theme, marker: Marker, x: float, y: float, size: float) -> None:
+    _paint_markers(painter, theme, marker, [[x, y]], size)
+
+
+def _paint_markers(
+    painter: QPainter, theme: Theme, marker: Marker, places: list[list[float]], size: float
+) -> None:
     radius = marker_radius(marker, size)
     if marker.quiet:
         painter.setPen(pen(theme.muted, max(0.8, 1.5 * size)))
@@ -58,12 +64,13 @@ def paint_marker(painter: QPainter, theme: Theme, marker: Marker, x: float, y: f
         painter.setBrush(
             QColor(theme.ink if marker.colour is None else theme.roles[marker.colour % len(theme.roles)])
         )
-    if marker.shape not in ("dot", "circle"):
-        painter.drawPolygon(
-            QPolygonF([QPointF(x + radius * dx, y + radius * dy) for dx, dy in _corners(marker.shape)])
-        )
-    else:
-        painter.drawEllipse(QPointF(x, y), radius, radius)
+    for x, y in places:
+        if marker.shape in ("dot", "circle"):
+            painter.drawEllipse(QPointF(x, y), radius, radius)
+        else:
+            painter.drawPolygon(
+                QPolygonF([QPointF(x + radius * dx, y + radius * dy) for dx, dy in _corners(marker.shape)])
+            )
 
 
 def paint_gauge(painter: QPainter, theme: Theme, centre: QPointF, radius: float, share: float) -> None:
@@ -102,15 +109,12 @@ def paint_vertices(brush: Brush, scene: Scene) -> None:
             max(8.0, 14 * brush.size) + 4.5 * marked[vertex],
         )
         marked[vertex] += 1
-    for vertex in sorted(seen, key=lambda v: (not markers[v].quiet, markers[v].colour is not None)):
-        x, y = page[vertex].tolist()
-        note = scene.notes.get(vertex)
-        if note and note.gauge is not None:
+    alike: defaultdict[Marker, list[list[float]]] = defaultdict(list)
+    for vertex, place in zip(seen, page[seen].tolist(), strict=True):
+        alike[markers[vertex]].append(place)
+        if (note := scene.notes.get(vertex)) and note.gauge is not None:
             paint_gauge(
-                brush.painter,
-                brush.theme,
-                QPointF(x, y),
-                gauge_radius(markers[vertex], brush.size),
-                note.gauge,
+                brush.painter, theme, QPointF(*place), gauge_radius(markers[vertex], brush.size), note.gauge
             )
-        paint_marker(brush.painter, brush.theme, markers[vertex], x, y, brush.size)
+    for marker in sorted(alike, key=lambda marker: (not marker.quiet, marker.colour is not None)):
+        _paint_markers(brush.painter, theme, marker, alike[marker], brush.size)

@@ -117,7 +117,7 @@ class Model:
 
     def links(self, values: Floats) -> tuple[Link, ...]:
         instance, direct = self.instance, direct_links(self.instance)
-        own = instance.edges is not None and not self._shortcuts
+        own = instance.edges is not None and not (self._shortcuts or instance.abridged)
         return tuple(
             replace(instance.link(e) if own else self._pair(e, direct), copies=int(values[e]))
             for e in np.flatnonzero(values[self.x]).tolist()
@@ -130,7 +130,7 @@ class Model:
 
 def _edges_of(instance: Instance, shortcuts: bool) -> Edges:
     """The edges that get a variable, each with its cost."""
-    n, own = instance.real_n, instance.edges is not None and not shortcuts
+    n, own = instance.real_n, instance.edges is not None and not (shortcuts or instance.abridged)
     if (size := len(instance.listed) if own else n * (n - 1) // 2) > MOST_EDGES:
         raise InputError(
             f"That takes {size:,} edge variables, and the exact solver's limit is {MOST_EDGES:,}."

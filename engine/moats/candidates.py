@@ -5,13 +5,16 @@ become tight first, so the run is that of the complete graph. Otherwise the over
 """
 
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
 from engine.arrays import Floats, Ints
-from engine.instance import Instance
+from engine.instance import Edges, Instance
 from engine.loads import Loads, pairs_above
-from engine.moats.heap_growth import Growth, grow
+from engine.metrics import POWERS
+from engine.moats.growth_record import Growth
+from engine.moats.heap_growth import grow
 from engine.progress import heartbeat
 from engine.tally import Tally
 
@@ -19,13 +22,15 @@ _NEIGHBOURS = 7
 
 
 def grow_on_points(instance: Instance, h: Tally, penalty: Floats | None) -> Growth:
-    n = instance.n
+    """The instance may list edges to annexes, which come last in the result."""
+    n, real_n, annexed = instance.n, instance.real_n, instance.edges or Edges.of([])
     starts = np.array([h.test(weight) for weight in h.listed(n)]) & (True if penalty is None else penalty > 0)
-    pairs = _first_pairs(instance, np.flatnonzero(starts))
-    spacing = float(np.median(instance.lengths(*np.divmod(pairs, n))))
+    pairs = _first_pairs(instance, np.flatnonzero(starts[:real_n]))
+    spacing = float(np.median(instance.lengths(*np.divmod(pairs, real_n))))
     while True:
-        u, v = np.divmod(pairs, n)
-        growth = grow(n, u, v, instance.lengths(u, v), h, penalty)
+        u, v = np.divmod(pairs, real_n)
+        cost = np.append(instance.lengths(u, v), annexed.given_cost)
+        growth = grow(n, np.append(u, annexed.u), np.append(v, annexed.v), cost, h, penalty)
         own: list[tuple[int, ...]] = [(x,) if x < n else () for x in range(len(growth.y))]
         loads, noise = Loads(n, growth.children, own, growth.y), 1e-13 * sum(growth.y)
         if not len(overpaid := _missing(instance, loads, pairs, 0.0, noise)):
@@ -34,9 +39,18 @@ def grow_on_points(instance: Instance, h: Tally, penalty: Floats | None) -> Grow
         pairs = np.union1d(np.append(pairs, overpaid), _missing(instance, loads, pairs, 0.5 * spacing, noise))
 
 
+def with_pairs_in_reach(instance: Instance, h: Tally) -> Instance:
+    """For many points with annexes: lists the pairs that the run needs, before the edges to the annexes."""
+    growth, annexed = grow_on_points(instance, h, None), instance.listed
+    given = np.append(np.full(len(growth.u) - len(annexed), np.nan), annexed.given_cost)
+    return replace(
+        instance, edges=Edges.of(zip(growth.u, growth.v, given.tolist(), strict=True)), abridged=True
+    )
+
+
 def _missing(instance: Instance, loads: Loads, known: Ints, margin: float, noise: float) -> Ints:
     """Overpaid pairs that are not yet known. If there are many, the worst for each point among those seen first."""
-    n, found, seen = instance.n, [np.zeros(0, dtype=np.intp)], 0
+    n, found, seen = instance.real_n, [np.zeros(0, dtype=np.intp)], 0
     for u, v in pairs_above(instance, loads, 1.3, margin, noise):
         codes = np.minimum(u, v) * n + np.maximum(u, v)
         found.append(codes[known[np.minimum(np.searchsorted(known, codes), len(known) - 1)] != codes])
@@ -55,7 +69,7 @@ def _first_pairs(instance: Instance, starts: Ints) -> Ints:
     from scipy.sparse.csgraph import connected_components
     from scipy.spatial import KDTree
 
-    n, xy, power = instance.n, instance.xy, {"l1": 1, "l2": 2, "linf": np.inf}[instance.metric]
+    n, xy, power = instance.real_n, instance.xy[: instance.real_n], POWERS[instance.metric]
     order = np.lexsort(xy.T)
     repeats = (xy[order[1:]] == xy[order[:-1]]).all(axis=1)
     distinct = order[np.append(True, ~repeats)]

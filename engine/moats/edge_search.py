@@ -9,11 +9,8 @@ from engine.arrays import Floats, Ints
 from engine.events import TightEdge
 from engine.instance import Instance, Link
 from engine.moats.active_sets import ActiveSets
-from engine.moats.point_search import PointSearch
 from engine.moats.ties import Ties
 from engine.moats.violated_sets import ViolatedSets
-
-MOST_POINTS_SCANNED = 160  # Above this the complete graph is never built.
 
 
 class EdgeSearch(Protocol):
@@ -22,11 +19,9 @@ class EdgeSearch(Protocol):
 
 
 def edge_search(instance: Instance, sets: ActiveSets, ties: Ties) -> EdgeSearch:
-    if isinstance(sets, ViolatedSets):
-        return LedgerScan(instance, sets, ties)
-    if instance.edges is None and instance.n > MOST_POINTS_SCANNED:
-        return PointSearch(instance, sets, ties)
-    return EdgeScan(instance, sets, ties)
+    return (
+        LedgerScan(instance, sets, ties) if isinstance(sets, ViolatedSets) else EdgeScan(instance, sets, ties)
+    )
 
 
 def _first(paying: Ints, slack: Floats, rate: Floats, now: float, ties: Ties) -> tuple[float, int]:

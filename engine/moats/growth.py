@@ -16,8 +16,10 @@ from engine.instance import Instance, Link
 from engine.moats.active_sets import ActiveSets, Components
 from engine.moats.candidates import grow_on_points
 from engine.moats.edge_search import edge_search
-from engine.moats.heap_growth import events_of, grow
+from engine.moats.growth_record import events_of, until_satisfied
+from engine.moats.heap_growth import grow
 from engine.moats.ties import Ties
+from engine.moats.violated_sets import bits
 from engine.problem import SetFunction
 from engine.tally import Tally
 
@@ -28,13 +30,24 @@ def grow_components(
     instance: Instance, h: SetFunction, penalty: Floats | None = None, all_grow: bool = False
 ) -> Iterator[Event]:
     """Chooses between the textbook loop and the fast one, which give the same run unless there are ties."""
-    if instance.n <= MOST_VERTICES_SCANNED or all_grow or not isinstance(h, Tally):
+    if instance.n <= MOST_VERTICES_SCANNED:
         return grow_moats(instance, Components(instance.n, h, penalty, all_grow))
+    tally = h if isinstance(h, Tally) else _by_masks(instance.n, h)
+    grows = Tally(bool) if all_grow else tally
     if instance.edges is None:
-        growth = grow_on_points(instance, h, penalty)
+        growth = grow_on_points(instance, grows, penalty)
     else:
-        growth = grow(instance.n, instance.edges.u, instance.edges.v, instance.costs, h, penalty)
+        growth = grow(instance.n, instance.edges.u, instance.edges.v, instance.costs, grows, penalty)
+    if all_grow:
+        growth = until_satisfied(growth, instance.n, tally)
     return events_of(growth, Ties(instance), listed=instance.edges is not None)
+
+
+def _by_masks(n: int, h: SetFunction) -> Tally:
+    """Any function is a tally, if each vertex weighs a bit of its own."""
+    return Tally(
+        lambda mask: bool(h(bits(mask))), np.array([1 << vertex for vertex in range(n)], dtype=object)
+    )
 
 
 def grow_moats(instance: Instance, sets: ActiveSets) -> Generator[Event, None, list[Link] | None]:

@@ -5,37 +5,16 @@ part waits in its component's heap. When a part is paid, the edge is tight or th
 small into large. Ties are settled by the order of the heaps, so the same way every time.
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
 from heapq import heapify, heappop, heappush
 from math import inf
 
 import numpy as np
 
-from engine import events as e
 from engine.arrays import Flags, Floats, Ints
-from engine.instance import Link
+from engine.moats.growth_record import Growth
 from engine.moats.ties import Ties
 from engine.progress import heartbeat
 from engine.tally import Tally
-
-# The time; the edge; each end's set, payment and whether it was growing; and whether the merged set is active.
-Merge = tuple[float, int, int, int, float, float, bool, bool, bool]
-Exhaustion = tuple[float, int, float]  # The time, the set and its penalty.
-
-
-@dataclass
-class Growth:
-    """What happened, in a form that is cheap to make and to throw away."""
-
-    u: list[int]
-    v: list[int]
-    cost: list[float]
-    active: list[int]  # At the start.
-    y: list[float]
-    children: list[tuple[int, ...]]
-    steps: list[Merge | Exhaustion] = field(default_factory=list)
-    stuck: int | None = None
 
 
 def grow(n: int, u: Ints, v: Ints, cost: Floats, h: Tally, penalty: Floats | None) -> Growth:
@@ -175,36 +154,3 @@ def _first_parts(
     idle = idle[np.argsort(here[idle], kind="stable")]
     heaps = [entries[cuts[x] : cuts[x + 1]] for x in range(n)]  # A sorted list is a heap.
     return heaps, idle.tolist(), np.searchsorted(here[idle], vertices).tolist()
-
-
-def events_of(growth: Growth, ties: Ties, listed: bool) -> Iterator[e.Event]:
-    """The events that the textbook loop gives. `listed` says that the edges are the instance's own."""
-    yield e.Started(tuple(growth.active))
-    now, active, index = 0.0, len(growth.active), len(growth.y) - sum(len(step) > 3 for step in growth.steps)
-    asleep: set[int] = set()
-    for step in growth.steps:
-        epsilon = step[0] - now if step[0] > ties.latest(now) else 0.0
-        now = step[0] if epsilon else now
-        if len(step) == 3:
-            _, poorest, penalty = step
-            if epsilon:
-                yield e.MoatsGrew(epsilon, now, active, e.TightPenalty(poorest, penalty, epsilon))
-            yield e.SetExhausted(poorest, penalty)
-            asleep.add(poorest)
-            active -= 1
-            continue
-        _, edge, first, second, paid_u, paid_v, pays_u, pays_v, alive = step
-        link = Link(growth.u[edge], growth.v[edge], growth.cost[edge], edge if listed else None)
-        if epsilon:
-            before = max(paid_u - epsilon * pays_u, 0.0), max(paid_v - epsilon * pays_v, 0.0)
-            yield e.MoatsGrew(epsilon, now, active, e.TightEdge(link, before, (pays_u, pays_v)))
-        yield e.EdgeAdded(link, (paid_u, paid_v), (first, second), index, alive)
-        if not alive:
-            asleep.add(index)
-            yield e.SetSatisfied(index)
-        elif first in asleep or second in asleep:
-            yield e.SetReactivated(index, first if first in asleep else second)
-        active += alive - pays_u - pays_v
-        index += 1
-    if growth.stuck is not None:
-        yield e.Stuck(growth.stuck)

@@ -6,58 +6,94 @@ there, but its proofs count the parts that become active later too. An edge is s
 active set, and the later edges within C(e) join the sets of A(e) in a tree.
 """
 
-from collections import defaultdict
+from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from engine.events import EdgeBought, EdgeDecided, Event, Special
-from engine.family import Family
+from engine.events import EdgeAdded, EdgeBought, EdgeDecided, Event, Special
+from engine.family import NEVER, Family
 from engine.instance import Link
-from engine.moats.forest import neighbours, walk
 
 
 def delete_special_edges(n: int, growth: Sequence[Event]) -> Iterator[EdgeDecided]:
-    family = Family.from_events(growth, n)
-    bought = [(step, event.link) for step, event in enumerate(growth) if isinstance(event, EdgeBought)]
-    around: list[int | None] = [None] * (len(family) + 1)  # The smallest active set around each set.
-    parts: defaultdict[int | None, list[int]] = defaultdict(list)
-    for index in reversed(range(len(family))):
-        parent = int(family.parent[index])
-        around[index] = parent if parent >= 0 and family.counts[parent] else around[parent]
-        if family.counts[index]:
-            parts[around[index]].append(index)
+    """In near-linear time (§5.3). A part's rank counts the parts that stopped later, so A(e) is those of low rank.
 
-    held = dict.fromkeys(link for _, link in bought)
-    later: defaultdict[int | None, list[Link]] = defaultdict(list)
-    marked: set[int | None] = {None}
-    for step, link in reversed(bought):
-        whole = next((s for s in family.chain(link.u) if family.counts[s] and family.holds(s, link.v)), None)
-        violated = [part for part in parts[whole] if family.stopped[part] >= step]
-        owner = np.full(n, -1)
-        for part in violated:
-            owner[family.members(part)] = part
-        ends = [int(part) for part in owner[[link.u, link.v]] if part >= 0 and family.born[part] < step]
-        other = None
-        if len(ends) == 2:
-            reason = Special("two-sided", whole)
-        elif not _spans(later[whole], owner.tolist(), violated):
-            reason = Special("not-spanned", whole)
-        elif whole is None or whole in marked:
-            reason = Special("marked", whole)
+    Each edge ends the growth of a part that had none, so the edges within a set close no cycle on its parts.
+    """
+    nest = _Nest(Family.from_events(growth, n))
+    marked, later = {-1}, Counter[int]()
+    reached: dict[int, int] = {}  # For each set, the highest rank that the later edges within it touch.
+    for step, event in reversed([pair for pair in enumerate(growth) if isinstance(pair[1], EdgeBought)]):
+        assert isinstance(event, EdgeBought)
+        link, whole = event.link, nest.holding(event)
+        ends, violated = (nest.part(whole, link.u), nest.part(whole, link.v)), nest.violated(whole, step)
+        around, (rank, other) = None if whole < 0 else whole, nest.left_by.get(whole, (-1, None))
+        if all(nest.rank[part] < violated and nest.born[part] < step for part in ends):
+            reason = Special("two-sided", around, violated)
+        elif later[whole] != violated - 1 or reached.get(whole, -1) >= violated:
+            reason = Special("not-spanned", around, violated)
+        elif whole in marked:
+            reason = Special("marked", around, violated)
+        elif rank >= violated:
+            reason = Special("passed-through", around, violated, other)
         else:
-            leaving = (e for e in held if family.holds(whole, e.u) != family.holds(whole, e.v))
-            other = next((e for e in leaving if owner[e.u] < 0 and owner[e.v] < 0), None)
-            reason = Special("passed-through" if other else "removable", whole, other)
-        if reason.finding == "removable":
-            del held[link]
+            reason = Special("removable", around, violated)
             marked.add(whole)
-        later[whole].append(link)
-        yield EdgeDecided(link, link in held, tuple(np.flatnonzero(owner >= 0).tolist()), reason, listed=True)
+        if kept := reason.finding != "removable":
+            nest.keep(link, whole)
+        later[whole] += 1
+        reached[whole] = max(reached.get(whole, -1), nest.rank[ends[0]], nest.rank[ends[1]])
+        yield EdgeDecided(link, kept, (), reason)
 
 
-def _spans(links: Sequence[Link], owner: list[int], parts: Sequence[int]) -> bool:
-    if len(links) != len(parts) - 1:
-        return False
-    contracted = neighbours(Link(owner[link.u], owner[link.v], 0.0) for link in links)
-    return {part for part, _ in walk(contracted, parts[0])} == set(parts)
+class _Nest:
+    """The tree of the sets that were ever active. Set -1 is all the vertices, and part -1 is what lies in no part."""
+
+    def __init__(self, family: Family) -> None:
+        self._family, self._parts = family, family.active_parts
+        self.born, self._stopped = family.born.tolist(), family.stopped.tolist()
+        self._start, self._size, self._place = (
+            family.start.tolist(),
+            family.size.tolist(),
+            family.place.tolist(),
+        )
+        self._around = family.innermost(family.counts).tolist()
+        self._above = [self._around[parent] for parent in family.parent.tolist()]
+        self._in_order = {
+            whole: sorted(parts, key=self._start.__getitem__) for whole, parts in self._parts.items()
+        }
+        self.rank = [NEVER] * (len(family) + 1)
+        for parts in self._parts.values():
+            for rank, part in enumerate(parts):
+                self.rank[part] = rank
+        self.left_by: dict[
+            int, tuple[int, Link]
+        ] = {}  # The kept edge that leaves a set from its highest rank.
+        self._left: set[int] = set()
+
+    def holding(self, event: EdgeBought) -> int:
+        if isinstance(event, EdgeAdded):
+            return int(self._around[event.set])
+        family, link = self._family, event.link
+        return next((s for s in family.chain(link.u) if family.counts[s] and family.holds(s, link.v)), -1)
+
+    def part(self, whole: int, vertex: int) -> int:
+        parts, place = self._in_order[whole], self._place[vertex]
+        part = parts[bisect_right(parts, place, key=self._start.__getitem__) - 1]
+        return part if 0 <= place - self._start[part] < self._size[part] else -1
+
+    def violated(self, whole: int, step: int) -> int:
+        """How many of its parts had not stopped before this step."""
+        return bisect_right(self._parts[whole], -step, key=lambda part: -self._stopped[part])
+
+    def keep(self, link: Link, whole: int) -> None:
+        """Tells the sets that the edge leaves. A later edge that left one of them went at least as far."""
+        for vertex in (link.u, link.v):
+            index, rank = self._around[self._family.leaf[vertex]], NEVER
+            while index != whole:
+                if rank >= self.left_by.get(index, (-1,))[0]:
+                    self.left_by[index] = rank, link
+                if index in self._left:
+                    break
+                self._left.add(index)
+                index, rank = self._above[index], self.rank[index]

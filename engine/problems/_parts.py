@@ -44,9 +44,10 @@ def wrong_part(instance: Instance, links: Sequence[Link], allowed: Callable[[Int
     shape, n = instance.params.get("shape"), instance.real_n
     real = [link for link in links if max(link.u, link.v) < n]
     label, degree = component_labels(instance.n, links), degrees(n, real)
-    for part in np.unique(label[:n]):
-        members = np.flatnonzero(label == part)
-        own = degree[members[members < n]]
+    order = np.argsort(label, kind="stable")
+    for members in np.split(order, np.flatnonzero(np.diff(label[order])) + 1):
+        if not len(own := degree[members[members < n]]):
+            continue
         acyclic = own.sum() == 2 * (len(own) - 1)
         shaped = {
             "tree": acyclic,

@@ -1,5 +1,6 @@
 """Location-routing (§7.1.3). Each depot gets a copy, and buying the edge to the copy opens the depot."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -11,12 +12,14 @@ from engine.events import Event
 from engine.exact import shapes
 from engine.exact.model import Model
 from engine.exact.separators import either, sets_without_annex, small_sets
-from engine.instance import Instance, Link
+from engine.instance import Edges, Instance, Link
+from engine.moats.candidates import with_pairs_in_reach
 from engine.moats.phases import grow_and_delete
 from engine.moats.tours import make_tours
 from engine.problem import Attribute, Line, Parameter, SetFunction
 from engine.problems._parts import SHAPE, TOUR_LINES, crossings, wrong_part
 from engine.problems._proper import (
+    MOST_POINTS_LISTED,
     one_phase_lines,
     proper_problem,
     shortcuts_remark,
@@ -35,11 +38,12 @@ def _cases(instance: Instance) -> Sequence[Instance]:
     while any(instance.ids[depot] + mark in instance.index for depot in depots):
         mark += "′"
     beside = 0.3 * float(np.ptp(instance.xy, axis=0).max() or 10.0) / np.sqrt(n) * np.array([0.6, -0.6])
+    many = instance.edges is None and n > MOST_POINTS_LISTED
     augmented = replace(
         instance,
         ids=(*instance.ids, *(instance.ids[depot] + mark for depot in depots)),
         xy=np.vstack([instance.xy, instance.xy[depots] + beside]),
-        edges=with_pairs_listed(instance).listed.plus(
+        edges=(Edges.of([]) if many else with_pairs_listed(instance).listed).plus(
             [(int(d), n + i, price[i]) for i, d in enumerate(depots)]
         ),
         attributes={
@@ -47,7 +51,7 @@ def _cases(instance: Instance) -> Sequence[Instance]:
         },
         annexes=len(depots),
     )
-    return (augmented,)
+    return (with_pairs_in_reach(augmented, _function(augmented)) if many else augmented,)
 
 
 def _sizes(instance: Instance, members: Ints) -> tuple[int, int]:
@@ -56,7 +60,7 @@ def _sizes(instance: Instance, members: Ints) -> tuple[int, int]:
     return real, len(members) - real
 
 
-def _function(instance: Instance) -> SetFunction:
+def _function(instance: Instance) -> Tally:
     least, copy = instance.params.get("k", 1), instance.n + 1  # A depot's copy outweighs all real vertices.
     weights = np.where(np.arange(instance.n) < instance.real_n, 1, copy)
     return Tally(lambda total: total % copy > 0 and (total < copy or total % copy < least), weights)
@@ -75,8 +79,8 @@ def _algorithm(instance: Instance, h: SetFunction) -> Iterator[Event]:
 
 
 def _check(instance: Instance, links: Sequence[Link]) -> str:
-    copies = [max(link.u, link.v) for link in links if max(link.u, link.v) >= instance.real_n]
-    if any(copies.count(copy) != crossings(instance) for copy in copies):
+    copies = Counter(max(link.u, link.v) for link in links if max(link.u, link.v) >= instance.real_n)
+    if any(times != crossings(instance) for times in copies.values()):
         return "a depot's opening cost is not paid exactly once"
     k = instance.params.get("k", 1)
     return wrong_part(

@@ -133,7 +133,8 @@ class Solver(QObject):
             self.solve()
 
     def _show_unsolved(self) -> None:
-        self.outcome, self._solved = Outcome(Storyboard(Run.blank(self._document.instance))), False
+        with collector_paused(self._document.instance.n > 5000):
+            self.outcome, self._solved = Outcome(Storyboard(Run.blank(self._document.instance))), False
         self.changed.emit()
 
     def _drop_stale_picture(self) -> None:

@@ -1,14 +1,18 @@
 """A large run's overview and its zoomed view agree with the full picture. Needs PySide6."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import moatlab
+from animations import fills
 from animations.painting.frame import frame_view, page_for, render_frame
 from animations.scene import EdgeStyle, Layers, Sight
 from animations.storyboard import Storyboard
 from animations.themes import LIGHT
 from engine.events import EdgeDecided
+from engine.instance import Edges
 from engine.moats.forest import neighbours, walk
 from engine.run import links_after
 
@@ -68,3 +72,32 @@ def test_a_large_runs_witness_is_the_side_that_a_walk_finds(board):
         event = run.events[step]
         around = neighbours(link for link in links_after(run.events, step) if link != event.link)
         assert run.witness(step).tolist() == sorted(vertex for vertex, _ in walk(around, event.seeds[0]))
+
+
+@pytest.fixture(scope="module")
+def graph_run():
+    rng = np.random.default_rng(1)
+    points = moatlab.from_points(rng.random((600, 2)), "steiner-tree", terminals=range(1, 600, 3))
+    ends = [(v, v + 1) for v in range(599)] + rng.integers(0, 600, (600, 2)).tolist()
+    return moatlab.solve(replace(points, edges=Edges.of((u, v, rng.random()) for u, v in ends)))
+
+
+def test_a_large_graphs_rings_never_touch_before_their_sets_merge(graph_run):
+    board = Storyboard(graph_run)
+    for step in range(0, board.timeline.stages[0].end, 60):
+        moment = board.replay.at(step)
+        centres, radii, owner = board.moats[moment.phase].outermost_balls(moment)
+        gaps = np.hypot(*(centres[:, None] - centres).T) - radii[:, None] - radii
+        assert gaps[owner[:, None] != owner].min(initial=1) > 0 and (step == 0 or radii.max() > 0)
+
+
+def test_a_large_graphs_edges_fill_as_far_as_a_small_ones(graph_run, monkeypatch):
+    fine = Storyboard(graph_run)
+    monkeypatch.setattr(fills, "MOST_IN_FULL", 10)
+    coarse = Storyboard(graph_run)
+    for position in np.linspace(0.7, fine.last, 23):
+        few, many = coarse.scene(position).fills, fine.scene(position).fills
+        assert np.hypot(*(few.end - few.start).T).sum() == pytest.approx(
+            np.hypot(*(many.end - many.start).T).sum()
+        )
+    assert len(few.set) < len(many.set) and set(few.set) <= set(many.set)

@@ -5,15 +5,11 @@ from math import inf
 from random import Random
 
 import networkx as nx
-import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import moatlab
 from engine.events import EdgeAdded, EdgeBought, EdgeDecided, SetExhausted
 from engine.exact.optimum import with_optimum
-from engine.moats import edge_search
 from engine.problems import all_problems
 from tests.support import brute_force
 from tests.support.build import edge_rows, random_params, small_instance
@@ -155,35 +151,3 @@ def test_large_trees_are_shortcut_into_a_matching_that_costs_no_more(seed):
     assert run.certified and brute_force.extra_cost(run.instance, run.edges) == 0
     assert any(getattr(event, "into", "") == "edge" for event in run.events)
     assert run.cost <= sum(cost for _, _, cost in g.edges(0, data="cost")) * CLOSE
-
-
-@settings(max_examples=120, derandomize=True, deadline=None, database=None)
-@given(
-    problem=st.sampled_from([name for name, problem in all_problems().items() if not problem.phased]),
-    metric=st.sampled_from(["l1", "l2", "linf"]),
-    seed=st.integers(0, 10**6),
-    gridded=st.booleans(),
-)
-def test_the_search_among_many_points_gives_the_run_of_the_complete_graph(problem, metric, seed, gridded):
-    rng = Random(seed)
-    xy = [
-        (rng.randint(0, 9), rng.randint(0, 9)) if gridded else (9 * rng.random(), 9 * rng.random())
-        for _ in range(70)
-    ]
-    params = random_params(problem, [str(v + 1) for v in range(70)], rng)
-    params |= {"root": 1} if problem.startswith("prize") else {}
-    instance = moatlab.from_points(xy, problem, metric=metric, **params)
-
-    def outcome(limit):
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(edge_search, "MOST_POINTS_SCANNED", limit)
-            try:
-                return moatlab.solve(instance)
-            except moatlab.Infeasible as error:
-                return error.run
-
-    scanned, searched = outcome(1000), outcome(0)
-    assert [(type(e), getattr(e, "link", None)) for e in scanned.events] == [
-        (type(e), getattr(e, "link", None)) for e in searched.events
-    ]
-    assert np.allclose(scanned.phases[0].family.y, searched.phases[0].family.y)

@@ -23,7 +23,7 @@ def faults(run, duals=None, **changes):
 
 def with_dual(run, index, **changes):
     return [
-        replace(moat, **changes) if s == index else moat for s, moat in enumerate(run.phases[0].family.sets)
+        moat._replace(**changes) if s == index else moat for s, moat in enumerate(run.phases[0].family.sets)
     ]
 
 
@@ -33,7 +33,7 @@ def test_false_claims_are_refused(instance):
     assert faults(run) == ""
     assert "edge 3–4 is overpaid" in faults(run, duals=with_dual(run, 3, y=7.001))
     worthless = [
-        replace(moat, y={0: 0, 1: 0.5}.get(s, 0)) for s, moat in enumerate(run.phases[0].family.sets)
+        moat._replace(y={0: 0, 1: 0.5}.get(s, 0)) for s, moat in enumerate(run.phases[0].family.sets)
     ]
     assert (
         faults(run, duals=worthless, lower_bound=0.5, guarantee=None)

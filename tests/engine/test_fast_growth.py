@@ -3,15 +3,19 @@
 from dataclasses import astuple, replace
 from random import Random
 
+import networkx as nx
 import numpy as np
 import pytest
 
 import moatlab
+from engine.configure import configure
+from engine.events import EdgeBought, EdgeDecided
 from engine.family import Family
 from engine.instance import Edges
 from engine.loads import Loads, pairs_above
 from engine.moats import candidates, deletion, growth
-from engine.problems import all_problems, problem_of
+from engine.problems import all_problems, location_routing, problem_of
+from engine.problems._custom import custom_problem
 from tests.support.build import random_params, small_instance
 
 ONE_PHASE = [name for name, problem in all_problems().items() if not problem.phased]
@@ -49,14 +53,17 @@ def tie_free(problem, seed):
     )
 
 
+def assert_same_events(instance):
+    textbook, fast = outcome(instance, False), outcome(instance, True)
+    assert [type(event) for event in fast.events] == [type(event) for event in textbook.events]
+    for ours, theirs in zip(fast.events, textbook.events, strict=True):
+        assert flat(astuple(ours)) == pytest.approx(flat(astuple(theirs)), abs=1e-9)
+
+
 @pytest.mark.parametrize("problem", ONE_PHASE)
 def test_without_ties_the_events_are_the_same(problem):
     for seed in range(24):
-        instance = tie_free(problem, seed)
-        textbook, fast = outcome(instance, False), outcome(instance, True)
-        assert [type(event) for event in fast.events] == [type(event) for event in textbook.events]
-        for ours, theirs in zip(fast.events, textbook.events, strict=True):
-            assert flat(astuple(ours)) == pytest.approx(flat(astuple(theirs)), abs=1e-9)
+        assert_same_events(tie_free(problem, seed))
 
 
 @pytest.mark.parametrize("problem", ONE_PHASE)
@@ -91,7 +98,7 @@ def test_the_search_finds_exactly_the_pairs_that_a_full_table_does(kind, metric)
     run, everyone = moatlab.solve(instance), np.arange(300)
     assert run.certified
     for stretch in (1.0, 1.3):
-        sets = [replace(moat, y=stretch * moat.y) for moat in run.phases[0].family.sets]
+        sets = [moat._replace(y=stretch * moat.y) for moat in run.phases[0].family.sets]
         excess = Family(sets, 300).loads() - instance.lengths(everyone[:, None], everyone[None, :])
         loads = Loads(300, *zip(*((moat.children, moat.own, moat.y) for moat in sets), strict=True))
         found = {
@@ -112,3 +119,85 @@ def test_a_forests_function_is_one_exactly_for_sets_that_split_a_group():
         assert h(instance.vertices(inside)) == any(
             0 < len(inside & {*group}) < len(group) for group in groups
         )
+
+
+@pytest.mark.parametrize("problem", ["edge-cover", "min-size-partition"])
+def test_where_every_component_grows_the_events_are_the_same_too(problem):
+    for seed in range(24):
+        assert_same_events(configure(tie_free(problem, seed), None, {"method": "mst", "deletion": "reverse"}))
+
+
+def test_a_users_function_gets_the_same_events():
+    for seed in range(4):
+        points = tie_free("matching", seed)
+        assert_same_events(configure(points, custom_problem(lambda names: len(names) % 3 > 0, "Threes")))
+
+
+def special_by_definition(run, phase):
+    """Figure 3-16 on plain sets: each edge's finding and A(e)."""
+    family, everything = phase.family, frozenset(range(run.case.n))
+    active = {frozenset(family.members(s).tolist()): s for s in np.flatnonzero(family.counts)}
+    bought = [(step, event.link) for step, event in run.steps_of(phase) if isinstance(event, EdgeBought)]
+    held, marked = [link for _, link in bought], {everything}
+
+    def around(vertices):
+        return min((s for s in active if s >= vertices), key=len, default=everything)
+
+    for step, link in reversed(bought):
+        whole = around({link.u, link.v})
+        inside = [s for s in active if s < whole]
+        parts = [s for s in inside if not any(s < other for other in inside)]
+        violated = [s for s in parts if family.stopped[active[s]] >= step]
+        union, tree = set().union(*violated), nx.empty_graph(violated, nx.MultiGraph)
+        for later, edge in bought:
+            if later > step and around({edge.u, edge.v}) == whole:
+                tree.add_edge(*(next((s for s in violated if v in s), "rest") for v in (edge.u, edge.v)))
+        if sum(family.born[active[s]] < step and bool({link.u, link.v} & s) for s in violated) == 2:
+            finding = "two-sided"
+        elif "rest" in tree or not nx.is_tree(tree):
+            finding = "not-spanned"
+        elif whole in marked:
+            finding = "marked"
+        elif any((e.u in whole) != (e.v in whole) and not {e.u, e.v} & union for e in held):
+            finding = "passed-through"
+        else:
+            finding = "removable"
+            held.remove(link)
+            marked.add(whole)
+        yield finding, sorted(union)
+
+
+@pytest.mark.parametrize("problem", ["steiner-forest", "point-to-point", "survivable-network", "edge-cover"])
+def test_efficient_deletion_decides_as_its_definition_does(problem):
+    seen = set()
+    for seed in range(60):
+        instance = (
+            small_instance(problem, seed) if problem == "survivable-network" else tie_free(problem, seed)
+        )
+        given = {"deletion": "efficient"} | ({"method": "symmetric"} if problem == "edge-cover" else {})
+        if not (run := outcome(configure(instance, None, given), True)).certified:
+            continue
+        for phase in run.phases:
+            decided = [(step, e.reason) for step, e in run.steps_of(phase) if isinstance(e, EdgeDecided)]
+            found = [(reason.finding, run.witness(step).tolist()) for step, reason in decided]
+            assert found == list(special_by_definition(run, phase))
+            seen.update(finding for finding, _ in found)
+    assert len(seen) >= (4 if problem == "survivable-network" else 2)
+
+
+@pytest.mark.parametrize("shape", ["tree", "cycle"])
+def test_location_routing_among_many_points_is_the_run_of_all_pairs(shape, monkeypatch):
+    xy = layout("uniform", 210)
+    instance = moatlab.from_points(xy, "location-routing", depots=[1, 2, 3, 4], opening_cost=0.7, shape=shape)
+    listed = moatlab.solve(instance)
+    monkeypatch.setattr(location_routing, "MOST_POINTS_LISTED", 100)
+    run = outcome(instance, True)
+    assert run.certified and len(run.case.edges) < len(listed.case.edges) / 5
+    assert (run.edges, run.lower_bound) == (listed.edges, pytest.approx(listed.lower_bound))
+
+    def too_few(case, _h):
+        path = [(v, v + 1, np.nan) for v in range(209)]
+        return replace(case, edges=Edges.of(path + case.edges.rows()), abridged=True)
+
+    monkeypatch.setattr(location_routing, "with_pairs_in_reach", too_few)
+    assert "overpaid" in moatlab.solve(instance).certificate.faults[0]
