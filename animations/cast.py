@@ -9,7 +9,7 @@ import numpy as np
 
 from animations.numbers import Numbers
 from animations.scene import Bounds, Cast, Key, Marker
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
 from engine.events import edge_changes
 from engine.instance import Edges, Instance, Link
 from engine.problems import problem_of

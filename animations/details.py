@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from math import fsum
 
-from animations.notes import PenaltyNotes
+from animations.moats.notes import PenaltyNotes
 from animations.replay import Moment
 from animations.storyboard import Storyboard
 from engine.events import EdgeDecided

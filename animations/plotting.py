@@ -12,10 +12,10 @@ from matplotlib.path import Path
 from shapely.geometry.polygon import orient
 
 from animations.cast import edge_path, requirement_path
+from animations.moats.unions import union_of_balls
 from animations.scene import EdgeStyle, Scene, Tone
 from animations.storyboard import Storyboard
 from animations.themes import Theme
-from animations.unions import union_of_balls
 
 _MARKERS = {
     "square": "s",

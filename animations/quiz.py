@@ -7,12 +7,12 @@ from itertools import zip_longest
 
 import numpy as np
 
-from animations.notes import PenaltyNotes
-from animations.race import Race
+from animations.moats.notes import PenaltyNotes
+from animations.moats.race import Race
 from animations.storyboard import Storyboard
 from engine import events as e
+from engine.basics.values import number
 from engine.instance import Link
-from engine.values import number
 
 USUAL_COUNT = 12
 _TIED = 1e-9

@@ -9,7 +9,7 @@ from math import ceil
 import numpy as np
 
 from engine import events as e
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
 from engine.family import NEVER, Family
 from engine.instance import Link, total_cost
 from engine.run import Phase, Run

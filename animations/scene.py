@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from engine.arrays import Flags, Floats, Ints
+from engine.basics.arrays import Flags, Floats, Ints
 
 Bounds = tuple[float, float, float, float]  # Least x, least y, greatest x, greatest y.
 

@@ -7,22 +7,22 @@ from functools import lru_cache
 import numpy as np
 
 from animations.cast import build_cast, link_path, with_room_for
-from animations.crowd import MOST_IN_FULL, Crowd, touching
-from animations.fills import EdgeFills
-from animations.legends import legends_for
-from animations.moats import Moats
+from animations.moats.crowd import MOST_IN_FULL, Crowd, touching
+from animations.moats.fills import EdgeFills
+from animations.moats.geometry import Moats
+from animations.moats.legends import legends_for
+from animations.moats.notes import notes_for
+from animations.moats.strokes import Strokes, ease
 from animations.narration import Narrator
-from animations.notes import notes_for
 from animations.replay import Moment, Replay
 from animations.scene import Bounds, EdgeStyle, Glow, Key, Overview, Scene, Sight, Stroke, Tone
-from animations.strokes import Strokes, ease
 from animations.timeline import Timeline
 from engine import events as e
-from engine.arrays import Ints
+from engine.basics.arrays import Ints
+from engine.basics.progress import Progress, silent
 from engine.instance import Link
 from engine.layout import with_layout
 from engine.problems import problem_of
-from engine.progress import Progress, silent
 from engine.run import Run
 
 

@@ -7,10 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from animations.themes import LIGHT
+from engine.basics.wording import shorten
 from engine.study import thesis
 from engine.study.tables import VALUES, by_size, gaps, structure
 from engine.study.trials import Trial
-from engine.wording import shorten
 
 _OURS, _THEIRS = LIGHT.accent, LIGHT.muted
 

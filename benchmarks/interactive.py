@@ -12,7 +12,7 @@ from matplotlib.patches import Circle
 from PySide6.QtGui import QGuiApplication
 
 import moatlab
-from animations.crowd import MOST_IN_FULL
+from animations.moats.crowd import MOST_IN_FULL
 from animations.painting.frame import render_frame
 from animations.scene import Scene
 from animations.storyboard import Storyboard

@@ -21,7 +21,7 @@ from scipy.spatial import Delaunay
 
 import moatlab
 from benchmarks.timing import report, seconds
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
 
 _UNTIL_PAINTED = """
 import os

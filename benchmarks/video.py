@@ -17,7 +17,7 @@ from animations.export import Options, schedule, start_qt, video
 from animations.storyboard import Storyboard
 from animations.themes import LIGHT
 from benchmarks.timing import report, seconds
-from engine.progress import silent
+from engine.basics.progress import silent
 from sample_instances import samples
 
 SIZE, FPS = (1280, 720), 30

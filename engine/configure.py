@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
+from engine.basics.values import counted, number, vertex_id
+from engine.basics.wording import quoted
 from engine.errors import InputError, unknown
 from engine.instance import Instance
 from engine.metrics import METRICS
 from engine.problem import Parameter, Problem
 from engine.problems import all_problems, problem_named, problem_of
-from engine.values import counted, number, vertex_id
-from engine.wording import quoted
 
 
 def configure(

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Flags
+from engine.basics.arrays import Flags
+from engine.basics.wording import quoted
 from engine.configure import configure
 from engine.errors import InputError
 from engine.generate import letter_names
 from engine.instance import Edges, Instance
 from engine.problem import Parameter
 from engine.problems import problem_named, problem_of
-from engine.wording import quoted
 
 
 def empty(problem: str, metric: str = "l2") -> Instance:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import TYPE_CHECKING
 
-from engine.wording import quoted
+from engine.basics.wording import quoted
 
 if TYPE_CHECKING:
     from engine.run import Run

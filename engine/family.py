@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine import events as e
-from engine.arrays import Flags, Floats, Ints
+from engine.basics.arrays import Flags, Floats, Ints
 from engine.instance import Link
 
 NEVER = 2**62

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
-from engine.progress import heartbeat
+from engine.basics.arrays import Floats, Ints
+from engine.basics.progress import heartbeat
 
 
 class Network:

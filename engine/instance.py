@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Flags, Floats, Ints, frozen
+from engine.basics.arrays import Flags, Floats, Ints, frozen
+from engine.basics.wording import braces, shorten
 from engine.metrics import norm, rounded
-from engine.wording import braces, shorten
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +88,7 @@ class Remark:
     choices: tuple[str, ...] = ()
     answer: str = ""
     why: str = ""
-    written_for: str = ""  # The fingerprint of the instance that it speaks of: see `engine.lesson`.
+    written_for: str = ""  # The fingerprint of the instance that it speaks of: see `engine.teaching.lesson`.
 
 
 def total_cost(links: Iterable[Link]) -> float:

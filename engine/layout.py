@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
+from engine.basics.progress import Progress, silent
 from engine.instance import Instance
-from engine.progress import Progress, silent
 
 _MOST_RELAXED = 1200  # Relaxing keeps tables of all pairs.
 _PIVOTS = 60

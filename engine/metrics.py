@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
 
 METRICS = {"l2": "L2, straight line", "l1": "L1, city block", "linf": "L∞, larger axis"}
 POWERS = {"l1": 1, "l2": 2, "linf": np.inf}

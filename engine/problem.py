@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
-from engine.arrays import Flags, Ints
+from engine.basics.arrays import Flags, Ints
 from engine.events import Demand, Event
 from engine.instance import Instance, Link
-from engine.programs import LinearProgram
+from engine.teaching.programs import LinearProgram
 
 if TYPE_CHECKING:
     from engine.exact.model import Model

@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Ints
-from engine.certificate import Certificate
+from engine.basics.arrays import Ints
+from engine.certificates.moats import Certificate
 from engine.events import (
     EdgeBought,
     EdgeDecided,

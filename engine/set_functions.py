@@ -8,12 +8,12 @@ from random import Random
 
 import numpy as np
 
-from engine.arrays import Ints
+from engine.basics.arrays import Ints
+from engine.basics.progress import heartbeat
+from engine.basics.values import MOST_COUNTED
+from engine.basics.wording import braces, quoted
 from engine.errors import InputError
 from engine.moats.violated_sets import bits
-from engine.progress import heartbeat
-from engine.values import MOST_COUNTED
-from engine.wording import braces, quoted
 
 MOST_LISTED = (
     16  # Up to this many vertices the function is asked about every set; above, about a seeded sample.

@@ -6,13 +6,13 @@ from math import fsum, inf, isclose
 import numpy as np
 
 from engine import events as e
-from engine.certificate import Certificate, Claim, Duals, certify
-from engine.collector import collector_paused
+from engine.basics.collector import collector_paused
+from engine.basics.progress import Progress, portion, reporting_to, silent
+from engine.certificates.moats import Certificate, Claim, Duals, certify
 from engine.errors import Incomplete, Infeasible
 from engine.instance import Instance, total_cost
 from engine.problem import Problem
 from engine.problems import problem_of
-from engine.progress import Progress, portion, reporting_to, silent
 from engine.run import Run, links_after, phases_of
 
 

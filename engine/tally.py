@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.arrays import Ints
+from engine.basics.arrays import Ints
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,12 +10,12 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from engine import edits
+from engine.basics.progress import Progress
 from engine.configure import configure
 from engine.errors import InputError
 from engine.formats.reading import Ambiguous, Reading
 from engine.instance import Instance
 from engine.layout import with_layout
-from engine.progress import Progress
 from gui.dialogs.messages import ask, ask_where_to_save, complain
 from gui.dialogs.reading import ReadingDialog
 from gui.models.workspace import Workspace

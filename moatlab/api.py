@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import engine.run
 import engine.solve
 import moatlab
+from engine.basics.values import number
 from engine.configure import configure
 from engine.errors import InputError
 from engine.exact.optimum import TIME_LIMIT, checked_time_limit, with_optimum
@@ -18,7 +19,6 @@ from engine.instance import Instance
 from engine.problem import Problem
 from engine.problems._custom import custom_problem
 from engine.set_functions import FunctionReport, UserFunction, by_mask, examine
-from engine.values import number
 from moatlab.environment import qt_libraries
 from moatlab.notebook import Run
 from sample_instances import read_file_or_sample

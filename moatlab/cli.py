@@ -15,7 +15,9 @@ from typing import Any
 
 import moatlab
 from animations.system import Unavailable
-from engine.collector import collector_paused
+from engine.basics.collector import collector_paused
+from engine.basics.values import counted
+from engine.basics.wording import count, quoted
 from engine.configure import configure
 from engine.errors import Incomplete, Infeasible, InputError, unknown
 from engine.exact.optimum import TIME_LIMIT, checked_time_limit, with_optimum
@@ -24,8 +26,6 @@ from engine.instance import Instance
 from engine.problems import all_problems
 from engine.run import Run
 from engine.solve import solve
-from engine.values import counted
-from engine.wording import count, quoted
 from moatlab import reports
 from moatlab.environment import qt_libraries
 from moatlab.reading_flags import add_reading_flags, reading_of

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from animations.narration import Narrator
+from engine.basics.wording import count
 from engine.problem import Problem
 from engine.problems import problem_of
 from engine.run import Run
-from engine.wording import count
 
 
 def table(rows: Sequence[Sequence[str]]) -> str:

@@ -7,15 +7,15 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from engine.atomic import cannot_write, drafting, write_atomically
+from engine.basics.atomic import cannot_write, drafting, write_atomically
+from engine.basics.progress import portion
+from engine.basics.values import counted
+from engine.basics.wording import quoted
 from engine.errors import InputError
 from engine.formats.reading import check_size
 from engine.instance import Instance
-from engine.progress import portion
 from engine.study import tables
 from engine.study.trials import as_in_the_thesis, measure, random_points
-from engine.values import counted
-from engine.wording import quoted
 from moatlab.terminal import progress_line
 
 

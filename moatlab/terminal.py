@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from time import monotonic
 
-from engine.progress import Progress, silent
+from engine.basics.progress import Progress, silent
 
 PATIENCE = 0.5  # Seconds before anything is shown.
 

@@ -8,12 +8,12 @@ from os import PathLike, fspath
 from os.path import exists
 from pathlib import Path
 
+from engine.basics.wording import quoted
 from engine.errors import InputError
 from engine.formats import native
 from engine.formats.json_fields import load_json
 from engine.formats.reading import Reading
 from engine.instance import Instance
-from engine.wording import quoted
 
 _FOLDER = Path(__file__).parent
 FIRST = "three-groups"  # What the window opens on.

@@ -11,11 +11,11 @@ from PySide6.QtGui import QGuiApplication
 from animations.export import gif, images, pdf, schedule, tikz, trace, video, webpage
 from animations.export.options import Options, parse_options
 from animations.storyboard import Storyboard
-from engine.atomic import drafting
+from engine.basics.atomic import drafting
+from engine.basics.progress import Progress, silent
+from engine.basics.wording import count, quoted
 from engine.errors import InputError
-from engine.progress import Progress, silent
 from engine.run import Run
-from engine.wording import count, quoted
 
 __all__ = ["FORMATS", "Format", "Options", "export_run", "format_of", "parse_options", "start_qt"]
 

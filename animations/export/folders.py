@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from engine.atomic import cannot_write
+from engine.basics.atomic import cannot_write
 from engine.errors import InputError
 
 INDEX = "frames.json"

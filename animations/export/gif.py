@@ -10,9 +10,9 @@ from animations.export import schedule
 from animations.export.options import Options
 from animations.export.pixels import rendered, words
 from animations.storyboard import Storyboard
+from engine.basics.progress import Progress
+from engine.basics.wording import count
 from engine.errors import InputError
-from engine.progress import Progress
-from engine.wording import count
 
 FPS, MOST_FPS = 20, 50  # Browsers slow down any GIF that is faster than the limit.
 _UNCHANGED = 255  # The transparent entry of the palette.

@@ -14,8 +14,8 @@ from animations.export.options import Options
 from animations.export.pixels import png_bytes, rendered
 from animations.export.svg import svg_document
 from animations.storyboard import Storyboard
-from engine.progress import Progress
-from engine.wording import count
+from engine.basics.progress import Progress
+from engine.basics.wording import count
 
 
 def write_png(board: Storyboard, file: BinaryIO, options: Options, _progress: Progress) -> str:

@@ -8,10 +8,10 @@ from typing import Any
 
 from animations.scene import Layers
 from animations.themes import LIGHT, Theme, theme_named
+from engine.basics.values import number
+from engine.basics.wording import quoted
 from engine.configure import choice
 from engine.errors import InputError, unknown
-from engine.values import number
-from engine.wording import quoted
 
 SMALLEST_SIDE, LARGEST_SIDE = 64, 4096
 MOST_PIXELS = 4096 * 2304

@@ -9,8 +9,8 @@ from animations.export import schedule
 from animations.export.options import Options
 from animations.painting.frame import page_for, paint_frame
 from animations.storyboard import Storyboard
-from engine.progress import Progress
-from engine.wording import count
+from engine.basics.progress import Progress
+from engine.basics.wording import count
 
 MOST_PAGES = 2000
 _POINTS = 0.9375  # For each unit of the page, which makes a 16:9 slide of the usual size.

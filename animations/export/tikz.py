@@ -17,9 +17,9 @@ from animations.painting.frame import frame_view, page_for
 from animations.painting.tools import font
 from animations.storyboard import Storyboard
 from animations.themes import Theme
+from engine.basics.progress import Progress
+from engine.basics.wording import count, shorten
 from engine.errors import InputError
-from engine.progress import Progress
-from engine.wording import count, shorten
 
 MOST_OVERLAYS = 300
 _MOST_SHAPES = 20_000  # TeX holds the whole frame in a memory of fixed size.

@@ -8,10 +8,10 @@ from animations.export import schedule
 from animations.export.options import Options
 from animations.storyboard import Storyboard
 from engine import events as e
+from engine.basics.progress import Progress
+from engine.basics.wording import count
 from engine.formats import native
 from engine.instance import Link
-from engine.progress import Progress
-from engine.wording import count
 
 _REWIRINGS = {
     e.EdgesDoubled: "double",

@@ -16,9 +16,9 @@ from animations.export import schedule
 from animations.export.options import Options
 from animations.painting.frame import paint_image
 from animations.storyboard import Storyboard
+from engine.basics.progress import Cancelled, Progress
+from engine.basics.wording import count
 from engine.errors import InputError
-from engine.progress import Cancelled, Progress
-from engine.wording import count
 
 FPS = 30
 _CODECS = {

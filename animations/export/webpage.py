@@ -20,8 +20,8 @@ from animations.export.shapes import record_frame
 from animations.export.svg import ROOT_STYLE, element
 from animations.painting.frame import page_for
 from animations.storyboard import Storyboard
-from engine.progress import Progress
-from engine.wording import count
+from engine.basics.progress import Progress
+from engine.basics.wording import count
 
 FPS = 24
 MOST_STEPS = 5000

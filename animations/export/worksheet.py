@@ -14,10 +14,10 @@ from animations.painting.view import View
 from animations.quiz import USUAL_COUNT, Question, YesOrNo, questions_for
 from animations.storyboard import Storyboard
 from animations.themes import PRINT
-from engine.atomic import drafting
+from engine.basics.atomic import drafting
+from engine.basics.wording import shorten
 from engine.errors import InputError
 from engine.run import Run
-from engine.wording import shorten
 
 _A4 = QSizeF(595.3, 841.9)
 _WIDTH, _HEIGHT, _MARGIN = 840.0, 1188.0, 56.0

@@ -2,8 +2,8 @@
 
 from animations.narration.telling import Teller, sentence, summary
 from engine import events as e
+from engine.basics.wording import count
 from engine.instance import total_cost
-from engine.wording import count
 
 
 def _verdict(event: e.EdgeDecided, tell: Teller) -> str:

@@ -3,8 +3,8 @@
 from animations.narration.telling import Teller, sentence, summary
 from animations.numbers import factor
 from engine import events as e
+from engine.basics.wording import count
 from engine.instance import total_cost
-from engine.wording import count
 
 _ROUNDING = "; this costs more because rounded distances break the triangle inequality"
 

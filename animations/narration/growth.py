@@ -6,7 +6,7 @@ import numpy as np
 
 from animations.narration.telling import Teller, sentence, summary
 from engine import events as e
-from engine.wording import count
+from engine.basics.wording import count
 
 
 def _active(number: int) -> str:

@@ -6,12 +6,12 @@ from functools import singledispatch
 import numpy as np
 
 from animations.numbers import Numbers
-from engine.arrays import Ints
+from engine.basics.arrays import Ints
+from engine.basics.wording import count
 from engine.events import Demand, Event
 from engine.instance import Link
 from engine.problems import problem_of
 from engine.run import Run
-from engine.wording import count
 
 
 class Teller:

@@ -11,7 +11,7 @@ from animations.painting.brush import Brush
 from animations.painting.tools import blend, font, pen, polygon, translucent
 from animations.scene import Cast, EdgeStyle, Glow, Scene, Stroke, Tone
 from animations.themes import Theme
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
 
 FILL_WIDTH = 7.5
 

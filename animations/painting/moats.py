@@ -7,11 +7,11 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPolygonF
 
+from animations.moats.unions import union_of_balls
 from animations.painting.brush import Brush
 from animations.painting.tools import blend, pen, polygon
 from animations.scene import Band, Scene
-from animations.unions import union_of_balls
-from engine.arrays import Flags, Floats
+from engine.basics.arrays import Flags, Floats
 
 ACTIVE_RIM, INACTIVE_RIM = 2.8, 1.0
 _THINNEST = 0.45  # A narrower moat is left to the one around it.

@@ -11,7 +11,7 @@ from animations.painting.edges import style_pen, tone_colours
 from animations.painting.moats import paint_balls
 from animations.painting.tools import blend, pen
 from animations.scene import EdgeStyle, Overview, Scene
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
 from engine.metrics import norm
 
 _LARGEST_STAMP, _LONGEST_TRACED = 6, 24  # Pixels.

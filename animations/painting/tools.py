@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPen, QPolygonF
 
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
 
 
 def font_family() -> str:

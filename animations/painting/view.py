@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
 from animations.scene import Bounds, Sight
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
 
 MARGIN = 34.0  # Room for the labels of the outermost vertices.
 

@@ -11,8 +11,8 @@ from pathlib import Path
 from time import monotonic
 from typing import Any
 
-from engine.arrays import Floats
-from engine.progress import heartbeat
+from engine.basics.arrays import Floats
+from engine.basics.progress import heartbeat
 
 _QUICK = 0.5  # Seconds that a call may take in this process.
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
+from engine.basics.progress import heartbeat
 from engine.errors import InputError
 from engine.exact.program import Program
 from engine.instance import Edges, Instance, Link
 from engine.moats.direct import direct_links
 from engine.problem import SetFunction
-from engine.progress import heartbeat
 
 MOST_EDGES = 100_000
 TOLERANCE = 1e-6

@@ -7,8 +7,10 @@ from time import monotonic
 
 import numpy as np
 
-from engine.certificate import Claim, certify
-from engine.connectivity import component_labels
+from engine.basics.progress import Progress, reporting_to, silent
+from engine.basics.values import number
+from engine.certificates.connectivity import component_labels
+from engine.certificates.moats import Claim, certify
 from engine.errors import InputError
 from engine.exact.highs import OutOfTime
 from engine.exact.model import Model
@@ -16,9 +18,7 @@ from engine.exact.program import Unsolved
 from engine.instance import Link, total_cost
 from engine.problem import Problem
 from engine.problems import problem_of
-from engine.progress import Progress, reporting_to, silent
 from engine.run import Exact, Run
-from engine.values import number
 
 TIME_LIMIT = 60.0
 _MOST_TIDIED = 100  # HiGHS takes free edges at will. This many are tried for removal.

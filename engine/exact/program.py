@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
 from engine.exact import highs
 
 _SCALE = 1e4  # HiGHS's tolerances are absolute, so a typical solution is scaled to cost about this much.

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
 from engine.exact.model import Model, Separator
 from engine.exact.program import Program
 from engine.flows import Network, gomory_hu_cuts

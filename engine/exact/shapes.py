@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
 from engine.exact.model import Model
 
 Shaper = Callable[[Model], object]

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
 from engine.exact.model import TOLERANCE, Model
 from engine.exact.separators import UNIT
 from engine.exact.shapes import directed_trees

@@ -9,10 +9,10 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from engine.basics.wording import quoted
 from engine.errors import InputError
 from engine.formats.reading import MOST_EDGES, Ambiguous, check_size
 from engine.formats.text import lines
-from engine.wording import quoted
 
 DECIMALS = ("point", "comma")
 Line = tuple[int, list[str]]

@@ -10,11 +10,11 @@ from typing import Any
 from xml.etree import ElementTree
 from xml.parsers import expat
 
+from engine.basics.wording import quoted, shorten
 from engine.errors import InputError
 from engine.formats.json_fields import JsonObject
 from engine.formats.reading import check_nesting
 from engine.formats.records import Network, Row, flattened, records
-from engine.wording import quoted, shorten
 
 _TAG = "moatlabplace"
 _NAMESPACE = "http://graphml.graphdrawing.org/xmlns"

@@ -8,7 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from engine.atomic import write_atomically
+from engine.basics.atomic import write_atomically
+from engine.basics.values import edge_value, number, text, vertex_id
+from engine.basics.wording import quoted
 from engine.configure import choice, configure
 from engine.errors import InputError
 from engine.formats.json_fields import check_fields, on_line_of
@@ -17,8 +19,6 @@ from engine.formats.reading import check_size
 from engine.instance import Edges, Instance
 from engine.metrics import METRICS, ROUNDINGS
 from engine.problems import all_problems, problem_named
-from engine.values import edge_value, number, text, vertex_id
-from engine.wording import quoted
 
 VERSION = 1
 _KEYS = (

@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
+from engine.basics.values import counted, text
 from engine.errors import InputError
 from engine.formats.json_fields import check_fields
 from engine.instance import Instance, Remark
-from engine.lesson import fingerprint
-from engine.values import counted, text
+from engine.teaching.lesson import fingerprint
 
 MOST_CHOICES = 5
 

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from math import nan
 
+from engine.basics.values import edge_value
+from engine.basics.wording import count, quoted
 from engine.errors import InputError, unknown
 from engine.formats.cells import looks_numeric
 from engine.formats.native import edge_attribute_kinds
 from engine.formats.reading import NONE, Ambiguous
 from engine.formats.records import Network, Records, Row, listed, named
-from engine.values import edge_value
-from engine.wording import count, quoted
 
 EdgeRow = tuple[int, int, float, Row]
 

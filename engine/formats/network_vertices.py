@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
+from engine.basics.values import number, text
+from engine.basics.wording import count, quoted
 from engine.errors import InputError
 from engine.formats.native import attribute_names
 from engine.formats.reading import NONE
 from engine.formats.records import Network, Records, Row, named
 from engine.formats.text import on_line
-from engine.values import number, text
-from engine.wording import count, quoted
 
 _YES = ("1", "1.0", "true", "yes", "y", "x", "t", "terminal", "root")
 _NO = ("0", "0.0", "false", "no", "n", "f", "-", "steiner")

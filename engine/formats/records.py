@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 
-from engine.wording import quoted
+from engine.basics.wording import quoted
 
 # The usual names for each role, best first.
 NAMES = {

@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
+from engine.basics.wording import quoted
 from engine.errors import InputError
 from engine.formats.cells import Grid, Line, looks_numeric
-from engine.wording import quoted
 
 _PAIR = re.compile(r"(?:POINT ?)?[(\[]\s*([-+.\deE]+)[ ,]+([-+.\deE]+)\s*[)\]]")
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from math import isclose
 
+from engine.basics.wording import count, quoted, shorten
 from engine.errors import InputError
 from engine.formats import columns
 from engine.formats.cells import Grid, Line, looks_numeric
@@ -12,7 +13,6 @@ from engine.formats.reading import Ambiguous, check_size
 from engine.formats.records import Network, Records, Row, named
 from engine.formats.reshaping import reshaped
 from engine.formats.text import on_line
-from engine.wording import count, quoted, shorten
 
 _MISSING = ("", "NULL", "NA", "N/A")
 

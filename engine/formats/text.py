@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from engine.basics.wording import count, quoted
 from engine.errors import InputError
 from engine.formats.reading import MOST_BYTES
-from engine.wording import count, quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -6,7 +6,7 @@ from math import fsum, inf
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
 from engine.events import EdgeAdded, Event, SetExhausted, SetReactivated, SetSatisfied, Started, TightPenalty
 from engine.instance import Link
 from engine.moats.ties import Ties

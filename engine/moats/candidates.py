@@ -9,13 +9,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
+from engine.basics.progress import heartbeat
+from engine.certificates.loads import Loads, pairs_above
 from engine.instance import Edges, Instance
-from engine.loads import Loads, pairs_above
 from engine.metrics import POWERS
 from engine.moats.growth_record import Growth
 from engine.moats.heap_growth import grow
-from engine.progress import heartbeat
 from engine.tally import Tally
 
 _NEIGHBOURS = 7

@@ -5,7 +5,7 @@ from typing import Protocol
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
 from engine.events import TightEdge
 from engine.instance import Instance, Link
 from engine.moats.active_sets import ActiveSets

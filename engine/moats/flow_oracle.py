@@ -10,13 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
+from engine.basics.progress import heartbeat
 from engine.events import Demand
 from engine.flows import Network, gomory_hu_cuts
 from engine.instance import Instance, Link
 from engine.moats.violated_sets import Found, bits, minimal
 from engine.problem import SetFunction
-from engine.progress import heartbeat
 
 Pair = tuple[int, int, int]  # Two vertices, and the connectivity that they need.
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
-from engine.arrays import Ints
+from engine.basics.arrays import Ints
 from engine.instance import Link
 
 Neighbours = defaultdict[int, dict[int, Link]]

@@ -10,7 +10,7 @@ from math import inf
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
 from engine.events import Event, MoatsGrew, Stuck
 from engine.instance import Instance, Link
 from engine.moats.active_sets import ActiveSets, Components

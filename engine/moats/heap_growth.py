@@ -10,10 +10,10 @@ from math import inf
 
 import numpy as np
 
-from engine.arrays import Flags, Floats, Ints
+from engine.basics.arrays import Flags, Floats, Ints
+from engine.basics.progress import heartbeat
 from engine.moats.growth_record import Growth
 from engine.moats.ties import Ties
-from engine.progress import heartbeat
 from engine.tally import Tally
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from engine import events as e
-from engine.arrays import Flags, Floats
+from engine.basics.arrays import Flags, Floats
 from engine.instance import Instance, Link
 from engine.moats.deletion import delete_edges
 from engine.moats.growth import grow_components, grow_moats

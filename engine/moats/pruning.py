@@ -2,7 +2,7 @@
 
 from collections.abc import Generator, Sequence
 
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
 from engine.events import DeadEnd, Detached, EdgeAdded, EdgeDecided, Event, Insists, SetExhausted, Worth
 from engine.family import NEVER
 from engine.instance import Link

@@ -7,7 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
-from engine.arrays import Flags, Ints
+from engine.basics.arrays import Flags, Ints
 from engine.errors import InputError
 from engine.events import Demand, EdgeCovers, Event, SetActivated, Started, Violated
 from engine.instance import Link

@@ -5,9 +5,8 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from engine import programs
-from engine.arrays import Flags, Floats, Ints
-from engine.connectivity import component_labels
+from engine.basics.arrays import Flags, Floats, Ints
+from engine.certificates.connectivity import component_labels
 from engine.errors import InputError
 from engine.events import Demand, Event
 from engine.exact.model import Model
@@ -21,6 +20,7 @@ from engine.problem import Line, Problem, SetFunction, Worth
 from engine.problems import _networks as networks
 from engine.problems._proper import DELETION, one_phase_lines, proper_factor, with_pairs_listed
 from engine.set_functions import MOST_LISTED, UserFunction, by_mask, examine
+from engine.teaching import programs
 
 
 class _Function:

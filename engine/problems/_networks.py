@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from engine import programs
-from engine.arrays import Flags, Floats, Ints
+from engine.basics.arrays import Flags, Floats, Ints
+from engine.basics.progress import heartbeat
+from engine.basics.wording import count
 from engine.events import Blocked, Demand, Event, Started
 from engine.exact.model import Model
 from engine.exact.separators import proper_sets
@@ -20,8 +21,7 @@ from engine.moats.phases import augment
 from engine.moats.violated_sets import Oracle
 from engine.problem import Attribute, Line, Parameter, Problem, SetFunction, Worth
 from engine.problems._proper import DELETION, RETURN, deletion_lines, growth_lines, with_pairs_listed
-from engine.progress import heartbeat
-from engine.wording import count
+from engine.teaching import programs
 
 REQUIREMENTS = Parameter(
     "requirements", "pairs", "a list of [u, v, r]: u and v need connectivity r", role="requirement"

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from engine.arrays import Ints
-from engine.connectivity import component_labels, degrees
+from engine.basics.arrays import Ints
+from engine.certificates.connectivity import component_labels, degrees
 from engine.errors import InputError
 from engine.exact import shapes
 from engine.instance import Instance, Link

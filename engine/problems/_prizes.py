@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from engine import programs
-from engine.arrays import Ints
-from engine.connectivity import component_labels
+from engine.basics.arrays import Ints
+from engine.certificates.connectivity import component_labels
 from engine.events import EdgeAdded, Event, PenaltiesPaid
 from engine.exact.variants import PrizeModel
 from engine.instance import Instance, Link
@@ -18,6 +17,7 @@ from engine.moats.growth import grow_components
 from engine.moats.pruning import prune_dead_ends, prune_strongly
 from engine.problem import Attribute, Line, Parameter, Problem, SetFunction
 from engine.tally import Tally, weights_on
+from engine.teaching import programs
 
 
 def root_of(instance: Instance) -> int:

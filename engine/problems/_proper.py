@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from engine import programs
+from engine.basics.wording import count
 from engine.errors import InputError
 from engine.events import Event
 from engine.exact.model import Model
@@ -13,7 +13,7 @@ from engine.instance import Edges, Instance
 from engine.moats.deletion import RULES
 from engine.moats.phases import grow_and_delete
 from engine.problem import Line, Parameter, Problem, SetFunction
-from engine.wording import count
+from engine.teaching import programs
 
 MOST_POINTS_LISTED = 400
 

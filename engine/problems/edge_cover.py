@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from engine.arrays import Ints
+from engine.basics.arrays import Ints
 from engine.events import Event
 from engine.exact.model import Model
 from engine.exact.separators import single_vertices

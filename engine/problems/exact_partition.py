@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from engine.arrays import Ints
+from engine.basics.arrays import Ints
+from engine.basics.wording import count
 from engine.events import Event
 from engine.exact import shapes
 from engine.exact.model import Model
@@ -15,7 +16,6 @@ from engine.problem import Line, Parameter, SetFunction
 from engine.problems._parts import SHAPE, TOUR_LINES, crossings, shape_rows, wrong_part
 from engine.problems._proper import one_phase_lines, proper_problem, shortcuts_remark, unless_voided
 from engine.tally import Tally
-from engine.wording import count
 
 
 def _algorithm(instance: Instance, h: SetFunction) -> Iterator[Event]:

@@ -10,8 +10,8 @@ from functools import partial
 
 import numpy as np
 
-from engine import programs
-from engine.arrays import Flags, Ints
+from engine.basics.arrays import Flags, Ints
+from engine.basics.wording import count
 from engine.errors import Infeasible
 from engine.events import Demand, Event
 from engine.exact.model import Model
@@ -21,7 +21,7 @@ from engine.moats.flow_oracle import vertex_oracle
 from engine.problem import Parameter, Problem, SetFunction, Worth
 from engine.problems import _networks as networks
 from engine.problems._proper import DELETION, unless_voided, with_pairs_listed
-from engine.wording import count
+from engine.teaching import programs
 
 
 def _algorithm(instance: Instance, _f: SetFunction) -> Iterator[Event]:

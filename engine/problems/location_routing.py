@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.arrays import Ints
+from engine.basics.arrays import Ints
+from engine.basics.wording import count
 from engine.errors import InputError
 from engine.events import Event
 from engine.exact import shapes
@@ -27,7 +28,6 @@ from engine.problems._proper import (
     with_pairs_listed,
 )
 from engine.tally import Tally
-from engine.wording import count
 
 
 def _cases(instance: Instance) -> Sequence[Instance]:

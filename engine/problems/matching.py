@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from engine.connectivity import degrees
+from engine.certificates.connectivity import degrees
 from engine.events import Event
 from engine.exact import shapes
 from engine.exact.model import Model

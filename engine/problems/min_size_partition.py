@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from engine.arrays import Ints
+from engine.basics.arrays import Ints
+from engine.basics.wording import count
 from engine.events import Event
 from engine.exact.model import Model
 from engine.exact.separators import small_sets
@@ -12,7 +13,6 @@ from engine.problem import Line, Parameter, SetFunction
 from engine.problems import _parts as parts
 from engine.problems._proper import proper_problem, shortcuts_remark, unless_voided
 from engine.tally import Tally
-from engine.wording import count
 
 
 def _function(instance: Instance) -> SetFunction:

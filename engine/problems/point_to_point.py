@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.arrays import Ints
-from engine.connectivity import component_labels
+from engine.basics.arrays import Ints
+from engine.basics.wording import count
+from engine.certificates.connectivity import component_labels
 from engine.exact.model import Model
 from engine.exact.separators import proper_sets
 from engine.exact.shapes import routed
@@ -13,7 +14,6 @@ from engine.instance import Instance, Link
 from engine.problem import Parameter, SetFunction
 from engine.problems._proper import proper_factor, proper_problem, unless_voided
 from engine.tally import Tally
-from engine.wording import count
 
 
 def _surplus(instance: Instance) -> Ints:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from engine.connectivity import degrees
+from engine.certificates.connectivity import degrees
 from engine.events import Event
 from engine.instance import Instance, Link
 from engine.moats.tours import make_tours

@@ -1,7 +1,7 @@
 """Shortest path (§3.1, §3.2.1). Moats grow from both ends, or as in Dijkstra's algorithm from the source."""
 
-from engine.arrays import Ints
-from engine.connectivity import unjoined
+from engine.basics.arrays import Ints
+from engine.certificates.connectivity import unjoined
 from engine.exact.model import Model
 from engine.exact.separators import proper_sets
 from engine.exact.shapes import joined_groups

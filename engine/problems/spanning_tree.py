@@ -1,6 +1,6 @@
 """Minimum spanning tree (§3.1). Every component is active, so the moats carry out Kruskal's algorithm."""
 
-from engine.connectivity import unjoined
+from engine.certificates.connectivity import unjoined
 from engine.problems._proper import holds_some, proper_factor, proper_problem
 from engine.tally import Tally
 

@@ -4,8 +4,8 @@ from random import Random
 
 import numpy as np
 
-from engine.arrays import Ints
-from engine.connectivity import unjoined
+from engine.basics.arrays import Ints
+from engine.certificates.connectivity import unjoined
 from engine.exact.model import Model
 from engine.exact.separators import proper_sets
 from engine.exact.shapes import joined_groups

@@ -1,6 +1,6 @@
 """Steiner tree (§6.1)."""
 
-from engine.connectivity import unjoined
+from engine.certificates.connectivity import unjoined
 from engine.exact.model import Model
 from engine.exact.separators import proper_sets
 from engine.exact.shapes import joined_groups

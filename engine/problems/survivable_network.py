@@ -6,7 +6,6 @@ from math import fsum
 
 import numpy as np
 
-from engine import programs
 from engine.errors import InputError
 from engine.events import Event, RelaxationSolved, RoundedDown, Started
 from engine.instance import Instance
@@ -15,6 +14,7 @@ from engine.moats.phases import augment, double_down
 from engine.problem import Attribute, Line, Parameter, SetFunction
 from engine.problems import _networks as networks
 from engine.problems._proper import DELETION, unless_voided
+from engine.teaching import programs
 
 MOST_DUPLICATED = 1000  # Every copy is listed in the result.
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.connectivity import degrees
+from engine.certificates.connectivity import degrees
 from engine.exact.model import Model
 from engine.exact.separators import proper_sets
 from engine.exact.shapes import parities

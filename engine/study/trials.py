@@ -6,13 +6,13 @@ from time import perf_counter
 
 import numpy as np
 
+from engine.basics.progress import Progress
+from engine.certificates.connectivity import component_labels, degrees
 from engine.configure import configure
-from engine.connectivity import component_labels, degrees
 from engine.errors import InputError
 from engine.events import EdgeBought, EdgeDecided
 from engine.exact.optimum import with_optimum
 from engine.instance import Instance, Link, total_cost
-from engine.progress import Progress
 from engine.solve import solve
 from engine.study.thesis import STRUCTURE
 

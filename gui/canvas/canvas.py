@@ -17,7 +17,7 @@ from animations.details import Detail
 from animations.painting.picture import paint_picture, split_off_legend
 from animations.painting.tools import font, pen, polygon, translucent
 from animations.painting.view import View
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
 from engine.instance import Link
 from gui.canvas.card import paint_card
 from gui.canvas.entry import Entry

@@ -6,12 +6,12 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
 from animations.cast import bend_points, link_path
-from animations.crowd import MOST_IN_FULL, touching
 from animations.details import Detail, edge_detail, set_detail, vertex_detail
+from animations.moats.crowd import MOST_IN_FULL, touching
 from animations.painting.view import View
 from animations.replay import Moment
 from animations.storyboard import Storyboard
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
 from engine.events import MoatsGrew, TightEdge
 from engine.instance import Instance, Link
 

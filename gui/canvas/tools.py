@@ -10,10 +10,10 @@ from PySide6.QtCore import QPointF
 from animations.details import deciding_step
 from animations.painting.view import View
 from engine import edits
+from engine.basics.values import counted, number
+from engine.basics.wording import count, shorten
 from engine.instance import Edges, Instance, Link
 from engine.problem import Attribute
-from engine.values import counted, number
-from engine.wording import count, shorten
 from gui.canvas.answering import answer_press
 from gui.canvas.entry import Entry
 from gui.canvas.gestures import DrawEdge, Gesture, MovePoints, Pan, SelectBox, tidy

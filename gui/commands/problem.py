@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import partial
 from itertools import groupby
 
+from engine.basics.values import MOST_COUNTED
 from engine.metrics import METRICS
 from engine.problems import all_problems
-from engine.values import MOST_COUNTED
 from gui.commands.records import Command, Menu
 from gui.models.workspace import Workspace
 

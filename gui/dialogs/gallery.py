@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QDialog, QFrame, QGridLayout, QScrollArea, QToolBu
 
 from animations.painting.thumbnail import thumbnail
 from animations.themes import Theme
+from engine.basics.progress import Progress
 from engine.problems import all_problems
-from engine.progress import Progress
 from engine.solve import solve
 from gui.models.worker import Worker
 from gui.panels.parts import label, menu_text

@@ -14,9 +14,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from engine.basics.wording import shorten
 from engine.formats.columns import ROLES, is_decided, lone_role
 from engine.formats.reading import NONE, Ambiguous, Reading
-from engine.wording import shorten
 from gui.panels.parts import label
 
 _Button = QDialogButtonBox.StandardButton

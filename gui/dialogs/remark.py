@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 
 from engine.formats.native_lesson import MOST_CHOICES
 from engine.instance import Remark
-from engine.lesson import lesson_of, with_remark
+from engine.teaching.lesson import lesson_of, with_remark
 from gui.panels.parts import label
 
 if TYPE_CHECKING:

@@ -6,9 +6,9 @@ from typing import Literal
 
 from PySide6.QtCore import QObject, Signal
 
+from engine.basics.wording import quoted
 from engine.errors import InputError
 from engine.instance import Instance
-from engine.wording import quoted
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from functools import partial
 
 from PySide6.QtCore import Signal
 
-from engine.lesson import Lesson, lesson_of
-from engine.wording import count
+from engine.basics.wording import count
+from engine.teaching.lesson import Lesson, lesson_of
 from gui.models.activity import Activity, Choice, Prompt
 from gui.models.player import Player
 from gui.models.solver import Solver

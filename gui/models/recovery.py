@@ -13,7 +13,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
-from engine.atomic import write_atomically
+from engine.basics.atomic import write_atomically
 from engine.configure import configure
 from engine.errors import InputError
 from engine.formats import native

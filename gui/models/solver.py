@@ -9,12 +9,12 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from animations.storyboard import Storyboard
-from engine.collector import collector_paused
+from engine.basics.collector import collector_paused
+from engine.basics.progress import Progress, portion, silent
 from engine.errors import Incomplete, Infeasible, InputError
 from engine.exact.optimum import with_optimum
 from engine.instance import Instance
 from engine.problems import problem_of
-from engine.progress import Progress, portion, silent
 from engine.run import Run
 from engine.solve import solve
 from gui.models.document import Document

@@ -10,13 +10,13 @@ import numpy as np
 from animations.cast import link_path, role_keys
 from animations.scene import EdgeStyle, Glow, Key, Scene, Stroke, Tone
 from animations.storyboard import Storyboard
-from engine.attempt import MOST_VERTICES, Attempt
+from engine.basics.values import number
 from engine.errors import InputError
 from engine.events import Started
 from engine.exact.optimum import with_optimum
 from engine.instance import Link
 from engine.run import Exact, Phase, Run
-from engine.values import number
+from engine.teaching.attempt import MOST_VERTICES, Attempt
 from gui.models.activity import Activity, Choice, Prompt, typed_pair, typed_vertices
 from gui.models.solver import Solver
 from gui.models.worker import Worker

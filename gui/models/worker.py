@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from engine.progress import Cancelled, Progress
+from engine.basics.progress import Cancelled, Progress
 
 
 @dataclass(eq=False)

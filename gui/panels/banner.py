@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QToolButton
 
 from animations.cast import group_marker
-from engine.wording import shorten
+from engine.basics.wording import shorten
 from gui.canvas.tools import tool_hint
 from gui.icons import marker_icon
 from gui.models.editor import MOVE

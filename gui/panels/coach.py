@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
-from engine.wording import shorten
+from engine.basics.wording import shorten
 from gui.models.activity import Prompt
 from gui.models.workspace import Workspace
 from gui.panels.parts import FittedText, announce, label, menu_text

@@ -3,12 +3,12 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFontMetricsF
 
-from animations.constraints import edge_constraint, set_constraints
+from animations.moats.constraints import edge_constraint, set_constraints
 from animations.painting.tools import font
 from animations.typesetting import formula
 from engine.events import EdgeBought, EdgeDecided, Event, MoatsGrew, TightEdge
 from engine.instance import Link
-from engine.programs import Rows
+from engine.teaching.programs import Rows
 from gui.models.workspace import Workspace
 from gui.panels.sheet import Page, Sheet
 

@@ -12,8 +12,8 @@ from animations.painting.tools import font, pen
 from animations.painting.view import View
 from animations.replay import Moment
 from engine.instance import Link, total_cost
-from engine.proof import Count, Proof
 from engine.run import Phase
+from engine.teaching.proof import Count, Proof
 from gui.models.workspace import Workspace
 from gui.panels.rows import write
 from gui.panels.sheet import Page, Sheet

@@ -4,8 +4,8 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QSpinBox, QToolButton, QWidget
 
+from engine.basics.values import MOST_COUNTED
 from engine.metrics import METRICS
-from engine.values import MOST_COUNTED
 from gui.actions import Actions
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
 from gui.models.workspace import Workspace

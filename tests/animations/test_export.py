@@ -22,8 +22,8 @@ from animations.export.latex_text import latex_text
 from animations.export.pixels import words
 from animations.storyboard import Storyboard
 from animations.themes import DARK
+from engine.basics.progress import Cancelled
 from engine.problems import all_problems
-from engine.progress import Cancelled
 from sample_instances import samples
 
 pytestmark = pytest.mark.usefixtures("app")

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import moatlab
-from animations import fills
+from animations.moats import fills
 from animations.painting.frame import frame_view, page_for, render_frame
 from animations.scene import EdgeStyle, Layers, Sight
 from animations.storyboard import Storyboard

@@ -7,14 +7,14 @@ import pytest
 
 import moatlab
 from animations.chart import series
-from animations.colouring import LEAST_DISTANCE
-from animations.constraints import edge_constraint, set_constraints
+from animations.moats.colouring import LEAST_DISTANCE
+from animations.moats.constraints import edge_constraint, set_constraints
+from animations.moats.vision import distances
 from animations.quiz import HowMuch, WhichEdge, YesOrNo, questions_for
 from animations.scene import EdgeStyle
 from animations.storyboard import Storyboard
 from animations.themes import DARK, LIGHT
 from animations.typesetting import formula
-from animations.vision import distances
 from engine import events as e
 from engine.instance import Link
 from engine.problems import all_problems

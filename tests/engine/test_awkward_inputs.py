@@ -8,8 +8,8 @@ from dataclasses import replace
 import pytest
 
 import moatlab
+from engine.basics.progress import Cancelled
 from engine.events import MoatsGrew
-from engine.progress import Cancelled
 from engine.solve import solve
 from tests.support.build import graph, line
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import moatlab
-from engine.certificate import Claim, Duals, certify
+from engine.certificates.moats import Claim, Duals, certify
 from engine.instance import Link
 from engine.problems import all_problems, problem_named
 from tests.support.build import graph, line, small_instance

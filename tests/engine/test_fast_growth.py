@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 import moatlab
+from engine.certificates.loads import Loads, pairs_above
 from engine.configure import configure
 from engine.events import EdgeBought, EdgeDecided
 from engine.family import Family
 from engine.instance import Edges
-from engine.loads import Loads, pairs_above
 from engine.moats import candidates, deletion, growth
 from engine.problems import all_problems, location_routing, problem_of
 from engine.problems._custom import custom_problem

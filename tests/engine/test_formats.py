@@ -8,7 +8,7 @@ import pytest
 import moatlab
 from engine.formats.native import dumps
 from engine.layout import with_layout
-from engine.lesson import lesson_of
+from engine.teaching.lesson import lesson_of
 from sample_instances import samples
 
 FILES = Path(__file__).parents[1] / "files"

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import moatlab
-from engine.geography import great_circle, project
+from engine.formats.geography import great_circle, project
 from engine.layout import with_layout
 from tests.support.build import contents, edge_rows
 

@@ -12,9 +12,9 @@ from animations.storyboard import Storyboard
 from engine import events as e
 from engine.configure import configure
 from engine.instance import Remark
-from engine.lesson import fingerprint, lesson_of, with_remark
 from engine.problems import all_problems
-from engine.proof import Proof
+from engine.teaching.lesson import fingerprint, lesson_of, with_remark
+from engine.teaching.proof import Proof
 from sample_instances import read_sample, samples
 from tests.support.build import edge_rows, graph, line
 

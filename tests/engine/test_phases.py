@@ -10,7 +10,7 @@ import scipy.optimize
 
 import moatlab
 from engine import events as e
-from engine.certificate import Claim, Duals, certify
+from engine.certificates.moats import Claim, Duals, certify
 from engine.exact import highs
 from engine.instance import Edges, Instance
 from engine.moats.flow_oracle import essential_pairs, pairs_oracle, proper_oracle, vertex_oracle

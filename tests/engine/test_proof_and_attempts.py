@@ -7,9 +7,9 @@ from random import Random
 import pytest
 
 import moatlab
-from engine.attempt import Attempt
 from engine.problems import all_problems
-from engine.proof import Proof
+from engine.teaching.attempt import Attempt
+from engine.teaching.proof import Proof
 from sample_instances import read_sample, samples
 from tests.support import brute_force
 from tests.support.build import graph, line, small_instance

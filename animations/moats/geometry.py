@@ -9,12 +9,12 @@ from statistics import median
 
 import numpy as np
 
-from animations.colouring import colour_sets
-from animations.crowd import touching
+from animations.moats.colouring import colour_sets
+from animations.moats.crowd import touching
+from animations.moats.rings import ring_scales
 from animations.replay import Moment
-from animations.rings import ring_scales
 from animations.scene import Band, Sight
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
 from engine.events import EdgeAdded, EdgeBought
 from engine.family import Family
 from engine.instance import Instance

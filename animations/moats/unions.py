@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
 
 
 def union_of_balls(metric: str, centres: Floats, radii: Floats) -> Any:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.arrays import Ints
+from engine.basics.arrays import Ints
 from engine.instance import Instance, Link
 
 

@@ -11,7 +11,7 @@ from animations.cast import edge_path, link_path
 from animations.replay import VERDICT, Life, Moment, Replay
 from animations.scene import Cast, EdgeStyle, Stroke
 from engine import events as e
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
 from engine.instance import Link
 from engine.problems import problem_of
 

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
+from engine.basics.progress import heartbeat
 from engine.instance import Instance
-from engine.progress import heartbeat
 
 _MOST_LISTED = 200  # Up to this many points, it is quicker to look at every pair.
 _BATCH = 1 << 16

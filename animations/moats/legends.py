@@ -1,7 +1,7 @@
 """What the legend says in each stage. Its first entries say which kind of picture this is."""
 
 from animations.cast import role_keys
-from animations.moats import Moats
+from animations.moats.geometry import Moats
 from animations.scene import EdgeStyle, Key, Tone
 from engine import events as e
 from engine.metrics import ROUNDINGS

@@ -4,8 +4,8 @@ from decimal import Decimal
 from math import isfinite, nan
 from numbers import Real
 
+from engine.basics.wording import quoted
 from engine.errors import InputError
-from engine.wording import quoted
 
 LARGEST = 1e100  # Squares and sums of such numbers stay finite.
 SMALLEST = 1e-100

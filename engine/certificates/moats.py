@@ -12,12 +12,12 @@ from typing import Protocol
 
 import numpy as np
 
-from engine.arrays import Flags
-from engine.connectivity import component_labels
+from engine.basics.arrays import Flags
+from engine.basics.progress import heartbeat
+from engine.certificates.connectivity import component_labels
+from engine.certificates.loads import Loads, pairs_above
 from engine.instance import Instance, Link
-from engine.loads import Loads, pairs_above
 from engine.problem import Problem
-from engine.progress import heartbeat
 from engine.tally import Tally
 
 _SLACK = 1e-9  # Rounding allowed, relative to the numbers compared.

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
 
 # Typical vision, then protanopia, deuteranopia and tritanopia (Machado, Oliveira and Fernandes, 2009).
 _EYES = np.array(

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from animations.moats.vision import distances
 from animations.themes import DARK, LIGHT
-from animations.vision import distances
-from engine.arrays import Ints
+from engine.basics.arrays import Ints
 from engine.family import Family
 
 COLOURS = 10  # Every theme has this many moat colours.

@@ -5,10 +5,10 @@ from statistics import median
 import numpy as np
 
 from animations.cast import spacing
-from engine.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints
+from engine.certificates.loads import Loads
 from engine.family import Family
 from engine.instance import Instance
-from engine.loads import Loads
 from engine.metrics import POWERS, norm
 
 _ROOM = 0.8  # The share of the gap between two vertices that their rings may take up.

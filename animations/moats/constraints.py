@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import fsum
 
-from animations.notes import PenaltyNotes
+from animations.moats.notes import PenaltyNotes
 from animations.replay import Moment
 from animations.storyboard import Storyboard
 from engine.instance import Link

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.basics.arrays import Floats
 
 RADIUS = 6371.0088  # The Earth's mean radius.
 

@@ -8,7 +8,7 @@ import numpy as np
 from animations.numbers import Numbers
 from animations.replay import Moment, Replay
 from animations.scene import Note
-from engine.arrays import Flags
+from engine.basics.arrays import Flags
 from engine.events import Demand, PenaltiesPaid
 from engine.problems import problem_of
 from engine.run import Phase, Run

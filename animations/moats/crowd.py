@@ -4,7 +4,7 @@ import numpy as np
 
 from animations.replay import Moment, Replay
 from animations.scene import Bounds, Cast, EdgeStyle
-from engine.arrays import Flags, Floats, Ints
+from engine.basics.arrays import Flags, Floats, Ints
 
 MOST_IN_FULL = 1500  # With more vertices than this in view, the picture is an overview.
 

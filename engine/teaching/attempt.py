@@ -7,8 +7,8 @@ from math import fsum, inf
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
-from engine.connectivity import component_labels
+from engine.basics.arrays import Floats, Ints
+from engine.certificates.connectivity import component_labels
 from engine.errors import InputError
 from engine.family import NEVER, Family, MoatSet
 from engine.instance import Edges, Instance, Link, total_cost

@@ -3,10 +3,10 @@
 import numpy as np
 
 from animations.cast import bend_points
-from animations.crowd import MOST_IN_FULL
+from animations.moats.crowd import MOST_IN_FULL
 from animations.replay import Moment
 from animations.scene import Cast, Fills
-from engine.arrays import Flags, Floats, Ints
+from engine.basics.arrays import Flags, Floats, Ints
 from engine.events import EdgeBought, MoatsGrew
 from engine.family import NEVER, Family
 from engine.run import Phase, Run

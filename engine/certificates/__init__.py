@@ -1,0 +1,1 @@
+"""Checks of finished runs, from the definitions alone. They share no logic with the solvers."""
