@@ -3,15 +3,18 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from animations.numbers import Numbers
-from animations.scene import Bounds, Cast, Key, Marker
+from animations.scene import HUES, Bounds, Cast, Key, Marker
 from engine.basics.arrays import Floats, Ints
+from engine.basics.values import FLAGS
 from engine.events import edge_changes
 from engine.instance import Edges, Instance, Link
+from engine.problem import DIRECTED
 from engine.problems import problem_of
 from engine.run import Run
 
@@ -33,6 +36,20 @@ _BOW = 0.14  # The gap between parallel edges, as a share of their length.
 
 def group_marker(number: int) -> Marker:
     return Marker(GROUP_SHAPES[number % len(GROUP_SHAPES)], number + number // len(GROUP_SHAPES))
+
+
+def level_marker(level: int) -> Marker:
+    return Marker(GROUP_SHAPES[(level - 1) % len(GROUP_SHAPES)], 0, hue=HUES[(level - 1) % len(HUES)])
+
+
+def amounts(instance: Instance, number: Numbers) -> dict[int, str]:
+    """What is written under a vertex's name: those of its attributes that are not the default."""
+    shown, parts = cache(number), defaultdict[int, list[str]](list)
+    for attribute in problem_of(instance).attributes:
+        for vertex, value in enumerate(instance.attribute(attribute.name, attribute.default).tolist()):
+            if value != attribute.default:
+                parts[vertex].append(attribute.symbol + shown(value))
+    return {vertex: ", ".join(texts) for vertex, texts in parts.items()}
 
 
 def role_marker(role: str) -> Marker:
@@ -84,6 +101,7 @@ def build_cast(run: Run, number: Numbers, note_room: Mapping[int, str]) -> Cast:
         note_room=note_room,
         graph=graph,
         shown=shown,
+        arrows=np.flatnonzero(edges.one_way & (DIRECTED in problem.edge_attributes)),
         bends=np.zeros(len(graph)) if instance.is_point_set else _bends(graph),
         costs={} if dense else _edge_labels(instance, shown, number),
         requirements=tuple(
@@ -125,7 +143,7 @@ def _edge_labels(instance: Instance, shown: Ints, number: Numbers) -> dict[int, 
             and instance.listed.v[edge] < instance.real_n
         )
         parts = [number(float(instance.costs[edge]))] if priced else []
-        parts += [f"{attribute.symbol}{value:g}" for attribute, value in given if attribute.kind != "flag"]
+        parts += [f"{attribute.symbol}{value:g}" for attribute, value in given if attribute.kind not in FLAGS]
         if parts:
             labels[edge] = ", ".join(parts)
     return labels

@@ -20,6 +20,8 @@ class Numbers:
 
     @classmethod
     def for_run(cls, run: Run) -> "Numbers":
+        if run.detail:
+            return cls(min(filter(None, run.detail.sizes), default=1.0))
         sizes = [event.link.cost for event in run.events if isinstance(event, EdgeBought)]
         sizes += [event.penalty for event in run.events if isinstance(event, SetExhausted)]
         return cls(median([size for size in sizes if size > 0] or [1.0]))
@@ -63,6 +65,12 @@ class Numbers:
             if str(_quantize(shown[0] / shown[1], 2)) == factor(top / bottom):
                 break
         return _text(shown[0]), _text(shown[1]), factor(top / bottom)
+
+    def division(self, top: float, bottom: float) -> str:
+        """Such as '5 / 3 ≈ 1.67'. The result is that of the numbers as shown."""
+        shown = self._round(top), self._round(bottom)
+        result = Context(prec=3, rounding=ROUND_HALF_UP).divide(*shown).normalize()
+        return f"{_text(shown[0])} / {_text(shown[1])} {'=' if shown[0] == result * shown[1] else '≈'} {_text(result)}"
 
     def apart(self, first: float, second: float) -> tuple[str, str]:
         """Two unequal numbers, with enough digits to tell them apart."""

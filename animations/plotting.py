@@ -15,7 +15,7 @@ from animations.cast import edge_path, requirement_path
 from animations.moats.unions import union_of_balls
 from animations.scene import EdgeStyle, Scene, Tone
 from animations.storyboard import Storyboard
-from animations.themes import Theme
+from animations.themes import Theme, marker_colour
 
 _MARKERS = {
     "square": "s",
@@ -32,6 +32,17 @@ _MOST_NAMED = 120
 def plot_scene(axes: Axes, board: Storyboard, position: float, theme: Theme) -> None:
     scene = board.scene(position)
     _moats(axes, scene, theme)
+    for reach in scene.reaches:
+        ball, colour = (
+            union_of_balls(scene.ball, reach.centre[None], np.array([reach.radius])),
+            theme.strong_moats[reach.hue],
+        )
+        if reach.radius:
+            axes.add_patch(
+                _patch(
+                    ball, facecolor=(colour, 0.12), edgecolor=colour, linewidth=1.6 if reach.strong else 0.7
+                )
+            )
     _edges(axes, scene, theme)
     _vertices(axes, scene, theme)
     left, bottom, right, top = scene.cast.bounds
@@ -93,8 +104,16 @@ def _moats(axes: Axes, scene: Scene, theme: Theme) -> None:
 def _edges(axes: Axes, scene: Scene, theme: Theme) -> None:
     cast = scene.cast
     axes.add_collection(
-        LineCollection([edge_path(cast, e) for e in cast.shown], colors=theme.faint, linewidths=0.7, zorder=3)
+        LineCollection(
+            [edge_path(cast, e) for e in cast.shown if scene.graph_shown],
+            colors=theme.faint,
+            linewidths=0.7,
+            zorder=3,
+        )
     )
+    for start, end in (edge_path(cast, edge)[-2:] for edge in cast.arrows):
+        head = {"arrowstyle": "-|>", "color": theme.added, "linewidth": 0}
+        axes.annotate("", tuple(0.2 * start + 0.8 * end), tuple(start), arrowprops=head, zorder=7)
     for u, v, need in cast.requirements:
         arc = requirement_path(cast, u, v)
         axes.plot(*arc.T, color=theme.requirement, linewidth=0.8, linestyle="-.", zorder=3)
@@ -102,7 +121,12 @@ def _edges(axes: Axes, scene: Scene, theme: Theme) -> None:
             need, tuple(arc[len(arc) // 2]), color=theme.requirement, fontsize=8, backgroundcolor=theme.paper
         )
     for glow in scene.glows:
-        colour = {Tone.WITNESS: theme.witness, Tone.FOCUS: theme.wash, Tone.ALARM: theme.alarm}[glow.tone]
+        colour = {
+            Tone.WITNESS: theme.witness,
+            Tone.FOCUS: theme.wash,
+            Tone.ALARM: theme.alarm,
+            Tone.OPTIMAL: theme.optimal,
+        }[glow.tone]
         axes.add_collection(LineCollection(glow.lines, colors=colour, linewidths=10, zorder=4))
         axes.scatter(cast.xy[glow.vertices, 0], cast.xy[glow.vertices, 1], s=300, color=colour, zorder=4)
     if fills := scene.fills:
@@ -113,6 +137,10 @@ def _edges(axes: Axes, scene: Scene, theme: Theme) -> None:
         )
     styles = {
         EdgeStyle.OPTIMAL: (theme.optimal, 9, "-"),
+        EdgeStyle.ABSENT: (theme.faint, 1, ":"),
+        EdgeStyle.PRESENT: (theme.muted, 1, "-"),
+        EdgeStyle.SERVES: (theme.accent, 1.8, "-"),
+        EdgeStyle.CUT: (theme.ink, 3.5, "--"),
         EdgeStyle.EXISTING: (theme.muted, 3, "--"),
         EdgeStyle.DELETED: (theme.deleted, 1.1, ":"),
         EdgeStyle.ADDED: (theme.added, 1.4, "-"),
@@ -129,7 +157,7 @@ def _edges(axes: Axes, scene: Scene, theme: Theme) -> None:
             thickness = width * (0.5 if stroke.lanes else 1)
             axes.plot(
                 *(stroke.points + lane * sideways).T,
-                color=colour,
+                color=colour if stroke.hue is None else theme.strong_moats[stroke.hue],
                 linewidth=thickness,
                 linestyle=dashes,
                 alpha=stroke.opacity,
@@ -147,10 +175,10 @@ def _edges(axes: Axes, scene: Scene, theme: Theme) -> None:
 
 def _vertices(axes: Axes, scene: Scene, theme: Theme) -> None:
     cast, size = scene.cast, min(1.0, 60 / max(len(scene.cast.xy), 1)) ** 0.5
-    for marker in dict.fromkeys(cast.markers):
-        x, y = cast.xy[[each == marker for each in cast.markers]].T
-        role = theme.ink if marker.colour is None else theme.roles[marker.colour % len(theme.roles)]
-        inside, rim = (theme.paper, theme.muted) if marker.quiet else (role, theme.paper)
+    for marker in dict.fromkeys(markers := scene.markers or cast.markers):
+        x, y = cast.xy[[each == marker for each in markers]].T
+        role = marker_colour(marker, theme)
+        inside, rim = (theme.paper, role) if marker.quiet or marker.hollow else (role, theme.paper)
         area = size * (28 if marker.colour is None else 170 if marker.shape == "star" else 70)
         axes.scatter(
             x,

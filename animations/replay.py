@@ -99,6 +99,8 @@ class Replay:
             if (added and not removed) or isinstance(event, e.PenaltiesPaid):
                 self.complete_from = step
             cost = max(0.0, cost + total_cost(added) - total_cost(removed)) if held else 0.0
+            if isinstance(event, e.Reckoned):
+                cost, earlier = event.cost, event.bound
             self.times.append(time)
             self._totals.append(
                 (run.cost if isinstance(event, e.Finished) else cost + penalties, penalties, earlier)

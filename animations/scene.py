@@ -1,18 +1,35 @@
 """What one picture holds, in the instance's own coordinates. It names no colours, fonts or pixels."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
+from typing import NamedTuple
 
 from engine.basics.arrays import Flags, Floats, Ints
 
 Bounds = tuple[float, float, float, float]  # Least x, least y, greatest x, greatest y.
+GLOW_RADIUS = 14.0  # Pixels.
+HUES = (
+    0,
+    4,
+    3,
+    5,
+    1,
+    8,
+    7,
+    9,
+    6,
+    2,
+)  # The moats' colours, in the order in which they are easiest to tell apart.
 
 
 class EdgeStyle(Enum):
     """In the order of painting."""
 
     OPTIMAL = auto()
+    ABSENT = auto()
+    PRESENT = auto()
+    SERVES = auto()
     EXISTING = auto()
     DELETED = auto()
     ADDED = auto()
@@ -20,12 +37,14 @@ class EdgeStyle(Enum):
     FINAL = auto()
     SHORTCUT = auto()
     TESTING = auto()
+    CUT = auto()
 
 
 class Tone(Enum):
     WITNESS = auto()
     FOCUS = auto()
     ALARM = auto()
+    OPTIMAL = auto()
 
 
 @dataclass(frozen=True)
@@ -43,6 +62,8 @@ class Marker:
     shape: str = "dot"
     colour: int | None = None  # A role's colour; None for a vertex without a role.
     quiet: bool = False  # Nobody needs this vertex.
+    hue: int | None = None  # A moat colour, in place of the role's.
+    hollow: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +76,7 @@ class Cast:
     note_room: Mapping[int, str]  # The widest note that may appear under a vertex's name.
     graph: Ints  # The listed edges, one (u, v) a row.
     shown: Ints  # Those that are drawn as thin lines: among points, only the ones with something to say.
+    arrows: Ints  # Those that are one-way.
     bends: Floats  # How far each listed edge bows out, so that parallel edges can be told apart.
     costs: Mapping[int, str]  # The labels of listed edges.
     requirements: tuple[tuple[int, int, str], ...]  # Pairs of vertices, each with its label.
@@ -62,6 +84,7 @@ class Cast:
     lines: Ints  # The edges that labels keep clear of.
     spacing: float  # A typical distance between neighbours.
     bounds: Bounds  # Around the vertices and the moats at their widest.
+    clearance: float = 0.0  # Labels stay at least this many pixels from their vertices.
 
 
 @dataclass(frozen=True)
@@ -107,6 +130,7 @@ class Stroke:
         float, ...
     ] = ()  # For an edge that is used more than once: where its copies lie side by side.
     tally: str = ""
+    hue: int | None = None  # A moat colour, in place of the style's.
 
 
 @dataclass(frozen=True)
@@ -153,22 +177,63 @@ class Overview:
     lines: Mapping[EdgeStyle, tuple[Floats, Floats]]
 
 
+class Reach(NamedTuple):
+    """The ball that a centre serves."""
+
+    centre: Floats
+    radius: float
+    hue: int
+    strong: bool = False
+
+
+class Bar(NamedTuple):
+    """Places are shares of the whole track."""
+
+    label: str
+    end: float | None
+    text: str
+    hue: int | None = None
+    start: float = 0.0
+    strong: bool = False
+    mark: float | None = None  # Something to compare with.
+
+
+class Bars(NamedTuple):
+    title: str
+    rows: tuple[Bar, ...]
+
+
+class NumberLine(NamedTuple):
+    """Places are shares of its length."""
+
+    title: str
+    zones: tuple[tuple[float, float], ...]
+    ticks: tuple[tuple[float, str], ...]
+    dots: tuple[tuple[float, str, int, bool], ...]  # Each with its text and hue, and whether it is chosen.
+
+
 @dataclass(frozen=True)
 class Scene:
     cast: Cast
-    ball: str  # The metric whose balls the moats are made of.
-    to_scale: bool
-    bands: tuple[Band, ...]  # Outer ones first.
-    fade: float  # How far the moats have stepped back, from 0 to 1.
-    fills: Fills | None
-    strokes: tuple[Stroke, ...]
-    glows: tuple[Glow, ...]
-    notes: Mapping[int, Note]
     legend: tuple[Key, ...]
+    ball: str = "l2"  # The metric whose balls are drawn.
+    strokes: tuple[Stroke, ...] = ()
+    glows: tuple[Glow, ...] = ()
+    notes: Mapping[int, Note] = field(default_factory=dict)
+    markers: tuple[Marker, ...] = ()  # In place of the cast's.
+    graph_shown: bool = True  # Or else the strokes draw all of the graph.
+    reaches: tuple[Reach, ...] = ()
+    panel: tuple[Bars | NumberLine, ...] | None = None  # The charts beside the picture.
+    overview: Overview | None = None
+
+    # The moats.
+    bands: tuple[Band, ...] = ()  # Outer ones first.
+    fills: Fills | None = None
+    to_scale: bool = True
+    fade: float = 0.0  # How far they have stepped back, from 0 to 1.
+    vanish: float = 0.0  # How far they have given way to the next phase's.
+    overlapping: bool = False  # Different sets' moats may overlap, so their rims are drawn over everything.
     cuts: tuple[
         tuple[int, int | None], ...
-    ] = ()  # Cut vertices, each with its set's colour, or None for the witness.
-    overlapping: bool = False  # Different sets' moats may overlap, so their rims are drawn over everything.
-    vanish: float = 0.0  # How far the moats have given way to the next phase's.
+    ] = ()  # Cut vertices, each with its set's colour; None for the witness.
     lit: int | None = None  # A set whose moat stands out.
-    overview: Overview | None = None

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from animations.scene import Marker
 from engine.errors import unknown
 
 
@@ -175,3 +176,11 @@ def theme_named(name: object) -> Theme:
     if not isinstance(name, str) or name.lower() not in THEMES:
         raise unknown("theme", name, THEMES)
     return THEMES[name.lower()]
+
+
+def marker_colour(marker: Marker, theme: Theme) -> str:
+    if marker.hue is not None:
+        return theme.strong_moats[marker.hue]
+    if marker.colour is not None:
+        return theme.roles[marker.colour % len(theme.roles)]
+    return theme.muted if marker.quiet else theme.ink

@@ -16,21 +16,34 @@ STAGE_TITLES = {
     "grow": "Grow moats",
     "delete": "Delete edges",
     "shortcut": "Shortcut",
+    "levels": "Levels alone",
+    "choose": "Choose",
+    "build": "Build the plan",
+    "online": "Online greedy",
+    "roots": "Middle",
+    "cover": "Cover",
+    "budget": "Budget phase",
+    "search": "Search for Q",
     "finish": "End",
 }
 LONGEST = 100.0  # Seconds. A longer run is played faster, so that it stays watchable.
 
 # Seconds of motion, then seconds of rest in which to read.
 _PACE: dict[type[e.Event], tuple[float, float]] = {
-    e.Started: (0.0, 0.0),
     e.MoatsGrew: (1.3, 0.1),
     e.PhaseBegan: (0.9, 1.6),
     e.EdgeBought: (0.4, 0.7),
     e.EdgeDecided: (0.9, 0.7),
     e.Rewired: (1.2, 0.8),
+    e.Reckoned: (0.9, 1.9),
     e.Finished: (0.5, 0.0),
 }
 _USUAL_PACE = (0.4, 0.9)
+
+
+def ease(fraction: float) -> float:
+    fraction = min(max(fraction, 0.0), 1.0)
+    return fraction * fraction * (3 - 2 * fraction)
 
 
 def _pace_of(kind: type) -> tuple[float, float]:
@@ -76,7 +89,7 @@ class Timeline:
             start = self.stages[-1].end if self.stages else 0
             self.stages.append(Stage(name, start, start + len(list(steps)), phase))
         by_kind = {kind: _pace_of(kind) for kind in set(map(type, run.events))}
-        pace = [by_kind[type(event)] for event in run.events]
+        pace = [(0.0, 0.0), *(by_kind[type(event)] for event in run.events[1:])]
         squeeze = min(1.0, LONGEST / (sum(map(sum, pace)) or 1.0))
         self.motion = [motion for motion, _ in pace]  # For a step taken on its own.
         self.played = [(motion * squeeze, rest * squeeze) for motion, rest in pace]

@@ -12,6 +12,7 @@ from matplotlib.patches import Circle
 from PySide6.QtGui import QGuiApplication
 
 import moatlab
+from animations.boards import board_for
 from animations.moats.crowd import MOST_IN_FULL
 from animations.painting.frame import render_frame
 from animations.scene import Scene
@@ -50,7 +51,7 @@ def phases() -> None:
 
 
 def playback(n: int) -> None:
-    board = Storyboard(moatlab.solve(random_instance("matching", "uniform", n, 1)))
+    board = board_for(moatlab.solve(random_instance("matching", "uniform", n, 1)))
     for name, share in (("early", 0.1), ("midway", 0.5), ("late", 0.98)):
         position = share * board.timeline.stages[0].end
         ours, scene = (
@@ -67,7 +68,7 @@ def dragging() -> None:
     instance, rng = random_instance("matching", "uniform", 100, 1), np.random.default_rng(1)
 
     def drag() -> Storyboard:
-        board = Storyboard(moatlab.solve(edits.move_vertices(instance, {"1": tuple(10 * rng.random(2))})))
+        board = board_for(moatlab.solve(edits.move_vertices(instance, {"1": tuple(10 * rng.random(2))})))
         render_frame(board, board.timeline.stages[0].end / 2, (1280, 720), LIGHT)
         return board
 

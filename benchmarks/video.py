@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
 import moatlab
+from animations.boards import board_for
 from animations.export import Options, schedule, start_qt, video
 from animations.storyboard import Storyboard
 from animations.themes import LIGHT
@@ -76,7 +77,7 @@ class Writer(AbstractMovieWriter):
 
 def compare(name: str) -> None:
     run = moatlab.solve(moatlab.load(name))
-    board = Storyboard(run)
+    board = board_for(run)
     frames = []
     for position, times in schedule.shots(board, OPTIONS, FPS):
         scene = board.scene(position)
@@ -86,7 +87,7 @@ def compare(name: str) -> None:
             for c, r in zip(band.centres, band.radii, strict=True)
         ]
         frames.extend([(balls, [stroke.points for stroke in scene.strokes])] * times)
-    ours = seconds(lambda: video.write_video("mp4", Storyboard(run), BytesIO(), OPTIONS, silent), 1)
+    ours = seconds(lambda: video.write_video("mp4", board_for(run), BytesIO(), OPTIONS, silent), 1)
     for plain, peer in ((True, "matplotlib `FuncAnimation`"), (False, "matplotlib, a hand-tuned loop")):
         theirs = seconds(partial(with_matplotlib, board, frames, plain), 1, warm=False)
         report(f"MP4 of `{name}`{'' if plain else ', again'}", ours, peer, theirs)
@@ -95,7 +96,7 @@ def compare(name: str) -> None:
 def against_real_time() -> None:
     shares = {}
     for sample in samples():
-        board = Storyboard(moatlab.solve(moatlab.load(sample.name)))
+        board = board_for(moatlab.solve(moatlab.load(sample.name)))
         taken = seconds(
             lambda board=board: video.write_video("mp4", board, BytesIO(), OPTIONS, silent), 1, warm=False
         )

@@ -8,19 +8,19 @@ from typing import Any
 import numpy as np
 
 from engine.basics.arrays import Floats
-from engine.basics.values import counted, number, vertex_id
+from engine.basics.values import counted, edge_value, number, vertex_id
 from engine.basics.wording import quoted
 from engine.errors import InputError, unknown
-from engine.instance import Instance
+from engine.instance import Edges, Instance
 from engine.metrics import METRICS
-from engine.problem import Parameter, Problem
+from engine.problem import Attribute, Parameter, Problem
 from engine.problems import all_problems, problem_named, problem_of
 
 
 def configure(
     instance: Instance, problem: str | Problem | None = None, given: Mapping[str, Any] | None = None
 ) -> Instance:
-    """`given` may hold the problem's parameters, its vertex attributes and `metric`. None unsets a parameter."""
+    """`given` may hold the problem's parameters, its attributes and `metric`. None unsets a parameter."""
     remarks, given = list(instance.remarks), dict(given or {})
     if problem is None and not instance.problem:
         even = instance.edges is None and instance.n % 2 == 0
@@ -35,7 +35,11 @@ def configure(
         else problem_named(problem)
     )
     names = [parameter.name for parameter in record.parameters]
-    allowed = [*names, *(attribute.name for attribute in record.attributes), "metric"]
+    allowed = [
+        *names,
+        *(attribute.name for attribute in (*record.attributes, *record.edge_attributes)),
+        "metric",
+    ]
     for name in given:
         if name not in allowed:
             raise unknown(f"parameter for {record.name}", name, allowed)
@@ -54,6 +58,10 @@ def configure(
     for attribute in record.attributes:
         if attribute.name in given:
             attributes[attribute.name] = _per_vertex(instance, attribute.name, given[attribute.name])
+    edges = instance.edges
+    for attribute in record.edge_attributes:
+        if attribute.name in given:
+            edges = _per_edge(edges, attribute, given[attribute.name])
     metric = choice("metric", given.get("metric", instance.metric), METRICS)
     if "metric" in given and not instance.costs_follow_positions:
         remarks.append("Every edge has its own cost, so the metric changes nothing.")
@@ -63,6 +71,7 @@ def configure(
         custom=None if record.name in all_problems() else record,
         params=params,
         attributes=attributes,
+        edges=edges,
         metric=metric,
         remarks=tuple(remarks),
     )
@@ -91,6 +100,8 @@ def _checked(instance: Instance, parameter: Parameter, value: Any) -> Any:
     match parameter.kind:
         case "count":
             return counted(value, what)
+        case "amount":
+            return number(value, what)
         case "pairs":
             return _pairs(instance, value, what)
         case "choice":
@@ -98,7 +109,9 @@ def _checked(instance: Instance, parameter: Parameter, value: Any) -> Any:
                 raise InputError(
                     f"This problem cannot use {parameter.name} {value}: {parameter.refusals[value.lower()]}."
                 )
-            return choice(parameter.name, value, parameter.choices)
+            return choice(
+                parameter.name, f"{value:g}" if type(value) in (int, float) else value, parameter.choices
+            )
         case "vertex":
             return _vertex(instance, value, what)
         case "vertices":
@@ -162,7 +175,7 @@ def _vertices(instance: Instance, value: object, what: str) -> tuple[str, ...]:
 def _per_vertex(instance: Instance, name: str, value: Any) -> Floats:
     """One number for all vertices, a list with one for each, or a mapping from some of their ids."""
     if isinstance(value, Mapping):
-        values = np.zeros(instance.n)
+        values = np.full(instance.n, np.nan)
         for key, amount in value.items():
             vertex = _vertex(instance, key, f'The parameter "{name}"')
             values[instance.index[vertex]] = number(amount, f"The {name} of {quoted(vertex)}")
@@ -171,5 +184,20 @@ def _per_vertex(instance: Instance, name: str, value: Any) -> Floats:
     if len(amounts) != instance.n:
         raise InputError(f'The parameter "{name}" lists {len(amounts)} numbers for {instance.n} vertices.')
     return np.array(
-        [number(a, f"The {name} of {quoted(v)}") for v, a in zip(instance.ids, amounts, strict=True)]
+        [
+            np.nan if a is None else number(a, f"The {name} of {quoted(v)}")
+            for v, a in zip(instance.ids, amounts, strict=True)
+        ]
     )
+
+
+def _per_edge(edges: Edges | None, attribute: Attribute, value: Any) -> Edges:
+    """One value for all edges, or a list with one for each."""
+    what = f'The parameter "{attribute.name}"'
+    if edges is None:
+        raise InputError(f"{what} is for a graph's edges, and this is a set of points.")
+    values = list(value) if _is_list(value) else [value] * len(edges)
+    if len(values) != len(edges):
+        raise InputError(f"{what} lists {len(values)} values for {len(edges)} edges.")
+    checked = [np.nan if each is None else edge_value(each, attribute.kind, what) for each in values]
+    return Edges.of(edges.rows(), {**edges.attributes, attribute.name: checked})

@@ -33,7 +33,7 @@ def add_vertex(instance: Instance, x: float, y: float) -> Instance:
         edges=edges,
         ids=(*instance.ids, next(name for name in names if name not in instance.index)),
         xy=np.vstack([instance.xy, (x, y)]),
-        attributes={name: np.append(values, 0.0) for name, values in instance.attributes.items()},
+        attributes={name: np.append(values, np.nan) for name, values in instance.attributes.items()},
     )
 
 
@@ -100,6 +100,13 @@ def set_edge_attribute(instance: Instance, edge: int, attribute: str, value: flo
     )
 
 
+def turn_edge(instance: Instance, edge: int) -> Instance:
+    """Swaps its ends."""
+    rows = instance.listed.rows()
+    rows[edge] = rows[edge][1], rows[edge][0], rows[edge][2]
+    return replace(instance, edges=Edges.of(rows, instance.listed.attributes))
+
+
 def delete_edge(instance: Instance, edge: int) -> Instance:
     return replace(instance, edges=_only(instance.listed, np.arange(len(instance.listed)) != edge))
 
@@ -118,7 +125,8 @@ def set_requirement(instance: Instance, parameter: str, u: str, v: str, need: in
 
 
 def set_attribute(instance: Instance, attribute: str, names: Collection[str], value: float) -> Instance:
-    values = instance.attribute(attribute).copy()
+    """NaN unsets it."""
+    values = instance.attribute(attribute, np.nan)
     values[instance.vertices(names)] = value
     return replace(instance, attributes={**instance.attributes, attribute: values})
 
@@ -164,12 +172,24 @@ def with_problem(instance: Instance, problem: str, earlier: Mapping[str, Any] | 
     for parameter in record.parameters:
         if parameter.kind == "count" and not parameter.optional:
             params.setdefault(parameter.name, instance.params.get(parameter.name, 2))
+        if (
+            parameter.kind == "amount"
+            and not earlier
+            and instance.n
+            and (instance.is_point_set or not parameter.optional)
+        ):
+            params[parameter.name] = instance.params.get(
+                parameter.name, float(f"{parameter.typical(_usual_distance(instance), instance.n):.2g}")
+            )
+    for attribute in record.attributes:
+        if attribute.kind == "level" and not instance.attribute(attribute.name).any():
+            params[attribute.name] = {name: 1 + 3 * place // len(marked) for place, name in enumerate(marked)}
     if record.has_penalties and marked and not instance.attribute("penalty").any():
-        params["penalty"] = dict.fromkeys(marked, _fair_penalty(instance))
+        params["penalty"] = dict.fromkeys(marked, _usual_distance(instance))
     return configure(blank, problem, params)
 
 
-def _fair_penalty(instance: Instance) -> float:
+def _usual_distance(instance: Instance) -> float:
     """About what it takes to reach a vertex, to two digits."""
     edges = instance.edges is not None and len(instance.edges) and not instance.is_point_set
     typical = (
@@ -182,6 +202,8 @@ def _marked(instance: Instance) -> list[str]:
     marked: list[str] = []
     if instance.problem:
         _mapped(instance, instance.params, marked.append)
+        if any(attribute.kind == "level" for attribute in problem_of(instance).attributes):
+            marked += [instance.ids[vertex] for vertex in np.flatnonzero(instance.attribute("level"))]
     return list(dict.fromkeys(marked))
 
 

@@ -17,6 +17,14 @@ class Event:
     rule: ClassVar[str]
 
 
+@dataclass(frozen=True, kw_only=True)
+class Reckoned(Event):
+    """A step of a method without moats. It states the objective so far, and the lower bound."""
+
+    cost: float
+    bound: float
+
+
 @dataclass(frozen=True, slots=True)
 class Demand:
     """What a violated set needs to leave it, and what does. Edges to the vertices of `cut` do not help."""

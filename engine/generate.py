@@ -1,6 +1,7 @@
 """Seeded random instances. The same seed gives the same instance on every machine."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count, islice, product
 from math import ceil, sqrt
 from random import Random
@@ -9,9 +10,10 @@ from typing import Any
 
 import numpy as np
 
+from engine.basics.arrays import Floats
 from engine.configure import choice, configure
-from engine.instance import Instance
-from engine.problem import Problem
+from engine.instance import Edges, Instance
+from engine.problem import DIRECTED, MoatProblem, Problem
 from engine.problems import problem_named
 
 PATTERNS = ("uniform", "clusters", "grid")
@@ -30,7 +32,30 @@ def random_instance(problem: str, pattern: str, n: int, seed: int, metric: str =
     ids = tuple(islice(letter_names(), n)) if n <= 26 else tuple(str(v + 1) for v in range(n))
     xy = np.round(_points(choice("pattern", pattern, PATTERNS), n, rng), 3)
     instance = Instance(ids, xy, metric=metric, title=f"{n} {pattern} points, seed {seed}")
+    if DIRECTED in record.edge_attributes and n > 1:  # Paths and cuts mean little among all pairs.
+        instance = replace(instance, edges=_network(xy, record, rng))
     return configure(instance, problem, _marks(record, ids, rng))
+
+
+def _network(xy: Floats, problem: Problem, rng: Random) -> Edges:
+    """Each point is joined to its three nearest, and to the nearest before it."""
+    pairs = set()
+    for vertex, point in enumerate(xy):
+        order = [
+            other
+            for other in np.argsort(np.hypot(*(xy - point).T), kind="stable").tolist()
+            if other != vertex
+        ]
+        pairs |= {
+            (min(vertex, other), max(vertex, other))
+            for other in order[:3] + [v for v in order if v < vertex][:1]
+        }
+    levels = {
+        a.name: [1 + int(3 * rng.random() ** 2) for _ in pairs]
+        for a in problem.edge_attributes
+        if a.kind == "level"
+    }
+    return Edges.of(((u, v, 1 + int(9 * rng.random())) for u, v in sorted(pairs)), levels)
 
 
 def _points(pattern: str, n: int, rng: Random) -> list[tuple[float, float]]:
@@ -50,7 +75,7 @@ def _points(pattern: str, n: int, rng: Random) -> list[tuple[float, float]]:
 
 
 def _marks(problem: Problem, ids: tuple[str, ...], rng: Random) -> dict[str, Any]:
-    n = len(ids)
+    n, spacing = len(ids), sqrt(WIDTH * HEIGHT / max(len(ids), 1))
     pool = iter(sorted(ids, key=lambda _: rng.random()))
     lists = sum(parameter.kind == "vertices" for parameter in problem.parameters)
     pairs = max(1, round(n / 5))
@@ -62,14 +87,21 @@ def _marks(problem: Problem, ids: tuple[str, ...], rng: Random) -> dict[str, Any
             marks[parameter.name] = list(islice(pool, 2 * pairs // lists))
         elif parameter.kind == "count" and not parameter.optional:
             part_size = next((k for k in (3, 4, 5, 2) if n % k == 0), n)
-            marks[parameter.name] = min(2, max(n - 1, 1)) if problem.phased else part_size
+            in_parts = isinstance(problem, MoatProblem) and not problem.phased
+            marks[parameter.name] = part_size if in_parts else min(2, max(n - 1, 1))
+        elif parameter.kind == "amount":
+            marks[parameter.name] = float(f"{parameter.typical(spacing, n):.2g}")
         elif parameter.kind == "pairs":
             ends = [(next(pool, None), next(pool, None)) for _ in range(min(pairs, 6))]
             marks[parameter.name] = [(u, v, min(n - 1, 1 + int(3 * rng.random()))) for u, v in ends if v]
         elif parameter.kind == "groups":
             groups = min(pairs, 6)
             marks[parameter.name] = [list(islice(pool, max(2, 2 * pairs // groups))) for _ in range(groups)]
-    spacing = sqrt(WIDTH * HEIGHT / max(n, 1))
     for attribute in problem.attributes:
-        marks[attribute.name] = [round(spacing * (0.1 + 1.1 * rng.random()), 2) for _ in ids]
+        if attribute.kind == "level":
+            marks[attribute.name] = [1 + int(4 * rng.random() ** 0.7) for _ in ids]
+        elif attribute.default == 0:
+            marks[attribute.name] = [round(spacing * (0.1 + 1.1 * rng.random()), 2) for _ in ids]
+        elif attribute.kind == "amount":
+            marks[attribute.name] = [ceil(spacing * (1 + rng.random())) for _ in ids]
     return marks

@@ -45,6 +45,10 @@ class Edges:
         values = self.attributes.get(name, np.full(len(self), np.nan))
         return np.where(np.isnan(values), default, values)
 
+    @cached_property
+    def one_way(self) -> Flags:
+        return self.attribute("directed", 0) > 0
+
     def plus(self, rows: Sequence[tuple[int, int, float]]) -> "Edges":
         padding = np.full(len(rows), np.nan)
         return Edges.of([*self.rows(), *rows], {k: np.append(a, padding) for k, a in self.attributes.items()})
@@ -106,7 +110,7 @@ class Instance:
     rounding: str | None = None
     problem: str = ""
     params: Mapping[str, Any] = field(default_factory=dict)
-    attributes: Mapping[str, Floats] = field(default_factory=dict)  # Such as each vertex's penalty.
+    attributes: Mapping[str, Floats] = field(default_factory=dict)  # Such as penalties; NaN where not given.
     title: str = ""
     notes: str = ""
     lesson: tuple[Remark, ...] = ()
@@ -188,8 +192,9 @@ class Instance:
         pairs = Edges.all_pairs(self.n)
         return pairs, self.lengths(pairs.u, pairs.v)
 
-    def attribute(self, name: str) -> Floats:
-        return self.attributes.get(name, np.zeros(self.n))
+    def attribute(self, name: str, default: float = 0.0) -> Floats:
+        values = self.attributes.get(name, np.full(self.n, np.nan))
+        return np.where(np.isnan(values), default, values)
 
     def vertices(self, names: Iterable[str]) -> Ints:
         return np.array([self.index[name] for name in names], dtype=np.intp)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, ClassVar, Literal
 
 from engine.basics.arrays import Flags, Ints
 from engine.events import Demand, Event
@@ -21,11 +21,13 @@ Worth = Callable[[Ints, Sequence[int]], float]
 @dataclass(frozen=True)
 class Parameter:
     name: str
-    kind: Literal["vertex", "vertices", "groups", "pairs", "count", "choice"]
+    kind: Literal["vertex", "vertices", "groups", "pairs", "count", "amount", "choice"]
     help: str
     role: str = ""  # What one marked vertex is called.
     choices: tuple[str, ...] = ()  # The first is the default.
     optional: bool = False
+    # For an amount: a value to start from, given the usual distance between neighbours and the number of vertices.
+    typical: Callable[[float, int], float] = lambda spacing, _n: spacing
     refusals: Mapping[str, str] = field(
         default_factory=dict
     )  # Choices that others offer, and why this does not.
@@ -33,12 +35,16 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Attribute:
-    """A number on each vertex, 0 unless given; or a whole number or a flag on each edge."""
+    """A value that a vertex or an edge may be given. An arrow is a flag that makes an edge one-way, from u to v."""
 
     name: str
     help: str
-    kind: Literal["amount", "count", "flag"] = "amount"
+    kind: Literal["amount", "count", "level", "flag", "arrow"] = "amount"
     symbol: str = ""  # Stands before its value in a picture.
+    default: float = 0.0  # For a vertex that has none.
+
+
+DIRECTED = Attribute("directed", "the edge leads only from its first vertex to its second", "arrow")
 
 
 @dataclass(frozen=True)
@@ -60,6 +66,10 @@ def _itself(instance: Instance) -> Sequence[Instance]:
 
 @dataclass(frozen=True, kw_only=True)
 class Problem:
+    """What every problem declares. Each method has a subclass for what it needs besides."""
+
+    method: ClassVar[str]  # Its heading in menus.
+    function_title: ClassVar[str]
     name: str
     title: str
     order: int  # Its place in menus.
@@ -68,14 +78,26 @@ class Problem:
     parameters: tuple[Parameter, ...] = ()
     attributes: tuple[Attribute, ...] = ()
     edge_attributes: tuple[Attribute, ...] = ()
-
-    function: Callable[[Instance], SetFunction]
     function_text: str
-    primal: str
-    dual: str
-    program: Callable[[Instance], LinearProgram]  # The same two, to be typeset.
-    guarantee: Callable[[Instance], float | None]
     guarantee_text: str
+    program: Callable[[Instance], LinearProgram]
+    pseudocode: Callable[[Instance], tuple[Line, ...]]
+    advice: Callable[[Instance], str] = _nothing  # What is missing before the instance is worth solving.
+    remark: Callable[[Instance], str] = _nothing  # What a reader of the result must know.
+    optimal_because: str = ""  # Set if the result is optimal although the bound need not show it.
+
+    @property
+    def has_penalties(self) -> bool:
+        return any(attribute.name == "penalty" for attribute in self.attributes)
+
+
+@dataclass(frozen=True, kw_only=True)
+class MoatProblem(Problem):
+    method, function_title = "Moats", "Violated sets"
+    function: Callable[[Instance], SetFunction]
+    primal: str  # The program in words.
+    dual: str
+    guarantee: Callable[[Instance], float | None]
     crossings: Callable[[Instance], int] = lambda _: 1  # 2 for tours, which cross each moat twice.
     # For problems with phases: a set's worth in the dual, given which edges are no longer on offer.
     worth: Callable[[Instance, Flags], Worth] | None = None
@@ -83,10 +105,8 @@ class Problem:
     degree_slack: Callable[[Instance], int] = lambda _: 2
     takes_shortcuts: Callable[[Instance], bool] = lambda _: False  # On a graph, a path may stand for an edge.
     model: Callable[[Instance], "Model"]  # For the exact optimum.
-    optimal_because: str = ""  # Set if the result is optimal although the duals need not show it.
 
     algorithm: Callable[[Instance, SetFunction], Iterator[Event]]
-    pseudocode: Callable[[Instance], tuple[Line, ...]]
     # The instances to try, where this one leaves a choice open. Some optimum must be a solution of one.
     cases: Callable[[Instance], Sequence[Instance]] = _itself
     # What is wrong with these edges as a solution, or "". It must not rely on `function`.
@@ -96,12 +116,6 @@ class Problem:
     starters: Callable[[Instance], str]
     why: Callable[[Instance, Ints], str]
     shortfall: Callable[[Instance, Demand], str] | None = None  # In place of `why`, where sets need several.
-    advice: Callable[[Instance], str] = _nothing  # What is missing before the instance is worth solving.
-    remark: Callable[[Instance], str] = _nothing  # What a reader of the result must know.
-
-    @property
-    def has_penalties(self) -> bool:
-        return any(attribute.name == "penalty" for attribute in self.attributes)
 
     @property
     def phased(self) -> bool:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, pairwise
 from math import fsum
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
 from engine.basics.arrays import Ints
-from engine.certificates.moats import Certificate
+from engine.certificates.verdict import Certificate
 from engine.events import (
     EdgeBought,
     EdgeDecided,
@@ -52,7 +52,8 @@ class Phase:
 
 
 def phases_of(events: Sequence[Event], n: int, weight: int = 1) -> tuple[Phase, ...]:
-    starts = [step for step, event in enumerate(events) if isinstance(event, Started)]
+    """A run without moats has one phase, in which no set forms."""
+    starts = [step for step, event in enumerate(events) if isinstance(event, Started)] or [0]
     phases = []
     for first, end in pairwise([*starts, len(events)]):
         began, family = events[first], Family.from_events(events[first:end], n, first)
@@ -71,6 +72,21 @@ class Exact:
     optimum: float | None
     links: tuple[Link, ...] = ()  # An optimal solution.
     note: str = ""
+    vertices: tuple[int, ...] = ()  # Its centres.
+    level_optima: tuple[float, ...] = ()  # For a plan: each level's own.
+
+
+class Detail(Protocol):
+    """What a method's result holds besides edges."""
+
+    @property
+    def vertices(self) -> tuple[int, ...]: ...
+
+    @property
+    def sizes(self) -> list[float]:
+        """Typical costs, which say how many digits are worth showing."""
+
+    def facts(self, ids: Sequence[str]) -> dict[str, Any]: ...
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -87,6 +103,7 @@ class Run:
     cases_tried: int = 1
     notes: tuple[str, ...] = ()
     exact: Exact | None = None
+    detail: Detail | None = None
 
     @classmethod
     def blank(cls, instance: Instance) -> "Run":
@@ -105,6 +122,16 @@ class Run:
     def edges(self) -> list[tuple[str, str]]:
         """An edge that is used twice is listed twice."""
         return [(route[0], route[-1]) for route in self._routes(self.links)]
+
+    @property
+    def vertices(self) -> list[str]:
+        """The centres that the solution opens."""
+        return [self.instance.ids[vertex] for vertex in (self.detail.vertices if self.detail else ())]
+
+    @property
+    def levels(self) -> list[dict[str, Any]]:
+        """For an incremental problem, each level's whole solution, as in `to_dict`."""
+        return list(self.to_dict().get("levels", ()))
 
     @property
     def optimum(self) -> float | None:
@@ -182,6 +209,7 @@ class Run:
             "certified": self.certified,
             "edges": [list(edge) for edge in self.edges],
         }
+        result |= self.detail.facts(ids) if self.detail else {}
         if any(link.via for link in self.links):
             result["paths"] = self._routes(self.links)
         for event in self.events:
@@ -201,6 +229,10 @@ class Run:
             result |= {"lp_optimum": self.exact.lp_optimum, "optimum": self.exact.optimum}
             if self.exact.optimum is not None:
                 result["optimum_edges"] = [[route[0], route[-1]] for route in self._routes(self.exact.links)]
+                if "vertices" in result:
+                    result["optimum_vertices"] = [ids[vertex] for vertex in self.exact.vertices]
+            for level, optimum in zip(result.get("levels", ()), self.exact.level_optima, strict=False):
+                level["optimum"] = optimum
             result["notes"] += [self.exact.note] if self.exact.note else []
         if duals:
             result["duals"] = [

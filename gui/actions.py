@@ -41,6 +41,9 @@ class Actions:
     def __getitem__(self, name: str) -> QAction:
         return self._actions[name][1]
 
+    def named(self, prefix: str) -> list[str]:
+        return [name for name in self._actions if name.startswith(prefix)]
+
     def marking_tools(self) -> list[str]:
         edit = next(menu for menu in self.declared if menu.title == "&Edit")
         return [command.name for command in commands_in(edit) if command.visible]

@@ -8,7 +8,6 @@ from PySide6.QtCore import QByteArray, QObject, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QScreen
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from animations.figures import figures_at
 from gui.models.workspace import Workspace
 from gui.panels.parts import FittedText
 from sample_instances import neighbour, samples
@@ -41,7 +40,7 @@ class PresentBar(QWidget):
             board, moment = self._space.board, self._space.player.moment
             self.caption.set_text(board.caption(moment.step))
             self.numbers.set_text(
-                "\n".join(" ".join(cell) for cell in figures_at(board, moment).cells if cell[1] != "–"),
+                "\n".join(" ".join(cell) for cell in board.figures(moment).cells if cell[1] != "–"),
                 strong=False,
             )
 

@@ -79,7 +79,7 @@ class Window(QMainWindow):
         complain(self, error)
 
     def escape(self) -> None:
-        """Backs out of one thing: a drag, a blank screen, presenting, long work, then the selection, then the tool."""
+        """Backs out of one thing: a drag, a blank screen, presenting, long work, the selection, the tool, a level."""
         editor = self.space.editor
         if self.canvas.cancel_gesture():
             return
@@ -95,6 +95,8 @@ class Window(QMainWindow):
             editor.select()
             editor.pick(None)
             editor.point_at(None)
+        elif editor.tool == MOVE and self.space.solver.level and self.space.watching:
+            self.space.toggle_level()
         else:
             editor.use(MOVE)
 

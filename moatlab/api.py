@@ -1,6 +1,7 @@
 """The public functions."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import fields
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,7 +17,8 @@ from engine.formats import native
 from engine.formats.objects import graph_instance, points_instance
 from engine.formats.reading import Reading, parse_columns
 from engine.instance import Instance
-from engine.problem import Problem
+from engine.problem import DIRECTED, Problem
+from engine.problems import problem_of
 from engine.problems._custom import custom_problem
 from engine.set_functions import FunctionReport, UserFunction, by_mask, examine
 from moatlab.environment import qt_libraries
@@ -57,8 +59,13 @@ def from_points(xy: Iterable[Any], problem: str | UserFunction, **params: Any) -
 def from_networkx(
     graph: Any, problem: str | UserFunction, *, weight: str | None = None, **params: Any
 ) -> Instance:
-    """An undirected graph. Costs come from the edge attribute `weight`: by default "cost" or "weight"."""
-    return configure(graph_instance(graph, weight), _problem(problem), params)
+    """Costs come from the edge attribute `weight`: by default "cost" or "weight"."""
+    instance = configure(graph_instance(graph, weight), _problem(problem), params)
+    if graph.is_directed() and DIRECTED not in problem_of(instance).edge_attributes:
+        raise InputError(
+            "The graph is directed, and this problem's edges have no direction: use to_undirected()."
+        )
+    return instance
 
 
 def _problem(problem: str | UserFunction | None) -> str | Problem | None:
@@ -87,7 +94,8 @@ def solve(instance: Instance, exact: bool = False, time_limit: float = TIME_LIMI
     """
     seconds = checked_time_limit(time_limit)
     run = engine.solve.solve(instance)
-    return Run(**vars(with_optimum(run, seconds) if exact else run))
+    run = with_optimum(run, seconds) if exact else run
+    return Run(*(getattr(run, field.name) for field in fields(run)))
 
 
 def show(instance: Instance | engine.run.Run) -> None:
@@ -112,11 +120,11 @@ def plot(
     run: engine.run.Run, step: float | None = None, ax: "Axes | None" = None, theme: str = "light"
 ) -> "Axes":
     """Draws one moment, by default the end, with matplotlib. Returns the axes."""
+    from animations.boards import board_for
     from animations.plotting import plot_scene
-    from animations.storyboard import Storyboard
     from animations.themes import theme_named
 
-    board, colours = Storyboard(run), theme_named(theme)
+    board, colours = board_for(run), theme_named(theme)
     position = board.last if step is None else number(step, "A step")
     if position > board.last:
         raise InputError(f"There is no step {position:g}: this run has steps 0 to {board.last}.")

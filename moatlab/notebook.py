@@ -29,10 +29,10 @@ class Run(engine.run.Run):
             from animations.export import Options, start_qt, webpage
         except ImportError:  # Notebook servers often lack Qt's system libraries.
             return None
-        from animations.storyboard import Storyboard
+        from animations.boards import board_for
 
         start_qt()
-        webpage.write_page(Storyboard(self), page := BytesIO(), Options(size=(960, 576)), lambda _: None)
+        webpage.write_page(board_for(self), page := BytesIO(), Options(size=(960, 576)), lambda _: None)
         source = escape(page.getvalue().decode())
         style = "width:100%;height:620px;border:0"
         return f'<iframe title="Moatlab" sandbox="allow-scripts" style="{style}" srcdoc="{source}"></iframe>'

@@ -33,11 +33,12 @@ def solution(run: Run, with_duals: bool, with_steps: bool) -> str:
     extras = [
         f", of which {result[key]:.10g} in {key.replace('_', ' ')}"
         for key in ("penalties", "opening_costs")
-        if result.get(key)
+        if 0 < result.get(key, 0) < run.cost or (key == "penalties" and result.get(key))
     ]
     rows += [["Cost", f"{run.cost:.10g}{''.join(extras)}"], ["Lower bound", f"{run.lower_bound:.10g}"]]
     if run.exact:
-        for name, value in (("LP optimum", run.exact.lp_optimum), ("Optimum", run.exact.optimum)):
+        values = (("LP optimum", run.exact.lp_optimum), ("Optimum", run.exact.optimum))
+        for name, value in values if run.detail is None else values[1:]:
             rows.append([name, "not proved" if value is None else f"{value:.10g}"])
     if run.lower_bound > 0:
         rows.append(["Ratio", f"{run.cost / run.lower_bound:.4f}"])
@@ -45,9 +46,22 @@ def solution(run: Run, with_duals: bool, with_steps: bool) -> str:
     if problem.optimal_because:
         rows.append(["Optimal", f"yes: {problem.optimal_because}"])
     rows.append(["Certified", "yes" if run.certified else "NO"])
-    rows.append(["Edges", ", ".join(f"{u} - {v}" for u, v in run.edges) or "none"])
+    if "vertices" in result:
+        rows.append(["Centres", ", ".join(run.vertices) or "none"])
+    if run.edges or "vertices" not in result:
+        rows.append(["Edges", ", ".join(f"{u} - {v}" for u, v in run.edges) or "none"])
+    rows += [["Flow cost", f"{result['flow_cost']:.10g}"]] if "flow_cost" in result else []
     rows += [["Depots", ", ".join(result["opened"])]] if "opened" in result else []
     parts = [table(rows)]
+    if levels := result.get("levels"):
+        keys = [
+            key for key in ("cost", "own_cost", "lower_bound", "optimum", "online_cost") if key in levels[0]
+        ]
+        lines = [
+            [str(number), *(f"{level[key]:.10g}" for key in keys)]
+            for number, level in enumerate(levels, start=1)
+        ]
+        parts.append(table([["Level", *(key.replace("_", " ").capitalize() for key in keys)], *lines]))
     if with_duals:
         duals = [
             [
@@ -67,6 +81,7 @@ def problem_record(problem: Problem) -> dict[str, Any]:
     return {
         "name": problem.name,
         "title": problem.title,
+        "method": problem.method,
         "statement": problem.statement,
         "guarantee": problem.guarantee_text,
         "source": problem.source,

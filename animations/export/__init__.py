@@ -8,6 +8,7 @@ from typing import BinaryIO
 
 from PySide6.QtGui import QGuiApplication
 
+from animations.boards import board_for
 from animations.export import gif, images, pdf, schedule, tikz, trace, video, webpage
 from animations.export.options import Options, parse_options
 from animations.storyboard import Storyboard
@@ -93,7 +94,7 @@ def export_run(run: Run, path: Path, options: Options, progress: Progress = sile
     kind = format_of(path)
     options = kind.settle(options)
     start_qt()
-    board = Storyboard(run)
+    board = board_for(run)
     if kind.write is None:
         return f"{path}: {images.write_frames(board, path, options, progress)}"
     with drafting(path) as file:

@@ -1,7 +1,7 @@
 """The whole record of a run, as JSON. The keys are listed in docs/export.md, and are a promise."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, BinaryIO
 
 from animations.export import schedule
@@ -10,9 +10,12 @@ from animations.storyboard import Storyboard
 from engine import events as e
 from engine.basics.progress import Progress
 from engine.basics.wording import count
+from engine.covers import events as covers
 from engine.formats import native
 from engine.instance import Link
+from engine.plans import events as plans
 
+_PLAIN_FACTS = ("level", "first", "later", "source", "apart", "intervals", "low", "high", "unit", "upward")
 _REWIRINGS = {
     e.EdgesDoubled: "double",
     e.EdgesShortcut: "shortcut",
@@ -76,6 +79,8 @@ def _facts(board: Storyboard, step: int) -> dict[str, Any]:
         return {"need": given.need, "have": given.have, "cut": names(given.cut)}
 
     match event := board.run.events[step]:
+        case e.Reckoned():
+            return {"type": event.rule, **_reckoned(event, ids, edge)}
         case e.PhaseBegan():
             return {"type": "phase", "active": event.active, "weight": event.weight}
         case e.Started():
@@ -130,3 +135,27 @@ def _facts(board: Storyboard, step: int) -> dict[str, Any]:
             return {"type": "infeasible", "vertices": names(event.vertices)}
     assert isinstance(event, e.Finished), f"no trace entry for {type(event).__name__}"
     return {"type": "finish"}
+
+
+def _reckoned(
+    event: e.Reckoned, ids: Sequence[str], edge: Callable[[Link], dict[str, Any]]
+) -> dict[str, Any]:
+    """The facts of a plan's step, or of a greedy one."""
+    facts = {name: getattr(event, name) for name in _PLAIN_FACTS if hasattr(event, name)}
+    if isinstance(event, plans.LevelBuilt):
+        facts |= {
+            "added": list(map(edge, event.added.links)),
+            "vertices": [ids[v] for v in event.added.vertices],
+        }
+    if isinstance(event, covers.Step):
+        state = event.state
+        facts |= {"vertices": [ids[v] for v in state.centres], "budget": state.budget}
+        facts |= {"covered": state.service.covered, "flow_cost": state.service.cost}
+    if isinstance(event, covers.Weighed):
+        facts["candidates"] = [
+            {"vertex": ids[site], "gain": gain, "cost": price} for site, gain, price in event.candidates
+        ]
+    if isinstance(event, covers.Unservable | plans.LevelImpossible):
+        unserved = event.clients if isinstance(event, covers.Unservable) else event.why.vertices
+        facts |= {"type": "infeasible", "vertices": [ids[vertex] for vertex in unserved]}
+    return facts

@@ -6,13 +6,13 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QIODevice, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
+from animations.boards import board_for
 from animations.export import start_qt
 from animations.export.pdf import drain, pdf_writer
-from animations.painting.picture import paint_picture, split_off_legend
+from animations.painting.picture import divide, paint_picture
 from animations.painting.tools import font, pen
 from animations.painting.view import View
 from animations.quiz import USUAL_COUNT, Question, YesOrNo, questions_for
-from animations.storyboard import Storyboard
 from animations.themes import PRINT
 from engine.basics.atomic import drafting
 from engine.basics.wording import shorten
@@ -27,7 +27,7 @@ _FLOW = Qt.TextFlag.TextWordWrap
 def write_worksheet(run: Run, path: Path, most: int = USUAL_COUNT) -> int:
     """Two questions on a page, and the key on pages of its own. Returns how many questions there are."""
     start_qt()
-    board = Storyboard(run)
+    board = board_for(run)
     questions, title = (
         questions_for(board, most, apart=True),
         shorten(run.instance.title or board.problem.title, 60),
@@ -78,8 +78,8 @@ def _ask(painter: QPainter, question: Question, number: int, top: float, height:
     top = _write(painter, top, question.facts, 13) if question.facts else top
     _write(painter, bottom - 28, f"{blank} {'_' * 60}", 14)
     area = QRectF(_MARGIN, top, _WIDTH - 2 * _MARGIN, bottom - top - 44)
-    picture, legend = split_off_legend(board.legends, area)
-    scene = replace(board.scene_before(question.step, question.link, question.set), lit=None)
+    picture, legend = divide(board, area)
+    scene = replace(board.scene_for(question), lit=None)
     paint_picture(painter, scene, View.fitting(board.cast.bounds, picture), PRINT, legend)
     painter.setPen(pen(PRINT.border, 1))
     painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from math import fsum
 
+from animations.moats.board import MoatBoard
 from animations.moats.notes import PenaltyNotes
 from animations.replay import Moment
-from animations.storyboard import Storyboard
 from engine.instance import Link
 
 _MOST_TERMS = 6
@@ -19,7 +19,7 @@ class Constraint:
     state: str
 
 
-def edge_constraint(board: Storyboard, link: Link, moment: Moment) -> Constraint:
+def edge_constraint(board: MoatBoard, link: Link, moment: Moment) -> Constraint:
     tell, family = board.narrator.at(moment.settled), moment.family
     title = f"Dual constraint of {tell.edge(link)}"
     if link.index in moment.phase.unavailable:
@@ -35,7 +35,7 @@ def edge_constraint(board: Storyboard, link: Link, moment: Moment) -> Constraint
     )
 
 
-def set_constraints(board: Storyboard, index: int, moment: Moment) -> list[Constraint]:
+def set_constraints(board: MoatBoard, index: int, moment: Moment) -> list[Constraint]:
     family, case, name = moment.family, board.run.case, board.narrator.at(moment.settled).set(index)
     moat, members = family.sets[index], family.members(index)
     inside = set(members.tolist())
@@ -77,7 +77,7 @@ def set_constraints(board: Storyboard, index: int, moment: Moment) -> list[Const
     return result
 
 
-def _at_most(board: Storyboard, title: str, symbols: str, amounts: list[float], limit: float) -> Constraint:
+def _at_most(board: MoatBoard, title: str, symbols: str, amounts: list[float], limit: float) -> Constraint:
     total, number = fsum(amounts), board.number
     parts, shown = number.addends(amounts if 0 < len(amounts) <= _MOST_TERMS else [total])
     left = f"{' + '.join(parts)} = {shown}" if len(parts) > 1 else shown

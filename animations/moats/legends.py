@@ -5,7 +5,7 @@ from animations.moats.geometry import Moats
 from animations.scene import EdgeStyle, Key, Tone
 from engine import events as e
 from engine.metrics import ROUNDINGS
-from engine.problems import problem_of
+from engine.problems import moat_problem_of
 from engine.run import Phase, Run
 
 
@@ -23,7 +23,7 @@ def _picture(run: Run, phase: Phase, moats: Moats, every_edge_fills: bool) -> li
 
 
 def legends_for(run: Run, phase: Phase, moats: Moats, every_edge_fills: bool) -> dict[str, tuple[Key, ...]]:
-    picture, problem = _picture(run, phase, moats, every_edge_fills), problem_of(run.case)
+    picture, problem = _picture(run, phase, moats, every_edge_fills), moat_problem_of(run.case)
     penalty = [Key("", "π: penalty")] if problem.has_penalties else []
     rewired = [event for event in run.events if event.stage == "shortcut" and isinstance(event, e.Rewired)]
     shortcuts = [

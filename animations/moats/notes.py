@@ -1,16 +1,16 @@
 """The notes beside vertices: what a set has left of its penalty, or what it needs and has."""
 
 from collections.abc import Mapping
-from functools import cache
 
 import numpy as np
 
+from animations.cast import amounts
 from animations.numbers import Numbers
 from animations.replay import Moment, Replay
 from animations.scene import Note
 from engine.basics.arrays import Flags
 from engine.events import Demand, PenaltiesPaid
-from engine.problems import problem_of
+from engine.problems import moat_problem_of
 from engine.run import Phase, Run
 
 
@@ -18,13 +18,7 @@ class Notes:
     """Vertices' own amounts, such as depots' opening costs, at every step."""
 
     def __init__(self, run: Run, number: Numbers) -> None:
-        note = cache(lambda name, value: Note(f"{name} = {number(value)}"))
-        self._own = {
-            vertex: note(attribute.symbol or attribute.name.replace("_", " "), value)
-            for attribute in problem_of(run.case).attributes
-            for vertex, value in enumerate(run.case.attribute(attribute.name).tolist())
-            if value
-        }
+        self._own = {vertex: Note(text) for vertex, text in amounts(run.case, number).items()}
 
     @property
     def room(self) -> Mapping[int, str]:
@@ -43,7 +37,7 @@ class PenaltyNotes(Notes):
         super().__init__(run, number)
         self._run, self._number, family = run, number, run.phases[0].family
         self._penalty = run.case.attribute("penalty").tolist()
-        share = 1 / problem_of(run.case).crossings(run.case)
+        share = 1 / moat_problem_of(run.case).crossings(run.case)
         self._richest: list[int] = []  # Each set's note stands at its vertex with the largest penalty.
         self.total: list[float] = []  # What each set may spend.
         for moat in family.sets:
@@ -122,10 +116,10 @@ def _demand(run: Run, replay: Replay, phase: Phase, inside: set[int]) -> Demand:
     """For a phase that asked no oracle: what the set needs in all, and what earlier phases gave it."""
     earlier = (life.link for life in replay.lives if life.added < phase.first_step < life.removed)
     have = sum(link.copies for link in earlier if (link.u in inside) != (link.v in inside))
-    return Demand(problem_of(run.case).function(run.case)(np.array(sorted(inside))), have)
+    return Demand(moat_problem_of(run.case).function(run.case)(np.array(sorted(inside))), have)
 
 
 def notes_for(run: Run, number: Numbers, replay: Replay) -> Notes:
-    if problem_of(run.case).has_penalties:
+    if moat_problem_of(run.case).has_penalties:
         return PenaltyNotes(run, number)
     return DemandNotes(run, number, replay) if len(run.phases) > 1 else Notes(run, number)

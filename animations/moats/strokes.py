@@ -10,17 +10,13 @@ import numpy as np
 from animations.cast import edge_path, link_path
 from animations.replay import VERDICT, Life, Moment, Replay
 from animations.scene import Cast, EdgeStyle, Stroke
+from animations.timeline import ease
 from engine import events as e
 from engine.basics.arrays import Floats
 from engine.instance import Link
 from engine.problems import problem_of
 
 _MOST_LANES = 4
-
-
-def ease(fraction: float) -> float:
-    fraction = min(max(fraction, 0.0), 1.0)
-    return fraction * fraction * (3 - 2 * fraction)
 
 
 class Strokes:

@@ -6,11 +6,15 @@ Each kind of event registers its sentence and its summary with `telling`, in the
 from animations.narration import deletion, finishing, growth  # noqa: F401
 from animations.narration.telling import Teller, sentence, summary
 from animations.numbers import Numbers
+from engine.problem import MoatProblem
+from engine.problems import problem_of
 from engine.run import Run
 
 
 class Narrator:
     def __init__(self, run: Run) -> None:
+        if not isinstance(problem_of(run.case), MoatProblem):  # Loaded late, so that the window opens sooner.
+            from animations.narration import covers, plans  # noqa: F401
         self.run, self.number = run, Numbers.for_run(run)
 
     def at(self, step: int) -> Teller:

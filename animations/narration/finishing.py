@@ -95,7 +95,7 @@ def finished(event: e.Finished, tell: Teller) -> str:
     if run.exact and run.exact.optimum is not None:
         links = {
             "lower bound": run.lower_bound,
-            "LP optimum": run.exact.lp_optimum,
+            "LP optimum": None if run.detail else run.exact.lp_optimum,
             "optimum": run.optimum,
             "cost": run.cost,
         }
@@ -104,7 +104,7 @@ def finished(event: e.Finished, tell: Teller) -> str:
     if run.cost <= run.lower_bound * (1 + 1e-9):
         return f"Done: the cost {number(run.cost)} equals the lower bound, so the solution is optimal."
     if run.lower_bound == 0:
-        return f"Done: the solution costs {number(run.cost)}, and the duals prove no bound above 0."
+        return f"Done: the solution costs {number(run.cost)}, and no bound above 0 is proved."
     cost, bound, ratio = number.quotient(run.cost, run.lower_bound)
     if since := tell.problem.optimal_because:
         return f"Done: the cost {cost} is optimal, since {since}; the duals alone prove only {bound}."

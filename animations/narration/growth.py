@@ -28,7 +28,7 @@ def started(event: e.Started, tell: Teller) -> str:
     if run.chosen:
         chosen = " and ".join(f"{value} as the {name}" for name, value in run.chosen.items())
         opening = f"With {chosen}, the best of {run.cases_tried:,} tried, no edge is bought yet"
-    return f"{opening}, and {_active(len(event.active))} active: {tell.problem.starters(tell.instance)}."
+    return f"{opening}, and {_active(len(event.active))} active: {tell.moats.starters(tell.instance)}."
 
 
 @sentence.register
@@ -96,7 +96,7 @@ def edge_added(event: e.EdgeAdded, tell: Teller) -> str:
         if high >= tell.instance.real_n
         else "it is added"
     )
-    if high >= tell.instance.real_n and tell.problem.crossings(tell.instance) == 2:
+    if high >= tell.instance.real_n and tell.moats.crossings(tell.instance) == 2:
         effect += " (for half its opening cost now, and half when doubled)"
     bought = f"{_tight(event, tell)}, so {effect} and forms {tell.set(event.set)}"
     if tell.family.born[event.set] > tell.step:

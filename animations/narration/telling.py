@@ -10,7 +10,8 @@ from engine.basics.arrays import Ints
 from engine.basics.wording import count
 from engine.events import Demand, Event
 from engine.instance import Link
-from engine.problems import problem_of
+from engine.problem import MoatProblem
+from engine.problems import moat_problem_of, problem_of
 from engine.run import Run
 
 
@@ -20,6 +21,10 @@ class Teller:
     def __init__(self, run: Run, step: int, number: Numbers) -> None:
         self.run, self.step, self.number = run, step, number
         self.instance, self.problem, self.family = run.case, problem_of(run.case), run.phase_at(step).family
+
+    @property
+    def moats(self) -> MoatProblem:
+        return moat_problem_of(self.instance)
 
     def edge(self, link: Link) -> str:
         return f"{self.instance.name(link.u)}–{self.instance.name(link.v)}"
@@ -38,13 +43,13 @@ class Teller:
 
     def lack(self, members: Ints, demand: Demand | None = None) -> str:
         """Why the set is violated or not, as a phrase that follows its name."""
-        if demand and self.problem.shortfall:
-            return self.problem.shortfall(self.instance, demand)
-        return self.problem.why(self.instance, members)
+        if demand and self.moats.shortfall:
+            return self.moats.shortfall(self.instance, demand)
+        return self.moats.why(self.instance, members)
 
     @property
     def penalty(self) -> str:
-        return "penalty" if self.problem.crossings(self.instance) == 1 else "halved penalty"
+        return "penalty" if self.moats.crossings(self.instance) == 1 else "halved penalty"
 
 
 @singledispatch

@@ -6,10 +6,10 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPen
 
-from animations.cast import bend_points, requirement_path
+from animations.cast import bend_points, edge_path, requirement_path
 from animations.painting.brush import Brush
 from animations.painting.tools import blend, font, pen, polygon, translucent
-from animations.scene import Cast, EdgeStyle, Glow, Scene, Stroke, Tone
+from animations.scene import GLOW_RADIUS, Cast, EdgeStyle, Glow, Scene, Stroke, Tone
 from animations.themes import Theme
 from engine.basics.arrays import Floats
 
@@ -20,6 +20,14 @@ def style_pen(style: EdgeStyle, theme: Theme, size: float) -> QPen:
     match style:
         case EdgeStyle.OPTIMAL:
             return pen(translucent(theme.optimal, 0.55), max(6.0, 15 * size))
+        case EdgeStyle.ABSENT:
+            return pen(theme.faint, max(1.0, 1.6 * size), (0.5, 3))
+        case EdgeStyle.PRESENT:
+            return pen(theme.muted, max(1.0, 1.8 * size))
+        case EdgeStyle.SERVES:
+            return pen(theme.strong_moats[0], max(1.6, 3.0 * size))
+        case EdgeStyle.CUT:
+            return pen(theme.ink, max(2.0, 4.0 * size))
         case EdgeStyle.EXISTING:
             return pen(theme.muted, max(2.0, 5.2 * size), (1.6, 0.35), flat=True)
         case EdgeStyle.NEXT:
@@ -40,8 +48,8 @@ def tone_colours(tone: Tone, theme: Theme) -> tuple[QColor, QColor]:
     """A lit set's inside and its outline."""
     if tone is Tone.WITNESS:
         return QColor(theme.witness), QColor(theme.witness_rim)
-    rim = theme.accent if tone is Tone.FOCUS else theme.alarm
-    return blend(rim, theme.paper, 0.8), QColor(rim)
+    rim = {Tone.FOCUS: theme.accent, Tone.OPTIMAL: theme.optimal}.get(tone, theme.alarm)
+    return blend(rim, theme.paper, 0.45 if tone is Tone.OPTIMAL else 0.8), QColor(rim)
 
 
 def paint_graph(brush: Brush, cast: Cast) -> None:
@@ -55,6 +63,19 @@ def paint_graph(brush: Brush, cast: Cast) -> None:
     colour = blend(brush.theme.faint, brush.theme.paper, 0.6 if cast.dense else 0.0)
     brush.painter.setPen(pen(colour, 0 if cast.dense else max(0.8, 1.4 * brush.size)))
     _lines(brush, np.concatenate([start, middle]), np.concatenate([end, onward]))
+
+
+def paint_arrows(brush: Brush, cast: Cast) -> None:
+    brush.painter.setPen(pen(brush.theme.paper, 0.8))
+    brush.painter.setBrush(QColor(brush.theme.added))
+    for edge in cast.arrows.tolist() if not cast.dense else ():
+        start, end = brush.view.to_page(edge_path(cast, edge)[-2:])
+        if length := float(np.hypot(*(end - start))):
+            along = (end - start) / length * max(3.0, 5.5 * brush.size)
+            tip, across = end - along * min(3.6, 0.25 * length / np.hypot(*along)), along[::-1] * (-1, 1)
+            brush.painter.drawPolygon(
+                polygon(np.array([tip, tip - 2.2 * along + across, tip - 2.2 * along - across]))
+            )
 
 
 def requirement_pen(theme: Theme) -> QPen:
@@ -104,7 +125,7 @@ def paint_glow(brush: Brush, cast: Cast, glow: Glow) -> None:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(shade)
         for centre in centres:
-            painter.drawEllipse(centre, 14 * size + extra, 14 * size + extra)
+            painter.drawEllipse(centre, GLOW_RADIUS * size + extra, GLOW_RADIUS * size + extra)
 
 
 def paint_next_halo(brush: Brush, strokes: tuple[Stroke, ...]) -> None:
@@ -125,7 +146,10 @@ def paint_strokes(brush: Brush, strokes: tuple[Stroke, ...]) -> None:
         if not stroke.lanes:
             paint_stroke(brush, stroke, points, pens[stroke.style])
             continue
-        narrow, along = style_pen(stroke.style, brush.theme, 0.6 * brush.size), points[-1] - points[0]
+        narrow, along = (
+            style_pen(stroke.style, brush.theme, (0.6 if stroke.hue is None else 0.9) * brush.size),
+            points[-1] - points[0],
+        )
         sideways = along[::-1] * (-1, 1) / max(float(np.hypot(*along)), 1e-9) * max(3.0, 5.4 * brush.size)
         for lane in stroke.lanes:
             paint_stroke(brush, stroke, points + lane * sideways, narrow)
@@ -157,8 +181,13 @@ def paint_stroke(brush: Brush, stroke: Stroke, points: Floats, line_pen: QPen) -
     if stroke.marked:
         painter.setPen(pen(translucent(theme.testing, 0.3), max(9.0, 16 * size)))
         painter.drawPolyline(line)
+    if stroke.hue is not None:
+        line_pen = QPen(line_pen)
+        line_pen.setColor(QColor(theme.strong_moats[stroke.hue]))
     painter.setPen(line_pen)
     painter.drawPolyline(line)
+    if stroke.style is EdgeStyle.CUT:
+        _paint_gap(brush, points, line_pen)
     if stroke.style is EdgeStyle.SHORTCUT and size > 0.4:
         painter.setPen(pen(theme.paper, 1.3 * size))
         painter.drawPolyline(line)
@@ -171,6 +200,19 @@ def paint_stroke(brush: Brush, stroke: Stroke, points: Floats, line_pen: QPen) -
         )
     if stroke.opacity < 1:
         painter.setOpacity(1.0)
+
+
+def _paint_gap(brush: Brush, points: Floats, line_pen: QPen) -> None:
+    """A break in a line, between two bars. It is off the middle, where the cost is written."""
+    along = points[1] - points[0]
+    middle = points[0] + along * (0.33 if len(points) == 2 else 0.66)
+    along = along / max(float(np.hypot(*along)), 1e-9) * max(2.0, 3.6 * brush.size)
+    across = 1.9 * along[::-1] * (-1, 1)
+    brush.painter.setPen(pen(brush.theme.paper, line_pen.widthF() + 2, flat=True))
+    brush.painter.drawPolyline(polygon(np.array([middle - along, middle + along])))
+    brush.painter.setPen(pen(line_pen.color(), 0.6 * line_pen.widthF()))
+    for end in (middle - along, middle + along):
+        brush.painter.drawPolyline(polygon(np.array([end - across, end + across])))
 
 
 def _swerve(points: Floats, gap: float) -> Floats:

@@ -3,9 +3,8 @@
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter
 
-from animations.figures import figures_at
-from animations.painting.picture import paint_picture, split_off_legend
-from animations.painting.tools import font, pen
+from animations.painting.picture import divide, paint_picture
+from animations.painting.tools import font, pen, write
 from animations.painting.view import View
 from animations.replay import Moment
 from animations.scene import Layers
@@ -66,7 +65,7 @@ def frame_view(board: Storyboard, page: tuple[float, float], layers: Layers) -> 
     """The camera, which is the same at every step, and the legend's place."""
     top, bottom = _HEADER * layers.numbers, _CAPTION * layers.captions
     area = QRectF(0, top, page[0], page[1] - top - bottom)
-    picture, legend = split_off_legend(board.legends, area) if layers.legend else (area, None)
+    picture, legend = divide(board, area, layers)
     return View.fitting(board.cast.bounds, picture), legend
 
 
@@ -99,23 +98,16 @@ def _paint_header(painter: QPainter, board: Storyboard, moment: Moment, width: f
     """Each cell keeps the room that its widest contents need, so that the numbers do not jostle."""
     right, digits = width - _PAD, len(board.number(1.2345678 * max(board.run.cost, moment.lower_bound))) + 1
     cells = zip(
-        figures_at(board, moment).cells,
+        board.figures(moment).cells,
         ("Cost so far", "Lower bound", "Ratio"),
         (digits, digits, 4),
         strict=True,
     )
     for (label, value), widest, length in reversed(list(cells)):
         right -= (room := QFontMetricsF(font(16, True)).horizontalAdvance("0" * max(len(value), length)))
-        _write(painter, value, QRectF(right, 0, room, _HEADER), font(16, True), theme.ink)
+        write(painter, value, QRectF(right, 0, room, _HEADER), font(16, True), theme.ink)
         own, most = (QFontMetricsF(font(13)).horizontalAdvance(text) + 8 for text in (label, widest))
-        _write(painter, label, QRectF(right - own, 0, own, _HEADER), font(13), theme.muted)
+        write(painter, label, QRectF(right - own, 0, own, _HEADER), font(13), theme.muted)
         right -= most + 12
     title = f"{board.problem.title} · step {moment.step} of {board.last}"
-    _write(painter, title, QRectF(_PAD, 0, right - _PAD, _HEADER), font(14), theme.muted)
-
-
-def _write(painter: QPainter, text: str, box: QRectF, face: QFont, colour: str) -> None:
-    painter.setFont(face)
-    painter.setPen(QColor(colour))
-    fitted = QFontMetricsF(face).elidedText(text, Qt.TextElideMode.ElideRight, box.width() + 1)
-    painter.drawText(box, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip, fitted)
+    write(painter, title, QRectF(_PAD, 0, right - _PAD, _HEADER), font(14), theme.muted)

@@ -101,9 +101,10 @@ def place_labels(cast: Cast, view: View) -> Placement:
     radius = {}
     for vertex in seen:
         marker, (x, y) = cast.markers[vertex], page[vertex].tolist()
-        r = radius[vertex] = (
+        own = (
             gauge_radius(marker, size) + 1 if vertex in cast.note_room else 1.15 * marker_radius(marker, size)
         )
+        r = radius[vertex] = max(own, cast.clearance * size)
         occupied.add((x - r, y - r, x + r, y + r))
     for number, (u, v, text) in enumerate(cast.requirements):
         for x, y in view.to_page(requirement_path(cast, u, v)[[12, 10, 14, 8, 16, 6, 18]]).tolist():

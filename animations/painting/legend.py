@@ -12,7 +12,7 @@ from animations.painting.brush import Brush
 from animations.painting.edges import paint_stroke, requirement_pen, style_pen, tone_colours
 from animations.painting.markers import paint_cut_mark, paint_gauge, paint_marker
 from animations.painting.moats import ACTIVE_RIM, INACTIVE_RIM
-from animations.painting.tools import font, pen
+from animations.painting.tools import blend, font, pen
 from animations.scene import EdgeStyle, Key, Marker, Stroke, Tone
 
 _TEXT, _ROW, _PAD, _GAP = 12, 21.0, 14.0, 16.0
@@ -79,6 +79,8 @@ def _paint_symbol(brush: Brush, symbol: EdgeStyle | Tone | Marker | str, x: floa
             disc(8, theme.moats[1], theme.moats[1], 1)
             painter.setBrush(QColor(theme.moats[0]))
             painter.drawEllipse(QPointF(x + 8, y), 4.2, 4.2)
+        case "reach":
+            disc(8, blend(theme.strong_moats[4], theme.paper, 0.85), theme.strong_moats[4], 1.2)
         case "fill":
             for colour, start, end, width in (
                 (theme.faint, 0, 28, 1.4),

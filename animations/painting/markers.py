@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter, QPolygonF
 from animations.painting.brush import Brush
 from animations.painting.tools import blend, pen
 from animations.scene import Marker, Scene
-from animations.themes import Theme
+from animations.themes import Theme, marker_colour
 
 # Corners, the direction of the first, and a size at which the shapes look alike.
 _POLYGONS = {
@@ -56,14 +56,14 @@ def _paint_markers(
     painter: QPainter, theme: Theme, marker: Marker, places: list[list[float]], size: float
 ) -> None:
     radius = marker_radius(marker, size)
-    if marker.quiet:
-        painter.setPen(pen(theme.muted, max(0.8, 1.5 * size)))
+    colour = marker_colour(marker, theme)
+    if marker.quiet or marker.hollow:
+        painter.setPen(pen(colour, max(0.8, (1.5 if marker.quiet else 1.9) * size)))
         painter.setBrush(QColor(theme.paper))
+        radius -= 0.9 * size * marker.hollow
     else:
         painter.setPen(pen(theme.paper, 1.6 * size) if size > 0.4 else Qt.PenStyle.NoPen)
-        painter.setBrush(
-            QColor(theme.ink if marker.colour is None else theme.roles[marker.colour % len(theme.roles)])
-        )
+        painter.setBrush(QColor(colour))
     for x, y in places:
         if marker.shape in ("dot", "circle"):
             painter.drawEllipse(QPointF(x, y), radius, radius)
@@ -98,7 +98,7 @@ def paint_cut_mark(painter: QPainter, colour: str, x: float, y: float, radius: f
 def paint_vertices(brush: Brush, scene: Scene) -> None:
     page = brush.view.to_page(scene.cast.xy)
     seen = brush.view.sees(page, page).nonzero()[0].tolist()
-    markers, theme, marked = scene.cast.markers, brush.theme, Counter[int]()
+    markers, theme, marked = scene.markers or scene.cast.markers, brush.theme, Counter[int]()
     for vertex, colour in scene.cuts:
         shade = theme.witness_rim if colour is None else theme.strong_moats[colour]
         paint_cut_mark(

@@ -9,9 +9,10 @@ from PySide6.QtGui import QColor, QPolygonF
 
 from animations.moats.unions import union_of_balls
 from animations.painting.brush import Brush
-from animations.painting.tools import blend, pen, polygon
+from animations.painting.tools import blend, pen, polygon, translucent
 from animations.scene import Band, Scene
 from engine.basics.arrays import Flags, Floats
+from engine.metrics import norm
 
 ACTIVE_RIM, INACTIVE_RIM = 2.8, 1.0
 _THINNEST = 0.45  # A narrower moat is left to the one around it.
@@ -58,6 +59,31 @@ def paint_moats(brush: Brush, scene: Scene) -> None:
             radii = band.radii * scale - rims[band.active] / 2
             for outline in _outlines(scene.ball, brush.view.to_page(band.centres), radii):
                 brush.painter.drawPolygon(polygon(outline))
+
+
+def paint_reaches(brush: Brush, scene: Scene) -> None:
+    """Unlike moats they overlap, so they are translucent."""
+    painter, area = brush.painter, brush.view.rect.adjusted(5, 2, -2, -2)
+    for reach in scene.reaches:
+        colour, centre = brush.theme.strong_moats[reach.hue], brush.view.to_page(reach.centre[None])
+        rim = pen(translucent(colour, 1.0 if reach.strong else 0.55), 2.2 if reach.strong else 1.0)
+        inside, radius = translucent(colour, 0.16 if reach.strong else 0.09), reach.radius * brush.view.scale
+        if brush.view.sees(centre + radius, centre - radius, slack=-5).all():
+            painter.setPen(rim)
+            paint_balls(brush, scene.ball, centre, np.array([radius]), inside)
+            continue
+        # It is cut to the picture here, because the formats that are text have no clipping.
+        turn = np.linspace(0, 2 * np.pi, 721)
+        x, y = np.cos(turn), np.sin(turn)
+        outline = centre + radius * np.column_stack([x, y]) / norm(x, y, scene.ball)[:, None]
+        within = np.clip(outline, (area.left(), area.top()), (area.right(), area.bottom()))
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(inside)
+        painter.drawPolygon(polygon(within))
+        painter.setPen(rim)
+        for arc in np.split(outline, np.flatnonzero((within != outline).any(axis=1))):
+            if len(arc) > 2:
+                painter.drawPolyline(polygon(arc[1:]))
 
 
 def _on_the_page(brush: Brush, bands: list[Band]) -> Iterator[tuple[Floats, Floats, Flags | None]]:

@@ -9,6 +9,8 @@ from engine.errors import InputError
 
 LARGEST = 1e100  # Squares and sums of such numbers stay finite.
 SMALLEST = 1e-100
+FLAGS = ("flag", "arrow")  # The kinds of attribute that are set or not.
+MOST_LEVELS = 30
 MOST_COUNTED = 100_000  # Requirements and capacities: flows take 32-bit sums of them.
 
 
@@ -29,16 +31,23 @@ def number(value: object, what: str, signed: bool = False) -> float:
     return result + 0.0  # Turns -0.0 into 0.0.
 
 
-def counted(value: object, what: str, least: int = 1) -> int:
+def counted(value: object, what: str, least: int = 1, most: int = MOST_COUNTED) -> int:
     result = number(value, what, signed=True)
-    if not (result.is_integer() and least <= result <= MOST_COUNTED):
-        raise InputError(f"{what} must be a whole number from {least} to {MOST_COUNTED:,}, not {result:g}.")
+    if not (result.is_integer() and least <= result <= most):
+        raise InputError(f"{what} must be a whole number from {least} to {most:,}, not {result:g}.")
     return int(result)
+
+
+def attribute_value(value: object, kind: str, what: str) -> float:
+    """A vertex's attribute."""
+    if kind == "amount":
+        return number(value, what)
+    return counted(value, what, 1, MOST_LEVELS) if kind == "level" else counted(value, what, least=0)
 
 
 def edge_value(value: object, kind: str, what: str) -> float:
     """An edge's attribute. NaN is a flag that is not set."""
-    if kind != "flag":
+    if kind not in FLAGS:
         return counted(value, what)
     if str(value).lower() not in ("true", "false", "1", "0"):
         raise InputError(f"{what} must be true or false, not {quoted(value)}.")

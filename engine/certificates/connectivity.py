@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.basics.arrays import Ints
+from engine.basics.arrays import Flags, Ints
 from engine.instance import Instance, Link
 
 
@@ -35,3 +35,14 @@ def unjoined(instance: Instance, links: Sequence[Link], groups: Sequence[Sequenc
             if label[instance.index[name]] != label[instance.index[group[0]]]:
                 return f"{group[0]} is not joined to {name}"
     return ""
+
+
+def reached_without(instance: Instance, source: int, present: Flags, cut: Sequence[Link]) -> set[int]:
+    """What the source reaches along the edges that are present and not cut, minding their directions."""
+    edges, usable = instance.listed, present.copy()
+    usable[[link.index for link in cut if link.index is not None]] = False
+    reached, size = np.arange(instance.n) == source, 0
+    while size < (size := int(reached.sum())):
+        reached[edges.v[usable & reached[edges.u]]] = True
+        reached[edges.u[usable & ~edges.one_way & reached[edges.v]]] = True
+    return set(np.flatnonzero(reached).tolist())

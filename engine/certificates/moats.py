@@ -6,7 +6,7 @@ times its set's worth, a lower bound. The last check is that cost <= guarantee x
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, chain, islice, pairwise
+from itertools import accumulate, chain, islice
 from math import fsum, isclose
 from typing import Protocol
 
@@ -16,11 +16,10 @@ from engine.basics.arrays import Flags
 from engine.basics.progress import heartbeat
 from engine.certificates.connectivity import component_labels
 from engine.certificates.loads import Loads, pairs_above
+from engine.certificates.verdict import SLACK, Certificate, link_prices
 from engine.instance import Instance, Link
-from engine.problem import Problem
+from engine.problem import MoatProblem
 from engine.tally import Tally
-
-_SLACK = 1e-9  # Rounding allowed, relative to the numbers compared.
 
 
 class Dual(Protocol):
@@ -56,12 +55,7 @@ class Claim:
     ] = ()  # The duals of a linear program, whose sets may cross.
 
 
-@dataclass(frozen=True)
-class Certificate:
-    faults: tuple[str, ...]
-
-
-def certify(problem: Problem, instance: Instance, claim: Claim) -> Certificate:
+def certify(problem: MoatProblem, instance: Instance, claim: Claim) -> Certificate:
     links = [link for link in claim.links for _ in range(link.copies)]
     faults = [problem.check(instance, links), *_cost_faults(problem, instance, links, claim.cost)]
     bounds = [_relaxation_bound(problem, instance, claim.relaxation)]
@@ -69,15 +63,11 @@ def certify(problem: Problem, instance: Instance, claim: Claim) -> Certificate:
         worths: list[float] = []
         faults += _dual_faults(problem, instance, duals, worths)
         bounds.append(fsum(worths))
-    if not claim.lower_bound <= max(bounds) * (1 + _SLACK):
-        faults.append("the lower bound exceeds what the duals prove")
-    if claim.guarantee is not None and not claim.cost <= claim.guarantee * claim.lower_bound * (1 + _SLACK):
-        faults.append("the cost exceeds guarantee × lower bound")
-    return Certificate(tuple(dict.fromkeys(fault for fault in faults if fault)))
+    return Certificate.of(faults, claim.cost, claim.lower_bound, max(bounds), claim.guarantee)
 
 
 def _relaxation_bound(
-    problem: Problem, instance: Instance, duals: Sequence[tuple[Sequence[int], float]]
+    problem: MoatProblem, instance: Instance, duals: Sequence[tuple[Sequence[int], float]]
 ) -> float:
     """Any duals give a bound, once each overpaid edge is charged its excess for every copy that may be used."""
     if not duals:
@@ -92,38 +82,23 @@ def _relaxation_bound(
     return fsum(need * max(y, 0.0) for need, (_, y) in zip(needs, duals, strict=True)) - fsum(most * excess)
 
 
-def _cost_faults(problem: Problem, instance: Instance, links: Sequence[Link], cost: float) -> Iterator[str]:
-    prices = list(_prices(instance, links))
+def _cost_faults(
+    problem: MoatProblem, instance: Instance, links: Sequence[Link], cost: float
+) -> Iterator[str]:
+    prices = list(link_prices(instance, links))
     if problem.has_penalties:
         label = component_labels(instance.n, links)
         left_out = label != label[instance.index[instance.params["root"]]]
         prices += instance.attribute("penalty")[left_out].tolist()
     if np.isinf(prices).any():
         yield "the solution uses an edge that the graph lacks"
-    elif not isclose(fsum(prices), cost, rel_tol=_SLACK):
+    elif not isclose(fsum(prices), cost, rel_tol=SLACK):
         yield f"the solution costs {fsum(prices):g}, not {cost:g}"
 
 
-def _prices(instance: Instance, links: Sequence[Link]) -> Iterator[float]:
-    if listed := [(link.index, link.u, link.v) for link in links if link.index is not None]:
-        index, *ends = np.array(listed).T
-        same = (
-            np.sort(ends, axis=0) == np.sort([instance.listed.u[index], instance.listed.v[index]], axis=0)
-        ).all(0)
-        yield from np.where(same, instance.costs[index], np.inf).tolist()
-    hops = [(min(hop), max(hop)) for link in links if link.index is None for hop in pairwise(link.route)]
-    if instance.edges is None or instance.abridged or not hops:
-        yield from instance.lengths(*np.array(hops, dtype=np.intp).reshape(-1, 2).T).tolist()
-        return
-    cheapest = dict.fromkeys(hops, np.inf)
-    low, high = np.sort([instance.edges.u, instance.edges.v], axis=0).tolist()
-    for u, v, cost in zip(low, high, instance.costs.tolist(), strict=True):
-        if cost < cheapest.get((u, v), 0.0):
-            cheapest[u, v] = cost
-    yield from (cheapest[hop] for hop in hops)
-
-
-def _dual_faults(problem: Problem, instance: Instance, phase: Duals, worths: list[float]) -> Iterator[str]:
+def _dual_faults(
+    problem: MoatProblem, instance: Instance, phase: Duals, worths: list[float]
+) -> Iterator[str]:
     """Also appends what each dual adds to the bound to `worths`."""
     duals, n = phase.sets, instance.n
     children, own, y = [d.children for d in duals], [d.own for d in duals], [d.y for d in duals]
@@ -149,7 +124,7 @@ def _dual_faults(problem: Problem, instance: Instance, phase: Duals, worths: lis
             for child in inner:
                 spent[index] += spent[child]
                 budget[index] += budget[child]
-            if y[index] and spent[index] > budget[index] * (1 + _SLACK) + noise:
+            if y[index] and spent[index] > budget[index] * (1 + SLACK) + noise:
                 yield f"the penalty of {instance.set_name(loads.members(index))} is overpaid"
     for u, v in islice(_overpaid(instance, duals, loads, unavailable, noise), 10):
         yield f"edge {instance.name(min(u, v))}–{instance.name(max(u, v))} is overpaid"
@@ -169,7 +144,7 @@ def _is_laminar(n: int, children: list[tuple[int, ...]], own: list[tuple[int, ..
 
 
 def _worths(
-    problem: Problem, instance: Instance, duals: Sequence[Dual], loads: Loads, unavailable: Flags
+    problem: MoatProblem, instance: Instance, duals: Sequence[Dual], loads: Loads, unavailable: Flags
 ) -> Iterator[float]:
     grown = [(index, dual) for index, dual in enumerate(duals) if dual.y]
     if problem.worth:
@@ -192,7 +167,7 @@ def _overpaid(
 ) -> Iterator[tuple[int, int]]:
     if instance.edges is None or instance.abridged:
         for u, v in pairs_above(instance, loads, noise=noise):
-            over = loads.on(u, v) > instance.lengths(u, v) * (1 + _SLACK) + noise
+            over = loads.on(u, v) > instance.lengths(u, v) * (1 + SLACK) + noise
             yield from zip(u[over].tolist(), v[over].tolist(), strict=True)
     if (edges := instance.edges) is None:
         return
@@ -201,5 +176,5 @@ def _overpaid(
         if dual.cut and dual.y:  # A set does not pay for the edges to its cut.
             members = loads.members(index)
             paid[edges.leaving(instance.n, members) & ~edges.leaving(instance.n, members, dual.cut)] -= dual.y
-    over = (paid > instance.costs * (1 + _SLACK) + noise) & ~unavailable
+    over = (paid > instance.costs * (1 + SLACK) + noise) & ~unavailable
     yield from zip(edges.u[over].tolist(), edges.v[over].tolist(), strict=True)

@@ -47,6 +47,16 @@ class Program:
     ) -> None:
         self._add(True, columns, factors, bound)
 
+    def each_at_most(self, lesser: Ints, greater: Ints) -> None:
+        signs = np.array([-1.0, 1.0])
+        self._rows[False] += [(pair, signs, 0.0) for pair in np.column_stack([lesser, greater])]
+
+    def proved(self) -> float:
+        """A lower bound from the duals of the last relaxation, which holds however inexact they are."""
+        rows, y = self._rows[False], np.maximum(self.duals, 0.0)
+        excess = np.maximum(self._matrix(rows).T @ y - self.cost, 0.0)
+        return float(y @ [row[2] for row in rows] - excess @ self.most)
+
     def solve(self, whole: bool) -> Floats:
         scale = _SCALE / (self.typical or float(np.abs(self.cost).max(initial=0.0)) or 1.0)
         problem = {

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from engine.basics.atomic import write_atomically
-from engine.basics.values import edge_value, number, text, vertex_id
+from engine.basics.values import FLAGS, edge_value, number, text, vertex_id
 from engine.basics.wording import quoted
 from engine.configure import choice, configure
 from engine.errors import InputError
@@ -18,7 +18,7 @@ from engine.formats.native_lesson import lesson_rows, with_lesson
 from engine.formats.reading import check_size
 from engine.instance import Edges, Instance
 from engine.metrics import METRICS, ROUNDINGS
-from engine.problems import all_problems, problem_named
+from engine.problems import all_problems, problem_named, problem_of
 
 VERSION = 1
 _KEYS = (
@@ -29,6 +29,7 @@ _KEYS = (
     "problem",
     "metric",
     "rounding",
+    "directed",
     "vertices",
     "edges",
     "params",
@@ -62,6 +63,8 @@ def parse(data: Mapping[str, Any]) -> Instance:
     check_size(len(_list(data, "vertices")), len(_list(data, "edges")) if data.get("edges") else 0)
     index, xy, attributes = _vertices(_list(data, "vertices"))
     edges = None if data.get("edges") is None else _edges(_list(data, "edges"), index, xy)
+    if edges is not None and edge_value(data.get("directed", False), "arrow", '"directed"') == 1:
+        edges = Edges.of(edges.rows(), {**edges.attributes, "directed": np.ones(len(edges))})
     if edges is None:
         for name, (x, _) in zip(index, xy, strict=True):
             if isnan(x):
@@ -74,7 +77,9 @@ def parse(data: Mapping[str, Any]) -> Instance:
         edges,
         metric=choice("metric", data.get("metric", "l2"), METRICS),
         rounding=None if data.get("rounding") is None else choice("rounding", data["rounding"], ROUNDINGS),
-        attributes={name: np.array(values) for name, values in attributes.items() if any(values)},
+        attributes={
+            name: np.array(values) for name, values in attributes.items() if not all(map(isnan, values))
+        },
         title=text(data.get("title", ""), '"title"'),
         notes=text(data.get("notes", ""), '"notes"'),
     )
@@ -118,7 +123,9 @@ def _vertices(entries: list[Any]) -> tuple[dict[str, int], list[tuple[float, flo
             )
             xy.append((x, y))
             for key, values in attributes.items():
-                values.append(number(entry.get(key, 0), f"The {key} of vertex {quoted(name)}"))
+                values.append(
+                    number(entry[key], f"The {key} of vertex {quoted(name)}") if key in entry else nan
+                )
     return index, xy, attributes
 
 
@@ -155,13 +162,13 @@ def dumps(instance: Instance) -> str:
         "problem": instance.problem,
         "metric": instance.metric,
         "rounding": instance.rounding,
-        "params": dict(instance.params),
+        "params": {name: _plain(instance, name, value) for name, value in instance.params.items()},
     }
     parts = [f"  {_json(key)}: {_json(value)}" for key, value in head.items() if value]
     vertices = [
         {"id": name}
         | _present(x=instance.xy[v, 0], y=instance.xy[v, 1])
-        | _present(**{key: values[v] for key, values in instance.attributes.items() if values[v]})
+        | _present(**{key: values[v] for key, values in instance.attributes.items()})
         for v, name in enumerate(instance.ids)
     ]
     parts.append(_rows("vertices", vertices))
@@ -170,7 +177,7 @@ def dumps(instance: Instance) -> str:
         edges = [{"u": ids[u], "v": ids[v]} | _present(cost=cost) for u, v, cost in instance.edges.rows()]
         for key, values in instance.edges.attributes.items():
             for edge in np.flatnonzero(~np.isnan(values)):
-                edges[edge][key] = True if kinds[key] == "flag" else int(values[edge])
+                edges[edge][key] = True if kinds[key] in FLAGS else int(values[edge])
         parts.append(_rows("edges", edges))
     if instance.lesson:
         parts.append(_rows("lesson", lesson_rows(instance)))
@@ -183,6 +190,20 @@ def save(instance: Instance, path: Path) -> None:
             "An instance file holds data only, so it cannot hold this problem's Python function."
         )
     write_atomically(path, dumps(instance).encode())
+
+
+def _plain(instance: Instance, name: str, value: Any) -> Any:
+    """A whole amount, or a choice that is a number, is written as a whole number."""
+    kind = (
+        next((p.kind for p in problem_of(instance).parameters if p.name == name), "")
+        if instance.problem
+        else ""
+    )
+    return (
+        _present(value=float(value))["value"]
+        if kind == "amount" or (kind == "choice" and value.isdigit())
+        else value
+    )
 
 
 def _present(**numbers: float) -> dict[str, Any]:

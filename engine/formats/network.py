@@ -36,9 +36,10 @@ def network_instance(network: Network, reading: Reading) -> Instance:
     else:
         if not network.is_table:  # A table needs its cost sooner, to find its decimal mark.
             choose_cost(network, edges, reading.weight, reading.ask)
-        rows = undirected(network, edges, _edge_rows(edges, index))
+        rows, one_way = undirected(network, edges, _edge_rows(edges, index))
+        arrows = {"directed": np.where(np.isin(np.arange(len(rows)), one_way), 1.0, nan)}
         xy, graph = _measured(
-            network, xy, Edges.of((r[:3] for r in rows), edge_attributes(edges, rows)), geographic
+            network, xy, Edges.of((r[:3] for r in rows), arrows | edge_attributes(edges, rows)), geographic
         )
     if unused := list(
         dict.fromkeys(

@@ -58,20 +58,30 @@ def edge_attributes(edges: Records, rows: list[EdgeRow]) -> dict[str, list[float
     return found
 
 
-def undirected(network: Network, edges: Records, rows: list[EdgeRow]) -> list[EdgeRow]:
-    """Merges an arc with an earlier opposite one of the same cost. In an undirected file all fields must agree."""
-    waiting: defaultdict[object, int] = defaultdict(int)
-    kept = []
+def undirected(network: Network, edges: Records, rows: list[EdgeRow]) -> tuple[list[EdgeRow], list[int]]:
+    """Merges an arc with an earlier opposite one of the same cost. In an undirected file all fields must agree.
+
+    Also gives the places of the arcs that stay one-way.
+    """
+    waiting: defaultdict[object, list[int]] = defaultdict(list)
+    kept: list[EdgeRow] = []
+    levels = named("level", edges.unused)
     for u, v, cost, row in rows:
-        facts = f"{cost:.9g}", *(() if network.directed else (row.fields.get(name) for name in edges.unused))
+        facts = (
+            f"{cost:.9g}",
+            *(row.fields.get(name) for name in (levels if network.directed else edges.unused)),
+        )
         if waiting[v, u, facts] and u != v:
-            waiting[v, u, facts] -= 1
+            waiting[v, u, facts].pop()
         else:
-            waiting[u, v, facts] += 1
+            waiting[u, v, facts].append(len(kept))
             kept.append((u, v, cost, row))
     merged = len(rows) - len(kept)
     if merged:
         network.remarks.append(f"Listed both ways, and merged into one edge each: {count(merged, 'pair')}.")
-    if network.directed and len(kept) > merged:
-        network.remarks.append(f"Direction is ignored for {count(len(kept) - merged, 'one-way arc')}.")
-    return kept
+    one_way = sorted(place for places in waiting.values() for place in places) if network.directed else []
+    if one_way:
+        network.remarks.append(
+            f"Most problems ignore direction; the file has {count(len(one_way), 'one-way arc')}."
+        )
+    return kept, one_way

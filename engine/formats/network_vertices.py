@@ -28,7 +28,20 @@ def find_roles(vertices: Records) -> None:
             vertices.roles |= {role: names[0] for role, names in zip(pair, found, strict=True)}
             break
     for role in ("terminal", "group", "root", *attribute_names()):
-        vertices.offer(role, named(role, vertices.unused))
+        names = named(role, vertices.unused)
+        if role in (
+            "level",
+            "capacity",
+            "demand",
+        ):  # Common words, whose columns may be about something else.
+            names = [
+                name for name in names if all(_is_count(row.fields.get(name) or "0") for row in vertices.rows)
+            ]
+        vertices.offer(role, names)
+
+
+def _is_count(cell: str) -> bool:
+    return re.fullmatch(r"\d{1,9}(\.0*)?", cell) is not None
 
 
 def keys(vertices: Records) -> dict[str, int]:
@@ -95,7 +108,7 @@ def marks(
 
     def amount(row: Row, role: str) -> float:
         with on_line(row.line, vertices.place):
-            return number(vertices.get(row, role) or 0, f"The {role}")
+            return number(cell, f"The {role}") if (cell := vertices.get(row, role)) else nan
 
     def flagged(role: str) -> tuple[str, ...]:
         cells = [(vertices.get(row, role) or "no").lower() for row in vertices.rows]

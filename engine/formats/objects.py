@@ -26,8 +26,6 @@ def graph_instance(graph: Any, weight: str | None = None) -> Instance:
     """Costs come from the edge attribute `weight` (by default "cost" or "weight"), or else from positions."""
     if not hasattr(graph, "is_directed"):
         raise InputError(f"Expected a networkx graph, not {type(graph).__name__}.")
-    if graph.is_directed():
-        raise InputError("The graph is directed, and Moatlab's edges have no direction: use to_undirected().")
     ids, index = tuple(str(node) for node in graph), {node: place for place, node in enumerate(graph)}
     for name, times in Counter(ids).items():
         if times > 1:
@@ -35,7 +33,12 @@ def graph_instance(graph: Any, weight: str | None = None) -> Instance:
     nodes = list(zip(ids, (data for _, data in graph.nodes(data=True)), strict=True))
     xy = [_position(name, data) for name, data in nodes]
     attributes = {
-        key: np.array([number(data.get(key, 0), f"The {key} of {quoted(name)}") for name, data in nodes])
+        key: np.array(
+            [
+                number(data[key], f"The {key} of {quoted(name)}") if key in data else nan
+                for name, data in nodes
+            ]
+        )
         for key in attribute_names()
         if any(key in data for _, data in nodes)
     }
@@ -50,6 +53,7 @@ def graph_instance(graph: Any, weight: str | None = None) -> Instance:
         ]
         for key, kind in edge_attribute_kinds().items()
     }
+    extras |= {"directed": [1.0] * len(edges)} if graph.is_directed() else {}
     present = [key for key in ([weight] if weight else ["cost", "weight"]) if any(key in e[2] for e in edges)]
     if weight and edges and not present:
         raise InputError(f"No edge has the attribute {quoted(weight)}.")

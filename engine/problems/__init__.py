@@ -7,7 +7,7 @@ from pkgutil import iter_modules
 
 from engine.errors import unknown
 from engine.instance import Instance
-from engine.problem import Problem
+from engine.problem import MoatProblem, Problem
 
 
 @cache
@@ -25,3 +25,9 @@ def problem_named(name: object) -> Problem:
 
 def problem_of(instance: Instance) -> Problem:
     return instance.custom or problem_named(instance.problem)
+
+
+def moat_problem_of(instance: Instance) -> MoatProblem:
+    problem = problem_of(instance)
+    assert isinstance(problem, MoatProblem), f"{problem.name} grows no moats"
+    return problem

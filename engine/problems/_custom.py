@@ -16,7 +16,7 @@ from engine.instance import Instance, Link
 from engine.moats.flow_oracle import proper_oracle
 from engine.moats.phases import cover_violated_sets, grow_and_delete
 from engine.moats.violated_sets import Found, bits, mask_of, minimal
-from engine.problem import Line, Problem, SetFunction, Worth
+from engine.problem import Line, MoatProblem, SetFunction, Worth
 from engine.problems import _networks as networks
 from engine.problems._proper import DELETION, one_phase_lines, proper_factor, with_pairs_listed
 from engine.set_functions import MOST_LISTED, UserFunction, by_mask, examine
@@ -75,13 +75,13 @@ class _ListingOracle:
         )
 
 
-def custom_problem(function: UserFunction, title: str) -> Problem:
+def custom_problem(function: UserFunction, title: str) -> MoatProblem:
     known: Callable[[tuple[str, ...]], _Function] = lru_cache(maxsize=4)(partial(_Function, function))
 
     def of(instance: Instance) -> _Function:
         return known(instance.ids)
 
-    return Problem(
+    return MoatProblem(
         name="custom",
         title=title,
         order=0,

@@ -19,7 +19,7 @@ from engine.instance import Instance, Link
 from engine.moats.flow_oracle import Pair, essential_pairs, pairs_oracle
 from engine.moats.phases import augment
 from engine.moats.violated_sets import Oracle
-from engine.problem import Attribute, Line, Parameter, Problem, SetFunction, Worth
+from engine.problem import Attribute, Line, MoatProblem, Parameter, SetFunction, Worth
 from engine.problems._proper import DELETION, RETURN, deletion_lines, growth_lines, with_pairs_listed
 from engine.teaching import programs
 
@@ -138,7 +138,7 @@ def network_problem(
     supply: Callable[[Instance], Supply],
     counted: bool,
     **fields: Any,
-) -> Problem:
+) -> MoatProblem:
     """Fills in all that follows from the requirements and from what the edges carry."""
 
     def function(instance: Instance) -> SetFunction:
@@ -197,7 +197,7 @@ def network_problem(
             "" if instance.params.get("requirements") else "No pair has a requirement yet."
         ),
     }
-    return Problem(**usual | fields)
+    return MoatProblem(**usual | fields)
 
 
 def _why(instance: Instance, pairs: Sequence[Pair], members: Ints) -> str:

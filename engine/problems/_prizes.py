@@ -15,7 +15,7 @@ from engine.instance import Instance, Link
 from engine.moats.forest import RootedForest
 from engine.moats.growth import grow_components
 from engine.moats.pruning import prune_dead_ends, prune_strongly
-from engine.problem import Attribute, Line, Parameter, Problem, SetFunction
+from engine.problem import Attribute, Line, MoatProblem, Parameter, SetFunction
 from engine.tally import Tally, weights_on
 from engine.teaching import programs
 
@@ -99,15 +99,15 @@ def roots_remark(instance: Instance) -> str:
     )
 
 
-def prize_problem(crossings: int, **fields: Any) -> Problem:
-    return Problem(
+def prize_problem(crossings: int, **fields: Any) -> MoatProblem:
+    return MoatProblem(
         parameters=(
             Parameter("root", "vertex", "a vertex that must be reached", role="root", optional=True),
             Parameter(
                 "pruning", "choice", "cut off spent sets, or keep the best subtree", choices=("gw", "strong")
             ),
         ),
-        attributes=(Attribute("penalty", "what it costs to leave the vertex out", symbol="π"),),
+        attributes=(Attribute("penalty", "what it costs to leave the vertex out", symbol="π = "),),
         function=_function,
         function_text="h(S) = 1 if S does not hold the root",
         guarantee=lambda instance: 2 - 1 / max(instance.n - 1, 1),

@@ -12,7 +12,7 @@ from engine.exact.separators import proper_sets
 from engine.instance import Edges, Instance
 from engine.moats.deletion import RULES
 from engine.moats.phases import grow_and_delete
-from engine.problem import Line, Parameter, Problem, SetFunction
+from engine.problem import Line, MoatProblem, Parameter, SetFunction
 from engine.teaching import programs
 
 MOST_POINTS_LISTED = 400
@@ -62,7 +62,7 @@ def _algorithm(instance: Instance, h: SetFunction) -> Iterator[Event]:
     yield from grow_and_delete(instance, h)
 
 
-def proper_problem(**fields: Any) -> Problem:
+def proper_problem(**fields: Any) -> MoatProblem:
     """Fills in what §3.1 gives every proper function. A deletion parameter of the problem's own replaces the usual."""
     parameters = fields.pop("parameters", ())
     usual: dict[str, Any] = {
@@ -76,7 +76,7 @@ def proper_problem(**fields: Any) -> Problem:
         "pseudocode": one_phase_lines,
         "model": lambda instance: Model(instance, fields["function"](instance), proper_sets),
     }
-    return Problem(**usual | fields)
+    return MoatProblem(**usual | fields)
 
 
 def proper_factor(active_at_start: int) -> float:

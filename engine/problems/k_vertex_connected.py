@@ -18,7 +18,7 @@ from engine.exact.model import Model
 from engine.exact.variants import VertexModel
 from engine.instance import Instance, Link
 from engine.moats.flow_oracle import vertex_oracle
-from engine.problem import Parameter, Problem, SetFunction, Worth
+from engine.problem import MoatProblem, Parameter, SetFunction, Worth
 from engine.problems import _networks as networks
 from engine.problems._proper import DELETION, unless_voided, with_pairs_listed
 from engine.teaching import programs
@@ -79,7 +79,7 @@ _WITHDRAWN = (
     "one phase can be a factor of order k off. The ratio of this run's cost to its lower bound still holds."
 )
 
-PROBLEM = Problem(
+PROBLEM = MoatProblem(
     name="k-vertex-connected",
     title="k-vertex-connected",
     order=240,

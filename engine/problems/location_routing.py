@@ -47,7 +47,8 @@ def _cases(instance: Instance) -> Sequence[Instance]:
             [(int(d), n + i, price[i]) for i, d in enumerate(depots)]
         ),
         attributes={
-            name: np.append(values, np.zeros(len(depots))) for name, values in instance.attributes.items()
+            name: np.append(values, np.full(len(depots), np.nan))
+            for name, values in instance.attributes.items()
         },
         annexes=len(depots),
     )
@@ -140,7 +141,9 @@ PROBLEM = proper_problem(
         Parameter("k", "count", "the least number of vertices in a part", optional=True),
         replace(SHAPE, choices=("cycle", "tree")),
     ),
-    attributes=(Attribute("opening_cost", "what it costs to open a depot at the vertex"),),
+    attributes=(
+        Attribute("opening_cost", "what it costs to open a depot at the vertex", symbol="opening cost = "),
+    ),
     function=_function,
     function_text="h(S) = 1 if S holds real vertices, but no depot's copy or fewer than k of them",
     guarantee=unless_voided(lambda instance: 2 - 1 / instance.real_n, proper=False),

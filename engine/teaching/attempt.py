@@ -13,7 +13,7 @@ from engine.errors import InputError
 from engine.family import NEVER, Family, MoatSet
 from engine.instance import Edges, Instance, Link, total_cost
 from engine.moats.direct import direct_links
-from engine.problems import problem_of
+from engine.problems import moat_problem_of
 
 MOST_VERTICES = 150
 
@@ -45,7 +45,7 @@ class Attempt:
 
     @property
     def penalties(self) -> float:
-        if not problem_of(self.instance).has_penalties:
+        if not moat_problem_of(self.instance).has_penalties:
             return 0.0
         label = component_labels(self.instance.n, self.links)
         return fsum(
@@ -56,23 +56,23 @@ class Attempt:
 
     @property
     def lower_bound(self) -> float:
-        return problem_of(self.instance).crossings(self.instance) * fsum(self.duals.values())
+        return moat_problem_of(self.instance).crossings(self.instance) * fsum(self.duals.values())
 
     def violated(self) -> Ints | None:
         """The smallest component that needs an edge."""
-        problem, label = problem_of(self.instance), component_labels(self.instance.n, self.links)
+        problem, label = moat_problem_of(self.instance), component_labels(self.instance.n, self.links)
         parts = () if problem.has_penalties else (np.flatnonzero(label == part) for part in np.unique(label))
         return min(filter(problem.function(self.instance), parts), key=len, default=None)
 
     def fault(self) -> str:
-        return problem_of(self.instance).check(
+        return moat_problem_of(self.instance).check(
             self.instance, [link for link in self.links for _ in range(link.copies)]
         )
 
     def link_between(self, u: int, v: int) -> Link:
         instance, (edges, costs) = self.instance, self._edges
         both_real = max(u, v) < instance.real_n
-        if both_real and (instance.edges is None or problem_of(instance).takes_shortcuts(instance)):
+        if both_real and (instance.edges is None or moat_problem_of(instance).takes_shortcuts(instance)):
             rows = [Link(a, b, 0.0) for a, b, _ in edges.rows()]
             if len(set(component_labels(instance.n, rows)[[u, v]].tolist())) == 1:
                 return direct_links(instance)(min(u, v), max(u, v))
@@ -84,13 +84,15 @@ class Attempt:
     def toggled(self, link: Link) -> "Attempt":
         """Picks the edge or drops it. A cycle may use it twice in between."""
         same = next((own for own in self.links if replace(own, copies=1) == link), None)
-        copies = (same.copies + 1 if same else 1) % (problem_of(self.instance).crossings(self.instance) + 1)
+        copies = (same.copies + 1 if same else 1) % (
+            moat_problem_of(self.instance).crossings(self.instance) + 1
+        )
         others = tuple(own for own in self.links if own is not same)
         return replace(self, links=(*others, replace(link, copies=copies)) if copies else others)
 
     def limit(self, members: frozenset[int]) -> Limit:
         """Raises `InputError` if the set may have no moat."""
-        instance, problem, (edges, costs) = self.instance, problem_of(self.instance), self._edges
+        instance, problem, (edges, costs) = self.instance, moat_problem_of(self.instance), self._edges
         array = _array(members)
         if not problem.function(instance)(array):
             name = instance.set_name(array)

@@ -18,6 +18,9 @@ def fingerprint(instance: Instance) -> str:
         if instance.problem
         else set()
     )
+    blank_counts = (
+        {a.name for a in problem_of(instance).attributes if a.default} if instance.problem else set()
+    )
     chosen = {name: value for name, value in instance.params.items() if (name, value) not in defaults}
     facts = {
         "problem": instance.problem,
@@ -28,7 +31,11 @@ def fingerprint(instance: Instance) -> str:
         "edge attributes": {
             name: np.nan_to_num(a).tolist() for name, a in (edges.attributes if edges else {}).items()
         },
-        "attributes": {name: values.tolist() for name, values in instance.attributes.items() if values.any()},
+        "attributes": {
+            name: np.nan_to_num(values, nan=-1 if name in blank_counts else 0).tolist()
+            for name, values in instance.attributes.items()
+            if (~np.isnan(values) if name in blank_counts else values > 0).any()
+        },
     }
     return hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()[:12]
 

@@ -12,7 +12,8 @@ _SIGNS = r"x_e \geq 0", r"y_S \geq 0"
 @dataclass(frozen=True)
 class LinearProgram:
     primal: Rows
-    dual: Rows
+    dual: Rows = ()
+    symbols: str = "δ(S) is the edges that leave S."
 
 
 def covering(crossings: int = 1) -> LinearProgram:
@@ -75,4 +76,48 @@ def vertex_connectivity() -> LinearProgram:
             (rf"\sum_{{S,\, T:\, e \in {across}}} y_{{S,T}} \leq c_e", "e not yet bought"),
             (r"y_{S,T} \geq 0", ""),
         ),
+    )
+
+
+def incremental(objective: str) -> LinearProgram:
+    cost = r"\sum_e\, c_e\, x_{e,\ell}"
+    goal = (
+        rf"\min\ \sum_\ell\, {cost}"
+        if objective == "sum"
+        else rf"\min\ \max_\ell\ {cost} \,/\, \mathrm{{OPT}}_\ell"
+    )
+    rows = (
+        (goal, ""),
+        (r"x_\ell \in F_\ell", "each level ℓ"),
+        (r"x_{e,\ell} \leq x_{e,\ell + 1}", "each e and ℓ"),
+    )
+    return LinearProgram(
+        rows, symbols="x says which edges or centres e stand at level ℓ, and F is that level's solutions."
+    )
+
+
+def centres(budget: bool = False, pays_flow: bool = False, capacities: bool = True) -> LinearProgram:
+    flow = r"\sum_{i,j}\, w_{ij}\, y_{ij}"
+    rows = [
+        (r"\min\ \sum_i\, c_i\, x_i" + f" + {flow}" * pays_flow, ""),
+        (r"\sum_i\, y_{ij} \geq b_j", "each client j"),
+        *[(r"\sum_j\, y_{ij} \leq L_i\, x_i", "each site i")] * capacities,
+        *[(rf"{flow} \leq U", "the budget")] * budget,
+        (r"0 \leq y_{ij} \leq b_j\, x_i \leq b_j", "j in reach of i"),
+    ]
+    words = "x opens a site at cost c, and y is what it sends a client of demand b at distance w."
+    return LinearProgram(tuple(rows), symbols=words + " L is its capacity." * capacities)
+
+
+def disjoint_paths(budget: bool, by_vertex: bool) -> LinearProgram:
+    rows = [
+        (r"\min\ \sum_i\, c_i\, x_i", ""),
+        (r"k\, x_v + y^v(\mathrm{in}\ v) - y^v(\mathrm{out}\ v) \geq k", "client v"),
+        (r"y^v(\mathrm{out}\ i) - y^v(\mathrm{in}\ i) \leq " + ("x_i" if by_vertex else r"k\, x_i"), "i ≠ v"),
+        *[(r"y^v(\mathrm{out}\ i) \leq 1", "i ≠ v")] * by_vertex,
+        *[(r"\sum_{v,e}\, w_e\, y^v_e \leq U", "the budget")] * budget,
+        (r"0 \leq x_i,\ y^v_e \leq 1", ""),
+    ]
+    return LinearProgram(
+        tuple(rows), symbols="x opens a site at cost c, and y is a client's own flow on arcs of cost w."
     )

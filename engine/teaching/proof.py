@@ -11,7 +11,7 @@ import numpy as np
 from engine import events as e
 from engine.configure import configure
 from engine.instance import Link
-from engine.problems import problem_of
+from engine.problems import moat_problem_of
 from engine.run import Phase, Run
 from engine.solve import solve
 
@@ -39,7 +39,7 @@ class Count:
 
 class Proof:
     def __init__(self, run: Run, phase: Phase) -> None:
-        self._problem, self._case, self.family = problem_of(run.case), run.case, phase.family
+        self._problem, self._case, self.family = moat_problem_of(run.case), run.case, phase.family
         # The proof is about the thesis's pruning. Strong pruning starts from the same moats and is never worse.
         self.of_other_pruning = run.case.params.get("pruning") == "strong"
         source = solve(configure(run.case, None, {"pruning": "gw"})) if self.of_other_pruning else run

@@ -44,6 +44,11 @@ def answer_press(space: Workspace, view: View, point: QPointF) -> Gesture:
         )
     if space.activity is space.predict and isinstance(space.predict.asking, WhichEdge):
         return _edge_press(space, view, point, space.predict.answer_edge)
+    if (
+        space.activity is space.predict
+        and (vertex := vertex_at(space.board.run.case, view, point)) is not None
+    ):
+        return Pan(space, view, point, lambda: space.predict.answer_vertex(vertex))
     return Pan(space, view, point)
 
 

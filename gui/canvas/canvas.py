@@ -13,10 +13,11 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QWidget
 
 from animations.cast import edge_path, link_path
-from animations.details import Detail
-from animations.painting.picture import paint_picture, split_off_legend
+from animations.painting.picture import divide, paint_picture
 from animations.painting.tools import font, pen, polygon, translucent
 from animations.painting.view import View
+from animations.readouts import Detail
+from animations.scene import Layers
 from engine.basics.arrays import Floats
 from engine.instance import Link
 from gui.canvas.card import paint_card
@@ -77,14 +78,17 @@ class Canvas(QWidget):
         self.update()
 
     def _areas(self) -> tuple[QRectF, QRectF | None]:
-        if not self._space.preferences.shows("legend"):
-            return self._page, None
-        return split_off_legend(self._space.board.legends, self._page)
+        return divide(self._space.board, self._page, Layers(legend=self._space.preferences.shows("legend")))
 
     @property
     def view(self) -> View:
         """The legend may gain a line after an edit, but the points stay where they are until the next fit."""
-        key = self._page, self._space.camera.fits, self._space.preferences.shows("legend")
+        key = (
+            self._page,
+            self._space.camera.fits,
+            self._space.board.has_panel,
+            self._space.preferences.shows("legend"),
+        )
         if self._area[0] != key:
             self._area = key, self._areas()[0]
         return self._space.camera.view(self._area[1])
@@ -114,7 +118,7 @@ class Canvas(QWidget):
         if trying:
             scene = space.try_it.scene()
         elif space.activity is space.predict and (question := space.predict.asking):
-            scene = board.scene_before(question.step, question.link, question.set)
+            scene = board.scene_for(question)
         else:
             scene = board.scene(
                 space.player.position,
@@ -170,6 +174,9 @@ class Canvas(QWidget):
             QPointF(*view.to_page(xy[cursor]).tolist()) if cursor is not None and cursor < len(xy) else None
         )
 
+    def ask_amount(self, name: str) -> None:
+        self._tools.ask_amount(name, QPointF(0, 0))
+
     def add_point(self) -> None:
         """Beside the point that the keyboard is on, or in the middle; the keyboard then moves to it."""
         view, at = self.view, self._cursor_place(self.view) or self.view.rect.center()
@@ -218,7 +225,7 @@ class Canvas(QWidget):
             self._space.tell(refusal)
         self.cancel_gesture()
         self._space.camera.rest()
-        if event.button() == Qt.MouseButton.LeftButton:
+        if event.button() == Qt.MouseButton.LeftButton and self._at(event).x() <= self.view.rect.right():
             shift = bool(
                 event.modifiers() & (Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier)
             )
@@ -229,9 +236,10 @@ class Canvas(QWidget):
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.cancel_gesture()
-        if event.button() != Qt.MouseButton.LeftButton or not self._tools.double_click(
-            self.view, self._at(event)
-        ):
+        on_picture = (
+            event.button() == Qt.MouseButton.LeftButton and self._at(event).x() <= self.view.rect.right()
+        )
+        if not on_picture or not self._tools.double_click(self.view, self._at(event)):
             self.mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:

@@ -3,9 +3,9 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
-from animations.details import Detail
 from animations.painting.frame import WRAP
 from animations.painting.tools import font, pen, translucent
+from animations.readouts import Detail
 from animations.themes import Theme
 
 _ROW, _PAD, _SWATCH, _OFFSET, _WRAPPED = 20.0, 10.0, 18.0, 24.0, 320.0

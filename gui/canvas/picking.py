@@ -6,9 +6,11 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
 from animations.cast import bend_points, link_path
-from animations.details import Detail, edge_detail, set_detail, vertex_detail
+from animations.moats.board import MoatBoard
 from animations.moats.crowd import MOST_IN_FULL, touching
+from animations.moats.details import edge_detail, set_detail
 from animations.painting.view import View
+from animations.readouts import Detail
 from animations.replay import Moment
 from animations.storyboard import Storyboard
 from engine.basics.arrays import Floats
@@ -43,7 +45,7 @@ def listed_edge_at(board: Storyboard, view: View, point: QPointF) -> int | None:
     return int(cast.shown[distance.argmin()]) if distance.min() <= EDGE_REACH else None
 
 
-def run_link_at(board: Storyboard, view: View, point: QPointF, moment: Moment) -> Link | None:
+def run_link_at(board: MoatBoard, view: View, point: QPointF, moment: Moment) -> Link | None:
     """An edge of the run that is in the picture, or else one of the graph's."""
     window = view.sight(point).window if len(board.cast.xy) > MOST_IN_FULL else None
     lives = [board.replay.lives[index] for index in board.crowd.lives(moment.step, window)]
@@ -79,7 +81,9 @@ def describe(
 ) -> tuple[Detail | None, int | Link | None]:
     """What to say about the thing at this point, and the set or edge to light up."""
     if (vertex := vertex_at(board.run.case, view, point, reach=8.0)) is not None:
-        return vertex_detail(board, vertex, moment), None
+        return board.vertex_detail(vertex, moment), None
+    if not isinstance(board, MoatBoard):
+        return None, None
     if link := run_link_at(board, view, point, moment):
         return edge_detail(board, link, moment), link
     if (index := board.moats[moment.phase].set_at(*view.to_plane(point), moment)) is not None:

@@ -4,8 +4,8 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from animations.figures import figures_at
-from animations.painting.picture import paint_picture, split_off_legend
+from animations.painting.picture import divide, paint_picture
+from animations.scene import Layers
 from animations.storyboard import Storyboard
 from gui.models.workspace import Workspace
 from gui.panels.parts import FittedText
@@ -20,9 +20,8 @@ class _Picture(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         space, whole = self._space, QRectF(self.rect())
         if board := space.rival.board:
-            shown = space.preferences.shows("legend")
-            area, legend = (
-                split_off_legend(board.legends + space.board.legends, whole) if shown else (whole, None)
+            area, legend = divide(
+                board, whole, Layers(legend=space.preferences.shows("legend")), also=space.board
             )
             with QPainter(self) as painter:
                 view = space.camera.view(area)
@@ -80,5 +79,5 @@ class SideBySide(QWidget):
 
 def _state(board: Storyboard, position: float) -> str:
     moment = board.replay.at(position)
-    numbers = ", ".join(f"{label.lower()} {value}" for label, value in figures_at(board, moment).cells[:2])
+    numbers = ", ".join(f"{label.lower()} {value}" for label, value in board.figures(moment).cells[:2])
     return f"{numbers.capitalize()}.\n{board.caption(moment.step)}"

@@ -2,15 +2,16 @@
 
 from dataclasses import replace
 from functools import partial
-from math import isnan, nan
+from math import inf, isnan, nan
 
 import numpy as np
 from PySide6.QtCore import QPointF
 
-from animations.details import deciding_step
+from animations.moats.board import MoatBoard
+from animations.moats.details import deciding_step
 from animations.painting.view import View
 from engine import edits
-from engine.basics.values import counted, number
+from engine.basics.values import attribute_value, counted, number
 from engine.basics.wording import count, shorten
 from engine.instance import Edges, Instance, Link
 from engine.problem import Attribute
@@ -28,6 +29,9 @@ def tool_hint(space: Workspace) -> str:
     tool, problem = space.editor.tool, space.document.problem
     if not space.watching:
         return "Editing waits until you go back to Watch. Drag the background to pan."
+    if space.editor.marks_levels:
+        what = "an edge, or drag between its ends," if space.editor.edge_attribute else "a point"
+        return f"Click {what} to give it level {space.editor.group + 1}, and again to take that away."
     for parameter in problem.parameters:
         if parameter.name == tool and parameter.kind == "groups":
             return f"Click points to put them in group {space.editor.group + 1}, or to take them out."
@@ -37,11 +41,14 @@ def tool_hint(space: Workspace) -> str:
             article = "the" if parameter.kind == "vertex" else "a"
             return f"Click a point to make it {article} {parameter.role}, and again to undo that."
     for attribute in problem.edge_attributes:
+        if attribute.name == tool and attribute.kind == "arrow":
+            return "Drag along an edge to make it one-way, and again to undo that. A click turns it."
         if attribute.name == tool:
             effect = f"mark it as {tool}, or not" if attribute.kind == "flag" else f"set its {tool}"
             return f"Click an edge, or drag between its ends, to {effect}."
+    follows = "moats follow" if isinstance(space.board, MoatBoard) else "run follows"
     return {
-        MOVE: "Press Space to play, or step with ← and →. Drag a point and the moats follow.",
+        MOVE: f"Press Space to play, or step with ← and →. Drag a point and the {follows}.",
         ADD_POINT: "Click to add a point.",
         ADD_EDGE: "Drag from one point to another to add an edge. Click an edge to set its cost.",
         ERASE: "Click a point or an edge to delete it.",
@@ -112,6 +119,12 @@ class Tools:
             self._document.edit(
                 f"Mark {parameter.role}", edits.toggle_mark(instance, parameter, name, self._editor.group)
             )
+        elif self._editor.marks_levels:
+            level, names = self._editor.group + 1, selected if name in selected else {name}
+            had = instance.attribute(tool)[instance.index[name]] == level
+            self._document.edit(
+                "Set level", edits.set_attribute(instance, tool, names, nan if had else level)
+            )
         elif tool in self._editor.marking_tools:
             self._ask_attribute(tool, name, point)
         else:
@@ -128,7 +141,7 @@ class Tools:
         elif attribute := self._editor.edge_attribute:
             link = (
                 run_link_at(self._space.board, view, point, self._space.player.moment)
-                if self._space.solver.current
+                if self._space.solver.current and isinstance(self._space.board, MoatBoard)
                 else None
             )
             if edge is not None:
@@ -146,7 +159,7 @@ class Tools:
         if (
             isinstance(picked, Link)
             and not self._space.studying
-            and (step := deciding_step(board, picked, moment))
+            and (step := deciding_step(self._space.moats, picked, moment))
         ):
             self._space.player.seek(step)
 
@@ -180,8 +193,17 @@ class Tools:
             listed = replace(instance, edges=instance.edges or Edges.all_pairs(instance.n))
             if (edge := edits.edge_between(listed, u, v)) is None:
                 self._space.tell("There is no edge between those two points.")
+            elif attribute.kind == "arrow":
+                self._direct(listed, edge, attribute.name, listed.index[u])
             else:
                 self._set_edge_attribute(listed, edge, attribute, point)
+
+    def _direct(self, instance: Instance, edge: int, name: str, tail: int) -> None:
+        """Makes the edge lead away from `tail`; or both ways, if it already does."""
+        along = instance.listed.u[edge] == tail
+        value = nan if along and instance.listed.one_way[edge] else 1.0
+        turned = instance if along else edits.turn_edge(instance, edge)
+        self._document.edit("Set direction", edits.set_edge_attribute(turned, edge, name, value))
 
     def _ask_requirement(self, u: str, v: str, point: QPointF) -> None:
         instance, name = self._document.instance, self._editor.tool
@@ -202,8 +224,14 @@ class Tools:
         def store(value: float) -> None:
             self._document.edit(f"Set {name}", edits.set_edge_attribute(instance, edge, name, value))
 
-        if attribute.kind == "flag":
-            store(1.0 if isnan(old) else nan)
+        if attribute.kind == "arrow":
+            self._direct(
+                instance, edge, name, int((instance.listed.u if isnan(old) else instance.listed.v)[edge])
+            )
+            return
+        if attribute.kind in ("flag", "level"):
+            value = 1 if attribute.kind == "flag" else self._editor.group + 1
+            store(nan if old == value else value)
             return
         link = instance.link(edge)
         question = (
@@ -246,19 +274,33 @@ class Tools:
         question = f"Cost of {instance.name(u)}–{instance.name(v)} (empty: its length)"
         self._entry.ask(point, question, "" if isnan(cost) else f"{cost:.15g}", accept)
 
-    def _ask_attribute(self, attribute: str, name: str, point: QPointF) -> None:
-        instance = self._document.instance
-        names = self._editor.vertices if name in self._editor.vertices else frozenset([name])
-        values = set(instance.attribute(attribute)[instance.vertices(names)].tolist())
+    def _ask_attribute(self, name: str, vertex: str, point: QPointF) -> None:
+        instance, word = self._document.instance, name.replace("_", " ")
+        attribute = next(each for each in self._document.problem.attributes if each.name == name)
+        names = self._editor.vertices if vertex in self._editor.vertices else frozenset([vertex])
+        values = set(instance.attribute(name, attribute.default)[instance.vertices(names)].tolist())
 
         def accept(text: str) -> None:
-            value = number(text or 0, f"The {attribute}")
-            self._document.edit(f"Set {attribute}", edits.set_attribute(instance, attribute, names, value))
+            value = attribute_value(text, attribute.kind, f"The {word}") if text else nan
+            self._document.edit(f"Set {word}", edits.set_attribute(instance, name, names, value))
 
-        whose = instance.name(instance.index[name]) if len(names) == 1 else count(len(names), "point")
+        whose = instance.name(instance.index[vertex]) if len(names) == 1 else count(len(names), "point")
+        given = f"{values.pop():.15g}" if len(values) == 1 and inf not in values else ""
         self._entry.ask(
             point,
-            f"{attribute.replace('_', ' ').capitalize()} of {whose}",
-            f"{values.pop():.15g}" if len(values) == 1 else "",
+            f"{word.capitalize()} of {whose}" + " (empty: no limit)" * (attribute.default == inf),
+            given,
             accept,
         )
+
+    def ask_amount(self, name: str, point: QPointF) -> None:
+        parameter = next(each for each in self._document.problem.parameters if each.name == name)
+        old = self._document.instance.params.get(name)
+
+        def accept(text: str) -> None:
+            self._document.set_parameter(
+                name, number(text, f"The {name}") if text or not parameter.optional else None
+            )
+
+        question = f"{name.capitalize()}: {parameter.help}" + " (empty: none)" * parameter.optional
+        self._entry.ask(point, question, "" if old is None else f"{old:.15g}", accept)

@@ -28,7 +28,7 @@ def menus(window: Window) -> tuple[Menu, ...]:
     return (
         file_menu(window),
         edit_menu(window),
-        problem_menu(space),
+        problem_menu(space, window.canvas.ask_amount),
         play_menu(space, window.presenter),
         teaching_menu(window),
         view_menu(window),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 from engine.problems import all_problems
@@ -24,12 +25,18 @@ def _export(window: Window) -> None:
 def file_menu(window: Window) -> Menu:
     files, space = window.files, window.space
     gallery = (
-        Command(
-            f"sample:{s.name}",
-            f"{all_problems()[s.problem].title}: {s.title}",
-            partial(files.open_sample, s.name),
+        Menu(
+            chapter,
+            tuple(
+                Command(
+                    f"sample:{s.name}",
+                    f"{all_problems()[s.problem].title}: {s.title}",
+                    partial(files.open_sample, s.name),
+                )
+                for s in members
+            ),
         )
-        for s in samples()
+        for chapter, members in groupby(samples(), key=lambda sample: sample.chapter)
     )
     return Menu(
         "&File",

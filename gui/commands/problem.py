@@ -6,12 +6,13 @@ from itertools import groupby
 
 from engine.basics.values import MOST_COUNTED
 from engine.metrics import METRICS
+from engine.problem import Problem
 from engine.problems import all_problems
 from gui.commands.records import Command, Menu
 from gui.models.workspace import Workspace
 
 
-def problem_menu(space: Workspace) -> Menu:
+def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
     document = space.document
 
     def setting(key: str, value: str, text: str, visible: Callable[[], bool] | None = None) -> Command:
@@ -45,18 +46,38 @@ def problem_menu(space: Workspace) -> Menu:
             for value in choices[key]
         ]
         options.append(None)
-    solve: list[Command | None] = []
-    for _, family in groupby(problems, key=lambda problem: problem.order // 100):
-        solve += [
-            Command(
-                f"problem:{p.name}",
-                p.title,
-                partial(space.switch_problem, p.name),
-                checked=partial(is_current, p.name),
-            )
-            for p in family
-        ]
-        solve.append(None)
+
+    def choosing(problem: Problem) -> Command:
+        name = problem.name
+        return Command(
+            f"problem:{name}",
+            problem.title,
+            partial(space.switch_problem, name),
+            checked=partial(is_current, name),
+        )
+
+    # The first method is listed in full, and each other has a menu of its own.
+    (first, moats), *others = (
+        (method, list(members)) for method, members in groupby(problems, key=lambda p: p.method)
+    )
+    solve: list[Command | Menu | None] = [Command("method", first, lambda: None, enabled=lambda: False)]
+    for _, family in groupby(moats, key=lambda problem: problem.order // 100):
+        solve += [*map(choosing, family), None]
+    solve += [Menu(method, tuple(map(choosing, members))) for method, members in others]
+
+    def amount(name: str) -> Command:
+        def label() -> str:
+            value = document.instance.params.get(name)
+            return f"No {name}" if value is None else f"{name.capitalize()} {value:.6g}"
+
+        def wanted() -> bool:
+            return any(p.name == name for p in document.problem.parameters)
+
+        return Command(
+            f"amount:{name}", f"{name.capitalize()}…", partial(ask_amount, name), visible=wanted, label=label
+        )
+
+    amounts = dict.fromkeys(p.name for problem in problems for p in problem.parameters if p.kind == "amount")
 
     def rival(key: str, value: str) -> Command:
         def possible() -> bool:
@@ -103,6 +124,7 @@ def problem_menu(space: Workspace) -> Menu:
                     *rivals,
                 ),
             ),
+            *map(amount, amounts),
             Command("more", "&Raise k", partial(count_by, 1), ("K",), lambda: counted() is not None),
             Command("fewer", "&Lower k", partial(count_by, -1), ("Shift+K",), lambda: counted() is not None),
             None,

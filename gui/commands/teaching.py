@@ -40,7 +40,7 @@ def teaching_menu(window: Window) -> Menu:
                 "&Remark at this step…",
                 partial(edit_remark, window),
                 ("R",),
-                lambda: space.watching and space.solver.current,
+                lambda: space.watching and space.solver.current and space.solver.level is None,
             ),
             None,
             Command(

@@ -72,5 +72,8 @@ def show_about(window: Window) -> None:
         "<p>The primal-dual method for network design, step by step. Free under the MIT licence.</p>"
         "<p>The algorithms follow David P. Williamson, <i>On the Design of Approximation Algorithms for a Class "
         "of Graph Problems</i> (MIT, 1993). Moats are due to Jünger and Pulleyblank, and strong pruning to "
-        "Johnson, Minkoff and Phillips.</p>",
+        "Johnson, Minkoff and Phillips. The fast loop follows Hegde, Indyk and Schmidt.</p>"
+        "<p>Incremental plans follow Jeff Hartline and Alexa Sharp, <i>An Incremental Model for Combinatorial "
+        "Minimization</i>. Greedy cover follows Judit Bar-Ilan, Guy Kortsarz and David Peleg, <i>Generalized "
+        "Submodular Cover Problems and Applications</i>, and Laurence Wolsey.</p>",
     )

@@ -68,3 +68,9 @@ def typed_pair(instance: Instance, text: str) -> tuple[int, int]:
     if len(set(vertices)) != 2 or len(vertices) != 2:
         raise InputError("Name the two ends of an edge, with a space between them.")
     return vertices[0], vertices[1]
+
+
+def typed_vertex(instance: Instance, text: str) -> int:
+    if len(vertices := typed_vertices(instance, text)) != 1:
+        raise InputError("Name one vertex.")
+    return vertices[0]

@@ -65,7 +65,10 @@ class Document(QObject):
         return (
             moved
             or not same
-            or any(not np.array_equal(a, then.attribute(name)) for name, a in now.attributes.items())
+            or any(
+                not np.array_equal(now.attribute(name, -1), then.attribute(name, -1))
+                for name in now.attributes
+            )
         )
 
     def open(

@@ -3,8 +3,10 @@
 from PySide6.QtCore import QObject, Signal
 
 from engine import edits
+from engine.basics.values import MOST_LEVELS
 from engine.family import Family
 from engine.instance import Link
+from engine.plans.problem import PlanProblem
 from engine.problem import Attribute
 from gui.models.document import Document
 
@@ -38,12 +40,25 @@ class Editor(QObject):
 
     @property
     def group_count(self) -> int:
-        """How many groups the tool in hand has, or 0 if it marks none."""
-        return len(self._document.instance.params.get(self.tool, ())) if self.marks_groups else 0
+        """How many groups or levels the tool in hand has, or 0 if it marks neither."""
+        instance, problem = self._document.instance, self._document.problem
+        if self.marks_levels and isinstance(problem, PlanProblem):
+            return problem.level_count(instance)
+        return len(instance.params.get(self.tool, ())) if self.marks_groups else 0
+
+    @property
+    def marks_levels(self) -> bool:
+        problem = self._document.problem
+        return any(
+            a.name == self.tool and a.kind == "level" for a in (*problem.attributes, *problem.edge_attributes)
+        )
 
     @property
     def marks_groups(self) -> bool:
-        return any(p.name == self.tool and p.kind == "groups" for p in self._document.problem.parameters)
+        """Levels count as groups: both are chosen in the banner."""
+        return self.marks_levels or any(
+            p.name == self.tool and p.kind == "groups" for p in self._document.problem.parameters
+        )
 
     @property
     def edge_attribute(self) -> Attribute | None:
@@ -65,7 +80,7 @@ class Editor(QObject):
 
     def choose_group(self, group: int) -> None:
         """A number past the last group starts a new one."""
-        self.group = min(max(group, 0), self.group_count)
+        self.group = min(max(group, 0), self.group_count, MOST_LEVELS - 1 if self.marks_levels else group)
         self.changed.emit()
 
     def select(self, vertices: frozenset[str] = frozenset(), edge: int | None = None) -> None:

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from animations.quiz import HowMuch, Question, Verdict, WhichEdge, YesOrNo, questions_for
+from animations.quiz import Question, Typed, Verdict, WhichEdge, WhichVertex, YesOrNo, questions_for
 from engine.errors import InputError
-from gui.models.activity import Activity, Choice, Prompt, typed_pair
+from gui.models.activity import Activity, Choice, Prompt, typed_pair, typed_vertex
 from gui.models.player import Player
 from gui.models.solver import Solver
 
@@ -41,6 +41,10 @@ class Predict(Activity):
     def answer_edge(self, u: int, v: int) -> None:
         if isinstance(question := self.asking, WhichEdge):
             self._judge(lambda: question.judge(u, v))
+
+    def answer_vertex(self, vertex: int) -> None:
+        if isinstance(question := self.asking, WhichVertex):
+            self._judge(lambda: question.judge(vertex))
 
     def click_on(self) -> bool:
         if question := self.asking:
@@ -85,12 +89,21 @@ class Predict(Activity):
                 for word in ("Yes", "No")
             )
             return Prompt(heading, text, tuple(yes_no))
-        if isinstance(question, HowMuch):
+        if isinstance(question, Typed):
             return Prompt(
                 heading,
                 text if self._trouble else f"{text} Type it, then Enter.",
-                field="ε",
+                field=question.symbol,
                 typed=lambda typed: self._judge(partial(question.judge, typed)),
+            )
+        if isinstance(question, WhichVertex):
+            return Prompt(
+                heading,
+                text if self._trouble else f"{text} Click it.",
+                field="or type its name",
+                typed=lambda typed: self._judge(
+                    lambda: question.judge(typed_vertex(question.board.run.case, typed))
+                ),
             )
         assert isinstance(question, WhichEdge)
         return Prompt(

@@ -8,12 +8,14 @@ from time import perf_counter
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
+from animations.boards import board_for
 from animations.storyboard import Storyboard
 from engine.basics.collector import collector_paused
 from engine.basics.progress import Progress, portion, silent
 from engine.errors import Incomplete, Infeasible, InputError
 from engine.exact.optimum import with_optimum
 from engine.instance import Instance
+from engine.problem import MoatProblem
 from engine.problems import problem_of
 from engine.run import Run
 from engine.solve import solve
@@ -42,7 +44,7 @@ def outcome_of(instance: Instance, progress: Progress = silent) -> Outcome:
     except InputError as error:
         run, obstacle = Run.blank(instance), str(error)
     with collector_paused(instance.n > 5000):
-        return Outcome(Storyboard(run, portion(progress, 0.9, 0.1)), obstacle, perf_counter() - start)
+        return Outcome(board_for(run, portion(progress, 0.9, 0.1)), obstacle, perf_counter() - start)
 
 
 class Solver(QObject):
@@ -52,21 +54,24 @@ class Solver(QObject):
         super().__init__()
         self._document = document
         self.worker, self.exact_worker = Worker(self), Worker(self)
-        self.outcome = Outcome(Storyboard(Run.blank(document.instance)))
+        self.outcome = Outcome(board_for(Run.blank(document.instance)))
         self.stopped = False  # The user cancelled, and nothing has been edited since.
         self._solved = False
+        self.level: int | None = None  # The level of a plan whose own run is open,
+        self._inner: Storyboard | None = None  # and that run.
+        document.replaced.connect(self._forget_level)
         document.replaced.connect(self._show_unsolved)
         document.changed.connect(self.solve)
         self.worker.ticked.connect(self._drop_stale_picture)
 
     @property
     def board(self) -> Storyboard:
-        return self.outcome.board
+        return self._inner or self.outcome.board
 
     @property
     def current(self) -> bool:
         """Whether the storyboard is the run of the document as it now is."""
-        return self._solved and self.board.run.instance is self._document.instance
+        return self._solved and self.outcome.board.run.instance is self._document.instance
 
     def solve(self) -> None:
         instance, self.stopped = self._document.instance, False
@@ -76,37 +81,52 @@ class Solver(QObject):
         self.worker.cancel()
         if (
             self._solved
-            and self.board.run.certificate
-            and not self.board.run.case.annexes
-            and _same_costs(self.board.run.instance, instance)
+            and self.outcome.board.run.certificate
+            and not self.outcome.board.run.case.annexes
+            and _same_costs(self.outcome.board.run.instance, instance)
         ):
-            run = self.board.run
+            run = self.outcome.board.run
             self._show(
-                Outcome(Storyboard(replace(run, instance=instance, case=replace(run.case, xy=instance.xy))))
+                Outcome(board_for(replace(run, instance=instance, case=replace(run.case, xy=instance.xy))))
             )
         elif self._is_quick(instance):
             self._show(outcome_of(instance))
         else:
             self.worker.start("Solving", lambda progress: outcome_of(instance, progress), self._show)
 
+    def open_level(self, level: int | None) -> None:
+        self.exact_worker.cancel()
+        self.level = level
+        self._show(self.outcome)
+
+    def _forget_level(self) -> None:
+        self.level = None
+
     def find_optimum(self, then: Callable[[], None]) -> None:
         run = self.board.run
 
         def done(board: Storyboard) -> None:
-            self._show(replace(self.outcome, board=board))
+            self._swap(board)
             then()
 
         self.exact_worker.start(
-            "Looking for the optimum", lambda progress: Storyboard(with_optimum(run, progress=progress)), done
+            "Looking for the optimum", lambda progress: board_for(with_optimum(run, progress=progress)), done
         )
 
     def forget_optimum(self) -> None:
-        self._show(replace(self.outcome, board=Storyboard(replace(self.board.run, exact=None))))
+        self._swap(board_for(replace(self.board.run, exact=None)))
+
+    def _swap(self, board: Storyboard) -> None:
+        if self._inner:
+            self._inner = board
+        else:
+            self.outcome = replace(self.outcome, board=board)
+        self.changed.emit()
 
     def _is_quick(self, instance: Instance) -> bool:
         """Whether solving is sure to take no more than a few frames. Flows and programs are judged by the last run."""
-        problem, last = problem_of(instance), self.board.run.instance
-        if problem.phased:
+        problem, last = problem_of(instance), self.outcome.board.run.instance
+        if not isinstance(problem, MoatProblem) or problem.phased:
             alike = (last.problem, last.params) == (
                 instance.problem,
                 instance.params,
@@ -128,18 +148,21 @@ class Solver(QObject):
 
     def _show(self, outcome: Outcome) -> None:
         self.outcome, self._solved = outcome, True
+        self._inner = outcome.board.opened(self.level) if self.level else None
+        self.level = self.level if self._inner else None
         self.changed.emit()
         if not self.current:
             self.solve()
 
     def _show_unsolved(self) -> None:
+        self._inner = None
         with collector_paused(self._document.instance.n > 5000):
-            self.outcome, self._solved = Outcome(Storyboard(Run.blank(self._document.instance))), False
+            self.outcome, self._solved = Outcome(board_for(Run.blank(self._document.instance))), False
         self.changed.emit()
 
     def _drop_stale_picture(self) -> None:
         """The old run stays for a moment, and during a drag, so that the picture does not flicker."""
-        stale = self.board.run.instance is not self._document.instance
+        stale = self.outcome.board.run.instance is not self._document.instance
         if self.worker.slow and stale and not self._document.dragging:
             self._show_unsolved()
 
@@ -151,7 +174,7 @@ def _same_costs(old: Instance, new: Instance) -> bool:
         and not new.costs_follow_positions
         and (old.ids, old.problem, old.params) == (new.ids, new.problem, new.params)
         and all(
-            np.array_equal(old.attribute(name), new.attribute(name))
+            np.array_equal(old.attribute(name, -1), new.attribute(name, -1))
             for name in {*old.attributes, *new.attributes}
         )
     )

@@ -8,13 +8,14 @@ from math import inf
 import numpy as np
 
 from animations.cast import link_path, role_keys
+from animations.moats.board import MoatBoard
 from animations.scene import EdgeStyle, Glow, Key, Scene, Stroke, Tone
-from animations.storyboard import Storyboard
 from engine.basics.values import number
 from engine.errors import InputError
 from engine.events import Started
 from engine.exact.optimum import with_optimum
 from engine.instance import Link
+from engine.problem import MoatProblem
 from engine.run import Exact, Phase, Run
 from engine.teaching.attempt import MOST_VERTICES, Attempt
 from gui.models.activity import Activity, Choice, Prompt, typed_pair, typed_vertices
@@ -27,6 +28,7 @@ class TryIt(Activity):
         super().__init__()
         self._solver = solver
         self.worker = Worker(self)
+        assert isinstance(solver.board, MoatBoard), "a window starts on a problem with moats"
         self.attempt, self.board = Attempt(solver.board.run.case), solver.board
         self.sets: list[frozenset[int]] = []  # The members of each set of `board`.
         self.on_moats = False  # Or else on edges.
@@ -39,7 +41,10 @@ class TryIt(Activity):
     @property
     def obstacle(self) -> str:
         run = self._solver.board.run
-        if len(run.phases) > 1 or (self._solver.board.problem.phased and not run.instance.custom):
+        problem = self._solver.board.problem
+        if not isinstance(problem, MoatProblem):
+            return "Try it is about moats, and this problem grows none. Choose one such as Steiner tree."
+        if len(run.phases) > 1 or (problem.phased and not run.instance.custom):
             return "This problem is solved in phases. Try it takes one that is not, such as Steiner tree."
         if run.case.n > MOST_VERTICES:
             return f"Try it takes at most {MOST_VERTICES} vertices."
@@ -205,12 +210,10 @@ class TryIt(Activity):
 
     def _show(self, message: str = "", stopper: Link | None = None) -> None:
         self._message, self._stopper, theirs = message, stopper, self._solver.board
-        if self.obstacle:
-            self.board = theirs
-        else:
+        if isinstance(theirs, MoatBoard) and not self.obstacle:
             family, self.sets = self.attempt.family(self.in_hand if self.on_moats else None)
             run = Run(theirs.run.instance, theirs.run.case, (Started(()),), (Phase(1, 0, family, 1),))
-            mine = Storyboard(run, ring_scale=theirs.moats[theirs.run.phases[0]].typical_scale)
+            mine = MoatBoard(run, ring_scale=theirs.moats[theirs.run.phases[0]].typical_scale)
             mine.cast = theirs.cast
             self.board = mine
         self.changed.emit()

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, Signal
 
+from animations.moats.board import MoatBoard
 from animations.storyboard import Storyboard
 from animations.themes import Theme
 from engine import edits
@@ -45,6 +46,7 @@ class Workspace(QObject):
         self.player.moved.connect(self._unlight_across_phases)
         self._phase = self.board.run.phases[0]
         self.loader = Worker(self)
+        self._step_in_plan = 0
         self.document.replaced.connect(lambda: self.player.seek(0))
         self.document.replaced.connect(self.camera.fit)
         self.player.driven.connect(self._start_watching)
@@ -67,6 +69,12 @@ class Workspace(QObject):
     @property
     def board(self) -> Storyboard:
         return self.solver.board
+
+    @property
+    def moats(self) -> MoatBoard:
+        """The storyboard, for the parts of the window that show only while it has moats."""
+        assert isinstance(self.board, MoatBoard)
+        return self.board
 
     @property
     def theme(self) -> Theme:
@@ -132,6 +140,16 @@ class Workspace(QObject):
         self.camera.rest()
         for worker in self.workers:
             worker.shut_down()
+
+    def toggle_level(self) -> None:
+        """Opens the run that this step of a plan sums up, or goes back to the plan."""
+        if self.solver.level is None:
+            self._step_in_plan = self.player.step
+            self.solver.open_level(self.board.inner(self.player.step))
+        else:
+            self.solver.open_level(None)
+        self.player.seek(0 if self.solver.level else self._step_in_plan)
+        self.camera.fit()
 
     def compare(self) -> None:
         """Shows the optimum beside the finished run, or hides it again."""

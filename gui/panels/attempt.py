@@ -27,7 +27,8 @@ class AttemptPanel(Sheet):
         violated, fault = attempt.violated(), attempt.fault()
         if violated is not None:
             page.text(
-                f"Still violated: {case.set_name(violated)} {board.problem.why(case, violated)}.", theme.alarm
+                f"Still violated: {case.set_name(violated)} {game.board.problem.why(case, violated)}.",
+                theme.alarm,
             )
         elif fault:
             page.text(f"Not a solution: {fault}.", theme.alarm)
@@ -39,7 +40,7 @@ class AttemptPanel(Sheet):
             )
         page.y += 8
         page.text(
-            "Your lower bound" + " (twice your duals)" * (board.problem.crossings(case) == 2),
+            "Your lower bound" + " (twice your duals)" * (game.board.problem.crossings(case) == 2),
             theme.muted,
             pixels=12,
         )

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QToolButton
 
-from animations.cast import group_marker
+from animations.cast import group_marker, level_marker
 from engine.basics.wording import shorten
 from gui.canvas.tools import tool_hint
 from gui.icons import marker_icon
@@ -99,7 +99,13 @@ class Banner(QFrame):
             if visible:
                 new = group == editor.group_count
                 chip.setText("New" if new else str(group + 1))
-                chip.setAccessibleName("New group" if new else f"Group {group + 1}")
+                noun = "level" if editor.marks_levels else "group"
+                chip.setAccessibleName(f"New {noun}" if new else f"{noun.capitalize()} {group + 1}")
                 chip.setToolTip(f"{chip.accessibleName()} (G)")
-                chip.setIcon(marker_icon(group_marker(group), self._space.theme))
+                chip.setIcon(
+                    marker_icon(
+                        level_marker(group + 1) if editor.marks_levels else group_marker(group),
+                        self._space.theme,
+                    )
+                )
                 chip.setChecked(group == editor.group)

@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QEvent, QModelIndex, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QMouseEvent, QPainter
 
-from animations.details import set_status
+from animations.moats.details import set_status
 from animations.painting.tools import font
 from gui.canvas.card import paint_swatch
 from gui.models.workspace import Workspace
@@ -45,7 +45,7 @@ class MoatList(RowList):
         return plain_tip(self._board.run.case.set_name(self._moment.family.members(self.sets[row]), room=300))
 
     def paint_row(self, painter: QPainter, box: QRectF, row: int) -> None:
-        board, theme, index = self._board, self._space.theme, self.sets[row]
+        board, theme, index = self._space.moats, self._space.theme, self.sets[row]
         dual, colour = float(self._moment.duals[index]), board.colour(index, self._moment)
         status, largest = set_status(index, self._moment), float(self._moment.family.y.max())
         painter.setPen(Qt.PenStyle.NoPen)

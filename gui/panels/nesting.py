@@ -19,7 +19,7 @@ class NestingPanel(Sheet):
         super().__init__(space, "Nesting of the sets over time")
 
     def draw(self, page: Page) -> None:
-        board, moment, editor = self.space.board, self.space.player.moment, self.space.editor
+        board, moment, editor = self.space.moats, self.space.player.moment, self.space.editor
         family, painter, theme, n = moment.family, page.painter, page.theme, board.run.case.n
         if not 0 < n <= _MOST_VERTICES:
             page.text(f"The tree is drawn for 1 to {_MOST_VERTICES:,} vertices.", theme.muted)

@@ -34,7 +34,7 @@ class ProblemPanel(QTextBrowser):
         ]
         parts += [("Note", note) for note in run.notes]
         parts += [
-            ("Violated sets", problem.function_text),
+            (problem.function_title, problem.function_text),
             ("Guarantee", f"{problem.guarantee_text} ({problem.source})"),
         ]
         html = "".join(

@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFontMetricsF
 
+from animations.moats.board import MoatBoard
 from animations.moats.constraints import edge_constraint, set_constraints
 from animations.painting.tools import font
 from animations.typesetting import formula
@@ -18,7 +19,26 @@ class ProgramsPanel(Sheet):
         super().__init__(space, "Linear programs")
 
     def draw(self, page: Page) -> None:
-        board, moment, picked = self.space.board, self.space.player.moment, self.space.editor.picked
+        board, problem = self.space.board, self.space.board.problem
+        if isinstance(board, MoatBoard):
+            self._draw_constraints(page, board)
+        program = problem.program(board.run.case)
+        for title, rows in (
+            (("Primal", program.primal), ("Dual", program.dual))
+            if program.dual
+            else (("Program", program.primal),)
+        ):
+            page.y += 4
+            page.text(title, bold=True)
+            _typeset(page, rows)
+        page.said += [board.problem.primal, board.problem.dual] if isinstance(board, MoatBoard) else []
+        page.y += 4
+        page.text(
+            f"{problem.function_text}. " * bool(program.dual) + program.symbols, page.theme.muted, pixels=12
+        )
+
+    def _draw_constraints(self, page: Page, board: MoatBoard) -> None:
+        moment, picked = self.space.player.moment, self.space.editor.picked
         if picked is None:
             picked = _edge_of(board.run.events[moment.settled])
             page.text("Click an edge or a moat to see its own constraint.", page.theme.muted, pixels=12)
@@ -31,19 +51,6 @@ class ProgramsPanel(Sheet):
                 page.text(each.title, page.theme.accent, bold=True)
                 for line in filter(None, (each.symbols, f"{each.numbers}    {each.state}".strip())):
                     page.text(line)
-        program = board.problem.program(board.run.case)
-        for title, rows, words in (
-            ("Primal", program.primal, board.problem.primal),
-            ("Dual", program.dual, board.problem.dual),
-        ):
-            page.y += 4
-            page.text(title, bold=True)
-            page.said.append(words)
-            _typeset(page, rows)
-        page.y += 4
-        page.text(
-            f"{board.problem.function_text}. δ(S) is the edges that leave S.", page.theme.muted, pixels=12
-        )
 
 
 def _edge_of(event: Event) -> Link | None:

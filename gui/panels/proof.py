@@ -8,6 +8,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor
 
+from animations.moats.board import MoatBoard
 from animations.painting.tools import font, pen
 from animations.painting.view import View
 from animations.replay import Moment
@@ -30,13 +31,18 @@ class ProofPanel(Sheet):
         board, moment = self.space.board, self.space.player.moment
         if self.space.player.limit is not None:
             page.text(
-                "The proof uses the final edges, so it waits until the questions are over.", page.theme.muted
+                "The proof uses the result, so it waits until the questions are over.", page.theme.muted
             )
             return
         if board.run.certificate is None or board.run.case.n > _MOST_VERTICES:
             page.text(
                 f"The proof needs a solution, on at most {_MOST_VERTICES:,} vertices.", page.theme.muted
             )
+            return
+        if not isinstance(board, MoatBoard):
+            for heading, paragraph in board.proof():
+                page.text(heading, bold=True)
+                page.text(paragraph)
             return
         if self._cached is None or self._cached[0] is not moment.phase:
             self._cached = moment.phase, Proof(board.run, moment.phase)
@@ -49,11 +55,11 @@ class ProofPanel(Sheet):
         self._draw_payments(page, proof, moment)
 
     def _draw_count(self, page: Page, proof: Proof, count: Count, moment: Moment) -> None:
-        run = self.space.board.run
+        run = self.space.moats.run
         page.text(f"Degrees of the sets at step {count.step}", bold=True)
         degrees = [*count.degrees.values()]
         terms = " + ".join(map(str, degrees)) if 1 < len(degrees) <= _MOST_TERMS else str(sum(degrees))
-        terms += f" + {count.left_out} left out" if self.space.board.problem.has_penalties else ""
+        terms += f" + {count.left_out} left out" if self.space.moats.problem.has_penalties else ""
         left = f"{terms} = {count.total}" if terms != str(count.total) else terms
         holds, right = (
             count.total <= count.limit,
@@ -68,7 +74,7 @@ class ProofPanel(Sheet):
             note = "This run has no guarantee, so the count need not hold."
         elif len(count.degrees) > len(count.active):
             note = "Every set grows, so all degrees count; but no tree holds two inactive sets (§7.1.1)."
-        elif self.space.board.problem.has_penalties:
+        elif self.space.moats.problem.has_penalties:
             note = (
                 "No inactive set is a leaf, except the root's. A set that is left out "
                 "pays a penalty in place of edges (§7.4.1)."
@@ -86,7 +92,7 @@ class ProofPanel(Sheet):
         page.text(f"{note}{other} § refers to Williamson's thesis.", page.theme.muted, pixels=12)
 
     def _draw_forest(self, page: Page, proof: Proof, count: Count, moment: Moment) -> None:
-        painter, theme, board, editor = page.painter, page.theme, self.space.board, self.space.editor
+        painter, theme, board, editor = page.painter, page.theme, self.space.moats, self.space.editor
         nodes = sorted({*count.degrees, *(end for u, v, _ in count.edges for end in (u, v))})
         area = page.take(132)
         view = View.fitting(board.cast.bounds, area.adjusted(-20, -26, 20, 26))
@@ -126,7 +132,7 @@ class ProofPanel(Sheet):
         page.text("thick: active, with its degree    hollow: inactive", theme.muted, pixels=11)
 
     def _draw_payments(self, page: Page, proof: Proof, moment: Moment) -> None:
-        board, family = self.space.board, proof.family
+        board, family = self.space.moats, proof.family
         whose = f"phase {moment.phase.number}'s" if len(board.run.phases) > 1 else "the"
         page.text(f"The moats pay for {whose} kept edges", bold=True)
         longest = max((link.cost for link in proof.kept), default=0.0) or 1.0
@@ -158,7 +164,7 @@ class ProofPanel(Sheet):
         painter, theme, board, editor, row = (
             page.painter,
             page.theme,
-            self.space.board,
+            self.space.moats,
             self.space.editor,
             page.take(19),
         )

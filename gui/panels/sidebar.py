@@ -1,9 +1,10 @@
 """The column beside the canvas. Each of its cards can be closed, and comes back from the View menu."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QTabWidget, QToolButton, QVBoxLayout, QWidget
 
+from animations.moats.board import MoatBoard
 from gui.models.workspace import Workspace
 from gui.panels.attempt import AttemptPanel
 from gui.panels.chart import ChartPanel
@@ -81,6 +82,14 @@ class Sidebar(QWidget):
         tabs.tabBarClicked.connect(lambda: self._unfold(name))
         return card(tabs, margins=(2, 3, 2, 5))
 
+    def _offer_moat_pages(self, offered: bool) -> None:
+        tabs = self.tabs["lists"]
+        if tabs.isTabVisible(0) != offered:
+            with QSignalBlocker(tabs):
+                for page in (self.moats, self.nesting):
+                    tabs.setTabVisible(tabs.indexOf(page), offered)
+                tabs.setCurrentWidget(self.moats if offered else self.events)
+
     def _unfold(self, name: str) -> None:
         self._open = name
         self.refresh()
@@ -90,7 +99,11 @@ class Sidebar(QWidget):
 
     def show_page(self, title: str) -> None:
         for name, tabs in self.tabs.items():
-            for place in (place for place in range(tabs.count()) if tabs.tabText(place) == title):
+            for place in (
+                place
+                for place in range(tabs.count())
+                if tabs.tabText(place) == title and tabs.isTabVisible(place)
+            ):
                 for part in ("sidebar", name):
                     if not self._space.preferences.shows(part):
                         self._space.preferences.toggle(part)
@@ -103,6 +116,7 @@ class Sidebar(QWidget):
         shown = {
             name: trying if name == "attempt" else preferred(name) and not trying for name in self._cards
         }
+        self._offer_moat_pages(isinstance(self._space.board, MoatBoard))
         reading = self.tabs["algorithm"].currentWidget() in (self.programs, self.proof)
         self._space.studying = reading and shown["algorithm"]
         needed = (

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QSpinBox, QToolButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QSpinBox, QToolButton, QWidget
 
 from engine.basics.values import MOST_COUNTED
 from engine.metrics import METRICS
@@ -10,6 +10,24 @@ from gui.actions import Actions
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
 from gui.models.workspace import Workspace
 from gui.panels.parts import MenuButton, button
+
+_ACTIONS = ("gallery", "random", "compare", None, "watch", "predict", "try", None, "present", "export")
+_SPARE = (
+    "random",
+    "redo",
+    "marks",
+    "compare",
+    "undo",
+    "metric",
+    "export",
+    ERASE,
+    "present",
+    ADD_EDGE,
+    "gallery",
+    "try",
+    "predict",
+    "watch",
+)
 
 
 class Toolbar(QWidget):
@@ -29,55 +47,34 @@ class Toolbar(QWidget):
         self.count.setFixedSize(86, 32)
         self.count.valueChanged.connect(self._set_count)
         self.count.editingFinished.connect(self.count.clearFocus)
-        for setting in (self.problem, self.count, self.options, self.metrics):
+        self._amounts = actions.named("amount:")
+        self.buttons |= {name: button(actions[name]) for name in self._amounts}
+        for setting in (self.problem, self.count, *self.buttons.values(), self.options, self.metrics):
             layout.addWidget(setting)
         layout.addSpacing(14)
         self._marking = actions.marking_tools()
         for tool in (MOVE, ADD_POINT, ADD_EDGE, *self._marking, ERASE, "undo", "redo"):
             self.buttons[tool] = button(actions[tool], with_text=tool not in ("undo", "redo"))
             layout.addWidget(self.buttons[tool])
+        self.marks = MenuButton("Mark", QMenu(self))  # Stands in for the marking tools where they do not fit.
+        self.marks.menu().addActions([actions[name] for name in self._marking])
+        layout.insertWidget(layout.indexOf(self.buttons[ERASE]), self.marks)
         layout.addStretch()
-        for name in (
-            "gallery",
-            "random",
-            "compare",
-            None,
-            "watch",
-            "predict",
-            "try",
-            None,
-            "present",
-            "export",
-        ):
+        for name in _ACTIONS:
             if name is None:
                 layout.addSpacing(8)
             else:
                 self.buttons[name] = button(actions[name])
                 layout.addWidget(self.buttons[name])
-        # In a narrow window these give way, in this order. The menus have them all.
-        spare = (
-            "random",
-            "compare",
-            "redo",
-            "export",
-            "undo",
-            "present",
-            ERASE,
-            "gallery",
-            "watch",
-            "predict",
-            "try",
-        )
-        self._optional = [self.buttons[name] for name in spare]
         self.setMinimumWidth(860)
         space.document.changed.connect(self._refresh)
         space.activity_changed.connect(self._refresh)
+        space.editor.changed.connect(self._fit_width)
 
     def _refresh(self) -> None:
         instance, problem = self._space.document.instance, self._space.document.problem
         self.problem.show_value(problem.title)
         self.metrics.show_value(METRICS[instance.metric].split(",")[0])
-        self.metrics.setVisible(instance.costs_follow_positions)
         choices = [p for p in problem.parameters if p.choices]
         unusual = [
             f"{p.name}: {value}" for p in choices if (value := instance.params[p.name]) != p.choices[0]
@@ -85,7 +82,6 @@ class Toolbar(QWidget):
         self.options.show_value(
             unusual[0].capitalize() + ", …" * (len(unusual) > 1) if unusual else "Options"
         )
-        self.options.setVisible(bool(choices))
         counted = next((p for p in problem.parameters if p.kind == "count"), None)
         self.count.setVisible(counted is not None)
         if counted:
@@ -96,10 +92,6 @@ class Toolbar(QWidget):
                 self.count.setValue(instance.params.get(counted.name, 0))
             self.count.setToolTip(f"{counted.help.capitalize()} (K, Shift+K)")
             self.count.setAccessibleName(counted.help)
-        for name in self._marking:
-            self.buttons[name].setVisible(self._space.watching and name in self._space.editor.marking_tools)
-        for name in (MOVE, ADD_POINT, ADD_EDGE):
-            self.buttons[name].setVisible(self._space.watching)
         self._fit_width()
 
     def _set_count(self, value: int) -> None:
@@ -111,19 +103,29 @@ class Toolbar(QWidget):
         self._fit_width()
 
     def _fit_width(self) -> None:
-        buttons = self.findChildren(QToolButton)
-        editing = [] if self._space.watching else [self.buttons[name] for name in (ERASE, "undo", "redo")]
-        wanted = [
-            each
-            for each in buttons
-            if (each in self._optional or not each.isHidden()) and each not in editing
+        """In a narrow window buttons give way, in a fixed order. The menus have them all."""
+        space, problem, editor = self._space, self._space.document.problem, self._space.editor
+        marking = editor.marking_tools if space.watching else []
+        editing = [MOVE, ADD_POINT, ADD_EDGE, ERASE, "undo", "redo"] if space.watching else []
+        names = [
+            *editing,
+            *marking,
+            *filter(None, _ACTIONS),
+            *(f"amount:{p.name}" for p in problem.parameters),
         ]
-        excess = (
-            30
-            + 90 * (not self.count.isHidden())
-            + sum(each.sizeHint().width() + 4 for each in wanted)
-            - self.width()
-        )
-        for each in self._optional:
-            each.setVisible(excess <= 0 and each not in editing)
-            excess -= (each.sizeHint().width() + 4) * (each not in editing)
+        shown = {self.problem, *(self.buttons[name] for name in names if name in self.buttons)}
+        shown |= {self.options} if any(p.choices for p in problem.parameters) else set()
+        shown |= {self.metrics} if space.document.instance.costs_follow_positions else set()
+        self.marks.show_value(self.buttons[editor.tool].text() if editor.tool in marking else "Mark")
+        for name in _SPARE:
+            if (
+                30 + 90 * (not self.count.isHidden()) + sum(each.sizeHint().width() + 4 for each in shown)
+                <= self.width()
+            ):
+                break
+            if name != "marks":
+                shown.discard(self.metrics if name == "metric" else self.buttons[name])
+            elif len(marking) > 1:
+                shown = shown - {self.buttons[tool] for tool in marking} | {self.marks}
+        for each in (*self.buttons.values(), self.options, self.metrics, self.marks):
+            each.setVisible(each in shown)

@@ -42,7 +42,15 @@ class Transport(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(16, 4, 16, 10)
         layout.setSpacing(0)
-        layout.addWidget(self.caption)
+        self.buttons["inner"] = button(actions["inner"])
+        self.buttons["inner"].setObjectName("primary")
+        self._inner = actions["inner"]
+        self._inner.changed.connect(self._refresh)
+        top = QHBoxLayout()
+        top.setSpacing(10)
+        top.addWidget(self.caption)
+        top.addWidget(self.buttons["inner"])
+        layout.addLayout(top)
         layout.addLayout(row)
         space.player.moved.connect(self._refresh)
         space.player.state_changed.connect(self._refresh)
@@ -53,6 +61,7 @@ class Transport(QWidget):
         if caption != self.caption.text:
             announce(self.caption, caption)
         self.caption.set_text(caption)
+        self.buttons["inner"].setVisible(self._inner.isVisible())
         widest = "0" * max(2, len(str(player.last)))
         self.counter.setFixedWidth(self.counter.fontMetrics().horizontalAdvance(f"{widest}.0 / {widest}") + 4)
         partway = player.position != player.step and not player.moving

@@ -17,10 +17,10 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
 import moatlab
+from animations.boards import board_for
 from animations.export import FORMATS, Options, export_run, parse_options, schedule
 from animations.export.latex_text import latex_text
 from animations.export.pixels import words
-from animations.storyboard import Storyboard
 from animations.themes import DARK
 from engine.basics.progress import Cancelled
 from engine.problems import all_problems
@@ -200,7 +200,7 @@ def test_the_web_page_plays_steps_and_scrubs_offline(odd, tmp_path):
     playwright = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
     moatlab.export(odd, tmp_path / "a.html")
     (tmp_path / "course.html").write_text('<iframe src="a.html" width="900" height="560"></iframe>')
-    board, problems = Storyboard(odd), []
+    board, problems = board_for(odd), []
     with playwright.sync_playwright() as driver:
         quiet = ["--disable-background-networking", "--disable-component-update"]
         page = driver.chromium.launch(executable_path=tool("chromium"), args=quiet).new_page()
@@ -243,13 +243,15 @@ def test_the_trace_can_be_replayed_and_is_documented(sample, tmp_path):
             + sum(e["cost"] * e["copies"] for e in added)
             - sum(e["cost"] * e["copies"] for e in removed)
         )
-        assert event["cost"] == pytest.approx(cost) and {event["type"], *event} <= manual
+        assert {event["type"], *event} <= manual
+        assert run.detail or event["cost"] == pytest.approx(cost)
+    assert event["cost"] == run.cost
     assert len(trace["events"]) == len(run.events) and trace["result"] == run.to_dict()
 
 
 def test_timing_options(run):
     def shots(**options):
-        return schedule.shots(Storyboard(run), parse_options(options), 10)
+        return schedule.shots(board_for(run), parse_options(options), 10)
 
     plain = shots(hold_start=2, hold_end=3, hold=1.5, from_step=1, to_step=4)
     held = {position: frames for position, frames in plain if frames > 3}

@@ -6,11 +6,11 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QImage, QPainter
 
 import moatlab
+from animations.boards import board_for
 from animations.painting.frame import render_frame
 from animations.painting.labels import place_labels
 from animations.painting.picture import paint_picture
 from animations.painting.view import View
-from animations.storyboard import Storyboard
 from animations.themes import DARK, LIGHT
 from engine.generate import random_instance
 from engine.problems import all_problems
@@ -25,9 +25,9 @@ pytestmark = pytest.mark.usefixtures("app")
 def test_a_frame_does_not_depend_on_what_was_shown_before(sample):
     run = moatlab.solve(moatlab.load(sample.name))
     positions = np.linspace(0, len(run.events) - 1, 14)
-    board = Storyboard(run)
+    board = board_for(run)
     forward = [render_frame(board, position, (480, 300), LIGHT) for position in positions]
-    board = Storyboard(run)
+    board = board_for(run)
     assert [render_frame(board, position, (480, 300), LIGHT) for position in positions[::-1]] == forward[::-1]
     assert forward[0] != forward[5]
 
@@ -36,9 +36,9 @@ def test_a_frame_does_not_depend_on_what_was_shown_before(sample):
 def test_awkward_instances_can_be_drawn(problem):
     for seed in range(14):
         try:
-            board = Storyboard(moatlab.solve(small_instance(problem, seed)))
+            board = board_for(moatlab.solve(small_instance(problem, seed)))
         except moatlab.Infeasible as error:
-            board = Storyboard(error.run or Run.blank(small_instance(problem, seed)))
+            board = board_for(error.run or Run.blank(small_instance(problem, seed)))
         for position in np.linspace(0, board.last, 5):
             assert not render_frame(board, position, (200, 120), DARK).allGray()
 
@@ -48,7 +48,7 @@ def test_awkward_instances_can_be_drawn(problem):
     [("l2", (0.65, 0.65), (0.8, 0.8)), ("l1", (0.45, 0.45), (0.6, 0.6)), ("linf", (0.9, 0.9), (0.5, 1.05))],
 )
 def test_balls_are_painted_in_the_shape_of_the_metric(metric, inside, outside):
-    board = Storyboard(moatlab.solve(moatlab.from_points([(0, 0), (-2, 0)], "matching", metric=metric)))
+    board = board_for(moatlab.solve(moatlab.from_points([(0, 0), (-2, 0)], "matching", metric=metric)))
     image, view = QImage(400, 400, QImage.Format.Format_RGB32), View(0, 0, 100, (0, 0, 400, 400))
     image.fill(QColor("white"))
     with QPainter(image) as painter:
@@ -63,7 +63,7 @@ def test_balls_are_painted_in_the_shape_of_the_metric(metric, inside, outside):
 @pytest.mark.parametrize(("n", "least", "most"), [(12, 12, 12), (120, 40, 120), (900, 0, 0)])
 def test_labels_never_collide_and_thin_out(n, least, most):
     problem = "prize-steiner-tree" if n < 500 else "matching"
-    cast = Storyboard(moatlab.solve(random_instance(problem, "uniform", n, 1))).cast
+    cast = board_for(moatlab.solve(random_instance(problem, "uniform", n, 1))).cast
     placement = place_labels(cast, View.fitting(cast.bounds, QRectF(0, 0, 1000, 600)))
     assert least <= len(placement.names) <= most
     for a, b in combinations([*placement.names.values(), *placement.notes.values()], 2):

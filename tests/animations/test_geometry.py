@@ -8,24 +8,23 @@ import numpy as np
 import pytest
 
 import moatlab
-from animations.details import edge_detail
+from animations.boards import board_for
+from animations.moats.details import edge_detail
 from animations.scene import EdgeStyle, Tone
-from animations.storyboard import Storyboard
 from engine.events import EdgeAdded, EdgeDecided, EdgesShortcut
 from engine.generate import random_instance
 from engine.instance import Link
 from engine.metrics import norm
-from engine.problems import all_problems
 from engine.run import Run
 from sample_instances import samples
-from tests.support.build import graph, line, small_instance
+from tests.support.build import MOATS, graph, line, small_instance
 
 
 def board_of(instance):
     try:
-        return Storyboard(moatlab.solve(instance))
+        return board_for(moatlab.solve(instance))
     except moatlab.Infeasible as error:
-        return Storyboard(error.run or Run.blank(instance))
+        return board_for(error.run or Run.blank(instance))
 
 
 def gap(first, second, ball):
@@ -64,7 +63,7 @@ def test_a_moat_is_as_wide_as_its_dual():
     ]
 
 
-@pytest.mark.parametrize("problem", all_problems())
+@pytest.mark.parametrize("problem", MOATS)
 def test_on_a_graph_rings_stay_apart_and_fills_show_what_is_paid(problem):
     for seed in range(25):
         instance = small_instance(problem, seed)

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import moatlab
+from animations.boards import board_for
 from animations.moats import fills
 from animations.painting.frame import frame_view, page_for, render_frame
 from animations.scene import EdgeStyle, Layers, Sight
-from animations.storyboard import Storyboard
 from animations.themes import LIGHT
 from engine.events import EdgeDecided
 from engine.instance import Edges
@@ -21,7 +21,7 @@ EVERYTHING, CORNER = Sight((-1, -1, 2, 2)), Sight((0.2, 0.2, 0.4, 0.4))
 
 @pytest.fixture(scope="module")
 def board():
-    return Storyboard(
+    return board_for(
         moatlab.solve(moatlab.from_points(np.random.default_rng(1).random((1600, 2)), "matching"))
     )
 
@@ -83,7 +83,7 @@ def graph_run():
 
 
 def test_a_large_graphs_rings_never_touch_before_their_sets_merge(graph_run):
-    board = Storyboard(graph_run)
+    board = board_for(graph_run)
     for step in range(0, board.timeline.stages[0].end, 60):
         moment = board.replay.at(step)
         centres, radii, owner = board.moats[moment.phase].outermost_balls(moment)
@@ -92,9 +92,9 @@ def test_a_large_graphs_rings_never_touch_before_their_sets_merge(graph_run):
 
 
 def test_a_large_graphs_edges_fill_as_far_as_a_small_ones(graph_run, monkeypatch):
-    fine = Storyboard(graph_run)
+    fine = board_for(graph_run)
     monkeypatch.setattr(fills, "MOST_IN_FULL", 10)
-    coarse = Storyboard(graph_run)
+    coarse = board_for(graph_run)
     for position in np.linspace(0.7, fine.last, 23):
         few, many = coarse.scene(position).fills, fine.scene(position).fills
         assert np.hypot(*(few.end - few.start).T).sum() == pytest.approx(

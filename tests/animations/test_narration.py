@@ -4,14 +4,13 @@ from decimal import ROUND_HALF_UP, Decimal
 import pytest
 
 import moatlab
-from animations.figures import figures_at
+from animations.boards import board_for
 from animations.narration import Narrator
 from animations.numbers import Numbers
-from animations.storyboard import Storyboard
 from engine.generate import random_instance
 from engine.problems import all_problems
 from engine.run import Run
-from tests.support.build import graph, line, small_instance
+from tests.support.build import MOATS, graph, line, small_instance
 
 
 def captions(instance):
@@ -60,7 +59,7 @@ def test_every_step_has_one_sentence_whose_arithmetic_is_right_as_shown(problem)
                 right
             ), caption
             checked += 1
-    assert checked > 10 or problem == "reinforcement"
+    assert checked > 10 or problem == "reinforcement" or problem not in MOATS
 
 
 @pytest.mark.parametrize(
@@ -83,7 +82,7 @@ def test_numbers_are_short_and_never_round_something_to_nothing(typical, value, 
 def test_the_bound_on_show_never_exceeds_the_least_over_all_roots():
     for seed in range(40):
         instance = random_instance("prize-steiner-tree", "uniform", 8, seed)
-        board = Storyboard(
+        board = board_for(
             moatlab.solve(
                 moatlab.from_points(instance.xy, instance.problem, penalty=instance.attribute("penalty"))
             )
@@ -91,7 +90,7 @@ def test_the_bound_on_show_never_exceeds_the_least_over_all_roots():
         end = board.replay.at(board.last)
         assert end.lower_bound == pytest.approx(board.run.lower_bound)
         if end.proved > end.lower_bound * 1.001:
-            assert any("another less" in line for line in figures_at(board, end).lines)
+            assert any("another less" in line for line in board.figures(end).lines)
             return
     pytest.fail("no instance had a best root with a larger bound")
 
@@ -108,6 +107,6 @@ def test_every_step_has_its_line_of_pseudocode(problem):
 
 
 def test_the_ratio_shows_only_once_the_cost_is_a_solutions():
-    board = Storyboard(moatlab.solve(moatlab.load("round-trip")))
-    ratios = [figures_at(board, board.replay.at(step)).cells[2][1] for step in range(board.last + 1)]
+    board = board_for(moatlab.solve(moatlab.load("round-trip")))
+    ratios = [board.figures(board.replay.at(step)).cells[2][1] for step in range(board.last + 1)]
     assert set(ratios[:-2]) == {"–"} and float(ratios[-2]) == float(ratios[-1]) > 1

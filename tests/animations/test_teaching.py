@@ -6,13 +6,14 @@ from itertools import combinations
 import pytest
 
 import moatlab
+from animations.boards import board_for
 from animations.chart import series
 from animations.moats.colouring import LEAST_DISTANCE
 from animations.moats.constraints import edge_constraint, set_constraints
+from animations.moats.questions import HowMuch
 from animations.moats.vision import distances
-from animations.quiz import HowMuch, WhichEdge, YesOrNo, questions_for
+from animations.quiz import HowMany, WhichEdge, WhichVertex, YesOrNo, questions_for
 from animations.scene import EdgeStyle
-from animations.storyboard import Storyboard
 from animations.themes import DARK, LIGHT
 from animations.typesetting import formula
 from engine import events as e
@@ -28,7 +29,7 @@ NAMES = [sample.name for sample in samples()]
 
 
 def board_of(instance):
-    return Storyboard(moatlab.solve(read_sample(instance) if isinstance(instance, str) else instance))
+    return board_for(moatlab.solve(read_sample(instance) if isinstance(instance, str) else instance))
 
 
 def test_every_tied_edge_is_right_and_a_wrong_one_hears_its_slack():
@@ -73,13 +74,17 @@ def test_the_run_answers_its_own_questions_and_the_picture_does_not(problem):
             assert question.solution
             if isinstance(question, WhichEdge):
                 assert question.judge(event.until.link.u, event.until.link.v).right
-                scene = board.scene_before(question.step, question.link, question.set)
+                scene = board.scene_for(question)
                 assert EdgeStyle.NEXT not in [stroke.style for stroke in scene.strokes]
             elif isinstance(question, HowMuch):
                 assert question.judge(repr(event.epsilon)).right
+            elif isinstance(question, WhichVertex):
+                assert question.judge(event.candidates[0].site).right and not board.scene_for(question).glows
+            elif isinstance(question, HowMany):
+                assert question.judge(str(question.answer)).right and not question.judge("99").right
             elif isinstance(event, e.EdgeDecided):
                 assert question.judge(event.kept).right and not question.judge(not event.kept).right
-                assert not board.scene_before(question.step, question.link, question.set).glows
+                assert not board.scene_for(question).glows
             else:
                 assert isinstance(question, YesOrNo)
 
@@ -114,7 +119,9 @@ def test_the_chart_has_the_runs_numbers():
 def test_each_formula_is_typeset_and_fits_the_side_panel(app, name):
     board = board_of(name)
     program = board.problem.program(board.run.case)
-    assert program.primal[0][0].startswith(r"\min") and program.dual[0][0].startswith(r"\max")
+    assert program.primal[0][0].startswith(r"\min") and all(
+        tex.startswith(r"\max") for tex, _ in program.dual[:1]
+    )
     assert all(20 < formula(tex, 15).boundingRect().width() < 400 for tex, _ in program.primal + program.dual)
 
 

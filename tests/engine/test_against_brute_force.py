@@ -1,4 +1,3 @@
-import os
 from collections import Counter
 from itertools import combinations
 from math import inf
@@ -12,10 +11,9 @@ from engine.events import EdgeAdded, EdgeBought, EdgeDecided, SetExhausted
 from engine.exact.optimum import with_optimum
 from engine.problems import all_problems
 from tests.support import brute_force
-from tests.support.build import edge_rows, random_params, small_instance
+from tests.support.build import MOATS, SEEDS, edge_rows, random_params, small_instance
 
 CLOSE = 1 + 1e-9
-SEEDS = int(os.environ.get("MOATLAB_SEEDS", 200))
 
 
 def solved_instances(problem, count):
@@ -30,7 +28,7 @@ def solved_instances(problem, count):
             yield seed, moatlab.solve(instance), optimum
 
 
-@pytest.mark.parametrize("problem", all_problems())
+@pytest.mark.parametrize("problem", MOATS)
 def test_bound_optimum_cost_and_guarantee_are_in_order(problem):
     options, seen = {(p.name, c) for p in all_problems()[problem].parameters for c in p.choices}, set()
     for seed, run, optimum in solved_instances(problem, SEEDS):
@@ -49,7 +47,7 @@ def test_bound_optimum_cost_and_guarantee_are_in_order(problem):
     assert seen == options
 
 
-@pytest.mark.parametrize("problem", all_problems())
+@pytest.mark.parametrize("problem", MOATS)
 def test_the_exact_solver_finds_the_true_optimum(problem):
     searched = 0
     for seed, run, optimum in solved_instances(problem, SEEDS // 3):
@@ -61,7 +59,7 @@ def test_the_exact_solver_finds_the_true_optimum(problem):
     assert searched or problem == "shortest-path"
 
 
-@pytest.mark.parametrize("problem", all_problems())
+@pytest.mark.parametrize("problem", MOATS)
 def test_no_edge_is_overpaid_by_the_printed_duals_and_bought_edges_are_tight(problem):
     for seed, run, _ in solved_instances(problem, 50):
         ids, duals = run.case.ids, run.to_dict(duals=True)["duals"]
@@ -82,7 +80,7 @@ def test_no_edge_is_overpaid_by_the_printed_duals_and_bought_edges_are_tight(pro
                     )
 
 
-@pytest.mark.parametrize("problem", all_problems())
+@pytest.mark.parametrize("problem", MOATS)
 def test_larger_runs_are_certified_and_decide_each_bought_edge_once(problem):
     rng, ids, solved = Random(problem), [str(v + 1) for v in range(24)], 0
     for _ in range(SEEDS // 10):

@@ -7,8 +7,8 @@ import pytest
 import moatlab
 from engine.certificates.moats import Claim, Duals, certify
 from engine.instance import Link
-from engine.problems import all_problems, problem_named
-from tests.support.build import graph, line, small_instance
+from engine.problems import problem_named
+from tests.support.build import MOATS, graph, line, small_instance
 
 POINTS = line([0, 4, 6, 20], "steiner-tree", terminals=[1, 3, 4])
 GRAPH = graph("1 2 4, 2 3 2, 3 4 14", "steiner-tree", terminals=[1, 3, 4])
@@ -62,7 +62,7 @@ def test_an_overpaid_penalty_is_refused():
     assert "penalty of {2} is overpaid" in faults(run, duals=with_dual(run, 1, y=2.5))
 
 
-@pytest.mark.parametrize("problem", all_problems())
+@pytest.mark.parametrize("problem", MOATS)
 def test_every_problem_notices_a_missing_edge(problem):
     checked = 0
     for seed in range(80):

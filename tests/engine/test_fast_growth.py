@@ -16,9 +16,9 @@ from engine.instance import Edges
 from engine.moats import candidates, deletion, growth
 from engine.problems import all_problems, location_routing, problem_of
 from engine.problems._custom import custom_problem
-from tests.support.build import random_params, small_instance
+from tests.support.build import MOATS, random_params, small_instance
 
-ONE_PHASE = [name for name, problem in all_problems().items() if not problem.phased]
+ONE_PHASE = [name for name in MOATS if not all_problems()[name].phased]
 
 
 def outcome(instance, fast):

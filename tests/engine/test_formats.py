@@ -134,7 +134,7 @@ def test_a_layout_is_repeatable_keeps_given_points_and_separates_the_rest(load):
 
 def test_an_instance_cannot_be_changed():
     instance = moatlab.load("worth-the-trip")
-    for change in (lambda: instance.xy.fill(0), lambda: instance.attribute("penalty").fill(0)):
+    for change in (lambda: instance.xy.fill(0), lambda: instance.attributes["penalty"].fill(0)):
         with pytest.raises(ValueError, match="read-only"):
             change()
     with pytest.raises(TypeError):

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import moatlab
-from animations.storyboard import Storyboard
+from animations.boards import board_for
 from engine import events as e
 from engine.configure import configure
 from engine.instance import Remark
@@ -25,7 +25,7 @@ class Played:
     def __init__(self, name, **params):
         self.instance = configure(read_sample(name), None, params)
         self.run = moatlab.solve(self.instance)
-        self.board, self.ids = Storyboard(self.run), self.instance.ids
+        self.board, self.ids = board_for(self.run), self.instance.ids
         self.graph = nx.Graph()
         self.graph.add_weighted_edges_from(edge_rows(self.instance))
 
@@ -58,7 +58,7 @@ class Played:
 
 
 def test_the_gallery_covers_every_problem_and_has_its_lessons():
-    assert len(samples()) >= 24 and len(LESSONS) == 9
+    assert len(samples()) >= 24 and len(LESSONS) == 11
     assert {sample.problem for sample in samples()} == set(all_problems())
     assert all(sample.notes == read_sample(sample.name).notes != "" for sample in samples())
 
@@ -213,3 +213,36 @@ def test_a_bad_lesson_is_named(tmp_path, lesson, message):
     )
     with pytest.raises(moatlab.InputError, match=re.escape(message)):
         moatlab.load(path)
+
+
+def test_knowing_the_future():
+    it = Played("knowing-the-future")
+    own, built = (
+        [{it.name(link.route) for link in getattr(level, part).links} for level in it.run.detail.levels]
+        for part in ("own", "built")
+    )
+    assert it.says(3, "no edge b–c") and "bc" in own[1] - own[2]
+    assert it.says(5, "Levels 2 and 3 lie in one interval") and it.run.events[5].intervals == (1, 3, 3, 4)
+    assert it.says(10, "through e, d and f", "-> Nothing") and built[1] == built[2] == {
+        "ab",
+        "be",
+        "de",
+        "df",
+        "cf",
+    }
+    assert it.says(15, "straight from b to c") and "bc" in {
+        it.name(x.route) for x in it.run.detail.levels[1].online.links
+    }
+
+
+def test_near_enough():
+    it = Played("near-enough")
+    gains = {it.ids[each.site]: (each.gain, each.price) for each in it.run.events[1].candidates}
+    assert it.says(1, "6 for a cost of 3 ties with 4 for a cost of 2") and (gains["d"], gains["a"]) == (
+        (6, 3),
+        (4, 2),
+    )
+    assert (
+        it.says(5, "the walks are too long")
+        and it.run.events[5].state.service.cost > it.instance.params["budget"]
+    )

@@ -12,7 +12,7 @@ from engine.teaching.attempt import Attempt
 from engine.teaching.proof import Proof
 from sample_instances import read_sample, samples
 from tests.support import brute_force
-from tests.support.build import graph, line, small_instance
+from tests.support.build import MOATS, graph, line, small_instance
 
 
 def runs(problem, seeds):
@@ -22,7 +22,7 @@ def runs(problem, seeds):
     yield from (moatlab.solve(read_sample(s.name)) for s in samples() if s.problem == problem)
 
 
-@pytest.mark.parametrize("problem", all_problems())
+@pytest.mark.parametrize("problem", MOATS)
 def test_the_moats_pay_for_the_kept_edges_and_the_count_holds(problem):
     counted = 0
     for run in runs(problem, 60):
@@ -73,7 +73,7 @@ def test_picked_edges_have_a_cost_and_leave_a_set_violated():
         attempt.link_between(0, 2)
 
 
-@pytest.mark.parametrize("problem", [name for name, record in all_problems().items() if not record.phased])
+@pytest.mark.parametrize("problem", [name for name in MOATS if not all_problems()[name].phased])
 def test_no_choice_of_moats_proves_more_than_the_optimum(problem):
     rng, positive = Random(1), 0
     for run in runs(problem, 40):

@@ -27,7 +27,7 @@ def test_every_sample_plots(sample):
     run = moatlab.solve(moatlab.load(sample.name))
     axes = moatlab.plot(run, 0.6 * len(run.events), Figure().subplots())
     axes.figure.savefig(BytesIO(), format="raw", dpi=30)
-    assert axes.lines and axes.get_title("left").endswith(".")
+    assert (axes.lines or axes.patches) and axes.get_title("left").endswith(".")
 
 
 def test_names_are_never_mathematics():

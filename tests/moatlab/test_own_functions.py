@@ -3,7 +3,7 @@ from random import Random
 import pytest
 
 import moatlab
-from animations.storyboard import Storyboard
+from animations.boards import board_for
 
 
 def points(n):
@@ -42,7 +42,7 @@ def test_a_function_runs_as_the_named_problem_does(case, n):
         pytest.approx(named.guarantee),
     )
     assert ("sample of its sets" in run.notes[0]) == (n > 16)
-    board = Storyboard(run)
+    board = board_for(run)
     assert all(board.caption(step) and board.scene(step) for step in range(board.last + 1))
 
 

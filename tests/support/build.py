@@ -11,6 +11,12 @@ import pytest
 import moatlab
 from engine.problems import all_problems
 
+SEEDS = int(os.environ.get("MOATLAB_SEEDS", 200))
+MOATS, PLANS, COVERS = (
+    [name for name, problem in all_problems().items() if problem.method == method]
+    for method in ("Moats", "Incremental plans", "Greedy cover")
+)
+
 
 def graph(edges, problem, nodes=(), **params):
     """graph("a b 3, b c 1", "spanning-tree")"""
@@ -67,6 +73,15 @@ def random_params(problem, ids, rng, scale=1.0):
 
 
 def small_instance(problem, seed):
+    from tests.support.brute_covers import small_cover
+    from tests.support.brute_plans import small_plan
+
+    return (small_plan if problem in PLANS else small_cover if problem in COVERS else _with_moats)(
+        problem, seed
+    )
+
+
+def _with_moats(problem, seed):
     """At most 10 edges, with ties, zero costs, loops, parallel edges, repeated points and odd scales."""
     rng = Random(seed)
     scale = rng.choice([1, 1, 1, 1e-9, 1e12, 0.1])
@@ -100,6 +115,21 @@ def small_instance(problem, seed):
     return moatlab.from_networkx(g, problem, **params)
 
 
+def small_graph(rng, most_vertices, most_edges):
+    """Mostly connected, with ties, zero costs, loops and parallel edges. Also gives the scale of its costs."""
+    scale, g = rng.choice([1, 1, 1, 1e-9, 1e12, 0.1]), nx.MultiGraph()
+    draw = rng.choice([lambda: scale * rng.randint(0, 4), lambda: scale * 5 * rng.random() ** 2])
+    g.add_nodes_from(ids := "abcdefgh"[: rng.choice([1, 2, 3, *[most_vertices] * 7])])
+    g.add_edges_from(
+        (v, rng.choice(ids[:place]), {"cost": draw()})
+        for place, v in enumerate(ids)
+        if place and rng.random() < 0.95
+    )
+    for _ in range(rng.randint(0, most_edges - g.number_of_edges())):
+        g.add_edge(rng.choice(ids), rng.choice(ids), cost=draw())
+    return g, scale
+
+
 def edge_rows(instance):
     """Every edge as (u, v, cost), by ids, worked out here and not by the engine."""
     ids = instance.ids
@@ -119,7 +149,7 @@ def edge_rows(instance):
 def contents(instance):
     """All that an instance holds, in a form that compares by value."""
     edges = instance.edges
-    arrays = {"xy": instance.xy, **{k: a for k, a in instance.attributes.items() if a.any()}}
+    arrays = {"xy": instance.xy, **{k: a for k, a in instance.attributes.items() if (a >= 0).any()}}
     arrays |= {"u": edges.u, "v": edges.v, "cost": edges.given_cost, **edges.attributes} if edges else {}
     names = ("ids", "metric", "rounding", "problem", "params", "title", "notes", "lesson")
     return {name: getattr(instance, name) for name in names} | {

@@ -5,7 +5,7 @@ import time
 from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu
 
 LEFT, PLAIN, SHIFT = (
     Qt.MouseButton.LeftButton,
@@ -117,7 +117,7 @@ class Driver:
     def choose(self, command):
         """Clicks the command in its menu."""
         action = self.window.commands[command]
-        menu = next(menu for menu in self.window.commands.menus.values() if action in menu.actions())
+        menu = next(menu for menu in self.window.findChildren(QMenu) if action in menu.actions())
         assert action.isVisible() and action.isEnabled()
         menu.popup(self.window.mapToGlobal(QPoint(50, 50)))
         QTest.mouseClick(menu, LEFT, PLAIN, menu.actionGeometry(action).center())

@@ -1,32 +1,19 @@
-"""What there is to say about one edge, moat or vertex at one moment."""
+"""What there is to say about one edge or moat at one moment."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import fsum
 
+from animations.moats.board import MoatBoard
 from animations.moats.notes import PenaltyNotes
+from animations.readouts import Detail, Row
 from animations.replay import Moment
-from animations.storyboard import Storyboard
 from engine.events import EdgeDecided
 from engine.instance import Link
 
 _MOST_PAYERS = 8
 
 
-@dataclass(frozen=True)
-class Row:
-    text: str
-    value: str = ""
-    colour: int | None = None  # The moat colour of the set that it speaks of.
-
-
-@dataclass(frozen=True)
-class Detail:
-    title: str
-    rows: tuple[Row, ...] = ()
-    remark: str = ""  # A sentence, which may need several lines.
-
-
-def deciding_step(board: Storyboard, link: Link, moment: Moment) -> int | None:
+def deciding_step(board: MoatBoard, link: Link, moment: Moment) -> int | None:
     """The step, if it has come, that last kept or deleted this edge."""
     same = (
         life for life in board.replay.lives if (life.link.route, life.link.index) == (link.route, link.index)
@@ -35,7 +22,7 @@ def deciding_step(board: Storyboard, link: Link, moment: Moment) -> int | None:
     return max((step for step in steps if isinstance(board.run.events[step], EdgeDecided)), default=None)
 
 
-def edge_detail(board: Storyboard, link: Link, moment: Moment) -> Detail:
+def edge_detail(board: MoatBoard, link: Link, moment: Moment) -> Detail:
     """Who has paid how much of the edge, and what became of it."""
     name, step = board.narrator.at(moment.settled).edge(link), deciding_step(board, link, moment)
     if link.via:
@@ -50,7 +37,7 @@ def edge_detail(board: Storyboard, link: Link, moment: Moment) -> Detail:
     )
 
 
-def _payments(board: Storyboard, link: Link, name: str, moment: Moment) -> Detail:
+def _payments(board: MoatBoard, link: Link, name: str, moment: Moment) -> Detail:
     family, number, tell = moment.family, board.number, board.narrator.at(moment.settled)
     payers = [s for s in family.payers_of(link) if moment.duals[s] > 0]
     shown = payers
@@ -80,7 +67,7 @@ def set_status(index: int, moment: Moment) -> str:
     return "gave up" if moat.exhausted else "frozen" if moat.counts else "not in Σy"
 
 
-def set_detail(board: Storyboard, index: int, moment: Moment) -> Detail:
+def set_detail(board: MoatBoard, index: int, moment: Moment) -> Detail:
     status, number = set_status(index, moment), board.number
     rows = [Row("dual y", number(float(moment.duals[index])), board.colour(index, moment))]
     if isinstance(board.notes, PenaltyNotes) and status != "frozen":
@@ -92,12 +79,3 @@ def set_detail(board: Storyboard, index: int, moment: Moment) -> Detail:
         "not in Σy": "It needs no edge, so its dual is no part of the lower bound.",
     }.get(status) or f"Active: it {board.narrator.at(moment.settled).why(index)}."
     return Detail(board.run.case.set_name(moment.family.members(index), room=48), tuple(rows), remark)
-
-
-def vertex_detail(board: Storyboard, vertex: int, moment: Moment) -> Detail:
-    radius = fsum(moment.duals[index] for index in moment.family.chain(vertex))
-    rows = [Row("duals around it", board.number(radius))]
-    for attribute in board.problem.attributes:
-        amount = float(board.run.case.attribute(attribute.name)[vertex])
-        rows.append(Row(attribute.name.replace("_", " "), board.number(amount)))
-    return Detail(board.cast.names[vertex], tuple(rows))

@@ -1,0 +1,1 @@
+"""The pictures, numbers and questions of greedy cover."""

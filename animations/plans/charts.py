@@ -1,0 +1,93 @@
+"""The charts beside a plan: the levels' costs on a number line, and what each level pays."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import floor, log2
+from typing import TYPE_CHECKING
+
+from animations.cast import level_marker
+from animations.scene import Bar, Bars, NumberLine
+from engine.events import Event
+from engine.plans import events as e
+from engine.plans.choosing import GOLDEN
+
+if TYPE_CHECKING:
+    from animations.plans.board import PlanBoard
+
+_ZERO = 0.16  # The share of the line that is kept for costs of 0, if there are any.
+
+
+def charts(board: "PlanBoard", step: int) -> tuple[Bars | NumberLine, ...]:
+    return tuple(_charts(board, board.run.events[: step + 1])) if board.levels else ()
+
+
+def _charts(board: "PlanBoard", events: Sequence[Event]) -> Iterator[Bars | NumberLine]:
+    levels, number, now = board.levels, board.number, events[-1]
+    most = (
+        max(each.cost for level in levels for each in (level.own, level.built, level.online or level.own))
+        or 1.0
+    )
+    optima = board.run.exact.level_optima if board.run.exact else ()
+    marks = optima or [level.bound for level in levels]
+    own = "optimum" if optima or all(level.own.cost <= level.bound for level in levels) else "bound"
+
+    def bars(title: str, kind: type[e.AtLevel], costs: list[float], compared: bool = True) -> Iterator[Bars]:
+        rows = (
+            Bar(
+                str(event.level),
+                costs[event.level - 1] / most,
+                number(costs[event.level - 1]) + f" | {number(marks[event.level - 1])}" * compared,
+                level_marker(event.level).hue,
+                strong=isinstance(now, e.AtLevel) and now.level == event.level,
+                mark=marks[event.level - 1] / most if compared else None,
+            )
+            for event in events
+            if isinstance(event, kind)
+        )
+        yield from [Bars(title, shown)] if (shown := tuple(rows)) else []
+
+    if not any(isinstance(event, e.Reweighted) for event in board.run.events):
+        yield _number_line(board, events)
+    if now.stage in ("levels", "choose"):
+        loose = any(level.own.cost > mark for level, mark in zip(levels, marks, strict=True))
+        yield from bars(
+            "Each level alone" + f" | its {own}" * loose,
+            e.LevelSolved,
+            [level.own.cost for level in levels],
+            loose,
+        )
+    yield from bars(
+        f"The plan | each level's own {own}", e.LevelBuilt, [level.built.cost for level in levels]
+    )
+    yield from bars("Online greedy", e.OnlineGrew, [(level.online or level.own).cost for level in levels])
+
+
+def _number_line(board: "PlanBoard", events: Sequence[Event]) -> NumberLine:
+    """The scale is logarithmic, so that the doubling intervals are equally wide."""
+    costs, number = [level.own.cost for level in board.levels], board.number
+    base = min(filter(None, costs), default=1.0)
+    top, left = floor(log2(max(*costs, base) / base) + 1e-12) + 1, _ZERO * (0 in costs)
+
+    def place(cost: float) -> float:
+        return left + (1 - left) * min(1.0, log2(cost / base) / top) if cost else 0.0
+
+    solved = [event.level for event in events if isinstance(event, e.LevelSolved)]
+    chosen = {event.level for event in events if isinstance(event, e.SolutionChosen)}
+    shown = dict(enumerate(costs, start=1))
+    shown |= {event.level: costs[event.later - 1] for event in events if isinstance(event, e.LaterIsCheaper)}
+    cuts, title = list[float](), "Own costs, on a log scale"
+    if any(isinstance(event, e.IntervalsDrawn) for event in events):
+        cuts, title = [base * 2**power for power in range(top + 1)], "Own costs, in doubling intervals"
+    elif any(isinstance(event, e.GoldenRule) for event in events) and costs[0]:
+        cuts, title = [costs[0], GOLDEN * costs[0]], "Own costs, and up to φ × the first"
+        top = max(top, floor(log2(cuts[1] / base)) + 1)
+    ticks = [0.0] * (0 in costs) + cuts if cuts else sorted({shown[level] for level in solved})
+    return NumberLine(
+        title,
+        tuple((place(low), place(high)) for low, high in pairwise(cuts)),
+        tuple((place(cost), number(cost)) for cost in ticks),
+        tuple(
+            (place(shown[level]), str(level), level_marker(level).hue or 0, level in chosen)
+            for level in solved
+        ),
+    )

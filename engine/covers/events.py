@@ -1,0 +1,133 @@
+"""The facts that the greedy methods record."""
+
+from dataclasses import dataclass
+
+from engine.covers.greedy import Candidate
+from engine.covers.supply import Service
+from engine.events import Finished, Reckoned
+from engine.instance import Link
+
+
+@dataclass(frozen=True)
+class State:
+    centres: tuple[int, ...]  # In the order in which they opened.
+    service: Service
+    opening: float  # What they cost.
+    demand: int
+    budget: float | None = None  # The limit on the flow's cost, once one is pursued.
+    hub: tuple[int, ...] = ()
+    trunk: tuple[Link, ...] = ()  # In a tree, the edges at the hub.
+
+    @property
+    def tree(self) -> tuple[Link, ...]:
+        """Its edges, if the solution is a tree."""
+        return (
+            (*self.trunk, *(link for route in self.service.routes for link in route.links))
+            if self.hub
+            else ()
+        )
+
+
+@dataclass(frozen=True)
+class Step(Reckoned):
+    state: State  # After the step.
+
+
+class Began(Step):
+    stage, rule = "cover", "start"
+
+
+@dataclass(frozen=True)
+class HubsCompared(Step):
+    stage, rule = "roots", "roots"
+    costs: tuple[tuple[tuple[int, ...], float], ...]  # Each hub that has a tree, cheapest first.
+
+
+@dataclass(frozen=True)
+class Weighed(Step):
+    stage, rule = "cover", "weigh"
+    candidates: tuple[Candidate, ...]  # The winner first.
+    then: Service  # What opening it will bring.
+
+
+@dataclass(frozen=True)
+class Opened(Step):
+    stage, rule = "cover", "open"
+    before: Service
+
+
+class BudgetChecked(Step):
+    stage, rule = "budget", "budget"
+
+
+class WeighedForBudget(Weighed):
+    stage, rule = "budget", "weigh-saving"
+
+
+class OpenedForBudget(Opened):
+    stage, rule = "budget", "open-saving"
+
+
+class WeighedInSearch(WeighedForBudget):
+    stage = "search"
+
+
+class OpenedInSearch(OpenedForBudget):
+    stage = "search"
+
+
+@dataclass(frozen=True)
+class Search(Step):
+    """Multi-Phase looks for the best budget Q between `low` and `high`."""
+
+    stage = "search"
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class SearchBegan(Search):
+    rule = "search"
+    unit: float  # Q is a whole number of these.
+
+
+class BudgetTried(Search):
+    rule = "try"
+
+
+@dataclass(frozen=True)
+class Narrowed(Search):
+    rule = "narrow"
+    upward: bool
+    least: float | None  # The least possible cost of flow, if the budget was below it.
+    best: bool  # No earlier solution was as cheap.
+
+
+class BestKept(Step):
+    stage, rule = "search", "best"
+
+
+@dataclass(frozen=True)
+class Unservable(Step):
+    """There is no solution."""
+
+    stage, rule = "cover", "start"
+    clients: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Shortage(Unservable):
+    need: int
+    capacity: int  # Of all the sites within their reach.
+
+
+class OverBudget(Unservable):
+    """Even with every site open, as in `state`."""
+
+
+class TooDeep(Unservable):
+    """Every hub is more than two edges from some vertex. That of `state` misses the fewest."""
+
+
+class CoverFinished(Finished):
+    pass

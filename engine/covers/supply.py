@@ -1,0 +1,75 @@
+"""What a set of open centres can do for the clients: how much demand it covers, and at what cost of flow."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cache
+from math import fsum
+
+import numpy as np
+
+from engine.basics.arrays import Floats, Ints
+from engine.basics.progress import heartbeat
+from engine.instance import Link, total_cost
+
+Centres = frozenset[int]
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """Some of a client's demand, on its way from a centre. Each link points towards the client."""
+
+    centre: int
+    client: int
+    amount: int
+    links: tuple[Link, ...] = ()
+
+    @property
+    def cost(self) -> float:
+        return self.amount * total_cost(self.links)
+
+
+@dataclass(frozen=True)
+class Service:
+    """A largest flow from the open centres. If it covers all the demand, it is also a cheapest one."""
+
+    routes: tuple[Route, ...]
+    covered: int
+    cost: float
+
+    @classmethod
+    def of(cls, routes: list[Route]) -> "Service":
+        return cls(tuple(routes), sum(route.amount for route in routes), fsum(route.cost for route in routes))
+
+
+class Supply(ABC):
+    hub: tuple[int, ...] = ()  # For a tree: its root, or the ends of its middle edge.
+
+    def __init__(self, price: Floats, demand: Ints) -> None:
+        self.price, self.demand = price, demand  # The price is infinite where no centre can open.
+        self.sites: list[int] = np.flatnonzero(np.isfinite(price)).tolist()
+        self.total = int(demand.sum())
+        self.serve, self.with_each = cache(self._serve), cache(self._with_each)
+
+    @abstractmethod
+    def _serve(self, centres: Centres) -> Service: ...
+
+    def _with_each(self, centres: Centres) -> tuple[Floats, Floats]:
+        """For each site, the demand covered and the flow's cost if it were to open too."""
+        covered, cost = np.zeros(len(self.price)), np.zeros(len(self.price))
+        for site in self.sites:
+            heartbeat()
+            service = self._serve(centres | {site})
+            covered[site], cost[site] = service.covered, service.cost
+        return covered, cost
+
+    def trunk(self, centres: Centres) -> tuple[Link, ...]:
+        """The edges that opening these centres buys."""
+        return ()
+
+    @property
+    def fixed(self) -> float:
+        """What is paid whatever opens."""
+        return total_cost(self.trunk(frozenset()))
+
+    def opening_cost(self, centres: Centres) -> float:
+        return fsum(self.price[list(centres)])

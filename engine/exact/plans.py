@@ -1,0 +1,98 @@
+"""A plan as an integer program: a copy of the variables for each level, and no copy less than the one before."""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+from math import fsum, inf
+
+import numpy as np
+
+from engine.basics.arrays import Floats
+from engine.exact.program import Program, Unsolved
+from engine.instance import Instance
+from engine.plans.problem import Plan, PlanProblem, Solution
+from engine.run import Exact, Run
+
+
+def _prices(problem: PlanProblem, case: Instance) -> Floats:
+    return case.attribute("opening_cost", 1) if problem.buys_vertices else case.costs
+
+
+def best_plan(
+    problem: PlanProblem,
+    case: Instance,
+    levels: Sequence[int],
+    typical: float,
+    deadline: float = inf,
+    optima: Sequence[float] | None = None,
+) -> list[Solution]:
+    """For these levels: the least sum; or, given their own optima, the least worst ratio to those."""
+    program, prices = Program(), _prices(problem, case)
+    if not (len(prices) and levels):
+        return [Solution() for _ in levels]
+    program.typical, program.deadline = typical, deadline
+    copies = [program.variables(prices * (optima is None)) for _ in levels]
+    worst = program.variables(np.ones(0 if optima is None else 1), np.inf, whole=False)
+    for place, (level, x) in enumerate(zip(levels, copies, strict=True)):
+        problem.rows(program, x, case, level)
+        if place:
+            program.each_at_most(copies[place - 1], x)
+        if optima and optima[place]:
+            program.at_most([*x, *worst], [*prices / optima[place], -1], 0)
+        elif optima:
+            program.most[x[prices > 0]] = 0
+    values = program.solve(whole=True)
+    taken = [np.flatnonzero(values[x]).tolist() for x in copies]
+    if problem.buys_vertices:
+        return [Solution.of(case, vertices=vertices) for vertices in taken]
+    return [Solution.of(case, [case.link(edge) for edge in edges]) for edges in taken]
+
+
+def level_optimum(
+    problem: PlanProblem, case: Instance, level: int, known: float, deadline: float = inf
+) -> float:
+    """`known` is the cost of some solution."""
+    return min(known, best_plan(problem, case, [level], known, deadline)[0].cost) if known else 0.0
+
+
+def least_sum(problem: PlanProblem, case: Instance, known: float) -> float:
+    levels = range(1, problem.level_count(case) + 1)
+    return fsum(built.cost for built in best_plan(problem, case, levels, known)) if known else 0.0
+
+
+def plan_optimum(problem: PlanProblem, run: Run, deadline: float) -> Iterator[Exact]:
+    """Each level's own optimum, and then the best plan."""
+    assert isinstance(run.detail, Plan)
+    case, levels, numbers = run.case, run.detail.levels, range(1, len(run.detail.levels) + 1)
+    optima = tuple(
+        level.own.cost
+        if level.own.cost <= level.bound
+        else level_optimum(problem, case, number, level.own.cost, deadline)
+        for number, level in zip(numbers, levels, strict=True)
+    )
+    yield Exact(None, None, level_optima=optima)
+    by_sum = case.params["objective"] == "sum"
+
+    def value(plan: Sequence[Solution]) -> float:
+        ratios = (built.cost / optimum for built, optimum in zip(plan, optima, strict=True) if optimum)
+        return fsum(built.cost for built in plan) if by_sum else max([1.0, *ratios])
+
+    best = [level.built for level in levels]
+    if value(best) > run.lower_bound * (1 + 1e-12):
+        found = best_plan(problem, case, numbers, value(best), deadline, None if by_sum else optima)
+        pruned = accumulate(
+            enumerate(found, 1),
+            lambda built, at: problem.extend(case, at[0], built, at[1]),
+            initial=Solution(),
+        )
+        found = list(pruned)[1:]
+        if any(problem.check(case, number, built) for number, built in zip(numbers, found, strict=True)):
+            raise Unsolved
+        best = found if value(found) < value(best) * (1 - 1e-12) else best
+    last = best[-1] if best else Solution()
+    yield Exact(
+        None,
+        min(value(best), run.cost),
+        last.links,
+        vertices=tuple(sorted(last.vertices)),
+        level_optima=optima,
+    )

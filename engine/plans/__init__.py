@@ -1,0 +1,1 @@
+"""Incremental plans, after Hartline and Sharp, "An incremental model for combinatorial minimization"."""

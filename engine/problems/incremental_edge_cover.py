@@ -1,0 +1,106 @@
+"""Incremental edge cover (Hartline and Sharp, §3.2). The least sum is a single cover, with other weights."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from engine.basics.arrays import Ints
+from engine.basics.wording import count
+from engine.certificates.connectivity import degrees
+from engine.exact.program import Program
+from engine.instance import Instance
+from engine.plans.problem import Impossible, Reduction, Solution, due
+from engine.problems._plans import level, plan_problem, whole_numbers
+
+
+def _cheapest_cover(instance: Instance, times: Mapping[int, int]) -> tuple[dict[int, int], dict[int, int]]:
+    """The edges worth a look, and the best of them, each with how many times it is paid for.
+
+    `times` says that for each target. A target takes its cheapest edge, unless a matching pairs it more cheaply.
+    """
+    import networkx as nx
+
+    rows, cost = instance.listed.rows(), whole_numbers(instance.costs.tolist())
+    order = [
+        edge for edge in sorted(range(len(rows)), key=cost.__getitem__) if rows[edge][0] != rows[edge][1]
+    ]
+    own = {end: edge for edge in reversed(order) for end in rows[edge][:2] if end in times}
+    savings = nx.Graph()
+    for edge in order:
+        u, v, _ = rows[edge]
+        if u in own and v in own and not savings.has_edge(u, v):
+            saving = times[u] * cost[own[u]] + times[v] * cost[own[v]] - max(times[u], times[v]) * cost[edge]
+            savings.add_edges_from([(u, v, {"weight": saving, "edge": edge})] * (saving > 0))
+
+    def with_singles(pairs: list[tuple[int, int]], singles: list[int]) -> dict[int, int]:
+        edges = {savings[u][v]["edge"]: max(times[u], times[v]) for u, v in pairs}
+        for vertex in singles:
+            edges[own[vertex]] = max(edges.get(own[vertex], 0), times[vertex])
+        return dict(sorted(edges.items()))
+
+    matching = list(nx.max_weight_matching(savings))
+    matched = {end for pair in matching for end in pair}
+    return with_singles(list(savings.edges), list(own)), with_singles(
+        matching, [v for v in own if v not in matched]
+    )
+
+
+def _alone(instance: Instance, number: int) -> Solution | Impossible:
+    links = [
+        instance.link(edge) for edge in _cheapest_cover(instance, dict.fromkeys(due(instance, number), 1))[1]
+    ]
+    for vertex in _uncovered(instance, number, Solution(tuple(links))):
+        return Impossible((vertex,), f"{instance.name(vertex)} has no edge to another vertex")
+    return Solution.of(instance, links)
+
+
+def _least_sum(instance: Instance) -> Reduction:
+    """An edge that is built at level ℓ of k is paid for k + 1 − ℓ times."""
+    levels, last = instance.attribute("level"), PROBLEM.level_count(instance)
+    found = _cheapest_cover(
+        instance, {vertex: last + 1 - int(levels[vertex]) for vertex in due(instance, last)}
+    )
+    offered, taken = (
+        tuple((instance.link(edge), last + 1 - times) for edge, times in edges.items()) for edges in found
+    )
+    return Reduction(offered, taken)
+
+
+def _uncovered(instance: Instance, number: int, built: Solution) -> list[int]:
+    degree = degrees(instance.n, [link for link in built.links if link.u != link.v])
+    return [vertex for vertex in due(instance, number) if not degree[vertex]]
+
+
+def _check(instance: Instance, number: int, built: Solution) -> str:
+    return next(
+        (f"{instance.name(vertex)} is not covered" for vertex in _uncovered(instance, number, built)), ""
+    )
+
+
+def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
+    """No plan needs an edge that costs more than the cheapest edges at its two ends together."""
+    edges, cheapest = instance.listed, np.full(instance.n, np.inf)
+    for end in (edges.u, edges.v):
+        np.minimum.at(cheapest, end, np.where(edges.u == edges.v, np.inf, instance.costs))
+    program.most[x[instance.costs > cheapest[edges.u] + cheapest[edges.v]]] = 0
+    for vertex in due(instance, number):
+        program.at_least(x[edges.leaving(instance.n, np.array([vertex]))], 1, 1)
+
+
+PROBLEM = plan_problem(
+    "find its cheapest cover alone",
+    "add the cover chosen for it",
+    name="incremental-edge-cover",
+    title="Incremental edge cover",
+    order=310,
+    statement="Touch each vertex with an edge by the level at which it arrives, and never remove an edge.",
+    source="Hartline and Sharp, §3.2 and §4",
+    attributes=(level("the vertex must be covered"),),
+    guarantee_text="1 for the sum; for the ratio, φ for two levels and 4 for more",
+    noun="cover",
+    task=lambda instance, number: f"cover {count(len(due(instance, number)), 'vertex')}",
+    alone=_alone,
+    check=_check,
+    rows=_rows,
+    least_sum=_least_sum,
+)
