@@ -128,12 +128,20 @@ class CoverBoard(Storyboard):
 
     def scene_for(self, question: Question) -> Scene:
         scene, event = self.scene(question.step - 1), self.steps[question.step]
-        if isinstance(question, WhichVertex) and isinstance(event, e.Weighed):
-            panel = charts(self, question.step, hiding=True)
-            return replace(
-                scene, panel=panel, glows=(), reaches=tuple(r for r in scene.reaches if not r.strong)
-            )
-        return scene
+        if not isinstance(event, e.Weighed):
+            return scene
+        scene = replace(
+            scene,
+            glows=(),
+            reaches=tuple(
+                reach._replace(strong=False) for reach in scene.reaches if self._radius is not None
+            ),
+        )
+        if isinstance(question, WhichVertex):
+            return replace(scene, panel=charts(self, question.step, hiding=True))
+        return (
+            scene if self._radius is None else replace(scene, reaches=tuple(self._reaches(event, 1.0, False)))
+        )
 
     def _markers(self, step: e.Step) -> tuple[Marker, ...]:
         state, markers = step.state, [self._marker(vertex) for vertex in range(self.run.case.n)]

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from animations.covers.charts import worth_text
 from animations.quiz import HowMany, Question, Verdict, WhichVertex, YesOrNo
+from engine.basics.wording import plural
 from engine.covers import events as e
 from engine.covers.greedy import SLACK
 
@@ -41,14 +42,14 @@ def questions(board: "CoverBoard") -> Iterator[tuple[object, Question]]:
     number, flow = board.number, board.problem.flow
     for step, event in enumerate(board.steps):
         state = event.state
-        if isinstance(event, e.Weighed) and len(event.candidates) > 1:
-            yield (WhichSite, event.stage), WhichSite(board, step, "Which site opens next?")
-        elif type(event) is e.Opened:
-            text = (
-                f"A centre opens at {board.run.case.name(state.centres[-1])}. How much of the "
-                f"demand of {state.demand:,} is then covered in all?"
-            )
-            yield HowMany, HowMany(board, step, text, answer=state.service.covered)
+        if isinstance(event, e.Weighed):
+            if len(event.candidates) > 1:
+                yield (WhichSite, event.stage), WhichSite(board, step, "Which site opens next?")
+            if type(event) is e.Weighed:
+                site, gain, _ = event.candidates[0]
+                units = plural(board.problem.unit(board.run.case))
+                text = f"How many more {units} would be covered with a centre at {board.run.case.name(site)}?"
+                yield HowMany, HowMany(board, step, text, answer=round(gain))
         elif isinstance(event, e.BudgetChecked) and state.budget is not None:
             over = state.service.cost > state.budget * (1 + SLACK)
             text = (

@@ -47,8 +47,12 @@ def _paint_bars(brush: Brush, chart: Bars, most: int, box: QRectF) -> None:
         line = QRectF(box.left(), box.top() + place * pitch, box.width(), pitch)
         face, colour = font(pixels, row.strong), theme.ink if row.strong else theme.muted
         write(painter, row.label, line.adjusted(0, 0, left - box.width() - 4, 0), face, colour)
-        write(painter, row.text, line.adjusted(box.width() - right + 4, 0, 0, 0), face, colour, right=True)
-        if row.end is not None:
+        if row.end is None:
+            write(painter, row.text, line.adjusted(left + 12, 0, 0, 0), face, theme.ink)
+        else:
+            write(
+                painter, row.text, line.adjusted(box.width() - right + 4, 0, 0, 0), face, colour, right=True
+            )
             _paint_bar(brush, row, line.adjusted(left, 0.24 * pitch, -right, -0.24 * pitch))
     if len(rows) < len(chart.rows):
         more = f"and {len(chart.rows) - len(rows):,} more"

@@ -4,10 +4,13 @@ import re
 from collections.abc import Sequence
 
 
+def plural(noun: str) -> str:
+    return noun.removesuffix("ex") + "ices" if noun.endswith("vertex") else noun + "s"
+
+
 def count(number: int, noun: str) -> str:
     """'1 vertex', '2 vertices'."""
-    plural = noun.removesuffix("ex") + "ices" if noun.endswith("vertex") else noun + "s"
-    return f"{number:,} {noun if number == 1 else plural}"
+    return f"{number:,} {noun if number == 1 else plural(noun)}"
 
 
 def shorten(text: str, limit: int = 24) -> str:

@@ -29,6 +29,8 @@ def tool_hint(space: Workspace) -> str:
     tool, problem = space.editor.tool, space.document.problem
     if not space.watching:
         return "Editing waits until you go back to Watch. Drag the background to pan."
+    if space.solver.level and tool == MOVE:
+        return f"This is level {space.solver.level} on its own. Press I or Escape to go back to the plan."
     if space.editor.marks_levels:
         what = "an edge, or drag between its ends," if space.editor.edge_attribute else "a point"
         return f"Click {what} to give it level {space.editor.group + 1}, and again to take that away."

@@ -163,6 +163,6 @@ class TimelineBar(QWidget):
 
 
 def _stage_colour(stage: Stage, theme: Theme) -> str:
-    return {"grow": theme.accent, "delete": theme.strong_moats[4], "finish": theme.muted}.get(
-        stage.name, theme.shortcut
-    )
+    colours = dict.fromkeys(("grow", "levels", "cover"), theme.accent)
+    colours |= dict.fromkeys(("delete", "choose", "budget", "search"), theme.strong_moats[4])
+    return (colours | {"online": theme.requirement, "finish": theme.muted}).get(stage.name, theme.shortcut)

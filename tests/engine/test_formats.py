@@ -119,7 +119,7 @@ def test_networkx_graphs():
     with pytest.raises(moatlab.InputError, match="is missing"):
         moatlab.from_networkx(g, "spanning-tree")
     with pytest.raises(moatlab.InputError, match="directed"):
-        moatlab.from_networkx(nx.DiGraph(g), "spanning-tree")
+        moatlab.from_networkx(nx.DiGraph([(1, 2)]), "spanning-tree")
 
 
 def test_a_layout_is_repeatable_keeps_given_points_and_separates_the_rest(load):

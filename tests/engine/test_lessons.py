@@ -238,10 +238,8 @@ def test_knowing_the_future():
 def test_near_enough():
     it = Played("near-enough")
     gains = {it.ids[each.site]: (each.gain, each.price) for each in it.run.events[1].candidates}
-    assert it.says(1, "6 for a cost of 3 ties with 4 for a cost of 2") and (gains["d"], gains["a"]) == (
-        (6, 3),
-        (4, 2),
-    )
+    assert it.says(1, "would cover 4 clients now", "-> None") and gains["a"] == (4, 2)
+    assert "a" not in [it.ids[each.site] for each in it.run.events[3].candidates]
     assert (
         it.says(5, "the walks are too long")
         and it.run.events[5].state.service.cost > it.instance.params["budget"]
