@@ -9,6 +9,8 @@ from gui.commands.records import Command, Menu
 from gui.icons import icon
 from gui.models.workspace import Workspace
 
+_ROLES = {"quit": QAction.MenuRole.QuitRole, "about": QAction.MenuRole.AboutRole}
+
 
 class Actions:
     def __init__(
@@ -54,6 +56,8 @@ class Actions:
         }
 
     def refresh(self, *_: object) -> None:
+        if not self._window.isVisible():  # The window asks as it appears, which spares a launch many rounds.
+            return
         theme = self._space.theme
         for name, (command, action) in self._actions.items():
             tests = command.enabled, command.checked, command.visible, command.label, command.icon
@@ -75,6 +79,9 @@ class Actions:
 
     def _menu(self, declared: Menu) -> QMenu:
         menu = self.menus[declared.title.replace("&", "")] = QMenu(declared.title, self._window)
+        menu.menuAction().setMenuRole(
+            QAction.MenuRole.NoRole
+        )  # Or macOS takes "Options" for the preferences.
         for item in declared.items:
             if item is None:
                 menu.addSeparator()
@@ -89,6 +96,7 @@ class Actions:
         action.setShortcuts([QKeySequence(key) for key in command.keys])
         action.setCheckable(command.checked is not None)
         action.setIconVisibleInMenu(False)
+        action.setMenuRole(_ROLES.get(command.name, QAction.MenuRole.NoRole))
         action.setIconText(command.short)
         action.triggered.connect(lambda: self._run(command))
         self._window.addAction(action)

@@ -17,7 +17,6 @@ from engine.formats.reading import Ambiguous, Reading
 from engine.instance import Instance
 from engine.layout import with_layout
 from gui.dialogs.messages import ask, ask_where_to_save, complain
-from gui.dialogs.reading import ReadingDialog
 from gui.models.workspace import Workspace
 from gui.panels.parts import menu_text
 from sample_instances import read_sample
@@ -74,6 +73,7 @@ class Files:
     def load(self, read: Read, path: Path | None, reading: Reading, unsaved: bool = False) -> None:
         """Reads and lays out off the window's thread. Only a file that did open asks to replace the document."""
         from engine.formats.opening import is_instance_file  # The readers are not loaded at launch.
+        from gui.dialogs.reading import ReadingDialog
 
         def work(progress: Progress) -> tuple[Instance, bool] | Ambiguous:
             try:

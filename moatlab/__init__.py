@@ -7,12 +7,15 @@
 Only the names in `__all__` are public. Nothing here loads Qt until a picture is asked for.
 """
 
+from moatlab import _packages  # noqa: F401  It must come first.
+
+# isort: split
 from engine.errors import Infeasible, InputError
 from engine.instance import Instance
 from moatlab.api import check_function, export, from_networkx, from_points, load, plot, save, show, solve
 from moatlab.notebook import Run
 
-__version__ = "0.1.0"
+__version__ = "1.0.0"
 __all__ = [
     "Infeasible",
     "InputError",
@@ -28,3 +31,7 @@ __all__ = [
     "show",
     "solve",
 ]
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

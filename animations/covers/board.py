@@ -33,6 +33,7 @@ from animations.timeline import ease
 from engine.basics.progress import Progress
 from engine.covers import events as e
 from engine.covers.problem import CoverProblem
+from engine.covers.supply import State
 from engine.instance import Link, total_cost
 from engine.run import Run
 
@@ -221,14 +222,14 @@ class CoverBoard(Storyboard):
         if isinstance(last := self.steps[-1], e.Unservable):
             yield Glow(np.array(last.clients, dtype=np.intp), (), Tone.ALARM)
 
-    def _fading(self, before: e.State, after: e.State, done: float) -> Iterator[Stroke]:
+    def _fading(self, before: State, after: State, done: float) -> Iterator[Stroke]:
         old, new = self._strokes(before), self._strokes(after)
         yield from (
             replace(stroke, opacity=1 - done) for key, stroke in old.items() if key not in new and done < 1
         )
         yield from (stroke if key in old else replace(stroke, opacity=done) for key, stroke in new.items())
 
-    def _strokes(self, state: e.State) -> dict[object, Stroke]:
+    def _strokes(self, state: State) -> dict[object, Stroke]:
         """Where several colours share an edge, each gets a lane."""
         users: defaultdict[Link, dict[int | None, None]] = defaultdict(dict)
         for route in state.service.routes:

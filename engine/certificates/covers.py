@@ -7,8 +7,8 @@ from math import fsum, isclose
 import numpy as np
 
 from engine.certificates.verdict import SLACK, Certificate, link_prices
-from engine.covers.events import State
 from engine.covers.problem import CoverProblem
+from engine.covers.supply import State
 from engine.instance import Instance
 
 

@@ -3,29 +3,8 @@
 from dataclasses import dataclass
 
 from engine.covers.greedy import Candidate
-from engine.covers.supply import Service
+from engine.covers.supply import Service, State
 from engine.events import Finished, Reckoned
-from engine.instance import Link
-
-
-@dataclass(frozen=True)
-class State:
-    centres: tuple[int, ...]  # In the order in which they opened.
-    service: Service
-    opening: float  # What they cost.
-    demand: int
-    budget: float | None = None  # The limit on the flow's cost, once one is pursued.
-    hub: tuple[int, ...] = ()
-    trunk: tuple[Link, ...] = ()  # In a tree, the edges at the hub.
-
-    @property
-    def tree(self) -> tuple[Link, ...]:
-        """Its edges, if the solution is a tree."""
-        return (
-            (*self.trunk, *(link for route in self.service.routes for link in route.links))
-            if self.hub
-            else ()
-        )
 
 
 @dataclass(frozen=True)

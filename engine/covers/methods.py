@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from engine.covers import events as e
 from engine.covers.greedy import SLACK, Coverage, Thrift, greedy
-from engine.covers.supply import Supply
+from engine.covers.supply import State, Supply
 from engine.instance import total_cost
 
 Steps = Generator[e.Step, None, float]  # Returns the factor: the cost is at most that many times the optimum.
@@ -25,10 +25,10 @@ class Search:
     budget: float | None = None
 
     @property
-    def state(self) -> e.State:
+    def state(self) -> State:
         supply, centres = self.supply, frozenset(self.centres)
         service, opening = supply.serve(centres), supply.opening_cost(centres)
-        return e.State(
+        return State(
             self.centres, service, opening, supply.total, self.budget, supply.hub, supply.trunk(centres)
         )
 

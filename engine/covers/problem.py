@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine.basics.arrays import Ints
-from engine.covers.events import State
-from engine.covers.supply import Route, Supply
+from engine.covers.supply import Route, State, Supply
 from engine.instance import Instance
 from engine.problem import Problem
 

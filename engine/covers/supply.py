@@ -41,6 +41,28 @@ class Service:
         return cls(tuple(routes), sum(route.amount for route in routes), fsum(route.cost for route in routes))
 
 
+@dataclass(frozen=True)
+class State:
+    """A solution, or the way to one."""
+
+    centres: tuple[int, ...]  # In the order in which they opened.
+    service: Service
+    opening: float  # What they cost.
+    demand: int
+    budget: float | None = None  # The limit on the flow's cost, once one is pursued.
+    hub: tuple[int, ...] = ()
+    trunk: tuple[Link, ...] = ()  # In a tree, the edges at the hub.
+
+    @property
+    def tree(self) -> tuple[Link, ...]:
+        """Its edges, if the solution is a tree."""
+        return (
+            (*self.trunk, *(link for route in self.service.routes for link in route.links))
+            if self.hub
+            else ()
+        )
+
+
 class Supply(ABC):
     hub: tuple[int, ...] = ()  # For a tree: its root, or the ends of its middle edge.
 

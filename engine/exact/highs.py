@@ -8,6 +8,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
+from threading import Lock
 from time import monotonic
 from typing import Any
 
@@ -16,6 +17,7 @@ from engine.basics.progress import heartbeat
 
 _QUICK = 0.5  # Seconds that a call may take in this process.
 
+_ONE_AT_A_TIME = Lock()  # Two threads must not both redirect the output.
 Answer = tuple[int, Floats | None, Floats | None]  # scipy's status, the values, and the rows' duals.
 
 
@@ -38,7 +40,7 @@ def call(problem: dict[str, Any], deadline: float) -> Answer:
 def _solve(problem: dict[str, Any], seconds: float) -> Answer:
     from scipy.optimize import linprog
 
-    with _silence() if "integrality" in problem else nullcontext():
+    with _ONE_AT_A_TIME, _silence() if "integrality" in problem else nullcontext():
         result = linprog(**problem, options={"time_limit": max(seconds, 0.001), "mip_rel_gap": 0})
     return result.status, result.x, result.ineqlin.marginals if result.status == 0 else None
 
@@ -68,7 +70,11 @@ def _solve_elsewhere(problem: dict[str, Any], deadline: float) -> Answer:
     request = pickle.dumps((problem, min(deadline - monotonic(), 1e9)))
     pipe = subprocess.PIPE
     with subprocess.Popen(
-        [sys.executable, "-P", "-c", script], stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL
+        [sys.executable, "-P", "-c", script],
+        stdin=pipe,
+        stdout=pipe,
+        stderr=subprocess.DEVNULL,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
     ) as child:
         try:
             assert child.stdin is not None

@@ -3,8 +3,8 @@
 import numpy as np
 
 from engine.covers.assignment import Rooted
-from engine.covers.events import State
 from engine.covers.problem import CoverProblem
+from engine.covers.supply import State
 from engine.distances import Distances
 from engine.instance import Instance
 from engine.problem import Line, Parameter

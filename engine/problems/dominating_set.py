@@ -1,8 +1,8 @@
 """Dominating set: submodular cover in one phase (Bar-Ilan, Kortsarz and Peleg, §2)."""
 
 from engine.certificates.covers import wrong_load
-from engine.covers.events import State
 from engine.covers.problem import CoverProblem
+from engine.covers.supply import State
 from engine.instance import Instance
 from engine.problems import _covers as covers
 from engine.teaching import programs

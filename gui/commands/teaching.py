@@ -47,7 +47,7 @@ def teaching_menu(window: Window) -> Menu:
                 "present",
                 "Pre&sent",
                 lambda: presenter.stop() if presenter.on else presenter.start(),
-                ("F5", "Shift+F5"),
+                ("F5", "Ctrl+Shift+P", "Shift+F5"),
                 short="Present",
             ),
             Menu("Present &on", ()),

@@ -67,11 +67,11 @@ class Toolbar(QWidget):
                 self.buttons[name] = button(actions[name])
                 layout.addWidget(self.buttons[name])
         self.setMinimumWidth(860)
-        space.document.changed.connect(self._refresh)
-        space.activity_changed.connect(self._refresh)
+        space.document.changed.connect(self.refresh)
+        space.activity_changed.connect(self.refresh)
         space.editor.changed.connect(self._fit_width)
 
-    def _refresh(self) -> None:
+    def refresh(self) -> None:
         instance, problem = self._space.document.instance, self._space.document.problem
         self.problem.show_value(problem.title)
         self.metrics.show_value(METRICS[instance.metric].split(",")[0])

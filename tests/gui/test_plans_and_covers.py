@@ -61,12 +61,14 @@ def test_predict_takes_a_click_on_any_tied_site_and_hides_the_ranking(user):
     user.choose("sample:near-enough")
     user.keys("Q")
     predict = user.space.predict
-    assert isinstance(predict.asking, HowMany)
-    user.type("5")
-    assert not predict.verdicts[0].right and "It is 6" in user.window.coach.prompt.text
-    user.keys("Return")
     assert isinstance(predict.asking, WhichVertex)
     rows = user.space.board.scene_for(predict.asking).panel[-1].rows
-    assert [row.label for row in rows] == list("ghij") and not any(row.strong or row.end for row in rows)
+    assert [row.label for row in rows] == list("abcdefghij") and not any(
+        row.strong or row.end for row in rows
+    )
     user.click("j")
-    assert predict.verdicts[1].right and "wins the tie" in user.window.coach.prompt.text
+    assert predict.verdicts[0].right and "wins the tie" in user.window.coach.prompt.text
+    user.keys("Return")
+    assert isinstance(predict.asking, HowMany)
+    user.type("5")
+    assert not predict.verdicts[1].right and "It is 4" in user.window.coach.prompt.text

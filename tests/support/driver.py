@@ -112,7 +112,11 @@ class Driver:
         self.settle()
 
     def tool(self, name):
-        self.press(self.window.toolbar.buttons[name])
+        """Clicks its button; or, where that has given way, its entry in a menu."""
+        button = self.window.toolbar.buttons[name]
+        self.press(
+            button
+        ) if button.isVisible() or not self.window.toolbar.marks.isVisible() else self.choose(name)
 
     def choose(self, command):
         """Clicks the command in its menu."""
