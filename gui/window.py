@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QSettings, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from gui.actions import Actions
 from gui.canvas.canvas import Canvas
@@ -117,6 +117,8 @@ class Window(QMainWindow):
         if not self.files.may_discard():
             event.ignore()
             return
+        for dialog in self.findChildren(QDialog):  # An export must not outlive its window.
+            dialog.close()
         self.presenter.stop()
         self.space.preferences.set_geometry(self.saveGeometry())
         self.space.shut_down()

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData, QRectF, Qt
-from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPaintEvent
+from PySide6.QtGui import QCloseEvent, QColor, QGuiApplication, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QDialog,
     QFileDialog,
@@ -138,6 +138,10 @@ class ExportDialog(QDialog):
             self._say("Cancelled. Nothing was written.")
         else:
             super().reject()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.worker.shut_down()
+        super().closeEvent(event)
 
     def _ending(self) -> str:
         return {"": "-frames", ".json": "-trace.json"}.get(self.form.format.suffix, self.form.format.suffix)

@@ -31,7 +31,7 @@ class Predict(Activity):
         return self.pending if self.pending and self._player.position == self.pending.step - 1 else None
 
     def begin(self) -> None:
-        self.questions, self.verdicts = questions_for(self._solver.board), []
+        self.questions, self.verdicts, self._index = questions_for(self._solver.board), [], 0
         self._player.seek(0)
         self._go(0)
 

@@ -146,6 +146,18 @@ def test_cancelling_an_export_leaves_nothing(user, tmp_path):
     assert not list(folder.iterdir())
 
 
+def test_closing_the_window_during_an_export_stops_it_and_leaves_nothing(user, tmp_path):
+    (folder := tmp_path / "out").mkdir()
+
+    def fill_in(dialog):
+        QTest.keyClicks(dialog.path, str(folder / "a.mp4"))
+        push("Export")(dialog)
+        user.wait(lambda: dialog.worker.fraction > 0)
+        user.window.close()
+
+    assert not export(user, fill_in).isVisible() and not list(folder.iterdir())
+
+
 def test_copying_the_picture(user):
     user.keys("Ctrl+C")
     data = QApplication.clipboard().mimeData()

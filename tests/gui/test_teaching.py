@@ -244,3 +244,13 @@ def test_the_verdict_that_a_set_is_inactive_comes_with_that_picture(user):
     user.type("b c")
     user.keys("Return", "2")
     assert said(user).startswith("Right.") and user.caption.endswith("is inactive.")
+
+
+def test_predict_can_be_played_again_from_its_score(user):
+    user.choose("sample:first-moats")
+    user.keys("Q")
+    while user.space.predict.click_on():
+        user.settle()
+    user.window.coach.choose(len(user.window.coach.prompt.choices) - 1)
+    user.settle()
+    assert user.window.coach.prompt.heading.startswith("Question 1 of")
