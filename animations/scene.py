@@ -8,7 +8,6 @@ from typing import NamedTuple
 from engine.basics.arrays import Flags, Floats, Ints
 
 Bounds = tuple[float, float, float, float]  # Least x, least y, greatest x, greatest y.
-GLOW_RADIUS = 14.0  # Pixels.
 HUES = (
     0,
     4,
@@ -84,7 +83,6 @@ class Cast:
     lines: Ints  # The edges that labels keep clear of.
     spacing: float  # A typical distance between neighbours.
     bounds: Bounds  # Around the vertices and the moats at their widest.
-    clearance: float = 0.0  # Labels stay at least this many pixels from their vertices.
 
 
 @dataclass(frozen=True)

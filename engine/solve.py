@@ -8,7 +8,8 @@ from engine.basics.progress import Progress, silent
 from engine.basics.values import attribute_value
 from engine.basics.wording import quoted
 from engine.covers.problem import CoverProblem
-from engine.errors import Incomplete
+from engine.errors import Incomplete, InputError
+from engine.exact.program import Unsolved
 from engine.instance import Instance
 from engine.moats.solving import solve_with_moats
 from engine.plans.problem import PlanProblem
@@ -21,19 +22,27 @@ def solve(instance: Instance, progress: Progress = silent) -> Run:
     """Runs the instance's algorithm and checks the result. Raises `Incomplete` or `Infeasible`."""
     problem = problem_of(instance)
     _require_complete(problem, instance)
-    if isinstance(problem, MoatProblem):
-        run = solve_with_moats(problem, instance, progress)
-    elif isinstance(problem, PlanProblem):
-        from engine.plans.solving import solve_plan
-
-        run = solve_plan(problem, instance, progress, solve)
-    else:
-        from engine.covers.solving import solve_cover
-
-        assert isinstance(problem, CoverProblem)
-        run = solve_cover(problem, instance, progress)
+    try:
+        run = _by_method(problem, instance, progress)
+    except Unsolved:
+        raise InputError(
+            "HiGHS could not solve a linear program for this instance. Its costs may differ too much in size."
+        ) from None
     notes = (problem.advice(instance), problem.remark(instance), _unused(problem, instance), *run.notes)
     return replace(run, notes=tuple(filter(None, notes)))
+
+
+def _by_method(problem: Problem, instance: Instance, progress: Progress) -> Run:
+    """The other methods are loaded only when needed, so that the window opens sooner."""
+    if isinstance(problem, MoatProblem):
+        return solve_with_moats(problem, instance, progress)
+    from engine.covers.solving import solve_cover
+    from engine.plans.solving import solve_plan
+
+    if isinstance(problem, PlanProblem):
+        return solve_plan(problem, instance, progress, solve)
+    assert isinstance(problem, CoverProblem)
+    return solve_cover(problem, instance, progress)
 
 
 def _require_complete(problem: Problem, instance: Instance) -> None:

@@ -15,7 +15,6 @@ from animations.quiz import Question, WhichVertex
 from animations.readouts import Detail, Figures, Row, headline
 from animations.replay import Moment
 from animations.scene import (
-    GLOW_RADIUS,
     HUES,
     EdgeStyle,
     Glow,
@@ -62,16 +61,19 @@ class CoverBoard(Storyboard):
             room[vertex] = max(room.get(vertex, ""), text.text, key=len)
         cast, reach = build_cast(self.run, self.number, room), np.zeros(case.n)
         for site, radius in (circle for step in self.steps if (circle := self._circle(step))):
-            reach[site] = max(reach[site], radius * (self._radius is not None))
-        last = self.steps[-1].state if self.steps else None
-        lines = (
-            [link.route for link in (*last.trunk, *(x for r in last.service.routes for x in r.links))]
-            if last
-            else []
-        )
+            # A first centre may serve everybody, and room for that would leave the rest small.
+            reach[site] = max(
+                reach[site], radius * (self._radius is not None or radius < np.ptp(case.xy, axis=0).max() / 4)
+            )
+        lines = {link.route for step in self.steps for link in step.state.trunk}
+        lines |= {
+            link.route
+            for step in self.steps[-1:]
+            for route in step.state.service.routes
+            for link in route.links
+        }
         self.cast = replace(
             with_room_for(cast, reach),
-            clearance=GLOW_RADIUS,
             markers=tuple(_CENTRE if vertex in opened else self._marker(vertex) for vertex in range(case.n)),
             lines=np.array([*cast.lines, *lines], dtype=np.intp).reshape(-1, 2),
         )
@@ -93,7 +95,10 @@ class CoverBoard(Storyboard):
         if self.run.optimum is not None:
             yield Key(EdgeStyle.OPTIMAL, "an optimal tree") if tree else Key(Tone.OPTIMAL, "optimal centres")
         if self.run.certificate is None and self.steps:
-            yield Key(Tone.ALARM, "cannot be served")
+            yield Key(
+                Tone.ALARM,
+                "served from afar" if isinstance(self.steps[-1], e.OverBudget) else "cannot be served",
+            )
 
     def step_at(self, step: int) -> e.Step | None:
         return self.steps[min(step, len(self.steps) - 1)] if self.steps else None

@@ -43,9 +43,10 @@ def questions(board: "CoverBoard") -> Iterator[tuple[object, Question]]:
     for step, event in enumerate(board.steps):
         state = event.state
         if isinstance(event, e.Weighed):
-            if len(event.candidates) > 1:
+            counted = type(event) is e.Weighed  # The gain is a number of units, and no cost.
+            if len(event.candidates) > 1 and not (counted and len(state.centres) % 2):
                 yield (WhichSite, event.stage), WhichSite(board, step, "Which site opens next?")
-            if type(event) is e.Weighed:
+            elif counted:
                 site, gain, _ = event.candidates[0]
                 units = plural(board.problem.unit(board.run.case))
                 text = f"How many more {units} would be covered with a centre at {board.run.case.name(site)}?"

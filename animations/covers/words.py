@@ -65,9 +65,11 @@ def proof(board: "CoverBoard") -> list[tuple[str, str]]:
         parts.append(
             (
                 "The search",
-                "If opening costs at least Q, a smaller Q cannot even halve the total. If it costs less, no solution "
-                "whose flow costs more than Q can either. So the search loses at most a factor of 2 on the two "
-                "phases' worst bound (Lemmas 4.1 and 4.2).",
+                "If opening costs at least Q, the total is at most twice the opening cost, which the two phases bound "
+                "against every solution whose flow costs at most Q. If it costs "
+                "less, the total is under 2Q, so at most "
+                "twice that of any whose flow costs more. Either way the half that is dropped loses only a further "
+                "factor of 2 (Lemmas 4.1 and 4.2).",
             )
         )
     return [*parts, ("In all", f"The cost is at most {factor(board.run.detail.factor)} times the optimum.")]

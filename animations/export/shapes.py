@@ -166,7 +166,12 @@ class _Recorder:
         layout.beginLayout()
         while (line := layout.createLine()).isValid():
             line.setLineWidth(width)
-            lines.append(units[2 * line.textStart() :][: 2 * line.textLength()].decode("utf-16-le").rstrip())
+            lines.append(
+                units[2 * line.textStart() :][: 2 * line.textLength()]
+                .decode("utf-16-le")
+                .rstrip()
+                .replace("\u00a0", " ")
+            )
         layout.endLayout()
         return lines
 

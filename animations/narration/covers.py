@@ -138,6 +138,9 @@ def narrowed(event: e.Narrowed, tell: Teller) -> str:
         (number(budget),) * 2 if event.state.opening == budget else number.apart(event.state.opening, budget)
     )
     total = f"This solution costs {number(event.cost)}{', the least so far' * event.best}"
+    total += (
+        f", with {number(event.state.trunk[0].cost)} for the middle edge" if len(event.state.hub) == 2 else ""
+    )
     return f"{total}; opening costs {opening}, {'at least' if event.upward else 'less than'} Q = {limit}, {onward}."
 
 

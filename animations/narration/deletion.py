@@ -19,6 +19,7 @@ def _reason(event: e.EdgeDecided, tell: Teller) -> str:
     members = tell.run.witness(tell.step)
     witness, cost, name = tell.vertices(members), tell.number(event.link.cost), tell.instance.name
     began = tell.run.events[tell.run.phase_at(tell.step).first_step]
+    saves = f"; that saves {cost}" if event.link.cost else ""
     match event.reason:
         case e.Requirement() if event.kept:
             return f"it is the only edge of F that leaves {witness}, which {tell.lack(members)}"
@@ -28,7 +29,7 @@ def _reason(event: e.EdgeDecided, tell: Teller) -> str:
                 if isinstance(began, e.PhaseBegan)
                 else tell.lack(members)
             )
-            return f"it only connects {witness}, which {why}, so neither side needs it; that saves {cost}"
+            return f"it only connects {witness}, which {why}, so neither side needs it{saves}"
         case e.Needed(demand=demand) if isinstance(began, e.PhaseBegan):
             return (
                 f"without it, this phase would add no edge to {witness}, which {tell.lack(members, demand)}"
@@ -38,7 +39,7 @@ def _reason(event: e.EdgeDecided, tell: Teller) -> str:
         case e.Redundant(other=other):
             return (
                 f"it was bought for {witness}, which {tell.edge(other)} also leaves, "
-                f"and no other set needs it; that saves {cost}"
+                f"and no other set needs it{saves}"
             )
         case e.Special() as special:
             return _special(special, witness, tell)
@@ -60,7 +61,7 @@ def _reason(event: e.EdgeDecided, tell: Teller) -> str:
                 f"the best part of {witness} saves {saved} (its {tell.penalty} less its edges), "
                 f"{'more' if event.kept else 'no more'} than the {cost} that this edge costs"
             )
-    return f"it lies within {witness}, which is not joined to the root; that saves {cost}"
+    return f"it lies within {witness}, which is not joined to the root{saves}"
 
 
 def _special(reason: e.Special, witness: str, tell: Teller) -> str:

@@ -75,10 +75,11 @@ def golden_rule(event: e.GoldenRule, tell: Teller) -> str:
 def intervals_drawn(event: e.IntervalsDrawn, tell: Teller) -> str:
     if not event.base:
         return "Every level costs nothing, so they all share one interval."
-    free = " (and between 0 and it)" * (0 in event.intervals)
+    free = 0 in event.intervals
     return (
-        f"From the least cost, {tell.number(event.base)}, the line is cut wherever the cost doubles{free}, "
-        f"so the levels fall into {count(len(set(event.intervals)), 'interval')}."
+        f"From the least cost{' above 0' * free}, {tell.number(event.base)}, the line is cut wherever the "
+        f"cost doubles, so the levels fall into {count(len(set(event.intervals)), 'interval')}"
+        f"{', one of them for those that cost nothing' * free}."
     )
 
 

@@ -9,11 +9,11 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPen
 from animations.cast import bend_points, edge_path, requirement_path
 from animations.painting.brush import Brush
 from animations.painting.tools import blend, font, pen, polygon, translucent
-from animations.scene import GLOW_RADIUS, Cast, EdgeStyle, Glow, Scene, Stroke, Tone
+from animations.scene import Cast, EdgeStyle, Glow, Scene, Stroke, Tone
 from animations.themes import Theme
 from engine.basics.arrays import Floats
 
-FILL_WIDTH = 7.5
+FILL_WIDTH, GLOW_RADIUS = 7.5, 13.0
 
 
 def style_pen(style: EdgeStyle, theme: Theme, size: float) -> QPen:

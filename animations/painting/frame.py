@@ -1,5 +1,7 @@
 """An exported frame: the picture, with its numbers above and its legend and caption below."""
 
+import re
+
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter
 
@@ -13,10 +15,11 @@ from animations.themes import Theme
 
 _HEADER, _CAPTION, _PAD = 38.0, 56.0, 16.0
 _ALL = Layers()
+_UNBROKEN = re.compile(r"\{[^{}]{0,40}\}|ε = [-\d.e()−+/=≈ ]*\d| [\d.]+$")
 WRAP = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignVCenter
 
 
-def fitting_font(text: str, box: QRectF, largest: int) -> QFont:
+def _fitting_font(text: str, box: QRectF, largest: int) -> QFont:
     """The largest font, down to a floor, at which the wrapped text fits the box."""
     for pixels in range(largest, 9, -1):
         needed = QFontMetricsF(font(pixels)).boundingRect(box, WRAP, text)
@@ -25,9 +28,11 @@ def fitting_font(text: str, box: QRectF, largest: int) -> QFont:
     return font(pixels)
 
 
-def paint_caption(painter: QPainter, text: str, box: QRectF, theme: Theme, largest: int) -> None:
-    painter.setFont(fitting_font(text, box, largest))
-    painter.setPen(QColor(theme.ink))
+def paint_caption(painter: QPainter, text: str, box: QRectF, colour: str, largest: int) -> None:
+    """No line ends within a set or a formula, or just before a last number."""
+    text = _UNBROKEN.sub(lambda part: part[0].replace(" ", "\u00a0"), text)
+    painter.setFont(_fitting_font(text, box, largest))
+    painter.setPen(QColor(colour))
     painter.drawText(box, WRAP, text)
 
 
@@ -91,7 +96,7 @@ def paint_frame(
         painter.setPen(pen(theme.border, 1))
         painter.drawLine(QLineF(_PAD, height - _CAPTION, width - _PAD, height - _CAPTION))
         box = QRectF(_PAD, height - _CAPTION + 4, width - 2 * _PAD, _CAPTION - 8)
-        paint_caption(painter, board.caption(moment.step), box, theme, 17)
+        paint_caption(painter, board.caption(moment.step), box, theme.ink, 17)
 
 
 def _paint_header(painter: QPainter, board: Storyboard, moment: Moment, width: float, theme: Theme) -> None:

@@ -14,7 +14,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainterPath, QPainterPa
 
 from animations.cast import bend_points, requirement_path
 from animations.painting.brush import Brush, size_for
-from animations.painting.edges import paint_tag
+from animations.painting.edges import GLOW_RADIUS, paint_tag
 from animations.painting.markers import gauge_radius, marker_radius
 from animations.painting.tools import font, translucent
 from animations.painting.view import View
@@ -104,7 +104,7 @@ def place_labels(cast: Cast, view: View) -> Placement:
         own = (
             gauge_radius(marker, size) + 1 if vertex in cast.note_room else 1.15 * marker_radius(marker, size)
         )
-        r = radius[vertex] = max(own, cast.clearance * size)
+        r = radius[vertex] = max(own, GLOW_RADIUS * size**2)
         occupied.add((x - r, y - r, x + r, y + r))
     for number, (u, v, text) in enumerate(cast.requirements):
         for x, y in view.to_page(requirement_path(cast, u, v)[[12, 10, 14, 8, 16, 6, 18]]).tolist():
@@ -172,7 +172,7 @@ def _place_costs(
         return
     for edge in edges:
         normal = along[edge, ::-1] * (1, -1) / length[edge] * (np.sign(cast.bends[edge]) or 1)
-        gap = 6.5 * size_for(cast, view) + (abs(normal[0]) * widths[edge] + abs(normal[1]) * height) / 2
+        gap = 8.5 * size_for(cast, view) + (abs(normal[0]) * widths[edge] + abs(normal[1]) * height) / 2
         for shift, side in ((0, 1), (0, -1), (0.15, 1), (-0.15, -1), (-0.15, 1), (0.15, -1)):
             x, y = middle[edge] + shift * along[edge] + side * gap * normal
             box = x - widths[edge] / 2, y - height / 2, x + widths[edge] / 2, y + height / 2

@@ -1,6 +1,6 @@
 """Paints the charts beside a picture: bars and number lines."""
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF
 
 from animations.painting.brush import Brush
@@ -42,7 +42,7 @@ def _paint_bars(brush: Brush, chart: Bars, most: int, box: QRectF) -> None:
     pixels = 12 if pitch > 16 else 11
     advance = QFontMetricsF(font(pixels, True)).horizontalAdvance
     left = min(0.3 * box.width(), max((advance(row.label) + 7 for row in rows if row.label), default=0.0))
-    right = min(0.55 * box.width(), max((advance(row.text) + 7 for row in rows), default=0.0))
+    right = min(0.7 * box.width(), max((advance(row.text) + 7 for row in rows), default=0.0))
     for place, row in enumerate(rows):
         line = QRectF(box.left(), box.top() + place * pitch, box.width(), pitch)
         face, colour = font(pixels, row.strong), theme.ink if row.strong else theme.muted
@@ -102,13 +102,13 @@ def _paint_line(brush: Brush, line: NumberLine, box: QRectF) -> None:
     painter.setFont(font(10, True))
     ends = [-99.0] * 3  # Dots that would overlap stand on stalks of different heights.
     for at, text, hue, filled in sorted(line.dots):
-        x = left + at * width
-        tier = next((tier for tier, end in enumerate(ends) if x - end >= 16), ends.index(min(ends)))
-        ends[tier], y = x, axis - 11 - 17 * tier
+        x, half = left + at * width, max(7.5, 3.3 * len(text) + 2)
+        tier = next((tier for tier, end in enumerate(ends) if x - half > end), ends.index(min(ends)))
+        ends[tier], y = x + half, axis - 11 - 17 * tier
         painter.setPen(pen(theme.strong_moats[hue], 1.2))
         painter.drawLine(QLineF(x, axis, x, y + 7.5))
         painter.setPen(pen(theme.ink, 2.2) if filled else pen(theme.strong_moats[hue], 1.4))
         painter.setBrush(QColor(theme.moats[hue] if filled else theme.paper))
-        painter.drawEllipse(QPointF(x, y), 7.5, 7.5)
+        painter.drawRoundedRect(QRectF(x - half, y - 7.5, 2 * half, 15), 7.5, 7.5)
         painter.setPen(QColor(theme.ink))
         painter.drawText(QRectF(x - 8, y - 8, 16, 16), centred, text)

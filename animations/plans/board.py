@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
@@ -14,7 +15,6 @@ from animations.quiz import Question
 from animations.readouts import Figures
 from animations.replay import Moment
 from animations.scene import (
-    GLOW_RADIUS,
     EdgeStyle,
     Glow,
     Key,
@@ -74,7 +74,6 @@ class PlanBoard(Storyboard):
         )
         self.cast = replace(
             with_room_for(cast, reach),
-            clearance=GLOW_RADIUS * self._on_edges,
             markers=tuple(
                 _CENTRE if vertex in centres else marker for vertex, marker in enumerate(self._plain)
             ),
@@ -160,16 +159,15 @@ class PlanBoard(Storyboard):
                 )
         if isinstance(event, e.Reweighted):
             edges = event.reduction.taken if isinstance(event, e.ReductionSolved) else event.reduction.offered
-            strokes += [
-                Stroke(
-                    link_path(self.cast, link),
-                    EdgeStyle.ADDED,
-                    done,
-                    tally=f"×{self._count + 1 - at}",
-                    hue=level_marker(at).hue,
+            for link, offers in groupby(edges, key=lambda offer: offer[0]):
+                built = sorted(at for _, at in offers)
+                tally, hue = (
+                    " or ".join(f"×{self._count + 1 - at}" for at in built),
+                    level_marker(built[0]).hue,
                 )
-                for link, at in edges
-            ]
+                strokes.append(
+                    Stroke(link_path(self.cast, link), EdgeStyle.ADDED, done, tally=tally, hue=hue)
+                )
         if isinstance(event, e.PlanFinished) and self.run.exact:
             strokes += [
                 Stroke(link_path(self.cast, link), EdgeStyle.OPTIMAL) for link in self.run.exact.links

@@ -1,7 +1,7 @@
 """The charts beside a plan: the levels' costs on a number line, and what each level pays."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from math import floor, log2
 from typing import TYPE_CHECKING
 
@@ -18,7 +18,24 @@ _ZERO = 0.16  # The share of the line that is kept for costs of 0, if there are 
 
 
 def charts(board: "PlanBoard", step: int) -> tuple[Bars | NumberLine, ...]:
-    return tuple(_charts(board, board.run.events[: step + 1])) if board.levels else ()
+    return (
+        tuple(_charts(board, board.run.events[: step + 1])) if board.levels and step else (_arrivals(board),)
+    )
+
+
+def _arrivals(board: "PlanBoard") -> Bars:
+    case, on_edges = board.run.case, board.problem.levels_on_edges
+    levels = (
+        case.edges.attribute("level", 1)
+        if on_edges and case.edges
+        else case.attribute("level") * (not on_edges)
+    )
+    counts = [int((levels == level).sum()) for level in range(1, board.problem.level_count(case) + 1)]
+    rows = (
+        Bar(str(level), new / (max(counts) or 1), str(new), level_marker(level).hue)
+        for level, new in enumerate(counts, 1)
+    )
+    return Bars(f"New {'edges' if on_edges else 'vertices'} at each level", tuple(rows))
 
 
 def _charts(board: "PlanBoard", events: Sequence[Event]) -> Iterator[Bars | NumberLine]:
@@ -86,8 +103,13 @@ def _number_line(board: "PlanBoard", events: Sequence[Event]) -> NumberLine:
         title,
         tuple((place(low), place(high)) for low, high in pairwise(cuts)),
         tuple((place(cost), number(cost)) for cost in ticks),
-        tuple(
-            (place(shown[level]), str(level), level_marker(level).hue or 0, level in chosen)
-            for level in solved
-        ),
+        tuple(_dots([(place(shown[level]), level) for level in solved], chosen)),
     )
+
+
+def _dots(places: list[tuple[float, int]], chosen: set[int]) -> Iterator[tuple[float, str, int, bool]]:
+    """Levels that follow each other at one place share a dot."""
+    for _, together in groupby(places, key=lambda pair: round(pair[0], 2)):
+        at, levels = zip(*together, strict=True)
+        text = str(levels[0]) if len(levels) == 1 else f"{levels[0]}–{levels[-1]}"
+        yield at[-1], text, level_marker(levels[-1]).hue or 0, levels[-1] in chosen

@@ -30,11 +30,11 @@ def questions(board: "PlanBoard") -> Iterator[tuple[object, Question]]:
                     HowMany(board, step, f"Which level's {noun} is chosen for level {first}?", answer=level),
                 )
             case e.ReductionSolved(reduction=reduction) if reduction.offered:
-                link, _ = offer = max(reduction.offered, key=lambda offer: offer[0].cost)
+                link, _ = max(reduction.offered, key=lambda offer: offer[0].cost)
                 text = f"Is {board.narrator.at(step).edge(link)} in the cheapest cover under these weights?"
                 yield (
                     e.ReductionSolved,
-                    YesOrNo(board, step, text, answer=offer in reduction.taken, why=board.caption(step)),
+                    YesOrNo(board, step, text, answer=link in dict(reduction.taken), why=board.caption(step)),
                 )
             case e.LevelBuilt(level=level, added=added) if level > 1:
                 needs = bool(added.links or added.vertices)

@@ -6,7 +6,7 @@ from typing import Any
 
 from engine.basics.arrays import Ints
 from engine.covers.supply import Route, State, Supply
-from engine.instance import Instance
+from engine.instance import Instance, total_cost
 from engine.problem import Problem
 
 
@@ -57,7 +57,7 @@ class Cover:
         return {
             "vertices": [ids[vertex] for vertex in self.vertices],
             "factor": self.factor,
-            "opening_costs": state.opening,
+            "opening_costs": total_cost(state.trunk) if state.hub else state.opening,
             "flow_cost": state.service.cost,
             "service": [entry(route) for route in state.service.routes],
         } | ({"hub": [ids[vertex] for vertex in state.hub]} if state.hub else {})

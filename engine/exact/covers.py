@@ -32,10 +32,12 @@ class CoverModel:
                 return
             y, cost = self._assign(supply)
         program.cost[y] = cost * pays_flow
-        if budget:
-            program.at_most(y, cost / budget, 1)
-        elif budget is not None:
-            program.most[y[cost > 0]] = 0
+        if budget is not None:
+            affordable = (
+                cost <= 1e6 * budget
+            )  # Not one unit of the others is, and HiGHS cannot take such numbers.
+            program.most[y[~affordable]] = 0
+            program.at_most(y[affordable], cost[affordable] / (budget or 1), 1)
 
     def _assign(self, supply: Assignment) -> tuple[Ints, Floats]:
         """y is the share of a client's demand that a site serves."""

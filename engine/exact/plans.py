@@ -55,8 +55,11 @@ def level_optimum(
 
 
 def least_sum(problem: PlanProblem, case: Instance, known: float) -> float:
-    levels = range(1, problem.level_count(case) + 1)
-    return fsum(built.cost for built in best_plan(problem, case, levels, known)) if known else 0.0
+    if not (known and problem.sum_program):
+        return 0.0
+    program = problem.sum_program(case)
+    program.typical = known
+    return float(program.cost @ program.solve(whole=True))
 
 
 def plan_optimum(problem: PlanProblem, run: Run, deadline: float) -> Iterator[Exact]:

@@ -54,6 +54,7 @@ class PlanProblem(Problem):
     check: Callable[[Instance, int, Solution], str]
     rows: Callable[["Program", Ints, Instance, int], None]  # Says that these variables solve that level.
     least_sum: Callable[[Instance], "Reduction"] | None = None  # Where the least sum can be found exactly.
+    sum_program: Callable[[Instance], "Program"] | None = None  # To check that with.
     online: Callable[[Instance], list[Solution]] | None = None  # A rival that does not know the later levels.
 
     @property

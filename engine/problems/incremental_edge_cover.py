@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from engine.basics.arrays import Ints
+from engine.basics.arrays import Flags, Ints
 from engine.basics.wording import count
 from engine.certificates.connectivity import degrees
 from engine.exact.program import Program
@@ -12,11 +12,13 @@ from engine.instance import Instance
 from engine.plans.problem import Impossible, Reduction, Solution, due
 from engine.problems._plans import level, plan_problem, whole_numbers
 
+Paid = list[tuple[int, int]]  # Edges, each with how many times it is paid for.
 
-def _cheapest_cover(instance: Instance, times: Mapping[int, int]) -> tuple[dict[int, int], dict[int, int]]:
-    """The edges worth a look, and the best of them, each with how many times it is paid for.
 
-    `times` says that for each target. A target takes its cheapest edge, unless a matching pairs it more cheaply.
+def _cheapest_cover(instance: Instance, times: Mapping[int, int]) -> tuple[Paid, Paid]:
+    """The edges worth a look, and the best of them. `times` says at how many levels each target must be covered.
+
+    A target takes its cheapest edge, unless a matching pairs it more cheaply.
     """
     import networkx as nx
 
@@ -32,22 +34,22 @@ def _cheapest_cover(instance: Instance, times: Mapping[int, int]) -> tuple[dict[
             saving = times[u] * cost[own[u]] + times[v] * cost[own[v]] - max(times[u], times[v]) * cost[edge]
             savings.add_edges_from([(u, v, {"weight": saving, "edge": edge})] * (saving > 0))
 
-    def with_singles(pairs: list[tuple[int, int]], singles: list[int]) -> dict[int, int]:
-        edges = {savings[u][v]["edge"]: max(times[u], times[v]) for u, v in pairs}
-        for vertex in singles:
-            edges[own[vertex]] = max(edges.get(own[vertex], 0), times[vertex])
-        return dict(sorted(edges.items()))
+    def with_singles(pairs: list[tuple[int, int]], singles: list[int]) -> Paid:
+        shared = [(savings[u][v]["edge"], max(times[u], times[v])) for u, v in pairs]
+        return sorted({*shared, *((own[vertex], times[vertex]) for vertex in singles)})
 
     matching = list(nx.max_weight_matching(savings))
     matched = {end for pair in matching for end in pair}
-    return with_singles(list(savings.edges), list(own)), with_singles(
-        matching, [v for v in own if v not in matched]
-    )
+    best = dict(
+        with_singles(matching, [v for v in own if v not in matched])
+    )  # A free edge may be there twice.
+    return with_singles(list(savings.edges), list(own)), list(best.items())
 
 
 def _alone(instance: Instance, number: int) -> Solution | Impossible:
     links = [
-        instance.link(edge) for edge in _cheapest_cover(instance, dict.fromkeys(due(instance, number), 1))[1]
+        instance.link(edge)
+        for edge, _ in _cheapest_cover(instance, dict.fromkeys(due(instance, number), 1))[1]
     ]
     for vertex in _uncovered(instance, number, Solution(tuple(links))):
         return Impossible((vertex,), f"{instance.name(vertex)} has no edge to another vertex")
@@ -61,7 +63,7 @@ def _least_sum(instance: Instance) -> Reduction:
         instance, {vertex: last + 1 - int(levels[vertex]) for vertex in due(instance, last)}
     )
     offered, taken = (
-        tuple((instance.link(edge), last + 1 - times) for edge, times in edges.items()) for edges in found
+        tuple((instance.link(edge), last + 1 - times) for edge, times in edges) for edges in found
     )
     return Reduction(offered, taken)
 
@@ -77,14 +79,30 @@ def _check(instance: Instance, number: int, built: Solution) -> str:
     )
 
 
-def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
-    """No plan needs an edge that costs more than the cheapest edges at its two ends together."""
+def _useless(instance: Instance) -> Flags:
+    """No plan needs a loop, or an edge that costs more than the cheapest edges at its two ends together."""
     edges, cheapest = instance.listed, np.full(instance.n, np.inf)
     for end in (edges.u, edges.v):
         np.minimum.at(cheapest, end, np.where(edges.u == edges.v, np.inf, instance.costs))
-    program.most[x[instance.costs > cheapest[edges.u] + cheapest[edges.v]]] = 0
+    return (instance.costs > cheapest[edges.u] + cheapest[edges.v]) | (edges.u == edges.v)
+
+
+def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
+    program.most[x[_useless(instance)]] = 0
     for vertex in due(instance, number):
-        program.at_least(x[edges.leaving(instance.n, np.array([vertex]))], 1, 1)
+        program.at_least(x[instance.listed.leaving(instance.n, np.array([vertex]))], 1, 1)
+
+
+def _sum_program(instance: Instance) -> Program:
+    """A variable for building each edge when one of its ends arrives. No other level can be better."""
+    program, levels, last = Program(), instance.attribute("level"), PROBLEM.level_count(instance)
+    edges = np.tile(np.flatnonzero(~_useless(instance)), 2)
+    u, v = instance.listed.u[edges], instance.listed.v[edges]
+    built = levels[np.where(np.arange(len(edges)) < len(edges) / 2, u, v)]
+    x = program.variables(instance.costs[edges] * (last + 1 - built), (built > 0).astype(np.float64))
+    for vertex in due(instance, last):
+        program.at_least(x[((u == vertex) | (v == vertex)) & (built <= levels[vertex])], 1, 1)
+    return program
 
 
 PROBLEM = plan_problem(
@@ -103,4 +121,5 @@ PROBLEM = plan_problem(
     check=_check,
     rows=_rows,
     least_sum=_least_sum,
+    sum_program=_sum_program,
 )

@@ -141,9 +141,7 @@ PROBLEM = proper_problem(
         Parameter("k", "count", "the least number of vertices in a part", optional=True),
         replace(SHAPE, choices=("cycle", "tree")),
     ),
-    attributes=(
-        Attribute("opening_cost", "what it costs to open a depot at the vertex", symbol="opening cost = "),
-    ),
+    attributes=(Attribute("opening_cost", "what it costs to open a depot at the vertex", symbol="cost "),),
     function=_function,
     function_text="h(S) = 1 if S holds real vertices, but no depot's copy or fewer than k of them",
     guarantee=unless_voided(lambda instance: 2 - 1 / instance.real_n, proper=False),

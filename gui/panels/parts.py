@@ -1,13 +1,12 @@
 """Small widgets that the panels share."""
 
-import re
 from html import escape
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QAction, QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QAction, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QLabel, QMenu, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
-from animations.painting.frame import WRAP, fitting_font
+from animations.painting.frame import paint_caption
 from gui.models.workspace import Workspace
 
 
@@ -91,7 +90,4 @@ class FittedText(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         box, theme = QRectF(self.contentsRect()), self._space.theme
         with QPainter(self) as painter:
-            text = re.sub(r"\{[^{}]*\}", lambda braces: braces[0].replace(" ", "\u00a0"), self.text)
-            painter.setFont(fitting_font(text, box, self._largest))
-            painter.setPen(QColor(theme.ink if self._strong else theme.muted))
-            painter.drawText(box, WRAP, text)
+            paint_caption(painter, self.text, box, theme.ink if self._strong else theme.muted, self._largest)

@@ -194,3 +194,15 @@ def test_the_certificate_finds_each_broken_limit(change, fault):
     problem, state = problem_of(run.case), run.detail.state
     assert fault in certify(problem, configure(run.case, None, change), state, 1, 1, 1, None).faults[0]
     assert "open centre" in certify(problem, run.case, replace(state, centres=(0,)), 1, 1, 1, None).faults[0]
+
+
+def test_a_tiny_budget_beside_a_huge_edge():
+    assert moatlab.solve(graph("a b 1e12", "centers", budget=0.001)).cost == 2
+
+
+def test_a_trees_two_costs_add_up_with_its_middle_edge():
+    result = moatlab.solve(moatlab.load("short-paths", diameter=5)).to_dict()
+    assert (
+        result["opening_costs"] + result["flow_cost"] == pytest.approx(result["cost"])
+        and len(result["hub"]) == 2
+    )

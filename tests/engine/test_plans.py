@@ -8,6 +8,8 @@ import networkx as nx
 import pytest
 
 import moatlab
+from animations.boards import board_for
+from animations.quiz import questions_for
 from engine.certificates.plans import certify
 from engine.exact.optimum import with_optimum
 from engine.plans import events as e
@@ -132,3 +134,10 @@ def test_the_certificate_finds_a_level_that_is_dropped_unsolved_or_overrated():
     assert "drops" in faults(first, replace(second, built=Solution.of(run.case, second.built.links[1:])))
     assert "a is not covered" in faults(replace(first, built=Solution()), second)
     assert "not proved" in faults(replace(first, bound=2), second)
+
+
+def test_an_edge_is_offered_at_each_weight_that_a_plan_might_pay():
+    run = moatlab.solve(graph("a b 3, a c 2", "incremental-edge-cover", level={"a": 1, "b": 2, "c": 1}))
+    board = board_for(run)
+    assert [stroke.tally for stroke in board.scene(3).strokes] == ["×2 or ×1", "×2"] and run.cost == 7
+    assert next(question for question in questions_for(board) if question.step == 4).answer is True
