@@ -7,8 +7,11 @@ from pathlib import Path
 import pytest
 
 import moatlab
+from animations.boards import board_for
+from engine.configure import configure
 from engine.problems import all_problems
 from moatlab.cli import main
+from sample_instances import read_sample
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -61,3 +64,20 @@ def test_an_example_runs(language, text, tmp_path, monkeypatch):
 def test_ci_runs_the_readmes_test_command():
     command = next(text for _, text in BLOCKS if "pytest" in text)
     assert command in (ROOT / ".ci/run").read_text("utf-8")
+
+
+def test_the_worked_example_of_a_new_problem_solves_and_narrates():
+    exec(next(text for _, text in BLOCKS if "nearest_server.py" in text), module := {})
+    instance = configure(
+        read_sample("kruskal"), module["PROBLEM"], {"clients": ["a", "g", "h"], "servers": ["b", "e"]}
+    )
+    run = moatlab.solve(instance, exact=True)
+    assert run.certified and run.lower_bound <= run.optimum <= run.cost and ("a", "b") in run.edges
+    assert any("needs no server" in board_for(run).caption(step) for step in range(len(run.events)))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        assert (path := page.parent / target if target else page).exists()
+        assert not anchor or f"# {anchor.replace('-', ' ')}" in path.read_text("utf-8").lower()
