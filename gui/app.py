@@ -49,7 +49,7 @@ def launch(
         if read and not window.space.document.modified:
             window.files.load(read, path, reading or Reading())
 
-    window.show()
+    window.appear()
     QTimer.singleShot(0, begin)
     try:
         return app.exec()

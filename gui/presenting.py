@@ -8,6 +8,7 @@ from PySide6.QtCore import QByteArray, QObject, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QScreen
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
+from gui.models.editor import MOVE
 from gui.models.workspace import Workspace
 from gui.panels.parts import FittedText
 from sample_instances import neighbour, samples
@@ -71,7 +72,8 @@ class Presenter(QObject):
         if not self.on:
             self._geometry = window.saveGeometry()
         self.on, self.magnification = True, max(1.0, screen.geometry().height() / _PAGE_HEIGHT)
-        window.space.editor.use("move")
+        window.space.editor.use(MOVE)
+        window.space.camera.refit()
         self.changed.emit()
         if screen is not window.screen():
             window.showNormal()

@@ -4,7 +4,15 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEvent, QShowEvent
+from PySide6.QtGui import (
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QGuiApplication,
+    QKeyEvent,
+    QResizeEvent,
+    QShowEvent,
+)
 from PySide6.QtWidgets import QDialog, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from gui.actions import Actions
@@ -24,6 +32,9 @@ from gui.panels.toolbar import Toolbar
 from gui.panels.transport import Transport
 from gui.presenting import PresentBar, Presenter
 from gui.style import apply_theme
+
+_USUAL_SIZE = QSize(1440, 900)
+_LOW = 640  # In a lower window, such as 1920×1080 at 2× scaling, the other parts give up room to the picture.
 
 
 class Window(QMainWindow):
@@ -49,16 +60,13 @@ class Window(QMainWindow):
         splitter.setSizes([900, 360])
         self.setCentralWidget(centre := QWidget())
         layout = QVBoxLayout(centre)
-        layout.setContentsMargins(10, 4, 10, 10)
-        layout.setSpacing(8)
         layout.addWidget(self.toolbar)
         layout.addWidget(splitter, 1)
         layout.addWidget(self.coach)
         self._transport_card, self._layout = card(self.transport), layout
         layout.addWidget(self._transport_card)
         self.setAcceptDrops(True)
-        if not self.restoreGeometry(space.preferences.geometry):
-            self.resize((self.screen().availableSize() - QSize(0, 30)).boundedTo(QSize(1440, 900)))
+        self._low = False
 
         for signal in (space.document.changed, space.document.saved, space.document.history.cleanChanged):
             signal.connect(self._show_title)
@@ -73,7 +81,17 @@ class Window(QMainWindow):
         self.commands.menus["Present on"].aboutToShow.connect(self._list_screens)
         space.preferences.changed.emit()
         space.document.changed.emit()
+        self._arrange()
         self.canvas.setFocus()
+
+    def appear(self) -> None:
+        """As it was left. The first time, it fills a small screen."""
+        if not self.restoreGeometry(self.space.preferences.geometry):
+            room = self.screen().availableSize()
+            self.resize((room - QSize(0, 30)).boundedTo(_USUAL_SIZE))
+            if room.height() < _USUAL_SIZE.height():
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+        self.show()
 
     def report(self, error: BaseException) -> None:
         complain(self, error)
@@ -112,6 +130,11 @@ class Window(QMainWindow):
         self.commands.refresh()
         self.toolbar.refresh()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._low != (low := self.height() < _LOW):
+            self._low = low
+            self._arrange()
+
     def closeEvent(self, event: QCloseEvent) -> None:
         self.canvas.cancel_gesture()
         if not self.files.may_discard():
@@ -142,14 +165,20 @@ class Window(QMainWindow):
     def _arrange(self) -> None:
         """Shows the parts that the mode has."""
         presenter, trying = self.presenter, self.space.activity is self.space.try_it
-        for part in (self.menuBar(), self.toolbar, self.banner):
+        low, factor = self._low and not presenter.on, presenter.magnification
+        for part in (self.menuBar(), self.toolbar):
             part.setVisible(not presenter.on)
+        self.banner.arrange(allowed=not presenter.on, low=low)
+        self.transport.arrange(low)
+        self.coach.arrange(low, factor)
         self._transport_card.setVisible(not (presenter.on or trying))
         self.present_bar.setVisible(presenter.on and not trying)
-        self.present_bar.magnify(presenter.magnification)
-        self.coach.text.resize_text(round(46 * presenter.magnification), round(16 * presenter.magnification))
-        self.canvas.magnify(presenter.magnification, presenter.spotlight)
-        self._layout.setContentsMargins(*((0, 0, 0, 0) if presenter.on else (10, 4, 10, 10)))
+        self.present_bar.magnify(factor)
+        self.canvas.magnify(factor, presenter.spotlight)
+        self._layout.setContentsMargins(
+            *((0, 0, 0, 0) if presenter.on else (6, 1, 6, 5) if low else (10, 4, 10, 10))
+        )
+        self._layout.setSpacing(5 if low else 8)
         self.sidebar.allowed = trying or not presenter.on
         self.sidebar.refresh()
         self.commands.refresh()

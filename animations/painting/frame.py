@@ -15,7 +15,7 @@ from animations.themes import Theme
 
 _HEADER, _CAPTION, _PAD = 38.0, 56.0, 16.0
 _ALL = Layers()
-_UNBROKEN = re.compile(r"\{[^{}]{0,40}\}|ε = [-\d.e()−+/=≈ ]*\d| [\d.]+$")
+_UNBROKEN = re.compile(r"\{[^{}]{0,40}\}|ε = [-\d.e()−+/=≈ ]*\d|\d(?: [−+×/=≈] [\d.]+){1,4}| [\d.]+$")
 WRAP = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignVCenter
 
 

@@ -16,7 +16,7 @@ def thumbnail(run: Run, size: QSize, theme: Theme) -> QImage:
     image.fill(QColor(0, 0, 0, 0))
     with QPainter(image) as painter:
         painter.scale(zoom := size.width() / 560, zoom)
-        area = QRectF(0, 0, 560, size.height() / zoom).adjusted(-22, -22, 22, 22)
+        area = QRectF(0, 0, 560, size.height() / zoom).adjusted(-12, -12, 12, 12)
         paint_picture(
             painter,
             board.scene(board.poster),

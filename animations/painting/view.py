@@ -9,6 +9,7 @@ from animations.scene import Bounds, Sight
 from engine.basics.arrays import Floats
 
 MARGIN = 34.0  # Room for the labels of the outermost vertices.
+_LEAST_MARGIN = 18.0  # In a small picture, whose labels are small too.
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,8 @@ class View:
     @classmethod
     def fitting(cls, bounds: Bounds, area: QRectF) -> "View":
         left, bottom, right, top = bounds
-        room = [max(side - 2 * MARGIN, side / 2, 1.0) for side in (area.width(), area.height())]
+        margin = min(MARGIN, max(_LEAST_MARGIN, 0.08 * area.height()))
+        room = [max(side - 2 * margin, side / 2, 1.0) for side in (area.width(), area.height())]
         scale = 1 / max((right - left) / room[0], (top - bottom) / room[1])
         return cls(
             (left + right) / 2, (bottom + top) / 2, scale, (area.x(), area.y(), area.width(), area.height())

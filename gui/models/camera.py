@@ -18,6 +18,7 @@ class Camera(QObject):
         super().__init__()
         self._solver = solver
         self._frame: Bounds = solver.board.cast.bounds
+        self._area = QRectF()  # Where the picture was last shown.
         self._zoom = 1.0
         self._centre: tuple[float, float] | None = None  # None until the user zooms or pans.
         self._fit_pending = True
@@ -36,7 +37,7 @@ class Camera(QObject):
         solver.changed.connect(self._fit_if_pending)
 
     def view(self, area: QRectF) -> View:
-        fitted = View.fitting(self._frame, area)
+        self._area, fitted = area, View.fitting(self._frame, area)
         x, y = self._centre or (fitted.x, fitted.y)
         return replace(fitted, x=x, y=y, scale=fitted.scale * self._zoom)
 
@@ -63,9 +64,8 @@ class Camera(QObject):
     def take_in_moats(self) -> None:
         """After edits, makes room for moats that would grow out of sight."""
         left, bottom, right, top = self._bounds()
-        outside = (
-            left < self._frame[0] or bottom < self._frame[1] or right > self._frame[2] or top > self._frame[3]
-        )
+        seen = self.view(self._area).sight(reach=-4).window
+        outside = left < seen[0] or bottom < seen[1] or right > seen[2] or top > seen[3]
         if outside and self._centre is None and not self.gliding:
             self._glide_from, self._glide_to = self._frame, (left, bottom, right, top)
             self._glide.start()

@@ -61,6 +61,7 @@ class Workspace(QObject):
         self.rival = Rival(self.solver, self.player)
         self.rival.changed.connect(self._share_camera)
         self.solver.changed.connect(self._restart_activity)
+        self.solver.changed.connect(self._keep_moats_in_sight)
         self.document.replaced.connect(lambda: self.rival.show(None))
         self.preferences.changed.connect(self._follow_preferences)
         self._shown = self.document.instance
@@ -178,6 +179,11 @@ class Workspace(QObject):
     def _share_camera(self) -> None:
         self.camera.also = self.rival.board.cast.bounds if self.rival.board else None
         if self.rival.board and not self.document.dragging:
+            self.camera.take_in_moats()
+
+    def _keep_moats_in_sight(self) -> None:
+        """With another tool the user is still placing things, and the picture must hold still."""
+        if self.editor.tool == MOVE and self.player.position and not self.document.dragging:
             self.camera.take_in_moats()
 
     def _follow_preferences(self) -> None:

@@ -7,7 +7,7 @@ from animations.cast import group_marker, level_marker
 from engine.basics.wording import shorten
 from gui.canvas.tools import tool_hint
 from gui.icons import marker_icon
-from gui.models.editor import MOVE
+from gui.models.editor import ADD_POINT, MOVE
 from gui.models.workspace import Workspace
 from gui.panels.parts import FittedText
 
@@ -19,7 +19,7 @@ class Banner(QFrame):
         super().__init__()
         self._space = space
         self.setObjectName("banner")
-        self.setFixedHeight(36)
+        self._allowed, self._low = True, False
         self.message = FittedText(space, 36, 13)
         self.bar = QProgressBar(maximum=1000, textVisible=False)
         self.bar.setFixedSize(180, 8)
@@ -59,6 +59,12 @@ class Banner(QFrame):
         button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         return button
 
+    def arrange(self, allowed: bool, low: bool) -> None:
+        self._allowed, self._low = allowed, low
+        self.setFixedHeight(30 if low else 36)
+        self.message.resize_text(30 if low else 36, 13)
+        self.refresh()
+
     def refresh(self) -> None:
         space, instance = self._space, self._space.document.instance
         busy = next((worker for worker in space.workers if worker.slow), None)
@@ -81,14 +87,25 @@ class Banner(QFrame):
             self.message.set_text(f"{busy.label}…")
         elif any(news):
             self.message.set_text(
-                " ".join(filter(None, [*news, tool_hint(space) if editing and not space.notice else ""]))
+                " ".join(filter(None, [*news, "" if space.notice else self._next_move(advice)]))
             )
         else:
             self.message.set_text(tool_hint(space), strong=False)
+        idle = not (busy or any(news) or editing or space.solver.level)
+        self.setVisible(self._allowed and not (self._low and idle and space.activity.prompt()))
         if self.property("news") != (marked := any(news) and not busy):
             self.setProperty("news", marked)
             self.style().unpolish(self)
             self.style().polish(self)
+
+    def _next_move(self, advice: str) -> str:
+        """Names the tool that marks what the advice asks for, until a marking tool is in hand."""
+        space, editor = self._space, self._space.editor
+        if space.watching and editor.tool in (MOVE, ADD_POINT):
+            for tool in editor.marking_tools:
+                if tool.removesuffix("s") in advice.lower():
+                    return f"Use the {tool.capitalize()} tool (M)."
+        return "" if editor.tool == MOVE else tool_hint(space)
 
     def _show_groups(self, visible: bool) -> None:
         """One chip for each group and one to start another. With many groups, those around the chosen one."""

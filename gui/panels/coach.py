@@ -25,8 +25,7 @@ class Coach(QFrame):
         words.setSpacing(0)
         words.addWidget(self.heading)
         words.addWidget(self.text)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(16, 6, 12, 4)
+        self._layout = layout = QHBoxLayout(self)
         layout.setSpacing(5)
         layout.addLayout(words, 1)
         layout.addWidget(self.field)
@@ -37,6 +36,10 @@ class Coach(QFrame):
             layout.addWidget(button)
         for signal in (space.activity_changed, space.player.moved, space.player.state_changed):
             signal.connect(self._refresh)
+
+    def arrange(self, low: bool, magnification: float) -> None:
+        self.text.resize_text(*((38, 14) if low else (round(46 * magnification), round(16 * magnification))))
+        self._layout.setContentsMargins(*((12, 3, 8, 1) if low else (16, 6, 12, 4)))
 
     def choose(self, place: int) -> None:
         if self.prompt and place < len(self.prompt.choices):

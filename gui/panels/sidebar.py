@@ -61,7 +61,7 @@ class Sidebar(QWidget):
         for frame in self._cards.values():
             layout.addWidget(frame)
         layout.addStretch(1)
-        self.setMinimumSize(330, 220)
+        self.setMinimumSize(330, 200)
         space.preferences.changed.connect(self.refresh)
         space.activity_changed.connect(self.refresh)
 

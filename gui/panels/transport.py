@@ -18,7 +18,7 @@ class Transport(QWidget):
         self.counter = label(style="muted")
         self.counter.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.speed = MenuButton("Speed", actions.menus["Speed"])
-        self.speed.setFixedSize(72, 36)
+        self.speed.setFixedWidth(72)
         self.buttons = {
             name: button(actions[name], with_text=False)
             for name in ("first", "back", "play", "forward", "last")
@@ -28,7 +28,7 @@ class Transport(QWidget):
         row.setSpacing(5)
         for widget in self.buttons.values():
             widget.setIconSize(QSize(16, 16))
-            widget.setFixedSize(40, 36)
+            widget.setFixedWidth(40)
             row.addWidget(widget, alignment=Qt.AlignmentFlag.AlignBottom)
         play = self.buttons["play"]
         play.setObjectName("primary")
@@ -39,8 +39,7 @@ class Transport(QWidget):
         row.addWidget(self.timeline)
         self.counter.setFixedHeight(28)
         row.addWidget(self.counter, alignment=Qt.AlignmentFlag.AlignBottom)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(16, 4, 16, 10)
+        self._layout = layout = QVBoxLayout(self)
         layout.setSpacing(0)
         self.buttons["inner"] = button(actions["inner"])
         self.buttons["inner"].setObjectName("primary")
@@ -54,6 +53,12 @@ class Transport(QWidget):
         layout.addLayout(row)
         space.player.moved.connect(self._refresh)
         space.player.state_changed.connect(self._refresh)
+
+    def arrange(self, low: bool) -> None:
+        self.caption.resize_text(*((36, 15) if low else (50, 20)))
+        self._layout.setContentsMargins(*((12, 1, 12, 3) if low else (16, 4, 16, 10)))
+        for each in (self.speed, *self.buttons.values()):
+            each.setFixedHeight(32 if low else 36)
 
     def _refresh(self) -> None:
         player = self._space.player

@@ -1,0 +1,59 @@
+"""The picture keeps its room and its moats in sight, and the window says what to do next."""
+
+import pytest
+from PySide6.QtCore import QPoint
+
+
+def in_sight(user):
+    left, bottom, right, top = user.space.board.cast.bounds
+    seen = user.canvas.view.sight(reach=0).window
+    return seen[0] <= left and seen[1] <= bottom and right <= seen[2] and top <= seen[3]
+
+
+def place_points(user):
+    user.keys("Ctrl+N")
+    width, height = user.canvas.width(), user.canvas.height()
+    user.click(QPoint(20, 30), QPoint(width - 20, 40), QPoint(width // 2, height - 90))
+
+
+def test_presenting_points_that_were_just_placed_shows_them_all(user):
+    place_points(user)
+    user.tool("groups")
+    user.click("a", "b", "c")
+    assert not in_sight(user)  # While marking, the picture holds still.
+    user.keys("F5")
+    assert in_sight(user)
+
+
+def test_the_picture_makes_room_after_a_drag_and_only_if_it_must(user):
+    user.keys("End")
+    view = user.canvas.view
+    user.drag("a", user.at("a") - QPoint(25, 0))
+    assert user.canvas.view == view
+    user.drag("h", QPoint(user.canvas.width() - 8, 8))
+    assert user.canvas.view != view and in_sight(user)
+
+
+@pytest.mark.parametrize(
+    ("problem", "advice"),
+    [
+        ("steiner-forest", "Use the Groups tool (M)."),
+        ("prize-steiner-tree", "Use the Penalty tool (M)."),
+        ("incremental-steiner-tree", "Use the Level tool (M)."),
+        ("matching", "not 3. Click to add a point."),
+    ],
+)
+def test_the_banner_names_the_tool_for_what_is_missing(user, problem, advice):
+    place_points(user)
+    user.document.switch_problem(problem)
+    user.settle()
+    assert user.banner.endswith(advice)
+
+
+def test_a_low_window_gives_a_lesson_s_picture_more_than_half_its_height(user):
+    user.window.resize(960, 520)
+    user.choose("sample:first-moats")
+    assert user.window.height() == 520 and user.window.coach.isVisible()
+    assert user.canvas.height() > 280
+    user.tool("add-point")
+    assert user.window.banner.isVisible()
