@@ -80,9 +80,8 @@ def add_edge(instance: Instance, u: str, v: str, cost: float) -> Instance:
 
 
 def edge_between(instance: Instance, u: str, v: str) -> int | None:
-    ends = {instance.index[u], instance.index[v]}
-    rows = instance.edges.rows() if instance.edges else []
-    return next((index for index, row in enumerate(rows) if set(row[:2]) == ends), None)
+    found = instance.edges.between(instance.index[u], instance.index[v]) if instance.edges else []
+    return found[0] if found else None
 
 
 def set_cost(instance: Instance, edge: int, cost: float) -> Instance:

@@ -53,6 +53,10 @@ class Edges:
         padding = np.full(len(rows), np.nan)
         return Edges.of([*self.rows(), *rows], {k: np.append(a, padding) for k, a in self.attributes.items()})
 
+    def between(self, a: int, b: int) -> list[int]:
+        """The places of the edges that join the two, in either direction."""
+        return np.flatnonzero(((self.u == a) & (self.v == b)) | ((self.u == b) & (self.v == a))).tolist()
+
     def leaving(self, n: int, members: Ints, cut: Sequence[int] = ()) -> Flags:
         """The edges from the set to the vertices that are neither in it nor in `cut`."""
         side = np.zeros(n, dtype=np.int8)

@@ -7,11 +7,9 @@ import json
 import os
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
-from typing import Any
 
 import moatlab
 from animations.system import Unavailable
@@ -20,16 +18,17 @@ from engine.basics.values import counted
 from engine.basics.wording import count, quoted
 from engine.configure import configure
 from engine.errors import Incomplete, Infeasible, InputError, unknown
-from engine.exact.optimum import TIME_LIMIT, checked_time_limit, with_optimum
+from engine.exact.optimum import checked_time_limit, with_optimum
 from engine.formats.reading import Ambiguous, Reading
 from engine.instance import Instance
 from engine.problems import all_problems
 from engine.run import Run
 from engine.solve import solve
 from moatlab import reports
+from moatlab.arguments import make_parser, parse_param
 from moatlab.environment import qt_libraries
-from moatlab.reading_flags import add_reading_flags, reading_of
-from moatlab.study import add_study_flags, study
+from moatlab.reading_flags import reading_of
+from moatlab.study import study
 from moatlab.terminal import progress_line
 from sample_instances import read_file_or_sample, samples
 
@@ -41,12 +40,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A console that lacks ε must not stop the output.
             stream.reconfigure(errors="backslashreplace")
-    parser, commands = _parser()
-    if not words or words[0] not in (*commands, "-h", "--help", "--version"):
+    if not words or words[0] not in (*_COMMANDS, "-h", "--help", "--version"):
         words.insert(0, "open")
-    args = parser.parse_args(words)
+    args = make_parser().parse_args(words)
     try:
-        code: int = args.run(args)
+        code = _COMMANDS[args.command](args)
         sys.stdout.flush()
         return code
     except Incomplete as error:
@@ -67,96 +65,6 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _fail(message: str, code: int) -> int:
     print(f"moatlab: {message}", file=sys.stderr)
     return code
-
-
-def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
-    parser = argparse.ArgumentParser(
-        prog="moatlab",
-        usage="moatlab [FILE] | moatlab COMMAND ...",
-        description="Watch the primal-dual method design networks. With no command, opens the window.",
-        epilog="Exit codes: 0 done; 1 the certificate failed; 2 bad input or usage; 3 no feasible solution.",
-    )
-    parser.add_argument("--version", action="version", version=f"moatlab {moatlab.__version__}")
-    commands = parser.add_subparsers(metavar="COMMAND", prog="moatlab", required=True)
-
-    def command(name: str, run: Any, summary: str, file: str | None = "") -> argparse.ArgumentParser:
-        sub = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
-        sub.set_defaults(run=run)
-        if file is not None:
-            sub.add_argument("file", metavar="FILE", nargs=file or None, help="a path, or a sample's name")
-            sub.add_argument("--problem", metavar="NAME", help=", ".join(all_problems()))
-            sub.add_argument(
-                "--param",
-                metavar="KEY=VALUE",
-                action="append",
-                default=[],
-                help="JSON, a bare word or a comma list; `moatlab problems` lists the keys",
-            )
-            add_reading_flags(sub)
-        return sub
-
-    command("open", _open, "open the window (the default)", file="?")
-    solving = command("solve", _solve, "print the solution, its cost and its lower bound")
-    solving.add_argument("--json", action="store_true", help="print JSON")
-    solving.add_argument("--duals", action="store_true", help="include every set with a positive dual")
-    solving.add_argument("--steps", action="store_true", help="include one sentence for each step")
-    solving.add_argument("--exact", action="store_true", help="also find the LP optimum and the true optimum")
-    solving.add_argument(
-        "--time-limit", metavar="SECONDS", default=TIME_LIMIT, help=f"for --exact (default {TIME_LIMIT:g})"
-    )
-    _export_arguments(
-        command("export", _export, "write a picture, slides, an animation, a web page or frames")
-    )
-    worksheet = command("worksheet", _worksheet, "write questions on the run, with an answer key")
-    worksheet.add_argument("-o", dest="output", metavar="OUT.pdf", required=True)
-    worksheet.add_argument("--questions", metavar="N", default=12, help="at most this many (default 12)")
-    add_study_flags(command("study", study, "repeat the thesis's experiments on matching", file=None))
-    convert = command("convert", _convert, "write a Moatlab instance file")
-    convert.add_argument("-o", dest="output", metavar="OUT.json", required=True)
-    for name, run in (("samples", _samples), ("problems", _problems)):
-        command(name, run, f"list the {name}", file=None).add_argument("--json", action="store_true")
-    return parser, list(commands.choices)
-
-
-def _export_arguments(export: argparse.ArgumentParser) -> None:
-    """Each value is checked by `parse_options`, under the name that `moatlab.export` gives it."""
-    kinds = "a folder, or NAME.png, .svg, .pdf, .tex, .gif, .mp4, .webm, .html or .json"
-    export.add_argument("-o", dest="output", metavar="OUT", required=True, help=kinds)
-    for flag, name, value, summary in (
-        ("--size", "size", "WxH", "in pixels, up to 4K"),
-        ("--theme", "theme", "NAME", "light (default), dark or print"),
-        ("--from", "from_step", "STEP", "the first step (default 0)"),
-        ("--to", "to_step", "STEP", "the last step (default the end)"),
-        ("--at", "at", "STEP", "one moment: makes .tex a figure and .pdf one page"),
-        ("--fps", "fps", "N", "frames a second; for a folder, asks for smooth frames"),
-        ("--duration", "duration", "SECONDS", "the whole length, holds included"),
-        ("--speed", "speed", "FACTOR", "in place of --duration (default 1)"),
-        ("--hold-start", "hold_start", "SECONDS", "default 1"),
-        ("--hold-end", "hold_end", "SECONDS", "default 2.5"),
-        ("--hold", "hold", "SECONDS", "on each event"),
-        ("--format", "format", "png|svg", "of the frames in a folder"),
-    ):
-        export.add_argument(flag, dest=f"export_{name}", metavar=value, help=summary)
-    for name in ("captions", "labels", "numbers", "legend", "loop"):
-        summary = "play a GIF once" if name == "loop" else f"leave out the {name}"
-        export.add_argument(f"--no-{name}", dest=f"export_{name}", action="store_false", help=summary)
-    export.add_argument("--transparent", dest="export_transparent", action="store_true", help="no background")
-
-
-def parse_param(text: str) -> tuple[str, Any]:
-    key, equals, value = text.partition("=")
-    if not equals or not key.strip():
-        raise InputError(f"--param takes KEY=VALUE, not {quoted(text)}.")
-    try:
-        # Numbers stay as spelt until the parameter's kind is known, because 1.50 may be an id.
-        return key.strip(), json.loads(value, parse_int=str, parse_float=str, parse_constant=str)
-    except (json.JSONDecodeError, RecursionError):
-        if value.lstrip().startswith(("[", "{")):
-            raise InputError(
-                f'The value of {quoted(key)} is not valid JSON. Names need quotes: ["a"].'
-            ) from None
-    words = [word.strip() for word in value.split(",") if word.strip()]
-    return key.strip(), words if "," in value or not words else words[0]
 
 
 def _read(args: argparse.Namespace, reading: Reading) -> Instance:
@@ -186,20 +94,24 @@ def _open(args: argparse.Namespace) -> int:
     if args.file is None and (args.problem or args.param):
         raise InputError("--problem and --param need a FILE.")
     if args.file and args.file.isalpha() and not Path(args.file).exists():
-        names = [*_parser()[1], *(sample.name for sample in samples())]
+        names = [*_COMMANDS, *(sample.name for sample in samples())]
         if args.file not in names:
             raise unknown("command, sample or file", args.file, names)
-    read, reading = partial(_read, args) if args.file else None, reading_of(args)
-    if read:
+    reading, ready = reading_of(args), list[Instance]()
+    if args.file:
         with suppress(Ambiguous):  # The window asks. Any other fault is told here, before one opens.
-            read(reading)
+            ready.append(_read(args, reading))
+
+    def read(chosen: Reading) -> Instance:
+        return ready.pop() if ready and chosen is reading else _read(args, chosen)
+
     with qt_libraries(), collector_paused():
         from gui.app import launch
 
         gc.freeze()  # Modules are never garbage, and looking through them would delay the window.
 
     path = Path(args.file) if args.file and Path(args.file).is_file() else None
-    return launch(moatlab.__version__, read, path, reading)
+    return launch(moatlab.__version__, read if args.file else None, path, reading)
 
 
 def _solve(args: argparse.Namespace) -> int:
@@ -268,3 +180,15 @@ def _problems(args: argparse.Namespace) -> int:
     else:
         print("\n\n".join(reports.problem_text(problem) for problem in problems))
     return DONE
+
+
+_COMMANDS: dict[str, Callable[[argparse.Namespace], int]] = {
+    "open": _open,
+    "solve": _solve,
+    "export": _export,
+    "worksheet": _worksheet,
+    "study": study,
+    "convert": _convert,
+    "samples": _samples,
+    "problems": _problems,
+}

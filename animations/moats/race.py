@@ -24,8 +24,7 @@ class Race:
         case = self._case
         if case.edges is None:
             return Link(u, v, float(case.lengths(np.array(u), np.array(v))))
-        ends = np.sort([case.edges.u, case.edges.v], axis=0)
-        between = np.flatnonzero((ends[0] == min(u, v)) & (ends[1] == max(u, v))).tolist()
+        between = case.edges.between(u, v)
         if not between:
             raise InputError(f"There is no edge between {case.name(u)} and {case.name(v)}.")
         return min(map(case.link, between), key=self.wait)

@@ -78,10 +78,14 @@ def polygon(points: Floats) -> QPolygonF:
     return QPolygonF([QPointF(x, y) for x, y in points.tolist()])
 
 
+def write_line(painter: QPainter, box: QRectF, text: str, right: bool = False) -> None:
+    """In the painter's font and colour, and cut short if it does not fit."""
+    side = Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft
+    fitted = QFontMetricsF(painter.font()).elidedText(text, Qt.TextElideMode.ElideRight, box.width() + 1)
+    painter.drawText(box, Qt.AlignmentFlag.AlignVCenter | side | Qt.TextFlag.TextDontClip, fitted)
+
+
 def write(painter: QPainter, text: str, box: QRectF, face: QFont, colour: str, right: bool = False) -> None:
-    """One line, cut short if it does not fit."""
     painter.setFont(face)
     painter.setPen(QColor(colour))
-    side = Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft
-    fitted = QFontMetricsF(face).elidedText(text, Qt.TextElideMode.ElideRight, box.width() + 1)
-    painter.drawText(box, Qt.AlignmentFlag.AlignVCenter | side | Qt.TextFlag.TextDontClip, fitted)
+    write_line(painter, box, text, right)

@@ -76,10 +76,9 @@ class Attempt:
             rows = [Link(a, b, 0.0) for a, b, _ in edges.rows()]
             if len(set(component_labels(instance.n, rows)[[u, v]].tolist())) == 1:
                 return direct_links(instance)(min(u, v), max(u, v))
-        between = np.flatnonzero(((edges.u == u) & (edges.v == v)) | ((edges.u == v) & (edges.v == u)))
-        if not len(between):
+        if not (between := edges.between(u, v)):
             raise InputError(f"There is no edge between {instance.name(u)} and {instance.name(v)}.")
-        return instance.link(int(between[np.argmin(costs[between])]))
+        return instance.link(min(between, key=costs.__getitem__))
 
     def toggled(self, link: Link) -> "Attempt":
         """Picks the edge or drops it. A cycle may use it twice in between."""

@@ -20,6 +20,7 @@ from animations.readouts import Detail
 from animations.scene import Layers
 from engine.basics.arrays import Floats
 from engine.instance import Link
+from gui.canvas.asking import Asking
 from gui.canvas.card import paint_card
 from gui.canvas.entry import Entry
 from gui.canvas.gestures import Gesture, MovePoints, Pan
@@ -43,7 +44,8 @@ class Canvas(QWidget):
         super().__init__()
         self._space = space
         self.entry = Entry(self)
-        self._tools = Tools(space, self.entry)
+        self._ask = Asking(space, self.entry)
+        self._tools = Tools(space, self._ask)
         self._gesture: Gesture | None = None
         self._pointer: QPointF | None = None
         self._area: tuple[object, QRectF] = None, QRectF()
@@ -175,7 +177,7 @@ class Canvas(QWidget):
         )
 
     def ask_amount(self, name: str) -> None:
-        self._tools.ask_amount(name, QPointF(0, 0))
+        self._ask.amount(name, QPointF(0, 0))
 
     def add_point(self) -> None:
         """Beside the point that the keyboard is on, or in the middle; the keyboard then moves to it."""

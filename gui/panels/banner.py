@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QToolButton
 
 from animations.cast import group_marker, level_marker
 from engine.basics.wording import shorten
-from gui.canvas.tools import tool_hint
+from gui.canvas.hints import tool_hint
 from gui.icons import marker_icon
 from gui.models.editor import ADD_POINT, MOVE
 from gui.models.workspace import Workspace

@@ -3,11 +3,11 @@
 from PySide6.QtCore import QModelIndex, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QShowEvent
 
-from animations.painting.tools import font
+from animations.painting.tools import font, write_line
 from engine.events import EdgeBought, EdgeDecided
 from gui.models.workspace import Workspace
 from gui.panels.parts import plain_tip
-from gui.panels.rows import RowList, write
+from gui.panels.rows import RowList
 
 
 class EventLog(RowList):
@@ -37,10 +37,10 @@ class EventLog(RowList):
         gutter = 10 + 8 * len(str(self._space.board.last))
         painter.setFont(font(11))
         painter.setPen(QColor(theme.muted))
-        write(painter, QRectF(box.left(), box.top(), gutter, box.height()), str(row), right=True)
+        write_line(painter, QRectF(box.left(), box.top(), gutter, box.height()), str(row), right=True)
         painter.setFont(font(13, bold=row == step))
         painter.setPen(QColor(theme.ink if row <= step else theme.muted))
-        write(painter, box.adjusted(gutter + 10, 0, -4, 0), self.row_text(row))
+        write_line(painter, box.adjusted(gutter + 10, 0, -4, 0), self.row_text(row))
 
     def _concerns_picked(self, row: int) -> bool:
         run, editor = self._space.board.run, self._space.editor

@@ -5,11 +5,11 @@ from PySide6.QtCore import QEvent, QModelIndex, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QMouseEvent, QPainter
 
 from animations.moats.details import set_status
-from animations.painting.tools import font
+from animations.painting.tools import font, write_line
 from gui.canvas.card import paint_swatch
 from gui.models.workspace import Workspace
 from gui.panels.parts import plain_tip
-from gui.panels.rows import RowList, write
+from gui.panels.rows import RowList
 
 
 class MoatList(RowList):
@@ -65,12 +65,12 @@ class MoatList(RowList):
         paint_swatch(painter, QPointF(box.left() + 8, box.center().y()), colour, theme, status == "active")
         painter.setPen(QColor(theme.ink))
         name_box = QRectF(box.left() + 28, box.top(), bar.left() - box.left() - 34, box.height())
-        write(
+        write_line(
             painter,
             name_box,
             board.run.case.set_name(self._moment.family.members(index), room=int(name_box.width() / 7.2) - 1),
         )
-        write(
+        write_line(
             painter,
             QRectF(value_left - 20, box.top(), value_width + 20, box.height()),
             board.number(dual),
@@ -78,7 +78,7 @@ class MoatList(RowList):
         )
         painter.setFont(font(12))
         painter.setPen(QColor(theme.accent if status == "active" else theme.muted))
-        write(painter, QRectF(box.right() - 58, box.top(), 62, box.height()), status)
+        write_line(painter, QRectF(box.right() - 58, box.top(), 62, box.height()), status)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._light(self.indexAt(event.position().toPoint()).row())

@@ -6,9 +6,8 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor
 
-from animations.painting.tools import font, pen
+from animations.painting.tools import font, pen, write_line
 from gui.models.workspace import Workspace
-from gui.panels.rows import write
 from gui.panels.sheet import Page, Sheet
 
 _MOST_VERTICES = 1000
@@ -44,7 +43,7 @@ class NestingPanel(Sheet):
         painter.setFont(font(min(12, pitch - 1)))
         painter.setPen(QColor(theme.ink))
         for vertex in range(n if named else 0):
-            write(
+            write_line(
                 painter,
                 QRectF(area.left(), rows[vertex] - pitch / 2, 30, pitch),
                 board.run.case.name(vertex),

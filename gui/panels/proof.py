@@ -9,14 +9,13 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor
 
 from animations.moats.board import MoatBoard
-from animations.painting.tools import font, pen
+from animations.painting.tools import font, pen, write_line
 from animations.painting.view import View
 from animations.replay import Moment
 from engine.instance import Link, total_cost
 from engine.run import Phase
 from engine.teaching.proof import Count, Proof
 from gui.models.workspace import Workspace
-from gui.panels.rows import write
 from gui.panels.sheet import Page, Sheet
 
 _MOST_BARS, _MOST_TERMS, _MOST_VERTICES = 60, 14, 2000
@@ -173,12 +172,12 @@ class ProofPanel(Sheet):
             painter.fillRect(row, QColor(theme.wash))
         painter.setFont(font(12))
         painter.setPen(QColor(theme.ink))
-        write(
+        write_line(
             painter,
             QRectF(row.left(), row.top(), 58, row.height()),
             board.narrator.at(moment.settled).edge(link),
         )
-        write(painter, row, board.number(link.cost), right=True)
+        write_line(painter, row, board.number(link.cost), right=True)
         left, scale = row.left() + 62, (row.width() - 62 - 56) / longest
         for index in proof.payers(link):
             if width := proof.family.y[index] * scale:

@@ -176,3 +176,11 @@ def test_published_instances_step_to_the_end(user, name, cost):
         user.keys("Right")
         assert user.player.position == step and user.caption.endswith(".")
     assert user.window.sidebar.figures.figures.cells[0] == ("Cost", cost)
+
+
+def test_a_fault_of_our_own_shows_its_details_and_closes_with_escape(user):
+    user.window.report(KeyError("<b>x</b>"))
+    box = QApplication.activeModalWidget()
+    assert "fault of its own (KeyError)" in box.text() and "<b>x</b>" in box.detailedText()
+    QTest.keyClick(box, Qt.Key.Key_Escape)
+    assert QApplication.activeModalWidget() is None

@@ -9,7 +9,8 @@ import pytest
 import moatlab
 from animations.system import library_advice
 from engine.problems import all_problems
-from moatlab.cli import main, parse_param
+from moatlab.arguments import parse_param
+from moatlab.cli import main
 
 ROOT = Path(__file__).parents[2]
 STP, TSP = str(ROOT / "tests/files/terminals.stp"), str(ROOT / "tests/files/points.tsp")

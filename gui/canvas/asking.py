@@ -1,0 +1,93 @@
+"""Asks for a value in a field on the canvas, and makes the edit."""
+
+from math import inf, isnan, nan
+
+from PySide6.QtCore import QPointF
+
+from engine import edits
+from engine.basics.values import attribute_value, counted, number
+from engine.basics.wording import count, shorten
+from engine.instance import Instance
+from gui.canvas.entry import Entry
+from gui.models.workspace import Workspace
+
+
+class Asking:
+    def __init__(self, space: Workspace, entry: Entry) -> None:
+        self._entry, self._document, self._editor = entry, space.document, space.editor
+
+    def requirement(self, u: str, v: str, point: QPointF) -> None:
+        instance, name = self._document.instance, self._editor.tool
+        old = next((need for *ends, need in instance.params.get(name, ()) if {*ends} == {u, v}), None)
+
+        def accept(text: str) -> None:
+            need = counted(text or 0, "A requirement", least=0)
+            self._document.edit("Set requirement", edits.set_requirement(instance, name, u, v, need))
+
+        question = f"Requirement between {shorten(u)} and {shorten(v)} (0: none)"
+        self._entry.ask(point, question, "" if old is None else str(old), accept)
+
+    def cost(self, edge: int, point: QPointF) -> None:
+        instance = self._document.instance
+        assert instance.edges is not None
+        u, v, cost = instance.edges.rows()[edge]
+
+        def accept(text: str) -> None:
+            self._document.edit(
+                "Set cost", edits.set_cost(instance, edge, number(text, "A cost") if text else nan)
+            )
+
+        question = f"Cost of {instance.name(u)}–{instance.name(v)} (empty: its length)"
+        self._entry.ask(point, question, "" if isnan(cost) else f"{cost:.15g}", accept)
+
+    def attribute(self, name: str, vertex: str, point: QPointF) -> None:
+        instance, word = self._document.instance, name.replace("_", " ")
+        attribute = next(each for each in self._document.problem.attributes if each.name == name)
+        names = self._editor.vertices if vertex in self._editor.vertices else frozenset([vertex])
+        values = set(instance.attribute(name, attribute.default)[instance.vertices(names)].tolist())
+
+        def accept(text: str) -> None:
+            value = attribute_value(text, attribute.kind, f"The {word}") if text else nan
+            self._document.edit(f"Set {word}", edits.set_attribute(instance, name, names, value))
+
+        whose = instance.name(instance.index[vertex]) if len(names) == 1 else count(len(names), "point")
+        given = f"{values.pop():.15g}" if len(values) == 1 and inf not in values else ""
+        self._entry.ask(
+            point,
+            f"{word.capitalize()} of {whose}" + " (empty: no limit)" * (attribute.default == inf),
+            given,
+            accept,
+        )
+
+    def amount(self, name: str, point: QPointF) -> None:
+        parameter = next(each for each in self._document.problem.parameters if each.name == name)
+        old = self._document.instance.params.get(name)
+
+        def accept(text: str) -> None:
+            self._document.set_parameter(
+                name, number(text, f"The {name}") if text or not parameter.optional else None
+            )
+
+        question = f"{name.capitalize()}: {parameter.help}" + " (empty: none)" * parameter.optional
+        self._entry.ask(point, question, "" if old is None else f"{old:.15g}", accept)
+
+    def edge_count(self, instance: Instance, edge: int, name: str, point: QPointF) -> None:
+        link, old = instance.link(edge), instance.listed.attribute(name)[edge]
+
+        def accept(text: str) -> None:
+            value = counted(text, f"The {name}") if text else nan
+            self._document.edit(f"Set {name}", edits.set_edge_attribute(instance, edge, name, value))
+
+        question = (
+            f"{name.capitalize()} of {instance.name(link.u)}–{instance.name(link.v)} (empty: the default)"
+        )
+        self._entry.ask(point, question, "" if isnan(old) else f"{old:g}", accept)
+
+    def name(self, old: str, point: QPointF) -> None:
+        instance = self._document.instance
+        self._entry.ask(
+            point,
+            "Name",
+            old,
+            lambda new: self._document.edit("Rename", edits.rename_vertex(instance, old, new)),
+        )

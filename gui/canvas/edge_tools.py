@@ -1,0 +1,79 @@
+"""What a tool does to an edge, or to a pair of points."""
+
+from dataclasses import replace
+from math import isnan, nan
+
+import numpy as np
+from PySide6.QtCore import QPointF
+
+from engine import edits
+from engine.instance import Edges, Instance
+from engine.problem import Attribute
+from gui.canvas.asking import Asking
+from gui.models.editor import ADD_EDGE
+from gui.models.workspace import Workspace
+
+MOST_POINTS_MARKED = 400  # Marking one pair of points lists them all as edges.
+
+
+class EdgeTools:
+    def __init__(self, space: Workspace, ask: Asking) -> None:
+        self._space, self._ask, self._document, self._editor = space, ask, space.document, space.editor
+
+    def join(self, u: str, v: str, point: QPointF) -> None:
+        instance, attribute = self._document.instance, self._editor.edge_attribute
+        self._editor.select()
+        if u == v:
+            return
+        if self._editor.tool == ADD_EDGE:
+            self._add_edge(u, v, point)
+        elif attribute is None:
+            self._ask.requirement(u, v, point)
+        elif instance.n > MOST_POINTS_MARKED and instance.edges is None:
+            self._space.tell(f"Edges can be marked among at most {MOST_POINTS_MARKED} points.")
+        else:
+            listed = replace(instance, edges=instance.edges or Edges.all_pairs(instance.n))
+            if (edge := edits.edge_between(listed, u, v)) is None:
+                self._space.tell("There is no edge between those two points.")
+            elif attribute.kind == "arrow":
+                self._direct(listed, edge, attribute.name, listed.index[u])
+            else:
+                self.mark(listed, edge, attribute, point)
+
+    def _direct(self, instance: Instance, edge: int, name: str, tail: int) -> None:
+        """Makes the edge lead away from `tail`; or both ways, if it already does."""
+        along = instance.listed.u[edge] == tail
+        value = nan if along and instance.listed.one_way[edge] else 1.0
+        turned = instance if along else edits.turn_edge(instance, edge)
+        self._document.edit("Set direction", edits.set_edge_attribute(turned, edge, name, value))
+
+    def mark(self, instance: Instance, edge: int, attribute: Attribute, point: QPointF) -> None:
+        name, old = attribute.name, instance.listed.attribute(attribute.name)[edge]
+        if attribute.kind == "arrow":
+            self._direct(
+                instance, edge, name, int((instance.listed.u if isnan(old) else instance.listed.v)[edge])
+            )
+        elif attribute.kind in ("flag", "level"):
+            value = 1 if attribute.kind == "flag" else self._editor.group + 1
+            self._document.edit(
+                f"Set {name}", edits.set_edge_attribute(instance, edge, name, nan if old == value else value)
+            )
+        else:
+            self._ask.edge_count(instance, edge, name, point)
+
+    def _add_edge(self, u: str, v: str, point: QPointF) -> None:
+        instance = self._document.instance
+        if (existing := edits.edge_between(instance, u, v)) is not None:
+            self._ask.cost(existing, point)
+            return
+        rows = instance.edges.rows() if instance.edges else []
+        # Where the other costs are given, a length on the screen would mean nothing.
+        given = bool(rows) and not instance.costs_follow_positions
+        cost = float(np.sort(instance.costs)[len(rows) // 2]) if given and len(rows) > 1 else nan
+        self._document.edit("Add edge", edits.add_edge(instance, u, v, cost))
+        if instance.edges is None:
+            self._space.tell(
+                "Now only the edges that you draw can be used. Edit ▸ Use all pairs of points goes back."
+            )
+        elif given:
+            self._ask.cost(len(rows), point)

@@ -1,0 +1,100 @@
+"""The words and flags that the `moatlab` command takes."""
+
+import argparse
+import json
+from typing import Any
+
+import moatlab
+from engine.basics.wording import quoted
+from engine.errors import InputError
+from engine.exact.optimum import TIME_LIMIT
+from engine.problems import all_problems
+from moatlab.reading_flags import add_reading_flags
+from moatlab.study import add_study_flags
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="moatlab",
+        usage="moatlab [FILE] | moatlab COMMAND ...",
+        description="Watch the primal-dual method design networks. With no command, opens the window.",
+        epilog="Exit codes: 0 done; 1 the certificate failed; 2 bad input or usage; 3 no feasible solution.",
+    )
+    parser.add_argument("--version", action="version", version=f"moatlab {moatlab.__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", prog="moatlab", required=True)
+
+    def command(name: str, summary: str, file: str | None = "") -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+        if file is not None:
+            sub.add_argument("file", metavar="FILE", nargs=file or None, help="a path, or a sample's name")
+            sub.add_argument("--problem", metavar="NAME", help=", ".join(all_problems()))
+            sub.add_argument(
+                "--param",
+                metavar="KEY=VALUE",
+                action="append",
+                default=[],
+                help="JSON, a bare word or a comma list; `moatlab problems` lists the keys",
+            )
+            add_reading_flags(sub)
+        return sub
+
+    command("open", "open the window (the default)", file="?")
+    solving = command("solve", "print the solution, its cost and its lower bound")
+    solving.add_argument("--json", action="store_true", help="print JSON")
+    solving.add_argument("--duals", action="store_true", help="include every set with a positive dual")
+    solving.add_argument("--steps", action="store_true", help="include one sentence for each step")
+    solving.add_argument("--exact", action="store_true", help="also find the LP optimum and the true optimum")
+    solving.add_argument(
+        "--time-limit", metavar="SECONDS", default=TIME_LIMIT, help=f"for --exact (default {TIME_LIMIT:g})"
+    )
+    _export_arguments(command("export", "write a picture, slides, an animation, a web page or frames"))
+    worksheet = command("worksheet", "write questions on the run, with an answer key")
+    worksheet.add_argument("-o", dest="output", metavar="OUT.pdf", required=True)
+    worksheet.add_argument("--questions", metavar="N", default=12, help="at most this many (default 12)")
+    add_study_flags(command("study", "repeat the thesis's experiments on matching", file=None))
+    convert = command("convert", "write a Moatlab instance file")
+    convert.add_argument("-o", dest="output", metavar="OUT.json", required=True)
+    for name in ("samples", "problems"):
+        command(name, f"list the {name}", file=None).add_argument("--json", action="store_true")
+    return parser
+
+
+def _export_arguments(export: argparse.ArgumentParser) -> None:
+    """Each value is checked by `parse_options`, under the name that `moatlab.export` gives it."""
+    kinds = "a folder, or NAME.png, .svg, .pdf, .tex, .gif, .mp4, .webm, .html or .json"
+    export.add_argument("-o", dest="output", metavar="OUT", required=True, help=kinds)
+    for flag, name, value, summary in (
+        ("--size", "size", "WxH", "in pixels, up to 4K"),
+        ("--theme", "theme", "NAME", "light (default), dark or print"),
+        ("--from", "from_step", "STEP", "the first step (default 0)"),
+        ("--to", "to_step", "STEP", "the last step (default the end)"),
+        ("--at", "at", "STEP", "one moment: makes .tex a figure and .pdf one page"),
+        ("--fps", "fps", "N", "frames a second; for a folder, asks for smooth frames"),
+        ("--duration", "duration", "SECONDS", "the whole length, holds included"),
+        ("--speed", "speed", "FACTOR", "in place of --duration (default 1)"),
+        ("--hold-start", "hold_start", "SECONDS", "default 1"),
+        ("--hold-end", "hold_end", "SECONDS", "default 2.5"),
+        ("--hold", "hold", "SECONDS", "on each event"),
+        ("--format", "format", "png|svg", "of the frames in a folder"),
+    ):
+        export.add_argument(flag, dest=f"export_{name}", metavar=value, help=summary)
+    for name in ("captions", "labels", "numbers", "legend", "loop"):
+        summary = "play a GIF once" if name == "loop" else f"leave out the {name}"
+        export.add_argument(f"--no-{name}", dest=f"export_{name}", action="store_false", help=summary)
+    export.add_argument("--transparent", dest="export_transparent", action="store_true", help="no background")
+
+
+def parse_param(text: str) -> tuple[str, Any]:
+    key, equals, value = text.partition("=")
+    if not equals or not key.strip():
+        raise InputError(f"--param takes KEY=VALUE, not {quoted(text)}.")
+    try:
+        # Numbers stay as spelt until the parameter's kind is known, because 1.50 may be an id.
+        return key.strip(), json.loads(value, parse_int=str, parse_float=str, parse_constant=str)
+    except (json.JSONDecodeError, RecursionError):
+        if value.lstrip().startswith(("[", "{")):
+            raise InputError(
+                f'The value of {quoted(key)} is not valid JSON. Names need quotes: ["a"].'
+            ) from None
+    words = [word.strip() for word in value.split(",") if word.strip()]
+    return key.strip(), words if "," in value or not words else words[0]
