@@ -10,6 +10,7 @@ from engine.errors import InputError
 LARGEST = 1e100  # Squares and sums of such numbers stay finite.
 SMALLEST = 1e-100
 FLAGS = ("flag", "arrow")  # The kinds of attribute that are set or not.
+YES, NO = ("1", "1.0", "true", "yes", "y", "x", "t"), ("0", "0.0", "false", "no", "n", "f", "-")
 MOST_LEVELS = 30
 MOST_COUNTED = 100_000  # Requirements and capacities: flows take 32-bit sums of them.
 
@@ -49,9 +50,9 @@ def edge_value(value: object, kind: str, what: str) -> float:
     """An edge's attribute. NaN is a flag that is not set."""
     if kind not in FLAGS:
         return counted(value, what)
-    if str(value).lower() not in ("true", "false", "1", "0"):
+    if str(value).lower() not in YES + NO:
         raise InputError(f"{what} must be true or false, not {quoted(value)}.")
-    return 1.0 if str(value).lower() in ("true", "1") else nan
+    return 1.0 if str(value).lower() in YES else nan
 
 
 def vertex_id(value: object, what: str) -> str:

@@ -13,7 +13,7 @@ from engine.formats.geography import great_circle, project
 from engine.formats.network_edges import EdgeRow, choose_cost, edge_attributes, undirected
 from engine.formats.network_vertices import coordinates, find_roles, keys, marks, shown_names
 from engine.formats.reading import Reading, check_size
-from engine.formats.records import Network, Records, Row, listed, records
+from engine.formats.records import Network, Records, Row, listed, records, unit_of
 from engine.formats.text import on_line
 from engine.instance import Edges, Instance
 from engine.layout import among_neighbours
@@ -31,6 +31,9 @@ def network_instance(network: Network, reading: Reading) -> Instance:
     geographic = network.geographic or "latitude" in vertices.roles
     xy = coordinates(vertices, edges is None, geographic)
     problem, params, attributes = marks(network, vertices, names)
+    units = [unit_of(vertices.roles.get(axis, "")) for axis in "xy"]
+    if all(units) and units[0] != units[1]:
+        raise InputError(f"x is in {units[0]} and y in {units[1]}. Give both in one unit.")
     if edges is None:
         xy, graph = _mapped_points(network, xy) if geographic else xy, None
     else:
@@ -39,7 +42,10 @@ def network_instance(network: Network, reading: Reading) -> Instance:
         rows, one_way = undirected(network, edges, _edge_rows(edges, index))
         arrows = {"directed": np.where(np.isin(np.arange(len(rows)), one_way), 1.0, nan)}
         xy, graph = _measured(
-            network, xy, Edges.of((r[:3] for r in rows), arrows | edge_attributes(edges, rows)), geographic
+            network,
+            xy,
+            Edges.of((r[:3] for r in rows), arrows | edge_attributes(network, edges, rows)),
+            geographic,
         )
     if unused := list(
         dict.fromkeys(

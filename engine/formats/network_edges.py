@@ -43,16 +43,18 @@ def choose_cost(network: Network, edges: Records, weight: str | None, ask: bool 
         raise Ambiguous("No column has a usual name for a cost. Which is it?", "weight", [*numeric, NONE])
 
 
-def edge_attributes(edges: Records, rows: list[EdgeRow]) -> dict[str, list[float]]:
+def edge_attributes(network: Network, edges: Records, rows: list[EdgeRow]) -> dict[str, list[float]]:
     """Those of Moatlab's own edge attributes that the file has. One with other values is left unused."""
     found = {}
     for key, kind in edge_attribute_kinds().items():
         for name in named(key, edges.unused)[:1]:
             try:
                 found[key] = [
-                    edge_value(row.fields[name], kind, key) if name in row.fields else nan for *_, row in rows
+                    edge_value(row.fields[name], kind, "a value") if name in row.fields else nan
+                    for *_, row in rows
                 ]
-            except InputError:
+            except InputError as error:
+                network.remarks.append(f"In {quoted(name)}, {error}")
                 continue
             edges.roles[key] = name
     return found

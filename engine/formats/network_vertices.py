@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from engine.basics.arrays import Floats
-from engine.basics.values import number, text
+from engine.basics.values import NO, YES, number, text
 from engine.basics.wording import count, quoted
 from engine.errors import InputError
 from engine.formats.native import attribute_names
@@ -16,8 +16,7 @@ from engine.formats.reading import NONE
 from engine.formats.records import Network, Records, Row, named
 from engine.formats.text import on_line
 
-_YES = ("1", "1.0", "true", "yes", "y", "x", "t", "terminal", "root")
-_NO = ("0", "0.0", "false", "no", "n", "f", "-", "steiner")
+_YES, _NO = (*YES, "terminal", "root"), (*NO, "steiner")
 
 
 def find_roles(vertices: Records) -> None:

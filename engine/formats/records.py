@@ -75,6 +75,11 @@ def simplified(name: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", bare))
 
 
+def unit_of(name: str) -> str:
+    found = re.search(r"[ _(\[](k?m|mi|cm|mm|ft)[)\]]?$", name.strip().lower())
+    return found[1] if found else ""
+
+
 def named(role: str, names: Iterable[str]) -> list[str]:
     """The fields that have one of the role's usual names, best first."""
     usual = NAMES.get(role, simplified(role)).split()

@@ -214,3 +214,25 @@ def test_a_workbook_with_entities_is_refused(load):
 
 def test_names_that_may_be_typing_slips_are_pointed_out(load):
     assert '"Oslo", "oslo", are separate' in load("from,to\nOslo,b\nb,oslo\n").remarks[0]
+
+
+@pytest.mark.parametrize(("yes", "no"), [("1.0", "0.0"), ("Yes", "No"), ("x", ""), ("TRUE", "FALSE")])
+def test_a_column_of_flags_may_be_spelt_in_the_usual_ways(tmp_path, yes, no):
+    (path := tmp_path / "t.csv").write_text(f"source,target,cost,directed\na,b,2,{yes}\nb,c,3,{no}\n")
+    assert moatlab.load(path).edges.one_way.tolist() == [True, False]
+
+
+def test_a_column_that_is_left_out_for_one_value_names_that_value(tmp_path):
+    (path := tmp_path / "t.csv").write_text("source,target,cost,level\na,b,2,1\nb,c,3,late\n")
+    assert moatlab.load(path).remarks[:2] == (
+        'In "level", a value must be a number, not "late".',
+        'Not used: "level".',
+    )
+
+
+def test_axes_in_different_units_are_refused(tmp_path):
+    (path := tmp_path / "t.csv").write_text("x (km),y (m)\n0,0\n3,4000\n")
+    with pytest.raises(moatlab.InputError, match="x is in km and y in m"):
+        moatlab.load(path)
+    path.write_text("x (km),y_km\n0,0\n3,4\n")
+    assert moatlab.solve(moatlab.load(path)).cost == 5
