@@ -94,7 +94,7 @@ class WhichEdge(Question):
 
 
 def questions_for(board: Storyboard, most: int = USUAL_COUNT, apart: bool = False) -> list[Question]:
-    """At most one for each step, of all kinds in turn, spread over the run.
+    """At most one for each step, of all kinds in turn, spread over the run, and none twice.
 
     `apart` avoids neighbouring steps, where the later question tells the earlier one's answer.
     """
@@ -102,10 +102,17 @@ def questions_for(board: Storyboard, most: int = USUAL_COUNT, apart: bool = Fals
     for kind, question in board.questions():
         kinds.setdefault(kind, []).append(question)
     chosen: dict[int, Question] = {}
+    asked = set()
     for turn in zip_longest(*map(_spread, sorted(kinds.values(), key=len))):
         for question in filter(None, turn):
-            if len(chosen) < most and not (apart and {question.step - 1, question.step + 1} & {*chosen}):
-                chosen.setdefault(question.step, question)
+            near = {question.step - 1, question.step + 1} if apart else set()
+            if (
+                len(chosen) < most
+                and not {question.step, *near} & {*chosen}
+                and (gist := (question.text, question.solution)) not in asked
+            ):
+                chosen[question.step] = question
+                asked.add(gist)
     return [chosen[step] for step in sorted(chosen)]
 
 

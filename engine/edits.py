@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.basics.arrays import Flags
+from engine.basics.arrays import Flags, Floats
 from engine.basics.wording import quoted
 from engine.configure import configure
 from engine.errors import InputError
@@ -123,8 +123,10 @@ def set_requirement(instance: Instance, parameter: str, u: str, v: str, need: in
     )
 
 
-def set_attribute(instance: Instance, attribute: str, names: Collection[str], value: float) -> Instance:
-    """NaN unsets it."""
+def set_attribute(
+    instance: Instance, attribute: str, names: Collection[str], value: float | Floats
+) -> Instance:
+    """One value for all, or one for each. NaN unsets it."""
     values = instance.attribute(attribute, np.nan)
     values[instance.vertices(names)] = value
     return replace(instance, attributes={**instance.attributes, attribute: values})

@@ -142,7 +142,11 @@ class Files:
         if not self._document.modified:
             return True
         buttons = _Button.Save | _Button.Discard | _Button.Cancel
-        answer = ask(self._window, f"Save the changes to “{self._document.name}”?", buttons, _Button.Save)
+        name, foreign = self._document.name, self._document.source and not self._document.path
+        question = (
+            f"Save your work on “{name}” as a Moatlab file?" if foreign else f"Save the changes to “{name}”?"
+        )
+        answer = ask(self._window, question, buttons, _Button.Save)
         return self.save() if answer == _Button.Save else answer == _Button.Discard
 
     def fill_recent(self, menu: QMenu) -> None:

@@ -65,6 +65,7 @@ def _export_arguments(export: argparse.ArgumentParser) -> None:
     export.add_argument("-o", dest="output", metavar="OUT", required=True, help=kinds)
     for flag, name, value, summary in (
         ("--size", "size", "WxH", "in pixels, up to 4K"),
+        ("--text-size", "text_size", "FACTOR", "0.5 to 1.5 (default 1, and 1.2 for .tex)"),
         ("--theme", "theme", "NAME", "light (default), dark or print"),
         ("--from", "from_step", "STEP", "the first step (default 0)"),
         ("--to", "to_step", "STEP", "the last step (default the end)"),

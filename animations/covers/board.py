@@ -66,9 +66,10 @@ class CoverBoard(Storyboard):
                 reach[site], radius * (self._radius is not None or radius < np.ptp(case.xy, axis=0).max() / 4)
             )
         lines = {link.route for step in self.steps for link in step.state.trunk}
+        serving = [step for step in self.steps if step.state.service.routes]
         lines |= {
             link.route
-            for step in self.steps[-1:]
+            for step in serving[:1] + serving[-1:]
             for route in step.state.service.routes
             for link in route.links
         }

@@ -32,11 +32,12 @@ class Format:
     unit: str = "frame"
     still: bool = False
     may_be_clear: bool = False
+    text_size: float = 1.0
 
     def settle(self, options: Options) -> Options:
         if options.transparent and not self.may_be_clear:
             raise InputError(f"A {self.suffix} file cannot have a transparent background.")
-        return replace(options, size=options.size or self.size)
+        return replace(options, size=options.size or self.size, text_size=options.text_size or self.text_size)
 
     def extent(self, board: Storyboard, options: Options) -> str:
         """How much would be written. Raises `InputError` if that is past a limit."""
@@ -62,6 +63,7 @@ FORMATS = (
         tikz.write_tikz,
         most_steps=tikz.MOST_OVERLAYS,
         unit="overlay",
+        text_size=1.2,
         may_be_clear=True,
     ),
     Format(".gif", "GIF animation", gif.write_gif, (960, 540), gif.FPS),

@@ -3,6 +3,12 @@
 import unicodedata
 from itertools import pairwise
 
+
+def _greek(letter: str) -> str:
+    name = unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
+    return name.capitalize() if letter.isupper() else name
+
+
 _COMMANDS = {
     **{char: "\\" + char for char in "#$%&_{}"},
     "\\": r"\textbackslash{}",
@@ -18,11 +24,15 @@ _COMMANDS = {
     "…": r"\dots{}",
     "·": r"\textperiodcentered{}",
     "’": r"\textquoteright{}",
+    **{char: rf"\textcommabelow{{{plain}}}" for char, plain in zip("șȘțȚ", "sStT", strict=True)},
 }
 _MATHEMATICS = {
+    **{char: "\\" + _greek(char) for char in "αβγδζηθκλμνξπρστχψωΓΔΘΛΠΣΦΩ"},
     "ε": r"\varepsilon",
-    "π": r"\pi",
-    "Σ": r"\Sigma",
+    "φ": r"\varphi",
+    "÷": r"\div",
+    "∞": r"\infty",
+    "→": r"\to",
     "−": "-",
     "×": r"\times",
     "≤": r"\leq",
@@ -30,7 +40,7 @@ _MATHEMATICS = {
     "≈": r"\approx",
     "′": "'",
 }
-_NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ÷"  # Among the letters from À to ž.
+_NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"  # Among the letters from À to ž.
 
 
 def latex_text(text: str) -> str | None:

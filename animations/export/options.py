@@ -6,6 +6,7 @@ from dataclasses import dataclass, fields
 from functools import partial
 from typing import Any
 
+from animations.painting.frame import page_for
 from animations.scene import Layers
 from animations.themes import LIGHT, Theme, theme_named
 from engine.basics.values import number
@@ -16,6 +17,7 @@ from engine.errors import InputError, unknown
 SMALLEST_SIDE, LARGEST_SIDE = 64, 4096
 MOST_PIXELS = 4096 * 2304
 MOST_FPS = 120
+TEXT_SIZES = 0.5, 1.5
 LAYERS = tuple(field.name for field in fields(Layers))
 
 
@@ -24,6 +26,7 @@ class Options:
     """None means the format's own default."""
 
     size: tuple[int, int] | None = None
+    text_size: float | None = None  # A factor on text, markers and lines.
     fps: float | None = None
     duration: float | None = None  # In seconds, holds included.
     speed: float | None = None
@@ -49,6 +52,10 @@ class Options:
     @property
     def pixels(self) -> tuple[int, int]:
         return self.size or (1920, 1080)
+
+    @property
+    def page(self) -> tuple[float, float]:
+        return page_for(self.pixels, self.text_size or 1.0)
 
 
 def parse_options(given: Mapping[str, Any]) -> Options:
@@ -96,6 +103,7 @@ def _flag(name: str, value: Any) -> bool:
 
 _PARSERS: dict[str, Callable[[Any], Any]] = {
     "size": _size,
+    "text_size": partial(_between, "The text size", *TEXT_SIZES),
     "fps": partial(_between, "Frames per second", 1, MOST_FPS),
     "duration": partial(_between, "The duration in seconds", 0.1, 3600),
     "speed": partial(_between, "The speed", 0.01, 100),

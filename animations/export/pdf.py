@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter
 
 from animations.export import schedule
 from animations.export.options import Options
-from animations.painting.frame import page_for, paint_frame
+from animations.painting.frame import paint_frame
 from animations.storyboard import Storyboard
 from engine.basics.progress import Progress
 from engine.basics.wording import count
@@ -17,7 +17,7 @@ _POINTS = 0.9375  # For each unit of the page, which makes a 16:9 slide of the u
 
 
 def write_pdf(board: Storyboard, file: BinaryIO, options: Options, progress: Progress) -> str:
-    positions, page = schedule.steps(board, options, MOST_PAGES, "pages"), page_for(options.pixels)
+    positions, page = schedule.steps(board, options, MOST_PAGES, "pages"), options.page
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = pdf_writer(buffer, QSizeF(*page) * _POINTS, board.run.instance.title or board.problem.title)

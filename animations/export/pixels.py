@@ -12,7 +12,15 @@ from animations.storyboard import Storyboard
 
 
 def rendered(board: Storyboard, position: float, options: Options) -> QImage:
-    return render_frame(board, position, options.pixels, options.theme, options.layers, options.transparent)
+    return render_frame(
+        board,
+        position,
+        options.pixels,
+        options.theme,
+        options.layers,
+        options.transparent,
+        options.text_size or 1.0,
+    )
 
 
 def words(image: QImage) -> NDArray[np.uint32]:

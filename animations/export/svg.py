@@ -4,7 +4,6 @@ from html import escape
 
 from animations.export.options import Options
 from animations.export.shapes import Box, Circle, Colour, Lines, Shape, Style, record_frame
-from animations.painting.frame import page_for
 from animations.storyboard import Storyboard
 
 ROOT_STYLE = (
@@ -14,7 +13,7 @@ ROOT_STYLE = (
 
 
 def svg_document(board: Storyboard, position: float, options: Options) -> bytes:
-    (width, height), page = options.pixels, page_for(options.pixels)
+    (width, height), page = options.pixels, options.page
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '

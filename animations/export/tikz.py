@@ -13,7 +13,7 @@ from animations.export import schedule
 from animations.export.latex_text import latex_text
 from animations.export.options import Options
 from animations.export.shapes import Box, Circle, Colour, Lines, Point, Shape, Style, Text, record_frame
-from animations.painting.frame import frame_view, page_for
+from animations.painting.frame import frame_view
 from animations.painting.tools import font
 from animations.storyboard import Storyboard
 from animations.themes import Theme
@@ -25,6 +25,7 @@ MOST_OVERLAYS = 300
 _MOST_SHAPES = 20_000  # TeX holds the whole frame in a memory of fixed size.
 _WIDTH = 16.0  # Centimetres, as Beamer's 16:9 slides are.
 _PT = _WIDTH * 28.4528
+_LATIN_MODERN = 1.06  # It looks smaller than the font that the frame is laid out in, and runs narrower.
 _PREAMBLE = r"""\usepackage[T1]{fontenc}
 \usepackage[utf8]{inputenc}
 \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
@@ -33,7 +34,7 @@ _PREAMBLE = r"""\usepackage[T1]{fontenc}
 
 def write_tikz(board: Storyboard, file: BinaryIO, options: Options, progress: Progress) -> str:
     positions = schedule.steps(board, options, MOST_OVERLAYS, "overlays")
-    page = page_for(options.pixels)
+    page = options.page
     writer = _Writer(board, page, options)
     merged: list[tuple[str, list[int]]] = []
     for overlay, position in enumerate(positions, start=1):
@@ -131,10 +132,10 @@ class _Writer:
         yield rf"\begin{{tikzpicture}}[{units}, line cap=round, line join=round, inner sep=0pt]"
         yield rf"  \useasboundingbox (0,0) rectangle ({self._page[0]:g},{self._page[1]:g});"
         if not self._options.transparent:
-            yield rf"  \fill[paper] (0,0) rectangle ({self._page[0]:g},{self._page[1]:g});"
+            yield rf"  \fill[paper] (0,0) rectangle ({self._page[0]:g},{self._page[1] + 1:g});"
         for label, name, (x, y) in self._vertices:
             yield rf"  \coordinate ({label}) at ({x:g},{y:g});" + (
-                "" if label[1] == "-" else f"  % {shorten(name)!a}"
+                "" if label[1] == "-" else f"  % {shorten(name)!r}"
             )
 
     def command(self, shape: Shape) -> str:
@@ -153,7 +154,7 @@ class _Writer:
         return self._text(shape)
 
     def _text(self, shape: Text) -> str:
-        text, size = latex_text(shape.text), shape.size * self._unit
+        text, size = latex_text(shape.text), shape.size * self._unit * _LATIN_MODERN
         if text is None:
             return self._outlined(shape)
         face = (

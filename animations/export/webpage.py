@@ -18,7 +18,6 @@ from animations.export import schedule
 from animations.export.options import Options
 from animations.export.shapes import record_frame
 from animations.export.svg import ROOT_STYLE, element
-from animations.painting.frame import page_for
 from animations.storyboard import Storyboard
 from engine.basics.progress import Progress
 from engine.basics.wording import count
@@ -35,7 +34,7 @@ def write_page(board: Storyboard, file: BinaryIO, options: Options, progress: Pr
     )
     times, places = schedule.clock(board, options)
     arrival = dict(zip(places[::-1], times[::-1], strict=True))
-    page, theme = page_for(options.pixels), options.theme
+    page, theme = options.page, options.theme
     data = {
         "positions": [round(position, 5) for position in positions],
         "times": [

@@ -57,7 +57,7 @@ def write_worksheet(run: Run, path: Path, most: int = USUAL_COUNT) -> int:
                 if top > _HEIGHT - 2.5 * _MARGIN:
                     writer.newPage()
                     top = _MARGIN
-                top = _write(painter, top + 6, f"{number}. {question.solution}", 14)
+                top = _write(painter, top + 6, f"({number})  {question.solution}", 14)
         drain(buffer, file)
     return len(questions)
 
@@ -74,7 +74,7 @@ def _write(painter: QPainter, top: float, text: str, pixels: int, bold: bool = F
 def _ask(painter: QPainter, question: Question, number: int, top: float, height: float) -> None:
     board, bottom = question.board, top + height
     blank = "Yes ☐   No ☐   because" if isinstance(question, YesOrNo) else "Answer:"
-    top = _write(painter, top, f"{number}. {question.text}", 15, bold=True)
+    top = _write(painter, top, f"({number})  {question.text}", 15, bold=True)
     top = _write(painter, top, question.facts, 13) if question.facts else top
     _write(painter, bottom - 28, f"{blank} {'_' * 60}", 14)
     area = QRectF(_MARGIN, top, _WIDTH - 2 * _MARGIN, bottom - top - 44)

@@ -20,7 +20,7 @@ def small_print(board: "MoatBoard", moment: Moment) -> Iterator[str]:
             (edges, extra), _ = number.addends([total_cost(run.links) - opening, amount])
             yield f"Edges {edges} + {name} {extra}"
     if moment.proved > moment.lower_bound * (1 + 1e-9):
-        yield f"This {' and '.join(run.chosen)} proves {number(moment.proved)}, another less"
+        yield f"With this {' and '.join(run.chosen)} fixed, the bound is {number(moment.proved)}"
     if any(isinstance(event, RelaxationSolved) for event in run.events[:2]):
         yield "The bound is the relaxation's optimum"
     elif len(run.phases) > 1:

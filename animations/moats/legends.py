@@ -4,6 +4,7 @@ from animations.cast import role_keys
 from animations.moats.geometry import Moats
 from animations.scene import EdgeStyle, Key, Tone
 from engine import events as e
+from engine.events import edge_changes
 from engine.metrics import ROUNDINGS
 from engine.problems import moat_problem_of
 from engine.run import Phase, Run
@@ -54,13 +55,14 @@ def legends_for(run: Run, phase: Phase, moats: Moats, every_edge_fills: bool) ->
         )
     if isinstance(run.events[-1], e.Stuck | e.Blocked):
         grow.append(Key(Tone.ALARM, "cannot be served"))
+    deletes = any(edge_changes(event)[0] for event in run.events)
     testing = [Key(EdgeStyle.TESTING, "under test"), Key(Tone.WITNESS, "witness set")]
     stages = {
         "grow": grow if len(run.events) > 1 else penalty,
         "relax": [final],
         "delete": [*picture[-1:], added, *testing, kept, deleted, *penalty, *cut],
         "shortcut": [*picture[-1:], kept, *shortcut, deleted],
-        "finish": [*picture[-1:], final, *shortcut, deleted, *penalty],
+        "finish": [*picture[-1:], final, *shortcut, *[deleted] * deletes, *penalty],
     }
     always = role_keys(run)
     if run.case.edges is not None and "existing" in run.case.edges.attributes and problem.edge_attributes:

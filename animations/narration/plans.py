@@ -148,7 +148,9 @@ def plan_finished(event: e.PlanFinished, tell: Teller) -> str:
     if tell.instance.params["objective"] == "sum" or not (run.certified and levels):
         online = [level.online.cost for level in levels if level.online]
         return (
-            finished(event, tell)[:-1]
+            finished(event, tell)[:-1].replace(
+                "Done:", "Done: summed over the levels," if len(levels) > 1 else "Done:", 1
+            )
             + f"; online greedy's sum is {tell.number(fsum(online))}" * bool(online)
             + "."
         )

@@ -36,9 +36,9 @@ def paint_caption(painter: QPainter, text: str, box: QRectF, colour: str, larges
     painter.drawText(box, WRAP, text)
 
 
-def page_for(size: tuple[int, int]) -> tuple[float, float]:
+def page_for(size: tuple[int, int], text_size: float = 1.0) -> tuple[float, float]:
     """A frame is laid out on a page of at least 800 by 576 and then scaled, so that every size shows the same."""
-    zoom = min(size[0] / 800, size[1] / 576)
+    zoom = min(size[0] / 800, size[1] / 576) * text_size
     return size[0] / zoom, size[1] / zoom
 
 
@@ -49,18 +49,21 @@ def render_frame(
     theme: Theme,
     layers: Layers = _ALL,
     transparent: bool = False,
+    text_size: float = 1.0,
 ) -> QImage:
     image = QImage(
         *size, QImage.Format.Format_ARGB32_Premultiplied if transparent else QImage.Format.Format_RGB32
     )
-    paint_image(image, board, position, theme, layers)
+    paint_image(image, board, position, theme, layers, text_size)
     return image
 
 
-def paint_image(image: QImage, board: Storyboard, position: float, theme: Theme, layers: Layers) -> None:
+def paint_image(
+    image: QImage, board: Storyboard, position: float, theme: Theme, layers: Layers, text_size: float
+) -> None:
     """An image that can be transparent gets no background."""
     image.fill(QColor(0, 0, 0, 0) if image.hasAlphaChannel() else QColor(theme.paper))
-    page = page_for((image.width(), image.height()))
+    page = page_for((image.width(), image.height()), text_size)
     with QPainter(image) as painter:
         painter.scale(zoom := image.width() / page[0], zoom)
         paint_frame(painter, board, position, page, theme, layers, in_pixels=True)

@@ -2,11 +2,13 @@
 
 from math import inf, isnan, nan
 
+import numpy as np
 from PySide6.QtCore import QPointF
 
 from engine import edits
 from engine.basics.values import attribute_value, counted, number
 from engine.basics.wording import count, shorten
+from engine.errors import InputError
 from engine.instance import Instance
 from gui.canvas.entry import Entry
 from gui.models.workspace import Workspace
@@ -43,21 +45,28 @@ class Asking:
     def attribute(self, name: str, vertex: str, point: QPointF) -> None:
         instance, word = self._document.instance, name.replace("_", " ")
         attribute = next(each for each in self._document.problem.attributes if each.name == name)
-        names = self._editor.vertices if vertex in self._editor.vertices else frozenset([vertex])
-        values = set(instance.attribute(name, attribute.default)[instance.vertices(names)].tolist())
+        names = sorted(self._editor.vertices) if vertex in self._editor.vertices else [vertex]
+        old = instance.attribute(name, attribute.default)[instance.vertices(names)]
+        varied = len(set(old.tolist())) > 1
 
         def accept(text: str) -> None:
-            value = attribute_value(text, attribute.kind, f"The {word}") if text else nan
-            self._document.edit(f"Set {word}", edits.set_attribute(instance, name, names, value))
+            if text[:1] in ("*", "×", "/"):
+                factor = number(text[1:], "The factor")
+                if not factor:
+                    raise InputError("The factor must be more than 0.")
+                scaled = (old / factor if text[0] == "/" else old * factor).tolist()
+                new = [
+                    nan if each == inf else attribute_value(each, attribute.kind, f"The {word}")
+                    for each in scaled
+                ]
+            else:
+                new = [attribute_value(text, attribute.kind, f"The {word}") if text else nan]
+            self._document.edit(f"Set {word}", edits.set_attribute(instance, name, names, np.array(new)))
 
         whose = instance.name(instance.index[vertex]) if len(names) == 1 else count(len(names), "point")
-        given = f"{values.pop():.15g}" if len(values) == 1 and inf not in values else ""
-        self._entry.ask(
-            point,
-            f"{word.capitalize()} of {whose}" + " (empty: no limit)" * (attribute.default == inf),
-            given,
-            accept,
-        )
+        hint = " (*2 or /1000 scales them)" if varied else " (empty: no limit)" * (attribute.default == inf)
+        given = "" if varied or old[0] == inf else f"{old[0]:.15g}"
+        self._entry.ask(point, f"{word.capitalize()} of {whose}{hint}", given, accept)
 
     def amount(self, name: str, point: QPointF) -> None:
         parameter = next(each for each in self._document.problem.parameters if each.name == name)

@@ -25,7 +25,7 @@ from PySide6.QtWidgets import (
 from animations.export import FORMATS, Options, export_run, format_of, parse_options, schedule
 from animations.export.pixels import png_bytes, rendered
 from animations.export.svg import svg_document
-from animations.painting.frame import page_for, paint_frame
+from animations.painting.frame import paint_frame
 from animations.storyboard import Storyboard
 from engine.errors import InputError
 from gui.dialogs.export_form import ExportForm
@@ -51,7 +51,7 @@ class Preview(QWidget):
         if self.shot is None:
             return
         board, position, options = self.shot
-        page = page_for(options.pixels)
+        page = options.page
         zoom = min(self.width() / page[0], self.height() / page[1])
         box = QRectF(0, 0, zoom * page[0], zoom * page[1])
         with QPainter(self) as painter:

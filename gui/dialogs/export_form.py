@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from animations.export import FORMATS, Format, schedule
-from animations.export.options import LAYERS, MOST_FPS
+from animations.export.options import LAYERS, MOST_FPS, TEXT_SIZES
 from animations.themes import THEMES
 from gui.panels.parts import label
 
@@ -51,6 +51,9 @@ class ExportForm(QWidget):
         self.frames = _combo("PNG, one for each step", "PNG, smooth", "SVG, one for each step", "SVG, smooth")
         self.pixels = _combo(*_SIZES)
         self.pixels.setEditable(True)
+        self.pixels.setAccessibleName("Size")
+        self.text_size = _amount("Text size", *TEXT_SIZES, 1, "×")
+        self.text_size.setSingleStep(0.1)
         self.theme = _combo(*THEMES)
         self.first, self.last, self.at = QSpinBox(), QSpinBox(), _amount("Step", 0, 0, 0)
         self.first.setAccessibleName("First step")
@@ -79,7 +82,7 @@ class ExportForm(QWidget):
             "frames": ("F&rames", self.frames),
             "at": ("S&tep", self.at),
             "range": ("Steps", _row(self.first, label("to"), self.last)),
-            "size": ("&Size", self.pixels),
+            "size": ("Size", _row(self.pixels, label("text"), self.text_size)),
             "theme": ("T&heme", self.theme),
             "fps": ("Frames a s&econd", self.fps),
             "pace": ("Length", _row(self.pace, self.speed, self.duration)),
@@ -109,6 +112,7 @@ class ExportForm(QWidget):
 
     def take_defaults(self) -> None:
         self.pixels.setCurrentText("{}x{}".format(*(self.format.size or (1920, 1080))))
+        self.text_size.setValue(self.format.text_size)
         self.fps.setValue(int(self.format.fps or 30))
         self._refresh()
 
@@ -143,7 +147,7 @@ class ExportForm(QWidget):
             "frames": {"format": self.frames.currentText()[:3]},
             "at": {"at": self.at.value()},
             "range": {"from_step": self.first.value(), "to_step": self.last.value()},
-            "size": {"size": self.pixels.currentText()},
+            "size": {"size": self.pixels.currentText(), "text_size": self.text_size.value()},
             "theme": {"theme": self.theme.currentText()},
             "fps": {"fps": self.fps.value()},
             "pace": pace,

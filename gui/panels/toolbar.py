@@ -57,6 +57,7 @@ class Toolbar(QWidget):
             self.buttons[tool] = button(actions[tool], with_text=tool not in ("undo", "redo"))
             layout.addWidget(self.buttons[tool])
         self.marks = MenuButton("Mark", QMenu(self))  # Stands in for the marking tools where they do not fit.
+        self.marks.setCheckable(True)
         self.marks.menu().addActions([actions[name] for name in self._marking])
         layout.insertWidget(layout.indexOf(self.buttons[ERASE]), self.marks)
         layout.addStretch()
@@ -117,6 +118,7 @@ class Toolbar(QWidget):
         shown |= {self.options} if any(p.choices for p in problem.parameters) else set()
         shown |= {self.metrics} if space.document.instance.costs_follow_positions else set()
         self.marks.show_value(self.buttons[editor.tool].text() if editor.tool in marking else "Mark")
+        self.marks.setChecked(editor.tool in marking)
         for name in _SPARE:
             if (
                 30 + 90 * (not self.count.isHidden()) + sum(each.sizeHint().width() + 4 for each in shown)

@@ -140,7 +140,7 @@ def test_pdf_has_one_captioned_vector_page_for_each_step(odd, tmp_path):
 
 
 def test_beamer_compiles_to_one_slide_for_each_step(odd, tmp_path):
-    moatlab.export(odd, path := tmp_path / "a.tex")
+    moatlab.export(odd, path := tmp_path / "a.tex", text_size=1)
     assert r"\definecolor{moat1}" in path.read_text("utf-8") and "(v1) -- (v2)" in path.read_text("utf-8")
     pages = pdf_pages(pdf := compiled(path))
     assert len(pages) == len(odd.events) and all(name in pages[0] for name in ODD_NAMES)
@@ -360,3 +360,26 @@ def test_bad_options_are_named(run, tmp_path, name, options, message):
     with pytest.raises(moatlab.InputError, match=message):
         moatlab.export(run, tmp_path / name, **options)
     assert not list(tmp_path.iterdir())
+
+
+def test_tex_can_set_every_sample_s_words_in_its_own_font():
+    for sample in samples():
+        board = board_for(moatlab.solve(moatlab.load(sample.name)))
+        for step in range(board.last + 1):
+            scene = board.scene(step)
+            words = [
+                board.caption(step),
+                *(key.text for key in scene.legend),
+                *(note.text for note in scene.notes.values()),
+            ]
+            for text in (*words, *(chart.title for chart in scene.panel or ())):
+                assert latex_text(text) is not None, text
+    assert latex_text("Timișoara, φ") == r"Timi\textcommabelow{s}oara, $\varphi${}"
+
+
+def test_the_text_size_enlarges_the_text_and_not_the_file(tmp_path):
+    run = moatlab.solve(moatlab.load("first-moats"))
+    moatlab.export(run, path := tmp_path / "a.svg", text_size=1.28)
+    assert 'width="1280" height="720" viewBox="0 0 800 450"' in path.read_text("utf-8")
+    with pytest.raises(moatlab.InputError, match=r"text size must be from 0\.5 to 1\.5"):
+        moatlab.export(run, path, text_size=3)

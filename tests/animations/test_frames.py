@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -8,8 +9,8 @@ from PySide6.QtGui import QColor, QImage, QPainter
 import moatlab
 from animations.boards import board_for
 from animations.painting.frame import render_frame
-from animations.painting.labels import place_labels
 from animations.painting.picture import paint_picture
+from animations.painting.placement import place_labels
 from animations.painting.view import View
 from animations.themes import DARK, LIGHT
 from engine.generate import random_instance
@@ -68,3 +69,18 @@ def test_labels_never_collide_and_thin_out(n, least, most):
     assert least <= len(placement.names) <= most
     for a, b in combinations([*placement.names.values(), *placement.notes.values()], 2):
         assert min(a[2], b[2]) - max(a[0], b[0]) < 1e-6 or min(a[3], b[3]) - max(a[1], b[1]) < 1e-6
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_long_name_is_nearest_to_its_own_point_or_has_a_line_to_it(seed):
+    instance = moatlab.from_points(
+        np.random.default_rng(seed).random((14, 2)), "prize-steiner-tree", penalty=0.2
+    )
+    cast = board_for(moatlab.solve(replace(instance, ids=tuple(f"Newtown {v}" for v in range(14))))).cast
+    placement = place_labels(cast, view := View.fitting(cast.bounds, QRectF(0, 0, 1000, 480)))
+    assert len(placement.names) >= 13
+    for vertex, name in placement.names.items():
+        corners = np.reshape([name, placement.notes.get(vertex, name)], (-1, 2))
+        middle = (corners.min(axis=0) + corners.max(axis=0)) / 2
+        nearest = np.linalg.norm(view.to_page(cast.xy) - middle, axis=1).argmin()
+        assert nearest == vertex or vertex in placement.leaders

@@ -90,7 +90,7 @@ def test_the_bound_on_show_never_exceeds_the_least_over_all_roots():
         end = board.replay.at(board.last)
         assert end.lower_bound == pytest.approx(board.run.lower_bound)
         if end.proved > end.lower_bound * 1.001:
-            assert any("another less" in line for line in board.figures(end).lines)
+            assert any("With this root fixed" in line for line in board.figures(end).lines)
             return
     pytest.fail("no instance had a best root with a larger bound")
 

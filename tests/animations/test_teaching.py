@@ -146,8 +146,14 @@ def test_the_worksheet_has_its_questions_first_and_the_key_apart(app, tmp_path, 
     assert main(["worksheet", "sleeper", "-o", str(path), "--questions", "4"]) == 0
     pages = [" ".join(page.split()) for page in pdf_pages(path)]
     assert len(pages) == 3 and pages[2].startswith("Answer key")
-    assert "1. The moats grow. Which edge becomes tight next?" in pages[0] and "4. " in pages[1]
+    assert "(1) The moats grow. Which edge becomes tight next?" in pages[0] and "(4) " in pages[1]
     assert "Growing: {a}, {b}, {c}, {d}. Paid so far: a–b 0 of 5;" in pages[0]
-    assert "1. b–c." in pages[2] and "1. b–c." not in pages[0]
+    assert "(1) b–c." in pages[2] and "(1) b–c." not in pages[0]
     assert main(["worksheet", "sleeper", "-o", str(tmp_path / "quiz.png")]) == 2
     assert ".pdf" in capsys.readouterr().err and not (tmp_path / "quiz.png").exists()
+
+
+@pytest.mark.parametrize("sample", ["warehouses", "short-paths"])
+def test_a_search_that_repeats_its_steps_does_not_repeat_its_questions(sample):
+    questions = questions_for(board_for(moatlab.solve(moatlab.load(sample))))
+    assert len({(each.text, each.solution) for each in questions}) == len(questions) > 5

@@ -269,3 +269,17 @@ def test_dragging_an_overview_pans_it_and_moves_no_point(user):
     before = user.at("820")
     user.drag(before, before + QPoint(60, 0))
     assert not user.document.modified and user.at("820") == before + QPoint(60, 0)
+
+
+def test_the_penalties_of_a_selection_can_be_scaled(user):
+    user.document.open(
+        moatlab.from_points([(0, 0), (4, 0), (4, 3)], "prize-steiner-tree", penalty=[1000, 2500, 0])
+    )
+    user.keys("Ctrl+A")
+    user.tool("penalty")
+    user.click("1")
+    user.type("/0")
+    assert "more than 0" in user.canvas.entry.label.text()
+    user.canvas.entry.field.selectAll()
+    user.type("/1000")
+    assert user.instance.attribute("penalty").tolist() == [1, 2.5, 0]

@@ -31,7 +31,8 @@ READING = "--problem --param --weight --columns --pair-with --sheet --decimal --
 FLAGS = {
     "open": READING,
     "solve": f"{READING} --json --duals --steps --exact --time-limit",
-    "export": f"{READING} -o --size --theme --from --to --at --fps --duration --speed --hold-start --hold-end --hold "
+    "export": f"{READING} -o --size --text-size --theme --from --to --at --fps --duration --speed "
+    "--hold-start --hold-end --hold "
     "--format --no-captions --no-labels --no-numbers --no-legend --no-loop --transparent",
     "worksheet": f"{READING} -o --questions",
     "convert": f"{READING} -o",

@@ -1,0 +1,245 @@
+"""Places labels so that they never collide, dropping the least important where the picture is dense.
+
+Placement depends on the cast and the view alone, so labels hold still while a run plays.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtGui import QFont, QFontMetricsF
+
+from animations.cast import bend_points, requirement_path
+from animations.painting.brush import size_for
+from animations.painting.edges import GLOW_RADIUS
+from animations.painting.markers import gauge_radius, marker_radius
+from animations.painting.tools import font
+from animations.painting.view import View
+from animations.scene import Cast
+from engine.basics.arrays import Floats
+
+Box = tuple[float, float, float, float]  # Left, top, right, bottom.
+
+_DIRECTIONS = np.array([(0, -1), (1, 0), (-1, 0), (0, 1), (0.7, -0.7), (-0.7, -0.7), (0.7, 0.7), (-0.7, 0.7)])
+_PIXELS_PER_NAME = 2600  # With less room than this for each vertex in view, only those with roles are named.
+_CELL = 48
+_LEADERS = 26.0, 50.0  # How much further out a name goes that needs a line to its vertex.
+_SHORT = 2  # Letters in a name that is never taken for a neighbour's.
+_MOST_WEIGHED = 400_000  # Spots times obstacles. Beyond it, names take the first free spot.
+# What counts against a spot, beside its place in the order of directions, which is less than 1.
+_CROSSED, _NO_NOTE, _LED, _MISLEADING = 2.0, 7.0, 0.7, 12.0
+
+
+@dataclass
+class Placement:
+    names: dict[int, Box] = field(default_factory=dict)
+    notes: dict[int, Box] = field(default_factory=dict)
+    costs: dict[int, Box] = field(default_factory=dict)
+    requirements: dict[int, tuple[float, float]] = field(default_factory=dict)
+    lean: dict[int, int] = field(default_factory=dict)  # Towards the vertex: -1 left, 0 centred, 1 right.
+    leaders: dict[int, Box] = field(default_factory=dict)  # A line's two ends.
+    haloed: set[int] = field(default_factory=set)  # Names that lines are likely to run through.
+
+    def put(self, vertex: int, box: Box, name_height: float, centre: list[float]) -> None:
+        """Shares the box between name and note, with the name nearer to the vertex."""
+        left, top, right, bottom = box
+        self.lean[vertex] = -1 if left > centre[0] else 1 if right < centre[0] else 0
+        if bottom - top < name_height + 1:
+            self.names[vertex] = box
+        elif bottom < centre[1]:
+            self.names[vertex] = left, bottom - name_height, right, bottom
+            self.notes[vertex] = left, top, right, bottom - name_height
+        else:
+            self.names[vertex] = left, top, right, top + name_height
+            self.notes[vertex] = left, top + name_height, right, bottom
+
+
+class _Occupied:
+    def __init__(self, view: View) -> None:
+        left, top, width, height = view.area
+        self._limits = left, top, left + width, top + height
+        self._cells: defaultdict[tuple[int, int], list[Box]] = defaultdict(list)
+
+    def add(self, box: Box) -> None:
+        for cell in self._cells_of(box):
+            self._cells[cell].append(box)
+
+    def is_free(self, box: Box) -> bool:
+        left, top, right, bottom = box
+        if (
+            left < self._limits[0]
+            or top < self._limits[1]
+            or right > self._limits[2]
+            or bottom > self._limits[3]
+        ):
+            return False
+        return not any(
+            left < other[2] and other[0] < right and top < other[3] and other[1] < bottom
+            for cell in self._cells_of(box)
+            for other in self._cells.get(cell, ())
+        )
+
+    @staticmethod
+    def _cells_of(box: Box) -> Iterator[tuple[int, int]]:
+        for column in range(int(box[0] // _CELL), int(box[2] // _CELL) + 1):
+            for row in range(int(box[1] // _CELL), int(box[3] // _CELL) + 1):
+                yield column, row
+
+
+def label_fonts(size: float) -> tuple[QFont, QFont, QFont]:
+    """For the names that matter, the other names, and numbers."""
+    return font(max(11, 16 * size), bold=True), font(max(10, 14 * size)), font(max(10, 12.5 * size))
+
+
+@lru_cache(maxsize=4)
+def place_labels(cast: Cast, view: View) -> Placement:
+    size, page = size_for(cast, view), view.to_page(cast.xy)
+    bold, plain, small = (QFontMetricsF(each) for each in label_fonts(size))
+    seen = np.flatnonzero(view.sees(page, page, slack=0)).tolist()
+    most = view.area[2] * view.area[3] / _PIXELS_PER_NAME
+    named = seen if len(seen) <= most else [v for v in seen if not cast.markers[v].quiet]
+    named = named if len(named) <= most else [v for v in named if cast.markers[v].colour is not None]
+    placement, occupied = Placement(), _Occupied(view)
+    if not named or len(named) > most:
+        return placement
+
+    radius = {}
+    for vertex in seen:
+        marker, (x, y) = cast.markers[vertex], page[vertex].tolist()
+        own = (
+            gauge_radius(marker, size) + 1 if vertex in cast.note_room else 1.15 * marker_radius(marker, size)
+        )
+        r = radius[vertex] = max(own, GLOW_RADIUS * size**2)
+        occupied.add((x - r, y - r, x + r, y + r))
+    for number, (u, v, text) in enumerate(cast.requirements):
+        for x, y in view.to_page(requirement_path(cast, u, v)[[12, 10, 14, 8, 16, 6, 18]]).tolist():
+            if occupied.is_free(tag := (x - 6 - 4 * len(text), y - 9, x + 6 + 4 * len(text), y + 9)):
+                occupied.add(tag)
+                placement.requirements[number] = x, y
+                break
+    named.sort(key=lambda v: (cast.markers[v].colour is None, cast.markers[v].quiet))
+    _place_names(cast, page, named, radius, (bold, plain, small), occupied, placement)
+    _place_costs(cast, view, small, occupied, placement)
+    return placement
+
+
+def _place_names(
+    cast: Cast,
+    page: Floats,
+    named: list[int],
+    radius: dict[int, float],
+    fonts: tuple[QFontMetricsF, QFontMetricsF, QFontMetricsF],
+    occupied: _Occupied,
+    placement: Placement,
+) -> None:
+    """Each takes its best free spot: off the edges, and nearer to its own vertex than to any other."""
+    (bold, plain, small), orders = fonts, _clear_directions(cast, page).tolist()
+    seen, segments = np.array(list(radius)), page[cast.lines]
+    affordable = 48 * len(named) * (len(seen) + len(segments)) <= _MOST_WEIGHED
+    for vertex in named:
+        metrics, centre = plain if cast.markers[vertex].quiet else bold, page[vertex].tolist()
+        width, height = metrics.horizontalAdvance(cast.names[vertex]) + 2, metrics.height() - 2
+        shapes, long = [(width, height)], len(cast.names[vertex]) > _SHORT
+        if vertex in cast.note_room:
+            shapes.insert(
+                0, (max(width, small.horizontalAdvance(cast.note_room[vertex]) + 8), height + small.height())
+            )
+        spots = _spots(centre, radius[vertex] + 1, shapes, orders[vertex], may_lead=long)
+        if affordable and (long or len(shapes) > 1):
+            spots = iter(_ranked(list(spots), page[vertex], page[seen[(seen != vertex) & long]], segments))
+        if spot := next((each for each in spots if occupied.is_free(each.box)), None):
+            occupied.add(spot.box)
+            placement.put(vertex, spot.box, height, centre)
+            if spot.led:
+                placement.leaders[vertex] = _leader(centre, radius[vertex], placement.names[vertex])
+            if long or len(shapes) > 1:
+                placement.haloed.add(vertex)
+
+
+class _Spot(NamedTuple):
+    box: Box
+    against: float
+    led: bool
+
+
+def _spots(
+    centre: list[float], gap: float, shapes: list[tuple[float, float]], order: list[int], may_lead: bool
+) -> Iterator[_Spot]:
+    """Around the vertex, for the name with its note and then for the name alone."""
+    for dropped, (width, height) in enumerate(shapes):
+        for further in (0.0, *_LEADERS) if may_lead else (0.0,):
+            for rank, (dx, dy) in enumerate(np.sign(_DIRECTIONS[order]).tolist()):
+                x = centre[0] + dx * (gap + further + width / 2)
+                y = centre[1] + dy * ((0.3 if dx else 1) * gap + further + height / 2)
+                against = _NO_NOTE * dropped + _LED * further**0.5 + rank / len(order)
+                yield _Spot(
+                    (x - width / 2, y - height / 2, x + width / 2, y + height / 2), against, bool(further)
+                )
+
+
+def _ranked(spots: list[_Spot], own: Floats, others: Floats, segments: Floats) -> list[_Spot]:
+    boxes = np.array([spot.box for spot in spots])
+    middle, half = (boxes[:, :2] + boxes[:, 2:]) / 2, (boxes[:, 2:] - boxes[:, :2]) / 2
+    nearest = np.linalg.norm(middle[:, None] - others, axis=2).min(axis=1, initial=np.inf)
+    misleading = (nearest < np.linalg.norm(middle - own, axis=1)) & ~np.array([spot.led for spot in spots])
+    # A segment meets a box unless one of the axes, or its own normal, separates them.
+    along, apart = (segments[:, 1] - segments[:, 0]) / 2, segments.mean(axis=1) - middle[:, None]
+    normal = along[:, ::-1] * (1, -1)
+    crossed = (np.abs(apart) < half[:, None] + np.abs(along)).all(axis=2) & (
+        np.abs((apart * normal).sum(axis=2)) < half @ np.abs(normal).T
+    )
+    against = (
+        [spot.against for spot in spots]
+        + _MISLEADING * misleading
+        + _CROSSED * crossed.sum(axis=1).clip(max=3)
+    )
+    return [spots[place] for place in np.argsort(against, kind="stable")]
+
+
+def _leader(centre: list[float], radius: float, name: Box) -> Box:
+    end = np.clip(centre, name[:2], name[2:])
+    start = centre + (end - centre) * 0.6 * radius / np.linalg.norm(end - centre)
+    return start[0], start[1], end[0], end[1]
+
+
+def _clear_directions(cast: Cast, page: np.ndarray) -> np.ndarray:
+    """For each vertex, the directions in order of how little its own edges are in the way."""
+    near, far = np.concatenate([cast.lines, cast.lines[:, ::-1]]).T
+    heading = page[far] - page[near]
+    heading /= np.maximum(np.hypot(*heading.T), 1e-9)[:, None]
+    crowding = np.zeros((len(page), len(_DIRECTIONS)))
+    np.maximum.at(crowding, near, np.maximum(heading @ _DIRECTIONS.T - 0.35, 0))
+    return np.argsort(crowding + 0.012 * np.arange(len(_DIRECTIONS)), axis=1, kind="stable")
+
+
+def _place_costs(
+    cast: Cast, view: View, metrics: QFontMetricsF, occupied: _Occupied, placement: Placement
+) -> None:
+    """Beside the middle of each edge, where they hide neither a fill nor the gap in it. All or nothing."""
+    if not cast.costs:
+        return
+    middle = view.to_page(bend_points(cast, np.arange(len(cast.graph))))
+    along = view.to_page(cast.xy[cast.graph[:, 1]]) - view.to_page(cast.xy[cast.graph[:, 0]])
+    length = np.hypot(*along.T)
+    edges = [
+        e
+        for e in np.flatnonzero(view.sees(middle, middle, slack=0) & (length > 0)).tolist()
+        if e in cast.costs
+    ]
+    widths = {edge: metrics.horizontalAdvance(cast.costs[edge]) + 4 for edge in edges}
+    height = metrics.height() - 2
+    if sum(widths.values()) * height > 0.035 * view.area[2] * view.area[3]:
+        return
+    for edge in edges:
+        normal = along[edge, ::-1] * (1, -1) / length[edge] * (np.sign(cast.bends[edge]) or 1)
+        gap = 8.5 * size_for(cast, view) + (abs(normal[0]) * widths[edge] + abs(normal[1]) * height) / 2
+        for shift, side in ((0, 1), (0, -1), (0.15, 1), (-0.15, -1), (-0.15, 1), (0.15, -1)):
+            x, y = middle[edge] + shift * along[edge] + side * gap * normal
+            box = x - widths[edge] / 2, y - height / 2, x + widths[edge] / 2, y + height / 2
+            if occupied.is_free(box):
+                occupied.add(box)
+                placement.costs[edge] = box
+                break
