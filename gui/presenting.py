@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QObject, Qt, Signal
+from PySide6.QtCore import QByteArray, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QScreen
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QToolTip, QWidget
 
 from gui.models.editor import MOVE
 from gui.models.workspace import Workspace
-from gui.panels.parts import FittedText
+from gui.panels.parts import FittedText, plain_tip
 from sample_instances import neighbour, samples
 
 if TYPE_CHECKING:
@@ -60,6 +60,15 @@ class Presenter(QObject):
         self.curtain.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.curtain.setCursor(Qt.CursorShape.BlankCursor)
         self.curtain.hide()
+        window.space.document.saved.connect(self._confirm_saving)
+
+    def _confirm_saving(self) -> None:
+        """There is no title bar to show it."""
+        if self.on:
+            corner = self._window.mapToGlobal(QPoint(24, 8))
+            QToolTip.showText(
+                corner, plain_tip(f"Saved {self._window.space.document.name}"), msecShowTime=2500
+            )
 
     def start(self, screen: QScreen | None = None) -> None:
         """By default on the screen that was last chosen, if it is still there, or else on the window's own."""

@@ -57,7 +57,7 @@ def _style_sheet(t: Theme) -> str:
     QMenuBar::item {{ padding: 3px 9px; border-radius: 4px; background: transparent; }}
     QMenuBar::item:selected {{ background: {t.wash}; }}
     QMenu {{ background: {t.paper}; border: 1px solid {t.faint}; padding: 4px; }}
-    QMenu::item {{ padding: 5px 22px 5px 10px; border-radius: 4px; }}
+    QMenu::item {{ padding: 3px 22px 4px 10px; border-radius: 4px; }}
     QMenu::item:selected {{ background: {t.wash}; color: {t.ink}; }}
     QMenu::item:disabled {{ color: {t.faint}; }}
     QMenu::separator {{ height: 1px; background: {t.border}; margin: 4px 6px; }}
@@ -74,6 +74,7 @@ def _style_sheet(t: Theme) -> str:
         background: {t.accent}; color: {t.on_accent}; border-color: {t.accent};
     }}
     QToolButton#primary {{ font-weight: bold; padding-left: 16px; }}
+    QToolButton#primary[worded="true"] {{ padding: 6px 10px; }}
     QToolButton:disabled, QPushButton:disabled {{ color: {t.faint}; }}
     QToolButton#primary:disabled {{ background: {t.faint}; border-color: {t.faint}; }}
     QToolButton::menu-indicator {{ image: none; width: 0; }}

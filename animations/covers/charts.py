@@ -119,6 +119,9 @@ def _candidates(board: "CoverBoard", event: e.Weighed, hiding: bool) -> Bars:
         board.number,
         "Saving" if isinstance(event, e.WeighedForBudget) else "Gain",
     )
+    excess = event.state.service.cost - (event.state.budget or 0.0)
+    if what == "Saving" and max(each.gain for each in event.candidates) >= excess * (1 - 1e-6):
+        what = "Excess removed"
     if hiding:
         rows = (
             Bar(name(each.site), None, f"{number(each.gain)} for {number(each.price)}")

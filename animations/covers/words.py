@@ -45,7 +45,7 @@ def proof(board: "CoverBoard") -> list[tuple[str, str]]:
         ),
         (
             "Covering",
-            f"No site covers more than d = {most:,}, so this phase costs at most H({most:,}) = "
+            f"No site covers more than {most:,}, so this phase costs at most H({most:,}) = "
             f"{factor(harmonic(most))} times the optimum (Wolsey, 1982).",
         ),
     ]

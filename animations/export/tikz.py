@@ -163,7 +163,9 @@ class _Writer:
             + r"\slshape" * shape.italic
         )
         anchor = {0.0: "base west", 0.5: "base", 1.0: "base east"}[shape.anchor]
-        backing = ", fill=paper, fill opacity=0.7, text opacity=1, inner sep=0.3pt" if shape.halo else ""
+        backing = ", fill=paper, fill opacity=0.7, text opacity=1, inner sep=0.3pt" * bool(
+            shape.halo and (shape.italic or len(shape.text) > 2)
+        )
         look = f"anchor={anchor}, text={self._colour(shape.colour[0])}, font={face}{backing}"
         return rf"\node[{look}] at {self._at(shape.at)} {{{text}}};"
 

@@ -131,7 +131,15 @@ def questions(board: MoatBoard) -> Iterator[tuple[object, Question]]:
                 why = f"{tell.set(event.set)} {tell.why(event.set)}." if active else board.caption(step + 1)
                 yield (
                     ("active", active),
-                    YesOrNo(board, step, text, link, late=not active, answer=active, why=why),
+                    YesOrNo(
+                        board,
+                        step,
+                        text,
+                        link,
+                        late=not active or isinstance(board.run.events[step + 1], e.SetReactivated),
+                        answer=active,
+                        why=why,
+                    ),
                 )
             case e.EdgeDecided(link=link, kept=kept):
                 text = f"Edge {tell.edge(link)} is tested next. Is it kept?"

@@ -66,8 +66,9 @@ def weighed(event: e.Weighed, tell: Teller) -> str:
     if not (tied := [other for other in others if other.worth >= best.worth * (1 - 1e-9)]):
         return text + "."
     rivals = tell.instance.name(tied[0].site) if len(tied) == 1 else f"{len(tied):,} others"
+    capped = ", as no saving counts beyond the excess" * gain.startswith("removes")
     return (
-        f"{text}; it ties with {rivals}, but "
+        f"{text}; it ties with {rivals}{capped}, but "
         f"{'gains more' if best.gain > tied[0].gain * (1 + 1e-9) else 'comes first'}."
     )
 

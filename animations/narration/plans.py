@@ -44,7 +44,8 @@ def level_solved(event: e.LevelSolved, tell: Teller) -> str:
     if level.own.cost <= level.bound * (1 + 1e-9):
         return f"{task}; on its own, its cheapest {problem.noun} costs {number(level.own.cost)}."
     cost, bound = number.apart(level.own.cost, level.bound)
-    return f"{task}; on its own it gets a {problem.noun} of cost {cost}, and none costs less than {bound}."
+    proof = f"its own moats prove {bound}" if level.run else f"none costs less than {bound}"
+    return f"{task}; on its own it gets a {problem.noun} of cost {cost}, and {proof}."
 
 
 @sentence.register
@@ -78,7 +79,7 @@ def intervals_drawn(event: e.IntervalsDrawn, tell: Teller) -> str:
     free = 0 in event.intervals
     return (
         f"From the least cost{' above 0' * free}, {tell.number(event.base)}, the line is cut wherever the "
-        f"cost doubles, so the levels fall into {count(len(set(event.intervals)), 'interval')}"
+        f"cost doubles, and the levels occupy {count(len(set(event.intervals)), 'interval')}"
         f"{', one of them for those that cost nothing' * free}."
     )
 

@@ -60,7 +60,7 @@ def paint_labels(brush: Brush, scene: Scene) -> None:
             box = _snug(
                 box, QFontMetricsF(painter.font()).horizontalAdvance(name) + 4, placement.lean[vertex]
             )
-        write(box, name, theme.added if quiet else theme.ink, brush.crowded or vertex in placement.haloed)
+        write(box, name, theme.added if quiet else theme.ink, halo=True)
 
 
 @lru_cache(maxsize=2048)

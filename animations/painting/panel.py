@@ -15,6 +15,9 @@ def paint_panel(brush: Brush, charts: tuple[Bars | NumberLine, ...], area: QRect
     brush.painter.setPen(pen(brush.theme.border, 1))
     brush.painter.drawLine(QLineF(area.left(), area.top() + 10, area.left(), area.bottom() - 6))
     box = area.adjusted(_PAD, 8, -_PAD, -4)
+    needed = sum(_TITLE + _GAP + (len(c.rows) * _TIGHT if isinstance(c, Bars) else _LINE) for c in charts)
+    if needed > box.height() and len(charts) > 2 and isinstance(charts[0], NumberLine):
+        charts = charts[1:]  # The later charts are what the step is about.
     counts = [len(chart.rows) if isinstance(chart, Bars) else 0 for chart in charts]
     room = box.height() - sum(_TITLE + _GAP + _LINE * isinstance(chart, NumberLine) for chart in charts)
     while sum(counts) * _TIGHT > room and max(counts, default=0) > 2:

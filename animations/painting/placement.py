@@ -41,7 +41,6 @@ class Placement:
     requirements: dict[int, tuple[float, float]] = field(default_factory=dict)
     lean: dict[int, int] = field(default_factory=dict)  # Towards the vertex: -1 left, 0 centred, 1 right.
     leaders: dict[int, Box] = field(default_factory=dict)  # A line's two ends.
-    haloed: set[int] = field(default_factory=set)  # Names that lines are likely to run through.
 
     def put(self, vertex: int, box: Box, name_height: float, centre: list[float]) -> None:
         """Shares the box between name and note, with the name nearer to the vertex."""
@@ -155,8 +154,6 @@ def _place_names(
             placement.put(vertex, spot.box, height, centre)
             if spot.led:
                 placement.leaders[vertex] = _leader(centre, radius[vertex], placement.names[vertex])
-            if long or len(shapes) > 1:
-                placement.haloed.add(vertex)
 
 
 class _Spot(NamedTuple):

@@ -55,7 +55,8 @@ def _charts(board: "PlanBoard", events: Sequence[Event]) -> Iterator[Bars | Numb
                 costs[event.level - 1] / most,
                 number(costs[event.level - 1]) + f" | {number(marks[event.level - 1])}" * compared,
                 level_marker(event.level).hue,
-                strong=isinstance(now, e.AtLevel) and now.level == event.level,
+                strong=event.level
+                == (now.level if isinstance(now, e.AtLevel) else len(levels) * (now.stage == "finish")),
                 mark=marks[event.level - 1] / most if compared else None,
             )
             for event in events

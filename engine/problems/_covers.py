@@ -43,7 +43,7 @@ def _saving_lines(indent: int) -> tuple[Line, ...]:
 
 
 def two_phase_lines(instance: Instance) -> tuple[Line, ...]:
-    second = (Line("while the flow exceeds the budget:", rule="budget"), *_saving_lines(1))
+    second = (Line("while the service is over budget:", rule="budget"), *_saving_lines(1))
     return (*COVER_LINES, *(second if "budget" in instance.params else ()), RETURN)
 
 

@@ -44,6 +44,7 @@ class Canvas(QWidget):
         super().__init__()
         self._space = space
         self.entry = Entry(self)
+        space.try_it.changed.connect(self._take_in_attempt)
         self._ask = Asking(space, self.entry)
         self._tools = Tools(space, self._ask)
         self._gesture: Gesture | None = None
@@ -261,7 +262,15 @@ class Canvas(QWidget):
         gesture, self._gesture, self._pointer = self._gesture, None, None
         if gesture:
             gesture.release()
+        self._take_in_attempt()
         self.update()
+
+    def _take_in_attempt(self) -> None:
+        """A student's moats may outgrow the algorithm's. The picture holds still until the drag is over."""
+        space = self._space
+        if space.activity is space.try_it and not space.try_it.obstacle and not self._gesture:
+            space.camera.also = space.try_it.bounds
+            space.camera.take_in_moats()
 
     def leaveEvent(self, event: QEvent) -> None:
         self._rest_pointer()

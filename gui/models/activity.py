@@ -64,7 +64,15 @@ def typed_vertices(instance: Instance, text: str) -> list[int]:
 
 
 def typed_pair(instance: Instance, text: str) -> tuple[int, int]:
-    vertices = typed_vertices(instance, text)
+    """Such as "a b" or "a-b"; or "ab", if that can be read in only one way."""
+    splits = [
+        (instance.index[text[:cut]], instance.index[text[cut:]])
+        for cut in range(1, len(text))
+        if text[:cut] in instance.index and text[cut:] in instance.index
+    ]
+    vertices = (
+        splits[0] if len(splits) == 1 and text not in instance.index else typed_vertices(instance, text)
+    )
     if len(set(vertices)) != 2 or len(vertices) != 2:
         raise InputError("Name the two ends of an edge, with a space between them.")
     return vertices[0], vertices[1]

@@ -31,6 +31,14 @@ class Predict(Activity):
         return self.pending if self.pending and self._player.position == self.pending.step - 1 else None
 
     def begin(self) -> None:
+        """Goes on with a game that was left halfway, if the run is the same."""
+        if 0 < len(self.verdicts) < len(self.questions) and self.questions[0].board is self._solver.board:
+            self._player.seek(self.questions[len(self.verdicts)].step - 1)
+            self._go(len(self.verdicts))
+        else:
+            self._start()
+
+    def _start(self) -> None:
         self.questions, self.verdicts, self._index = questions_for(self._solver.board), [], 0
         self._player.seek(0)
         self._go(0)
@@ -82,7 +90,7 @@ class Predict(Activity):
                 if self._player.moving
                 else (Choice("Back to the question", partial(self._go, self._index)),),
             )
-        text = f"{question.text} {self._trouble}".strip()
+        text = f"{self._trouble} {question.text}".strip()
         if isinstance(question, YesOrNo):
             yes_no = (
                 Choice(word, partial(self._judge, partial(question.judge, word == "Yes")))
@@ -92,14 +100,14 @@ class Predict(Activity):
         if isinstance(question, Typed):
             return Prompt(
                 heading,
-                text if self._trouble else f"{text} Type it, then Enter.",
+                f"{text} Type it, then Enter.",
                 field=question.symbol,
                 typed=lambda typed: self._judge(partial(question.judge, typed)),
             )
         if isinstance(question, WhichVertex):
             return Prompt(
                 heading,
-                text if self._trouble else f"{text} Click it.",
+                f"{text} Click it.",
                 field="or type its name",
                 typed=lambda typed: self._judge(
                     lambda: question.judge(typed_vertex(question.board.run.case, typed))
@@ -108,7 +116,7 @@ class Predict(Activity):
         assert isinstance(question, WhichEdge)
         return Prompt(
             heading,
-            text if self._trouble else f"{text} Click it, or its two ends.",
+            f"{text} Click it, or its two ends.",
             field="or type its ends",
             typed=lambda typed: self._judge(
                 lambda: question.judge(*typed_pair(question.board.run.case, typed))
@@ -138,7 +146,7 @@ class Predict(Activity):
             if not verdict.right
         ]
         score = f"You got {len(self.questions) - len(missed)} of {len(self.questions)} right."
-        again = Choice("Play again", self.begin)
+        again = Choice("Play again", self._start)
         if not missed:
             return Prompt("Score", score, (again,), "right")
         return Prompt(

@@ -31,6 +31,7 @@ class TryIt(Activity):
         assert isinstance(solver.board, MoatBoard), "a window starts on a problem with moats"
         self.attempt, self.board = Attempt(solver.board.run.case), solver.board
         self.sets: list[frozenset[int]] = []  # The members of each set of `board`.
+        self.bounds = solver.board.cast.bounds  # What the student's own moats need.
         self.on_moats = False  # Or else on edges.
         self.in_hand: frozenset[int] = frozenset()
         self.exact: Exact | None = None  # Set once the student has asked to compare.
@@ -214,6 +215,6 @@ class TryIt(Activity):
             family, self.sets = self.attempt.family(self.in_hand if self.on_moats else None)
             run = Run(theirs.run.instance, theirs.run.case, (Started(()),), (Phase(1, 0, family, 1),))
             mine = MoatBoard(run, ring_scale=theirs.moats[theirs.run.phases[0]].typical_scale)
-            mine.cast = theirs.cast
+            self.bounds, mine.cast = mine.cast.bounds, theirs.cast
             self.board = mine
         self.changed.emit()

@@ -63,6 +63,7 @@ class Workspace(QObject):
         self.solver.changed.connect(self._restart_activity)
         self.solver.changed.connect(self._keep_moats_in_sight)
         self.document.replaced.connect(lambda: self.rival.show(None))
+        self.document.replaced.connect(self._watch_a_lesson)
         self.preferences.changed.connect(self._follow_preferences)
         self._shown = self.document.instance
         self.document.changed.connect(self._refit_after_a_large_change)
@@ -101,6 +102,7 @@ class Workspace(QObject):
         self.activity.end()
         self.player.pause()
         self.rival.show(None)
+        self.camera.also = None
         self.editor.use(MOVE)
         self.editor.select()
         self.editor.point_at(None)
@@ -171,6 +173,10 @@ class Workspace(QObject):
     def _forget_picks(self) -> None:
         self.editor.light(None)
         self.editor.pick(None)
+
+    def _watch_a_lesson(self) -> None:
+        if self.document.instance.lesson:
+            self.do(self.guide)
 
     def _restart_activity(self) -> None:
         self.activity.begin()

@@ -19,6 +19,7 @@ from gui.panels.proof import ProofPanel
 from gui.panels.pseudocode import Pseudocode
 
 PAGES = ("Algorithm", "Problem", "LP", "Proof", "Moats", "Nesting", "Chart", "Events")
+_LEAST_FOR_FIGURES = 380  # In a lower column the numbers make way for a page that the user has opened.
 
 
 class Sidebar(QWidget):
@@ -119,12 +120,16 @@ class Sidebar(QWidget):
         self._offer_moat_pages(isinstance(self._space.board, MoatBoard))
         reading = self.tabs["algorithm"].currentWidget() in (self.programs, self.proof)
         self._space.studying = reading and shown["algorithm"]
+        if self.height() < _LEAST_FOR_FIGURES and (
+            self._space.studying or (shown["lists"] and self._open == "lists")
+        ):
+            shown["figures"] = False
         needed = (
             self.figures.height() * shown["figures"]
             + (380 if reading else self.pseudocode.minimumSizeHint().height())
             + 190
         )
-        short = self.height() < needed and shown["algorithm"] and shown["lists"]
+        short = self.height() < max(needed, _LEAST_FOR_FIGURES) and shown["algorithm"] and shown["lists"]
         for place, (name, frame) in enumerate(self._cards.items()):
             frame.setVisible(shown[name])
             self._layout.setStretch(

@@ -43,6 +43,7 @@ class Transport(QWidget):
         layout.setSpacing(0)
         self.buttons["inner"] = button(actions["inner"])
         self.buttons["inner"].setObjectName("primary")
+        self.buttons["inner"].setProperty("worded", True)
         self._inner = actions["inner"]
         self._inner.changed.connect(self._refresh)
         top = QHBoxLayout()

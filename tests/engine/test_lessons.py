@@ -239,8 +239,9 @@ def test_near_enough():
     it = Played("near-enough")
     gains = {it.ids[each.site]: (each.gain, each.price) for each in it.run.events[1].candidates}
     assert it.says(1, "would cover 4 clients now", "-> None") and gains["a"] == (4, 2)
+    assert it.says(3, "Site a has left the table")
     assert "a" not in [it.ids[each.site] for each in it.run.events[3].candidates]
     assert (
-        it.says(5, "the walks are too long")
+        it.says(5, "the total distance is over budget")
         and it.run.events[5].state.service.cost > it.instance.params["budget"]
     )

@@ -72,3 +72,10 @@ def test_predict_takes_a_click_on_any_tied_site_and_hides_the_ranking(user):
     assert isinstance(predict.asking, HowMany)
     user.type("5")
     assert not predict.verdicts[1].right and "It is 4" in user.window.coach.prompt.text
+
+
+def test_a_tie_that_comes_from_capping_the_savings_says_so(user):
+    user.choose("sample:near-enough")
+    assert "as no saving counts beyond the excess" in user.space.board.caption(8)
+    titles = [user.space.board.scene(step).panel[-1].title for step in (6, 8)]
+    assert titles == ["Saving / cost of each site", "Excess removed / cost of each site"]

@@ -254,3 +254,20 @@ def test_predict_can_be_played_again_from_its_score(user):
     user.window.coach.choose(len(user.window.coach.prompt.choices) - 1)
     user.settle()
     assert user.window.coach.prompt.heading.startswith("Question 1 of")
+
+
+def test_predict_goes_on_after_a_visit_to_try_it_and_takes_an_edge_as_one_word(user):
+    user.choose("sample:first-moats")
+    user.keys("Q")
+    user.type("ax")
+    assert said(user).startswith('There is no vertex "ax".') and said(user).endswith("its two ends.")
+    user.type("ab")
+    assert said(user).startswith("Right.")
+    user.keys("T", "Q")
+    assert user.window.coach.prompt.heading == "Question 2 of 6" and user.space.predict.asking
+
+
+def test_a_lesson_opens_as_a_lesson_even_after_predict(user):
+    user.keys("Q")
+    user.choose("sample:kruskal")
+    assert user.space.watching and user.window.coach.prompt.heading.startswith("Lesson")
