@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QObject, QPoint, Qt, Signal
+from PySide6.QtCore import QByteArray, QObject, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QScreen
-from PySide6.QtWidgets import QHBoxLayout, QToolTip, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from gui.models.editor import MOVE
 from gui.models.workspace import Workspace
-from gui.panels.parts import FittedText, plain_tip
+from gui.panels.parts import FittedText
 from sample_instances import neighbour, samples
 
 if TYPE_CHECKING:
@@ -28,6 +28,9 @@ class PresentBar(QWidget):
         self._layout.addWidget(self.caption, 4)
         self._layout.addWidget(self.numbers, 1)
         space.player.moved.connect(self.refresh)
+        space.document.saved.connect(
+            lambda: self.numbers.set_text("✓ Saved")
+        )  # There is no title bar to say so.
 
     def magnify(self, factor: float) -> None:
         self._layout.setContentsMargins(round(16 * factor), 0, 0, 0)
@@ -60,15 +63,6 @@ class Presenter(QObject):
         self.curtain.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.curtain.setCursor(Qt.CursorShape.BlankCursor)
         self.curtain.hide()
-        window.space.document.saved.connect(self._confirm_saving)
-
-    def _confirm_saving(self) -> None:
-        """There is no title bar to show it."""
-        if self.on:
-            corner = self._window.mapToGlobal(QPoint(24, 8))
-            QToolTip.showText(
-                corner, plain_tip(f"Saved {self._window.space.document.name}"), msecShowTime=2500
-            )
 
     def start(self, screen: QScreen | None = None) -> None:
         """By default on the screen that was last chosen, if it is still there, or else on the window's own."""

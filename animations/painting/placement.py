@@ -27,10 +27,10 @@ _DIRECTIONS = np.array([(0, -1), (1, 0), (-1, 0), (0, 1), (0.7, -0.7), (-0.7, -0
 _PIXELS_PER_NAME = 2600  # With less room than this for each vertex in view, only those with roles are named.
 _CELL = 48
 _LEADERS = 26.0, 50.0  # How much further out a name goes that needs a line to its vertex.
-_SHORT = 2  # Letters in a name that is never taken for a neighbour's.
-_MOST_WEIGHED = 400_000  # Spots times obstacles. Beyond it, names take the first free spot.
+_SHORT = 3  # Letters in a name that is never taken for a neighbour's.
+_MOST_WEIGHED = 8000  # Names times edges. Beyond it, a name keeps clear of its own edges only.
 # What counts against a spot, beside its place in the order of directions, which is less than 1.
-_CROSSED, _NO_NOTE, _LED, _MISLEADING = 2.0, 7.0, 0.7, 12.0
+_CROSSED, _NO_NOTE, _LED, _BESIDE_ANOTHER = 2.0, 7.0, 0.7, 3.6
 
 
 @dataclass
@@ -136,24 +136,32 @@ def _place_names(
 ) -> None:
     """Each takes its best free spot: off the edges, and nearer to its own vertex than to any other."""
     (bold, plain, small), orders = fonts, _clear_directions(cast, page).tolist()
-    seen, segments = np.array(list(radius)), page[cast.lines]
-    affordable = 48 * len(named) * (len(seen) + len(segments)) <= _MOST_WEIGHED
+    seen, affordable = np.array(list(radius)), len(named) * len(cast.lines) <= _MOST_WEIGHED
+    segments = page[cast.lines if affordable else cast.lines[:0]]
     for vertex in named:
         metrics, centre = plain if cast.markers[vertex].quiet else bold, page[vertex].tolist()
         width, height = metrics.horizontalAdvance(cast.names[vertex]) + 2, metrics.height() - 2
-        shapes, long = [(width, height)], len(cast.names[vertex]) > _SHORT
+        shapes, long = (
+            [(width, height)],
+            len(cast.names[vertex]) > _SHORT and not cast.names[vertex].isdigit(),
+        )
         if vertex in cast.note_room:
             shapes.insert(
                 0, (max(width, small.horizontalAdvance(cast.note_room[vertex]) + 8), height + small.height())
             )
         spots = _spots(centre, radius[vertex] + 1, shapes, orders[vertex], may_lead=long)
-        if affordable and (long or len(shapes) > 1):
-            spots = iter(_ranked(list(spots), page[vertex], page[seen[(seen != vertex) & long]], segments))
-        if spot := next((each for each in spots if occupied.is_free(each.box)), None):
-            occupied.add(spot.box)
-            placement.put(vertex, spot.box, height, centre)
-            if spot.led:
-                placement.leaders[vertex] = _leader(centre, radius[vertex], placement.names[vertex])
+        if long or (affordable and len(shapes) > 1):
+            near = long & (seen != vertex) & (np.abs(page[seen] - centre).max(axis=1) < 2 * width + 150)
+            spots = iter(_ranked(list(spots), page[vertex], page[seen[near]], segments))
+        for spot in spots:
+            trail = _trail(centre, radius[vertex], spot.box) if spot.led else []
+            if occupied.is_free(spot.box) and all(map(occupied.is_free, trail)):
+                for box in (spot.box, *trail):
+                    occupied.add(box)
+                placement.put(vertex, spot.box, height, centre)
+                if spot.led:
+                    placement.leaders[vertex] = _leader(centre, radius[vertex], placement.names[vertex])
+                break
 
 
 class _Spot(NamedTuple):
@@ -178,10 +186,13 @@ def _spots(
 
 
 def _ranked(spots: list[_Spot], own: Floats, others: Floats, segments: Floats) -> list[_Spot]:
+    """The best first, and without those where the name would be taken for a neighbour's."""
     boxes = np.array([spot.box for spot in spots])
     middle, half = (boxes[:, :2] + boxes[:, 2:]) / 2, (boxes[:, 2:] - boxes[:, :2]) / 2
     nearest = np.linalg.norm(middle[:, None] - others, axis=2).min(axis=1, initial=np.inf)
-    misleading = (nearest < np.linalg.norm(middle - own, axis=1)) & ~np.array([spot.led for spot in spots])
+    led = np.array([spot.led for spot in spots])
+    misleading = ~led & (nearest < np.linalg.norm(middle - own, axis=1))
+    beside = led & ((np.abs(middle[:, None] - others) - half[:, None]).max(axis=2) < 24).any(axis=1)
     # A segment meets a box unless one of the axes, or its own normal, separates them.
     along, apart = (segments[:, 1] - segments[:, 0]) / 2, segments.mean(axis=1) - middle[:, None]
     normal = along[:, ::-1] * (1, -1)
@@ -190,10 +201,17 @@ def _ranked(spots: list[_Spot], own: Floats, others: Floats, segments: Floats) -
     )
     against = (
         [spot.against for spot in spots]
-        + _MISLEADING * misleading
+        + _BESIDE_ANOTHER * beside
         + _CROSSED * crossed.sum(axis=1).clip(max=3)
     )
-    return [spots[place] for place in np.argsort(against, kind="stable")]
+    return [spots[place] for place in np.argsort(against, kind="stable") if not misleading[place]]
+
+
+def _trail(centre: list[float], radius: float, box: Box) -> list[Box]:
+    """Specks along the way from the vertex to the box, which must cross no other vertex or name."""
+    steps = np.linspace(centre, np.clip(centre, box[:2], box[2:]), 14)
+    outside = np.abs(steps - centre).max(axis=1) > radius + 1
+    return [(x - 0.5, y - 0.5, x + 0.5, y + 0.5) for x, y in steps[outside].tolist()]
 
 
 def _leader(centre: list[float], radius: float, name: Box) -> Box:

@@ -64,7 +64,7 @@ class Asking:
             self._document.edit(f"Set {word}", edits.set_attribute(instance, name, names, np.array(new)))
 
         whose = instance.name(instance.index[vertex]) if len(names) == 1 else count(len(names), "point")
-        hint = " (*2 or /1000 scales them)" if varied else " (empty: no limit)" * (attribute.default == inf)
+        hint = "\n(*2 or /1000 scales them)" if varied else " (empty: no limit)" * (attribute.default == inf)
         given = "" if varied or old[0] == inf else f"{old[0]:.15g}"
         self._entry.ask(point, f"{word.capitalize()} of {whose}{hint}", given, accept)
 

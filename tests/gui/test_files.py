@@ -184,3 +184,12 @@ def test_a_fault_of_our_own_shows_its_details_and_closes_with_escape(user):
     assert "fault of its own (KeyError)" in box.text() and "<b>x</b>" in box.detailedText()
     QTest.keyClick(box, Qt.Key.Key_Escape)
     assert QApplication.activeModalWidget() is None
+
+
+def test_saving_while_presenting_is_confirmed_until_the_next_step(user, tmp_path):
+    user.keys("F5")
+    user.expect_dialog(name_file(tmp_path / "a.json"))
+    user.keys("Ctrl+S")
+    assert user.window.present_bar.numbers.text == "✓ Saved"
+    user.keys("PgDown")
+    assert "Lower bound" in user.window.present_bar.numbers.text
