@@ -22,6 +22,8 @@ from benchmarks.timing import report, seconds
 from engine import edits
 from engine.configure import configure
 from engine.generate import random_instance
+from engine.problem import MoatProblem
+from engine.problems import all_problems
 
 
 def matplotlib_frame(scene: Scene, size: tuple[int, int]) -> None:
@@ -48,6 +50,18 @@ def phases() -> None:
         report(
             f"3-edge-connected, {n} points", seconds(partial(moatlab.solve, instance), 3), "networkx", theirs
         )
+
+
+def other_methods(n: int = 20) -> None:
+    """One instance of each plan and cover, beside the search for their true optima."""
+    instances = [
+        random_instance(name, "uniform", n, 1)
+        for name, problem in all_problems().items()
+        if not isinstance(problem, MoatProblem)
+    ]
+    ours = seconds(lambda: [moatlab.solve(each) for each in instances], 3)
+    exact = seconds(lambda: [moatlab.solve(each, exact=True) for each in instances], 1, warm=False)
+    report(f"All {len(instances)} plans and covers, {n} points", ours, "the same with the optimum", exact)
 
 
 def playback(n: int) -> None:
@@ -80,6 +94,7 @@ def dragging() -> None:
 if __name__ == "__main__":
     app = QGuiApplication(["benchmark", "-platform", "offscreen"])
     phases()
+    other_methods()
     playback(500)
     playback(5000)
     dragging()

@@ -116,10 +116,13 @@ def launch() -> None:
         # Both keep their bytecode between runs, as an installed program does.
         environment = {**os.environ, "XDG_CONFIG_HOME": folder, "PYTHONPYCACHEPREFIX": folder}
         environment.pop("PYTHONDONTWRITEBYTECODE", None)
-        ours, theirs = (
-            seconds(partial(subprocess.run, [sys.executable, "-c", code], env=environment, check=True), 9)
+        starts = [
+            partial(subprocess.run, [sys.executable, "-c", code], env=environment, check=True)
             for code in (_MOATLAB, _EMPTY)
-        )
+        ]
+        # In turn, so that the machine's drift falls on both. The first round writes the bytecode.
+        rounds = [[seconds(start, 1, warm=False) for start in starts] for _ in range(16)]
+    ours, theirs = np.median(rounds[1:], axis=0)
     report("Launch to first picture", ours, "an empty PySide6 window", theirs)
 
 

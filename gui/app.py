@@ -2,6 +2,7 @@
 
 import signal
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from types import TracebackType
 
@@ -17,7 +18,11 @@ from sample_instances import FIRST
 
 
 def launch(
-    version: str, read: Read | None = None, path: Path | None = None, reading: Reading | None = None
+    version: str,
+    read: Read | None = None,
+    path: Path | None = None,
+    reading: Reading | None = None,
+    shown: Callable[[], None] = lambda: None,
 ) -> int:
     app = QCoreApplication.instance()
     if not isinstance(app, QApplication):
@@ -50,6 +55,7 @@ def launch(
             window.files.load(read, path, reading or Reading())
 
     window.appear()
+    shown()
     QTimer.singleShot(0, begin)
     try:
         return app.exec()

@@ -10,10 +10,13 @@ Only the names in `__all__` are public. Nothing here loads Qt until a picture is
 from moatlab import _packages  # noqa: F401  It must come first.
 
 # isort: split
-from engine.errors import Infeasible, InputError
-from engine.instance import Instance
-from moatlab.api import check_function, export, from_networkx, from_points, load, plot, save, show, solve
-from moatlab.notebook import Run
+from engine.basics.collector import collector_paused as _collector_paused
+
+with _collector_paused():
+    from engine.errors import Infeasible, InputError
+    from engine.instance import Instance
+    from moatlab.api import check_function, export, from_networkx, from_points, load, plot, save, show, solve
+    from moatlab.notebook import Run
 
 __version__ = "1.0.0"
 __all__ = [

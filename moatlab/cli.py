@@ -1,38 +1,14 @@
-"""The `moatlab` command."""
+"""The `moatlab` command: turns what goes wrong into a message and an exit code."""
 
-import argparse
-import gc
 import io
-import json
 import os
-import signal
 import sys
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from pathlib import Path
+from collections.abc import Sequence
 
-import moatlab
 from animations.system import Unavailable
-from engine.basics.collector import collector_paused
-from engine.basics.values import counted
-from engine.basics.wording import count, quoted
-from engine.configure import configure
-from engine.errors import Incomplete, Infeasible, InputError, unknown
-from engine.exact.optimum import checked_time_limit, with_optimum
-from engine.formats.reading import Ambiguous, Reading
-from engine.instance import Instance
-from engine.problems import all_problems
-from engine.run import Run
-from engine.solve import solve
-from moatlab import reports
-from moatlab.arguments import make_parser, parse_param
-from moatlab.environment import qt_libraries
-from moatlab.reading_flags import reading_of
-from moatlab.study import study
-from moatlab.terminal import progress_line
-from sample_instances import read_file_or_sample, samples
-
-DONE, NOT_CERTIFIED, BAD_INPUT, INFEASIBLE, INTERRUPTED = 0, 1, 2, 3, 130
+from engine.errors import Incomplete, Infeasible, InputError
+from moatlab.environment import open_window
+from moatlab.terminal import BAD_INPUT, DONE, INFEASIBLE, INTERRUPTED, fail
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -40,155 +16,22 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A console that lacks ε must not stop the output.
             stream.reconfigure(errors="backslashreplace")
-    if not words or words[0] not in (*_COMMANDS, "-h", "--help", "--version"):
-        words.insert(0, "open")
-    args = make_parser().parse_args(words)
     try:
-        code = _COMMANDS[args.command](args)
+        if not words:
+            return open_window()
+        from moatlab.commands import run_command  # The window opens sooner without it.
+
+        code = run_command(words)
         sys.stdout.flush()
         return code
     except Incomplete as error:
-        return _fail(f"{error} Give parameters with --param KEY=VALUE.", BAD_INPUT)
+        return fail(f"{error} Give parameters with --param KEY=VALUE.", BAD_INPUT)
     except (InputError, Unavailable) as error:
-        return _fail(str(error), BAD_INPUT)
+        return fail(str(error), BAD_INPUT)
     except Infeasible as error:
-        if getattr(args, "json", False):
-            print(json.dumps({"infeasible": True, "vertices": error.vertices, "message": str(error)}))
-        return _fail(str(error), INFEASIBLE)
+        return fail(str(error), INFEASIBLE)
     except KeyboardInterrupt:
-        return _fail("Interrupted.", INTERRUPTED)
+        return fail("Interrupted.", INTERRUPTED)
     except BrokenPipeError:  # The reader, such as `head`, has seen enough.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return DONE
-
-
-def _fail(message: str, code: int) -> int:
-    print(f"moatlab: {message}", file=sys.stderr)
-    return code
-
-
-def _read(args: argparse.Namespace, reading: Reading) -> Instance:
-    return configure(
-        read_file_or_sample(args.file, reading), args.problem, dict(map(parse_param, args.param))
-    )
-
-
-def _load(args: argparse.Namespace) -> Instance:
-    instance = _read(args, reading_of(args))
-    _tell(instance.remarks)
-    return instance
-
-
-def _solved(args: argparse.Namespace) -> Run:
-    instance = _load(args)
-    with progress_line("Solving") as progress:
-        return solve(instance, progress)
-
-
-def _tell(notes: Sequence[str]) -> None:
-    for note in notes:
-        print(f"Note: {note}", file=sys.stderr)
-
-
-def _open(args: argparse.Namespace) -> int:
-    if args.file is None and (args.problem or args.param):
-        raise InputError("--problem and --param need a FILE.")
-    if args.file and args.file.isalpha() and not Path(args.file).exists():
-        names = [*_COMMANDS, *(sample.name for sample in samples())]
-        if args.file not in names:
-            raise unknown("command, sample or file", args.file, names)
-    reading, ready = reading_of(args), list[Instance]()
-    if args.file:
-        with suppress(Ambiguous):  # The window asks. Any other fault is told here, before one opens.
-            ready.append(_read(args, reading))
-
-    def read(chosen: Reading) -> Instance:
-        return ready.pop() if ready and chosen is reading else _read(args, chosen)
-
-    with qt_libraries(), collector_paused():
-        from gui.app import launch
-
-        gc.freeze()  # Modules are never garbage, and looking through them would delay the window.
-
-    path = Path(args.file) if args.file and Path(args.file).is_file() else None
-    return launch(moatlab.__version__, read if args.file else None, path, reading)
-
-
-def _solve(args: argparse.Namespace) -> int:
-    seconds, run = checked_time_limit(args.time_limit), _solved(args)
-    if args.exact:
-        with progress_line("Looking for the optimum") as progress:
-            run = with_optimum(run, seconds, progress)
-    _tell([*run.notes, *([run.exact.note] if run.exact and run.exact.note else [])])
-    if args.json:
-        print(json.dumps(run.to_dict(args.duals) | ({"steps": reports.steps(run)} if args.steps else {})))
-    else:
-        print(reports.solution(run, with_duals=args.duals, with_steps=args.steps))
-    if run.certificate and run.certificate.faults:
-        return _fail(f"The certificate failed: {'; '.join(run.certificate.faults)}.", NOT_CERTIFIED)
-    return DONE
-
-
-def _export(args: argparse.Namespace) -> int:
-    with qt_libraries():
-        from animations.export import export_run, format_of, parse_options
-
-    options = parse_options(
-        {key[7:]: value for key, value in vars(args).items() if key.startswith("export_")}
-    )
-    format_of(Path(args.output)).settle(options)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that being stopped leaves no draft behind.
-    run = _solved(args)
-    with progress_line("Exporting") as progress:
-        written = export_run(run, Path(args.output), options, progress)
-    print(f"Wrote {written}.", file=sys.stderr)
-    return DONE
-
-
-def _worksheet(args: argparse.Namespace) -> int:
-    if Path(args.output).suffix.lower() != ".pdf":
-        raise InputError(f"A worksheet is a PDF file, so {quoted(args.output)} must end in .pdf.")
-    with qt_libraries():
-        from animations.export.worksheet import write_worksheet
-
-    most = counted(args.questions, "The number of questions")
-    written = write_worksheet(_solved(args), Path(args.output), most)
-    print(f"Wrote {args.output}: {count(written, 'question')}.", file=sys.stderr)
-    return DONE
-
-
-def _convert(args: argparse.Namespace) -> int:
-    if Path(args.output).suffix.lower() != ".json":
-        raise InputError(
-            f"convert writes a Moatlab instance file, so {quoted(args.output)} must end in .json."
-        )
-    moatlab.save(_load(args), args.output)
-    print(f"Wrote {args.output}.", file=sys.stderr)
-    return DONE
-
-
-def _samples(args: argparse.Namespace) -> int:
-    rows = [{"name": sample.name, "problem": sample.problem, "title": sample.title} for sample in samples()]
-    print(json.dumps(rows) if args.json else reports.table([list(row.values()) for row in rows]))
-    return DONE
-
-
-def _problems(args: argparse.Namespace) -> int:
-    problems = all_problems().values()
-    if args.json:
-        print(json.dumps([reports.problem_record(problem) for problem in problems]))
-    else:
-        print("\n\n".join(reports.problem_text(problem) for problem in problems))
-    return DONE
-
-
-_COMMANDS: dict[str, Callable[[argparse.Namespace], int]] = {
-    "open": _open,
-    "solve": _solve,
-    "export": _export,
-    "worksheet": _worksheet,
-    "study": study,
-    "convert": _convert,
-    "samples": _samples,
-    "problems": _problems,
-}

@@ -1,8 +1,8 @@
 """A folder of frames appears whole or not at all, replaces our earlier frames, and harms no other file."""
 
 import json
+import os
 import re
-import secrets
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -23,7 +23,7 @@ def frames_folder(path: Path) -> Iterator[Path]:
             raise InputError(f"Cannot write frames to {path}: it is a file, not a folder.")
         existed = path.is_dir()
         ours = _our_files(path) if existed else []
-        draft = (path if existed else path.parent) / f".moatlab-{secrets.token_hex(6)}.tmp"
+        draft = (path if existed else path.parent) / f".moatlab-{os.urandom(6).hex()}.tmp"
         draft.mkdir()
         try:
             yield draft

@@ -1,7 +1,6 @@
 """Writing a file whole or not at all."""
 
 import os
-import secrets
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -21,7 +20,7 @@ def cannot_write(path: Path, error: OSError) -> InputError:
 def drafting(path: Path) -> Iterator[BinaryIO]:
     """Gives a file to write, which takes the place of `path` only if the block ends well."""
     target = Path(os.path.realpath(path))
-    draft = target.parent / f".moatlab-{secrets.token_hex(6)}.tmp"
+    draft = target.parent / f".moatlab-{os.urandom(6).hex()}.tmp"
     try:
         if target.exists() and not target.is_file():
             raise InputError(

@@ -3,7 +3,6 @@
 import ctypes
 import os
 import pickle
-import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
@@ -68,6 +67,8 @@ def _silence() -> Iterator[None]:
 def _solve_elsewhere(problem: dict[str, Any], deadline: float) -> Answer:
     script = f"import sys; sys.path.insert(0, {str(Path(__file__).parents[2])!r}); import {__name__} as h; h.serve()"
     request = pickle.dumps((problem, min(deadline - monotonic(), 1e9)))
+    import subprocess
+
     pipe = subprocess.PIPE
     with subprocess.Popen(
         [sys.executable, "-P", "-c", script],

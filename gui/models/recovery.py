@@ -4,7 +4,7 @@ Each window has a copy and a lock of its own. A copy whose lock can be taken has
 """
 
 import json
-import secrets
+import os
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -41,7 +41,7 @@ class Recovery(QObject):
     def __init__(self, document: Document, folder: Path) -> None:
         super().__init__()
         self._document, self._folder = document, folder
-        self.file = folder / f"{secrets.token_hex(8)}.json"
+        self.file = folder / f"{os.urandom(8).hex()}.json"
         self._lock, self._warned = _lock(self.file), False
         self._writer = ThreadPoolExecutor(1, "moatlab: recovery")  # One thread, so writes keep their order.
         self._timer = QTimer(self, singleShot=True, interval=400)

@@ -1,0 +1,162 @@
+"""What each command does."""
+
+import argparse
+import json
+import signal
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import moatlab
+from engine.basics.values import counted
+from engine.basics.wording import count, quoted
+from engine.configure import configure
+from engine.errors import Infeasible, InputError, unknown
+from engine.exact.optimum import checked_time_limit, with_optimum
+from engine.formats.reading import Ambiguous, Reading
+from engine.instance import Instance
+from engine.problems import all_problems
+from engine.run import Run
+from engine.solve import solve
+from moatlab import reports
+from moatlab.arguments import make_parser, parse_param
+from moatlab.environment import open_window, qt_libraries
+from moatlab.reading_flags import reading_of
+from moatlab.study import study
+from moatlab.terminal import DONE, NOT_CERTIFIED, fail, progress_line
+from sample_instances import read_file_or_sample, samples
+
+
+def run_command(words: list[str]) -> int:
+    if words[0] not in (*_COMMANDS, "-h", "--help", "--version"):
+        words = ["open", *words]
+    args = make_parser().parse_args(words)
+    try:
+        return _COMMANDS[args.command](args)
+    except Infeasible as error:
+        if getattr(args, "json", False):
+            print(json.dumps({"infeasible": True, "vertices": error.vertices, "message": str(error)}))
+        raise
+
+
+def _read(args: argparse.Namespace, reading: Reading) -> Instance:
+    return configure(
+        read_file_or_sample(args.file, reading), args.problem, dict(map(parse_param, args.param))
+    )
+
+
+def _load(args: argparse.Namespace) -> Instance:
+    instance = _read(args, reading_of(args))
+    _tell(instance.remarks)
+    return instance
+
+
+def _solved(args: argparse.Namespace) -> Run:
+    instance = _load(args)
+    with progress_line("Solving") as progress:
+        return solve(instance, progress)
+
+
+def _tell(notes: Sequence[str]) -> None:
+    for note in notes:
+        print(f"Note: {note}", file=sys.stderr)
+
+
+def _open(args: argparse.Namespace) -> int:
+    if args.file is None and (args.problem or args.param):
+        raise InputError("--problem and --param need a FILE.")
+    if args.file and args.file.isalpha() and not Path(args.file).exists():
+        names = [*_COMMANDS, *(sample.name for sample in samples())]
+        if args.file not in names:
+            raise unknown("command, sample or file", args.file, names)
+    reading, ready = reading_of(args), list[Instance]()
+    if args.file:
+        with suppress(Ambiguous):  # The window asks. Any other fault is told here, before one opens.
+            ready.append(_read(args, reading))
+
+    def read(chosen: Reading) -> Instance:
+        return ready.pop() if ready and chosen is reading else _read(args, chosen)
+
+    path = Path(args.file) if args.file and Path(args.file).is_file() else None
+    return open_window(read if args.file else None, path, reading)
+
+
+def _solve(args: argparse.Namespace) -> int:
+    seconds, run = checked_time_limit(args.time_limit), _solved(args)
+    if args.exact:
+        with progress_line("Looking for the optimum") as progress:
+            run = with_optimum(run, seconds, progress)
+    _tell([*run.notes, *([run.exact.note] if run.exact and run.exact.note else [])])
+    if args.json:
+        print(json.dumps(run.to_dict(args.duals) | ({"steps": reports.steps(run)} if args.steps else {})))
+    else:
+        print(reports.solution(run, with_duals=args.duals, with_steps=args.steps))
+    if run.certificate and run.certificate.faults:
+        return fail(f"The certificate failed: {'; '.join(run.certificate.faults)}.", NOT_CERTIFIED)
+    return DONE
+
+
+def _export(args: argparse.Namespace) -> int:
+    with qt_libraries():
+        from animations.export import export_run, format_of, parse_options
+
+    options = parse_options(
+        {key[7:]: value for key, value in vars(args).items() if key.startswith("export_")}
+    )
+    format_of(Path(args.output)).settle(options)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that being stopped leaves no draft behind.
+    run = _solved(args)
+    with progress_line("Exporting") as progress:
+        written = export_run(run, Path(args.output), options, progress)
+    print(f"Wrote {written}.", file=sys.stderr)
+    return DONE
+
+
+def _worksheet(args: argparse.Namespace) -> int:
+    if Path(args.output).suffix.lower() != ".pdf":
+        raise InputError(f"A worksheet is a PDF file, so {quoted(args.output)} must end in .pdf.")
+    with qt_libraries():
+        from animations.export.worksheet import write_worksheet
+
+    most = counted(args.questions, "The number of questions")
+    written = write_worksheet(_solved(args), Path(args.output), most)
+    print(f"Wrote {args.output}: {count(written, 'question')}.", file=sys.stderr)
+    return DONE
+
+
+def _convert(args: argparse.Namespace) -> int:
+    if Path(args.output).suffix.lower() != ".json":
+        raise InputError(
+            f"convert writes a Moatlab instance file, so {quoted(args.output)} must end in .json."
+        )
+    moatlab.save(_load(args), args.output)
+    print(f"Wrote {args.output}.", file=sys.stderr)
+    return DONE
+
+
+def _samples(args: argparse.Namespace) -> int:
+    rows = [{"name": sample.name, "problem": sample.problem, "title": sample.title} for sample in samples()]
+    print(json.dumps(rows) if args.json else reports.table([list(row.values()) for row in rows]))
+    return DONE
+
+
+def _problems(args: argparse.Namespace) -> int:
+    problems = all_problems().values()
+    if args.json:
+        print(json.dumps([reports.problem_record(problem) for problem in problems]))
+    else:
+        print("\n\n".join(reports.problem_text(problem) for problem in problems))
+    return DONE
+
+
+_COMMANDS: dict[str, Callable[[argparse.Namespace], int]] = {
+    "open": _open,
+    "solve": _solve,
+    "export": _export,
+    "worksheet": _worksheet,
+    "study": study,
+    "convert": _convert,
+    "samples": _samples,
+    "problems": _problems,
+}
