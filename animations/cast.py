@@ -14,7 +14,7 @@ from engine.basics.arrays import Floats, Ints
 from engine.basics.values import FLAGS
 from engine.events import edge_changes
 from engine.instance import Edges, Instance, Link
-from engine.problem import DIRECTED
+from engine.problem import DIRECTED, Problem
 from engine.problems import problem_of
 from engine.run import Run
 
@@ -27,7 +27,7 @@ _ROLE_MARKERS = {
     "target": Marker("square", 1),
     "destination": Marker("square", 1),
 }
-_USUAL_ROLE_MARKER = Marker("square", 0)
+_OTHER_ROLE_MARKERS = Marker("square", 0), Marker("diamond", 3), Marker("pentagon", 4)
 ANNEX = Marker("house", quiet=True)
 _MOST_COSTS_SHOWN = 3000
 _MOST_REQUIREMENTS_SHOWN = 30
@@ -52,8 +52,10 @@ def amounts(instance: Instance, number: Numbers) -> dict[int, str]:
     return {vertex: ", ".join(texts) for vertex, texts in parts.items()}
 
 
-def role_marker(role: str) -> Marker:
-    return _ROLE_MARKERS.get(role, _USUAL_ROLE_MARKER)
+def role_marker(role: str, problem: Problem) -> Marker:
+    """Roles without a marker of their own take shapes in turn."""
+    others = [p.role for p in problem.parameters if p.role and p.role not in _ROLE_MARKERS]
+    return _ROLE_MARKERS.get(role) or _OTHER_ROLE_MARKERS[others.index(role) % len(_OTHER_ROLE_MARKERS)]
 
 
 def role_keys(run: Run) -> list[Key]:
@@ -68,12 +70,12 @@ def role_keys(run: Run) -> list[Key]:
             keys.append(
                 Key("requirement", "requirement")
                 if few
-                else Key(role_marker(parameter.role), "has a requirement")
+                else Key(role_marker(parameter.role, problem_of(run.case)), "has a requirement")
             )
         elif parameter.role:
             how = " (best of those tried)" if run.cases_tried > 1 else " (chosen for you)"
             best = how if parameter.name in run.chosen else ""
-            keys.append(Key(role_marker(parameter.role), parameter.role + best))
+            keys.append(Key(role_marker(parameter.role, problem_of(run.case)), parameter.role + best))
     return [*keys, Key(ANNEX, "its copy: a full edge to it opens the depot")] if run.case.annexes else keys
 
 
@@ -193,7 +195,9 @@ def _roles(run: Run) -> tuple[tuple[Marker, ...], tuple[str, ...]]:
             if parameter.kind == "pairs":
                 value = sorted({name for u, v, need in value if need for name in (u, v)})
             for name in [value] if parameter.kind == "vertex" else value:
-                roles[instance.index[name]].append((role_marker(parameter.role), parameter.role))
+                roles[instance.index[name]].append(
+                    (role_marker(parameter.role, problem_of(run.case)), parameter.role)
+                )
 
     matters = np.full(instance.n, not any(parameter.role for parameter in problem.parameters))
     for phase in run.phases:

@@ -68,9 +68,8 @@ class Replay:
         self._totals: list[
             tuple[float, float, float]
         ] = []  # Cost, penalties, and the bound of earlier phases.
-        self.complete_from = (
-            0  # The last step that buys or pays for anything: from then on the cost only falls.
-        )
+        # The last step that buys or pays for anything: from then on the cost only falls.
+        self.complete_from = 0
         held: dict[Link, Life] = {}
         time = cost = penalties = earlier = 0.0
         for step, event in enumerate(run.events):

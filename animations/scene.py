@@ -8,6 +8,7 @@ from typing import NamedTuple
 from engine.basics.arrays import Flags, Floats, Ints
 
 Bounds = tuple[float, float, float, float]  # Least x, least y, greatest x, greatest y.
+# The moats' colours, in the order in which they are easiest to tell apart.
 HUES = (
     0,
     4,
@@ -19,7 +20,7 @@ HUES = (
     9,
     6,
     2,
-)  # The moats' colours, in the order in which they are easiest to tell apart.
+)
 
 
 class EdgeStyle(Enum):

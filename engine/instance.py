@@ -117,6 +117,7 @@ class Instance:
     attributes: Mapping[str, Floats] = field(default_factory=dict)  # Such as penalties; NaN where not given.
     title: str = ""
     notes: str = ""
+    notes_for: str = ""  # The fingerprint of the instance that they describe, if that is known.
     lesson: tuple[Remark, ...] = ()
     remarks: tuple[str, ...] = ()  # What was assumed or dropped on the way in. Not saved.
     custom: Any = None  # The record of a problem that a program defined, in place of a named one.

@@ -28,9 +28,8 @@ class Parameter:
     optional: bool = False
     # For an amount: a value to start from, given the usual distance between neighbours and the number of vertices.
     typical: Callable[[float, int], float] = lambda spacing, _n: spacing
-    refusals: Mapping[str, str] = field(
-        default_factory=dict
-    )  # Choices that others offer, and why this does not.
+    # Choices that others offer, and why this does not.
+    refusals: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -15,9 +15,8 @@ from engine.basics.wording import braces, quoted
 from engine.errors import InputError
 from engine.moats.violated_sets import bits
 
-MOST_LISTED = (
-    16  # Up to this many vertices the function is asked about every set; above, about a seeded sample.
-)
+# Up to this many vertices the function is asked about every set; above, about a seeded sample.
+MOST_LISTED = 16
 _MOST_PAIRS = 5000**2  # Of sets that need an edge. With more, uncrossing is checked for a sample of them.
 _SAMPLES = 1500
 

@@ -79,9 +79,8 @@ class Actions:
 
     def _menu(self, declared: Menu) -> QMenu:
         menu = self.menus[declared.title.replace("&", "")] = QMenu(declared.title, self._window)
-        menu.menuAction().setMenuRole(
-            QAction.MenuRole.NoRole
-        )  # Or macOS takes "Options" for the preferences.
+        # Or macOS takes "Options" for the preferences.
+        menu.menuAction().setMenuRole(QAction.MenuRole.NoRole)
         for item in declared.items:
             if item is None:
                 menu.addSeparator()

@@ -45,9 +45,8 @@ def launch(
             window.report(error)
 
     hook, sys.excepthook = sys.excepthook, report
-    interrupt = signal.signal(
-        signal.SIGINT, signal.SIG_DFL
-    )  # Python's own handler never runs while Qt waits.
+    # Python's own handler never runs while Qt waits.
+    interrupt = signal.signal(signal.SIGINT, signal.SIG_DFL)
 
     def begin() -> None:
         window.files.offer_recovery()

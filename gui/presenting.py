@@ -28,9 +28,8 @@ class PresentBar(QWidget):
         self._layout.addWidget(self.caption, 4)
         self._layout.addWidget(self.numbers, 1)
         space.player.moved.connect(self.refresh)
-        space.document.saved.connect(
-            lambda: self.numbers.set_text("✓ Saved")
-        )  # There is no title bar to say so.
+        # There is no title bar to say so.
+        space.document.saved.connect(lambda: self.numbers.set_text("✓ Saved"))
 
     def magnify(self, factor: float) -> None:
         self._layout.setContentsMargins(round(16 * factor), 0, 0, 0)

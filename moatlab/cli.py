@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 from animations.system import Unavailable
 from engine.errors import Incomplete, Infeasible, InputError
-from moatlab.environment import open_window
-from moatlab.terminal import BAD_INPUT, DONE, INFEASIBLE, INTERRUPTED, fail
+from moatlab.exits import BAD_INPUT, DONE, INFEASIBLE, INTERRUPTED, fail
+from moatlab.launching import open_window
 
 
 def main(argv: Sequence[str] | None = None) -> int:

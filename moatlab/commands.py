@@ -21,10 +21,12 @@ from engine.run import Run
 from engine.solve import solve
 from moatlab import reports
 from moatlab.arguments import make_parser, parse_param
-from moatlab.environment import open_window, qt_libraries
+from moatlab.environment import qt_libraries
+from moatlab.exits import DONE, NOT_CERTIFIED, fail
+from moatlab.launching import open_window
 from moatlab.reading_flags import reading_of
 from moatlab.study import study
-from moatlab.terminal import DONE, NOT_CERTIFIED, fail, progress_line
+from moatlab.terminal import progress_line
 from sample_instances import read_file_or_sample, samples
 
 

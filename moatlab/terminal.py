@@ -9,13 +9,6 @@ from engine.basics.progress import Progress, silent
 
 PATIENCE = 0.5  # Seconds before anything is shown.
 
-DONE, NOT_CERTIFIED, BAD_INPUT, INFEASIBLE, INTERRUPTED = 0, 1, 2, 3, 130
-
-
-def fail(message: str, code: int) -> int:
-    print(f"moatlab: {message}", file=sys.stderr)
-    return code
-
 
 @contextmanager
 def progress_line(label: str) -> Iterator[Progress]:

@@ -33,7 +33,9 @@ class Sample:
 def samples() -> tuple[Sample, ...]:
     def describe(chapter: str, name: str) -> Sample:
         data = json.loads((_FOLDER / f"{name}.json").read_bytes())
-        return Sample(name, data["problem"], data["title"], chapter, data["notes"], "lesson" in data)
+        return Sample(
+            name, data["problem"], data.get("title", name), chapter, data.get("notes", ""), "lesson" in data
+        )
 
     chapters = json.loads((_FOLDER / "index.json").read_bytes())
     return tuple(describe(chapter, name) for chapter, names in chapters.items() for name in names)

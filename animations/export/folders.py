@@ -1,14 +1,13 @@
 """A folder of frames appears whole or not at all, replaces our earlier frames, and harms no other file."""
 
 import json
-import os
 import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from engine.basics.atomic import cannot_write
+from engine.basics.atomic import cannot_write, draft_in
 from engine.errors import InputError
 
 INDEX = "frames.json"
@@ -23,7 +22,7 @@ def frames_folder(path: Path) -> Iterator[Path]:
             raise InputError(f"Cannot write frames to {path}: it is a file, not a folder.")
         existed = path.is_dir()
         ours = _our_files(path) if existed else []
-        draft = (path if existed else path.parent) / f".moatlab-{os.urandom(6).hex()}.tmp"
+        draft = draft_in(path if existed else path.parent)
         draft.mkdir()
         try:
             yield draft

@@ -50,9 +50,8 @@ def latex_text(text: str) -> str | None:
         if char in _COMMANDS or char in _MATHEMATICS:
             parts.append(_COMMANDS.get(char) or f"${_MATHEMATICS[char]}${{}}")
         elif " " <= char <= "~" or ("À" <= char <= "ž" and char not in _NOT_IN_T1):
-            parts.append(
-                char + "{}" * (char == following and char in "-,")
-            )  # Or the two would join as one sign.
+            # Or the two would join as one sign.
+            parts.append(char + "{}" * (char == following and char in "-,"))
         else:
             return None
     return "".join(parts)

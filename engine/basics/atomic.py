@@ -16,11 +16,15 @@ def cannot_write(path: Path, error: OSError) -> InputError:
     return InputError(f"Cannot write {path}: {cause}.")
 
 
+def draft_in(folder: Path) -> Path:
+    return folder / f".moatlab-{os.urandom(6).hex()}.tmp"
+
+
 @contextmanager
 def drafting(path: Path) -> Iterator[BinaryIO]:
     """Gives a file to write, which takes the place of `path` only if the block ends well."""
     target = Path(os.path.realpath(path))
-    draft = target.parent / f".moatlab-{os.urandom(6).hex()}.tmp"
+    draft = draft_in(target.parent)
     try:
         if target.exists() and not target.is_file():
             raise InputError(

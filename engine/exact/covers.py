@@ -33,9 +33,8 @@ class CoverModel:
             y, cost = self._assign(supply)
         program.cost[y] = cost * pays_flow
         if budget is not None:
-            affordable = (
-                cost <= 1e6 * budget
-            )  # Not one unit of the others is, and HiGHS cannot take such numbers.
+            # Not one unit of the others is, and HiGHS cannot take such numbers.
+            affordable = cost <= 1e6 * budget
             program.most[y[~affordable]] = 0
             program.at_most(y[affordable], cost[affordable] / (budget or 1), 1)
 

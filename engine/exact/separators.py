@@ -5,9 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.basics.arrays import Floats, Ints
+from engine.errors import InputError
 from engine.exact.model import Model, Separator
 from engine.exact.program import Program
 from engine.flows import Network, gomory_hu_cuts
+from engine.set_functions import MOST_LISTED
 
 UNIT = 10**7  # Flows take whole numbers, so fractions are counted in parts of this size.
 
@@ -23,7 +25,9 @@ def single_vertices(model: Model, _carried: Floats) -> Iterator[Ints]:
 
 
 def all_sets(model: Model, carried: Floats) -> Iterator[Ints]:
-    """For a user's function on a few vertices: the sets that lack the most."""
+    """For any function on a few vertices: the sets that lack the most."""
+    if model.n > MOST_LISTED:
+        raise InputError(f"It is found by listing all sets, which takes at most {MOST_LISTED} vertices.")
     inside = (np.arange(1 << model.n)[:, None] >> np.arange(model.n) & 1).astype(bool)
     used = np.flatnonzero(carried)
     have = (inside[:, model.edges.u[used]] != inside[:, model.edges.v[used]]) @ carried[used]

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import replace
 from math import isnan, nan
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,7 @@ from engine.formats.reading import check_size
 from engine.instance import Edges, Instance
 from engine.metrics import METRICS, ROUNDINGS
 from engine.problems import all_problems, problem_named, problem_of
+from engine.teaching.lesson import fingerprint, notes_outdated
 
 VERSION = 1
 _KEYS = (
@@ -26,6 +28,7 @@ _KEYS = (
     "version",
     "title",
     "notes",
+    "notes_for",
     "problem",
     "metric",
     "rounding",
@@ -95,6 +98,10 @@ def parse(data: Mapping[str, Any]) -> Instance:
     problem = problem_named(data["problem"]).name
     with on_line_of(params):
         instance = configure(instance, problem, params)
+    if instance.notes:
+        instance = replace(
+            instance, notes_for=text(data.get("notes_for", fingerprint(instance)), '"notes_for"')
+        )
     return with_lesson(instance, _list(data, "lesson")) if "lesson" in data else instance
 
 
@@ -159,6 +166,7 @@ def dumps(instance: Instance) -> str:
         "version": VERSION,
         "title": instance.title,
         "notes": instance.notes,
+        "notes_for": instance.notes_for if notes_outdated(instance) else "",
         "problem": instance.problem,
         "metric": instance.metric,
         "rounding": instance.rounding,

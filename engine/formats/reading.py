@@ -25,9 +25,8 @@ class Reading:
     decimal: str | None = None
     encoding: str | None = None
     tp: str | None = None
-    ask: bool = (
-        False  # Raise `Ambiguous` at the first choice of columns or costs, even if there is a good guess.
-    )
+    # Raise `Ambiguous` at the first choice of columns or costs, even if there is a good guess.
+    ask: bool = False
 
 
 class Ambiguous(InputError):

@@ -68,16 +68,27 @@ class Network:
     is_table: bool = False
 
 
+_UNITS = {
+    "km": "km|kilomet(?:er|re)s",
+    "m": "m|met(?:er|re)s",
+    "cm": "cm",
+    "mm": "mm",
+    "mi": "mi|miles",
+    "ft": "ft|feet",
+}
+
+
 @cache
 def simplified(name: str) -> str:
     """Without case, accents, punctuation or a unit: "Length (km)" is "length"."""
-    bare = re.sub(r"\s*[(\[].*[)\]]$|(?<=.)[ _](k?m|mi|deg)$", "", name.strip().lower())
+    bare = re.sub(rf"\s*[(\[].*[)\]]$|(?<=.)[ _]({'|'.join(_UNITS.values())}|deg)$", "", name.strip().lower())
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", bare))
 
 
 def unit_of(name: str) -> str:
-    found = re.search(r"[ _(\[](k?m|mi|cm|mm|ft)[)\]]?$", name.strip().lower())
-    return found[1] if found else ""
+    """The short name of the unit of length that a field's name ends in, if any."""
+    last = re.search(r"[ _(\[]([a-z]+)[)\]]?$", name.strip().lower())
+    return next((unit for unit, spellings in _UNITS.items() if last and re.fullmatch(spellings, last[1])), "")
 
 
 def named(role: str, names: Iterable[str]) -> list[str]:

@@ -115,9 +115,8 @@ class _Terminals:
     declared_on: int = 0
     root: int | None = None
     plain: list[int] = field(default_factory=list)
-    paired: list[tuple[int, int, str]] = field(
-        default_factory=list
-    )  # Line, vertex, and a prize or a partner.
+    # Line, vertex, and a prize or a partner.
+    paired: list[tuple[int, int, str]] = field(default_factory=list)
 
 
 def _terminals(rows: list[_Row], n: int) -> _Terminals:

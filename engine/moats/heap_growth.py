@@ -30,10 +30,11 @@ def grow(n: int, u: Ints, v: Ints, cost: Floats, h: Tally, penalty: Floats | Non
         u.tolist(), v.tolist(), cost.tolist(), np.flatnonzero(active).tolist(), [0.0] * n, [()] * n
     )
     heaps, incident, bounds = _first_parts(n, u, v, cost, np.array(active, dtype=bool))
+    # Part 2e is at u[e], and 2e + 1 at v[e].
     end, costs = (
         np.column_stack([u, v]).ravel().tolist(),
         growth.cost,
-    )  # Part 2e is at u[e], and 2e + 1 at v[e].
+    )
     steps, y, children = growth.steps, growth.y, growth.children
     leader, name = list(range(n)), list(range(n))
     members: list[list[int] | None] = [None] * n

@@ -40,9 +40,8 @@ def _cheapest_cover(instance: Instance, times: Mapping[int, int]) -> tuple[Paid,
 
     matching = list(nx.max_weight_matching(savings))
     matched = {end for pair in matching for end in pair}
-    best = dict(
-        with_singles(matching, [v for v in own if v not in matched])
-    )  # A free edge may be there twice.
+    # A free edge may be there twice.
+    best = dict(with_singles(matching, [v for v in own if v not in matched]))
     return with_singles(list(savings.edges), list(own)), list(best.items())
 
 

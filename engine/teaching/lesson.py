@@ -40,6 +40,10 @@ def fingerprint(instance: Instance) -> str:
     return hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()[:12]
 
 
+def notes_outdated(instance: Instance) -> bool:
+    return bool(instance.notes and instance.notes_for) and instance.notes_for != fingerprint(instance)
+
+
 @dataclass(frozen=True)
 class Lesson:
     current: dict[int, Remark]  # By step: the remarks that were written for the instance as it now is.

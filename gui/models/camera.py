@@ -1,4 +1,4 @@
-"""Which part of the plane the canvas shows. It moves only when asked, so that edits never jolt the picture."""
+"""Which part of the plane the canvas shows. It holds still during an edit, and then glides only if it must."""
 
 from dataclasses import replace
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
@@ -52,24 +51,6 @@ class Document(QObject):
     @property
     def modified(self) -> bool:
         return not self.history.isClean()
-
-    @property
-    def edited(self) -> bool:
-        """Whether its mathematics differs from what was opened, saved or not."""
-        now, then = self.instance, self._opened
-        moved = now.costs_follow_positions and not np.array_equal(now.xy, then.xy)
-        same = all(
-            getattr(now, name) == getattr(then, name)
-            for name in ("ids", "edges", "metric", "problem", "params")
-        )
-        return (
-            moved
-            or not same
-            or any(
-                not np.array_equal(now.attribute(name, -1), then.attribute(name, -1))
-                for name in now.attributes
-            )
-        )
 
     def open(
         self, instance: Instance, source: Path | None = None, writable: bool = False, unsaved: bool = False

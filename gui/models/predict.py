@@ -32,7 +32,10 @@ class Predict(Activity):
 
     def begin(self) -> None:
         """Goes on with a game that was left halfway, if the run is the same."""
-        if 0 < len(self.verdicts) < len(self.questions) and self.questions[0].board is self._solver.board:
+        if (
+            0 < len(self.verdicts) < len(self.questions)
+            and self.questions[0].board.run.events is self._solver.board.run.events
+        ):
             self._player.seek(self.questions[len(self.verdicts)].step - 1)
             self._go(len(self.verdicts))
         else:

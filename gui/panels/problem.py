@@ -4,6 +4,7 @@ from html import escape
 
 from PySide6.QtWidgets import QFrame, QSizePolicy, QTextBrowser
 
+from engine.teaching.lesson import notes_outdated
 from gui.models.workspace import Workspace
 
 
@@ -20,9 +21,7 @@ class ProblemPanel(QTextBrowser):
     def _refresh(self) -> None:
         run, problem = self._space.board.run, self._space.board.problem
         parts = [(problem.title, problem.statement)]
-        if (
-            run.instance.notes and self._space.watching and not self._space.document.edited
-        ):  # Notes speak of the instance as it was.
+        if run.instance.notes and self._space.watching and not notes_outdated(run.instance):
             parts.append((run.instance.title or "Notes", run.instance.notes))
         parts += [
             (

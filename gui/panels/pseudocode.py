@@ -39,9 +39,8 @@ class Pseudocode(QWidget):
         if not self.lines:
             return
         theme, height = self._space.theme, min(26.0, max(15.0, (self.height() - 8) / len(self.lines)))
-        fitting = max(
-            1, int((self.height() - 7) / height)
-        )  # If not all lines fit, those around the current one show.
+        # If not all lines fit, those around the current one show.
+        fitting = max(1, int((self.height() - 7) / height))
         here = self.lines.index(self.current) if self.current else 0
         first = max(0, min(here - fitting // 2, len(self.lines) - fitting))
         advance = QFontMetricsF(font(14)).horizontalAdvance

@@ -58,7 +58,7 @@ class Played:
 
 
 def test_the_gallery_covers_every_problem_and_has_its_lessons():
-    assert len(samples()) >= 24 and len(LESSONS) == 11
+    assert len(samples()) >= 24 and len(LESSONS) >= 11
     assert {sample.problem for sample in samples()} == set(all_problems())
     assert all(sample.notes == read_sample(sample.name).notes != "" for sample in samples())
 

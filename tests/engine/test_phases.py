@@ -113,11 +113,12 @@ def test_a_second_phase_by_hand():
         (2, ["a"], 5),
         (2, ["c"], 5),
     ]
+    # The larger of 2 x 3 and 1 x 10, not their sum.
     assert (run.cost, run.lower_bound, run.guarantee) == (
         14,
         10,
         3,
-    )  # The larger of 2 x 3 and 1 x 10, not their sum.
+    )
 
 
 def test_the_certificate_refuses_a_phase_that_overpays_or_overcounts():

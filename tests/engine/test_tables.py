@@ -234,5 +234,8 @@ def test_axes_in_different_units_are_refused(tmp_path):
     (path := tmp_path / "t.csv").write_text("x (km),y (m)\n0,0\n3,4000\n")
     with pytest.raises(moatlab.InputError, match="x is in km and y in m"):
         moatlab.load(path)
+    path.write_text("x_metres,y (miles)\n0,0\n3,4\n")
+    with pytest.raises(moatlab.InputError, match="x is in m and y in mi"):
+        moatlab.load(path)
     path.write_text("x (km),y_km\n0,0\n3,4\n")
     assert moatlab.solve(moatlab.load(path)).cost == 5

@@ -193,3 +193,16 @@ def test_saving_while_presenting_is_confirmed_until_the_next_step(user, tmp_path
     assert user.window.present_bar.numbers.text == "✓ Saved"
     user.keys("PgDown")
     assert "Lower bound" in user.window.present_bar.numbers.text
+
+
+def test_notes_that_an_edit_outdated_stay_hidden_in_the_saved_file(user, tmp_path):
+    user.choose("sample:kruskal")
+    notes, panel = user.instance.notes, user.window.sidebar.problem
+    assert notes in panel.toPlainText() and "notes_for" not in dumps(user.instance)
+    user.document.switch_problem("matching")
+    user.document.save(path := tmp_path / "a.json")
+    user.window.files.open(path)
+    user.settle()
+    assert user.instance.notes == notes and notes not in panel.toPlainText()
+    user.document.switch_problem("spanning-tree")
+    assert notes in panel.toPlainText()

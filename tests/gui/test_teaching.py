@@ -263,7 +263,7 @@ def test_predict_goes_on_after_a_visit_to_try_it_and_takes_an_edge_as_one_word(u
     assert said(user).startswith('There is no vertex "ax".') and said(user).endswith("its two ends.")
     user.type("ab")
     assert said(user).startswith("Right.")
-    user.keys("T", "Q")
+    user.keys("T", "W", "O", "Q")
     assert user.window.coach.prompt.heading == "Question 2 of 6" and user.space.predict.asking
 
 

@@ -97,6 +97,8 @@ def extra_cost(instance, edges, opened=()):
                 if set(degree) <= part[root]
             ]
             return min((sum(p for v, p in penalty.items() if v not in tree) for tree in reached), default=inf)
+        case _:
+            raise NotImplementedError(f"Say here when a set of edges solves {instance.problem}.")
     return 0 if feasible else inf
 
 
