@@ -28,7 +28,7 @@ _ROLE_MARKERS = {
     "destination": Marker("square", 1),
 }
 _OTHER_ROLE_MARKERS = Marker("square", 0), Marker("diamond", 3), Marker("pentagon", 4)
-ANNEX = Marker("house", quiet=True)
+ANNEX, CENTRE = Marker("house", quiet=True), Marker("house", 6)
 _MOST_COSTS_SHOWN = 3000
 _MOST_REQUIREMENTS_SHOWN = 30
 _BOW = 0.14  # The gap between parallel edges, as a share of their length.

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from animations.numbers import Numbers
+from animations.numbers import Numbers, factor
 from animations.replay import Moment
 from engine.run import Run
 
@@ -28,6 +28,10 @@ class Detail:
     title: str
     rows: tuple[Row, ...] = ()
     remark: str = ""  # A sentence, which may need several lines.
+
+
+def guarantee_line(guarantee: float) -> str:
+    return f"Guarantee: the final ratio is at most {factor(guarantee)}"
 
 
 def headline(

@@ -1,12 +1,12 @@
 """The scenes of greedy cover: centres, their reach, and who is served from where."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from animations.cast import amounts, build_cast, link_path, with_room_for
+from animations.cast import CENTRE, amounts, build_cast, link_path, with_room_for
 from animations.covers.charts import charts, worth_text
 from animations.covers.questions import questions
 from animations.covers.words import proof, small_print
@@ -36,7 +36,7 @@ from engine.covers.supply import State
 from engine.instance import Link, total_cost
 from engine.run import Run
 
-_HUB, _CENTRE = Marker("star", 1), Marker("house", 6)
+_HUB = Marker("star", 1)
 
 
 class CoverBoard(Storyboard):
@@ -75,7 +75,7 @@ class CoverBoard(Storyboard):
         }
         self.cast = replace(
             with_room_for(cast, reach),
-            markers=tuple(_CENTRE if vertex in opened else self._marker(vertex) for vertex in range(case.n)),
+            markers=tuple(CENTRE if vertex in opened else self._marker(vertex) for vertex in range(case.n)),
             lines=np.array([*cast.lines, *lines], dtype=np.intp).reshape(-1, 2),
         )
         self.legends = (tuple(self._keys()),)
@@ -86,7 +86,7 @@ class CoverBoard(Storyboard):
     def _keys(self) -> Iterator[Key]:
         tree, case = bool(self.steps and self.steps[0].state.hub), self.run.case
         yield from [Key(_HUB, "middle of the tree"), Key(EdgeStyle.FINAL, "a centre's cost")] * tree
-        yield Key(_CENTRE, "centre")
+        yield Key(CENTRE, "centre")
         yield Key(replace(self._client, hollow=True), "not yet served")
         yield Key(replace(self._client, hue=HUES[0]), "served")
         yield Key(EdgeStyle.SERVES, "a client's paths" if self.problem.by_paths else "from its centre")
@@ -152,19 +152,17 @@ class CoverBoard(Storyboard):
 
     def _markers(self, step: e.Step) -> tuple[Marker, ...]:
         state, markers = step.state, [self._marker(vertex) for vertex in range(self.run.case.n)]
-        got, hue = Counter[int](), dict[int, int | None]()
+        got, hue = state.service.received(), dict[int, int | None]()
         for route in sorted(state.service.routes, key=lambda route: route.amount):
-            got[route.client] += route.amount
             hue[route.client] = self._hue.get(route.client if self.problem.by_paths else route.centre)
         for client in np.flatnonzero(self.demand).tolist():
             markers[client] = replace(
                 self._client, hue=hue.get(client), hollow=got[client] < self.demand[client]
             )
         for centre in state.centres:
-            markers[centre] = replace(_CENTRE, hue=self._hue.get(centre))
+            markers[centre] = replace(CENTRE, hue=self._hue.get(centre))
         if isinstance(step, e.Weighed):
-            site = step.candidates[0].site
-            markers[site] = replace(_CENTRE, hollow=True, hue=self._hue.get(site))
+            markers[step.site] = replace(CENTRE, hollow=True, hue=self._hue.get(step.site))
         for vertex in state.hub if not isinstance(step, e.Began) else ():
             markers[vertex] = _HUB
         return tuple(markers)
@@ -175,12 +173,9 @@ class CoverBoard(Storyboard):
                 each.site: Note(worth_text(each, self.number, short=True), urgent=each is step.candidates[0])
                 for each in step.candidates
             }
-        got = Counter[int]()
-        for route in step.state.service.routes:
-            got[route.client] += route.amount
         return {
             v: Note(f"has {has} of {self.demand[v]}", urgent=True)
-            for v, has in got.items()
+            for v, has in step.state.service.received().items()
             if has < self.demand[v]
         }
 
@@ -192,15 +187,8 @@ class CoverBoard(Storyboard):
             or self.problem.by_paths
         ):
             return None
-        site, service = (
-            (step.candidates[0].site, step.then)
-            if isinstance(step, e.Weighed)
-            else (step.state.centres[-1], step.state.service)
-        )
-        farthest = max(
-            (total_cost(route.links) for route in service.routes if route.centre == site), default=0.0
-        )
-        return site, farthest if self._radius is None else self._radius
+        farthest = max((total_cost(route.links) for route in step.then.routes_from(step.site)), default=0.0)
+        return step.site, farthest if self._radius is None else self._radius
 
     def _reaches(self, step: e.Step, done: float, at_end: bool) -> Iterator[Reach]:
         circle = None if at_end else self._circle(step)
@@ -276,9 +264,7 @@ class CoverBoard(Storyboard):
                 source = f"{route.amount} from {self.run.case.name(route.centre)}, at distance"
                 rows.append(Row(source, self.number(total_cost(route.links))))
         if step and vertex in step.state.centres:
-            rows.append(
-                Row("serves", str(sum(r.amount for r in step.state.service.routes if r.centre == vertex)))
-            )
+            rows.append(Row("serves", str(sum(r.amount for r in step.state.service.routes_from(vertex)))))
         for each in step.candidates if isinstance(step, e.Weighed) else ():
             rows += [Row("gain / cost", worth_text(each, self.number))] * (each.site == vertex)
         return replace(detail, rows=(*detail.rows, *rows))

@@ -5,6 +5,7 @@ from math import log
 from typing import TYPE_CHECKING
 
 from animations.numbers import factor
+from animations.readouts import guarantee_line
 from engine.covers import events as e
 from engine.covers.greedy import harmonic
 from engine.covers.problem import Cover
@@ -27,7 +28,7 @@ def small_print(board: "CoverBoard", step: e.Step | None) -> Iterator[str]:
     if run.guarantee is None:
         yield f"Guarantee: at most {factor(run.detail.factor)} × the optimum"
     else:
-        yield f"Guarantee: the final ratio is at most {factor(run.guarantee)}"
+        yield guarantee_line(run.guarantee)
 
 
 def proof(board: "CoverBoard") -> list[tuple[str, str]]:

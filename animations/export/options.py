@@ -54,8 +54,12 @@ class Options:
         return self.size or (1920, 1080)
 
     @property
+    def enlargement(self) -> float:
+        return self.text_size or 1.0
+
+    @property
     def page(self) -> tuple[float, float]:
-        return page_for(self.pixels, self.text_size or 1.0)
+        return page_for(self.pixels, self.enlargement)
 
 
 def parse_options(given: Mapping[str, Any]) -> Options:

@@ -19,7 +19,7 @@ def rendered(board: Storyboard, position: float, options: Options) -> QImage:
         options.theme,
         options.layers,
         options.transparent,
-        options.text_size or 1.0,
+        options.enlargement,
     )
 
 

@@ -42,7 +42,7 @@ def write_video(
     with encoder(container, file, size, fps, "bgra" if sys.byteorder == "little" else "argb") as add:
         for done, (position, times) in enumerate(shots):
             progress(done / len(shots))
-            paint_image(image, board, position, options.theme, options.layers, options.text_size or 1.0)
+            paint_image(image, board, position, options.theme, options.layers, options.enlargement)
             add(canvas, times)
     frames = sum(times for _, times in shots)
     widened = f", at {size[0]}x{size[1]} because H.264 needs even sides" if size != asked else ""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from animations.numbers import factor
+from animations.readouts import guarantee_line
 from animations.replay import Moment
 from engine.events import RelaxationSolved
 from engine.instance import total_cost
@@ -34,8 +34,4 @@ def small_print(board: "MoatBoard", moment: Moment) -> Iterator[str]:
         known = {"LP optimum": run.exact.lp_optimum, "optimum": run.exact.optimum}
         chain = " ≤ ".join(f"{name} {number(value)}" for name, value in known.items() if value is not None)
         yield chain if run.optimum is not None else f"{chain}{'; ' if chain else ''}optimum not proved"
-    yield (
-        "No ratio is guaranteed"
-        if run.guarantee is None
-        else f"Guarantee: the final ratio is at most {factor(run.guarantee)}"
-    )
+    yield ("No ratio is guaranteed" if run.guarantee is None else guarantee_line(run.guarantee))

@@ -21,12 +21,7 @@ def _units(amount: float, tell: Teller) -> str:
 
 def taken_over(event: e.Weighed | e.Opened) -> list[int]:
     """The clients that the step's site serves once it is open."""
-    site, service = (
-        (event.candidates[0].site, event.then)
-        if isinstance(event, e.Weighed)
-        else (event.state.centres[-1], event.state.service)
-    )
-    return sorted({route.client for route in service.routes if route.centre == site})
+    return sorted({route.client for route in event.then.routes_from(event.site)})
 
 
 @sentence.register
@@ -76,7 +71,9 @@ def weighed(event: e.Weighed, tell: Teller) -> str:
 @sentence.register
 def opened(event: e.Opened, tell: Teller) -> str:
     state, service = event.state, event.state.service
-    opens = f"A centre opens at {tell.instance.name(state.centres[-1])} and serves {tell.vertices(taken_over(event))}"
+    opens = (
+        f"A centre opens at {tell.instance.name(event.site)} and serves {tell.vertices(taken_over(event))}"
+    )
     if not isinstance(event, e.OpenedForBudget):
         return f"{opens}; that makes {service.covered:,} of {_units(state.demand, tell)} covered."
     before, after = tell.number.apart(event.before.cost, service.cost)
@@ -166,10 +163,8 @@ def cover_finished(event: e.CoverFinished, tell: Teller) -> str:
 
 summary.register(e.Began, lambda event, tell: "Start")
 summary.register(e.HubsCompared, lambda event, tell: "Choose the middle")
-summary.register(
-    e.Weighed, lambda event, tell: f"{tell.instance.name(event.candidates[0].site)} gains the most"
-)
-summary.register(e.Opened, lambda event, tell: f"Open {tell.instance.name(event.state.centres[-1])}")
+summary.register(e.Weighed, lambda event, tell: f"{tell.instance.name(event.site)} gains the most")
+summary.register(e.Opened, lambda event, tell: f"Open {tell.instance.name(event.site)}")
 summary.register(e.BudgetChecked, lambda event, tell: "Check the budget")
 summary.register(e.SearchBegan, lambda event, tell: "Search for Q")
 summary.register(e.BudgetTried, lambda event, tell: f"Try Q = {tell.number(event.state.budget)}")

@@ -6,7 +6,16 @@ from itertools import groupby
 
 import numpy as np
 
-from animations.cast import amounts, build_cast, edge_path, level_marker, link_path, role_keys, with_room_for
+from animations.cast import (
+    CENTRE,
+    amounts,
+    build_cast,
+    edge_path,
+    level_marker,
+    link_path,
+    role_keys,
+    with_room_for,
+)
 from animations.moats.board import MoatBoard
 from animations.plans.charts import charts
 from animations.plans.questions import questions
@@ -35,7 +44,7 @@ from engine.plans import events as e
 from engine.plans.problem import Plan, PlanProblem, Solution
 from engine.run import Run
 
-_CENTRE, _MOST_KEYS = Marker("house", 6), 5
+_MOST_KEYS = 5
 
 
 class PlanBoard(Storyboard):
@@ -75,7 +84,7 @@ class PlanBoard(Storyboard):
         self.cast = replace(
             with_room_for(cast, reach),
             markers=tuple(
-                _CENTRE if vertex in centres else marker for vertex, marker in enumerate(self._plain)
+                CENTRE if vertex in centres else marker for vertex, marker in enumerate(self._plain)
             ),
             lines=np.array(
                 [*cast.lines, *(link.route for each in solutions for link in each.links)], np.intp
@@ -102,7 +111,7 @@ class PlanBoard(Storyboard):
             )
             yield Key(replace(level_marker(1), hollow=True), "comes later")
             if self.problem.buys_vertices:
-                yield Key(_CENTRE, "centre")
+                yield Key(CENTRE, "centre")
                 yield from [Key("reach", "reach")] * (self._radius is not None)
             elif stage in ("levels", "choose"):
                 weighed = stage == "choose" and any(
@@ -153,7 +162,7 @@ class PlanBoard(Storyboard):
             style = EdgeStyle.CUT if self._on_edges else style
             strokes += [Stroke(link_path(self.cast, link), style, opacity, hue=hue) for link in part.links]
             for centre in part.vertices:
-                markers[centre] = replace(_CENTRE, hue=hue)
+                markers[centre] = replace(CENTRE, hue=hue)
                 reaches += (
                     [Reach(self.cast.xy[centre], self._radius * opacity, hue or 0)] if self._radius else []
                 )

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from animations.numbers import factor
-from animations.readouts import Figures, headline
+from animations.readouts import Figures, guarantee_line, headline
 from animations.replay import Moment
 from engine.plans import events as e
 from engine.plans.choosing import loss
@@ -45,7 +45,7 @@ def _small_print(board: "PlanBoard", by_sum: bool) -> Iterator[str]:
         )
     elif run.exact:
         yield "Optimum not proved"
-    yield f"Guarantee: the final ratio is at most {factor(run.guarantee or 1.0)}"
+    yield guarantee_line(run.guarantee or 1.0)
 
 
 def proof(board: "PlanBoard") -> list[tuple[str, str]]:

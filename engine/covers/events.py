@@ -28,11 +28,23 @@ class Weighed(Step):
     candidates: tuple[Candidate, ...]  # The winner first.
     then: Service  # What opening it will bring.
 
+    @property
+    def site(self) -> int:
+        return self.candidates[0].site
+
 
 @dataclass(frozen=True)
 class Opened(Step):
     stage, rule = "cover", "open"
     before: Service
+
+    @property
+    def site(self) -> int:
+        return self.state.centres[-1]
+
+    @property
+    def then(self) -> Service:
+        return self.state.service
 
 
 class BudgetChecked(Step):

@@ -1,6 +1,7 @@
 """What a set of open centres can do for the clients: how much demand it covers, and at what cost of flow."""
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 from math import fsum
@@ -35,6 +36,16 @@ class Service:
     routes: tuple[Route, ...]
     covered: int
     cost: float
+
+    def routes_from(self, centre: int) -> list[Route]:
+        return [route for route in self.routes if route.centre == centre]
+
+    def received(self) -> Counter[int]:
+        """How much each client gets."""
+        got = Counter[int]()
+        for route in self.routes:
+            got[route.client] += route.amount
+        return got
 
     @classmethod
     def of(cls, routes: list[Route]) -> "Service":

@@ -12,11 +12,8 @@ from engine.exact.program import Program
 from engine.instance import Instance
 from engine.plans.problem import Impossible, Solution
 from engine.problem import DIRECTED, Parameter
+from engine.problems._ends import source_and_target, unmarked_ends
 from engine.problems._plans import level, plan_problem, whole_numbers
-
-
-def _ends(instance: Instance) -> tuple[int, int]:
-    return instance.index[instance.params["source"]], instance.index[instance.params["target"]]
 
 
 def _present(instance: Instance, number: int) -> Ints:
@@ -33,7 +30,7 @@ def _arcs(instance: Instance, number: int) -> Iterator[tuple[int, int, int]]:
 def _alone(instance: Instance, number: int) -> Solution | Impossible:
     import networkx as nx
 
-    (source, target), cost = _ends(instance), whole_numbers(instance.costs.tolist())
+    (source, target), cost = source_and_target(instance), whole_numbers(instance.costs.tolist())
     if source == target:
         return Impossible((source,), f"{instance.name(source)} is both the source and the target")
     graph = nx.empty_graph(instance.n, nx.DiGraph)
@@ -53,7 +50,7 @@ def _extend(instance: Instance, number: int, built: Solution, chosen: Solution) 
 
 
 def _check(instance: Instance, number: int, built: Solution) -> str:
-    (source, target), present = _ends(instance), instance.listed.attribute("level", 1) <= number
+    (source, target), present = source_and_target(instance), instance.listed.attribute("level", 1) <= number
     if not all(link.index is not None and present[link.index] for link in built.links):
         return "an edge is cut before it is there"
     return (
@@ -65,7 +62,7 @@ def _check(instance: Instance, number: int, built: Solution) -> str:
 
 def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
     """A vertex's side rises from 0 at the source to 1 at the target, and only across an edge that is cut."""
-    (source, target), side = _ends(instance), program.variables(np.zeros(instance.n), whole=False)
+    (source, target), side = source_and_target(instance), program.variables(np.zeros(instance.n), whole=False)
     program.at_least(side[[target, source]], [1, -1], 1)
     program.most[np.delete(x, _present(instance, number))] = 0
     for u, v, edge in _arcs(instance, number):
@@ -73,8 +70,8 @@ def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
 
 
 def _advice(instance: Instance) -> str:
-    if missing := [name for name in ("source", "target") if name not in instance.params]:
-        return f"No {' or '.join(missing)} is marked yet."
+    if advice := unmarked_ends(instance):
+        return advice
     return (
         "Every pair of points is an edge. Draw edges to make a network of your own."
         if instance.edges is None

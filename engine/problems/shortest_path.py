@@ -7,12 +7,9 @@ from engine.exact.separators import proper_sets
 from engine.exact.shapes import joined_groups
 from engine.instance import Instance
 from engine.problem import Parameter, SetFunction
+from engine.problems._ends import source_and_target, unmarked_ends
 from engine.problems._proper import proper_problem, unless_voided
 from engine.tally import Tally, weights_on
-
-
-def _ends(instance: Instance) -> tuple[int, int]:
-    return instance.index[instance.params["source"]], instance.index[instance.params["target"]]
 
 
 def _one_sided(instance: Instance) -> bool:
@@ -20,13 +17,13 @@ def _one_sided(instance: Instance) -> bool:
 
 
 def _function(instance: Instance) -> SetFunction:
-    source, target = _ends(instance)
+    source, target = source_and_target(instance)
     weights = weights_on(instance.n, (source, 1), (target, -1))
     return Tally((lambda balance: balance > 0) if _one_sided(instance) else bool, weights)
 
 
 def _model(instance: Instance) -> Model:
-    source, target = _ends(instance)
+    source, target = source_and_target(instance)
     return Model(
         instance,
         lambda members: (source in members) != (target in members),
@@ -36,7 +33,7 @@ def _model(instance: Instance) -> Model:
 
 
 def _why(instance: Instance, members: Ints) -> str:
-    ends = _ends(instance)
+    ends = source_and_target(instance)
     source, target = f"the source {instance.name(ends[0])}", f"the target {instance.name(ends[1])}"
     if ends[0] in members:
         return (
@@ -48,10 +45,9 @@ def _why(instance: Instance, members: Ints) -> str:
 
 
 def _advice(instance: Instance) -> str:
-    missing = [name for name in ("source", "target") if name not in instance.params]
-    if missing:
-        return f"No {' or '.join(missing)} is marked yet."
-    return "The source is also the target." if len(set(_ends(instance))) == 1 else ""
+    if advice := unmarked_ends(instance):
+        return advice
+    return "The source is also the target." if len(set(source_and_target(instance))) == 1 else ""
 
 
 PROBLEM = proper_problem(

@@ -75,6 +75,14 @@ class Canvas(QWidget):
     def _at(self, event: QSinglePointEvent) -> QPointF:
         return event.position() / self.magnification
 
+    def _is_click(self, event: QMouseEvent) -> bool:
+        """With the left button, and on the picture rather than the charts beside it."""
+        return event.button() == Qt.MouseButton.LeftButton and self._at(event).x() <= self.view.rect.right()
+
+    @property
+    def _trying(self) -> bool:
+        return self._space.activity is self._space.try_it and not self._space.try_it.obstacle
+
     def magnify(self, factor: float, spotlight: bool) -> None:
         self.magnification = self.entry.magnification = factor
         self.spotlight = spotlight
@@ -108,8 +116,7 @@ class Canvas(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         space, view, board, moment = self._space, self.view, self._space.board, self._space.player.moment
-        trying = space.activity is space.try_it and not space.try_it.obstacle
-        if trying:
+        if trying := self._trying:
             board, moment = space.try_it.board, space.try_it.board.replay.at(0)
         self.detail, target = None, None
         if (
@@ -228,7 +235,7 @@ class Canvas(QWidget):
             self._space.tell(refusal)
         self.cancel_gesture()
         self._space.camera.rest()
-        if event.button() == Qt.MouseButton.LeftButton and self._at(event).x() <= self.view.rect.right():
+        if self._is_click(event):
             shift = bool(
                 event.modifiers() & (Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier)
             )
@@ -239,10 +246,7 @@ class Canvas(QWidget):
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.cancel_gesture()
-        on_picture = (
-            event.button() == Qt.MouseButton.LeftButton and self._at(event).x() <= self.view.rect.right()
-        )
-        if not on_picture or not self._tools.double_click(self.view, self._at(event)):
+        if not self._is_click(event) or not self._tools.double_click(self.view, self._at(event)):
             self.mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -267,10 +271,9 @@ class Canvas(QWidget):
 
     def _take_in_attempt(self) -> None:
         """A student's moats may outgrow the algorithm's. The picture holds still until the drag is over."""
-        space = self._space
-        if space.activity is space.try_it and not space.try_it.obstacle and not self._gesture:
-            space.camera.also = space.try_it.bounds
-            space.camera.take_in_moats()
+        if self._trying and not self._gesture:
+            self._space.camera.also = self._space.try_it.bounds
+            self._space.camera.take_in_moats()
 
     def leaveEvent(self, event: QEvent) -> None:
         self._rest_pointer()

@@ -105,12 +105,7 @@ class Editor(QObject):
         )
 
     def payers_of_picked(self, family: Family) -> set[int]:
-        link = self.picked
-        return (
-            {*family.payers(link.u, link.v), *family.payers(link.v, link.u)}
-            if isinstance(link, Link)
-            else set()
-        )
+        return set(family.payers_of(self.picked)) if isinstance(self.picked, Link) else set()
 
     def point_at(self, vertex: int | None) -> None:
         self.cursor = vertex
