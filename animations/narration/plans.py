@@ -9,6 +9,8 @@ from engine.basics.wording import count
 from engine.plans import events as e
 from engine.plans.choosing import GOLDEN
 from engine.plans.problem import Level, Plan, PlanProblem
+from engine.problem import MoatProblem
+from engine.problems import problem_of
 
 
 def _problem(tell: Teller) -> PlanProblem:
@@ -44,7 +46,8 @@ def level_solved(event: e.LevelSolved, tell: Teller) -> str:
     if level.own.cost <= level.bound * (1 + 1e-9):
         return f"{task}; on its own, its cheapest {problem.noun} costs {number(level.own.cost)}."
     cost, bound = number.apart(level.own.cost, level.bound)
-    proof = f"its own moats prove {bound}" if level.run else f"none costs less than {bound}"
+    by_moats = level.run and isinstance(problem_of(level.run.case), MoatProblem)
+    proof = f"its own moats prove {bound}" if by_moats else f"none costs less than {bound}"
     return f"{task}; on its own it gets a {problem.noun} of cost {cost}, and {proof}."
 
 

@@ -110,3 +110,10 @@ def test_the_ratio_shows_only_once_the_cost_is_a_solutions():
     board = board_for(moatlab.solve(moatlab.load("round-trip")))
     ratios = [board.figures(board.replay.at(step)).cells[2][1] for step in range(board.last + 1)]
     assert set(ratios[:-2]) == {"–"} and float(ratios[-2]) == float(ratios[-1]) > 1
+
+
+def test_a_level_s_bound_is_put_down_to_moats_only_if_it_grew_some():
+    towers = captions(random_instance("incremental-domination", "uniform", 14, 1))
+    assert towers[3].endswith("a cover of cost 15, and none costs less than 14.")
+    assert not any("moat" in caption for caption in towers)
+    assert captions(moatlab.load("knowing-the-future"))[3].endswith("its own moats prove 12.05.")
