@@ -94,7 +94,7 @@ class ProofPanel(Sheet):
         painter, theme, board, editor = page.painter, page.theme, self.space.moats, self.space.editor
         nodes = sorted({*count.degrees, *(end for u, v, _ in count.edges for end in (u, v))})
         area = page.take(132)
-        view = View.fitting(board.cast.bounds, area.adjusted(-20, -26, 20, 26))
+        view = View.fitting(board.cast.bounds, area.adjusted(-4, -10, 4, 10))
         centres = view.to_page(
             np.array([board.cast.xy[proof.family.members(index)].mean(axis=0) for index in nodes])
         )
