@@ -25,7 +25,8 @@ app = QApplication([])
 window = Window(QSettings("settings.ini", QSettings.Format.IniFormat))
 window.files.open_sample("three-groups")
 window.show()
-assert not Gallery(window).grab().isNull() and not window.grab().isNull() and window.space.board.run.certified
+assert not Gallery(window, window.space.theme).grab().isNull()
+assert not window.grab().isNull() and window.space.board.run.certified
 window.close()
 print(moatlab.__file__)
 """

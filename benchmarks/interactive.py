@@ -1,6 +1,5 @@
 """Solving, painting and dragging: python -m benchmarks.interactive"""
 
-from dataclasses import replace
 from functools import partial
 from itertools import combinations
 
@@ -12,27 +11,26 @@ from matplotlib.patches import Circle
 from PySide6.QtGui import QGuiApplication
 
 import moatlab
-from animations.boards import board_for
-from animations.moats.crowd import MOST_IN_FULL
-from animations.painting.frame import render_frame
-from animations.scene import Scene
-from animations.storyboard import Storyboard
-from animations.themes import LIGHT
+from animations.methods import board_for
+from animations.painting.images import render_frame
+from animations.scenes.scene import MOST_IN_FULL, Scene
+from animations.scenes.storyboard import Storyboard
+from animations.scenes.themes import LIGHT
+from animations.scenes.things import Regions
 from benchmarks.timing import report, seconds
-from engine import edits
-from engine.configure import configure
-from engine.generate import random_instance
-from engine.problem import MoatProblem
-from engine.problems import all_problems
+from engine.editing import edits
+from engine.editing.configure import configure
+from engine.editing.generate import random_instance
+from engine.methods import all_problems
 
 
-def matplotlib_frame(scene: Scene, size: tuple[int, int]) -> None:
+def matplotlib_frame(scene: Scene, size: tuple[int, int], outermost: bool = False) -> None:
     figure = Figure(figsize=(size[0] / 100, size[1] / 100), dpi=100)
     axes = figure.add_axes((0, 0, 1, 1), aspect="equal")
     left, bottom, right, top = scene.cast.bounds
     axes.set(xlim=(left, right), ylim=(bottom, top))
     axes.set_axis_off()
-    for band in scene.bands:
+    for band in (band for band in scene.all(Regions)[0].bands if band.outermost or not outermost):
         for centre, radius in zip(band.centres.tolist(), band.radii.tolist(), strict=True):
             axes.add_artist(Circle(centre, radius, facecolor=LIGHT.moats[band.colour]))
     FigureCanvasAgg(figure).draw()
@@ -57,7 +55,7 @@ def other_methods(n: int = 20) -> None:
     instances = [
         random_instance(name, "uniform", n, 1)
         for name, problem in all_problems().items()
-        if not isinstance(problem, MoatProblem)
+        if problem.method != "moats"
     ]
     ours = seconds(lambda: [moatlab.solve(each) for each in instances], 3)
     exact = seconds(lambda: [moatlab.solve(each, exact=True) for each in instances], 1, warm=False)
@@ -72,9 +70,7 @@ def playback(n: int) -> None:
             seconds(partial(render_frame, board, position, (1920, 1080), LIGHT)),
             board.scene(position),
         )
-        if n > MOST_IN_FULL:
-            scene = replace(scene, bands=tuple(band for band in scene.bands if band.outermost))
-        theirs = seconds(partial(matplotlib_frame, scene, (1920, 1080)), 1)
+        theirs = seconds(partial(matplotlib_frame, scene, (1920, 1080), n > MOST_IN_FULL), 1)
         report(f"Frame, {n:,} points, {name}", ours, "matplotlib", theirs)
 
 

@@ -13,10 +13,13 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
 import moatlab
-from animations.boards import board_for
-from animations.export import Options, schedule, start_qt, video
-from animations.storyboard import Storyboard
-from animations.themes import LIGHT
+from animations.export import schedule, video
+from animations.export.options import Options
+from animations.methods import board_for
+from animations.painting.qt import start_qt
+from animations.scenes.storyboard import Storyboard
+from animations.scenes.themes import LIGHT
+from animations.scenes.things import Regions, Stroke
 from benchmarks.timing import report, seconds
 from engine.basics.progress import silent
 from sample_instances import samples
@@ -83,10 +86,10 @@ def compare(name: str) -> None:
         scene = board.scene(position)
         balls = [
             (c, r, LIGHT.moats[band.colour])
-            for band in scene.bands
+            for band in scene.all(Regions)[0].bands
             for c, r in zip(band.centres, band.radii, strict=True)
         ]
-        frames.extend([(balls, [stroke.points for stroke in scene.strokes])] * times)
+        frames.extend([(balls, [stroke.points for stroke in scene.all(Stroke)])] * times)
     ours = seconds(lambda: video.write_video("mp4", board_for(run), BytesIO(), OPTIONS, silent), 1)
     for plain, peer in ((True, "matplotlib `FuncAnimation`"), (False, "matplotlib, a hand-tuned loop")):
         theirs = seconds(partial(with_matplotlib, board, frames, plain), 1, warm=False)

@@ -1,5 +1,6 @@
-"""The mathematics: instances, problems, the moat algorithm and its certificate.
+"""The mathematics: instances, and the methods that solve and certify them.
 
-Section and figure numbers refer to David P. Williamson, "On the Design of Approximation Algorithms for a
-Class of Graph Problems", PhD thesis, MIT, 1993. Start reading at `engine/moats/growth.py`.
+Each folder imports only from those before it: basics, instances, solvers, runs, methods, editing, formats.
+Section and figure numbers with no other source refer to David P. Williamson, "On the Design of Approximation
+Algorithms for a Class of Graph Problems", PhD thesis, MIT, 1993.
 """

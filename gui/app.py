@@ -10,9 +10,9 @@ from PySide6.QtCore import QCoreApplication, QSettings, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from engine.formats.reading import Reading
+from gui.dialogs.files import Read
 from gui.display import explaining_failure
-from gui.files import Read
-from gui.icons import app_icon
+from gui.widgets.icons import app_icon
 from gui.window import Window
 from sample_instances import FIRST
 
@@ -39,9 +39,8 @@ def launch(
         window.files.open_sample(FIRST)
 
     def report(_kind: type[BaseException], error: BaseException, _trace: TracebackType | None) -> None:
-        if (
-            window.findChild(QMessageBox) is None
-        ):  # A fault in painting would otherwise open boxes without end.
+        # A fault in painting would otherwise open boxes without end.
+        if window.findChild(QMessageBox) is None:
             window.report(error)
 
     hook, sys.excepthook = sys.excepthook, report

@@ -15,23 +15,24 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QDialog, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
-from gui.actions import Actions
 from gui.canvas.canvas import Canvas
 from gui.canvas.rival_view import SideBySide
-from gui.commands import menus
-from gui.commands.records import Command
+from gui.commands.menus import menus
+from gui.commands.parts import Parts
+from gui.dialogs.files import Files
 from gui.dialogs.messages import complain
-from gui.files import Files
-from gui.models.editor import MOVE
+from gui.methods import extras_for
 from gui.models.workspace import Workspace
 from gui.panels.banner import Banner
 from gui.panels.coach import Coach
-from gui.panels.parts import card, menu_text
+from gui.panels.presenting import PresentBar, Presenter
 from gui.panels.sidebar import Sidebar
 from gui.panels.toolbar import Toolbar
 from gui.panels.transport import Transport
-from gui.presenting import PresentBar, Presenter
-from gui.style import apply_theme
+from gui.widgets.actions import Actions
+from gui.widgets.parts import card, menu_text
+from gui.widgets.records import Command
+from gui.widgets.style import apply_theme
 
 _USUAL_SIZE = QSize(1440, 900)
 _LOW = 640  # In a lower window, such as 1920×1080 at 2× scaling, the other parts give up room to the picture.
@@ -42,15 +43,18 @@ class Window(QMainWindow):
         super().__init__()
         self.space = space = Workspace(settings)
         apply_theme(space.theme)
-        self.files = Files(self, space)
-        self.canvas, self.banner, self.sidebar = Canvas(space), Banner(space), Sidebar(space)
-        self.coach, self.presenter, self.present_bar = (
-            Coach(space, self.canvas),
-            Presenter(self),
-            PresentBar(space),
-        )
+        self.files, extras = Files(self, space), extras_for(space)
+        modes = [mode for each in extras for mode in each.modes]
+        for mode in modes:
+            space.add_mode(mode.name, mode.activity)
+        self.canvas, self.banner, self.sidebar = Canvas(space), Banner(space), Sidebar(space, extras)
+        self.canvas.tools.presses |= {mode.activity: mode.press for mode in modes}
+        self.coach = Coach(space, self.canvas)
+        self.presenter = Presenter(self, space)
+        self.present_bar = PresentBar(space)
         self.pictures = SideBySide(space, self.canvas)
-        self.commands = Actions(self, space, menus(self), self._before_command)
+        parts = Parts(self, space, self.files, self.canvas, self.sidebar, self.coach, self.presenter)
+        self.commands = Actions(self, space, menus(parts), self._before_command)
         self.toolbar, self.transport = Toolbar(space, self.commands), Transport(space, self.commands)
 
         splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=8, childrenCollapsible=False)
@@ -74,7 +78,7 @@ class Window(QMainWindow):
             worker.failed.connect(self.report)
         space.preferences.changed.connect(self._follow_preferences)
         self.canvas.entered.connect(self.coach.press_enter)
-        space.guide.next_wanted.connect(partial(self.presenter.turn_sample, 1))
+        space.guide.next_wanted.connect(partial(self.files.turn_sample, 1))
         self.banner.more.clicked.connect(self.files.explain)
         self.presenter.changed.connect(self._arrange)
         space.activity_changed.connect(self._arrange)
@@ -95,28 +99,6 @@ class Window(QMainWindow):
 
     def report(self, error: BaseException) -> None:
         complain(self, error)
-
-    def escape(self) -> None:
-        """Backs out of one thing: a drag, a blank screen, presenting, long work, the selection, the tool, a level."""
-        editor = self.space.editor
-        if self.canvas.cancel_gesture():
-            return
-        if self.presenter.curtain.isVisible():
-            self.presenter.blank()
-        elif self.presenter.on:
-            self.presenter.stop()
-        elif any(worker.busy for worker in self.space.workers):
-            self.space.stop_work()
-        elif self.focusWidget() is not self.canvas:
-            self.canvas.setFocus()
-        elif editor.vertices or (editor.edge, editor.picked, editor.cursor) != (None, None, None):
-            editor.select()
-            editor.pick(None)
-            editor.point_at(None)
-        elif editor.tool == MOVE and self.space.solver.level and self.space.watching:
-            self.space.toggle_level()
-        else:
-            editor.use(MOVE)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.sidebar.isAncestorOf(
@@ -164,7 +146,7 @@ class Window(QMainWindow):
 
     def _arrange(self) -> None:
         """Shows the parts that the mode has."""
-        presenter, trying = self.presenter, self.space.activity is self.space.try_it
+        presenter, trying = self.presenter, not self.space.activity.plays
         low, factor = self._low and not presenter.on, presenter.magnification
         for part in (self.menuBar(), self.toolbar):
             part.setVisible(not presenter.on)

@@ -13,12 +13,13 @@ from moatlab import _packages  # noqa: F401  It must come first.
 from engine.basics.collector import collector_paused as _collector_paused
 
 with _collector_paused():
-    from engine.errors import Infeasible, InputError
-    from engine.instance import Instance
-    from moatlab.api import check_function, export, from_networkx, from_points, load, plot, save, show, solve
+    from engine.basics.errors import InputError
+    from engine.instances.instance import Instance
+    from engine.runs.run import Infeasible
+    from moatlab.api import export, from_networkx, from_points, load, plot, save, show, solve
     from moatlab.notebook import Run
-
-__version__ = "1.0.0"
+    from moatlab.own_functions import check_function
+    from moatlab.version import __version__ as __version__
 __all__ = [
     "Infeasible",
     "InputError",

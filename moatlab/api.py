@@ -1,28 +1,29 @@
 """The public functions."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import fields
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import engine.run
-import engine.solve
-import moatlab
+from animations.export.options import parse_options
+from animations.methods import board_for
+from animations.scenes.themes import theme_named
+from engine import methods
+from engine.basics.errors import InputError
 from engine.basics.values import number
-from engine.configure import configure
-from engine.errors import InputError
-from engine.exact.optimum import TIME_LIMIT, checked_time_limit, with_optimum
+from engine.editing.configure import configure
 from engine.formats import native
 from engine.formats.objects import graph_instance, points_instance
 from engine.formats.reading import Reading, parse_columns
-from engine.instance import Instance
-from engine.problem import DIRECTED, Problem
-from engine.problems import problem_of
-from engine.problems._custom import custom_problem
-from engine.set_functions import FunctionReport, UserFunction, by_mask, examine
-from moatlab.environment import qt_libraries
-from moatlab.notebook import Run
+from engine.instances.instance import Instance
+from engine.methods import problem_of, with_optimum
+from engine.runs.optimum import TIME_LIMIT, checked_time_limit
+from engine.runs.problem import DIRECTED
+from engine.runs.run import Run as AnyRun
+from moatlab import late
+from moatlab.notebook import Run, showing_itself
+from moatlab.own_functions import Task, as_problem
+from moatlab.version import __version__
 from sample_instances import read_file_or_sample
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ if TYPE_CHECKING:
 
 def load(
     path: str | PathLike[str],
-    problem: str | UserFunction | None = None,
+    problem: Task | None = None,
     *,
     weight: str | None = None,
     columns: str | Mapping[str, str | int] | None = None,
@@ -48,38 +49,22 @@ def load(
     """
     roles = parse_columns(columns)
     reading = Reading(weight, roles, Path(pair_with) if pair_with else None, sheet, decimal, encoding, tp)
-    return configure(read_file_or_sample(path, reading), _problem(problem), params)
+    return configure(read_file_or_sample(path, reading), as_problem(problem), params)
 
 
-def from_points(xy: Iterable[Any], problem: str | UserFunction, **params: Any) -> Instance:
+def from_points(xy: Iterable[Any], problem: Task, **params: Any) -> Instance:
     """The complete graph on (x, y) pairs. The points get the ids "1", "2", and so on."""
-    return configure(points_instance(xy), _problem(problem), params)
+    return configure(points_instance(xy), as_problem(problem), params)
 
 
-def from_networkx(
-    graph: Any, problem: str | UserFunction, *, weight: str | None = None, **params: Any
-) -> Instance:
+def from_networkx(graph: Any, problem: Task, *, weight: str | None = None, **params: Any) -> Instance:
     """Costs come from the edge attribute `weight`: by default "cost" or "weight"."""
-    instance = configure(graph_instance(graph, weight), _problem(problem), params)
+    instance = configure(graph_instance(graph, weight), as_problem(problem), params)
     if graph.is_directed() and DIRECTED not in problem_of(instance).edge_attributes:
         raise InputError(
             "The graph is directed, and this problem's edges have no direction: use to_undirected()."
         )
     return instance
-
-
-def _problem(problem: str | UserFunction | None) -> str | Problem | None:
-    """A problem is a name, or a function from a frozenset of ids to how many edges must leave that set."""
-    if not callable(problem):
-        return problem
-    name = getattr(problem, "__name__", "")
-    return custom_problem(problem, f"Function {name}" if name.isidentifier() else "Your function")
-
-
-def check_function(function: UserFunction, vertices: Iterable[Any] | Instance) -> FunctionReport:
-    """Says whether the function is proper and whether it is uncrossable, with two sets that show it if not."""
-    ids = vertices.ids if isinstance(vertices, Instance) else tuple(dict.fromkeys(map(str, vertices)))
-    return examine(by_mask(function, ids), ids)
 
 
 def save(instance: Instance, path: str | PathLike[str]) -> None:
@@ -93,44 +78,26 @@ def solve(instance: Instance, exact: bool = False, time_limit: float = TIME_LIMI
     With `exact`, also looks for the true optimum for up to `time_limit` seconds: see `Run.optimum`.
     """
     seconds = checked_time_limit(time_limit)
-    run = engine.solve.solve(instance)
-    run = with_optimum(run, seconds) if exact else run
-    return Run(*(getattr(run, field.name) for field in fields(run)))
+    run = methods.solve(instance)
+    return showing_itself(with_optimum(run, seconds) if exact else run)
 
 
-def show(instance: Instance | engine.run.Run) -> None:
+def show(instance: Instance | AnyRun) -> None:
     """Opens the window on the instance, and returns when it is closed."""
-    with qt_libraries():
-        from gui.app import launch
 
-    launch(
-        moatlab.__version__, lambda _: instance.instance if isinstance(instance, engine.run.Run) else instance
-    )
+    late.app.launch(__version__, lambda _: instance.instance if isinstance(instance, AnyRun) else instance)
 
 
-def export(run: engine.run.Run, path: str | PathLike[str], **options: Any) -> None:
+def export(run: AnyRun, path: str | PathLike[str], **options: Any) -> None:
     """Writes a picture, slides, an animation, a web page, a trace or a folder of frames, as the suffix says."""
-    with qt_libraries():
-        from animations.export import export_run, parse_options
 
-    export_run(run, Path(path), parse_options(options))
+    late.formats.export_run(run, Path(path), parse_options(options))
 
 
-def plot(
-    run: engine.run.Run, step: float | None = None, ax: "Axes | None" = None, theme: str = "light"
-) -> "Axes":
+def plot(run: AnyRun, step: float | None = None, ax: "Axes | None" = None, theme: str = "light") -> "Axes":
     """Draws one moment, by default the end, with matplotlib. Returns the axes."""
-    from animations.boards import board_for
-    from animations.plotting import plot_scene
-    from animations.themes import theme_named
-
     board, colours = board_for(run), theme_named(theme)
     position = board.last if step is None else number(step, "A step")
     if position > board.last:
         raise InputError(f"There is no step {position:g}: this run has steps 0 to {board.last}.")
-    if ax is None:
-        from matplotlib import pyplot
-
-        ax = pyplot.subplots(figsize=(8, 5), layout="constrained")[1]
-    plot_scene(ax, board, position, colours)
-    return ax
+    return late.plot.plot_frame(ax, board, position, colours)

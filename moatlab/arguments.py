@@ -4,13 +4,13 @@ import argparse
 import json
 from typing import Any
 
-import moatlab
+from engine.basics.errors import InputError
 from engine.basics.wording import quoted
-from engine.errors import InputError
-from engine.exact.optimum import TIME_LIMIT
-from engine.problems import all_problems
+from engine.methods import all_problems
+from engine.runs.optimum import TIME_LIMIT
 from moatlab.reading_flags import add_reading_flags
 from moatlab.study import add_study_flags
+from moatlab.version import __version__
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -20,7 +20,7 @@ def make_parser() -> argparse.ArgumentParser:
         description="Watch the primal-dual method design networks. With no command, opens the window.",
         epilog="Exit codes: 0 done; 1 the certificate failed; 2 bad input or usage; 3 no feasible solution.",
     )
-    parser.add_argument("--version", action="version", version=f"moatlab {moatlab.__version__}")
+    parser.add_argument("--version", action="version", version=f"moatlab {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", prog="moatlab", required=True)
 
     def command(name: str, summary: str, file: str | None = "") -> argparse.ArgumentParser:

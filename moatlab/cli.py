@@ -6,7 +6,9 @@ import sys
 from collections.abc import Sequence
 
 from animations.system import Unavailable
-from engine.errors import Incomplete, Infeasible, InputError
+from engine.basics.errors import Incomplete, InputError
+from engine.runs.run import Infeasible
+from moatlab.commands import run_command
 from moatlab.exits import BAD_INPUT, DONE, INFEASIBLE, INTERRUPTED, fail
 from moatlab.launching import open_window
 
@@ -19,8 +21,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if not words:
             return open_window()
-        from moatlab.commands import run_command  # The window opens sooner without it.
-
         code = run_command(words)
         sys.stdout.flush()
         return code

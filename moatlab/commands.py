@@ -8,20 +8,19 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-import moatlab
+from animations.export.options import parse_options
+from engine.basics.errors import InputError, unknown
 from engine.basics.values import counted
 from engine.basics.wording import count, quoted
-from engine.configure import configure
-from engine.errors import Infeasible, InputError, unknown
-from engine.exact.optimum import checked_time_limit, with_optimum
+from engine.editing.configure import configure
+from engine.formats import native
 from engine.formats.reading import Ambiguous, Reading
-from engine.instance import Instance
-from engine.problems import all_problems
-from engine.run import Run
-from engine.solve import solve
-from moatlab import reports
+from engine.instances.instance import Instance
+from engine.methods import all_problems, solve, with_optimum
+from engine.runs.optimum import checked_time_limit
+from engine.runs.run import Infeasible, Run
+from moatlab import late, reports
 from moatlab.arguments import make_parser, parse_param
-from moatlab.environment import qt_libraries
 from moatlab.exits import DONE, NOT_CERTIFIED, fail
 from moatlab.launching import open_window
 from moatlab.reading_flags import reading_of
@@ -100,17 +99,15 @@ def _solve(args: argparse.Namespace) -> int:
 
 
 def _export(args: argparse.Namespace) -> int:
-    with qt_libraries():
-        from animations.export import export_run, format_of, parse_options
 
     options = parse_options(
         {key[7:]: value for key, value in vars(args).items() if key.startswith("export_")}
     )
-    format_of(Path(args.output)).settle(options)
+    late.formats.format_of(Path(args.output)).settle(options)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that being stopped leaves no draft behind.
     run = _solved(args)
     with progress_line("Exporting") as progress:
-        written = export_run(run, Path(args.output), options, progress)
+        written = late.formats.export_run(run, Path(args.output), options, progress)
     print(f"Wrote {written}.", file=sys.stderr)
     return DONE
 
@@ -118,11 +115,9 @@ def _export(args: argparse.Namespace) -> int:
 def _worksheet(args: argparse.Namespace) -> int:
     if Path(args.output).suffix.lower() != ".pdf":
         raise InputError(f"A worksheet is a PDF file, so {quoted(args.output)} must end in .pdf.")
-    with qt_libraries():
-        from animations.export.worksheet import write_worksheet
 
     most = counted(args.questions, "The number of questions")
-    written = write_worksheet(_solved(args), Path(args.output), most)
+    written = late.worksheet.write_worksheet(_solved(args), Path(args.output), most)
     print(f"Wrote {args.output}: {count(written, 'question')}.", file=sys.stderr)
     return DONE
 
@@ -132,7 +127,7 @@ def _convert(args: argparse.Namespace) -> int:
         raise InputError(
             f"convert writes a Moatlab instance file, so {quoted(args.output)} must end in .json."
         )
-    moatlab.save(_load(args), args.output)
+    native.save(_load(args), Path(args.output))
     print(f"Wrote {args.output}.", file=sys.stderr)
     return DONE
 

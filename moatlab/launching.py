@@ -1,13 +1,14 @@
 """Opens the window for the command, as soon as can be."""
 
-import gc
 from collections.abc import Callable
+from contextlib import ExitStack
 from pathlib import Path
 
-import moatlab
+from engine.basics.collector import collector_paused
 from engine.formats.reading import Reading
-from engine.instance import Instance
-from moatlab.environment import qt_libraries
+from engine.instances.instance import Instance
+from moatlab import late
+from moatlab.version import __version__
 
 
 def open_window(
@@ -16,16 +17,7 @@ def open_window(
     reading: Reading | None = None,
 ) -> int:
     """For the command, whose process is its own."""
-    gc.disable()  # Modules and widgets are never garbage, and looking through them would delay the window.
-    try:
-        with qt_libraries():
-            from gui.app import launch
-
-        return launch(moatlab.__version__, read, path, reading, shown=_collect_again)
-    finally:
-        gc.enable()
-
-
-def _collect_again() -> None:
-    gc.freeze()
-    gc.enable()
+    with ExitStack() as launching:
+        # Modules and widgets are never garbage, and looking through them would delay the window.
+        launching.enter_context(collector_paused())
+        return late.app.launch(__version__, read, path, reading, shown=launching.close)

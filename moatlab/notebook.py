@@ -1,23 +1,28 @@
 """A run that shows itself in Jupyter."""
 
+from dataclasses import fields
+from functools import cache
 from html import escape
 from io import BytesIO
 
-import engine.run
+import engine.runs.run
+from animations.late import figures
+from animations.methods import board_for
+from animations.scenes.themes import LIGHT
+from animations.system import Unavailable
+from moatlab import late
 
 _MOST_PLAYED = 400  # Steps. A longer run would make the notebook heavy, and shows its end alone.
 
 
-class Run(engine.run.Run):
+class Run(engine.runs.run.Run):
     """The result of `moatlab.solve`."""
 
     def _repr_png_(self) -> bytes:
-        from matplotlib.figure import Figure
-
-        from moatlab.api import plot
-
-        figure, buffer = Figure(figsize=(8, 5), layout="constrained"), BytesIO()
-        plot(self, ax=figure.subplots())
+        figure = figures.Figure(figsize=(8, 5), layout="constrained")
+        buffer = BytesIO()
+        board = board_for(self)
+        late.plot.plot_frame(figure.subplots(), board, board.last, LIGHT)
         figure.savefig(buffer, format="png", dpi=100)
         return buffer.getvalue()
 
@@ -26,13 +31,19 @@ class Run(engine.run.Run):
         if len(self.events) > _MOST_PLAYED:
             return None
         try:
-            from animations.export import Options, start_qt, webpage
-        except ImportError:  # Notebook servers often lack Qt's system libraries.
+            source = escape(late.formats.player_page(self, (960, 576)))
+        except Unavailable:  # Notebook servers often lack Qt's system libraries.
             return None
-        from animations.boards import board_for
-
-        start_qt()
-        webpage.write_page(board_for(self), page := BytesIO(), Options(size=(960, 576)), lambda _: None)
-        source = escape(page.getvalue().decode())
         style = "width:100%;height:620px;border:0"
         return f'<iframe title="Moatlab" sandbox="allow-scripts" style="{style}" srcdoc="{source}"></iframe>'
+
+
+def showing_itself(run: engine.runs.run.Run) -> Run:
+    """The same run, in a class that is both its method's and the public one."""
+    kind: type = type(run)
+    return _public(kind)(**{field.name: getattr(run, field.name) for field in fields(run)})
+
+
+@cache
+def _public(kind: type) -> type[Run]:
+    return type("Run", (Run, kind), {"__module__": "moatlab"})

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from animations.narration import Narrator
+from animations.methods import narrator_for
 from engine.basics.wording import count
-from engine.problem import Problem
-from engine.problems import problem_of
-from engine.run import Run
+from engine.methods import method_named
+from engine.runs.problem import Problem
+from engine.runs.run import Run
 
 
 def table(rows: Sequence[Sequence[str]]) -> str:
@@ -16,7 +16,7 @@ def table(rows: Sequence[Sequence[str]]) -> str:
 
 
 def steps(run: Run) -> list[dict[str, Any]]:
-    narrator = Narrator(run)
+    narrator = narrator_for(run)
     return [
         {"step": step, "stage": event.stage, "caption": narrator.caption(step)}
         for step, event in enumerate(run.events)
@@ -24,7 +24,7 @@ def steps(run: Run) -> list[dict[str, Any]]:
 
 
 def solution(run: Run, with_duals: bool, with_steps: bool) -> str:
-    result, problem = run.to_dict(with_duals), problem_of(run.instance)
+    result, problem, narrator = run.to_dict(with_duals), run.problem, narrator_for(run)
     rows = [["Problem", f"{problem.name}, {count(run.instance.n, 'vertex')}"]]
     rows += [
         [name.capitalize(), f"{value} (the best of {run.cases_tried} tried)"]
@@ -38,7 +38,7 @@ def solution(run: Run, with_duals: bool, with_steps: bool) -> str:
     rows += [["Cost", f"{run.cost:.10g}{''.join(extras)}"], ["Lower bound", f"{run.lower_bound:.10g}"]]
     if run.exact:
         values = (("LP optimum", run.exact.lp_optimum), ("Optimum", run.exact.optimum))
-        for name, value in values if run.detail is None else values[1:]:
+        for name, value in values if narrator.has_relaxation else values[1:]:
             rows.append([name, "not proved" if value is None else f"{value:.10g}"])
     if run.lower_bound > 0:
         rows.append(["Ratio", f"{run.cost / run.lower_bound:.4f}"])
@@ -50,28 +50,14 @@ def solution(run: Run, with_duals: bool, with_steps: bool) -> str:
         rows.append(["Centres", ", ".join(run.vertices) or "none"])
     if run.edges or "vertices" not in result:
         rows.append(["Edges", ", ".join(f"{u} - {v}" for u, v in run.edges) or "none"])
-    rows += [["Flow cost", f"{result['flow_cost']:.10g}"]] if "flow_cost" in result else []
-    rows += [["Depots", ", ".join(result["opened"])]] if "opened" in result else []
-    parts = [table(rows)]
-    if levels := result.get("levels"):
-        keys = [
-            key for key in ("cost", "own_cost", "lower_bound", "optimum", "online_cost") if key in levels[0]
-        ]
-        lines = [
-            [str(number), *(f"{level[key]:.10g}" for key in keys)]
-            for number, level in enumerate(levels, start=1)
-        ]
-        parts.append(table([["Level", *(key.replace("_", " ").capitalize() for key in keys)], *lines]))
+    own_rows, *own_tables = narrator.report(result)
+    parts = [table(rows + own_rows), *map(table, own_tables)]
     if with_duals:
-        duals = [
-            [
-                str(dual["phase"]),
-                f"{dual['y']:.10g}",
-                " cut ".join("{" + ", ".join(dual[key]) + "}" for key in ("vertices", "cut") if key in dual),
-            ]
-            for dual in result["duals"]
-        ]
-        parts.append(table([["Phase", "Dual", "Set"], *duals]))
+        duals = [["Phase", "Dual", "Set"]]
+        for dual in result["duals"]:
+            sets = ("{" + ", ".join(dual[key]) + "}" for key in ("vertices", "cut") if key in dual)
+            duals.append([str(dual["phase"]), f"{dual['y']:.10g}", " cut ".join(sets)])
+        parts.append(table(duals))
     if with_steps:
         parts.append(table([[str(step["step"]), step["caption"]] for step in steps(run)]))
     return "\n\n".join(parts)
@@ -81,18 +67,12 @@ def problem_record(problem: Problem) -> dict[str, Any]:
     return {
         "name": problem.name,
         "title": problem.title,
-        "method": problem.method,
+        "method": method_named(problem.method).title,
         "statement": problem.statement,
         "guarantee": problem.guarantee_text,
         "source": problem.source,
         "parameters": [
-            {
-                "name": p.name,
-                "kind": p.kind,
-                "help": p.help,
-                "choices": list(p.choices),
-                "optional": p.optional,
-            }
+            {"name": p.name, "kind": p.kind, "help": p.help, "choices": p.choices, "optional": p.optional}
             for p in problem.parameters
         ],
         "attributes": [{"name": attribute.name, "help": attribute.help} for attribute in problem.attributes],

@@ -7,15 +7,17 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from animations.methods.moats.study_plots import file_plots, random_plots
 from engine.basics.atomic import cannot_write, drafting, write_atomically
+from engine.basics.errors import InputError
 from engine.basics.progress import portion
 from engine.basics.values import counted
 from engine.basics.wording import quoted
-from engine.errors import InputError
+from engine.formats.opening import read_instance
 from engine.formats.reading import check_size
-from engine.instance import Instance
-from engine.study import tables
-from engine.study.trials import as_in_the_thesis, measure, random_points
+from engine.instances.instance import Instance
+from engine.methods.moats.study import tables
+from engine.methods.moats.study.trials import as_in_the_thesis, measure, random_points
 from moatlab.terminal import progress_line
 
 
@@ -35,8 +37,6 @@ def add_study_flags(command: argparse.ArgumentParser) -> None:
 
 
 def study(args: argparse.Namespace) -> int:
-    from animations.study_plots import file_plots, random_plots
-
     makers, most = _instances(args), counted(args.exact_up_to, "--exact-up-to", least=0)
     folder = Path(args.output) if args.output else None
     if folder:
@@ -82,8 +82,6 @@ def _instances(args: argparse.Namespace) -> list[tuple[int, Callable[[], Instanc
 
 
 def _points(path: Path, metric: str | None) -> Instance:
-    from engine.formats.opening import read_instance
-
     instance = replace(read_instance(path), title=path.stem)
     try:
         return as_in_the_thesis(instance, metric)

@@ -8,12 +8,13 @@ from os import PathLike, fspath
 from os.path import exists
 from pathlib import Path
 
+from engine.basics.errors import InputError
 from engine.basics.wording import quoted
-from engine.errors import InputError
 from engine.formats import native
 from engine.formats.json_fields import load_json
+from engine.formats.opening import read_instance
 from engine.formats.reading import Reading
-from engine.instance import Instance
+from engine.instances.instance import Instance
 
 _FOLDER = Path(__file__).parent
 FIRST = "three-groups"  # What the window opens on.
@@ -60,6 +61,4 @@ def read_file_or_sample(path: str | PathLike[str], reading: Reading) -> Instance
         close = get_close_matches(name, names, n=1)
         advice = f"Did you mean {quoted(close[0])}?" if close else "`moatlab samples` lists the samples."
         raise InputError(f"There is no file or sample named {quoted(name)}. {advice}")
-    from engine.formats.opening import read_instance
-
     return read_instance(Path(name), reading)

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 import moatlab
-from animations.boards import board_for
-from engine.configure import configure
-from engine.problems import all_problems
+from animations.methods import board_for
+from engine.editing.configure import configure
+from engine.methods import all_problems
 from moatlab.cli import main
 from sample_instances import read_sample
 
@@ -81,3 +81,9 @@ def test_every_link_leads_somewhere(page):
     for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         assert (path := page.parent / target if target else page).exists()
         assert not anchor or f"# {anchor.replace('-', ' ')}" in path.read_text("utf-8").lower()
+
+
+def test_the_worked_example_of_a_new_method_is_the_one_that_is_tested():
+    excerpts = re.findall(r"```py\n(.*?)```", (ROOT / "docs/architecture.md").read_text("utf-8"), re.S)
+    toy = "".join(path.read_text("utf-8") for path in (ROOT / "tests/toy").rglob("*.py"))
+    assert excerpts and all(excerpt in toy for excerpt in excerpts)

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from engine.basics.atomic import cannot_write, draft_in
-from engine.errors import InputError
+from engine.basics.errors import InputError
 
 INDEX = "frames.json"
 _FRAME = re.compile(r"frame-\d+\.\w+")

@@ -9,18 +9,17 @@ from numpy.typing import NDArray
 from animations.export import schedule
 from animations.export.options import Options
 from animations.export.pixels import rendered, words
-from animations.storyboard import Storyboard
+from animations.late import GifImagePlugin, Image
+from animations.scenes.storyboard import Storyboard
+from engine.basics.errors import InputError
 from engine.basics.progress import Progress
 from engine.basics.wording import count
-from engine.errors import InputError
 
 FPS, MOST_FPS = 20, 50  # Browsers slow down any GIF that is faster than the limit.
 _UNCHANGED = 255  # The transparent entry of the palette.
 
 
 def write_gif(board: Storyboard, file: BinaryIO, options: Options, progress: Progress) -> str:
-    from PIL import GifImagePlugin, Image
-
     if (fps := options.fps or FPS) > MOST_FPS:
         raise InputError(f"A GIF plays at most {MOST_FPS} frames a second, not {fps:g}.")
     shots = schedule.shots(board, options, fps)
@@ -59,8 +58,6 @@ class _Palette:
     """The colours of flat areas exactly, and a summary of the blends along their edges."""
 
     def __init__(self, board: Storyboard, shots: schedule.Shots, options: Options) -> None:
-        from PIL import Image
-
         seen: Counter[int] = Counter()
         held = [position for position, frames in shots if frames > 1] or [position for position, _ in shots]
         for positions in (held, [position for position, _ in shots]):

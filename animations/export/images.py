@@ -13,7 +13,7 @@ from animations.export.folders import INDEX, frames_folder
 from animations.export.options import Options
 from animations.export.pixels import png_bytes, rendered
 from animations.export.svg import svg_document
-from animations.storyboard import Storyboard
+from animations.scenes.storyboard import Storyboard
 from engine.basics.progress import Progress
 from engine.basics.wording import count
 

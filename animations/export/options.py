@@ -7,12 +7,11 @@ from functools import partial
 from typing import Any
 
 from animations.painting.frame import page_for
-from animations.scene import Layers
-from animations.themes import LIGHT, Theme, theme_named
-from engine.basics.values import number
+from animations.scenes.scene import Layers
+from animations.scenes.themes import LIGHT, Theme, theme_named
+from engine.basics.errors import InputError, unknown
+from engine.basics.values import choice, number
 from engine.basics.wording import quoted
-from engine.configure import choice
-from engine.errors import InputError, unknown
 
 SMALLEST_SIDE, LARGEST_SIDE = 64, 4096
 MOST_PIXELS = 4096 * 2304

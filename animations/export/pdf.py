@@ -8,7 +8,8 @@ from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter
 from animations.export import schedule
 from animations.export.options import Options
 from animations.painting.frame import paint_frame
-from animations.storyboard import Storyboard
+from animations.painting.qt import QtSurface
+from animations.scenes.storyboard import Storyboard
 from engine.basics.progress import Progress
 from engine.basics.wording import count
 
@@ -29,7 +30,7 @@ def write_pdf(board: Storyboard, file: BinaryIO, options: Options, progress: Pro
                 writer.newPage()
             if not options.transparent:
                 painter.fillRect(QRectF(0, 0, *page).adjusted(-2, -2, 2, 2), QColor(options.theme.paper))
-            paint_frame(painter, board, position, page, options.theme, options.layers)
+            paint_frame(QtSurface(painter, vector=True), board, position, page, options.theme, options.layers)
             drain(buffer, file)
     drain(buffer, file)
     return count(len(positions), "page")

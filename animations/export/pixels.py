@@ -7,20 +7,16 @@ from numpy.typing import NDArray
 from PySide6.QtGui import QImage
 
 from animations.export.options import Options
-from animations.painting.frame import render_frame
-from animations.storyboard import Storyboard
+from animations.late import Image
+from animations.painting.images import paint_image
+from animations.scenes.storyboard import Storyboard
 
 
 def rendered(board: Storyboard, position: float, options: Options) -> QImage:
-    return render_frame(
-        board,
-        position,
-        options.pixels,
-        options.theme,
-        options.layers,
-        options.transparent,
-        options.enlargement,
-    )
+    layout = QImage.Format.Format_ARGB32_Premultiplied if options.transparent else QImage.Format.Format_RGB32
+    image = QImage(*options.pixels, layout)
+    paint_image(image, board, position, options.theme, options.layers, options.enlargement)
+    return image
 
 
 def words(image: QImage) -> NDArray[np.uint32]:
@@ -30,8 +26,6 @@ def words(image: QImage) -> NDArray[np.uint32]:
 
 def png_bytes(image: QImage) -> bytes:
     """Through Pillow, which lets other threads draw while it compresses."""
-    from PIL import Image
-
     clear = image.hasAlphaChannel()
     plain, buffer = image.convertToFormat(QImage.Format.Format_RGBA8888), BytesIO()
     picture = Image.frombuffer(

@@ -6,9 +6,8 @@ from math import ceil, floor
 import numpy as np
 
 from animations.export.options import Options
-from animations.storyboard import Storyboard
-from engine.errors import InputError
-from engine.events import MoatsGrew
+from animations.scenes.storyboard import Storyboard
+from engine.basics.errors import InputError
 
 MOST_FRAMES = 20_000
 HOLD_START, HOLD_END = 1.0, 2.5
@@ -46,7 +45,7 @@ def clock(board: Storyboard, options: Options) -> tuple[list[float], list[float]
     lengths, fixed, positions = [start], [True], [stops[0], stops[0]]
     for before, after in pairwise(stops):
         motion, rest = board.timeline.played[ceil(after)]
-        held = options.hold is not None and not isinstance(board.run.events[ceil(after)], MoatsGrew)
+        held = options.hold is not None and board.timeline.paces[ceil(after)].is_event
         lengths += [
             motion * (after - before),
             0.0 if after == stops[-1] else (options.hold or 0.0) if held else rest,

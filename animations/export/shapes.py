@@ -1,19 +1,9 @@
-"""A frame as a list of shapes, for the formats that are text. The one painter draws it, onto a recorder."""
+"""A frame as a list of shapes, for the formats that Qt does not write. The one painter draws it, onto a recorder."""
 
-from dataclasses import dataclass, replace
-from math import cos, radians, sin
-from typing import Any, cast
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QTextLayout
-
-from animations.painting.frame import paint_frame
-from animations.scene import Layers
-from animations.storyboard import Storyboard
-from animations.themes import Theme
-
-Point = tuple[float, float]
-Colour = tuple[str, float]  # "#rrggbb", and its opacity.
+from animations.painting.surface import Colour, Fill, Font, Pen, Point, Rect, Ruler, Surface
 
 
 @dataclass(frozen=True)
@@ -64,133 +54,50 @@ class Text:
 Shape = Circle | Lines | Box | Text
 
 
-def record_frame(
-    board: Storyboard, position: float, page: Point, theme: Theme, layers: Layers
-) -> list[Shape]:
-    recorder = _Recorder()
-    paint_frame(cast(QPainter, recorder), board, position, page, theme, layers)
-    return recorder.shapes
+class Recorder(Surface):
+    """A frame has room for everything, so nothing is clipped."""
+
+    digits = 2
+
+    def __init__(self, ruler: Ruler) -> None:
+        self.ruler, self._name = ruler, ""
+        self.shapes: list[tuple[str, Shape]] = []  # Each with the name of the thing that it is part of.
+
+    def name(self, name: str) -> None:
+        self._name = name
+
+    def circle(self, x: float, y: float, radius: float, fill: Fill, pen: Pen | None = None) -> None:
+        self.add(Circle(self._point(x, y), round(radius, self.digits), _style(fill, pen)))
+
+    def box(self, box: Rect, fill: Fill, pen: Pen | None = None, rounding: float = 0.0) -> None:
+        size = self._point(box.width, box.height)
+        self.add(Box(self._point(box.left, box.top), size, min(rounding, min(size) / 2), _style(fill, pen)))
+
+    def polygon(self, points: Sequence[Point], fill: Fill, pen: Pen | None = None) -> None:
+        self.add(Lines(tuple(self._point(x, y) for x, y in points), True, _style(fill, pen)))
+
+    def polyline(self, points: Sequence[Point], pen: Pen) -> None:
+        self.add(Lines(tuple(self._point(x, y) for x, y in points), False, _style(None, pen)))
+
+    def text(
+        self, text: str, box: Rect, font: Font, code: str, anchor: float = 0.0, halo: Colour | None = None
+    ) -> None:
+        if text:
+            rise, height = self.ruler.rise_and_height(font)
+            at = self._point(box.left + anchor * box.width, box.centre[1] - height / 2 + rise)
+            self.add(Text(text, at, anchor, round(font.pixels), font.bold, font.italic, Colour(code), halo))
+
+    def add(self, shape: Shape) -> None:
+        self.shapes.append((self._name, shape))
+
+    def _point(self, x: float, y: float) -> Point:
+        return round(float(x), self.digits), round(float(y), self.digits)
 
 
-def _point(point: QPointF) -> Point:
-    return round(point.x(), 2), round(point.y(), 2)
-
-
-class _Recorder:
-    """The part of QPainter that the painter uses. A frame has room for everything, so nothing is clipped."""
-
-    def __init__(self) -> None:
-        self.shapes: list[Shape] = []
-        self._pen: QPen | None = None
-        self._brush: QColor | None = None
-        self._font, self._opacity = QFont(), 1.0
-        self._halo: Colour | None = None
-
-    def _ignore(self, *_: object) -> None:
-        """The painter sets each pen, brush and font before it uses it, so there is no state to restore."""
-
-    save = restore = setRenderHint = setRenderHints = setClipRect = _ignore
-
-    def setPen(self, pen: QPen | QColor | Qt.PenStyle) -> None:
-        self._pen = None if isinstance(pen, Qt.PenStyle) else QPen(pen)
-
-    def setBrush(self, brush: QColor | Qt.BrushStyle) -> None:
-        self._brush = brush if isinstance(brush, QColor) else None
-
-    def setFont(self, font: QFont) -> None:
-        self._font = font
-
-    def font(self) -> QFont:
-        return self._font
-
-    def setOpacity(self, opacity: float) -> None:
-        self._opacity = opacity
-
-    def fillPath(self, _outline: object, colour: QColor) -> None:
-        """The painter fills a path only as the halo of the text that follows."""
-        self._halo = self._colour(colour)
-
-    def drawEllipse(self, where: QPointF | QRectF, radius: float = 0.0, _same: float = 0.0) -> None:
-        centre, radius = (where.center(), where.width() / 2) if isinstance(where, QRectF) else (where, radius)
-        self.shapes.append(Circle(_point(centre), round(radius, 2), self._style()))
-
-    def drawRoundedRect(self, box: QRectF, rounding: float = 0.0, _same: float = 0.0) -> None:
-        size = round(box.width(), 2), round(box.height(), 2)
-        self.shapes.append(Box(_point(box.topLeft()), size, min(rounding, min(size) / 2), self._style()))
-
-    drawRect = drawRoundedRect
-
-    def drawPolygon(self, points: QPolygonF) -> None:
-        self.shapes.append(Lines(tuple(map(_point, points.toList())), True, self._style()))
-
-    drawConvexPolygon = drawPolygon
-
-    def drawPolyline(self, points: QPolygonF) -> None:
-        self._open(points.toList())
-
-    def drawLine(self, start: QLineF | QPointF, end: Any = None) -> None:
-        self._open([start.p1(), start.p2()] if isinstance(start, QLineF) else [start, end])
-
-    def drawLines(self, lines: list[QLineF]) -> None:
-        for line in lines:
-            self.drawLine(line)
-
-    def drawArc(self, box: QRectF, start: int, sweep: int) -> None:
-        pieces = max(1, abs(sweep) // (16 * 12))
-        angles = (radians((start + sweep * piece / pieces) / 16) for piece in range(pieces + 1))
-        self._open([box.center() + QPointF(cos(angle), -sin(angle)) * (box.width() / 2) for angle in angles])
-
-    def drawText(self, box: QRectF, flags: int, text: str) -> None:
-        assert self._pen is not None
-        metrics, face = QFontMetricsF(self._font), self._font
-        lines = self._wrapped(text, box.width()) if flags & Qt.TextFlag.TextWordWrap else [text]
-        anchor = (
-            0.5
-            if flags & Qt.AlignmentFlag.AlignHCenter
-            else 1.0
-            if flags & Qt.AlignmentFlag.AlignRight
-            else 0.0
-        )
-        top, colour = box.center().y() - len(lines) * metrics.height() / 2, self._colour(self._pen.color())
-        for row, line in enumerate(filter(None, lines)):
-            at = _point(
-                QPointF(box.left() + anchor * box.width(), top + row * metrics.height() + metrics.ascent())
-            )
-            self.shapes.append(
-                Text(line, at, anchor, face.pixelSize(), face.bold(), face.italic(), colour, self._halo)
-            )
-        self._halo = None
-
-    def _wrapped(self, text: str, width: float) -> list[str]:
-        layout, lines, units = QTextLayout(text, self._font), [], text.encode("utf-16-le")
-        layout.beginLayout()
-        while (line := layout.createLine()).isValid():
-            line.setLineWidth(width)
-            lines.append(
-                units[2 * line.textStart() :][: 2 * line.textLength()]
-                .decode("utf-16-le")
-                .rstrip()
-                .replace("\u00a0", " ")
-            )
-        layout.endLayout()
-        return lines
-
-    def _open(self, points: list[QPointF]) -> None:
-        self.shapes.append(Lines(tuple(map(_point, points)), False, replace(self._style(), fill=None)))
-
-    def _colour(self, colour: QColor) -> Colour:
-        return colour.name(), round(colour.alphaF() * self._opacity, 2)
-
-    def _style(self) -> Style:
-        fill, pen = None if self._brush is None else self._colour(self._brush), self._pen
-        if pen is None:
-            return Style(fill)
-        width = pen.widthF() or 0.6
-        dashes = tuple(round(width * length, 2) for length in pen.dashPattern())
-        return Style(
-            fill,
-            self._colour(pen.color()),
-            round(width, 2),
-            dashes,
-            pen.capStyle() == Qt.PenCapStyle.RoundCap,
-        )
+def _style(fill: Fill, pen: Pen | None) -> Style:
+    inside = Colour(fill) if isinstance(fill, str) else fill and Colour(fill.code, round(fill.opacity, 2))
+    if pen is None:
+        return Style(inside)
+    width = pen.width or 0.6
+    dashes = tuple(round(width * length, 2) for length in pen.dashes)
+    return Style(inside, Colour(pen.code, round(pen.opacity, 2)), round(width, 2), dashes, not pen.flat)

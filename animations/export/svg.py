@@ -1,10 +1,17 @@
-"""A frame as SVG: circles, lines and real text."""
+"""A frame as SVG: circles, lines and real text, in a named group for each thing."""
 
+from collections import defaultdict
 from html import escape
+from itertools import groupby
 
 from animations.export.options import Options
-from animations.export.shapes import Box, Circle, Colour, Lines, Shape, Style, record_frame
-from animations.storyboard import Storyboard
+from animations.export.shapes import Box, Circle, Lines, Recorder, Shape, Style
+from animations.painting.frame import paint_frame
+from animations.painting.qt import QT_RULER
+from animations.painting.surface import Colour, Point
+from animations.scenes.scene import Layers
+from animations.scenes.storyboard import Storyboard
+from animations.scenes.themes import Theme
 
 ROOT_STYLE = (
     'font-family="DejaVu Sans, Verdana, sans-serif" '
@@ -12,22 +19,54 @@ ROOT_STYLE = (
 )
 
 
+def record_frame(
+    board: Storyboard, position: float, page: Point, theme: Theme, layers: Layers
+) -> list[tuple[str, Shape]]:
+    recorder = Recorder(QT_RULER)
+    paint_frame(recorder, board, position, page, theme, layers)
+    return recorder.shapes
+
+
 def svg_document(board: Storyboard, position: float, options: Options) -> bytes:
     (width, height), page = options.pixels, options.page
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
+        f'width="{width}" height="{height}" '
         f'viewBox="0 0 {page[0]:g} {page[1]:g}" {ROOT_STYLE}>',
         f"<title>{escape(board.problem.title)}</title>",
-        *(
-            []
-            if options.transparent
-            else [f'<rect width="{page[0]:g}" height="{page[1]:g}" fill="{options.theme.paper}"/>']
-        ),
-        *map(element, record_frame(board, position, page, options.theme, options.layers)),
-        "</svg>\n",
     ]
-    return "\n".join(lines).encode()
+    if not options.transparent:
+        lines.append(
+            f'<rect id="paper" width="{page[0]:g}" height="{page[1]:g}" fill="{options.theme.paper}"/>'
+        )
+    lines += _groups(record_frame(board, position, page, options.theme, options.layers))
+    return "\n".join([*lines, "</svg>\n"]).encode()
+
+
+def _groups(shapes: list[tuple[str, Shape]]) -> list[str]:
+    """One group for each thing, with all of its shapes.
+
+    A group lies in one layer, but a thing may not: a moat's fills lie over the graph, and its rings under it. Such a
+    part is kept unseen in the thing's group, and a clone shows it in its own layer.
+    """
+    runs = [
+        (name, [element(shape) for _, shape in same])
+        for name, same in groupby(shapes, key=lambda pair: pair[0])
+    ]
+    places: defaultdict[str, list[int]] = defaultdict(list)
+    for place, (name, _) in enumerate(runs):
+        places[name.partition("/")[0]].append(place)
+    lines = [""] * len(runs)
+    for thing, own in places.items():
+        main = min(own, key=lambda place: "/" in runs[place][0])
+        group = [f'<g id="{thing}" class="{thing}">', *runs[main][1]]
+        for number, place in enumerate(place for place in own if place != main):
+            part = f"{thing}.{runs[place][0].partition('/')[2] or 'more'}{number + 1}"
+            group += [f'<g opacity="0"><g id="{part}">', *runs[place][1], "</g></g>"]
+            lines[place] = f'<use xlink:href="#{part}" class="{thing}"/>'
+        lines[main] = "\n".join([*group, "</g>"])
+    return lines
 
 
 def element(shape: Shape) -> str:
@@ -41,7 +80,7 @@ def element(shape: Shape) -> str:
             points = " ".join(f"{x:g},{y:g}" for x, y in shape.points)
             return f'<{"polygon" if shape.closed else "polyline"} points="{points}"{_style(shape.style)}/>'
     anchor = {0.0: "", 0.5: ' text-anchor="middle"', 1.0: ' text-anchor="end"'}[shape.anchor]
-    face = ' font-weight="bold"' * shape.bold + ' font-style="italic"' * shape.italic
+    face = (' font-weight="bold"' if shape.bold else "") + (' font-style="italic"' if shape.italic else "")
     halo = f'{_paint("stroke", shape.halo)} stroke-width="3.4" paint-order="stroke"' if shape.halo else ""
     place = f'x="{shape.at[0]:g}" y="{shape.at[1]:g}"{anchor}'
     look = f'font-size="{shape.size}"{face}{_paint("fill", shape.colour)}{halo}'
@@ -49,7 +88,9 @@ def element(shape: Shape) -> str:
 
 
 def _paint(part: str, colour: Colour) -> str:
-    return f' {part}="{colour[0]}"' + (f' {part}-opacity="{colour[1]:g}"' if colour[1] < 1 else "")
+    return f' {part}="{colour.code}"' + (
+        f' {part}-opacity="{colour.opacity:g}"' if colour.opacity < 1 else ""
+    )
 
 
 def _style(style: Style) -> str:

@@ -7,19 +7,21 @@ from functools import cache
 from itertools import groupby
 from typing import BinaryIO
 
-from PySide6.QtGui import QColor, QFontMetricsF, QPainterPath
+from PySide6.QtGui import QFontMetricsF, QPainterPath
 
 from animations.export import schedule
 from animations.export.latex_text import latex_text
 from animations.export.options import Options
-from animations.export.shapes import Box, Circle, Colour, Lines, Point, Shape, Style, Text, record_frame
+from animations.export.shapes import Box, Circle, Lines, Shape, Style, Text
+from animations.export.svg import record_frame
 from animations.painting.frame import frame_view
-from animations.painting.tools import font
-from animations.storyboard import Storyboard
-from animations.themes import Theme
+from animations.painting.qt import QT_RULER, font
+from animations.painting.surface import Colour, Point, channels
+from animations.scenes.storyboard import Storyboard
+from animations.scenes.themes import Theme
+from engine.basics.errors import InputError
 from engine.basics.progress import Progress
 from engine.basics.wording import count, shorten
-from engine.errors import InputError
 
 MOST_OVERLAYS = 300
 _MOST_SHAPES = 20_000  # TeX holds the whole frame in a memory of fixed size.
@@ -39,14 +41,8 @@ def write_tikz(board: Storyboard, file: BinaryIO, options: Options, progress: Pr
     merged: list[tuple[str, list[int]]] = []
     for overlay, position in enumerate(positions, start=1):
         progress(overlay / len(positions))
-        _merge(
-            merged,
-            [
-                writer.command(shape)
-                for shape in record_frame(board, position, page, options.theme, options.layers)
-            ],
-            overlay,
-        )
+        shapes = record_frame(board, position, page, options.theme, options.layers)
+        _merge(merged, [writer.command(shape) for _, shape in shapes], overlay)
         if len(merged) > _MOST_SHAPES:
             raise InputError(
                 f"That takes over {_MOST_SHAPES:,} shapes, the limit for TeX. Choose fewer steps, or PDF."
@@ -108,15 +104,11 @@ class _Writer:
     def __init__(self, board: Storyboard, page: Point, options: Options) -> None:
         self._page, self._unit, self._options = page, _PT / page[0], options
         self._palette = _palette(options.theme)
-        places = frame_view(board, page, options.layers)[0].to_page(board.cast.xy).tolist()
-        self._vertices = [
-            (
-                f"v-{name}" if name.isascii() and name.isalnum() else f"v{index + 1}",
-                name,
-                (round(x, 2), round(y, 2)),
-            )
-            for index, (name, (x, y)) in enumerate(zip(board.run.case.ids, places, strict=True))
-        ]
+        places = frame_view(board, page, options.layers, QT_RULER)[0].to_page(board.cast.xy).tolist()
+        self._vertices = []
+        for index, (name, (x, y)) in enumerate(zip(board.run.case.ids, places, strict=True)):
+            label = f"v-{name}" if name.isascii() and name.isalnum() else f"v{index + 1}"
+            self._vertices.append((label, name, (round(x, 2), round(y, 2))))
         self._named = {place: label for label, _, place in reversed(self._vertices)}
         self._used = {"paper"}
         self._colour = cache(self._find_colour)
@@ -149,7 +141,7 @@ class _Writer:
                     rf"\path[{self._style(shape.style)}{rounding}] {self._at(shape.corner)} rectangle {size};"
                 )
             case Lines():
-                route = " -- ".join([*map(self._at, shape.points), *["cycle"] * shape.closed])
+                route = " -- ".join([*map(self._at, shape.points), *(["cycle"] if shape.closed else [])])
                 return rf"\path[{self._style(shape.style)}] {route};"
         return self._text(shape)
 
@@ -157,16 +149,12 @@ class _Writer:
         text, size = latex_text(shape.text), shape.size * self._unit * _LATIN_MODERN
         if text is None:
             return self._outlined(shape)
-        face = (
-            rf"\fontsize{{{size:.1f}}}{{{size:.1f}}}\sffamily"
-            + r"\bfseries" * shape.bold
-            + r"\slshape" * shape.italic
-        )
+        face = rf"\fontsize{{{size:.1f}}}{{{size:.1f}}}\sffamily"
+        face += (r"\bfseries" if shape.bold else "") + (r"\slshape" if shape.italic else "")
         anchor = {0.0: "base west", 0.5: "base", 1.0: "base east"}[shape.anchor]
-        backing = ", fill=paper, fill opacity=0.7, text opacity=1, inner sep=0.3pt" * bool(
-            shape.halo and (shape.italic or len(shape.text) > 2)
-        )
-        look = f"anchor={anchor}, text={self._colour(shape.colour[0])}, font={face}{backing}"
+        look = f"anchor={anchor}, text={self._colour(shape.colour.code)}, font={face}"
+        if shape.halo and (shape.italic or len(shape.text) > 2):
+            look += ", fill=paper, fill opacity=0.7, text opacity=1, inner sep=0.3pt"
         return rf"\node[{look}] at {self._at(shape.at)} {{{text}}};"
 
     def _outlined(self, shape: Text) -> str:
@@ -179,7 +167,7 @@ class _Writer:
             )
             for outline in path.toSubpathPolygons()
         )
-        return rf"\fill[{self._colour(shape.colour[0])}] " + "\n      ".join(outlines) + ";"
+        return rf"\fill[{self._colour(shape.colour.code)}] " + "\n      ".join(outlines) + ";"
 
     def _at(self, point: Point) -> str:
         return f"({self._named.get(point) or f'{point[0]:g},{point[1]:g}'})"
@@ -191,23 +179,23 @@ class _Writer:
                 f"{'off' if i % 2 else 'on'} {length * self._unit:.2f}pt"
                 for i, length in enumerate(style.dashes)
             )
-            parts += [f"line width={style.width * self._unit:.2f}pt"] + ["line cap=butt"] * (
-                not style.round_ends
-            )
+            parts.append(f"line width={style.width * self._unit:.2f}pt")
+            parts += [] if style.round_ends else ["line cap=butt"]
             parts += [f"dash pattern={' '.join(dashes)}"] if style.dashes else []
         return ", ".join(parts)
 
     def _paint(self, part: str, colour: Colour | None) -> list[str]:
         if colour is None:
             return []
-        return [f"{part}={self._colour(colour[0])}"] + [f"{part} opacity={colour[1]:g}"] * (colour[1] < 1)
+        paint = f"{part}={self._colour(colour.code)}"
+        return [paint, f"{part} opacity={colour.opacity:g}"] if colour.opacity < 1 else [paint]
 
     def _find_colour(self, code: str) -> str:
         """A theme colour by its name, or thinned with the paper's as xcolor writes it."""
-        paper, wanted = _channels(self._palette["paper"]), _channels(code)
+        paper, wanted = channels(self._palette["paper"]), channels(code)
         for name, own in sorted(self._palette.items(), key=lambda item: item[1] != code):
             full, part = (
-                [a - b for a, b in zip(colour, paper, strict=True)] for colour in (_channels(own), wanted)
+                [a - b for a, b in zip(colour, paper, strict=True)] for colour in (channels(own), wanted)
             )
             share = sum(a * b for a, b in zip(full, part, strict=True)) / (sum(a * a for a in full) or 1)
             if own == code or (
@@ -218,11 +206,6 @@ class _Writer:
         self._palette[name := f"shade{len(self._palette)}"] = code
         self._used.add(name)
         return name
-
-
-def _channels(code: str) -> tuple[int, int, int]:
-    colour = QColor(code)
-    return colour.red(), colour.green(), colour.blue()
 
 
 def _palette(theme: Theme) -> dict[str, str]:

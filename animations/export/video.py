@@ -14,11 +14,12 @@ from PySide6.QtGui import QImage
 
 from animations.export import schedule
 from animations.export.options import Options
-from animations.painting.frame import paint_image
-from animations.storyboard import Storyboard
+from animations.late import av
+from animations.painting.images import paint_image
+from animations.scenes.storyboard import Storyboard
+from engine.basics.errors import InputError
 from engine.basics.progress import Cancelled, Progress
 from engine.basics.wording import count
-from engine.errors import InputError
 
 FPS = 30
 _CODECS = {
@@ -54,10 +55,9 @@ def encoder(
     container: str, file: BinaryIO, size: tuple[int, int], fps: float, layout: str
 ) -> Iterator[Callable[[NDArray[np.uint8], int], None]]:
     """Gives a function that encodes a picture so many times. The encoder works on threads of its own."""
-    import av
-    from av.video.reformatter import Colorspace, VideoReformatter
-
-    (codec, settings), converter, numbers = _CODECS[container], VideoReformatter(), itertools.count()
+    (codec, settings) = _CODECS[container]
+    converter = av.video.reformatter.VideoReformatter()
+    numbers = itertools.count()
     try:
         with av.open(file, "w", format=container, options={"fflags": "+bitexact"}) as output:
             stream: Any = output.add_stream(
@@ -70,7 +70,9 @@ def encoder(
 
             def add(picture: NDArray[np.uint8], times: int) -> None:
                 frame = av.VideoFrame.from_numpy_buffer(picture, format=layout)
-                frame = converter.reformat(frame, format="yuv420p", dst_colorspace=Colorspace.ITU709)
+                frame = converter.reformat(
+                    frame, format="yuv420p", dst_colorspace=av.video.reformatter.Colorspace.ITU709
+                )
                 for _ in range(times):
                     frame.pts = next(numbers)
                     output.mux(stream.encode(frame))

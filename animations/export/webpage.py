@@ -6,7 +6,7 @@ from base64 import b64encode
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from html import escape
-from itertools import pairwise
+from itertools import chain, pairwise
 from math import ceil, floor
 from pathlib import Path
 from string import Template
@@ -16,9 +16,8 @@ import numpy as np
 
 from animations.export import schedule
 from animations.export.options import Options
-from animations.export.shapes import record_frame
-from animations.export.svg import ROOT_STYLE, element
-from animations.storyboard import Storyboard
+from animations.export.svg import ROOT_STYLE, element, record_frame
+from animations.scenes.storyboard import Storyboard
 from engine.basics.progress import Progress
 from engine.basics.wording import count
 
@@ -62,7 +61,7 @@ def write_page(board: Storyboard, file: BinaryIO, options: Options, progress: Pr
         layers = replace(options.layers, captions=False)  # The page shows them as text of its own.
         for done, position in enumerate(positions):
             progress(done / len(positions))
-            yield list(map(element, record_frame(board, position, page, theme, layers)))
+            yield [element(shape) for _, shape in record_frame(board, position, page, theme, layers)]
 
     file.write(Template(head).substitute(values).encode())
     file.writelines(_packed(_differences(frames())))
@@ -72,7 +71,7 @@ def write_page(board: Storyboard, file: BinaryIO, options: Options, progress: Pr
 
 def _differences(frames: Iterable[list[str]]) -> Iterator[bytes]:
     """A line for each frame: new elements, and [start, length] for a stretch of the frame before."""
-    for before, frame in pairwise(_after_nothing(frames)):
+    for before, frame in pairwise(chain([[]], frames)):
         place, parts = {text: index for index, text in enumerate(before)}, list[str | list[int]]()
         for text in frame:
             last = parts[-1] if parts else ""
@@ -81,11 +80,6 @@ def _differences(frames: Iterable[list[str]]) -> Iterator[bytes]:
             else:
                 parts.append([place[text], 1] if text in place else text)
         yield json.dumps(parts, separators=(",", ":")).encode() + b"\n"
-
-
-def _after_nothing(frames: Iterable[list[str]]) -> Iterator[list[str]]:
-    yield []
-    yield from frames
 
 
 def _packed(chunks: Iterable[bytes]) -> Iterator[bytes]:

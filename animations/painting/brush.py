@@ -2,16 +2,15 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtGui import QPainter
-
+from animations.painting.surface import Surface
 from animations.painting.view import View
-from animations.scene import Cast, Layers
-from animations.themes import Theme
+from animations.scenes.scene import Cast, Layers
+from animations.scenes.themes import Theme
 
 
 @dataclass(frozen=True)
 class Brush:
-    painter: QPainter
+    surface: Surface
     view: View
     theme: Theme
     size: float = 1.0  # Markers and lines shrink by this as the picture gets dense.

@@ -1,39 +1,28 @@
 """An exported frame: the picture, with its numbers above and its legend and caption below."""
 
 import re
+from math import ceil
 
-from PySide6.QtCore import QLineF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter
+import numpy as np
 
 from animations.painting.picture import divide, paint_picture
-from animations.painting.tools import font, pen, write
+from animations.painting.surface import Font, Pen, Point, Rect, Ruler, Surface
 from animations.painting.view import View
-from animations.replay import Moment
-from animations.scene import Layers
-from animations.storyboard import Storyboard
-from animations.themes import Theme
+from animations.scenes.scene import Layers
+from animations.scenes.storyboard import Storyboard
+from animations.scenes.themes import Theme
 
 _HEADER, _CAPTION, _PAD = 38.0, 56.0, 16.0
-_ALL = Layers()
+_SMALLEST_CAPTION = 10
 _UNBROKEN = re.compile(r"\{[^{}]{0,40}\}|ε = [-\d.e()−+/=≈ ]*\d|\d(?: [−+×/=≈] [\d.]+){1,4}| [\d.]+$")
-WRAP = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignVCenter
 
 
-def _fitting_font(text: str, box: QRectF, largest: int) -> QFont:
-    """The largest font, down to a floor, at which the wrapped text fits the box."""
-    for pixels in range(largest, 9, -1):
-        needed = QFontMetricsF(font(pixels)).boundingRect(box, WRAP, text)
-        if needed.height() <= box.height() and needed.width() <= box.width():
-            break
-    return font(pixels)
-
-
-def paint_caption(painter: QPainter, text: str, box: QRectF, colour: str, largest: int) -> None:
-    """No line ends within a set or a formula, or just before a last number."""
+def paint_caption(surface: Surface, text: str, box: Rect, colour: str, largest: int) -> None:
+    """As large as fits. No line ends within a set or a formula, or just before a last number."""
     text = _UNBROKEN.sub(lambda part: part[0].replace(" ", "\u00a0"), text)
-    painter.setFont(_fitting_font(text, box, largest))
-    painter.setPen(QColor(colour))
-    painter.drawText(box, WRAP, text)
+    fonts = map(Font, range(largest, _SMALLEST_CAPTION, -1))
+    font = next((font for font in fonts if surface.ruler.fits(text, font, box)), Font(_SMALLEST_CAPTION))
+    surface.paragraph(text, box, font, colour)
 
 
 def page_for(size: tuple[int, int], text_size: float = 1.0) -> tuple[float, float]:
@@ -42,80 +31,43 @@ def page_for(size: tuple[int, int], text_size: float = 1.0) -> tuple[float, floa
     return size[0] / zoom, size[1] / zoom
 
 
-def render_frame(
-    board: Storyboard,
-    position: float,
-    size: tuple[int, int],
-    theme: Theme,
-    layers: Layers = _ALL,
-    transparent: bool = False,
-    text_size: float = 1.0,
-) -> QImage:
-    image = QImage(
-        *size, QImage.Format.Format_ARGB32_Premultiplied if transparent else QImage.Format.Format_RGB32
-    )
-    paint_image(image, board, position, theme, layers, text_size)
-    return image
-
-
-def paint_image(
-    image: QImage, board: Storyboard, position: float, theme: Theme, layers: Layers, text_size: float
-) -> None:
-    """An image that can be transparent gets no background."""
-    image.fill(QColor(0, 0, 0, 0) if image.hasAlphaChannel() else QColor(theme.paper))
-    page = page_for((image.width(), image.height()), text_size)
-    with QPainter(image) as painter:
-        painter.scale(zoom := image.width() / page[0], zoom)
-        paint_frame(painter, board, position, page, theme, layers, in_pixels=True)
-
-
-def frame_view(board: Storyboard, page: tuple[float, float], layers: Layers) -> tuple[View, QRectF | None]:
+def frame_view(board: Storyboard, page: Point, layers: Layers, ruler: Ruler) -> tuple[View, Rect | None]:
     """The camera, which is the same at every step, and the legend's place."""
-    top, bottom = _HEADER * layers.numbers, _CAPTION * layers.captions
-    area = QRectF(0, top, page[0], page[1] - top - bottom)
-    picture, legend = divide(board, area, layers)
+    top, bottom = _HEADER if layers.numbers else 0.0, _CAPTION if layers.captions else 0.0
+    picture, legend = divide(board, Rect(0, top, page[0], page[1] - top - bottom), ruler, layers)
     return View.fitting(board.cast.bounds, picture), legend
 
 
 def paint_frame(
-    painter: QPainter,
-    board: Storyboard,
-    position: float,
-    page: tuple[float, float],
-    theme: Theme,
-    layers: Layers,
-    in_pixels: bool = False,
+    surface: Surface, board: Storyboard, position: float, page: Point, theme: Theme, layers: Layers
 ) -> None:
     """In pixels a large run is an overview. A vector picture can be enlarged, so it gets everything."""
-    (width, height), moment = page, board.replay.at(position)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    view, legend = frame_view(board, page, layers)
-    paint_picture(
-        painter, board.scene(position, None, view.sight() if in_pixels else None), view, theme, legend, layers
-    )
+    (width, height), (view, legend) = page, frame_view(board, page, layers, surface.ruler)
+    scene = board.scene(position, None, view.sight() if surface.pixel_ratio else None)
+    paint_picture(surface, scene, view, theme, legend, layers)
     if layers.numbers:
-        _paint_header(painter, board, moment, width, theme)
+        _paint_header(surface, board, position, width, theme)
     if layers.captions:
-        painter.setPen(pen(theme.border, 1))
-        painter.drawLine(QLineF(_PAD, height - _CAPTION, width - _PAD, height - _CAPTION))
-        box = QRectF(_PAD, height - _CAPTION + 4, width - 2 * _PAD, _CAPTION - 8)
-        paint_caption(painter, board.caption(moment.step), box, theme.ink, 17)
+        top = height - _CAPTION
+        surface.name("caption")
+        surface.lines(np.array([(_PAD, top, width - _PAD, top)]), Pen(theme.border, 1))
+        box = Rect(_PAD, top + 4, width - 2 * _PAD, _CAPTION - 8)
+        paint_caption(surface, board.caption(ceil(position)), box, theme.ink, 17)
 
 
-def _paint_header(painter: QPainter, board: Storyboard, moment: Moment, width: float, theme: Theme) -> None:
+def _paint_header(surface: Surface, board: Storyboard, position: float, width: float, theme: Theme) -> None:
     """Each cell keeps the room that its widest contents need, so that the numbers do not jostle."""
+    moment, large, small = board.replay.at(position), Font(16, True), Font(13)
     right, digits = width - _PAD, len(board.number(1.2345678 * max(board.run.cost, moment.lower_bound))) + 1
-    cells = zip(
-        board.figures(moment).cells,
-        ("Cost so far", "Lower bound", "Ratio"),
-        (digits, digits, 4),
-        strict=True,
-    )
-    for (label, value), widest, length in reversed(list(cells)):
-        right -= (room := QFontMetricsF(font(16, True)).horizontalAdvance("0" * max(len(value), length)))
-        write(painter, value, QRectF(right, 0, room, _HEADER), font(16, True), theme.ink)
-        own, most = (QFontMetricsF(font(13)).horizontalAdvance(text) + 8 for text in (label, widest))
-        write(painter, label, QRectF(right - own, 0, own, _HEADER), font(13), theme.muted)
-        right -= most + 12
+    widest_cells = ("Cost so far", digits), ("Lower bound", digits), ("Ratio", 4)
+    surface.name("header")
+    for (label, value), (widest, length) in zip(
+        board.figures(position).cells[::-1], widest_cells[::-1], strict=True
+    ):
+        room = surface.ruler.advance("0" * max(len(value), length), large)
+        own, most = (surface.ruler.advance(text, small) + 8 for text in (label, widest))
+        surface.fitted_text(value, Rect(right - room, 0, room, _HEADER), large, theme.ink)
+        surface.fitted_text(label, Rect(right - room - own, 0, own, _HEADER), small, theme.muted)
+        right -= room + most + 12
     title = f"{board.problem.title} · step {moment.step} of {board.last}"
-    write(painter, title, QRectF(_PAD, 0, right - _PAD, _HEADER), font(14), theme.muted)
+    surface.fitted_text(title, Rect(_PAD, 0, right - _PAD, _HEADER), Font(14), theme.muted)

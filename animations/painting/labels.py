@@ -1,83 +1,56 @@
 """Paints names, notes and costs where `placement` has put them."""
 
 from dataclasses import replace
-from functools import lru_cache
 
-from PySide6.QtCore import QLineF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainterPath, QPainterPathStroker
+import numpy as np
 
 from animations.painting.brush import Brush
 from animations.painting.edges import paint_tag
-from animations.painting.placement import Box, label_fonts, place_labels
-from animations.painting.tools import pen, translucent
-from animations.scene import Scene
+from animations.painting.placement import Sides, label_fonts, place_labels
+from animations.painting.surface import Colour, Pen, Rect
+from animations.scenes.scene import Scene
+from animations.scenes.things import Notes
 
 
 def paint_labels(brush: Brush, scene: Scene) -> None:
-    painter, theme, cast = brush.painter, brush.theme, scene.cast
-    placement, (bold, plain, small) = place_labels(cast, brush.view), label_fonts(brush.size)
+    surface, theme, cast = brush.surface, brush.theme, scene.cast
+    placement, (bold, plain, small) = place_labels(cast, brush.view, surface.ruler), label_fonts(brush.size)
     if not brush.layers.numbers:
         placement = replace(placement, notes={}, costs={}, requirements={})
     if not brush.layers.labels:
         placement = replace(placement, names={}, leaders={})
-
-    pale, centred = translucent(theme.paper, 0.8), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
-
-    def write(box: Box, text: str, colour: str, halo: bool = brush.crowded) -> None:
-        rect = _rect(box)
-        if halo:
-            painter.fillPath(_halo(text, painter.font()).translated(rect.center()), pale)
-        painter.setPen(QColor(colour))
-        painter.drawText(rect, centred, text)
+    halo, notes = Colour(theme.paper, 0.8), (scene.one(Notes) or Notes({})).at
 
     for number, (x, y) in placement.requirements.items():
-        paint_tag(brush, x, y, cast.requirements[number][2], theme.requirement)
-    painter.setPen(pen(theme.muted, 0.8))
-    for line in placement.leaders.values():
-        painter.drawLine(QLineF(*line))
-    slanted = QFont(small)
-    slanted.setItalic(True)  # Or costs could be taken for the names of numbered vertices.
-    painter.setFont(slanted)
+        u, v, need = cast.requirements[number]
+        surface.name(f"need-{u}-{v}")
+        paint_tag(brush, x, y, need, theme.requirement)
+    for vertex, line in placement.leaders.items():
+        surface.lines(np.array([line]), Pen(theme.muted, 0.8), [f"label-{vertex}/leader"])
+    slanted = small._replace(italic=True)  # Or costs could be taken for the names of numbered vertices.
     for edge, box in placement.costs.items():
-        write(box, cast.costs[edge], theme.cost)
-    painter.setFont(small)
+        surface.name(cast.edge_name(edge, "cost"))
+        surface.text(cast.costs[edge], _rect(box), slanted, theme.cost, 0.5, halo if brush.crowded else None)
     for vertex, box in placement.notes.items():
-        if note := scene.notes.get(vertex):
-            box = _snug(box, QFontMetricsF(small).horizontalAdvance(note.text) + 8, placement.lean[vertex])
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(translucent(theme.paper, 0.85))
-            painter.drawRoundedRect(_rect(box), 5, 5)
-            write(
-                box,
-                note.text,
-                theme.good if note.gauge else theme.ink if note.urgent else theme.muted,
-                halo=False,
-            )
+        if note := notes.get(vertex):
+            area = _snug(box, surface.ruler.advance(note.text, small) + 8, placement.lean[vertex])
+            colour = theme.good if note.gauge else theme.ink if note.urgent else theme.muted
+            surface.name(f"note-{vertex}")
+            surface.box(area, Colour(theme.paper, 0.85), rounding=5)
+            surface.text(note.text, area, small, colour, 0.5)
     for vertex, box in placement.names.items():
-        quiet, name = cast.markers[vertex].quiet, cast.names[vertex]
-        painter.setFont(plain if quiet else bold)
+        name, area = cast.names[vertex], _rect(box)
+        font, colour = (plain, theme.added) if cast.markers[vertex].quiet else (bold, theme.ink)
         if vertex in placement.notes:
-            box = _snug(
-                box, QFontMetricsF(painter.font()).horizontalAdvance(name) + 4, placement.lean[vertex]
-            )
-        write(box, name, theme.added if quiet else theme.ink, halo=True)
+            area = _snug(box, surface.ruler.advance(name, font) + 4, placement.lean[vertex])
+        surface.name(f"label-{vertex}")
+        surface.text(name, area, font, colour, 0.5, halo)
 
 
-@lru_cache(maxsize=2048)
-def _halo(text: str, face: QFont) -> QPainterPath:
-    """A rim around text that is centred on the origin, to keep it legible over lines."""
-    metrics, letters, stroker = QFontMetricsF(face), QPainterPath(), QPainterPathStroker()
-    letters.addText(-metrics.horizontalAdvance(text) / 2, metrics.ascent() - metrics.height() / 2, face, text)
-    stroker.setWidth(3.4)
-    stroker.setJoinStyle(Qt.PenJoinStyle.BevelJoin)
-    stroker.setCurveThreshold(1.0)
-    return stroker.createStroke(letters)
+def _snug(box: Sides, width: float, lean: int) -> Rect:
+    area = _rect(box)
+    return area._replace(left=area.left + (area.width - width) * (lean + 1) / 2, width=width)
 
 
-def _snug(box: Box, width: float, lean: int) -> Box:
-    left = box[0] + (box[2] - box[0] - width) * (lean + 1) / 2
-    return left, box[1], left + width, box[3]
-
-
-def _rect(box: Box) -> QRectF:
-    return QRectF(box[0], box[1], box[2] - box[0], box[3] - box[1])
+def _rect(box: Sides) -> Rect:
+    return Rect(box[0], box[1], box[2] - box[0], box[3] - box[1])

@@ -4,13 +4,13 @@ from collections import Counter, defaultdict
 from functools import cache
 from math import cos, pi, sin
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPolygonF
+import numpy as np
 
 from animations.painting.brush import Brush
-from animations.painting.tools import blend, pen
-from animations.scene import Marker, Scene
-from animations.themes import Theme, marker_colour
+from animations.painting.surface import Pen, Surface, blend
+from animations.scenes.scene import Scene
+from animations.scenes.themes import Theme, marker_colour
+from animations.scenes.things import Diamond, Marker, Markers, Notes
 
 # Corners, the direction of the first, and a size at which the shapes look alike.
 _POLYGONS = {
@@ -40,81 +40,66 @@ def _corners(shape: str) -> list[tuple[float, float]]:
     count, first, reach = _POLYGONS[shape]
     corners = []
     for corner in range(count):
-        angle, length = (
-            pi * (first / 180 + 2 * corner / count),
-            reach * (0.5 if shape == "star" and corner % 2 else 1),
-        )
+        angle = pi * (first / 180 + 2 * corner / count)
+        length = reach * (0.5 if shape == "star" and corner % 2 else 1)
         corners.append((length * cos(angle), length * sin(angle)))
     return corners
 
 
-def paint_marker(painter: QPainter, theme: Theme, marker: Marker, x: float, y: float, size: float) -> None:
-    _paint_markers(painter, theme, marker, [[x, y]], size)
+def paint_marker(surface: Surface, theme: Theme, marker: Marker, x: float, y: float, size: float) -> None:
+    _paint_markers(surface, theme, marker, [("", x, y)], size)
 
 
 def _paint_markers(
-    painter: QPainter, theme: Theme, marker: Marker, places: list[list[float]], size: float
+    surface: Surface, theme: Theme, marker: Marker, places: list[tuple[str, float, float]], size: float
 ) -> None:
-    radius = marker_radius(marker, size)
-    colour = marker_colour(marker, theme)
+    """Each place has the name to paint under, or "" to keep the present one."""
+    radius, fill = marker_radius(marker, size), marker_colour(marker, theme)
+    pen = Pen(theme.paper, 1.6 * size) if size > 0.4 else None
     if marker.quiet or marker.hollow:
-        painter.setPen(pen(colour, max(0.8, (1.5 if marker.quiet else 1.9) * size)))
-        painter.setBrush(QColor(theme.paper))
-        radius -= 0.9 * size * marker.hollow
-    else:
-        painter.setPen(pen(theme.paper, 1.6 * size) if size > 0.4 else Qt.PenStyle.NoPen)
-        painter.setBrush(QColor(colour))
-    for x, y in places:
+        fill, pen = theme.paper, Pen(fill, max(0.8, (1.5 if marker.quiet else 1.9) * size))
+    if marker.hollow:
+        radius -= 0.9 * size
+    for name, x, y in places:
+        if name:
+            surface.name(name)
         if marker.shape in ("dot", "circle"):
-            painter.drawEllipse(QPointF(x, y), radius, radius)
+            surface.circle(x, y, radius, fill, pen)
         else:
-            painter.drawPolygon(
-                QPolygonF([QPointF(x + radius * dx, y + radius * dy) for dx, dy in _corners(marker.shape)])
+            surface.polygon(
+                [(x + radius * dx, y + radius * dy) for dx, dy in _corners(marker.shape)], fill, pen
             )
 
 
-def paint_gauge(painter: QPainter, theme: Theme, centre: QPointF, radius: float, share: float) -> None:
-    box, width = (
-        QRectF(centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius),
-        max(2.0, 0.36 * radius),
-    )
-    painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.setPen(pen(blend(theme.paper, theme.muted, 0.15), width + 1.2))
-    painter.drawEllipse(box)
-    painter.setPen(pen(theme.good, width, flat=True))
-    painter.drawArc(box, 90 * 16, round(360 * 16 * share))
+def paint_gauge(surface: Surface, theme: Theme, x: float, y: float, radius: float, share: float) -> None:
+    width = max(2.0, 0.36 * radius)
+    surface.circle(x, y, radius, None, Pen(blend(theme.paper, theme.muted, 0.15), width + 1.2))
+    surface.arc(x, y, radius, share, Pen(theme.good, width, flat=True))
 
 
-def paint_cut_mark(painter: QPainter, colour: str, x: float, y: float, radius: float) -> None:
-    painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.setPen(pen(colour, 2.4))
-    painter.drawPolygon(
-        QPolygonF(
-            [QPointF(x + radius * dx, y + radius * dy) for dx, dy in ((-1, 0), (0, -1), (1, 0), (0, 1))]
-        )
+def paint_diamond(surface: Surface, colour: str, x: float, y: float, radius: float) -> None:
+    surface.polygon(
+        [(x - radius, y), (x, y - radius), (x + radius, y), (x, y + radius)], None, Pen(colour, 2.4)
     )
 
 
 def paint_vertices(brush: Brush, scene: Scene) -> None:
-    page = brush.view.to_page(scene.cast.xy)
-    seen = brush.view.sees(page, page).nonzero()[0].tolist()
-    markers, theme, marked = scene.markers or scene.cast.markers, brush.theme, Counter[int]()
-    for vertex, colour in scene.cuts:
-        shade = theme.witness_rim if colour is None else theme.strong_moats[colour]
-        paint_cut_mark(
-            brush.painter,
-            shade,
-            page[vertex, 0],
-            page[vertex, 1],
-            max(8.0, 14 * brush.size) + 4.5 * marked[vertex],
-        )
-        marked[vertex] += 1
-    alike: defaultdict[Marker, list[list[float]]] = defaultdict(list)
-    for vertex, place in zip(seen, page[seen].tolist(), strict=True):
-        alike[markers[vertex]].append(place)
-        if (note := scene.notes.get(vertex)) and note.gauge is not None:
-            paint_gauge(
-                brush.painter, theme, QPointF(*place), gauge_radius(markers[vertex], brush.size), note.gauge
-            )
+    surface, theme, page = brush.surface, brush.theme, brush.view.to_page(scene.cast.xy)
+    framed = Counter[int]()
+    for name, vertex, hue in scene.all(Diamond):
+        (x, y), radius = page[vertex].tolist(), max(8.0, 14 * brush.size) + 4.5 * framed[vertex]
+        surface.name(f"{name}/cut")
+        paint_diamond(surface, theme.witness_rim if hue is None else theme.strong_moats[hue], x, y, radius)
+        framed[vertex] += 1
+
+    markers = (scene.one(Markers) or Markers(scene.cast.markers)).each
+    notes = (scene.one(Notes) or Notes({})).at
+    seen = np.flatnonzero(brush.view.sees(page, page)).tolist()
+    alike: defaultdict[Marker, list[tuple[str, float, float]]] = defaultdict(list)
+    for vertex, (x, y) in zip(seen, page[seen].tolist(), strict=True):
+        alike[markers[vertex]].append((f"vertex-{vertex}", x, y))
+        if (note := notes.get(vertex)) and note.gauge is not None:
+            surface.name(f"gauge-{vertex}")
+            paint_gauge(surface, theme, x, y, gauge_radius(markers[vertex], brush.size), note.gauge)
     for marker in sorted(alike, key=lambda marker: (not marker.quiet, marker.colour is not None)):
-        _paint_markers(brush.painter, theme, marker, alike[marker], brush.size)
+        _paint_markers(surface, theme, marker, alike[marker], brush.size)

@@ -3,16 +3,14 @@
 from functools import cache
 
 import numpy as np
-from PySide6.QtCore import QLineF, QRectF, Qt
-from PySide6.QtGui import QColor, QImage
 
 from animations.painting.brush import Brush
 from animations.painting.edges import style_pen, tone_colours
-from animations.painting.moats import paint_balls
-from animations.painting.tools import blend, pen
-from animations.scene import EdgeStyle, Overview, Scene
+from animations.painting.surface import Pen, Rect, blend
+from animations.scenes.scene import Scene
+from animations.scenes.things import EdgeStyle, Glow, Overview
 from engine.basics.arrays import Floats, Ints
-from engine.metrics import norm
+from engine.instances.metrics import norm
 
 _LARGEST_STAMP, _LONGEST_TRACED = 6, 24  # Pixels.
 _EDGE = 2 * _LARGEST_STAMP + _LONGEST_TRACED + 2
@@ -22,7 +20,7 @@ class _Raster:
     """The view's pixels, with an edge so wide that no stamp or traced line needs clipping."""
 
     def __init__(self, brush: Brush) -> None:
-        self.brush, self.ratio = brush, max(1.0, brush.painter.deviceTransform().m11())
+        self.brush, self.ratio = brush, brush.surface.pixel_ratio or 1.0
         left, top, width, height = brush.view.area
         self._size, self._corner = np.ceil(np.array([width, height]) * self.ratio), np.array([left, top])
         self._pixels = np.zeros(self._size[::-1].astype(np.intp) + 2 * _EDGE, dtype=np.uint32)
@@ -57,9 +55,13 @@ class _Raster:
 
     def show(self) -> None:
         height, width = self._pixels.shape
-        image = QImage(self._pixels.data, width, height, QImage.Format.Format_ARGB32_Premultiplied)
         left, top = (self._corner - _EDGE / self.ratio).tolist()
-        self.brush.painter.drawImage(QRectF(left, top, width / self.ratio, height / self.ratio), image)
+        self.brush.surface.image(self._pixels, Rect(left, top, width / self.ratio, height / self.ratio))
+
+
+def _word(code: str) -> int:
+    """An opaque pixel of that colour."""
+    return 0xFF000000 | int(code[1:], 16)
 
 
 @cache
@@ -71,33 +73,31 @@ def _offsets(radius: float, ball: str) -> list[tuple[int, int]]:
 
 def paint_overview(brush: Brush, scene: Scene, overview: Overview) -> None:
     raster, theme = _Raster(brush), brush.theme
-    _paint_moats(raster, scene, overview)
+    _paint_balls(raster, overview)
     points, roomy = raster.place(scene.cast.xy), scene.cast.spacing * brush.view.scale * raster.ratio > 9
-    for glow in scene.glows:
-        raster.stamp(points[glow.vertices], 3.0 if roomy else 1.0, tone_colours(glow.tone, theme)[0].rgb())
+    for glow in scene.all(Glow):
+        raster.stamp(points[glow.vertices], 3.0 if roomy else 1.0, _word(tone_colours(glow.tone, theme)[0]))
     long_lines = []
     for style, (start, end) in overview.lines.items():
-        colour = style_pen(style, theme, 1.0).color()
+        colour = style_pen(style, theme, 1.0).code
         colour = blend(colour, theme.paper, 0.45) if style is EdgeStyle.ADDED else colour
         first, last = raster.place(start), raster.place(end)
         short = np.abs(last - first).max(axis=1, initial=0) <= _LONGEST_TRACED
-        raster.trace(first[short], last[short], colour.rgb())
+        raster.trace(first[short], last[short], _word(colour))
         long_lines.append((colour, np.hstack([brush.view.to_page(ends[~short]) for ends in (start, end)])))
     if roomy or not any(len(start) for start, _ in overview.lines.values()):
-        raster.stamp(points, 1.0 if roomy else 0.0, QColor(theme.ink).rgb())
+        raster.stamp(points, 1.0 if roomy else 0.0, _word(theme.ink))
     raster.show()
     for colour, rows in long_lines:
-        brush.painter.setPen(pen(colour, 0))
-        if len(rows):
-            brush.painter.drawLines([QLineF(*row) for row in rows.tolist()])
+        brush.surface.lines(rows, Pen(colour, 0))
 
 
-def _paint_moats(raster: _Raster, scene: Scene, overview: Overview) -> None:
+def _paint_balls(raster: _Raster, overview: Overview) -> None:
     """Growing sets have their strong colours, and the others are pale."""
     brush, theme = raster.brush, raster.brush.theme
-    shades = [blend(colour, theme.paper, 0.35 + 0.45 * scene.fade) for colour in theme.moats]
+    shades = [blend(colour, theme.paper, 0.35 + 0.45 * overview.look.fade) for colour in theme.moats]
     shades += [blend(colour, theme.paper, 0.15) for colour in theme.strong_moats]
-    shade = overview.colour + len(theme.moats) * overview.active
+    shade = np.where(overview.active, overview.colour + len(theme.moats), overview.colour)
     at, radii = raster.place(overview.centres), overview.radii * brush.view.scale * raster.ratio
 
     large = raster.sees(at, radii)
@@ -106,13 +106,12 @@ def _paint_moats(raster: _Raster, scene: Scene, overview: Overview) -> None:
     pitch = 2 ** np.floor(np.log2(radii[large] / 12))
     cells = np.floor(np.column_stack([at[large], radii[large]]) / pitch[:, None]) @ (1.0, 2.0**14, 2.0**28)
     large = large[np.unique(cells + 2.0**36 * shade[large] + 2.0**42 * np.log2(pitch), return_index=True)[1]]
-    brush.painter.setPen(Qt.PenStyle.NoPen)
     for index in np.unique(shade[large]).tolist():
         chosen = large[shade[large] == index]
         centres = brush.view.to_page(overview.centres[chosen])
-        paint_balls(brush, scene.ball, centres, radii[chosen] / raster.ratio, shades[index])
+        brush.surface.balls(overview.look.ball, centres, radii[chosen] / raster.ratio, shades[index])
 
-    values, sizes = np.array([colour.rgb() for colour in shades])[shade], np.floor(2 * radii) / 2
+    values, sizes = np.array([_word(colour) for colour in shades])[shade], np.floor(2 * radii) / 2
     for size in np.unique(sizes[(radii > 0.3) & (radii <= _LARGEST_STAMP)])[::-1].tolist():
         chosen = np.flatnonzero((sizes == size) & (radii > 0.3))
-        raster.stamp(at[chosen], size, values[chosen], scene.ball)
+        raster.stamp(at[chosen], size, values[chosen], overview.look.ball)

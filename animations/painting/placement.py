@@ -10,18 +10,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtGui import QFont, QFontMetricsF
 
-from animations.cast import bend_points, requirement_path
 from animations.painting.brush import size_for
 from animations.painting.edges import GLOW_RADIUS
 from animations.painting.markers import gauge_radius, marker_radius
-from animations.painting.tools import font
+from animations.painting.surface import Font, Ruler
 from animations.painting.view import View
-from animations.scene import Cast
+from animations.scenes.scene import Cast
 from engine.basics.arrays import Floats
 
-Box = tuple[float, float, float, float]  # Left, top, right, bottom.
+Sides = tuple[float, float, float, float]  # Left, top, right, bottom.
 
 _DIRECTIONS = np.array([(0, -1), (1, 0), (-1, 0), (0, 1), (0.7, -0.7), (-0.7, -0.7), (0.7, 0.7), (-0.7, 0.7)])
 _PIXELS_PER_NAME = 2600  # With less room than this for each vertex in view, only those with roles are named.
@@ -35,14 +33,14 @@ _CROSSED, _NO_NOTE, _LED, _BESIDE_ANOTHER = 2.0, 7.0, 0.7, 3.6
 
 @dataclass
 class Placement:
-    names: dict[int, Box] = field(default_factory=dict)
-    notes: dict[int, Box] = field(default_factory=dict)
-    costs: dict[int, Box] = field(default_factory=dict)
+    names: dict[int, Sides] = field(default_factory=dict)
+    notes: dict[int, Sides] = field(default_factory=dict)
+    costs: dict[int, Sides] = field(default_factory=dict)
     requirements: dict[int, tuple[float, float]] = field(default_factory=dict)
     lean: dict[int, int] = field(default_factory=dict)  # Towards the vertex: -1 left, 0 centred, 1 right.
-    leaders: dict[int, Box] = field(default_factory=dict)  # A line's two ends.
+    leaders: dict[int, Sides] = field(default_factory=dict)  # A line's two ends.
 
-    def put(self, vertex: int, box: Box, name_height: float, centre: list[float]) -> None:
+    def put(self, vertex: int, box: Sides, name_height: float, centre: list[float]) -> None:
         """Shares the box between name and note, with the name nearer to the vertex."""
         left, top, right, bottom = box
         self.lean[vertex] = -1 if left > centre[0] else 1 if right < centre[0] else 0
@@ -58,22 +56,17 @@ class Placement:
 
 class _Occupied:
     def __init__(self, view: View) -> None:
-        left, top, width, height = view.area
-        self._limits = left, top, left + width, top + height
-        self._cells: defaultdict[tuple[int, int], list[Box]] = defaultdict(list)
+        self._area = view.area
+        self._cells: defaultdict[tuple[int, int], list[Sides]] = defaultdict(list)
 
-    def add(self, box: Box) -> None:
+    def add(self, box: Sides) -> None:
         for cell in self._cells_of(box):
             self._cells[cell].append(box)
 
-    def is_free(self, box: Box) -> bool:
+    def is_free(self, box: Sides) -> bool:
         left, top, right, bottom = box
-        if (
-            left < self._limits[0]
-            or top < self._limits[1]
-            or right > self._limits[2]
-            or bottom > self._limits[3]
-        ):
+        area = self._area
+        if left < area.left or top < area.top or right > area.right or bottom > area.bottom:
             return False
         return not any(
             left < other[2] and other[0] < right and top < other[3] and other[1] < bottom
@@ -82,23 +75,22 @@ class _Occupied:
         )
 
     @staticmethod
-    def _cells_of(box: Box) -> Iterator[tuple[int, int]]:
+    def _cells_of(box: Sides) -> Iterator[tuple[int, int]]:
         for column in range(int(box[0] // _CELL), int(box[2] // _CELL) + 1):
             for row in range(int(box[1] // _CELL), int(box[3] // _CELL) + 1):
                 yield column, row
 
 
-def label_fonts(size: float) -> tuple[QFont, QFont, QFont]:
+def label_fonts(size: float) -> tuple[Font, Font, Font]:
     """For the names that matter, the other names, and numbers."""
-    return font(max(11, 16 * size), bold=True), font(max(10, 14 * size)), font(max(10, 12.5 * size))
+    return Font(max(11, 16 * size), bold=True), Font(max(10, 14 * size)), Font(max(10, 12.5 * size))
 
 
 @lru_cache(maxsize=4)
-def place_labels(cast: Cast, view: View) -> Placement:
+def place_labels(cast: Cast, view: View, ruler: Ruler) -> Placement:
     size, page = size_for(cast, view), view.to_page(cast.xy)
-    bold, plain, small = (QFontMetricsF(each) for each in label_fonts(size))
     seen = np.flatnonzero(view.sees(page, page, slack=0)).tolist()
-    most = view.area[2] * view.area[3] / _PIXELS_PER_NAME
+    most = view.area.width * view.area.height / _PIXELS_PER_NAME
     named = seen if len(seen) <= most else [v for v in seen if not cast.markers[v].quiet]
     named = named if len(named) <= most else [v for v in named if cast.markers[v].colour is not None]
     placement, occupied = Placement(), _Occupied(view)
@@ -114,14 +106,14 @@ def place_labels(cast: Cast, view: View) -> Placement:
         r = radius[vertex] = max(own, GLOW_RADIUS * size**2)
         occupied.add((x - r, y - r, x + r, y + r))
     for number, (u, v, text) in enumerate(cast.requirements):
-        for x, y in view.to_page(requirement_path(cast, u, v)[[12, 10, 14, 8, 16, 6, 18]]).tolist():
+        for x, y in view.to_page(cast.requirement_path(u, v)[[12, 10, 14, 8, 16, 6, 18]]).tolist():
             if occupied.is_free(tag := (x - 6 - 4 * len(text), y - 9, x + 6 + 4 * len(text), y + 9)):
                 occupied.add(tag)
                 placement.requirements[number] = x, y
                 break
     named.sort(key=lambda v: (cast.markers[v].colour is None, cast.markers[v].quiet))
-    _place_names(cast, page, named, radius, (bold, plain, small), occupied, placement)
-    _place_costs(cast, view, small, occupied, placement)
+    _place_names(cast, page, named, radius, ruler, size, occupied, placement)
+    _place_costs(cast, view, ruler, occupied, placement)
     return placement
 
 
@@ -130,24 +122,25 @@ def _place_names(
     page: Floats,
     named: list[int],
     radius: dict[int, float],
-    fonts: tuple[QFontMetricsF, QFontMetricsF, QFontMetricsF],
+    ruler: Ruler,
+    size: float,
     occupied: _Occupied,
     placement: Placement,
 ) -> None:
     """Each takes its best free spot: off the edges, and nearer to its own vertex than to any other."""
-    (bold, plain, small), orders = fonts, _clear_directions(cast, page).tolist()
+    (bold, plain, small), orders = label_fonts(size), _clear_directions(cast, page).tolist()
     seen, affordable = np.array(list(radius)), len(named) * len(cast.lines) <= _MOST_WEIGHED
+    heights = {font: ruler.rise_and_height(font)[1] for font in (bold, plain, small)}
     segments = page[cast.lines if affordable else cast.lines[:0]]
     for vertex in named:
-        metrics, centre = plain if cast.markers[vertex].quiet else bold, page[vertex].tolist()
-        width, height = metrics.horizontalAdvance(cast.names[vertex]) + 2, metrics.height() - 2
-        shapes, long = (
-            [(width, height)],
-            len(cast.names[vertex]) > _SHORT and not cast.names[vertex].isdigit(),
-        )
+        name = cast.names[vertex]
+        font = plain if cast.markers[vertex].quiet else bold
+        centre = page[vertex].tolist()
+        width, height = ruler.advance(name, font) + 2, heights[font] - 2
+        shapes, long = [(width, height)], len(name) > _SHORT and not name.isdigit()
         if vertex in cast.note_room:
             shapes.insert(
-                0, (max(width, small.horizontalAdvance(cast.note_room[vertex]) + 8), height + small.height())
+                0, (max(width, ruler.advance(cast.note_room[vertex], small) + 8), height + heights[small])
             )
         spots = _spots(centre, radius[vertex] + 1, shapes, orders[vertex], may_lead=long)
         if long or (affordable and len(shapes) > 1):
@@ -165,7 +158,7 @@ def _place_names(
 
 
 class _Spot(NamedTuple):
-    box: Box
+    box: Sides
     against: float
     led: bool
 
@@ -207,14 +200,14 @@ def _ranked(spots: list[_Spot], own: Floats, others: Floats, segments: Floats) -
     return [spots[place] for place in np.argsort(against, kind="stable") if not misleading[place]]
 
 
-def _trail(centre: list[float], radius: float, box: Box) -> list[Box]:
+def _trail(centre: list[float], radius: float, box: Sides) -> list[Sides]:
     """Specks along the way from the vertex to the box, which must cross no other vertex or name."""
     steps = np.linspace(centre, np.clip(centre, box[:2], box[2:]), 14)
     outside = np.abs(steps - centre).max(axis=1) > radius + 1
     return [(x - 0.5, y - 0.5, x + 0.5, y + 0.5) for x, y in steps[outside].tolist()]
 
 
-def _leader(centre: list[float], radius: float, name: Box) -> Box:
+def _leader(centre: list[float], radius: float, name: Sides) -> Sides:
     end = np.clip(centre, name[:2], name[2:])
     start = centre + (end - centre) * 0.6 * radius / np.linalg.norm(end - centre)
     return start[0], start[1], end[0], end[1]
@@ -230,25 +223,19 @@ def _clear_directions(cast: Cast, page: np.ndarray) -> np.ndarray:
     return np.argsort(crowding + 0.012 * np.arange(len(_DIRECTIONS)), axis=1, kind="stable")
 
 
-def _place_costs(
-    cast: Cast, view: View, metrics: QFontMetricsF, occupied: _Occupied, placement: Placement
-) -> None:
+def _place_costs(cast: Cast, view: View, ruler: Ruler, occupied: _Occupied, placement: Placement) -> None:
     """Beside the middle of each edge, where they hide neither a fill nor the gap in it. All or nothing."""
     if not cast.costs:
         return
-    middle = view.to_page(bend_points(cast, np.arange(len(cast.graph))))
+    middle = view.to_page(cast.bend_points(np.arange(len(cast.graph))))
     along = view.to_page(cast.xy[cast.graph[:, 1]]) - view.to_page(cast.xy[cast.graph[:, 0]])
     length = np.hypot(*along.T)
-    edges = [
-        e
-        for e in np.flatnonzero(view.sees(middle, middle, slack=0) & (length > 0)).tolist()
-        if e in cast.costs
-    ]
-    widths = {edge: metrics.horizontalAdvance(cast.costs[edge]) + 4 for edge in edges}
-    height = metrics.height() - 2
-    if sum(widths.values()) * height > 0.035 * view.area[2] * view.area[3]:
+    seen, font = view.sees(middle, middle, slack=0) & (length > 0), label_fonts(size_for(cast, view))[2]
+    widths = {edge: ruler.advance(text, font) + 4 for edge, text in cast.costs.items() if seen[edge]}
+    height = ruler.rise_and_height(font)[1] - 2
+    if sum(widths.values()) * height > 0.035 * view.area.width * view.area.height:
         return
-    for edge in edges:
+    for edge in widths:
         normal = along[edge, ::-1] * (1, -1) / length[edge] * (np.sign(cast.bends[edge]) or 1)
         gap = 8.5 * size_for(cast, view) + (abs(normal[0]) * widths[edge] + abs(normal[1]) * height) / 2
         for shift, side in ((0, 1), (0, -1), (0.15, 1), (-0.15, -1), (-0.15, 1), (0.15, -1)):

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF
 
-from animations.scene import Bounds, Sight
+from animations.painting.surface import Point, Rect
+from animations.scenes.scene import Bounds, Sight
 from engine.basics.arrays import Floats
 
 MARGIN = 34.0  # Room for the labels of the outermost vertices.
@@ -19,38 +19,31 @@ class View:
     x: float
     y: float
     scale: float
-    area: tuple[float, float, float, float]  # Left, top, width, height.
+    area: Rect
 
     @classmethod
-    def fitting(cls, bounds: Bounds, area: QRectF) -> "View":
+    def fitting(cls, bounds: Bounds, area: Rect, margin: float | None = None) -> "View":
+        """The usual margin is room for labels."""
         left, bottom, right, top = bounds
-        margin = min(MARGIN, max(_LEAST_MARGIN, 0.08 * area.height()))
-        room = [max(side - 2 * margin, side / 2, 1.0) for side in (area.width(), area.height())]
+        margin = margin or min(MARGIN, max(_LEAST_MARGIN, 0.08 * area.height))
+        room = [max(side - 2 * margin, side / 2, 1.0) for side in (area.width, area.height)]
         scale = 1 / max((right - left) / room[0], (top - bottom) / room[1])
-        return cls(
-            (left + right) / 2, (bottom + top) / 2, scale, (area.x(), area.y(), area.width(), area.height())
-        )
-
-    @property
-    def rect(self) -> QRectF:
-        return QRectF(*self.area)
+        return cls((left + right) / 2, (bottom + top) / 2, scale, area)
 
     def to_page(self, xy: Floats) -> Floats:
-        left, top, width, height = self.area
-        page: Floats = (xy - (self.x, self.y)) * (self.scale, -self.scale) + (
-            left + width / 2,
-            top + height / 2,
-        )
+        page: Floats = (xy - (self.x, self.y)) * (self.scale, -self.scale) + self.area.centre
         return page
 
-    def to_plane(self, point: QPointF) -> tuple[float, float]:
-        offset = point - self.rect.center()
-        return self.x + offset.x() / self.scale, self.y - offset.y() / self.scale
+    def to_plane(self, x: float, y: float) -> Point:
+        middle = self.area.centre
+        return self.x + (x - middle[0]) / self.scale, self.y - (y - middle[1]) / self.scale
 
-    def sight(self, around: QPointF | None = None, reach: float = 40.0) -> Sight:
+    def sight(self, around: Point | None = None, reach: float = 40.0) -> Sight:
         """What is in view, or else just around a point, and `reach` pixels more."""
-        box = (self.rect if around is None else QRectF(around, around)).adjusted(-reach, -reach, reach, reach)
-        return Sight((*self.to_plane(box.bottomLeft()), *self.to_plane(box.topRight())), 1 / self.scale)
+        box = (self.area if around is None else Rect(*around, 0, 0)).adjusted(-reach, -reach, reach, reach)
+        return Sight(
+            (*self.to_plane(box.left, box.bottom), *self.to_plane(box.right, box.top)), 1 / self.scale
+        )
 
     def sees(self, low: Floats, high: Floats, slack: float = 20.0) -> np.ndarray:
         """Which of these boxes on the page reach into the area."""

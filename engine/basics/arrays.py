@@ -1,4 +1,4 @@
-"""Names for the kinds of array that the engine passes around."""
+"""Names for the kinds of array that the engine passes around, and two helpers for numbers."""
 
 from typing import TypeVar
 
@@ -19,3 +19,8 @@ def frozen(values: object, dtype: type[_Item]) -> NDArray[_Item]:
     array = np.array(values, dtype=dtype)
     array.flags.writeable = False
     return array
+
+
+def significant(value: float, digits: int = 12) -> float:
+    """Without the last digits, where rounding errors gather. Numbers that differ only there become equal."""
+    return float(f"{value:.{digits}g}")

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from engine.errors import InputError
+from engine.basics.errors import InputError
 
 
 def cannot_write(path: Path, error: OSError) -> InputError:

@@ -4,6 +4,8 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+MANY_OBJECTS = 5000  # From about this many vertices on, a pause is worthwhile.
+
 
 @contextmanager
 def collector_paused(worthwhile: bool = True) -> Iterator[None]:

@@ -1,11 +1,12 @@
 """Checks single values that come from users: numbers and vertex ids."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from math import isfinite, nan
 from numbers import Real
 
+from engine.basics.errors import InputError, unknown
 from engine.basics.wording import quoted
-from engine.errors import InputError
 
 LARGEST = 1e100  # Squares and sums of such numbers stay finite.
 SMALLEST = 1e-100
@@ -69,3 +70,9 @@ def text(value: object, what: str) -> str:
     except UnicodeEncodeError:
         raise InputError(f"{what} holds a broken Unicode character.") from None
     return str(value)
+
+
+def choice(what: str, value: object, choices: Iterable[str]) -> str:
+    if not isinstance(value, str) or value.lower() not in choices:
+        raise unknown(what, value, choices)
+    return value.lower()

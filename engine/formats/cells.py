@@ -9,8 +9,8 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from engine.basics.errors import InputError
 from engine.basics.wording import quoted
-from engine.errors import InputError
 from engine.formats.reading import MOST_EDGES, Ambiguous, check_size
 from engine.formats.text import lines
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from engine.errors import InputError, unknown
+from engine.basics.errors import InputError, unknown
 from engine.formats.cells import looks_numeric
 from engine.formats.native import attribute_names
 from engine.formats.reading import NONE

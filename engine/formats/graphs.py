@@ -10,8 +10,9 @@ from typing import Any
 from xml.etree import ElementTree
 from xml.parsers import expat
 
+from engine.basics.errors import InputError
+from engine.basics.late import nx
 from engine.basics.wording import quoted, shorten
-from engine.errors import InputError
 from engine.formats.json_fields import JsonObject
 from engine.formats.reading import check_nesting
 from engine.formats.records import Network, Row, flattened, records
@@ -29,8 +30,6 @@ def is_gml(text: str) -> bool:
 
 
 def parse_graphml(text: str) -> Network:
-    import networkx as nx
-
     root, directed = _tagged_xml(text)
     try:
         graph = nx.parse_graphml(ElementTree.tostring(root, encoding="unicode"), force_multigraph=True)
@@ -103,8 +102,6 @@ def _tagged_xml(text: str) -> tuple[ElementTree.Element, bool]:
 
 
 def parse_gml(text: str) -> Network:
-    import networkx as nx
-
     line, depth, serial, directed = 1, 0, 0, False
 
     def tag(match: re.Match[str]) -> str:

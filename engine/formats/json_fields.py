@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
+from engine.basics.errors import InputError, unknown
 from engine.basics.wording import quoted
-from engine.errors import InputError, unknown
 from engine.formats.reading import check_nesting
 from engine.formats.text import on_line
 

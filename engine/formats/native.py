@@ -10,17 +10,17 @@ from typing import Any
 import numpy as np
 
 from engine.basics.atomic import write_atomically
-from engine.basics.values import FLAGS, edge_value, number, text, vertex_id
+from engine.basics.errors import InputError
+from engine.basics.values import FLAGS, choice, edge_value, number, text, vertex_id
 from engine.basics.wording import quoted
-from engine.configure import choice, configure
-from engine.errors import InputError
+from engine.editing.configure import configure
+from engine.editing.lesson import fingerprint, notes_outdated
 from engine.formats.json_fields import check_fields, on_line_of
 from engine.formats.native_lesson import lesson_rows, with_lesson
 from engine.formats.reading import check_size
-from engine.instance import Edges, Instance
-from engine.metrics import METRICS, ROUNDINGS
-from engine.problems import all_problems, problem_named, problem_of
-from engine.teaching.lesson import fingerprint, notes_outdated
+from engine.instances.instance import Edges, Instance
+from engine.instances.metrics import METRICS, ROUNDINGS
+from engine.methods import all_problems, problem_named, problem_of
 
 VERSION = 1
 _KEYS = (

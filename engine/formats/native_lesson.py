@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
+from engine.basics.errors import InputError
 from engine.basics.values import counted, text
-from engine.errors import InputError
+from engine.editing.lesson import fingerprint
 from engine.formats.json_fields import check_fields
-from engine.instance import Instance, Remark
-from engine.teaching.lesson import fingerprint
+from engine.instances.instance import Instance, Remark
 
 MOST_CHOICES = 5
 

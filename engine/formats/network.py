@@ -6,17 +6,17 @@ from math import ceil, floor, nan
 import numpy as np
 
 from engine.basics.arrays import Floats, frozen
+from engine.basics.errors import InputError
 from engine.basics.values import number, text
 from engine.basics.wording import count, quoted
-from engine.errors import InputError
 from engine.formats.geography import great_circle, project
 from engine.formats.network_edges import EdgeRow, choose_cost, edge_attributes, undirected
 from engine.formats.network_vertices import coordinates, find_roles, keys, marks, shown_names
 from engine.formats.reading import Reading, check_size
 from engine.formats.records import Network, Records, Row, listed, records, unit_of
 from engine.formats.text import on_line
-from engine.instance import Edges, Instance
-from engine.layout import among_neighbours
+from engine.instances.instance import Edges, Instance
+from engine.instances.layout import among_neighbours
 
 
 def network_instance(network: Network, reading: Reading) -> Instance:

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from math import nan
 
+from engine.basics.errors import InputError, unknown
 from engine.basics.values import edge_value
 from engine.basics.wording import count, quoted
-from engine.errors import InputError, unknown
 from engine.formats.cells import looks_numeric
 from engine.formats.native import edge_attribute_kinds
 from engine.formats.reading import NONE, Ambiguous

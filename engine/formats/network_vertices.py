@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from engine.basics.arrays import Floats
+from engine.basics.errors import InputError
 from engine.basics.values import NO, YES, number, text
 from engine.basics.wording import count, quoted
-from engine.errors import InputError
 from engine.formats.native import attribute_names
 from engine.formats.reading import NONE
 from engine.formats.records import Network, Records, Row, named

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from engine.basics.errors import InputError
 from engine.basics.values import edge_value, number
 from engine.basics.wording import quoted
-from engine.errors import InputError
 from engine.formats.native import attribute_names, edge_attribute_kinds
-from engine.instance import Edges, Instance
+from engine.instances.instance import Edges, Instance
 
 
 def points_instance(xy: Iterable[Any]) -> Instance:

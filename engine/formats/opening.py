@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from engine.configure import choice
-from engine.errors import InputError
+from engine.basics.errors import InputError
+from engine.basics.values import choice
 from engine.formats import cells, dimacs, graphs, native, steinlib, tsplib, workbook
 from engine.formats.cells import Grid
 from engine.formats.columns import chosen
@@ -18,7 +18,7 @@ from engine.formats.records import Network
 from engine.formats.table import NoTable
 from engine.formats.tables import choose_sheets, table_network
 from engine.formats.text import decode, plain_lines, read_bytes
-from engine.instance import Instance
+from engine.instances.instance import Instance
 
 FORMATS = (
     "its own instance files, TSPLIB, SteinLib, DIMACS, GraphML, GML, node-link JSON, edge lists, CSV and xlsx"
@@ -27,7 +27,7 @@ _PLAIN = Reading()
 
 
 def read_instance(path: Path, reading: Reading = _PLAIN) -> Instance:
-    """The instance as the file gives it: its problem may be empty. See `engine.configure`."""
+    """The instance as the file gives it: its problem may be empty. See `engine.editing.configure`."""
     reading, remarks = _checked(reading), list[str]()
     with _naming(str(path)):
         content = _content(path, reading, remarks)

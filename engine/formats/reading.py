@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from engine.basics.errors import InputError
 from engine.basics.wording import quoted
-from engine.errors import InputError
 
 MOST_BYTES = 200_000_000
 MOST_VERTICES = 2_000_000

@@ -3,8 +3,8 @@
 import re
 from dataclasses import replace
 
+from engine.basics.errors import InputError
 from engine.basics.wording import quoted
-from engine.errors import InputError
 from engine.formats.cells import Grid, Line, looks_numeric
 
 _PAIR = re.compile(r"(?:POINT ?)?[(\[]\s*([-+.\deE]+)[ ,]+([-+.\deE]+)\s*[)\]]")

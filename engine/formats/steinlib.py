@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from engine.basics.errors import InputError
 from engine.basics.values import number
 from engine.basics.wording import count, quoted
-from engine.errors import InputError
 from engine.formats.reading import MOST_EDGES, MOST_VERTICES, Ambiguous
 from engine.formats.text import lines, numbered, on_line, vertex_number, whole_number
-from engine.instance import Edges, Instance
+from engine.instances.instance import Edges, Instance
 
 TP_MEANINGS = ("prizes", "pairs")
 _Row = tuple[int, str, list[str]]  # A line's number, its keyword in capitals, and the words after it.

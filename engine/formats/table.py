@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from math import isclose
 
+from engine.basics.errors import InputError
 from engine.basics.wording import count, quoted, shorten
-from engine.errors import InputError
 from engine.formats import columns
 from engine.formats.cells import Grid, Line, looks_numeric
 from engine.formats.reading import Ambiguous, check_size
@@ -53,6 +53,66 @@ def _is_total(cells: list[str], above: list[Line]) -> bool:
     return usual and all(map(looks_numeric, rest)) and not any(first in row for _, row in above)
 
 
+def _start(rows: list[Line], separator: str) -> tuple[int, bool]:
+    """Where the table begins, below any title, and whether with a header."""
+    width = Counter(len(cells) for _, cells in rows[::-1]).most_common(1)[0][0]
+    spaced = separator == " "
+    if (place := _usual_header(rows, width, spaced)) is not None:
+        return place, True
+    start = int(_is_preamble(rows, width, spaced))
+    while start < len(rows) - 1 and _is_title(rows[start][1], width, spaced):
+        start += 1
+    return start, _heads(rows[start][1], rows[start + 1 :], spaced)
+
+
+def _usual_header(rows: list[Line], width: int, spaced: bool) -> int | None:
+    """The place of an early row that has the usual names of columns."""
+    for place, (_, cells) in enumerate(rows[:20]):
+        if len(cells) < width:
+            continue
+        if may_be_header(cells) and columns.by_name(cells):
+            if sum(map(bool, cells)) > 1 and not _recurs(cells, rows[place + 1 :]):
+                return place
+        elif not (spaced or may_be_header(cells[1:])):
+            break  # The numbers have begun.
+    return None
+
+
+def _recurs(cells: list[str], below: list[Line]) -> bool:
+    """An edge from u to v looks like a header, until u or v comes up again."""
+    ends = set(cells) - {""}
+    return len(cells) == 2 and any(row != cells and ends.intersection(row[:2]) for _, row in below[:1000])
+
+
+def _is_preamble(rows: list[Line], width: int, spaced: bool) -> bool:
+    """Whether the first row counts the vertices and edges, or numbers the columns."""
+    cells, below = rows[0][1], rows[1:]
+    two_numbers = len(cells) == 2 and all(map(looks_numeric, cells)) and len(below) > 1
+    counts = two_numbers and (width > 2 or (spaced and _counts_edges(cells, below)))
+    return counts or _numbers_columns(cells, below)
+
+
+def _is_title(cells: list[str], width: int, spaced: bool) -> bool:
+    """A lone cell; or, where spaces part the cells, a line that is mostly words and does not fit."""
+    mostly_words = 2 * sum(map(looks_numeric, cells)) < len(cells)
+    return sum(map(bool, cells)) < 2 or (spaced and len(cells) != width and mostly_words)
+
+
+def _heads(cells: list[str], below: list[Line], spaced: bool) -> bool:
+    """Whether a row without the usual names is a header all the same."""
+    if not may_be_header(cells):
+        return False
+    if len(cells) > 1 and named("id", cells):
+        return True
+    if any(
+        columns.is_numeric([row[at] for _, row in below[:49] if at < len(row)]) for at in range(len(cells))
+    ):
+        return True
+    # Over a list of edges, whose ends come up again and again, the header's words never do.
+    ends = [cell for _, row in below for cell in row] if len(cells) == 2 and not spaced else []
+    return len(set(ends)) < len(ends) and set(cells).isdisjoint(ends)
+
+
 class Table:
     def __init__(self, grid: Grid, network: Network, place: str = "") -> None:
         grid = reshaped(grid)
@@ -67,7 +127,7 @@ class Table:
             raise NoTable("The table needs at least two columns.")
         margin = min(next(at for at, cell in enumerate(cells) if cell) for cells in wide)
         rows = [(line, cells[margin:] or cells[-1:]) for line, cells in rows]
-        start, self.headed = self._start(rows)
+        start, self.headed = _start(rows, grid.separator)
         header, self.rows = rows[start][1] if self.headed else [], rows[start + self.headed :]
         if not self.rows:
             raise InputError(f"Line {rows[start][0]}: the table has a header but no rows.")
@@ -82,39 +142,6 @@ class Table:
         if len(self.rows) > 2 and _is_total(self.rows[-1][1], self.rows[:-1]):
             self._remarks.append(f"Line {self.rows.pop()[0]} looks like a total, and is not used.")
 
-    def _start(self, rows: list[Line]) -> tuple[int, bool]:
-        """Where the table begins, below any title, and whether with a header."""
-        width = Counter(len(cells) for _, cells in rows[::-1]).most_common(1)[0][0]
-        for place, (_, cells) in enumerate(rows[:20]):
-            if may_be_header(cells) and len(cells) >= width and columns.by_name(cells):
-                if sum(map(bool, cells)) > 1 and not self._recurs(cells, rows[place + 1 :]):
-                    return place, True
-            elif len(cells) >= width and not may_be_header(cells[1:]) and self.grid.separator != " ":
-                break
-        for start, (_, cells) in enumerate(rows):
-            numbers = sum(map(looks_numeric, cells))
-            counts = start == 0 and len(cells) == numbers == 2 and len(rows) > 2
-            counts = counts and (width > 2 or (self.grid.separator == " " and _counts_edges(cells, rows[1:])))
-            counts = counts or (start == 0 and _numbers_columns(cells, rows[1:]))
-            prose = self.grid.separator == " " and len(cells) != width and 2 * numbers < len(cells)
-            if not (sum(map(bool, cells)) < 2 or counts or prose):
-                break
-        below = rows[start + 1 : start + 50]
-        over_numbers = any(
-            columns.is_numeric([row[at] for _, row in below if at < len(row)]) for at in range(len(cells))
-        )
-        usual = bool(named("id", cells)) and len(cells) > 1
-        ends = [cell for _, row in rows[start + 1 :] for cell in row] if len(cells) == 2 else []
-        apart = self.grid.separator != " " and len({*ends}) < len(ends) and {*cells}.isdisjoint(ends)
-        return start, may_be_header(cells) and (over_numbers or usual or apart)
-
-    @staticmethod
-    def _recurs(cells: list[str], below: list[Line]) -> bool:
-        """An edge from u to v looks like a header, until u or v comes up again."""
-        return any(
-            row != cells and {*row[:2]} & {*cells[:2]} - {""} and len(cells) == 2 for _, row in below[:1000]
-        )
-
     def _names(self, header: list[str]) -> list[str]:
         names = [
             name or (f"Unnamed {at}" if self.headed else f"column {at}") for at, name in enumerate(header, 1)
@@ -125,31 +152,34 @@ class Table:
         return [name if names.index(name) == at else f"{name} {at + 1}" for at, name in enumerate(names)]
 
     def _above(self, rows: list[Line]) -> None:
-        """Bare numbers above a table without a header are counts: of its rows, or of vertices and then rows."""
+        """One or two bare numbers above a table without a header are counts. Anything else is a title."""
         words = [(line, cell) for line, cells in rows for cell in cells if cell]
-        counts = 0 < len(words) <= 2 and words[0][1] != "0" and not self.headed
-        if counts and all(c.isdecimal() and len(c) < 19 for _, c in words):
-            *first, (line, last) = [(line, int(cell)) for line, cell in words]
-            with on_line(words[0][0], self._place):
-                check_size(first[0][1] if first else 0, last)
-            ends = {cell for _, cells in self.rows for cell in cells[:2]}
-            if (
-                not first
-                and last != len(self.rows)
-                and ends <= {*map(str, range(min(last, 2 * len(ends)) + 1))}
-            ):
-                first = [(line, last)]
-                self._remarks.append(f"The {last:,} on line {line} was read as the number of vertices.")
-            elif last != len(self.rows):
-                raise InputError(
-                    f"Line {line}: {count(last, 'row')} declared, but {len(self.rows):,} listed."
-                )
-            elif len(self.names) == 2 and first:
-                self._remarks.append(f"Line {line} was read as a count of what follows.")
-            self.vertex_count, self._counts_rows = first[0] if first else None, not first
-        elif words:
+        if not words:
+            return
+        whole = all(cell.isdecimal() and len(cell) < 19 for _, cell in words)
+        if whole and len(words) <= 2 and words[0][1] != "0" and not self.headed:
+            self._take_counts([(line, int(cell)) for line, cell in words])
+        else:
             title = shorten(" ".join(cell for _, cell in words), 40)
             self._remarks.append(f"What stands above the table is not used: {quoted(title)}.")
+
+    def _take_counts(self, counts: list[tuple[int, int]]) -> None:
+        """Each with its line. Two count the vertices and the rows; one counts the rows, or else the vertices."""
+        (first_line, first), (line, last) = counts[0], counts[-1]
+        both = len(counts) == 2
+        with on_line(first_line, self._place):
+            check_size(first if both else 0, last)
+        if last == len(self.rows):
+            self.vertex_count, self._counts_rows = counts[0] if both else None, not both
+            if both and len(self.names) == 2:
+                self._remarks.append(f"Line {line} was read as a count of what follows.")
+            return
+        ends = {cell for _, cells in self.rows for cell in cells[:2]}
+        numbers = {str(number) for number in range(min(last, 2 * len(ends)) + 1)}
+        if both or not ends <= numbers:
+            raise InputError(f"Line {line}: {count(last, 'row')} declared, but {len(self.rows):,} listed.")
+        self.vertex_count = line, last
+        self._remarks.append(f"The {last:,} on line {line} was read as the number of vertices.")
 
     @property
     def preview(self) -> list[list[str]]:

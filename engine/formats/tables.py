@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from engine.errors import InputError, unknown
+from engine.basics.errors import InputError, unknown
 from engine.formats import columns
 from engine.formats.cells import Grid, decimal_mark, looks_numeric, plain_number
 from engine.formats.native import attribute_names

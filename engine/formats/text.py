@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from engine.basics.errors import InputError
 from engine.basics.wording import count, quoted
-from engine.errors import InputError
 from engine.formats.reading import MOST_BYTES
 
 _MARKS = (

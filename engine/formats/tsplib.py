@@ -6,13 +6,13 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from engine.basics.arrays import Floats
+from engine.basics.errors import InputError
 from engine.basics.values import number
 from engine.basics.wording import count, quoted
-from engine.errors import InputError
 from engine.formats.geography import project
 from engine.formats.reading import MOST_VERTICES, check_size
 from engine.formats.text import lines, numbered, on_line, vertex_number, whole_number
-from engine.instance import Edges, Instance
+from engine.instances.instance import Edges, Instance
 
 _OTHER_TYPES = {
     "ATSP": "Its costs are asymmetric (TYPE: ATSP), and Moatlab's edges have no direction.",

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from datetime import date, time, timedelta
 from typing import Any
 
-from engine.errors import InputError
+from engine.basics.errors import InputError
+from engine.basics.late import openpyxl
 from engine.formats.cells import Grid, tidy
 from engine.formats.reading import MOST_BYTES
 
@@ -21,8 +22,6 @@ def is_workbook(data: bytes) -> bool:
 
 def sheets(data: bytes) -> list[Grid]:
     """The visible ones that hold anything."""
-    import openpyxl
-
     if not data.startswith(b"PK"):
         raise InputError("This is an old or password-protected Office file. Save it as .xlsx or .csv.")
     try:

@@ -5,11 +5,11 @@ from math import inf, isnan, nan
 import numpy as np
 from PySide6.QtCore import QPointF
 
-from engine import edits
+from engine.basics.errors import InputError
 from engine.basics.values import attribute_value, counted, number
 from engine.basics.wording import count, shorten
-from engine.errors import InputError
-from engine.instance import Instance
+from engine.editing import edits
+from engine.instances.instance import Instance
 from gui.canvas.entry import Entry
 from gui.models.workspace import Workspace
 

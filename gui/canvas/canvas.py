@@ -12,14 +12,14 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from animations.cast import edge_path, link_path
 from animations.painting.picture import divide, paint_picture
-from animations.painting.tools import font, pen, polygon, translucent
+from animations.painting.qt import QT_RULER, QtSurface, font, pen, translucent
+from animations.painting.surface import Pen, Rect
 from animations.painting.view import View
-from animations.readouts import Detail
-from animations.scene import Layers
+from animations.scenes.readouts import Detail
+from animations.scenes.scene import Layers
 from engine.basics.arrays import Floats
-from engine.instance import Link
+from engine.instances.instance import Link
 from gui.canvas.asking import Asking
 from gui.canvas.card import paint_card
 from gui.canvas.entry import Entry
@@ -28,6 +28,7 @@ from gui.canvas.picking import describe, vertex_at
 from gui.canvas.tools import Tools
 from gui.models.editor import ADD_POINT, MOVE
 from gui.models.workspace import Workspace
+from gui.widgets.parts import area_of
 
 _NUDGES = {
     Qt.Key.Key_Left: (-12, 0),
@@ -44,12 +45,12 @@ class Canvas(QWidget):
         super().__init__()
         self._space = space
         self.entry = Entry(self)
-        space.try_it.changed.connect(self._take_in_attempt)
+        space.activity_changed.connect(self._take_in_attempt)
         self._ask = Asking(space, self.entry)
-        self._tools = Tools(space, self._ask)
+        self.tools = Tools(space, self._ask)
         self._gesture: Gesture | None = None
         self._pointer: QPointF | None = None
-        self._area: tuple[object, QRectF] = None, QRectF()
+        self._area: tuple[object, Rect] = None, Rect(0, 0, 0, 0)
         self.magnification, self.spotlight = 1.0, False
         self.detail: Detail | None = None  # The card that is showing.
         self.setAccessibleName("Picture")
@@ -77,35 +78,32 @@ class Canvas(QWidget):
 
     def _is_click(self, event: QMouseEvent) -> bool:
         """With the left button, and on the picture rather than the charts beside it."""
-        return event.button() == Qt.MouseButton.LeftButton and self._at(event).x() <= self.view.rect.right()
-
-    @property
-    def _trying(self) -> bool:
-        return self._space.activity is self._space.try_it and not self._space.try_it.obstacle
+        return event.button() == Qt.MouseButton.LeftButton and self._at(event).x() <= self.view.area.right
 
     def magnify(self, factor: float, spotlight: bool) -> None:
         self.magnification = self.entry.magnification = factor
         self.spotlight = spotlight
         self.update()
 
-    def _areas(self) -> tuple[QRectF, QRectF | None]:
-        return divide(self._space.board, self._page, Layers(legend=self._space.preferences.shows("legend")))
+    def _areas(self) -> tuple[Rect, Rect | None]:
+        return divide(
+            self._space.board,
+            area_of(self._page),
+            QT_RULER,
+            Layers(legend=self._space.preferences.shows("legend")),
+        )
 
     @property
     def view(self) -> View:
         """The legend may gain a line after an edit, but the points stay where they are until the next fit."""
-        key = (
-            self._page,
-            self._space.camera.fits,
-            self._space.board.has_panel,
-            self._space.preferences.shows("legend"),
-        )
+        space = self._space
+        key = self._page, space.camera.fits, space.board.has_panel, space.preferences.shows("legend")
         if self._area[0] != key:
             self._area = key, self._areas()[0]
         return self._space.camera.view(self._area[1])
 
     def zoom(self, factor: float) -> None:
-        self._space.camera.zoom(self.view, factor, self.view.rect.center())
+        self._space.camera.zoom(self.view, factor, QPointF(*self.view.area.centre))
 
     def cancel_gesture(self) -> bool:
         gesture, self._gesture = self._gesture, None
@@ -115,33 +113,21 @@ class Canvas(QWidget):
         return gesture is not None
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        space, view, board, moment = self._space, self.view, self._space.board, self._space.player.moment
-        if trying := self._trying:
-            board, moment = space.try_it.board, space.try_it.board.replay.at(0)
+        space, view, board, position = self._space, self.view, self._space.board, self._space.player.position
+        if own := space.activity.own_picture():
+            board, position = own[0], 0.0
         self.detail, target = None, None
-        if (
-            self._pointer is not None
-            and self._gesture is None
-            and not (self.entry.isVisible() or self.spotlight)
-        ):
-            self.detail, target = describe(board, view, self._pointer, moment)
-        if trying:
-            scene = space.try_it.scene()
-        elif space.activity is space.predict and (question := space.predict.asking):
-            scene = board.scene_for(question)
-        else:
-            scene = board.scene(
-                space.player.position,
-                target if isinstance(target, int) else space.editor.shown_set,
-                view.sight(),
-            )
+        busy = self._gesture or self.entry.isVisible() or self.spotlight
+        if self._pointer is not None and not busy:
+            self.detail, target = describe(board, view, self._pointer, position)
+        lit = target if isinstance(target, int) else space.editor.shown_set
+        scene = space.activity.scene() or board.scene(position, lit, view.sight())
         with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.scale(self.magnification, self.magnification)
-            paint_picture(painter, scene, view, space.theme, self._areas()[1])
+            paint_picture(QtSurface(painter), scene, view, space.theme, self._areas()[1])
             for link, opacity in ((target, 0.14), (space.editor.picked, 0.3)):
                 if isinstance(link, Link):
-                    self._outline(painter, view.to_page(link_path(board.cast, link)), opacity)
+                    self._outline(painter, view.to_page(board.cast.link_path(link)), opacity)
             if self.spotlight and self._pointer is not None:
                 painter.setPen(pen(space.theme.accent, 3))
                 painter.setBrush(translucent(space.theme.accent, 0.12))
@@ -157,13 +143,15 @@ class Canvas(QWidget):
                 painter.setPen(pen(space.theme.muted, 1))
                 verb = "Click" if space.editor.tool == ADD_POINT else "Double-click"
                 painter.drawText(
-                    view.rect, Qt.AlignmentFlag.AlignCenter, f"{verb} to place points, or drop a file here"
+                    QRectF(*view.area),
+                    Qt.AlignmentFlag.AlignCenter,
+                    f"{verb} to place points, or drop a file here",
                 )
 
     def _paint_selection(self, painter: QPainter, view: View) -> None:
         editor, instance, board = self._space.editor, self._space.document.instance, self._space.board
         if editor.edge is not None and board.run.instance.edges is instance.edges:
-            self._outline(painter, view.to_page(edge_path(board.cast, editor.edge)), 0.45)
+            self._outline(painter, view.to_page(board.cast.edge_path(editor.edge)), 0.45)
         painter.setPen(pen(self._space.theme.accent, 2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for x, y in view.to_page(instance.xy[instance.vertices(editor.vertices)]).tolist():
@@ -176,10 +164,8 @@ class Canvas(QWidget):
             painter.drawEllipse(at, 16, 16)
 
     def _cursor_place(self, view: View) -> QPointF | None:
-        cursor, xy = (
-            self._space.editor.cursor,
-            (self._space.document.instance if self._space.watching else self._space.board.run.case).xy,
-        )
+        cursor = self._space.editor.cursor
+        xy = (self._space.document.instance if self._space.watching else self._space.board.run.case).xy
         return (
             QPointF(*view.to_page(xy[cursor]).tolist()) if cursor is not None and cursor < len(xy) else None
         )
@@ -189,45 +175,35 @@ class Canvas(QWidget):
 
     def add_point(self) -> None:
         """Beside the point that the keyboard is on, or in the middle; the keyboard then moves to it."""
-        view, at = self.view, self._cursor_place(self.view) or self.view.rect.center()
+        view, at = self.view, self._cursor_place(self.view) or QPointF(*self.view.area.centre)
         while vertex_at(self._space.document.instance, view, at, reach=30) is not None:
             at += QPointF(40, 12)
-        self._tools.add_point(view, at)
+        self.tools.add_point(view, at)
         self._space.editor.point_at(self._space.document.instance.n - 1)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter is a click on the point that the keyboard is on, and Ctrl with an arrow is a short drag."""
         at, nudge = self._cursor_place(self.view), _NUDGES.get(Qt.Key(event.key()))
+        control = event.modifiers() & Qt.KeyboardModifier.ControlModifier
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             if at is None or not self._space.watching:
                 self.entered.emit()
             else:
-                self._tools.press(
+                self.tools.press(
                     self.view, at, bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
                 ).release()
         elif event.key() == Qt.Key.Key_F2 and at is not None:
-            self._tools.double_click(self.view, at)
-        elif (
-            nudge
-            and at is not None
-            and self._space.watching
-            and event.modifiers() & Qt.KeyboardModifier.ControlModifier
-        ):
-            drag = MovePoints(
-                self._space,
-                self.view,
-                at,
-                self._space.document.instance.ids[self._space.editor.cursor or 0],
-                None,
-            )
+            self.tools.double_click(self.view, at)
+        elif nudge and at is not None and self._space.watching and control:
+            name = self._space.document.instance.ids[self._space.editor.cursor or 0]
+            drag = MovePoints(self._space, self.view, at, name, None)
             drag.move(at + QPointF(*nudge))
             drag.release()
         else:
             super().keyPressEvent(event)
 
     def _outline(self, painter: QPainter, points: Floats, opacity: float) -> None:
-        painter.setPen(pen(translucent(self._space.theme.accent, opacity), 13))
-        painter.drawPolyline(polygon(points))
+        QtSurface(painter).polyline(points.tolist(), Pen(self._space.theme.accent, 13, opacity=opacity))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self.entry.isVisible() and (refusal := self.entry.commit()):
@@ -239,14 +215,14 @@ class Canvas(QWidget):
             shift = bool(
                 event.modifiers() & (Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier)
             )
-            self._gesture = self._tools.press(self.view, self._at(event), shift)
+            self._gesture = self.tools.press(self.view, self._at(event), shift)
         else:
             self._gesture = Pan(self._space, self.view, self._at(event))
         self.update()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.cancel_gesture()
-        if not self._is_click(event) or not self._tools.double_click(self.view, self._at(event)):
+        if not self._is_click(event) or not self.tools.double_click(self.view, self._at(event)):
             self.mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -271,8 +247,8 @@ class Canvas(QWidget):
 
     def _take_in_attempt(self) -> None:
         """A student's moats may outgrow the algorithm's. The picture holds still until the drag is over."""
-        if self._trying and not self._gesture:
-            self._space.camera.also = self._space.try_it.bounds
+        if (own := self._space.activity.own_picture()) and not self._gesture:
+            self._space.camera.also = own[1]
             self._space.camera.take_in_moats()
 
     def leaveEvent(self, event: QEvent) -> None:

@@ -3,10 +3,9 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
-from animations.painting.frame import WRAP
-from animations.painting.tools import font, pen, translucent
-from animations.readouts import Detail
-from animations.themes import Theme
+from animations.painting.qt import WRAP, font, pen, translucent
+from animations.scenes.readouts import Detail
+from animations.scenes.themes import Theme
 
 _ROW, _PAD, _SWATCH, _OFFSET, _WRAPPED = 20.0, 10.0, 18.0, 24.0, 320.0
 
@@ -19,10 +18,8 @@ def paint_card(painter: QPainter, detail: Detail, pointer: QPointF, limits: QRec
         for row in detail.rows
     ]
     width = max([QFontMetricsF(heading).horizontalAdvance(detail.title), *widths]) + 2 * _PAD
-    width, remark = (
-        max(width, _WRAPPED if len(detail.remark) > 40 else advance(detail.remark) + 2 * _PAD + 2),
-        0.0,
-    )
+    width = max(width, _WRAPPED if len(detail.remark) > 40 else advance(detail.remark) + 2 * _PAD + 2)
+    remark = 0.0
     if detail.remark:
         remark = (
             QFontMetricsF(body)

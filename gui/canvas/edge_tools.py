@@ -6,9 +6,9 @@ from math import isnan, nan
 import numpy as np
 from PySide6.QtCore import QPointF
 
-from engine import edits
-from engine.instance import Edges, Instance
-from engine.problem import Attribute
+from engine.editing import edits
+from engine.instances.instance import Edges, Instance
+from engine.runs.problem import Attribute
 from gui.canvas.asking import Asking
 from gui.models.editor import ADD_EDGE
 from gui.models.workspace import Workspace

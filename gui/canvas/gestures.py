@@ -6,10 +6,10 @@ from math import ceil, log10
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from animations.painting.tools import pen, translucent
+from animations.painting.qt import pen, translucent
 from animations.painting.view import View
-from engine import edits
-from engine.instance import Instance
+from engine.editing import edits
+from engine.instances.instance import Instance
 from gui.canvas.picking import vertex_at, vertices_in
 from gui.models.workspace import Workspace
 

@@ -1,6 +1,5 @@
 """One line on how to use the tool in hand."""
 
-from animations.moats.board import MoatBoard
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
 from gui.models.workspace import Workspace
 
@@ -28,9 +27,8 @@ def tool_hint(space: Workspace) -> str:
         if attribute.name == tool:
             effect = f"mark it as {tool}, or not" if attribute.kind == "flag" else f"set its {tool}"
             return f"Click an edge, or drag between its ends, to {effect}."
-    follows = "moats follow" if isinstance(space.board, MoatBoard) else "run follows"
     return {
-        MOVE: f"Press Space to play, or step with ← and →. Drag a point and the {follows}.",
+        MOVE: f"Press Space to play, or step with ← and →. Drag a point and the {space.board.follows}.",
         ADD_POINT: "Click to add a point.",
         ADD_EDGE: "Drag from one point to another to add an edge. Click an edge to set its cost.",
         ERASE: "Click a point or an edge to delete it.",

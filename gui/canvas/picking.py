@@ -5,17 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
-from animations.cast import bend_points, link_path
-from animations.moats.board import MoatBoard
-from animations.moats.crowd import MOST_IN_FULL, touching
-from animations.moats.details import edge_detail, set_detail
 from animations.painting.view import View
-from animations.readouts import Detail
-from animations.replay import Moment
-from animations.storyboard import Storyboard
+from animations.scenes.readouts import Detail
+from animations.scenes.scene import MOST_IN_FULL, touching
+from animations.scenes.storyboard import Storyboard
 from engine.basics.arrays import Floats
-from engine.events import MoatsGrew, TightEdge
-from engine.instance import Instance, Link
+from engine.instances.instance import Instance, Link
 
 VERTEX_REACH, EDGE_REACH = 13.0, 6.0
 _CROWD = 400
@@ -40,24 +35,17 @@ def listed_edge_at(board: Storyboard, view: View, point: QPointF) -> int | None:
     cast = board.cast
     if not len(cast.shown):
         return None
-    middle, ends = view.to_page(bend_points(cast, cast.shown)), cast.graph[cast.shown]
+    middle, ends = view.to_page(cast.bend_points(cast.shown)), cast.graph[cast.shown]
     distance = np.minimum(*(_distances(view.to_page(cast.xy[ends[:, end]]), middle, point) for end in (0, 1)))
     return int(cast.shown[distance.argmin()]) if distance.min() <= EDGE_REACH else None
 
 
-def run_link_at(board: MoatBoard, view: View, point: QPointF, moment: Moment) -> Link | None:
-    """An edge of the run that is in the picture, or else one of the graph's."""
-    window = view.sight(point).window if len(board.cast.xy) > MOST_IN_FULL else None
-    lives = [board.replay.lives[index] for index in board.crowd.lives(moment.step, window)]
-    links = [
-        life.link
-        for life in lives
-        if life.removed > (moment.phase.first_step if life.deleted else moment.step)
-    ]
-    event = board.run.events[moment.step]
-    if isinstance(event, MoatsGrew) and isinstance(event.until, TightEdge):
-        links.append(event.until.link)
-    if link := link_at(board, view, point, links):
+def run_link_at(board: Storyboard, view: View, point: QPointF, position: float) -> Link | None:
+    """An edge of the run that is in the picture, or else one of the graph's, if the storyboard can speak of them."""
+    if board.inspector is None:
+        return None
+    window = view.sight((point.x(), point.y())).window if len(board.cast.xy) > MOST_IN_FULL else None
+    if link := link_at(board, view, point, board.inspector.links_near(position, window)):
         return link
     edge = None if board.cast.dense else listed_edge_at(board, view, point)
     return None if edge is None else board.run.case.link(edge)
@@ -65,7 +53,7 @@ def run_link_at(board: MoatBoard, view: View, point: QPointF, moment: Moment) ->
 
 def link_at(board: Storyboard, view: View, point: QPointF, links: Sequence[Link]) -> Link | None:
     if links:
-        paths = [link_path(board.cast, link) for link in links]
+        paths = [board.cast.link_path(link) for link in links]
         owner = np.repeat(np.arange(len(paths)), [len(path) - 1 for path in paths])
         start, end = (
             view.to_page(np.concatenate([path[part] for path in paths])) for part in (np.s_[:-1], np.s_[1:])
@@ -77,18 +65,16 @@ def link_at(board: Storyboard, view: View, point: QPointF, links: Sequence[Link]
 
 
 def describe(
-    board: Storyboard, view: View, point: QPointF, moment: Moment
+    board: Storyboard, view: View, point: QPointF, position: float
 ) -> tuple[Detail | None, int | Link | None]:
     """What to say about the thing at this point, and the set or edge to light up."""
     if (vertex := vertex_at(board.run.case, view, point, reach=8.0)) is not None:
-        return board.vertex_detail(vertex, moment), None
-    if not isinstance(board, MoatBoard):
+        return board.vertex_detail(vertex, position), None
+    if board.inspector is None:
         return None, None
-    if link := run_link_at(board, view, point, moment):
-        return edge_detail(board, link, moment), link
-    if (index := board.moats[moment.phase].set_at(*view.to_plane(point), moment)) is not None:
-        return set_detail(board, index, moment), index
-    return None, None
+    link = run_link_at(board, view, point, position)
+    picked = link or board.inspector.set_at(*view.to_plane(point.x(), point.y()), position)
+    return None if picked is None else board.inspector.detail(picked, position), picked
 
 
 def _distances(start: Floats, end: Floats, point: QPointF) -> Floats:

@@ -1,14 +1,16 @@
 """The second run's picture, under the same camera as the first."""
 
-from PySide6.QtCore import QRectF
+from math import ceil
+
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from animations.painting.picture import divide, paint_picture
-from animations.scene import Layers
-from animations.storyboard import Storyboard
+from animations.painting.qt import QT_RULER, QtSurface
+from animations.scenes.scene import Layers
+from animations.scenes.storyboard import Storyboard
 from gui.models.workspace import Workspace
-from gui.panels.parts import FittedText
+from gui.widgets.parts import FittedText, area_of
 
 
 class _Picture(QWidget):
@@ -18,16 +20,15 @@ class _Picture(QWidget):
         self.setAccessibleName("Second picture")
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        space, whole = self._space, QRectF(self.rect())
+        space, whole = self._space, area_of(self.rect())
         if board := space.rival.board:
             area, legend = divide(
-                board, whole, Layers(legend=space.preferences.shows("legend")), also=space.board
+                board, whole, QT_RULER, Layers(legend=space.preferences.shows("legend")), also=space.board
             )
+            view = space.camera.view(area)
+            scene = board.scene(space.rival.position, None, view.sight())
             with QPainter(self) as painter:
-                view = space.camera.view(area)
-                paint_picture(
-                    painter, board.scene(space.rival.position, None, view.sight()), view, space.theme, legend
-                )
+                paint_picture(QtSurface(painter), scene, view, space.theme, legend)
 
 
 class SideBySide(QWidget):
@@ -78,6 +79,5 @@ class SideBySide(QWidget):
 
 
 def _state(board: Storyboard, position: float) -> str:
-    moment = board.replay.at(position)
-    numbers = ", ".join(f"{label.lower()} {value}" for label, value in board.figures(moment).cells[:2])
-    return f"{numbers.capitalize()}.\n{board.caption(moment.step)}"
+    numbers = ", ".join(f"{label.lower()} {value}" for label, value in board.figures(position).cells[:2])
+    return f"{numbers.capitalize()}.\n{board.caption(ceil(position))}"

@@ -1,20 +1,20 @@
 """What a click means under each tool."""
 
+from collections.abc import Callable
 from functools import partial
 from math import nan
 
 from PySide6.QtCore import QPointF
 
-from animations.moats.board import MoatBoard
-from animations.moats.details import deciding_step
 from animations.painting.view import View
-from engine import edits
-from engine.instance import Link
+from engine.editing import edits
+from engine.instances.instance import Link
 from gui.canvas.answering import answer_press
 from gui.canvas.asking import Asking
 from gui.canvas.edge_tools import EdgeTools
 from gui.canvas.gestures import DrawEdge, Gesture, MovePoints, Pan, SelectBox, tidy
 from gui.canvas.picking import describe, listed_edge_at, run_link_at, vertex_at
+from gui.models.activity import Activity
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
 from gui.models.workspace import Workspace
 
@@ -25,12 +25,15 @@ class Tools:
     def __init__(self, space: Workspace, ask: Asking) -> None:
         self._space, self._ask, self._document, self._editor = space, ask, space.document, space.editor
         self._edges = EdgeTools(space, ask)
+        self.presses: dict[Activity, Callable[[View, QPointF], Gesture]] = {
+            space.predict: partial(answer_press, space)
+        }
 
     def press(self, view: View, point: QPointF, shift: bool) -> Gesture:
         space, instance = self._space, self._document.instance
         vertex = vertex_at(instance, view, point)
         if not space.watching:
-            return answer_press(space, view, point)
+            return self.presses[space.activity](view, point)
         if vertex is None:
             if shift:
                 return SelectBox(space, view, point)
@@ -38,16 +41,13 @@ class Tools:
         name = instance.ids[vertex]
         click = partial(self._click_vertex, name, point, shift)
         if self._editor.takes_pairs:
-            return DrawEdge(
-                space,
-                view,
-                point,
-                click,
-                lambda other: self._edges.join(
+
+            def join(other: int) -> None:
+                self._edges.join(
                     name, instance.ids[other], QPointF(*view.to_page(instance.xy[other]).tolist())
-                ),
-                instance,
-            )
+                )
+
+            return DrawEdge(space, view, point, click, join, instance)
         return MovePoints(space, view, point, name, click)
 
     def double_click(self, view: View, point: QPointF) -> bool:
@@ -98,43 +98,35 @@ class Tools:
         elif tool == ADD_EDGE and edge is not None:
             self._ask.cost(edge, point)
         elif attribute := self._editor.edge_attribute:
-            link = (
-                run_link_at(self._space.board, view, point, self._space.player.moment)
-                if self._space.solver.current and isinstance(self._space.board, MoatBoard)
-                else None
-            )
+            space, instance = self._space, self._document.instance
             if edge is not None:
-                self._edges.mark(self._document.instance, edge, attribute, point)
-            elif link:
-                self._edges.join(
-                    self._document.instance.ids[link.u], self._document.instance.ids[link.v], point
-                )
+                self._edges.mark(instance, edge, attribute, point)
+            elif space.solver.current and (
+                link := run_link_at(space.board, view, point, space.player.position)
+            ):
+                self._edges.join(instance.ids[link.u], instance.ids[link.v], point)
         else:
             self._editor.select(edge=edge if tool == MOVE else None)
             self._show_decision(view, point)
 
     def _show_decision(self, view: View, point: QPointF) -> None:
-        board, moment = self._space.board, self._space.player.moment
-        picked = describe(board, view, point, moment)[1]
+        board, player = self._space.board, self._space.player
+        picked = describe(board, view, point, player.position)[1]
         self._editor.pick(picked)
-        if (
-            isinstance(picked, Link)
-            and not self._space.studying
-            and (step := deciding_step(self._space.moats, picked, moment))
-        ):
-            self._space.player.seek(step)
+        if board.inspector and isinstance(picked, Link) and not self._space.studying:
+            for step in board.inspector.steps_of(picked, player.position):
+                player.seek(step)
 
     def _edge_at(self, view: View, point: QPointF) -> int | None:
         """One of the document's own edges: the picture may be stale, or hold edges of the algorithm's making."""
         board, edges = self._space.board, self._document.instance.edges
-        edge = (
-            listed_edge_at(board, view, point)
-            if edges is not None and board.run.instance.edges is edges
-            else None
-        )
-        return edge if edge is not None and edge < len(edges or ()) else None
+        if edges is None or board.run.instance.edges is not edges:
+            return None
+        edge = listed_edge_at(board, view, point)
+        return edge if edge is not None and edge < len(edges) else None
 
     def add_point(self, view: View, point: QPointF) -> None:
         self._document.edit(
-            "Add point", edits.add_vertex(self._document.instance, *tidy(view, *view.to_plane(point)))
+            "Add point",
+            edits.add_vertex(self._document.instance, *tidy(view, *view.to_plane(point.x(), point.y()))),
         )

@@ -1,49 +1,35 @@
 """The Edit menu."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
-from engine.problems import all_problems
-from gui.commands.records import Command, Menu
+from engine.methods import all_problems
+from gui.commands.parts import Parts
+from gui.dialogs.export import copy_picture
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
-from gui.models.workspace import Workspace
-
-if TYPE_CHECKING:
-    from gui.window import Window
+from gui.widgets.records import Command, Menu
 
 
-def _copy_picture(space: Workspace) -> None:
-    from gui.dialogs.export import copy_picture
+def edit_menu(parts: Parts) -> Menu:
+    document, editor = parts.space.document, parts.space.editor
+    history, space = document.history, parts.space
 
-    copy_picture(space)
-
-
-def edit_menu(window: Window) -> Menu:
-    document, editor = window.space.document, window.space.editor
-    history, space = document.history, window.space
+    def watching() -> bool:
+        return space.watching
 
     def tool(name: str, text: str, *keys: str, visible: Callable[[], bool] | None = None) -> Command:
         return Command(
-            name,
-            text,
-            partial(editor.use, name),
-            keys,
-            lambda: window.space.watching,
-            lambda: editor.tool == name,
-            visible,
+            name, text, partial(editor.use, name), keys, watching, lambda: editor.tool == name, visible
         )
 
     def undo() -> None:
-        (space.try_it if space.activity is space.try_it else history).undo()
+        (history if space.activity.plays else space.activity).undo()
 
     def point_by(direction: int) -> None:
         start = -(direction > 0) if editor.cursor is None else editor.cursor
         editor.point_at((start + direction) % document.instance.n)
-        window.canvas.setFocus()
+        parts.canvas.setFocus()
 
     def has_points() -> bool:
         return space.watching and document.instance.n > 0
@@ -51,12 +37,9 @@ def edit_menu(window: Window) -> Menu:
     def marking(name: str) -> Command:
         return tool(name, name.replace("_", " ").capitalize(), visible=lambda: name in editor.marking_tools)
 
-    marks = [p.name for problem in all_problems().values() for p in problem.parameters if p.role]
-    marks += [
-        attribute.name
-        for problem in all_problems().values()
-        for attribute in (*problem.attributes, *problem.edge_attributes)
-    ]
+    problems = all_problems().values()
+    marks = [p.name for problem in problems for p in problem.parameters if p.role]
+    marks += [each.name for problem in problems for each in (*problem.attributes, *problem.edge_attributes)]
     return Menu(
         "&Edit",
         (
@@ -65,7 +48,7 @@ def edit_menu(window: Window) -> Menu:
                 "&Undo",
                 undo,
                 ("Ctrl+Z",),
-                lambda: history.canUndo() or space.activity is space.try_it,
+                lambda: history.canUndo() or not space.activity.plays,
                 label=lambda: f"&Undo {history.undoText().lower()}",
                 icon=lambda: "undo",
             ),
@@ -89,7 +72,7 @@ def edit_menu(window: Window) -> Menu:
                 "Next &marking tool",
                 editor.next_marking_tool,
                 ("M",),
-                lambda: window.space.watching and bool(editor.marking_tools),
+                lambda: space.watching and bool(editor.marking_tools),
             ),
             Command(
                 "group",
@@ -101,15 +84,9 @@ def edit_menu(window: Window) -> Menu:
             None,
             Command("next-point", "&Next point", partial(point_by, 1), ("]",), has_points),
             Command("previous-point", "Previous point", partial(point_by, -1), ("[",), has_points),
-            Command(
-                "insert",
-                "&Insert a point",
-                window.canvas.add_point,
-                ("Ins", "Ctrl+I"),
-                lambda: space.watching,
-            ),
+            Command("insert", "&Insert a point", parts.canvas.add_point, ("Ins", "Ctrl+I"), watching),
             None,
-            Command("copy", "&Copy picture", lambda: _copy_picture(window.space), ("Ctrl+C",)),
+            Command("copy", "&Copy picture", partial(copy_picture, space), ("Ctrl+C",)),
             Command(
                 "select-all",
                 "Select &all",
@@ -130,6 +107,29 @@ def edit_menu(window: Window) -> Menu:
                 lambda: document.edit("Use all pairs", replace(document.instance, edges=None)),
                 enabled=lambda: document.instance.edges is not None,
             ),
-            Command("escape", "&Cancel, or deselect", window.escape, ("Esc",)),
+            Command("escape", "&Cancel, or deselect", partial(_escape, parts), ("Esc",)),
         ),
     )
+
+
+def _escape(parts: Parts) -> None:
+    """Backs out of one thing: a drag, a blank screen, presenting, long work, the selection, the tool, a level."""
+    editor = parts.space.editor
+    if parts.canvas.cancel_gesture():
+        return
+    if parts.presenter.curtain.isVisible():
+        parts.presenter.blank()
+    elif parts.presenter.on:
+        parts.presenter.stop()
+    elif any(worker.busy for worker in parts.space.workers):
+        parts.space.stop_work()
+    elif parts.window.focusWidget() is not parts.canvas:
+        parts.canvas.setFocus()
+    elif editor.vertices or (editor.edge, editor.picked, editor.cursor) != (None, None, None):
+        editor.select()
+        editor.pick(None)
+        editor.point_at(None)
+    elif editor.tool == MOVE and parts.space.solver.level and parts.space.watching:
+        parts.space.toggle_level()
+    else:
+        editor.use(MOVE)

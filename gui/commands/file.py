@@ -1,55 +1,48 @@
 """The File menu."""
 
-from __future__ import annotations
-
 from functools import partial
 from itertools import groupby
-from typing import TYPE_CHECKING
 
-from engine.problems import all_problems
-from gui.commands.records import Command, Menu
+from engine.methods import all_problems
+from gui.commands.parts import Parts
+from gui.dialogs.export import show_export
 from gui.dialogs.gallery import show_gallery
 from gui.dialogs.random_instance import ask_random_instance
-from sample_instances import samples
-
-if TYPE_CHECKING:
-    from gui.window import Window
+from gui.widgets.records import Command, Menu
+from sample_instances import Sample, samples
 
 
-def _export(window: Window) -> None:
-    from gui.dialogs.export import show_export  # Not at launch: the exporters take a while to load.
+def file_menu(parts: Parts) -> Menu:
+    window, files, space, problems = parts.window, parts.files, parts.space, all_problems()
 
-    show_export(window)
+    def opening(sample: Sample) -> Command:
+        text = f"{problems[sample.problem].title}: {sample.title}"
+        return Command(f"sample:{sample.name}", text, partial(files.open_sample, sample.name))
 
-
-def file_menu(window: Window) -> Menu:
-    files, space = window.files, window.space
-    gallery = (
-        Menu(
-            chapter,
-            tuple(
-                Command(
-                    f"sample:{s.name}",
-                    f"{all_problems()[s.problem].title}: {s.title}",
-                    partial(files.open_sample, s.name),
-                )
-                for s in members
-            ),
-        )
-        for chapter, members in groupby(samples(), key=lambda sample: sample.chapter)
-    )
+    chapters = groupby(samples(), key=lambda sample: sample.chapter)
+    gallery = (Menu(chapter, tuple(map(opening, members))) for chapter, members in chapters)
     return Menu(
         "&File",
         (
             Command("new", "&New", files.new, ("Ctrl+N",)),
             Command(
-                "random", "&Random points…", lambda: ask_random_instance(window), ("Ctrl+R",), short="Random"
+                "random",
+                "&Random points…",
+                lambda: ask_random_instance(window, space),
+                ("Ctrl+R",),
+                short="Random",
             ),
             Command("open", "&Open…", files.ask_open, ("Ctrl+O",)),
             Menu("Open recen&t", ()),
             Command("paste", "Open from the &clipboard", files.paste, ("Ctrl+V",)),
             Command("explain", "&How it was read…", files.explain),
-            Command("gallery", "&Gallery…", lambda: show_gallery(window), ("Ctrl+G",), short="Gallery"),
+            Command(
+                "gallery",
+                "&Gallery…",
+                lambda: show_gallery(window, space, files),
+                ("Ctrl+G",),
+                short="Gallery",
+            ),
             Menu("Sam&ples", tuple(gallery)),
             None,
             Command("save", "&Save", files.save, ("Ctrl+S",)),
@@ -57,7 +50,7 @@ def file_menu(window: Window) -> Menu:
             Command(
                 "export",
                 "&Export…",
-                lambda: _export(window),
+                lambda: show_export(window, space, files),
                 ("Ctrl+E",),
                 lambda: space.solver.current and space.player.limit is None,
                 short="Export",

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
-from gui.commands.records import Command, Menu
 from gui.models.player import SPEEDS
 from gui.models.workspace import Workspace
-from gui.presenting import Presenter
+from gui.panels.presenting import Presenter
+from gui.widgets.records import Command, Menu
 
 
 def play_menu(space: Workspace, presenter: Presenter) -> Menu:
@@ -17,10 +17,10 @@ def play_menu(space: Workspace, presenter: Presenter) -> Menu:
             player.step_by(1)
 
     def before_end() -> bool:
-        return player.position < player.reach and space.activity is not space.try_it
+        return player.position < player.reach and space.activity.plays
 
     def after_start() -> bool:
-        return player.position > 0 and space.activity is not space.try_it
+        return player.position > 0 and space.activity.plays
 
     def speeds() -> Iterator[Command | None]:
         for speed in SPEEDS:
@@ -42,7 +42,7 @@ def play_menu(space: Workspace, presenter: Presenter) -> Menu:
                 "Play or pause",
                 player.toggle,
                 ("Space",),
-                lambda: player.last > 0 and space.activity is not space.try_it,
+                lambda: player.last > 0 and space.activity.plays,
                 label=lambda: "Pause" if player.playing else "Play",
                 icon=lambda: "pause" if player.playing else "play",
             ),
@@ -51,7 +51,7 @@ def play_menu(space: Workspace, presenter: Presenter) -> Menu:
                 "Step &forward",
                 forward,
                 ("Right", "PgDown"),
-                lambda: before_end() or (presenter.on and space.activity is not space.try_it),
+                lambda: before_end() or (presenter.on and space.activity.plays),
                 icon=lambda: "forward",
             ),
             Command(

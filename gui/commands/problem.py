@@ -5,11 +5,11 @@ from functools import partial
 from itertools import groupby
 
 from engine.basics.values import MOST_COUNTED
-from engine.metrics import METRICS
-from engine.problem import Problem
-from engine.problems import all_problems
-from gui.commands.records import Command, Menu
+from engine.instances.metrics import METRICS
+from engine.methods import all_problems, method_named
+from engine.runs.problem import Problem
 from gui.models.workspace import Workspace
+from gui.widgets.records import Command, Menu
 
 
 def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
@@ -57,11 +57,12 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
         )
 
     # The first method is listed in full, and each other has a menu of its own.
-    (first, moats), *others = (
-        (method, list(members)) for method, members in groupby(problems, key=lambda p: p.method)
+    (first, listed), *others = (
+        (method, list(members))
+        for method, members in groupby(problems, key=lambda p: method_named(p.method).title)
     )
     solve: list[Command | Menu | None] = [Command("method", first, lambda: None, enabled=lambda: False)]
-    for _, family in groupby(moats, key=lambda problem: problem.order // 100):
+    for _, family in groupby(listed, key=lambda problem: problem.order // 100):
         solve += [*map(choosing, family), None]
     solve += [Menu(method, tuple(map(choosing, members))) for method, members in others]
 

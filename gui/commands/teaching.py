@@ -1,20 +1,15 @@
 """The Teach menu: the modes, remarks and presenting."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
 
-from gui.commands.records import Command, Menu
+from gui.commands.parts import Parts
 from gui.dialogs.remark import edit_remark
 from gui.models.activity import Activity
-
-if TYPE_CHECKING:
-    from gui.window import Window
+from gui.widgets.records import Command, Menu
 
 
-def teaching_menu(window: Window) -> Menu:
-    space, presenter, coach = window.space, window.presenter, window.coach
+def teaching_menu(parts: Parts) -> Menu:
+    space, presenter, coach = parts.space, parts.presenter, parts.coach
 
     def mode(name: str, text: str, key: str, activity: Activity) -> Command:
         return Command(
@@ -33,12 +28,12 @@ def teaching_menu(window: Window) -> Menu:
         (
             mode("watch", "&Watch", "W", space.guide),
             mode("predict", "&Predict", "Q", space.predict),
-            mode("try", "&Try it", "T", space.try_it),
+            *(mode(each.name, each.text, each.key, each.activity) for each in parts.sidebar.modes.values()),
             Menu("&Answer", tuple(replies)),
             Command(
                 "remark",
                 "&Remark at this step…",
-                partial(edit_remark, window),
+                partial(edit_remark, parts.window, space),
                 ("R",),
                 lambda: space.watching and space.solver.current and space.solver.level is None,
             ),
@@ -60,7 +55,9 @@ def teaching_menu(window: Window) -> Menu:
                 presenting,
                 lambda: presenter.spotlight,
             ),
-            Command("next-sample", "&Next sample", partial(presenter.turn_sample, 1), ("N",)),
-            Command("previous-sample", "Pre&vious sample", partial(presenter.turn_sample, -1), ("Shift+N",)),
+            Command("next-sample", "&Next sample", partial(parts.files.turn_sample, 1), ("N",)),
+            Command(
+                "previous-sample", "Pre&vious sample", partial(parts.files.turn_sample, -1), ("Shift+N",)
+            ),
         ),
     )

@@ -1,36 +1,28 @@
 """The View menu."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
 
-from animations.themes import DARK, LIGHT
-from gui.commands.records import Command, Menu
-from gui.panels.sidebar import PAGES
-
-if TYPE_CHECKING:
-    from gui.window import Window
+from animations.scenes.themes import DARK, LIGHT
+from gui.commands.parts import Parts
+from gui.widgets.records import Command, Menu
 
 
-def view_menu(window: Window) -> Menu:
-    space, preferences = window.space, window.space.preferences
+def view_menu(parts: Parts) -> Menu:
+    space, preferences = parts.space, parts.space.preferences
 
     def part(name: str, text: str, *keys: str) -> Command:
-        return Command(
-            f"show:{name}",
-            text,
-            partial(preferences.toggle, name),
-            keys,
-            checked=partial(preferences.shows, name),
-        )
+        shown = partial(preferences.shows, name)
+        return Command(f"show:{name}", text, partial(preferences.toggle, name), keys, checked=shown)
+
+    def page(place: int, title: str) -> Command:
+        return Command(f"page:{title}", title, partial(parts.sidebar.show_page, title), (f"Ctrl+{place}",))
 
     return Menu(
         "&View",
         (
             Command("fit", "&Fit to window", space.camera.fit, ("F", "Ctrl+0"), short="Fit"),
-            Command("zoom-in", "Zoom &in", lambda: window.canvas.zoom(1.3), ("Ctrl++", "Ctrl+=")),
-            Command("zoom-out", "Zoom &out", lambda: window.canvas.zoom(1 / 1.3), ("Ctrl+-",)),
+            Command("zoom-in", "Zoom &in", lambda: parts.canvas.zoom(1.3), ("Ctrl++", "Ctrl+=")),
+            Command("zoom-out", "Zoom &out", lambda: parts.canvas.zoom(1 / 1.3), ("Ctrl+-",)),
             None,
             Command(
                 "dark",
@@ -48,12 +40,7 @@ def view_menu(window: Window) -> Menu:
             ),
             Menu(
                 "&Go to",
-                tuple(
-                    Command(
-                        f"page:{title}", title, partial(window.sidebar.show_page, title), (f"Ctrl+{place}",)
-                    )
-                    for place, title in enumerate(PAGES, start=1)
-                ),
+                tuple(page(place, title) for place, title in enumerate(parts.sidebar.pages, start=1)),
             ),
             part("sidebar", "&Side panels", "S"),
             None,

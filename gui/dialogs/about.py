@@ -1,17 +1,14 @@
 """The shortcut sheet and the About box."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from collections.abc import Iterable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QApplication, QDialog, QFormLayout, QHBoxLayout, QMessageBox
+from PySide6.QtWidgets import QApplication, QDialog, QFormLayout, QHBoxLayout, QMessageBox, QWidget
 
-from gui.panels.parts import label
-
-if TYPE_CHECKING:
-    from gui.window import Window
+from animations.methods import BOARDS, board_class
+from gui.widgets.parts import label
+from gui.widgets.records import Command, Menu, with_keys
 
 _MOUSE = (
     ("Drag a point", "Move it"),
@@ -30,19 +27,12 @@ _POINTS = (
 _COLUMNS = (("Play", "View", "Mouse"), ("Edit", "Other keys"), ("File", "Problem", "Teach"))
 
 
-def show_shortcuts(window: Window) -> None:
+def show_shortcuts(window: QWidget, menus: Iterable[Menu]) -> None:
     sections = {"Mouse": list(_MOUSE), "Other keys": list(_POINTS)}
-    for title, commands in window.commands.with_keys().items():
+    for title, commands in with_keys(menus).items():
+        listed = (command for command in commands if not command.name.startswith(("reply:", "page:")))
         sections[title] = [
-            (
-                " or ".join(
-                    QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText)
-                    for key in command.keys[:2]
-                ),
-                command.text.replace("&", "").rstrip("…"),
-            )
-            for command in commands
-            if not command.name.startswith(("reply:", "page:"))
+            (_keys_of(command), command.text.replace("&", "").rstrip("…")) for command in listed
         ]
     dialog = QDialog(window)
     dialog.setWindowTitle("Keys and mouse")
@@ -64,16 +54,14 @@ def show_shortcuts(window: Window) -> None:
     dialog.show()
 
 
-def show_about(window: Window) -> None:
-    QMessageBox.about(
-        window,
-        "About Moatlab",
-        f"<h3>Moatlab {QApplication.applicationVersion()}</h3>"
-        "<p>The primal-dual method for network design, step by step. Free under the MIT licence.</p>"
-        "<p>The algorithms follow David P. Williamson, <i>On the Design of Approximation Algorithms for a Class "
-        "of Graph Problems</i> (MIT, 1993). Moats are due to Jünger and Pulleyblank, and strong pruning to "
-        "Johnson, Minkoff and Phillips. The fast loop follows Hegde, Indyk and Schmidt.</p>"
-        "<p>Incremental plans follow Jeff Hartline and Alexa Sharp, <i>An Incremental Model for Combinatorial "
-        "Minimization</i>. Greedy cover follows Judit Bar-Ilan, Guy Kortsarz and David Peleg, <i>Generalized "
-        "Submodular Cover Problems and Applications</i>, and Laurence Wolsey.</p>",
+def _keys_of(command: Command) -> str:
+    return " or ".join(
+        QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText) for key in command.keys[:2]
     )
+
+
+def show_about(window: QWidget) -> None:
+    paragraphs = ["The primal-dual method for network design, step by step. Free under the MIT licence."]
+    paragraphs += filter(None, (board_class(method).credit for method in BOARDS))
+    text = "".join(f"<p>{paragraph}</p>" for paragraph in paragraphs)
+    QMessageBox.about(window, "About Moatlab", f"<h3>Moatlab {QApplication.applicationVersion()}</h3>{text}")

@@ -1,11 +1,8 @@
 """The Export dialog, with its preview and progress, and copying the picture."""
 
-from __future__ import annotations
-
 import os
 import re
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData, QRectF, Qt
 from PySide6.QtGui import QCloseEvent, QColor, QGuiApplication, QPainter, QPaintEvent
@@ -22,20 +19,21 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from animations.export import FORMATS, Options, export_run, format_of, parse_options, schedule
+from animations.export import schedule
+from animations.export.formats import FORMATS, export_run, format_of
+from animations.export.options import Options, parse_options
 from animations.export.pixels import png_bytes, rendered
 from animations.export.svg import svg_document
 from animations.painting.frame import paint_frame
-from animations.storyboard import Storyboard
-from engine.errors import InputError
+from animations.painting.qt import QtSurface
+from animations.scenes.storyboard import Storyboard
+from engine.basics.errors import InputError
 from gui.dialogs.export_form import ExportForm
-from gui.dialogs.messages import ask, ask_where_to_save
+from gui.dialogs.files import Files
+from gui.dialogs.messages import ask, ask_where_to_save, complain
 from gui.models.worker import Worker
 from gui.models.workspace import Workspace
-from gui.panels.parts import label
-
-if TYPE_CHECKING:
-    from gui.window import Window
+from gui.widgets.parts import label
 
 _Button = QMessageBox.StandardButton
 
@@ -60,22 +58,20 @@ class Preview(QWidget):
             if options.transparent:
                 painter.fillRect(box, Qt.BrushStyle.Dense7Pattern)
             painter.scale(zoom, zoom)
-            paint_frame(painter, board, position, page, options.theme, options.layers, in_pixels=True)
+            paint_frame(QtSurface(painter), board, position, page, options.theme, options.layers)
 
 
 class ExportDialog(QDialog):
     """It stays open while it works, and after a failure, so that nothing has to be chosen twice."""
 
-    def __init__(self, window: Window) -> None:
+    def __init__(self, window: QWidget, space: Workspace, files: Files) -> None:
         super().__init__(window)
-        self._files, self._space = window.files, window.space
+        self._files, self._space = files, space
         self.setWindowTitle("Export")
         self.worker = Worker(self)
-        self.form, self.preview, self.slider = (
-            ExportForm(),
-            Preview(),
-            QSlider(Qt.Orientation.Horizontal),
-        )
+        self.form = ExportForm()
+        self.preview = Preview()
+        self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setMaximum(1000)
         self.slider.setValue(400)
         self.slider.setAccessibleName("Preview position")
@@ -83,10 +79,8 @@ class ExportDialog(QDialog):
         self.path.setAccessibleName("Where to write")
         self.bar = QProgressBar(maximum=1000, textVisible=False)
         self.bar.setFixedSize(160, 8)
-        browse, self.copy = (
-            QPushButton("Choose…", autoDefault=False),
-            QPushButton("Copy to clipboard", autoDefault=False),
-        )
+        browse = QPushButton("Choose…", autoDefault=False)
+        self.copy = QPushButton("Copy to clipboard", autoDefault=False)
         self.cancel, self.go = QPushButton("Cancel", autoDefault=False), QPushButton("Export", default=True)
         self._confirmed: Path | None = None  # A file that the user has agreed to replace.
 
@@ -118,7 +112,7 @@ class ExportDialog(QDialog):
         self.worker.ticked.connect(self._show_progress)
         self.worker.failed.connect(
             lambda error: (
-                self._say(str(error), True) if isinstance(error, InputError) else window.report(error)
+                self._say(str(error), True) if isinstance(error, InputError) else complain(window, error)
             )
         )
         self.form.take_defaults()
@@ -231,9 +225,9 @@ class ExportDialog(QDialog):
         self.accept()
 
 
-def show_export(window: Window) -> None:
-    window.space.player.pause()
-    dialog = window.findChild(ExportDialog) or ExportDialog(window)
+def show_export(window: QWidget, space: Workspace, files: Files) -> None:
+    space.player.pause()
+    dialog = window.findChild(ExportDialog) or ExportDialog(window, space, files)
     dialog.prepare()
     dialog.exec()
     dialog.worker.shut_down()

@@ -14,10 +14,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from animations.export import FORMATS, Format, schedule
+from animations.export import schedule
+from animations.export.formats import FORMATS, Format
 from animations.export.options import LAYERS, MOST_FPS, TEXT_SIZES
-from animations.themes import THEMES
-from gui.panels.parts import label
+from animations.scenes.themes import THEMES
+from gui.widgets.parts import label
 
 _SIZES = ("960x540", "1280x720", "1920x1080", "3840x2160", "1024x768", "1080x1080")
 
@@ -61,10 +62,8 @@ class ExportForm(QWidget):
         self.at.setSingleStep(1)
         self.fps = QSpinBox(minimum=1, maximum=MOST_FPS)
         self.pace = _combo("Speed", "Duration")
-        self.speed, self.duration = (
-            _amount("Speed", 0.05, 100, 1, "×"),
-            _amount("Duration", 0.5, 3600, 20, " s"),
-        )
+        self.speed = _amount("Speed", 0.05, 100, 1, "×")
+        self.duration = _amount("Duration", 0.5, 3600, 20, " s")
         self.hold_start = _amount("Hold at the start", 0, 60, schedule.HOLD_START, " s")
         self.hold_end = _amount("Hold at the end", 0, 60, schedule.HOLD_END, " s")
         self.hold = _amount("Hold on each event", -0.5, 60, -0.5, " s")

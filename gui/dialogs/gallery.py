@@ -1,35 +1,31 @@
 """The samples, as a course, each with a picture."""
 
-from __future__ import annotations
-
 from functools import partial
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QIcon, QImage, QKeyEvent, QPixmap
 from PySide6.QtWidgets import QDialog, QFrame, QGridLayout, QScrollArea, QToolButton, QVBoxLayout, QWidget
 
-from animations.painting.thumbnail import thumbnail
-from animations.themes import Theme
+from animations.methods import board_for
+from animations.painting.images import thumbnail
+from animations.scenes.themes import Theme
 from engine.basics.progress import Progress
-from engine.problems import all_problems
-from engine.solve import solve
+from engine.methods import all_problems, solve
+from gui.dialogs.files import Files
 from gui.models.worker import Worker
-from gui.panels.parts import label, menu_text
+from gui.models.workspace import Workspace
+from gui.widgets.parts import label, menu_text
 from sample_instances import Sample, read_sample, samples
-
-if TYPE_CHECKING:
-    from gui.window import Window
 
 _PICTURE, _TILE = QSize(232, 116), QSize(252, 172)
 
 
 class Gallery(QDialog):
-    def __init__(self, window: Window) -> None:
+    def __init__(self, window: QWidget, theme: Theme) -> None:
         super().__init__(window)
         self.setWindowTitle("Gallery")
-        self.chosen, self.theme = "", window.space.theme
+        self.chosen, self.theme = "", theme
         self.worker = Worker(self)
         self.tiles: dict[str, QToolButton] = {}
         self._drawn: set[str] = set()
@@ -54,7 +50,7 @@ class Gallery(QDialog):
 
     def _tile(self, sample: Sample) -> QToolButton:
         tile = self.tiles[sample.name] = QToolButton()
-        kind = all_problems()[sample.problem].title + " · lesson" * sample.guided
+        kind = all_problems()[sample.problem].title + (" · lesson" if sample.guided else "")
         title = tile.fontMetrics().elidedText(sample.title, Qt.TextElideMode.ElideRight, _TILE.width() - 16)
         tile.setText(menu_text(f"{title}\n{kind}"))
         tile.setObjectName("tile")
@@ -79,7 +75,7 @@ class Gallery(QDialog):
             size = _PICTURE * self.devicePixelRatioF()
 
             def work(progress: Progress) -> QImage:
-                return thumbnail(solve(read_sample(sample.name), progress), size, theme)
+                return thumbnail(board_for(solve(read_sample(sample.name), progress)), size, theme)
 
             self.worker.start("Drawing", work, partial(self._hang, sample.name))
 
@@ -100,21 +96,18 @@ class Gallery(QDialog):
                 )
             if event.type() == QEvent.Type.FocusIn:
                 self._scroll.ensureWidgetVisible(watched)
-            if (
-                isinstance(event, QKeyEvent)
-                and event.type() == QEvent.Type.KeyPress
-                and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-            ):
+            entered = isinstance(event, QKeyEvent) and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+            if entered and event.type() == QEvent.Type.KeyPress:
                 watched.click()
                 return True
         return False
 
 
-def show_gallery(window: Window) -> None:
-    window.space.player.pause()
-    gallery = window.findChild(Gallery) or Gallery(window)
-    gallery.draw_missing(window.space.theme)
+def show_gallery(window: QWidget, space: Workspace, files: Files) -> None:
+    space.player.pause()
+    gallery = window.findChild(Gallery) or Gallery(window, space.theme)
+    gallery.draw_missing(space.theme)
     accepted = gallery.exec()
     gallery.worker.shut_down()
     if accepted:
-        window.files.open_sample(gallery.chosen)
+        files.open_sample(gallery.chosen)

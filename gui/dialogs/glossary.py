@@ -1,38 +1,30 @@
 """The words that the captions use."""
 
+import unicodedata
 from html import escape
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QTextBrowser, QVBoxLayout, QWidget
 
-TERMS = {
-    "Active set": "A smallest set that still needs an edge. Only active sets raise their duals.",
+from animations.methods import BOARDS, board_class
+
+_SHARED = {
     "Certificate": "An independent check that the solution is feasible and that no edge or penalty is overpaid.",
-    "Deficiency": "How many more edges must leave a set: what it needs, less what it has.",
-    "Degree of a set": "How many kept edges have exactly one end in it.",
-    "δ(S)": "The edges with exactly one end in S.",
-    "Dual, y(S)": "The amount that the set S charges every edge that leaves it. It is the width of the moat.",
-    "ε": "How much all the active duals rise in one step.",
-    "F": "The edges that have been bought and not yet deleted.",
-    "Gain": "What opening one more centre would add: newly covered demand, or a saving in the flow's cost.",
     "Guarantee": "The factor by which the cost can exceed the lower bound, at most.",
-    "H(k)": "The harmonic number 1 + 1/2 + … + 1/k.",
-    "Laminar": "Any two of the sets are disjoint, or one holds the other.",
-    "Level": "One stage of an incremental plan. It brings new demands, and keeps all that was built before.",
     "Lower bound": "An amount that no solution can undercut. Moats give one, since every solution crosses them all.",
-    "Moat": "The band around a set, as wide as its dual.",
-    "Penalty, π": "What it costs to leave a vertex out. It also limits the moats within any set.",
-    "Phase": "One round of growth and deletion, which gives each set of the largest deficiency one more edge.",
-    "φ": "The golden ratio, about 1.618, for which 1 + 1/φ = φ.",
-    "Proper function": "It gives a set and its complement the same value, and no disjoint union more than both parts.",
-    "Shortcut": "An edge that replaces a path between its ends. By the triangle inequality it costs no more.",
-    "Slack": "What an edge still lacks: its cost, less the duals of the sets that it leaves.",
-    "Submodular function": "A centre gains no more for opening later, when more are open.",
-    "Tight": "An edge with no slack. Only tight edges are bought.",
-    "Uncrossable function": "If A and B need an edge, then so do A ∩ B and A ∪ B, or else A − B and B − A.",
-    "Violated set": "A set that needs more edges leaving it than it has.",
-    "Witness": "The set that decides an edge: one that would be violated without it, if it is kept.",
 }
+
+
+def terms() -> dict[str, str]:
+    """Those of all methods. A Greek letter stands where its name would."""
+
+    def spelt(term: str) -> str:
+        return (term if term[0].isascii() else unicodedata.name(term[0]).split()[-1]).lower()
+
+    known = _SHARED | {
+        term: meaning for method in BOARDS for term, meaning in board_class(method).terms.items()
+    }
+    return {term: known[term] for term in sorted(known, key=spelt)}
 
 
 def show_glossary(parent: QWidget) -> None:
@@ -42,7 +34,7 @@ def show_glossary(parent: QWidget) -> None:
     text.setAccessibleName("Glossary")
     text.document().setDocumentMargin(14)
     text.setHtml(
-        "".join(f"<p><b>{escape(term)}.</b> {escape(meaning)}</p>" for term, meaning in TERMS.items())
+        "".join(f"<p><b>{escape(term)}.</b> {escape(meaning)}</p>" for term, meaning in terms().items())
     )
     QVBoxLayout(dialog).addWidget(text)
     dialog.resize(620, min(640, parent.height()))

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
-from engine.errors import InputError
+from engine.basics.errors import InputError
 
 _Button = QMessageBox.StandardButton
 

@@ -1,22 +1,16 @@
 """Asks for a seeded random instance."""
 
-from __future__ import annotations
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
-from typing import TYPE_CHECKING
-
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox
-
-from engine.generate import PATTERNS, random_instance
-from gui.panels.parts import label
-
-if TYPE_CHECKING:
-    from gui.window import Window
+from engine.editing.generate import PATTERNS, random_instance
+from gui.models.workspace import Workspace
+from gui.widgets.parts import label
 
 MOST_POINTS = 5000
 
 
 class RandomDialog(QDialog):
-    def __init__(self, window: Window) -> None:
+    def __init__(self, window: QWidget) -> None:
         super().__init__(window)
         self.setWindowTitle("Random points")
         self.pattern = QComboBox()
@@ -39,13 +33,13 @@ class RandomDialog(QDialog):
         form.addRow(buttons)
 
 
-def ask_random_instance(window: Window) -> None:
+def ask_random_instance(window: QWidget, space: Workspace) -> None:
     """The dialog keeps its last answers and moves on to the next seed."""
     dialog = window.findChild(RandomDialog) or RandomDialog(window)
     if dialog.exec():
-        old = window.space.document.instance
+        old = space.document.instance
         new = random_instance(
             old.problem, dialog.pattern.currentText(), dialog.count.value(), dialog.seed.value(), old.metric
         )
-        window.space.replace_points("Random points", new)
+        space.replace_points("Random points", new)
         dialog.seed.stepUp()

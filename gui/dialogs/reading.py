@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from engine.basics.wording import shorten
 from engine.formats.columns import ROLES, is_decided, lone_role
 from engine.formats.reading import NONE, Ambiguous, Reading
-from gui.panels.parts import label
+from gui.widgets.parts import label
 
 _Button = QDialogButtonBox.StandardButton
 _UNUSED = "not used"

@@ -1,25 +1,19 @@
 """Attaches a remark, or a question, to the current step."""
 
-from __future__ import annotations
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QPlainTextEdit, QWidget
 
-from typing import TYPE_CHECKING
-
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QPlainTextEdit
-
+from engine.editing.lesson import lesson_of, with_remark
 from engine.formats.native_lesson import MOST_CHOICES
-from engine.instance import Remark
-from engine.teaching.lesson import lesson_of, with_remark
-from gui.panels.parts import label
-
-if TYPE_CHECKING:
-    from gui.window import Window
+from engine.instances.instance import Remark
+from gui.models.workspace import Workspace
+from gui.widgets.parts import label
 
 
 class RemarkDialog(QDialog):
-    def __init__(self, window: Window, step: int) -> None:
+    def __init__(self, window: QWidget, space: Workspace, step: int) -> None:
         super().__init__(window)
         self.setWindowTitle(f"Remark at step {step}")
-        lesson = lesson_of(window.space.document.instance)
+        lesson = lesson_of(space.document.instance)
         outdated = next((remark for remark in lesson.outdated if remark.step == step), None)
         old = lesson.current.get(step) or outdated or Remark(step, "")
         self.text = QPlainTextEdit(old.text, tabChangesFocus=True)
@@ -36,7 +30,7 @@ class RemarkDialog(QDialog):
         buttons.accepted.connect(self._check)
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
-        form.addRow(label(window.space.board.caption(step), "muted", wrap=True))
+        form.addRow(label(space.board.caption(step), "muted", wrap=True))
         if old is outdated:
             form.addRow(label("This was written before an edit. Check that it is still true.", "refusal"))
         form.addRow("&Remark", self.text)
@@ -64,10 +58,9 @@ class RemarkDialog(QDialog):
             self.accept()
 
 
-def edit_remark(window: Window) -> None:
-    space = window.space
+def edit_remark(window: QWidget, space: Workspace) -> None:
     space.player.seek(step := space.player.step)
-    dialog = RemarkDialog(window, step)
+    dialog = RemarkDialog(window, space, step)
     if dialog.exec():
         space.document.edit("Remark", with_remark(space.document.instance, step, dialog.remark()))
     dialog.deleteLater()

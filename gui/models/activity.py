@@ -6,9 +6,12 @@ from typing import Literal
 
 from PySide6.QtCore import QObject, Signal
 
+from animations.scenes.scene import Bounds, Scene
+from animations.scenes.storyboard import Storyboard
+from engine.basics.errors import InputError
 from engine.basics.wording import quoted
-from engine.errors import InputError
-from engine.instance import Instance
+from engine.instances.instance import Instance
+from gui.models.worker import Worker
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,8 @@ class Prompt:
 
 class Activity(QObject):
     changed = Signal()
+    plays = True  # It uses the run's timeline. If not, it has a picture and an undo of its own.
+    workers: tuple[Worker, ...] = ()
 
     def prompt(self) -> Prompt | None:
         raise NotImplementedError
@@ -41,6 +46,17 @@ class Activity(QObject):
 
     def end(self) -> None:
         """The mode is left."""
+
+    def scene(self) -> Scene | None:
+        """In place of the run's."""
+        return None
+
+    def own_picture(self) -> tuple[Storyboard, Bounds] | None:
+        """What the pointer is on, in place of the run, and the room that it needs."""
+        return None
+
+    def undo(self) -> None:
+        """Takes back the last thing that the user did in it."""
 
     def click_on(self) -> bool:
         """A clicker's forward key shows the answer to an open question. False if it should step as usual."""

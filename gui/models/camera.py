@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QEasingCurve, QObject, QPointF, QRectF, QVariantAnimation, Signal
+from PySide6.QtCore import QEasingCurve, QObject, QPointF, QVariantAnimation, Signal
 
+from animations.painting.surface import Rect
 from animations.painting.view import View
-from animations.scene import Bounds
+from animations.scenes.scene import Bounds
 from gui.models.solver import Solver
 
 _CLOSEST, _FURTHEST = 2000.0, 0.02  # Times the scale that fits.
@@ -18,7 +19,7 @@ class Camera(QObject):
         super().__init__()
         self._solver = solver
         self._frame: Bounds = solver.board.cast.bounds
-        self._area = QRectF()  # Where the picture was last shown.
+        self._area = Rect(0, 0, 0, 0)  # Where the picture was last shown.
         self._zoom = 1.0
         self._centre: tuple[float, float] | None = None  # None until the user zooms or pans.
         self._fit_pending = True
@@ -36,7 +37,7 @@ class Camera(QObject):
         self.fits = 0  # How often the picture has been fitted.
         solver.changed.connect(self._fit_if_pending)
 
-    def view(self, area: QRectF) -> View:
+    def view(self, area: Rect) -> View:
         self._area, fitted = area, View.fitting(self._frame, area)
         x, y = self._centre or (fitted.x, fitted.y)
         return replace(fitted, x=x, y=y, scale=fitted.scale * self._zoom)
@@ -90,7 +91,7 @@ class Camera(QObject):
 
     def zoom(self, view: View, factor: float, around: QPointF) -> None:
         factor = min(max(self._zoom * factor, _FURTHEST), _CLOSEST) / self._zoom
-        x, y = view.to_plane(around)
+        x, y = view.to_plane(around.x(), around.y())
         self._zoom *= factor
         self._centre, self._fit_pending = (x + (view.x - x) / factor, y + (view.y - y) / factor), False
         self.changed.emit()

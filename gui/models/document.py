@@ -8,12 +8,12 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from engine import edits
-from engine.configure import configure
+from engine.editing import edits
+from engine.editing.configure import configure
 from engine.formats import native
-from engine.instance import Instance
-from engine.problem import Problem
-from engine.problems import problem_of
+from engine.instances.instance import Instance
+from engine.methods import problem_of
+from engine.runs.problem import Problem
 
 
 def plain_remarks(instance: Instance) -> list[str]:

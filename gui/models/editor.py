@@ -2,12 +2,10 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from engine import edits
 from engine.basics.values import MOST_LEVELS
-from engine.family import Family
-from engine.instance import Link
-from engine.plans.problem import PlanProblem
-from engine.problem import Attribute
+from engine.editing import edits
+from engine.instances.instance import Link
+from engine.runs.problem import Attribute
 from gui.models.document import Document
 
 MOVE, ADD_POINT, ADD_EDGE, ERASE = "move", "add-point", "add-edge", "erase"
@@ -42,7 +40,7 @@ class Editor(QObject):
     def group_count(self) -> int:
         """How many groups or levels the tool in hand has, or 0 if it marks neither."""
         instance, problem = self._document.instance, self._document.problem
-        if self.marks_levels and isinstance(problem, PlanProblem):
+        if self.marks_levels:
             return problem.level_count(instance)
         return len(instance.params.get(self.tool, ())) if self.marks_groups else 0
 
@@ -103,9 +101,6 @@ class Editor(QObject):
             and {picked.u, picked.v} == {link.u, link.v}
             and picked.index == link.index
         )
-
-    def payers_of_picked(self, family: Family) -> set[int]:
-        return set(family.payers_of(self.picked)) if isinstance(self.picked, Link) else set()
 
     def point_at(self, vertex: int | None) -> None:
         self.cursor = vertex

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Signal
 
 from engine.basics.wording import count
-from engine.teaching.lesson import Lesson, lesson_of
+from engine.editing.lesson import Lesson, lesson_of
 from gui.models.activity import Activity, Choice, Prompt
 from gui.models.player import Player
 from gui.models.solver import Solver
@@ -46,25 +46,19 @@ class Guide(Activity):
         if following is None and (after := neighbour(self._solver.board.run.instance.title, 1)):
             onward = (Choice("Next lesson" if after.guided else "Next sample", self.next_wanted.emit),)
         if player.position not in steps:
-            return Prompt(
-                "Lesson",
+            text = (
                 "That was the last remark."
                 if following is None
-                else f"The next remark is at step {following}.",
-                () if player.playing else onward,
+                else f"The next remark is at step {following}."
             )
-        remark, heading = (
-            self.lesson.current[player.step],
-            f"Lesson, {steps.index(player.step) + 1} of {len(steps)}",
-        )
+            return Prompt("Lesson", text, () if player.playing else onward)
+        remark = self.lesson.current[player.step]
+        heading = f"Lesson, {steps.index(player.step) + 1} of {len(steps)}"
         if not remark.choices:
             return Prompt(heading, remark.text, onward)
         if (given := self._answers.get(remark.step)) is None:
-            return Prompt(
-                heading,
-                remark.text,
-                tuple(Choice(c, partial(self._answer, remark.step, c)) for c in remark.choices),
-            )
+            choices = (Choice(text, partial(self._answer, remark.step, text)) for text in remark.choices)
+            return Prompt(heading, remark.text, tuple(choices))
         if not given:
             return Prompt(heading, f"The answer is “{remark.answer}”. {remark.why}", onward)
         verdict = "Right." if given == remark.answer else f"Not quite: the answer is “{remark.answer}”."

@@ -4,8 +4,7 @@ from math import ceil, floor
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
-from animations.replay import Moment
-from animations.timeline import Timeline
+from animations.scenes.timeline import Timeline
 from gui.models.solver import Solver
 
 SPEEDS = (0.25, 0.5, 1.0, 2.0, 4.0, 8.0)
@@ -45,10 +44,6 @@ class Player(QObject):
     @property
     def step(self) -> int:
         return ceil(self.position)
-
-    @property
-    def moment(self) -> Moment:
-        return self._solver.board.replay.at(self.position)
 
     @property
     def moving(self) -> bool:
@@ -116,12 +111,8 @@ class Player(QObject):
         elif self._target is not None:
             gap = self._target - self.position
             step = floor(self.position) + 1 if gap > 0 else ceil(self.position)
-            rate = (
-                _STEPPING
-                * max(self.speed, 0.5)
-                * max(1.0, abs(gap)) ** 2
-                / (self._timeline.motion[step] or 1.0)
-            )
+            hurry = max(self.speed, 0.5) * max(1.0, abs(gap)) ** 2
+            rate = _STEPPING * hurry / (self._timeline.paces[step].motion or 1.0)
             if abs(gap) <= rate * seconds:
                 self.seek(self._target)
             else:

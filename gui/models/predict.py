@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from functools import partial
 
-from animations.quiz import Question, Typed, Verdict, WhichEdge, WhichVertex, YesOrNo, questions_for
-from engine.errors import InputError
+from animations.scenes.quiz import Question, Typed, Verdict, WhichEdge, WhichVertex, YesOrNo
+from animations.scenes.scene import Scene
+from animations.scenes.storyboard import questions_for
+from engine.basics.errors import InputError
 from gui.models.activity import Activity, Choice, Prompt, typed_pair, typed_vertex
 from gui.models.player import Player
 from gui.models.solver import Solver
@@ -32,10 +34,8 @@ class Predict(Activity):
 
     def begin(self) -> None:
         """Goes on with a game that was left halfway, if the run is the same."""
-        if (
-            0 < len(self.verdicts) < len(self.questions)
-            and self.questions[0].board.run.events is self._solver.board.run.events
-        ):
+        halfway = 0 < len(self.verdicts) < len(self.questions)
+        if halfway and self.questions[0].narrator.run.events is self._solver.board.run.events:
             self._player.seek(self.questions[len(self.verdicts)].step - 1)
             self._go(len(self.verdicts))
         else:
@@ -48,6 +48,9 @@ class Predict(Activity):
 
     def end(self) -> None:
         self._player.limit = None
+
+    def scene(self) -> Scene | None:
+        return self._solver.board.scene_for(self.asking) if self.asking else None
 
     def answer_edge(self, u: int, v: int) -> None:
         if isinstance(question := self.asking, WhichEdge):
@@ -79,52 +82,34 @@ class Predict(Activity):
             verdict, onward = self.verdicts[-1], (Choice("Continue", partial(self._go, self._index + 1)),)
             if not verdict.asked:
                 return Prompt(heading, verdict.text, onward)
-            return Prompt(
-                heading,
-                f"{'Right' if verdict.right else 'Not quite'}. {verdict.text}",
-                onward,
-                "right" if verdict.right else "wrong",
-            )
+            if verdict.right:
+                return Prompt(heading, f"Right. {verdict.text}", onward, "right")
+            return Prompt(heading, f"Not quite. {verdict.text}", onward, "wrong")
         if question is None:
+            back = Choice("Back to the question", partial(self._go, self._index))
+            return Prompt(heading, "", () if self._player.moving else (back,))
+        return self._ask(heading, question)
+
+    def _ask(self, heading: str, question: Question) -> Prompt:
+        text, case = f"{self._trouble} {question.text}".strip(), question.narrator.instance
+
+        def typing(how: str, field: str, judge: Callable[[str], Verdict]) -> Prompt:
             return Prompt(
-                heading,
-                "",
-                ()
-                if self._player.moving
-                else (Choice("Back to the question", partial(self._go, self._index)),),
+                heading, f"{text} {how}", field=field, typed=lambda typed: self._judge(partial(judge, typed))
             )
-        text = f"{self._trouble} {question.text}".strip()
-        if isinstance(question, YesOrNo):
-            yes_no = (
-                Choice(word, partial(self._judge, partial(question.judge, word == "Yes")))
-                for word in ("Yes", "No")
-            )
-            return Prompt(heading, text, tuple(yes_no))
+
         if isinstance(question, Typed):
-            return Prompt(
-                heading,
-                f"{text} Type it, then Enter.",
-                field=question.symbol,
-                typed=lambda typed: self._judge(partial(question.judge, typed)),
-            )
+            return typing("Type it, then Enter.", question.symbol, question.judge)
         if isinstance(question, WhichVertex):
-            return Prompt(
-                heading,
-                f"{text} Click it.",
-                field="or type its name",
-                typed=lambda typed: self._judge(
-                    lambda: question.judge(typed_vertex(question.board.run.case, typed))
-                ),
+            return typing(
+                "Click it.", "or type its name", lambda typed: question.judge(typed_vertex(case, typed))
             )
-        assert isinstance(question, WhichEdge)
-        return Prompt(
-            heading,
-            f"{text} Click it, or its two ends.",
-            field="or type its ends",
-            typed=lambda typed: self._judge(
-                lambda: question.judge(*typed_pair(question.board.run.case, typed))
-            ),
-        )
+        if isinstance(question, WhichEdge):
+            how = "Click it, or its two ends."
+            return typing(how, "or type its ends", lambda typed: question.judge(*typed_pair(case, typed)))
+        assert isinstance(question, YesOrNo)
+        yes, no = (partial(self._judge, partial(question.judge, answer)) for answer in (True, False))
+        return Prompt(heading, text, (Choice("Yes", yes), Choice("No", no)))
 
     def _go(self, index: int) -> None:
         self._index, self._trouble = index, ""

@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QByteArray, QObject, QSettings, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 
-from animations.themes import DARK, LIGHT, Theme
+from animations.scenes.themes import DARK, LIGHT, Theme
 
 _MOST_RECENT = 10
 

@@ -14,10 +14,11 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from engine.basics.atomic import write_atomically
-from engine.configure import configure
-from engine.errors import InputError
+from engine.basics.errors import InputError
+from engine.editing.configure import configure
 from engine.formats import native
-from engine.instance import Instance
+from engine.formats.opening import parse
+from engine.instances.instance import Instance
 from gui.models.document import Document
 
 
@@ -78,8 +79,6 @@ class Recovery(QObject):
         self._lock.unlock()
 
     def _read(self, file: Path) -> Orphan | None:
-        from engine.formats.opening import parse
-
         try:
             data = json.loads(file.read_bytes())
             source = Path(data["source"]) if data["source"] else None

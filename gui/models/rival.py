@@ -2,9 +2,9 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from animations.storyboard import Storyboard
-from engine.configure import configure
-from engine.errors import InputError
+from animations.scenes.storyboard import Storyboard
+from engine.basics.errors import InputError
+from engine.editing.configure import configure
 from gui.models.player import Player
 from gui.models.solver import Outcome, Solver, outcome_of
 from gui.models.worker import Worker

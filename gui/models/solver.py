@@ -8,21 +8,18 @@ from time import perf_counter
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from animations.boards import board_for
-from animations.storyboard import Storyboard
-from engine.basics.collector import collector_paused
+from animations.methods import board_for
+from animations.scenes.storyboard import Storyboard
+from engine.basics.collector import MANY_OBJECTS, collector_paused
+from engine.basics.errors import Incomplete, InputError
 from engine.basics.progress import Progress, portion, silent
-from engine.errors import Incomplete, Infeasible, InputError
-from engine.exact.optimum import with_optimum
-from engine.instance import Instance
-from engine.problem import MoatProblem
-from engine.problems import problem_of
-from engine.run import Run
-from engine.solve import solve
+from engine.instances.instance import Instance
+from engine.methods import blank_run, problem_of, solve, with_optimum
+from engine.runs.run import Infeasible
 from gui.models.document import Document
 from gui.models.worker import Worker
 
-_MOST_WORK_AT_ONCE = 450  # Vertices, weighted by edges: about a frame or two. More goes to the worker.
+_MOST_WORK_AT_ONCE = 450  # About a frame or two. More goes to the worker.
 _QUICK = 0.05  # Seconds.
 
 
@@ -38,12 +35,12 @@ def outcome_of(instance: Instance, progress: Progress = silent) -> Outcome:
     try:
         run = solve(instance, portion(progress, 0.0, 0.9))
     except Incomplete:
-        run = Run.blank(instance)
+        run = blank_run(instance)
     except Infeasible as error:
-        run, obstacle = error.run or Run.blank(instance), str(error)
+        run, obstacle = error.run or blank_run(instance), str(error)
     except InputError as error:
-        run, obstacle = Run.blank(instance), str(error)
-    with collector_paused(instance.n > 5000):
+        run, obstacle = blank_run(instance), str(error)
+    with collector_paused(instance.n > MANY_OBJECTS):
         return Outcome(board_for(run, portion(progress, 0.9, 0.1)), obstacle, perf_counter() - start)
 
 
@@ -54,7 +51,7 @@ class Solver(QObject):
         super().__init__()
         self._document = document
         self.worker, self.exact_worker = Worker(self), Worker(self)
-        self.outcome = Outcome(board_for(Run.blank(document.instance)))
+        self.outcome = Outcome(board_for(blank_run(document.instance)))
         self.stopped = False  # The user cancelled, and nothing has been edited since.
         self._solved = False
         self.level: int | None = None  # The level of a plan whose own run is open,
@@ -79,13 +76,8 @@ class Solver(QObject):
         if self._document.dragging and self.worker.busy:
             return  # Cancelling at every move would show nothing until the drag ends.
         self.worker.cancel()
-        if (
-            self._solved
-            and self.outcome.board.run.certificate
-            and not self.outcome.board.run.case.annexes
-            and _same_costs(self.outcome.board.run.instance, instance)
-        ):
-            run = self.outcome.board.run
+        run = self.outcome.board.run
+        if self._solved and run.certificate and not run.case.annexes and _same_costs(run.instance, instance):
             self._show(
                 Outcome(board_for(replace(run, instance=instance, case=replace(run.case, xy=instance.xy))))
             )
@@ -124,21 +116,12 @@ class Solver(QObject):
         self.changed.emit()
 
     def _is_quick(self, instance: Instance) -> bool:
-        """Whether solving is sure to take no more than a few frames. Flows and programs are judged by the last run."""
-        problem, last = problem_of(instance), self.outcome.board.run.instance
-        if not isinstance(problem, MoatProblem) or problem.phased:
-            alike = (last.problem, last.params) == (
-                instance.problem,
-                instance.params,
-            ) and last.n == instance.n
-            return alike and self.outcome.seconds < _QUICK
-        edges = instance.n**2 / 2 if instance.edges is None else len(instance.edges)
-        roots = (
-            np.count_nonzero(instance.attribute("penalty"))
-            if problem.has_penalties and "root" not in instance.params
-            else 1
-        )
-        return bool(max(roots, 1) * instance.n * (1 + edges / 4000) <= _MOST_WORK_AT_ONCE)
+        """Whether solving is sure to take no more than a few frames. If that is hard to tell, the last run does."""
+        if (work := problem_of(instance).work(instance)) is not None:
+            return work <= _MOST_WORK_AT_ONCE
+        last = self.outcome.board.run.instance
+        alike = (last.problem, last.params, last.n) == (instance.problem, instance.params, instance.n)
+        return alike and self.outcome.seconds < _QUICK
 
     def stop(self) -> None:
         if self.worker.busy:
@@ -156,8 +139,8 @@ class Solver(QObject):
 
     def _show_unsolved(self) -> None:
         self._inner = None
-        with collector_paused(self._document.instance.n > 5000):
-            self.outcome, self._solved = Outcome(board_for(Run.blank(self._document.instance))), False
+        with collector_paused(self._document.instance.n > MANY_OBJECTS):
+            self.outcome, self._solved = Outcome(board_for(blank_run(self._document.instance))), False
         self.changed.emit()
 
     def _drop_stale_picture(self) -> None:

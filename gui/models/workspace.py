@@ -4,12 +4,11 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, Signal
 
-from animations.moats.board import MoatBoard
-from animations.storyboard import Storyboard
-from animations.themes import Theme
-from engine import edits
-from engine.instance import Instance
-from engine.problems import all_problems
+from animations.scenes.storyboard import Storyboard
+from animations.scenes.themes import Theme
+from engine.editing import edits
+from engine.instances.instance import Instance
+from engine.methods import all_problems
 from gui.models.activity import Activity
 from gui.models.camera import Camera
 from gui.models.document import Document, plain_remarks
@@ -21,7 +20,6 @@ from gui.models.preferences import Preferences
 from gui.models.recovery import Recovery
 from gui.models.rival import Rival
 from gui.models.solver import Solver
-from gui.models.try_it import TryIt
 from gui.models.worker import Worker
 
 
@@ -44,20 +42,17 @@ class Workspace(QObject):
         self.player = Player(self.solver)
         self.camera = Camera(self.solver)
         self.player.moved.connect(self._unlight_across_phases)
-        self._phase = self.board.run.phases[0]
+        self._phase = 0
         self.loader = Worker(self)
         self._step_in_plan = 0
         self.document.replaced.connect(lambda: self.player.seek(0))
         self.document.replaced.connect(self.camera.fit)
         self.player.driven.connect(self._start_watching)
-        self.guide, self.predict, self.try_it = (
-            Guide(self.solver, self.player),
-            Predict(self.solver, self.player),
-            TryIt(self.solver),
-        )
+        self.guide, self.predict = Guide(self.solver, self.player), Predict(self.solver, self.player)
         self.activity: Activity = self.guide
-        for activity in (self.guide, self.predict, self.try_it):
-            activity.changed.connect(self.activity_changed)
+        self.modes: dict[str, Activity] = {}
+        self.add_mode("watch", self.guide)
+        self.add_mode("predict", self.predict)
         self.rival = Rival(self.solver, self.player)
         self.rival.changed.connect(self._share_camera)
         self.solver.changed.connect(self._restart_activity)
@@ -73,28 +68,21 @@ class Workspace(QObject):
         return self.solver.board
 
     @property
-    def moats(self) -> MoatBoard:
-        """The storyboard, for the parts of the window that show only while it has moats."""
-        assert isinstance(self.board, MoatBoard)
-        return self.board
-
-    @property
     def theme(self) -> Theme:
         return self.preferences.theme
 
     @property
     def workers(self) -> tuple[Worker, ...]:
-        return (
-            self.loader,
-            self.solver.worker,
-            self.solver.exact_worker,
-            self.rival.worker,
-            self.try_it.worker,
-        )
+        of_modes = (worker for activity in self.modes.values() for worker in activity.workers)
+        return self.loader, self.solver.worker, self.solver.exact_worker, self.rival.worker, *of_modes
 
     @property
     def watching(self) -> bool:
         return self.activity is self.guide
+
+    def add_mode(self, name: str, activity: Activity) -> None:
+        self.modes[name] = activity
+        activity.changed.connect(self.activity_changed)
 
     def do(self, activity: Activity) -> None:
         if activity is self.activity:
@@ -166,7 +154,9 @@ class Workspace(QObject):
         self.tell(self.board.run.exact.note if self.board.run.exact else "")
 
     def _unlight_across_phases(self) -> None:
-        if (phase := self.player.moment.phase) is not self._phase:
+        replay = self.board.replay
+        phase = replay.phase_number(replay.at(self.player.position).settled) if replay.phased else 0
+        if phase != self._phase:
             self._phase = phase
             self._forget_picks()
 

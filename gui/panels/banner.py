@@ -3,13 +3,13 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QToolButton
 
-from animations.cast import group_marker, level_marker
+from animations.scenes.cast import group_marker, level_marker
 from engine.basics.wording import shorten
 from gui.canvas.hints import tool_hint
-from gui.icons import marker_icon
 from gui.models.editor import ADD_POINT, MOVE
 from gui.models.workspace import Workspace
-from gui.panels.parts import FittedText
+from gui.widgets.icons import marker_icon
+from gui.widgets.parts import FittedText
 
 _MOST_CHIPS = 8
 

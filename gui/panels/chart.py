@@ -4,8 +4,8 @@ from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from animations.chart import Chart, draw_chart
-from animations.painting.tools import pen, translucent
+from animations.painting.cost_chart import Chart, draw_chart
+from animations.painting.qt import pen, translucent
 from gui.models.workspace import Workspace
 
 

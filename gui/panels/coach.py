@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QPushButton, QVBox
 from engine.basics.wording import shorten
 from gui.models.activity import Prompt
 from gui.models.workspace import Workspace
-from gui.panels.parts import FittedText, announce, label, menu_text
+from gui.widgets.parts import FittedText, announce, label, menu_text
 
 _MOST_BUTTONS = 13
 

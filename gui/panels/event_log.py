@@ -3,11 +3,10 @@
 from PySide6.QtCore import QModelIndex, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QShowEvent
 
-from animations.painting.tools import font, write_line
-from engine.events import EdgeBought, EdgeDecided
+from animations.painting.qt import font, write_line
 from gui.models.workspace import Workspace
-from gui.panels.parts import plain_tip
-from gui.panels.rows import RowList
+from gui.widgets.parts import plain_tip
+from gui.widgets.rows import RowList
 
 
 class EventLog(RowList):
@@ -43,15 +42,13 @@ class EventLog(RowList):
         write_line(painter, box.adjusted(gutter + 10, 0, -4, 0), self.row_text(row))
 
     def _concerns_picked(self, row: int) -> bool:
-        run, editor = self._space.board.run, self._space.editor
-        event = run.events[row]
-        if isinstance(event, EdgeBought | EdgeDecided) and editor.is_picked(event.link):
+        inspector, editor = self._space.board.inspector, self._space.editor
+        if inspector is None:
+            return False
+        if (link := inspector.link_of(row)) and editor.is_picked(link):
             return True
-        index, phase = editor.shown_set, self._space.player.moment.phase
-        return (
-            index is not None
-            and index < len(phase.family)
-            and row in (phase.family.born[index], phase.family.stopped[index])
+        return editor.shown_set is not None and row in inspector.steps_of(
+            editor.shown_set, self._space.player.position
         )
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -66,5 +63,6 @@ class EventLog(RowList):
     def _go(self, index: QModelIndex) -> None:
         if index.isValid() and not self._following:
             self._space.player.seek(index.row())
-            if isinstance(event := self._space.board.run.events[index.row()], EdgeBought | EdgeDecided):
-                self._space.editor.pick(event.link)
+            inspector = self._space.board.inspector
+            if inspector and (link := inspector.link_of(index.row())):
+                self._space.editor.pick(link)

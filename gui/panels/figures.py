@@ -4,8 +4,8 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from animations.painting.tools import font
-from animations.readouts import Figures
+from animations.painting.qt import font
+from animations.scenes.readouts import Figures
 from gui.models.workspace import Workspace
 
 _COLUMNS = (0.0, 0.37, 0.74, 1.0)
@@ -21,15 +21,13 @@ class FiguresPanel(QWidget):
 
     @property
     def figures(self) -> Figures:
-        return self._space.board.figures(self._space.player.moment)
+        return self._space.board.figures(self._space.player.position)
 
     def _make_room(self) -> None:
         """The small print is longest at the end; while dragging, the height holds still."""
         board = self._space.board
         if not self._space.document.dragging:
-            self.setFixedHeight(
-                58 + _LINE * (1 + max(1, len(board.figures(board.replay.at(board.last)).lines)))
-            )
+            self.setFixedHeight(58 + _LINE * (1 + max(1, len(board.figures(board.last).lines))))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         figures, theme, width = self.figures, self._space.theme, self.width()

@@ -4,7 +4,7 @@ from html import escape
 
 from PySide6.QtWidgets import QFrame, QSizePolicy, QTextBrowser
 
-from engine.teaching.lesson import notes_outdated
+from engine.editing.lesson import notes_outdated
 from gui.models.workspace import Workspace
 
 

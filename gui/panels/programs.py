@@ -3,15 +3,12 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFontMetricsF
 
-from animations.moats.board import MoatBoard
-from animations.moats.constraints import edge_constraint, set_constraints
-from animations.painting.tools import font
-from animations.typesetting import formula
-from engine.events import EdgeBought, EdgeDecided, Event, MoatsGrew, TightEdge
-from engine.instance import Link
-from engine.teaching.programs import Rows
+from animations.painting.qt import font
+from animations.painting.typesetting import formula
+from animations.scenes.readouts import Inspector
+from engine.runs.problem import Rows
 from gui.models.workspace import Workspace
-from gui.panels.sheet import Page, Sheet
+from gui.widgets.sheet import Page, Sheet
 
 
 class ProgramsPanel(Sheet):
@@ -20,43 +17,26 @@ class ProgramsPanel(Sheet):
 
     def draw(self, page: Page) -> None:
         board, problem = self.space.board, self.space.board.problem
-        if isinstance(board, MoatBoard):
-            self._draw_constraints(page, board)
+        if board.inspector:
+            self._draw_constraints(page, board.inspector)
         program = problem.program(board.run.case)
-        for title, rows in (
-            (("Primal", program.primal), ("Dual", program.dual))
-            if program.dual
-            else (("Program", program.primal),)
-        ):
+        both = {"Primal": program.primal, "Dual": program.dual}
+        for title, rows in (both if program.dual else {"Program": program.primal}).items():
             page.y += 4
             page.text(title, bold=True)
             _typeset(page, rows)
-        page.said += [board.problem.primal, board.problem.dual] if isinstance(board, MoatBoard) else []
+        page.said += filter(None, [problem.primal, problem.dual])
         page.y += 4
-        page.text(
-            f"{problem.function_text}. " * bool(program.dual) + program.symbols, page.theme.muted, pixels=12
-        )
+        page.aside(f"{problem.function_text}. {program.symbols}" if program.dual else program.symbols)
 
-    def _draw_constraints(self, page: Page, board: MoatBoard) -> None:
-        moment, picked = self.space.player.moment, self.space.editor.picked
+    def _draw_constraints(self, page: Page, inspector: Inspector) -> None:
+        picked = self.space.editor.picked
         if picked is None:
-            picked = _edge_of(board.run.events[moment.settled])
-            page.text("Click an edge or a moat to see its own constraint.", page.theme.muted, pixels=12)
-        if picked is not None:
-            for each in (
-                [edge_constraint(board, picked, moment)]
-                if isinstance(picked, Link)
-                else set_constraints(board, picked, moment)
-            ):
-                page.text(each.title, page.theme.accent, bold=True)
-                for line in filter(None, (each.symbols, f"{each.numbers}    {each.state}".strip())):
-                    page.text(line)
-
-
-def _edge_of(event: Event) -> Link | None:
-    """The edge that a step is about."""
-    cause = event.until if isinstance(event, MoatsGrew) else event
-    return cause.link if isinstance(cause, TightEdge | EdgeBought | EdgeDecided) else None
+            page.aside("Click an edge or a moat to see its own constraint.")
+        for each in inspector.constraints(picked, self.space.player.position):
+            page.text(each.title, page.theme.accent, bold=True)
+            for line in filter(None, (each.symbols, f"{each.numbers}    {each.state}".strip())):
+                page.text(line)
 
 
 def _typeset(page: Page, rows: Rows) -> None:

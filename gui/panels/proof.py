@@ -1,189 +1,27 @@
-"""The Proof tab: who pays for the kept edges, and the count that bounds it."""
+"""The Proof tab: the storyboard's paragraphs, or a drawing that its method brings."""
 
-from decimal import Decimal
-from functools import partial
-from math import fsum
+from collections.abc import Callable, Mapping
 
-import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor
-
-from animations.moats.board import MoatBoard
-from animations.painting.tools import font, pen, write_line
-from animations.painting.view import View
-from animations.replay import Moment
-from engine.instance import Link, total_cost
-from engine.run import Phase
-from engine.teaching.proof import Count, Proof
 from gui.models.workspace import Workspace
-from gui.panels.sheet import Page, Sheet
+from gui.widgets.sheet import Page, Sheet
 
-_MOST_BARS, _MOST_TERMS, _MOST_VERTICES = 60, 14, 2000
+_MOST_VERTICES = 2000
 
 
 class ProofPanel(Sheet):
-    def __init__(self, space: Workspace) -> None:
+    def __init__(self, space: Workspace, drawings: Mapping[str, Callable[[Page], None]]) -> None:
         super().__init__(space, "Proof")
-        self._cached: tuple[Phase, Proof] | None = None
+        self._drawings = drawings
 
     def draw(self, page: Page) -> None:
-        board, moment = self.space.board, self.space.player.moment
+        board = self.space.board
         if self.space.player.limit is not None:
-            page.text(
-                "The proof uses the result, so it waits until the questions are over.", page.theme.muted
-            )
-            return
-        if board.run.certificate is None or board.run.case.n > _MOST_VERTICES:
-            page.text(
-                f"The proof needs a solution, on at most {_MOST_VERTICES:,} vertices.", page.theme.muted
-            )
-            return
-        if not isinstance(board, MoatBoard):
+            page.aside("The proof uses the result, so it waits until the questions are over.", 13)
+        elif board.run.certificate is None or board.run.case.n > _MOST_VERTICES:
+            page.aside(f"The proof needs a solution, on at most {_MOST_VERTICES:,} vertices.", 13)
+        elif drawing := next((draw for name, draw in self._drawings.items() if name in board.offers), None):
+            drawing(page)
+        else:
             for heading, paragraph in board.proof():
                 page.text(heading, bold=True)
                 page.text(paragraph)
-            return
-        if self._cached is None or self._cached[0] is not moment.phase:
-            self._cached = moment.phase, Proof(board.run, moment.phase)
-        proof = self._cached[1]
-        if (count := proof.count(moment.step)) is None:
-            page.text("No moats grow here.", page.theme.muted)
-            return
-        self._draw_count(page, proof, count, moment)
-        page.y += 8
-        self._draw_payments(page, proof, moment)
-
-    def _draw_count(self, page: Page, proof: Proof, count: Count, moment: Moment) -> None:
-        run = self.space.moats.run
-        page.text(f"Degrees of the sets at step {count.step}", bold=True)
-        degrees = [*count.degrees.values()]
-        terms = " + ".join(map(str, degrees)) if 1 < len(degrees) <= _MOST_TERMS else str(sum(degrees))
-        terms += f" + {count.left_out} left out" if self.space.moats.problem.has_penalties else ""
-        left = f"{terms} = {count.total}" if terms != str(count.total) else terms
-        holds, right = (
-            count.total <= count.limit,
-            f"2 × {len(count.active)} active" + (f" − {count.slack}" if count.slack else ""),
-        )
-        page.text(
-            f"{left}{chr(10) if len(left) > 12 else ' '}{'≤' if holds else '>'} {right} = {count.limit}",
-            page.theme.good if holds else page.theme.alarm,
-        )
-        self._draw_forest(page, proof, count, moment)
-        if run.guarantee is None:
-            note = "This run has no guarantee, so the count need not hold."
-        elif len(count.degrees) > len(count.active):
-            note = "Every set grows, so all degrees count; but no tree holds two inactive sets (§7.1.1)."
-        elif self.space.moats.problem.has_penalties:
-            note = (
-                "No inactive set is a leaf, except the root's. A set that is left out "
-                "pays a penalty in place of edges (§7.4.1)."
-            )
-        elif run.case.params.get("deletion") == "efficient":
-            note = "Special edges are just those whose loss makes this count hold (§4.1.3)."
-        elif proof.family.sets[count.active[0]].demand or count.slack < 2:
-            note = (
-                "Each kept edge has a witness set. These nest into a tree in which at "
-                "most one leaf holds no active set (§4.1.2)."
-            )
-        else:
-            note = "Contracted, the sets form a forest in which no inactive set is a leaf (§4.1.1)."
-        other = " This is for the thesis's pruning; strong pruning is never worse." * proof.of_other_pruning
-        page.text(f"{note}{other} § refers to Williamson's thesis.", page.theme.muted, pixels=12)
-
-    def _draw_forest(self, page: Page, proof: Proof, count: Count, moment: Moment) -> None:
-        painter, theme, board, editor = page.painter, page.theme, self.space.moats, self.space.editor
-        nodes = sorted({*count.degrees, *(end for u, v, _ in count.edges for end in (u, v))})
-        area = page.take(132)
-        view = View.fitting(board.cast.bounds, area.adjusted(-4, -10, 4, 10))
-        centres = view.to_page(
-            np.array([board.cast.xy[proof.family.members(index)].mean(axis=0) for index in nodes])
-        )
-        place = {index: QPointF(x, y) for index, (x, y) in zip(nodes, centres.tolist(), strict=True)}
-        radius = 11.0 if len(nodes) <= 16 else 7.5 if len(nodes) <= 40 else 2.5
-        for u, v, link in count.edges:
-            painter.setPen(pen(theme.accent, 4) if editor.is_picked(link) else pen(theme.ink, 1.6))
-            painter.drawLine(QLineF(place[u], place[v]))
-        painter.setFont(font(radius + 1, bold=True))
-        for index in nodes:
-            active, grows = index in count.active, index in count.degrees
-            size = radius if grows else 0.5 * radius
-            painter.setPen(
-                pen(theme.accent, 3.5)
-                if index == editor.shown_set
-                else pen(theme.ink, radius / 5)
-                if active
-                else pen(theme.muted, 1)
-            )
-            painter.setBrush(QColor(theme.moats[board.colour(index, moment)] if active else theme.paper))
-            painter.drawEllipse(
-                box := QRectF(place[index].x() - size, place[index].y() - size, 2 * size, 2 * size)
-            )
-            page.targets.append((box.adjusted(-3, -3, 3, 3), partial(editor.pick, index)))
-            if grows and radius > 5:
-                painter.setPen(QColor(theme.ink))
-                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(count.degrees[index]))
-        painter.setFont(font(10))
-        painter.setPen(QColor(theme.muted))
-        for index in nodes if len(nodes) <= 6 else ():
-            name = board.run.case.set_name(proof.family.members(index), room=13)
-            below = QRectF(place[index].x() - 60, place[index].y() + radius, 120, 14)
-            painter.drawText(below, Qt.AlignmentFlag.AlignCenter, name)
-        page.text("thick: active, with its degree    hollow: inactive", theme.muted, pixels=11)
-
-    def _draw_payments(self, page: Page, proof: Proof, moment: Moment) -> None:
-        board, family = self.space.moats, proof.family
-        whose = f"phase {moment.phase.number}'s" if len(board.run.phases) > 1 else "the"
-        page.text(f"The moats pay for {whose} kept edges", bold=True)
-        longest = max((link.cost for link in proof.kept), default=0.0) or 1.0
-        for link in proof.kept[:_MOST_BARS]:
-            self._draw_bar(page, proof, link, longest, moment)
-        if len(proof.kept) > _MOST_BARS:
-            page.text(f"and {len(proof.kept) - _MOST_BARS:,} more", page.theme.muted)
-        paying = np.flatnonzero(family.y * proof.degree).tolist()
-        total, written = board.number(fsum(family.y * proof.degree)), None
-        if 0 < len(paying) <= _MOST_TERMS:
-            degrees = proof.degree[paying].tolist()
-            template = " + ".join(f"{{}}×{degree}" for degree in degrees)
-            written = board.number.formula(
-                family.y[paying].tolist(),
-                total_cost(proof.kept),
-                lambda *ys: sum((y * d for y, d in zip(ys, degrees, strict=True)), Decimal(0)),
-                template,
-                4,
-            )
-        page.text(f"Their cost is Σ y × degree = {written or total}")
-        if board.run.guarantee is not None:
-            page.text(
-                "By the count above, that sum grows at most twice as fast as Σ y.",
-                page.theme.muted,
-                pixels=12,
-            )
-
-    def _draw_bar(self, page: Page, proof: Proof, link: Link, longest: float, moment: Moment) -> None:
-        painter, theme, board, editor, row = (
-            page.painter,
-            page.theme,
-            self.space.moats,
-            self.space.editor,
-            page.take(19),
-        )
-        page.targets.append((row, partial(editor.pick, link)))
-        if editor.is_picked(link):
-            painter.fillRect(row, QColor(theme.wash))
-        painter.setFont(font(12))
-        painter.setPen(QColor(theme.ink))
-        write_line(
-            painter,
-            QRectF(row.left(), row.top(), 58, row.height()),
-            board.narrator.at(moment.settled).edge(link),
-        )
-        write_line(painter, row, board.number(link.cost), right=True)
-        left, scale = row.left() + 62, (row.width() - 62 - 56) / longest
-        for index in proof.payers(link):
-            if width := proof.family.y[index] * scale:
-                stretch = QRectF(left, row.top() + 4, width, 11)
-                painter.setPen(pen(theme.ink, 2) if index == editor.shown_set else pen(theme.paper, 0.8))
-                painter.setBrush(QColor(theme.strong_moats[board.colour(index, moment)]))
-                painter.drawRect(stretch)
-                page.targets.append((stretch, partial(editor.pick, index)))
-                left += width

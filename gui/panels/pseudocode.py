@@ -4,8 +4,8 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from animations.painting.tools import font
-from engine.problem import Line
+from animations.painting.qt import font
+from engine.runs.problem import Line
 from gui.models.workspace import Workspace
 
 _LEFT, _INDENT = 32, 13

@@ -1,58 +1,44 @@
 """The column beside the canvas. Each of its cards can be closed, and comes back from the View menu."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QTabWidget, QToolButton, QVBoxLayout, QWidget
 
-from animations.moats.board import MoatBoard
 from gui.models.workspace import Workspace
-from gui.panels.attempt import AttemptPanel
 from gui.panels.chart import ChartPanel
 from gui.panels.event_log import EventLog
+from gui.panels.extras import Extras
 from gui.panels.figures import FiguresPanel
-from gui.panels.moat_list import MoatList
-from gui.panels.nesting import NestingPanel
-from gui.panels.parts import card
 from gui.panels.problem import ProblemPanel
 from gui.panels.programs import ProgramsPanel
 from gui.panels.proof import ProofPanel
 from gui.panels.pseudocode import Pseudocode
+from gui.widgets.parts import card
 
-PAGES = ("Algorithm", "Problem", "LP", "Proof", "Moats", "Nesting", "Chart", "Events")
 _LEAST_FOR_FIGURES = 380  # In a lower column the numbers make way for a page that the user has opened.
+_LEAST_READING, _LEAST_LISTS = 380, 190
 
 
 class Sidebar(QWidget):
-    def __init__(self, space: Workspace) -> None:
+    def __init__(self, space: Workspace, extras: Sequence[Extras]) -> None:
         super().__init__()
         self._space = space
-        self.figures, self.pseudocode, self.problem = (
-            FiguresPanel(space),
-            Pseudocode(space),
-            ProblemPanel(space),
-        )
-        self.moats, self.events = MoatList(space), EventLog(space)
-        self.programs, self.proof, self.nesting, self.chart = (
-            ProgramsPanel(space),
-            ProofPanel(space),
-            NestingPanel(space),
-            ChartPanel(space),
-        )
-        self.attempt = AttemptPanel(space)
+        self.figures, self.pseudocode = FiguresPanel(space), Pseudocode(space)
+        proofs = {name: draw for each in extras for name, draw in each.proofs.items()}
+        upper = {"Algorithm": self.pseudocode, "Problem": ProblemPanel(space)}
+        upper |= {"LP": ProgramsPanel(space), "Proof": ProofPanel(space, proofs)}
+        self._optional = {title: page for each in extras for title, page in each.lists.items()}
+        lower = self._optional | {"Chart": ChartPanel(space), "Events": EventLog(space)}
+        self.pages: dict[str, QWidget] = {**upper, **lower}
+        self.modes = {mode.name: mode for each in extras for mode in each.modes}
         self.tabs: dict[str, QTabWidget] = {}
         self._cards = {
             "figures": card(self.figures, margins=(16, 12, 12, 8)),
-            "algorithm": self._tabbed(
-                "algorithm",
-                Algorithm=self.pseudocode,
-                Problem=self.problem,
-                LP=self.programs,
-                Proof=self.proof,
-            ),
-            "lists": self._tabbed(
-                "lists", Moats=self.moats, Nesting=self.nesting, Chart=self.chart, Events=self.events
-            ),
-            "attempt": card(self.attempt, margins=(2, 3, 2, 5)),
+            "algorithm": self._tabbed("algorithm", **upper),
+            "lists": self._tabbed("lists", **lower),
+            **{name: card(mode.panel, margins=(2, 3, 2, 5)) for name, mode in self.modes.items()},
         }
         self.allowed = True  # Not while presenting.
         self._open = "algorithm"  # The one card that shows its page when there is room for only one.
@@ -83,13 +69,15 @@ class Sidebar(QWidget):
         tabs.tabBarClicked.connect(lambda: self._unfold(name))
         return card(tabs, margins=(2, 3, 2, 5))
 
-    def _offer_moat_pages(self, offered: bool) -> None:
-        tabs = self.tabs["lists"]
-        if tabs.isTabVisible(0) != offered:
+    def _offer_pages(self) -> None:
+        """When the offer changes, its first page comes to the front, or else the events."""
+        tabs, offers = self.tabs["lists"], self._space.board.offers
+        offered = [page for title, page in self._optional.items() if title in offers]
+        if offered != [page for page in self._optional.values() if tabs.isTabVisible(tabs.indexOf(page))]:
             with QSignalBlocker(tabs):
-                for page in (self.moats, self.nesting):
-                    tabs.setTabVisible(tabs.indexOf(page), offered)
-                tabs.setCurrentWidget(self.moats if offered else self.events)
+                for page in self._optional.values():
+                    tabs.setTabVisible(tabs.indexOf(page), page in offered)
+                tabs.setCurrentWidget(offered[0] if offered else self.pages["Events"])
 
     def _unfold(self, name: str) -> None:
         self._open = name
@@ -100,11 +88,8 @@ class Sidebar(QWidget):
 
     def show_page(self, title: str) -> None:
         for name, tabs in self.tabs.items():
-            for place in (
-                place
-                for place in range(tabs.count())
-                if tabs.tabText(place) == title and tabs.isTabVisible(place)
-            ):
+            place = tabs.indexOf(self.pages[title])
+            if place >= 0 and tabs.isTabVisible(place):
                 for part in ("sidebar", name):
                     if not self._space.preferences.shows(part):
                         self._space.preferences.toggle(part)
@@ -113,30 +98,25 @@ class Sidebar(QWidget):
                 self._unfold(name)
 
     def refresh(self, *_: object) -> None:
-        trying, preferred = self._space.activity is self._space.try_it, self._space.preferences.shows
-        shown = {
-            name: trying if name == "attempt" else preferred(name) and not trying for name in self._cards
-        }
-        self._offer_moat_pages(isinstance(self._space.board, MoatBoard))
-        reading = self.tabs["algorithm"].currentWidget() in (self.programs, self.proof)
+        own = next((name for name, mode in self.modes.items() if mode.activity is self._space.activity), None)
+        preferred = self._space.preferences.shows
+        shown = {name: name == own if own or name in self.modes else preferred(name) for name in self._cards}
+        self._offer_pages()
+        reading = self.tabs["algorithm"].currentWidget() in (self.pages["LP"], self.pages["Proof"])
         self._space.studying = reading and shown["algorithm"]
         if self.height() < _LEAST_FOR_FIGURES and (
             self._space.studying or (shown["lists"] and self._open == "lists")
         ):
             shown["figures"] = False
-        needed = (
-            self.figures.height() * shown["figures"]
-            + (380 if reading else self.pseudocode.minimumSizeHint().height())
-            + 190
-        )
+        needed = _LEAST_LISTS + (_LEAST_READING if reading else self.pseudocode.minimumSizeHint().height())
+        needed += self.figures.height() if shown["figures"] else 0
         short = self.height() < max(needed, _LEAST_FOR_FIGURES) and shown["algorithm"] and shown["lists"]
+        stretches = {"figures": 0, "algorithm": 2200 if reading or short else 0}
         for place, (name, frame) in enumerate(self._cards.items()):
             frame.setVisible(shown[name])
-            self._layout.setStretch(
-                place, 0 if name == "figures" else 2200 * (reading or short) if name == "algorithm" else 1000
-            )
+            self._layout.setStretch(place, stretches.get(name, 1000))
             if name in self.tabs:
                 folded = short and name != self._open
                 frame.setMaximumHeight(self.tabs[name].tabBar().sizeHint().height() + 8 if folded else 9999)
                 frame.setMinimumHeight(30 if short else 0)
-        self.setVisible(self.allowed and (trying or preferred("sidebar")) and any(shown.values()))
+        self.setVisible(self.allowed and (bool(own) or preferred("sidebar")) and any(shown.values()))

@@ -16,12 +16,12 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
-from animations.painting.tools import blend, font, pen
-from animations.themes import Theme
-from animations.timeline import Stage
-from engine import events as e
+from animations.painting.qt import font, pen
+from animations.painting.surface import blend
+from animations.scenes.themes import Theme
+from animations.scenes.timeline import Stage
 from gui.models.workspace import Workspace
-from gui.panels.parts import plain_tip
+from gui.widgets.parts import plain_tip
 
 _EDGE, _GAP, _TRACK_Y, _LEAST_WIDTH, _SNAP = 10.0, 6.0, 30.0, 30.0, 4.0
 
@@ -90,12 +90,9 @@ class TimelineBar(QWidget):
                 return
             for stage, left, right in tracks:
                 colour = _stage_colour(stage, theme)
-                for end, shade in (
-                    (right, blend(colour, theme.paper, 0.8)),
-                    (min(right, head), QColor(colour)),
-                ):
+                for end, shade in ((right, blend(colour, theme.paper, 0.8)), (min(right, head), colour)):
                     if end > left:
-                        painter.setBrush(shade)
+                        painter.setBrush(QColor(shade))
                         painter.drawRoundedRect(QRectF(left, _TRACK_Y - 4, end - left, 8), 4, 4)
             player = self._space.player
             if player.limit is not None:  # The marks ahead would answer the questions.
@@ -135,34 +132,27 @@ class TimelineBar(QWidget):
             painter.drawText(QPointF(left, 14), title)
 
     def _paint_marks(self, painter: QPainter) -> None:
-        theme, events = self._space.theme, self._space.board.run.events
+        theme = self._space.theme
         for stage, left, right in self._tracks():
             pitch = (right - left) / (stage.end - stage.start)
             if pitch < 2:  # Closer than this, marks would merge into a smear.
                 continue
+            roomy = pitch >= 7
             for step in range(stage.start + 1, stage.end + 1):
-                x, event = left + pitch * (step - stage.start), events[step]
-                if isinstance(event, e.SetSatisfied | e.SetExhausted | e.SetReactivated | e.SetActivated):
-                    if pitch >= 7:
-                        painter.setPen(pen(theme.ink, 1.1))
-                        painter.setBrush(
-                            QColor(
-                                theme.ink
-                                if isinstance(event, e.SetReactivated | e.SetActivated)
-                                else theme.paper
-                            )
-                        )
-                        painter.drawEllipse(QPointF(x, _TRACK_Y), 2.8, 2.8)
-                elif isinstance(event, e.EdgeDecided) and not event.kept and pitch >= 7:
+                x, mark = left + pitch * (step - stage.start), self._space.board.mark(step)
+                if mark in ("ring", "dot") and roomy:
+                    painter.setPen(pen(theme.ink, 1.1))
+                    painter.setBrush(QColor(theme.ink if mark == "dot" else theme.paper))
+                    painter.drawEllipse(QPointF(x, _TRACK_Y), 2.8, 2.8)
+                elif mark == "cross" and roomy:
                     painter.setPen(pen(theme.ink, 1.4))
                     painter.drawLines([QLineF(x - 3, _TRACK_Y - d, x + 3, _TRACK_Y + d) for d in (-7, 7)])
-                elif not isinstance(event, e.MoatsGrew | e.PhaseBegan | e.Finished):
-                    reach = 8 if pitch >= 7 else 6
-                    painter.setPen(pen(theme.ink, 1.4 if pitch >= 7 else 0.7))
+                elif mark in ("tick", "cross"):
+                    reach = 8 if roomy else 6
+                    painter.setPen(pen(theme.ink, 1.4 if roomy else 0.7))
                     painter.drawLine(QLineF(x, _TRACK_Y - reach, x, _TRACK_Y + reach))
 
 
 def _stage_colour(stage: Stage, theme: Theme) -> str:
-    colours = dict.fromkeys(("grow", "levels", "cover"), theme.accent)
-    colours |= dict.fromkeys(("delete", "choose", "budget", "search"), theme.strong_moats[4])
-    return (colours | {"online": theme.requirement, "finish": theme.muted}).get(stage.name, theme.shortcut)
+    main = {"first": theme.accent, "second": theme.strong_moats[4], "third": theme.shortcut}
+    return (main | {"aside": theme.requirement, "end": theme.muted})[stage.kind.colour]

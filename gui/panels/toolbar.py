@@ -5,13 +5,12 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QSpinBox, QToolButton, QWidget
 
 from engine.basics.values import MOST_COUNTED
-from engine.metrics import METRICS
-from gui.actions import Actions
+from engine.instances.metrics import METRICS
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
 from gui.models.workspace import Workspace
-from gui.panels.parts import MenuButton, button
+from gui.widgets.actions import Actions
+from gui.widgets.parts import MenuButton, button
 
-_ACTIONS = ("gallery", "random", "compare", None, "watch", "predict", "try", None, "present", "export")
 _SPARE = (
     "random",
     "redo",
@@ -24,9 +23,6 @@ _SPARE = (
     "present",
     ADD_EDGE,
     "gallery",
-    "try",
-    "predict",
-    "watch",
 )
 
 
@@ -61,7 +57,8 @@ class Toolbar(QWidget):
         self.marks.menu().addActions([actions[name] for name in self._marking])
         layout.insertWidget(layout.indexOf(self.buttons[ERASE]), self.marks)
         layout.addStretch()
-        for name in _ACTIONS:
+        self._right = ("gallery", "random", "compare", None, *space.modes, None, "present", "export")
+        for name in self._right:
             if name is None:
                 layout.addSpacing(8)
             else:
@@ -81,7 +78,7 @@ class Toolbar(QWidget):
             f"{p.name}: {value}" for p in choices if (value := instance.params[p.name]) != p.choices[0]
         ]
         self.options.show_value(
-            unusual[0].capitalize() + ", …" * (len(unusual) > 1) if unusual else "Options"
+            unusual[0].capitalize() + (", …" if unusual[1:] else "") if unusual else "Options"
         )
         counted = next((p for p in problem.parameters if p.kind == "count"), None)
         self.count.setVisible(counted is not None)
@@ -111,7 +108,7 @@ class Toolbar(QWidget):
         names = [
             *editing,
             *marking,
-            *filter(None, _ACTIONS),
+            *filter(None, self._right),
             *(f"amount:{p.name}" for p in problem.parameters),
         ]
         shown = {self.problem, *(self.buttons[name] for name in names if name in self.buttons)}
@@ -119,11 +116,9 @@ class Toolbar(QWidget):
         shown |= {self.metrics} if space.document.instance.costs_follow_positions else set()
         self.marks.show_value(self.buttons[editor.tool].text() if editor.tool in marking else "Mark")
         self.marks.setChecked(editor.tool in marking)
-        for name in _SPARE:
-            if (
-                30 + 90 * (not self.count.isHidden()) + sum(each.sizeHint().width() + 4 for each in shown)
-                <= self.width()
-            ):
+        room = self.width() - (30 if self.count.isHidden() else 120)
+        for name in (*_SPARE, *reversed(space.modes)):
+            if sum(each.sizeHint().width() + 4 for each in shown) <= room:
                 break
             if name != "marks":
                 shown.discard(self.metrics if name == "metric" else self.buttons[name])

@@ -3,10 +3,10 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from gui.actions import Actions
 from gui.models.workspace import Workspace
-from gui.panels.parts import FittedText, MenuButton, announce, button, label
 from gui.panels.timeline_bar import TimelineBar
+from gui.widgets.actions import Actions
+from gui.widgets.parts import FittedText, MenuButton, announce, button, label
 
 
 class Transport(QWidget):

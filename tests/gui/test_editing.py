@@ -3,9 +3,10 @@ import pytest
 from PySide6.QtCore import QPoint
 
 import moatlab
+from animations.scenes.things import Glow, Regions
+from engine.editing.generate import random_instance
 from engine.formats.native import dumps
-from engine.generate import random_instance
-from engine.problems import all_problems
+from engine.methods import all_problems
 from tests.support.driver import SHIFT, push
 
 SPOTS = [QPoint(150, 120), QPoint(260, 90), QPoint(420, 300), QPoint(600, 260)]
@@ -33,13 +34,13 @@ def test_from_an_empty_canvas_to_two_groups(four):
 
 def test_a_drag_re_solves_live_at_the_same_time_and_is_one_edit(user):
     user.keys(*["Right"] * 7)
-    before, time, start = user.run.cost, user.player.moment.time, user.at("h")
+    before, time, start = user.run.cost, user.space.board.replay.at(user.player.position).time, user.at("h")
     user.hold("h")
     for shift in (20, 50):
         user.move(start + QPoint(0, shift))
         assert user.space.solver.current and (user.at("h") - start - QPoint(0, shift)).manhattanLength() <= 1
         assert user.run.cost == moatlab.solve(user.instance).cost != before
-        assert user.player.moment.time == pytest.approx(time)
+        assert user.space.board.replay.at(user.player.position).time == pytest.approx(time)
     user.let_go(start + QPoint(0, 50))
     user.keys("Ctrl+Z")
     assert (user.run.cost, user.player.position, user.document.modified) == (before, 7, False)
@@ -134,7 +135,7 @@ def test_an_odd_number_of_points_shows_the_set_that_is_stuck(user):
     assert "even number of points, not 9" in user.banner
     user.keys("End")
     assert "no solution" in user.caption
-    assert user.space.board.scene(user.player.position).glows[0].tone.name == "ALARM"
+    assert user.space.board.scene(user.player.position).all(Glow)[0].tone.name == "ALARM"
 
 
 def test_switching_problem_and_metric_keeps_points_and_marks(user):
@@ -145,7 +146,10 @@ def test_switching_problem_and_metric_keeps_points_and_marks(user):
     user.choose("problem:steiner-forest")
     assert user.instance.params == before.params
     user.choose("metric:l1")
-    assert user.space.board.scene(1).ball == "l1" and user.run.cost > moatlab.solve(before).cost
+    assert (
+        user.space.board.scene(1).one(Regions).look.ball == "l1"
+        and user.run.cost > moatlab.solve(before).cost
+    )
 
 
 def test_renaming_keeps_marks_and_refuses_a_clash(user):

@@ -197,7 +197,7 @@ def test_saving_while_presenting_is_confirmed_until_the_next_step(user, tmp_path
 
 def test_notes_that_an_edit_outdated_stay_hidden_in_the_saved_file(user, tmp_path):
     user.choose("sample:kruskal")
-    notes, panel = user.instance.notes, user.window.sidebar.problem
+    notes, panel = user.instance.notes, user.window.sidebar.pages["Problem"]
     assert notes in panel.toPlainText() and "notes_for" not in dumps(user.instance)
     user.document.switch_problem("matching")
     user.document.save(path := tmp_path / "a.json")

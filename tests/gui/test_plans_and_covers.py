@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from animations.quiz import HowMany, WhichVertex
+from animations.scenes.quiz import HowMany, WhichVertex
+from tests.support.scenes import charts
 
 
 def test_levels_are_given_by_clicking_and_the_plan_follows(user):
@@ -62,7 +63,7 @@ def test_predict_takes_a_click_on_any_tied_site_and_hides_the_ranking(user):
     user.keys("Q")
     predict = user.space.predict
     assert isinstance(predict.asking, WhichVertex)
-    rows = user.space.board.scene_for(predict.asking).panel[-1].rows
+    rows = charts(user.space.board.scene_for(predict.asking))[-1].rows
     assert [row.label for row in rows] == list("abcdefghij") and not any(
         row.strong or row.end for row in rows
     )
@@ -77,5 +78,5 @@ def test_predict_takes_a_click_on_any_tied_site_and_hides_the_ranking(user):
 def test_a_tie_that_comes_from_capping_the_savings_says_so(user):
     user.choose("sample:near-enough")
     assert "as no saving counts beyond the excess" in user.space.board.caption(8)
-    titles = [user.space.board.scene(step).panel[-1].title for step in (6, 8)]
+    titles = [charts(user.space.board.scene(step))[-1].title for step in (6, 8)]
     assert titles == ["Saving / cost of each site", "Excess removed / cost of each site"]

@@ -8,9 +8,9 @@ from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox
 
-from engine.generate import random_instance
-from gui.actions import commands_in
+from engine.editing.generate import random_instance
 from gui.models.solver import outcome_of
+from gui.widgets.records import commands_in
 from tests.support.driver import LEFT, PLAIN, SHIFT
 
 ACTIONS = int(os.environ.get("MOATLAB_ACTIONS", 600))
@@ -117,7 +117,7 @@ def test_random_use_raises_nothing_and_leaves_no_stale_picture(user, seed):
         assert not monkey.faults
         if done % 25 == 0:
             solver.exact_worker.cancel()
-            user.space.try_it.worker.cancel()
+            user.space.modes["try"].worker.cancel()
             user.settle()
             assert solver.current or solver.stopped
             if solver.current:

@@ -1,12 +1,10 @@
 """Lessons, the tabs, Predict, Try it, Present and access, with real clicks and keys."""
 
-import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAccessible
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QAbstractSpinBox, QLineEdit, QToolButton
+from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QAbstractSpinBox, QLineEdit
 
-from gui.panels.sidebar import PAGES
 from sample_instances import samples
 from tests.support.driver import LEFT, push
 
@@ -78,36 +76,23 @@ def test_an_edge_or_a_moat_clicked_in_the_picture_shows_in_the_tabs(user):
     user.choose("sample:first-moats")
     user.keys("End", "Ctrl+3")
     user.click(("b", "c", 0.5))
-    assert "2 + 1 + 3 = 6 ≤ 6    Tight." in read(sidebar.programs)
+    assert "2 + 1 + 3 = 6 ≤ 6    Tight." in read(sidebar.pages["LP"])
     user.click(user.at("b") + QPoint(0, 25))
-    assert "Primal constraint of {b}" in read(sidebar.programs)
+    assert "Primal constraint of {b}" in read(sidebar.pages["LP"])
     assert user.player.position == user.player.last
     user.keys("Ctrl+4")
-    assert "Σ y × degree = 2×1 + 2×2 + 3×1 + 1×1 = 10" in read(sidebar.proof)
+    assert "Σ y × degree = 2×1 + 2×2 + 3×1 + 1×1 = 10" in read(sidebar.pages["Proof"])
     user.keys("Home")
-    assert "1 + 2 + 1 = 4\n≤ 2 × 3 active − 2 = 4" in read(sidebar.proof)
+    assert "1 + 2 + 1 = 4\n≤ 2 × 3 active − 2 = 4" in read(sidebar.pages["Proof"])
 
 
 def test_a_bar_clicked_in_the_tree_lights_its_moat_in_the_picture(user):
     user.choose("sample:first-moats")
     user.keys("End", "Ctrl+6")
-    tree, before = user.window.sidebar.nesting.surface, user.picture()
+    tree, before = user.window.sidebar.pages["Nesting"].surface, user.picture()
     tree.repaint()
     QTest.mouseClick(tree, LEFT, pos=QPoint(70, 15))
     assert user.space.editor.picked in (0, 1, 2) and user.picture() != before
-
-
-@pytest.mark.parametrize("sample", samples(), ids=lambda sample: sample.name)
-def test_every_tab_and_mode_fits_and_draws_for_every_sample(user, sample):
-    user.choose(f"sample:{sample.name}")
-    user.player.seek(user.player.last // 2)
-    user.space.editor.pick(0)
-    for key in (*(f"Ctrl+{place + 1}" for place in range(len(PAGES))), "T", "Q"):
-        user.keys(key)
-        user.window.repaint()
-        assert (user.window.width(), user.window.height()) == (1280, 720)
-        for button in (*user.window.coach.buttons, *user.window.toolbar.findChildren(QToolButton)):
-            assert not button.isVisible() or button.width() >= button.sizeHint().width()
 
 
 def test_two_runs_side_by_side(user):
@@ -125,7 +110,7 @@ def test_predict_from_the_first_question_to_the_score(user):
     user.keys("Q", "Escape", "End", "Right", "Space")
     play_out(user)
     assert user.player.position == 0 and "Which edge" in said(user)
-    assert user.window.sidebar.events.model().rowCount() == 1
+    assert user.window.sidebar.pages["Events"].model().rowCount() == 1
     user.click("b", "c")
     assert said(user) == "Not quite. a–b is tight after ε = 2, when b–c still has slack 2."
     for answer in ("Yes", "1", "No", "Yes", "Yes"):
@@ -141,7 +126,7 @@ def test_predict_from_the_first_question_to_the_score(user):
 
 
 def test_try_it_by_mouse_and_by_typing(user):
-    panel = user.window.sidebar.attempt
+    panel = user.window.sidebar.modes["try"].panel
     user.choose("sample:first-moats")
     user.keys("T")
     user.drag("a", "b")

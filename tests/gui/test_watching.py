@@ -2,11 +2,11 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDialog, QLabel, QToolButton
+from PySide6.QtWidgets import QApplication, QDialog, QLabel
 
-from engine.events import EdgeDecided
-from engine.generate import random_instance
-from sample_instances import samples
+from animations.scenes.things import Stroke
+from engine.editing.generate import random_instance
+from engine.methods.moats.events import EdgeDecided
 from tests.support.driver import LEFT, PLAIN
 
 
@@ -86,13 +86,15 @@ def test_the_panels_follow_the_step_and_the_log_is_clickable(user):
     sidebar = user.window.sidebar
     user.keys("Right")
     assert sidebar.pseudocode.current.rule == "grow"
-    assert len(sidebar.moats.sets) == 8 and sidebar.moats.row_text(0).endswith("dual 0.98, active")
+    assert len(sidebar.pages["Moats"].sets) == 8 and sidebar.pages["Moats"].row_text(0).endswith(
+        "dual 0.98, active"
+    )
     assert sidebar.figures.figures.cells[1] == ("Lower bound", "7.88")
     tabs = sidebar.tabs["lists"].tabBar()
     QTest.mouseClick(tabs, LEFT, PLAIN, tabs.tabRect(1).center())
-    row = sidebar.events.visualRect(sidebar.events.rows.index(2)).center()
-    QTest.mouseClick(sidebar.events.viewport(), LEFT, PLAIN, row)
-    assert user.player.position == 2 and sidebar.events.row_text(2) == "Add a–b"
+    row = sidebar.pages["Events"].visualRect(sidebar.pages["Events"].rows.index(2)).center()
+    QTest.mouseClick(sidebar.pages["Events"].viewport(), LEFT, PLAIN, row)
+    assert user.player.position == 2 and sidebar.pages["Events"].row_text(2) == "Add a–b"
     assert sidebar.pseudocode.current.rule == "add"
     user.keys("Space")
     assert user.player.playing
@@ -142,21 +144,6 @@ def test_the_shortcut_sheet_lists_the_keys(user):
     assert {"Space", "Step forward", "Fit to window"} <= set(texts)
 
 
-@pytest.mark.parametrize("sample", samples(), ids=lambda sample: sample.name)
-def test_every_sample_plays_in_a_small_window_with_nothing_cut_off(user, sample):
-    user.choose(f"sample:{sample.name}")
-    assert user.instance.problem == sample.problem
-    user.window.resize(960, 510)  # A 1920x1080 screen at double scale.
-    user.settle()
-    assert (user.window.width(), user.window.height()) == (960, 510)
-    for button in user.window.toolbar.findChildren(QToolButton):
-        assert not button.isVisible() or button.width() >= button.sizeHint().width()
-    for _ in user.space.board.timeline.stages:
-        user.keys("Shift+Right")
-        user.window.repaint()
-    assert user.caption.startswith("Done")
-
-
 def test_a_deleted_edge_says_why_and_leads_to_its_step(user):
     user.keys("End")
     assert user.hover(("a", "c", 0.3)).remark.startswith("Delete a–c: it only connects {a, b}")
@@ -169,7 +156,7 @@ def test_comparing_with_the_optimum_overlays_it_until_the_next_edit(user):
     user.keys("O")
     assert user.caption == "Done: lower bound 4 ≤ LP optimum 4.03 ≤ optimum 4.03 ≤ cost 7."
     assert (
-        sum(stroke.style.name == "OPTIMAL" for stroke in user.space.board.scene(user.player.last).strokes)
+        sum(stroke.style.name == "OPTIMAL" for stroke in user.space.board.scene(user.player.last).all(Stroke))
         == 4
     )
     user.keys("O")

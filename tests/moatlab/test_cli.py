@@ -8,7 +8,7 @@ import pytest
 
 import moatlab
 from animations.system import library_advice
-from engine.problems import all_problems
+from engine.methods import all_problems
 from moatlab.arguments import parse_param
 from moatlab.cli import main
 

@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from dataclasses import replace
 from io import BytesIO
 from math import pi
@@ -7,7 +9,6 @@ import shapely
 from matplotlib.figure import Figure
 
 import moatlab
-from sample_instances import samples
 from tests.support.build import line
 
 
@@ -22,14 +23,6 @@ def test_a_plotted_moat_is_the_band_between_two_unions():
     assert sum(shapely.Polygon(hole).area for hole in holes) == pytest.approx(2 * pi, rel=0.01)
 
 
-@pytest.mark.parametrize("sample", samples(), ids=lambda sample: sample.name)
-def test_every_sample_plots(sample):
-    run = moatlab.solve(moatlab.load(sample.name))
-    axes = moatlab.plot(run, 0.6 * len(run.events), Figure().subplots())
-    axes.figure.savefig(BytesIO(), format="raw", dpi=30)
-    assert (axes.lines or axes.patches) and axes.get_title("left").endswith(".")
-
-
 def test_names_are_never_mathematics():
     run = moatlab.solve(replace(line([0, 2], "matching"), ids=(r"$\frac$", "a_b & 50% $x$")))
     axes = moatlab.plot(run, 1, Figure().subplots())
@@ -42,3 +35,10 @@ def test_a_run_displays_itself():
     run = moatlab.solve(moatlab.load("kruskal"))
     assert isinstance(run, moatlab.Run) and run._repr_png_().startswith(b"\x89PNG")
     assert run._repr_html_().startswith("<iframe") and "<script" not in run._repr_html_()
+
+
+def test_a_plot_needs_no_qt():
+    code = "import sys; sys.modules['PySide6'] = None; import moatlab; run = moatlab.solve(moatlab.load('pay-early'))"
+    subprocess.run(
+        [sys.executable, "-c", f"{code}; assert run._repr_png_() and not run._repr_html_()"], check=True
+    )

@@ -3,7 +3,7 @@ from random import Random
 import pytest
 
 import moatlab
-from animations.boards import board_for
+from animations.methods import board_for
 
 
 def points(n):

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import moatlab
-from engine.teaching.lesson import lesson_of
+from engine.editing.lesson import lesson_of
 from moatlab.cli import main
 from tests.support.build import contents
 
@@ -123,7 +123,7 @@ def python(folder, *words):
 
 def test_someones_own_engine_file_is_named_by_the_import_and_ignored_by_the_command(tmp_path):
     (tmp_path / "animations").mkdir()
-    assert python(tmp_path, "-c", "import moatlab, animations.scene").returncode == 0
+    assert python(tmp_path, "-c", "import moatlab, animations.scenes").returncode == 0
     (tmp_path / "engine.py").write_text("raise SystemExit('the wrong engine')", "utf-8")
     assert f"{tmp_path / 'engine.py'} hides it" in python(tmp_path, "-c", "import moatlab").stderr
     assert "Certified" in python(tmp_path, "-m", "moatlab", "solve", "first-moats").stdout

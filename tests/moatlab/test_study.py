@@ -8,7 +8,7 @@ from statistics import fmean
 import pytest
 
 from engine.basics.progress import silent
-from engine.study.trials import Trial, as_in_the_thesis, fit, measure, random_points
+from engine.methods.moats.study.trials import Trial, as_in_the_thesis, fit, measure, random_points
 from moatlab import terminal
 from moatlab.cli import main
 from tests.support.build import line, public_data

@@ -9,12 +9,13 @@ import networkx as nx
 import pytest
 
 import moatlab
-from engine.problems import all_problems
+from engine.editing.generate import random_instance
+from engine.methods import all_problems, blank_run, problem_named
 
 SEEDS = int(os.environ.get("MOATLAB_SEEDS", 200))
 MOATS, PLANS, COVERS = (
     [name for name, problem in all_problems().items() if problem.method == method]
-    for method in ("Moats", "Incremental plans", "Greedy cover")
+    for method in ("moats", "plans", "covers")
 )
 
 
@@ -73,12 +74,22 @@ def random_params(problem, ids, rng, scale=1.0):
 
 
 def small_instance(problem, seed):
+    """A method without awkward instances of its own gets a few random points."""
     from tests.support.brute_covers import small_cover
     from tests.support.brute_plans import small_plan
 
-    return (small_plan if problem in PLANS else small_cover if problem in COVERS else _with_moats)(
-        problem, seed
+    own = {"moats": _with_moats, "plans": small_plan, "covers": small_cover}.get(
+        problem_named(problem).method
     )
+    return own(problem, seed) if own else random_instance(problem, "uniform", 1 + seed % 7, seed)
+
+
+def any_run(instance):
+    """As far as it gets."""
+    try:
+        return moatlab.solve(instance)
+    except moatlab.Infeasible as error:
+        return error.run or blank_run(instance)
 
 
 def _with_moats(problem, seed):

@@ -1,0 +1,163 @@
+"""A frame on matplotlib's axes, for notebooks. The one painter draws it, and it needs no Qt.
+
+The picture is in the instance's own coordinates. The header, the charts and the legend are on an inset that covers
+the axes, and the caption is their title.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from functools import cache
+from math import ceil, inf
+from textwrap import fill
+from typing import Any
+
+from matplotlib import patches
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.path import Path
+from matplotlib.patheffects import withStroke
+from matplotlib.text import Text as Label
+from PIL import ImageFont
+
+from animations.export.shapes import Box, Circle, Lines, Recorder, Shape, Style, Text
+from animations.late import pyplot
+from animations.painting.frame import frame_view, page_for, paint_frame
+from animations.painting.surface import Colour, Font, Point, Rect, Region, Ruler, font_file
+from animations.painting.unions import outlines, union_of_balls
+from animations.painting.view import View
+from animations.scenes.scene import Layers
+from animations.scenes.storyboard import Storyboard
+from animations.scenes.themes import Theme
+
+_LAYERS = Layers(captions=False)
+_MEASURED_AT = 1000
+_ALIGNMENTS = {0.0: "left", 0.5: "center", 1.0: "right"}
+
+
+def plot_frame(axes: Axes | None, board: Storyboard, position: float, theme: Theme) -> Axes:
+    axes = axes or pyplot.subplots(figsize=(8, 5), layout="constrained")[1]
+    page = page_for((max(1, round(axes.bbox.width)), max(1, round(axes.bbox.height))))
+    view = frame_view(board, page, _LAYERS, _RULER)[0]
+    (left, top), (right, bottom) = view.to_plane(0, 0), view.to_plane(*page)
+    axes.set(
+        xlim=(left, right), ylim=(bottom, top), aspect="equal", facecolor=theme.paper, xticks=[], yticks=[]
+    )
+    axes.spines[:].set_visible(False)
+    caption = fill(board.caption(ceil(position)), 84, break_long_words=False)
+    axes.set_title(caption, fontsize=10, loc="left", parse_math=False, usetex=False)
+    paint_frame(_OnAxes(axes, view, page), board, position, page, theme, _LAYERS)
+    return axes
+
+
+class _FileRuler(Ruler):
+    """Measures in the font files themselves."""
+
+    def advance(self, text: str, font: Font) -> float:
+        return _typeface(font.bold).getlength(text) * round(font.pixels) / _MEASURED_AT
+
+    def rise_and_height(self, font: Font) -> tuple[float, float]:
+        rise, fall = (each * round(font.pixels) / _MEASURED_AT for each in _typeface(font.bold).getmetrics())
+        return rise, rise + fall
+
+
+@cache
+def _typeface(bold: bool) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(font_file("DejaVuSans-Bold" if bold else "DejaVuSans"), _MEASURED_AT)
+
+
+_RULER = _FileRuler()
+
+
+class _Resizer(Artist):
+    """Widths and letters are sized in points, so this scales them to the axes just before each drawing."""
+
+    def __init__(self, axes: Axes, page_width: float) -> None:
+        super().__init__()
+        self._box, self._page_width = axes.bbox, page_width
+        self.sizes: list[tuple[Callable[[float], object], float]] = []
+        self.set(zorder=-inf, in_layout=False)
+        axes.add_artist(self)
+
+    def draw(self, renderer: Any) -> None:
+        points = self._box.width / self._page_width / renderer.points_to_pixels(1.0)
+        for set_size, size in self.sizes:
+            set_size(size * points)
+
+
+class _OnAxes(Recorder):
+    """The first artist of each thing has the thing's name as its gid, and the others that name and a number."""
+
+    digits = 12
+
+    def __init__(self, axes: Axes, view: View, page: Point) -> None:
+        super().__init__(_RULER)
+        self._picture, self._view, self._resizer = axes, view, _Resizer(axes, page[0])
+        self._around = self._axes = axes.inset_axes((0, 0, 1, 1), xlim=axes.get_xlim(), ylim=axes.get_ylim())
+        self._around.set(navigate=False, in_layout=False)
+        self._around.set_axis_off()
+        self._named = Counter[str]()
+
+    def clip(self, area: Rect | None) -> None:
+        self._axes = self._picture if area else self._around
+
+    def region(self, region: Region) -> None:
+        """As true bands, so that each can be restyled on its own."""
+        whole = union_of_balls(region.metric, region.centres, region.radii)
+        for colour, hole in ((region.fill, region.covered()), (region.rim, region.inside)):
+            if colour and (
+                rings := outlines(whole.difference(union_of_balls(region.metric, region.centres, hole)))
+            ):
+                band = Path.make_compound_path(*(Path(self._plane(ring), closed=True) for ring in rings))
+                self._paint(patches.PathPatch(band), Style(Colour(colour)))
+
+    def add(self, shape: Shape) -> None:
+        scale = self._view.scale
+        match shape:
+            case Circle():
+                self._paint(
+                    patches.Circle(self._view.to_plane(*shape.centre), shape.radius / scale), shape.style
+                )
+            case Box(corner=(x, y), size=(width, height)):
+                corner = self._view.to_plane(x, y + height)
+                outline = f"round, pad=0, rounding_size={shape.rounding / scale}"
+                self._paint(
+                    patches.FancyBboxPatch(corner, width / scale, height / scale, outline), shape.style
+                )
+            case Lines():
+                self._paint(patches.Polygon(self._plane(shape.points), closed=shape.closed), shape.style)
+            case Text():
+                self._write(shape)
+
+    def _plane(self, points: Iterable[Any]) -> list[Point]:
+        return [self._view.to_plane(x, y) for x, y in points]
+
+    def _paint(self, patch: patches.Patch, style: Style) -> None:
+        patch.set(facecolor=style.fill or "none", edgecolor=style.stroke or "none", joinstyle="round")
+        patch.set(capstyle="round" if style.round_ends else "butt", snap=False)
+        if style.dashes:
+            patch.set_linestyle((0, [length / style.width for length in style.dashes]))
+        self._place(patch, patch.set_linewidth, style.width)
+
+    def _write(self, text: Text) -> None:
+        label = Label(
+            *self._view.to_plane(*text.at), text.text, color=text.colour.code, parse_math=False, usetex=False
+        )
+        label.set(
+            family="DejaVu Sans",
+            weight="bold" if text.bold else "normal",
+            style="oblique" if text.italic else "normal",
+        )
+        label.set(horizontalalignment=_ALIGNMENTS[text.anchor], verticalalignment="baseline")
+        self._place(label, label.set_fontsize, text.size)
+        if halo := text.halo:
+            self._resizer.sizes.append(
+                (lambda width: label.set_path_effects([withStroke(linewidth=width, foreground=halo)]), 3.4)
+            )
+
+    def _place(self, artist: Artist, set_size: Callable[[float], object], size: float) -> None:
+        thing = self._name.partition("/")[0]
+        self._named[thing] += 1
+        gid = thing if self._named[thing] == 1 else f"{thing}.{self._named[thing]}"
+        artist.set(gid=gid, zorder=1, in_layout=False, clip_on=True)
+        self._axes.add_artist(artist)
+        self._resizer.sizes.append((set_size, size))

@@ -1,0 +1,26 @@
+"""The index of drawing libraries that are slow to load. Each is imported when it is first used."""
+
+from typing import TYPE_CHECKING
+
+from engine.basics.late import Late
+
+if TYPE_CHECKING:
+    import av
+    import matplotlib.backends.backend_agg as agg
+    import matplotlib.figure as figures
+    import matplotlib.font_manager as fonts
+    import matplotlib.textpath as text_paths
+    from matplotlib import pyplot
+    from PIL import GifImagePlugin, Image
+else:
+    av = Late("av")
+    agg = Late("matplotlib.backends.backend_agg")
+    figures = Late("matplotlib.figure")
+    fonts = Late("matplotlib.font_manager")
+    pyplot = Late("matplotlib.pyplot")
+    text_paths = Late("matplotlib.textpath")
+    GifImagePlugin = Late("PIL.GifImagePlugin")
+    Image = Late("PIL.Image")
+shapely = Late("shapely")
+
+__all__ = ["GifImagePlugin", "Image", "agg", "av", "figures", "fonts", "pyplot", "shapely", "text_paths"]

@@ -1,0 +1,257 @@
+"""The scenes of the primal-dual method: moats, the edges that they buy, and the sets that decide them."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from animations.methods.moats import glossary, trace
+from animations.methods.moats.figures import figures
+from animations.methods.moats.inspector import MoatInspector
+from animations.methods.moats.narration import MoatNarrator
+from animations.methods.moats.picture.crowd import Crowd
+from animations.methods.moats.picture.fills import EdgeFills
+from animations.methods.moats.picture.geometry import Moats
+from animations.methods.moats.picture.legends import legends_for
+from animations.methods.moats.picture.notes import notes_for
+from animations.methods.moats.picture.strokes import Strokes
+from animations.methods.moats.questions import questions
+from animations.methods.moats.replay import MoatMoment, MoatReplay
+from animations.scenes.cast import build_cast
+from animations.scenes.quiz import Question
+from animations.scenes.readouts import Detail, Figures, Row
+from animations.scenes.scene import MOST_IN_FULL, Bounds, Key, Scene, Sight, touching
+from animations.scenes.storyboard import Mark, Storyboard
+from animations.scenes.things import (
+    Diamond,
+    EdgeStyle,
+    Glow,
+    Look,
+    Notes,
+    Overview,
+    Regions,
+    Stroke,
+    Thing,
+    Tone,
+)
+from animations.scenes.timeline import Pace, StageKind, ease
+from engine.basics.arrays import Ints
+from engine.basics.progress import Progress, silent
+from engine.methods.moats import events as e
+from engine.methods.moats.problem import MoatProblem
+from engine.methods.moats.run import MoatRun
+from engine.runs.events import Finished
+from engine.runs.run import Run
+
+_STAGES = {
+    "relax": StageKind("Relaxation", "third"),
+    "grow": StageKind("Grow moats", clocked=True),
+    "delete": StageKind("Delete edges", "second"),
+    "shortcut": StageKind("Shortcut", "third"),
+}
+_PACES = {
+    e.MoatsGrew: Pace(1.3, 0.1, is_event=False),
+    e.PhaseBegan: Pace(0.9, 1.6),
+    e.EdgeBought: Pace(0.4, 0.7),
+    e.EdgeDecided: Pace(0.9, 0.7),
+    e.Rewired: Pace(1.2, 0.8),
+}
+
+
+class MoatBoard(Storyboard):
+    narration, stages, paces = MoatNarrator, _STAGES, _PACES
+    terms, credit, follows = glossary.TERMS, glossary.CREDIT, "moats follow"
+    offers = ("Moats", "Nesting", "Degree count")
+    run: MoatRun
+    problem: MoatProblem
+    narrator: MoatNarrator
+    replay: MoatReplay
+    inspector: MoatInspector
+
+    def __init__(self, run: Run, progress: Progress = silent, ring_scale: float | None = None) -> None:
+        """`ring_scale` fixes how far rings shrink, for moats that are still being changed."""
+        super().__init__(run, progress)
+        run = self.run
+        self._notes = notes_for(run, self.number, self.replay)
+        self.moats = {phase: Moats(run, phase, ring_scale) for phase in run.phases}
+        self.reach = np.max([moats.reach for moats in self.moats.values()], axis=0)
+        needed = np.logical_or.reduce([phase.family.counts[: run.case.n] for phase in run.phases])
+        links = (life.link for life in self.replay.lives)
+        self.cast = build_cast(run, self.number, links, self._notes.room, self.reach, needed)
+        self._crowd, self._strokes = Crowd(self.replay, self.cast), Strokes(self.replay, self.cast)
+        self.inspector = MoatInspector(self.narrator, self.moats, self._crowd)
+        self._fills = {
+            phase: EdgeFills(run, phase, self.cast, moats.colour, moats.to_scale)
+            for phase, moats in self.moats.items()
+            if run.case.annexes or not moats.to_scale
+        }
+        self._legends = {
+            phase: legends_for(run, phase, moats, phase in self._fills and self._fills[phase].of_every_edge)
+            for phase, moats in self.moats.items()
+        }
+        self.legends = tuple({keys: None for stages in self._legends.values() for keys in stages.values()})
+        self._witness = lru_cache(maxsize=8)(run.witness)
+        deletion = next((stage for stage in self.timeline.stages if stage.name == "delete"), None)
+        if run.case.n > MOST_IN_FULL and deletion:
+            self.caption(
+                deletion.start + 1
+            )  # The first witness is slow, so it is found here, not in playback.
+
+    def colour(self, index: int, moment: MoatMoment) -> int:
+        return int(self.moats[moment.phase].colour[index])
+
+    def scene(self, position: float, lit: int | None = None, sight: Sight | None = None) -> Scene:
+        moment, xy = self.replay.at(position), self.cast.xy
+        moats, look = self.moats[moment.phase], self._look(moment, lit)
+        lit_sets = [moment.family.members(lit)] if lit is not None and lit < len(moment.family) else []
+        sight = sight if len(xy) > MOST_IN_FULL else None
+        window = sight.window if sight else None
+        seen = touching(xy, xy, window) if window else None
+        if seen is not None and seen.sum() > MOST_IN_FULL:
+            return self._overview(moment, look, lit_sets)
+
+        things: list[Thing] = [Regions(look, moats.bands(moment, sight)), Notes(self._notes.at(moment, seen))]
+        if fills := self._fills.get(moment.phase):
+            things.append(fills.at(moment, look))
+        things += self._strokes.at(moment, self._crowd.lives(moment.step, window) if window else None)
+        things += self._glows(moment, window)
+        things += (self._glow(members, Tone.FOCUS, moment, 1.0, window) for members in lit_sets)
+        things += self._cuts(moment, look)
+        return Scene(self.cast, self._legend(moment.step), tuple(things))
+
+    def scene_for(self, question: Question) -> Scene:
+        scene = self.scene(question.step - 1, question.set)
+        strokes = [replace(stroke, marked=False) for stroke in scene.all(Stroke)]
+        if question.link:
+            deciding = isinstance(self.run.events[question.step], e.EdgeDecided)
+            asked = self.cast.stroke(
+                question.link, EdgeStyle.TESTING if deciding else EdgeStyle.NEXT, marked=deciding
+            )
+            strokes = [
+                *(stroke for stroke in strokes if not np.array_equal(stroke.points, asked.points)),
+                asked,
+            ]
+        glows = [] if question.set is None else scene.all(Glow)[-1:]
+        legend = tuple(key for key in self._legend(question.step) if key.symbol is not Tone.WITNESS)
+        return replace(scene.replacing(Stroke, strokes).replacing(Glow, glows), legend=legend)
+
+    def questions(self) -> Iterator[tuple[object, Question]]:
+        return questions(self.narrator)
+
+    def figures(self, position: float) -> Figures:
+        return figures(self.narrator, self.replay.at(position))
+
+    def facts(self, step: int) -> dict[str, Any]:
+        return trace.facts(self.run, step)
+
+    def sets(self) -> list[dict[str, Any]]:
+        return trace.sets(self.run)
+
+    def mark(self, step: int) -> Mark:
+        match self.run.events[step]:
+            case e.SetSatisfied() | e.SetExhausted():
+                return "ring"
+            case e.SetReactivated() | e.SetActivated():
+                return "dot"
+            case e.EdgeDecided(kept=False):
+                return "cross"
+            case e.MoatsGrew() | e.PhaseBegan():
+                return ""
+        return super().mark(step)
+
+    def vertex_detail(self, vertex: int, position: float) -> Detail:
+        detail, moment = super().vertex_detail(vertex, position), self.replay.at(position)
+        radius = float(moment.duals[list(moment.family.chain(vertex))].sum())
+        return replace(detail, rows=(Row("duals around it", self.number(radius)), *detail.rows))
+
+    @property
+    def poster(self) -> int:
+        growing = (step for step, event in enumerate(self.run.events) if isinstance(event, e.MoatsGrew))
+        return max(growing, default=self.last)
+
+    def _legend(self, step: int) -> tuple[Key, ...]:
+        return self._legends[self.run.phase_at(step)][self.run.events[step].stage]
+
+    def _look(self, moment: MoatMoment, lit: int | None) -> Look:
+        moats = self.moats[moment.phase]
+        ending = isinstance(self.run.events[moment.step], e.PhaseBegan) and moment.settled < moment.step
+        vanish = ease(2 * moment.fraction) if ending else 0.0
+        return Look("moat", moats.ball, moats.to_scale, self._fade(moment), vanish, moats.overlapping, lit)
+
+    def _overview(self, moment: MoatMoment, look: Look, lit_sets: list[Ints]) -> Scene:
+        moats = self.moats[moment.phase]
+        centres, radii, owner = moats.outermost_balls(moment)
+        active = moment.family.stopped[owner] > moment.settled
+        overview = Overview(look, centres, radii, moats.colour[owner], active, self._crowd.lines(moment))
+        glows = [
+            *self._glows(moment, None, with_lines=False),
+            *(Glow(each, (), Tone.FOCUS) for each in lit_sets),
+        ]
+        what = "outermost moats" if moats.to_scale else "outermost rings, not to scale"
+        shown = (EdgeStyle.ADDED, EdgeStyle.FINAL, EdgeStyle.SHORTCUT, Tone.WITNESS)
+        keys = (key for key in self._legend(moment.step) if key.symbol in shown)
+        legend = (Key("regions", f"{what}, bold if growing; zoom in for more"), *keys)
+        return Scene(self.cast, legend, (overview, *glows))
+
+    def _cuts(self, moment: MoatMoment, look: Look) -> Iterator[Diamond]:
+        for index, cut in moment.family.cuts.items():
+            if moment.is_active(index):
+                yield from (Diamond(look.name(index), vertex, self.colour(index, moment)) for vertex in cut)
+        match self.run.events[moment.step]:
+            case e.EdgeDecided(reason=e.Needed(demand=demand)) | e.Blocked(demand=demand):
+                yield from (Diamond("witness", vertex, None) for vertex in demand.cut)
+
+    def _fade(self, moment: MoatMoment) -> float:
+        """Moats step back while edges are decided, and come partly forward at the end."""
+
+        def level(step: int) -> float:
+            event = self.run.events[max(step, 0)]
+            if isinstance(event, Finished):  # One phase's moats, or a tree's, say less about the result.
+                return 0.55 if len(self.run.phases) == 1 and not self.run.exact else 1.0
+            return 0.0 if event.stage == "grow" else 1.0
+
+        before = level(moment.step - 1)
+        if isinstance(self.run.events[moment.step], e.PhaseBegan):
+            return before if moment.settled < moment.step else 0.0
+        return before + (level(moment.step) - before) * ease(2 * moment.fraction)
+
+    def _glows(self, moment: MoatMoment, window: Bounds | None, with_lines: bool = True) -> Iterator[Glow]:
+        def glow(members: Ints, tone: Tone, opacity: float) -> Glow:
+            if with_lines:
+                return self._glow(members, tone, moment, opacity, window)
+            return Glow(members, (), tone, opacity)
+
+        family, opacity = self.run.phase_at(moment.step).family, ease(3 * moment.fraction)
+        match self.run.events[moment.step]:
+            case e.EdgeDecided():
+                yield glow(self._witness(moment.step), Tone.WITNESS, opacity)
+            case (
+                e.SetSatisfied(set=index)
+                | e.SetExhausted(set=index)
+                | e.SetReactivated(woken=index)
+                | e.SetActivated(violated=e.Violated(set=index))
+            ):
+                yield glow(family.members(index), Tone.FOCUS, opacity)
+            case e.PhaseBegan(active=active) if moment.settled == moment.step:
+                yield from (glow(family.members(index), Tone.FOCUS, 1.0) for index in active)
+            case e.PenaltiesPaid(vertices=vertices) | e.Rewired(vertices=vertices):
+                yield Glow.on(vertices, Tone.FOCUS, opacity)
+        if isinstance(last := self.run.events[-1], e.Stuck | e.Blocked):
+            members = (
+                np.array(last.vertices)
+                if isinstance(last, e.Blocked)
+                else self.run.phases[-1].family.members(last.set)
+            )
+            # When the set is everything, lighting it says nothing until the run gets there.
+            if len(members) < self.run.case.n or moment.step == self.last:
+                yield glow(members, Tone.ALARM, 1.0)
+
+    def _glow(
+        self, members: Ints, tone: Tone, moment: MoatMoment, opacity: float, window: Bounds | None
+    ) -> Glow:
+        held = self._crowd.within(members, moment.step, window)
+        lines = tuple(self.cast.link_path(self.replay.lives[index].link) for index in held)
+        xy = self.cast.xy[members]
+        return Glow(members[touching(xy, xy, window)] if window else members, lines, tone, opacity)

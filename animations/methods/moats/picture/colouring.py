@@ -1,0 +1,53 @@
+"""Gives each set a colour that differs from those of the moats it touches."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from animations.methods.moats.picture.vision import distances
+from animations.scenes.themes import DARK, LIGHT
+from engine.basics.arrays import Ints
+from engine.methods.moats.family import Family
+
+COLOURS = 10  # Every theme has this many moat colours.
+LEAST_DISTANCE = 8.0
+# For each colour, those that someone with colour-blindness could take for it.
+_ALIKE = [
+    set(np.flatnonzero(row < LEAST_DISTANCE).tolist())
+    for row in np.minimum(distances(LIGHT.moats), distances(DARK.moats))
+]
+
+
+def colour_sets(family: Family, tight_pairs: Sequence[tuple[int, int]]) -> Ints:
+    """A set's first choice depends on its vertices alone, so most colours hold still while a point is dragged."""
+    touching: defaultdict[int, set[int]] = defaultdict(set)
+
+    moats, (u, v) = np.flatnonzero(family.y), np.array(tight_pairs, dtype=np.intp).reshape(-1, 2).T
+    around = family.innermost(family.y > 0)[family.parent[moats]]
+    sides = family.last_payers(np.append(u, v), np.append(v, u)).reshape(2, -1)
+    for first, second in np.hstack([[moats, around], sides]).T.tolist():
+        if first >= 0 and second >= 0:
+            touching[first].add(second)
+            touching[second].add(first)
+
+    least: list[int] = []
+    for moat in family.sets:
+        least.append(min([*moat.own, *(least[child] for child in moat.children)]))
+    wishes = [vertex + 3 * (size - 1) for vertex, size in zip(least, family.size.tolist(), strict=True)]
+    colour = [-1] * len(family)
+    # A set with few neighbours always finds a free colour, so the crowded ones choose first.
+    used: set[int] = set()
+    for index in sorted(np.flatnonzero(family.y).tolist(), key=lambda s: len(touching[s]) < COLOURS):
+        near = {colour[other] for other in touching[index]}
+        nearby = {
+            colour[far] for other in touching[index] if len(touching[other]) < 30 for far in touching[other]
+        }
+        choices = [(wishes[index] + shift) % COLOURS for shift in range(COLOURS)]
+        colour[index] = min(
+            [c for c in choices if near.isdisjoint(_ALIKE[c])] or choices,
+            key=lambda c: (c in near, c in nearby, c in used),
+        )
+        used.add(colour[index])
+    colour = [own if own >= 0 else wish % COLOURS for own, wish in zip(colour, wishes, strict=True)]
+    return np.array(colour, dtype=np.intp)

@@ -1,0 +1,55 @@
+"""How far moats shrink where costs are not the drawn distances, so that they suggest no false collision."""
+
+from statistics import median
+
+import numpy as np
+
+from animations.scenes.cast import spacing
+from engine.basics.arrays import Floats, Ints
+from engine.basics.late import spatial
+from engine.instances.instance import Instance
+from engine.instances.metrics import POWERS, norm
+from engine.methods.moats.family import Family
+from engine.methods.moats.loads import Loads
+
+_ROOM = 0.8  # The share of the gap between two vertices that their rings may take up.
+_WIDEST = 0.42  # On a graph, as a share of the usual distance between neighbours.
+_MOST_PAIRED, _NEIGHBOURS = 500, 16
+
+
+def ring_scales(instance: Instance, family: Family, ball: str, given: float | None) -> Floats:
+    """How much each vertex's rings shrink. Crowded vertices shrink further than the rest.
+
+    Until u and v share a set, their radii add up to at most the duals that separate them. So if each end
+    scales that sum to less than their distance, their rings stay apart for as long as they should. Among many
+    vertices only near neighbours are compared, and no ring reaches halfway to any other vertex.
+    """
+    xy, reach = instance.xy[: instance.real_n], family.depth[family.leaf]
+    if given is None and not reach.any():
+        return np.zeros(instance.n)
+    limit, (u, v, beyond) = np.full(instance.n, np.inf), _near_pairs(xy, ball)
+    if len(u):
+        sets = family.sets
+        loads = Loads(instance.n, [s.children for s in sets], [s.own for s in sets], [s.y for s in sets]).on(
+            u, v
+        )
+        distance = norm(xy[u, 0] - xy[v, 0], xy[u, 1] - xy[v, 1], ball)
+        for end in (u, v):
+            apart = (reach[end] > 0) & (loads > 1e-9 * reach[end])
+            np.minimum.at(limit, end[apart], distance[apart] / loads[apart])
+    ringed = np.flatnonzero(reach[: len(xy)])
+    limit[ringed] = np.minimum(limit[ringed], beyond[ringed] / 2 / reach[ringed])
+    finite = limit[np.isfinite(limit)]
+    common = _ROOM * median(finite.tolist()) if len(finite) else 0.0
+    if not instance.is_point_set and len(finite):  # On a graph, wide rings would bury the edges.
+        common = min(common, _WIDEST * spacing(instance.xy) / float(np.quantile(reach[reach > 0], 0.9)))
+    return np.minimum(_ROOM * limit, common if given is None else given)
+
+
+def _near_pairs(xy: Floats, ball: str) -> tuple[Ints, Ints, Floats]:
+    """Some pairs; and for each vertex, a distance within which it is paired with all."""
+    if len(xy) <= _MOST_PAIRED:
+        u, v = np.triu_indices(len(xy), 1)
+        return u, v, np.full(len(xy), np.inf)
+    distance, nearest = spatial.KDTree(xy).query(xy, _NEIGHBOURS + 1, p=POWERS[ball])
+    return np.repeat(np.arange(len(xy)), _NEIGHBOURS + 1), nearest.ravel(), distance[:, -1]

@@ -1,0 +1,1 @@
+"""The moats' sentences, in a module for each stage."""

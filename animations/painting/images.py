@@ -1,0 +1,47 @@
+"""Frames and thumbnails as Qt's images."""
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QColor, QImage, QPainter
+
+from animations.painting.frame import page_for, paint_frame
+from animations.painting.picture import paint_picture
+from animations.painting.qt import QtSurface
+from animations.painting.surface import Rect
+from animations.painting.view import View
+from animations.scenes.scene import Layers
+from animations.scenes.storyboard import Storyboard
+from animations.scenes.themes import Theme
+
+_ALL, _BARE = Layers(), Layers(captions=False, labels=False, numbers=False, legend=False)
+_THUMBNAIL_PAGE, _THUMBNAIL_MARGIN = 560, 12
+
+
+def render_frame(
+    board: Storyboard, position: float, size: tuple[int, int], theme: Theme, layers: Layers = _ALL
+) -> QImage:
+    image = QImage(*size, QImage.Format.Format_RGB32)
+    paint_image(image, board, position, theme, layers, 1.0)
+    return image
+
+
+def paint_image(
+    image: QImage, board: Storyboard, position: float, theme: Theme, layers: Layers, text_size: float
+) -> None:
+    """An image that can be transparent gets no background."""
+    image.fill(QColor(0, 0, 0, 0) if image.hasAlphaChannel() else QColor(theme.paper))
+    page = page_for((image.width(), image.height()), text_size)
+    with QPainter(image) as painter:
+        painter.scale(zoom := image.width() / page[0], zoom)
+        paint_frame(QtSurface(painter), board, position, page, theme, layers)
+
+
+def thumbnail(board: Storyboard, size: QSize, theme: Theme) -> QImage:
+    image, zoom = QImage(size, QImage.Format.Format_ARGB32_Premultiplied), size.width() / _THUMBNAIL_PAGE
+    image.fill(QColor(0, 0, 0, 0))
+    view = View.fitting(
+        board.cast.bounds, Rect(0, 0, _THUMBNAIL_PAGE, size.height() / zoom), margin=_THUMBNAIL_MARGIN
+    )
+    with QPainter(image) as painter:
+        painter.scale(zoom, zoom)
+        paint_picture(QtSurface(painter), board.scene(board.poster), view, theme, None, _BARE)
+    return image

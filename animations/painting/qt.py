@@ -1,0 +1,214 @@
+"""Painting with Qt: the surface and its ruler, and the fonts, pens and colours that widgets also use."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import (
+    QBrush,
+    QColor,
+    QFont,
+    QFontDatabase,
+    QFontMetricsF,
+    QGuiApplication,
+    QImage,
+    QPainter,
+    QPainterPath,
+    QPainterPathStroker,
+    QPen,
+    QPolygonF,
+    QTextLayout,
+)
+
+from animations.painting.surface import Colour, Fill, Font, Pen, Point, Rect, Ruler, Surface, font_file
+from engine.basics.arrays import Floats
+
+WRAP = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignVCenter
+_SIDES = {
+    0.0: Qt.AlignmentFlag.AlignLeft,
+    0.5: Qt.AlignmentFlag.AlignHCenter,
+    1.0: Qt.AlignmentFlag.AlignRight,
+}
+_FLAGS = {
+    anchor: side | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip for anchor, side in _SIDES.items()
+}
+
+
+def start_qt() -> None:
+    if QGuiApplication.instance() is None:
+        QGuiApplication(["moatlab", "-platform", "offscreen"])  # Fonts need an application, but no display.
+
+
+def font(pixels: float, bold: bool = False, italic: bool = False) -> QFont:
+    _load_fonts(QGuiApplication.platformName())
+    return QFont(_font(round(pixels), bold, italic))
+
+
+@cache
+def _load_fonts(_platform: str) -> None:
+    """Once for each application: a program may export offscreen first and open a window later."""
+    for name in ("DejaVuSans", "DejaVuSans-Bold", "DejaVuSans-Oblique"):
+        QFontDatabase.addApplicationFont(str(font_file(name)))
+
+
+@cache
+def _font(pixels: int, bold: bool, italic: bool) -> QFont:
+    result = QFont("DejaVu Sans")
+    result.setPixelSize(pixels)
+    result.setBold(bold)
+    result.setItalic(italic)
+    # Unhinted text is as wide at every scale, and grey smoothing suits images as well as screens.
+    result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    result.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    return result
+
+
+def pen(colour: str | QColor, width: float, dashes: tuple[float, ...] = (), flat: bool = False) -> QPen:
+    result = QPen(QColor(colour), width)
+    result.setCapStyle(Qt.PenCapStyle.FlatCap if flat else Qt.PenCapStyle.RoundCap)
+    result.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    if dashes:
+        result.setDashPattern(list(dashes))
+    return result
+
+
+def translucent(colour: str | QColor, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def write_line(painter: QPainter, box: QRectF, text: str, right: bool = False) -> None:
+    """In the painter's font and colour, and cut short if it does not fit."""
+    fitted = QFontMetricsF(painter.font()).elidedText(text, Qt.TextElideMode.ElideRight, box.width() + 1)
+    painter.drawText(box, _FLAGS[float(right)], fitted)
+
+
+class _QtRuler(Ruler):
+    def advance(self, text: str, font: Font) -> float:
+        return _metrics(font).horizontalAdvance(text)
+
+    def rise_and_height(self, font: Font) -> tuple[float, float]:
+        metrics = _metrics(font)
+        return metrics.ascent(), metrics.height()
+
+    def elided(self, text: str, font: Font, width: float) -> str:
+        return _metrics(font).elidedText(text, Qt.TextElideMode.ElideRight, width)
+
+    def fits(self, text: str, font: Font, box: Rect) -> bool:
+        needed = _metrics(font).boundingRect(QRectF(*box), WRAP, text)
+        return needed.height() <= box.height and needed.width() <= box.width
+
+    def wrapped(self, text: str, font: Font, width: float) -> list[str]:
+        layout, lines, units = QTextLayout(text, _face(font)), [], text.encode("utf-16-le")
+        layout.beginLayout()
+        while (line := layout.createLine()).isValid():
+            line.setLineWidth(width)
+            lines.append(units[2 * line.textStart() :][: 2 * line.textLength()].decode("utf-16-le").rstrip())
+        layout.endLayout()
+        return lines
+
+
+QT_RULER = _QtRuler()
+
+
+class QtSurface(Surface):
+    """It remembers the painter's pen and brush, so nothing else may set them while it is in use."""
+
+    ruler = QT_RULER
+
+    def __init__(self, painter: QPainter, vector: bool = False) -> None:
+        self._painter = painter
+        self.pixel_ratio = None if vector else max(1.0, painter.deviceTransform().m11())
+        self._fill: object = "not yet set"
+        self._pen: object = "not yet set"
+        painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+
+    def clip(self, area: Rect | None) -> None:
+        if area:
+            self._painter.setClipRect(QRectF(*area).toAlignedRect())
+        else:
+            self._painter.setClipping(False)
+
+    def circle(self, x: float, y: float, radius: float, fill: Fill, pen: Pen | None = None) -> None:
+        self._with(fill, pen).drawEllipse(QPointF(x, y), radius, radius)
+
+    def box(self, box: Rect, fill: Fill, pen: Pen | None = None, rounding: float = 0.0) -> None:
+        self._with(fill, pen).drawRoundedRect(QRectF(*box), rounding, rounding)
+
+    def polygon(self, points: Sequence[Point], fill: Fill, pen: Pen | None = None) -> None:
+        self._with(fill, pen).drawPolygon(QPolygonF([QPointF(x, y) for x, y in points]))
+
+    def polyline(self, points: Sequence[Point], pen: Pen) -> None:
+        self._with(None, pen).drawPolyline(QPolygonF([QPointF(x, y) for x, y in points]))
+
+    def lines(self, ends: Floats, pen: Pen, names: Iterable[str] = ()) -> None:
+        if len(ends):
+            self._with(None, pen).drawLines([QLineF(*row) for row in ends.tolist()])
+
+    def arc(self, x: float, y: float, radius: float, share: float, pen: Pen) -> None:
+        box = QRectF(x - radius, y - radius, 2 * radius, 2 * radius)
+        self._with(None, pen).drawArc(box, 90 * 16, round(360 * 16 * share))
+
+    def text(
+        self, text: str, box: Rect, font: Font, code: str, anchor: float = 0.0, halo: Colour | None = None
+    ) -> None:
+        painter, face = self._with(None, Pen(code, 1)), _face(font)
+        if halo:
+            painter.fillPath(_halo(text, face).translated(*box.centre), translucent(*halo))
+        painter.setFont(face)
+        painter.drawText(QRectF(*box), _FLAGS[anchor], text)
+
+    def paragraph(self, text: str, box: Rect, font: Font, code: str) -> None:
+        self._painter.setFont(_face(font))
+        self._with(None, Pen(code, 1)).drawText(QRectF(*box), WRAP, text)
+
+    def image(self, pixels: NDArray[np.uint32], box: Rect) -> None:
+        image = QImage(
+            pixels.data, pixels.shape[1], pixels.shape[0], QImage.Format.Format_ARGB32_Premultiplied
+        )
+        self._painter.drawImage(QRectF(*box), image)
+
+    def _with(self, fill: Fill, line: Pen | None) -> QPainter:
+        if fill != self._fill:
+            self._fill = fill
+            self._painter.setBrush(_brush(fill))
+        if line != self._pen:
+            self._pen = line
+            self._painter.setPen(_pen(line))
+        return self._painter
+
+
+@lru_cache(maxsize=256)
+def _brush(fill: Fill) -> QBrush:
+    if fill is None:
+        return QBrush()
+    return QBrush(QColor(fill) if isinstance(fill, str) else translucent(*fill))
+
+
+@lru_cache(maxsize=256)
+def _pen(line: Pen | None) -> QPen:
+    if line is None:
+        return QPen(Qt.PenStyle.NoPen)
+    return pen(translucent(line.code, line.opacity), line.width, line.dashes, line.flat)
+
+
+def _face(wanted: Font) -> QFont:
+    return font(*wanted)
+
+
+def _metrics(wanted: Font) -> QFontMetricsF:
+    return QFontMetricsF(font(*wanted))
+
+
+@lru_cache(maxsize=2048)
+def _halo(text: str, face: QFont) -> QPainterPath:
+    """A rim around text that is centred on the origin, to keep it legible over lines."""
+    metrics, letters, stroker = QFontMetricsF(face), QPainterPath(), QPainterPathStroker()
+    letters.addText(-metrics.horizontalAdvance(text) / 2, metrics.ascent() - metrics.height() / 2, face, text)
+    stroker.setWidth(3.4)
+    stroker.setJoinStyle(Qt.PenJoinStyle.BevelJoin)
+    stroker.setCurveThreshold(1.0)
+    return stroker.createStroke(letters)

@@ -1,0 +1,104 @@
+"""Paints nested regions, outer sets first, and the balls that vertices reach."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from animations.painting.brush import Brush
+from animations.painting.surface import Colour, Pen, Region, blend
+from animations.painting.unions import outlines, union_of_balls
+from animations.scenes.scene import Cast
+from animations.scenes.things import Ball, Band, Regions
+from engine.basics.arrays import Flags, Floats
+from engine.instances.metrics import norm
+
+ACTIVE_RIM, INACTIVE_RIM = 2.8, 1.0
+_THINNEST = 0.45  # A narrower band is left to the one around it.
+_NARROWEST_SEAMED = 3.0
+_FADE = 0.68
+
+
+def paint_regions(brush: Brush, regions: Regions) -> None:
+    """A rim lies inside its region's true edge, so that two regions never touch early."""
+    surface, theme, scale, look = brush.surface, brush.theme, brush.view.scale, regions.look
+    fade = _FADE * look.fade + (1 - _FADE * look.fade) * look.vanish
+    pale = fade if look.to_scale else max(fade, 0.3)  # Rings are a guide; the filled edges carry the facts.
+    colours = [blend(colour, theme.paper, pale) for colour in theme.moats]
+    seam = blend(theme.seam, theme.paper, fade)
+    active = Pen(theme.ink, max(1.5, ACTIVE_RIM * brush.size**0.5))
+    inactive = Pen(
+        blend(theme.muted, theme.paper, 0.3 + 0.7 * fade), INACTIVE_RIM * max(0.6, brush.size**0.5)
+    )
+    if not look.to_scale:
+        active = Pen(blend(theme.ink, theme.paper, 0.25), max(1.4, 0.8 * active.width))
+
+    bands = [b for b in regions.bands if b.width * scale >= _THINNEST or b.outermost or b.set == look.lit]
+    for band, (centres, radii, seen) in zip(bands, _on_the_page(brush, bands), strict=True):
+        rim, colour = active if band.active else inactive, colours[band.colour]
+        if band.set == look.lit:
+            colour = blend(theme.moats[band.colour], theme.strong_moats[band.colour], 0.5)
+        most = band.outer[seen] * scale - rim.width
+        edge: str | None
+        if band.outermost:
+            edge, inside = rim.code, most
+        elif band.width * scale > _NARROWEST_SEAMED and (radii < most).any():
+            edge, inside, radii = seam, np.minimum(radii - 0.5, most), np.minimum(radii + 0.5, most)
+        else:
+            radii = np.minimum(radii, most)
+            edge, inside = None, radii
+        fill = colour if band.width or not band.outermost else None
+        covered = partial(_inner, band, seen, scale)
+        surface.name(look.name(band.set))
+        surface.region(Region(look.ball, centres, radii, fill, edge, inside, covered))
+
+    if look.overlapping and look.fade < 1:
+        for band in sorted((band for band in regions.bands if band.outermost), key=lambda band: band.active):
+            rim = active if band.active else inactive
+            union = union_of_balls(
+                look.ball, brush.view.to_page(band.centres), band.radii * scale - rim.width / 2
+            )
+            surface.name(f"{look.name(band.set)}/rim")
+            for outline in outlines(union):
+                surface.polygon(outline.tolist(), None, rim)
+
+
+def paint_ball(brush: Brush, cast: Cast, ball: Ball) -> None:
+    """Unlike regions they overlap, so they are translucent."""
+    surface = brush.surface
+    colour = brush.theme.strong_moats[ball.hue]
+    radius = ball.radius * brush.view.scale
+    centre, area = brush.view.to_page(cast.xy[[ball.vertex]]), brush.view.area.adjusted(5, 2, -2, -2)
+    rim = Pen(colour, 2.2) if ball.strong else Pen(colour, 1.0, opacity=0.55)
+    inside = Colour(colour, 0.16 if ball.strong else 0.09)
+    surface.name(ball.name)
+    if brush.view.sees(centre + radius, centre - radius, slack=-5).all():
+        surface.balls(ball.metric, centre, np.array([radius]), inside, rim)
+        return
+    # It is cut to the picture here, because the formats that are text have no clipping.
+    turn = np.linspace(0, 2 * np.pi, 721)
+    x, y = np.cos(turn), np.sin(turn)
+    outline = centre + radius * np.column_stack([x, y]) / norm(x, y, ball.metric)[:, None]
+    within = np.clip(outline, (area.left, area.top), (area.right, area.bottom))
+    surface.polygon(within.tolist(), inside)
+    for arc in np.split(outline, np.flatnonzero((within != outline).any(axis=1))):
+        if len(arc) > 2:
+            surface.polyline(arc[1:].tolist(), rim)
+
+
+def _inner(band: Band, seen: Flags | slice, scale: float) -> Floats:
+    """The radii at which the band began."""
+    return (band.radii - band.dual * band.scales)[seen] * scale
+
+
+def _on_the_page(brush: Brush, bands: list[Band]) -> Iterator[tuple[Floats, Floats, Flags | slice]]:
+    """The centres and radii of each band's balls in view, and which those are. One pass serves all the bands."""
+    if bands:
+        centres = brush.view.to_page(np.concatenate([band.centres for band in bands]))
+        radii = np.concatenate([band.radii for band in bands]) * brush.view.scale
+        seen = brush.view.sees(centres - radii[:, None], centres + radii[:, None])
+        whole = seen.all()
+        for start, end in pairwise(accumulate((len(band.radii) for band in bands), initial=0)):
+            own = slice(None) if whole else seen[start:end]
+            yield centres[start:end][own], radii[start:end][own], own

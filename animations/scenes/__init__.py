@@ -1,0 +1,1 @@
+"""What the pictures and words of all methods are made of. `storyboard.Storyboard` is the way in."""

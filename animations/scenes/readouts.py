@@ -1,0 +1,82 @@
+"""Numbers that are shown around the picture: the headline figures, and the card beside the pointer."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Protocol
+
+from animations.scenes.narrator import Names
+from animations.scenes.numbers import factor
+from animations.scenes.replay import Moment
+from animations.scenes.scene import Bounds
+from engine.instances.instance import Link
+
+
+@dataclass(frozen=True)
+class Figures:
+    cells: tuple[tuple[str, str], ...]  # Label and value of the cost, the lower bound and the ratio.
+    lines: tuple[str, ...]  # The small print.
+    verdict: str = ""
+    sound: bool = True
+
+
+@dataclass(frozen=True)
+class Row:
+    text: str
+    value: str = ""
+    colour: int | None = None  # The moat colour of the set that it speaks of.
+
+
+@dataclass(frozen=True)
+class Detail:
+    title: str
+    rows: tuple[Row, ...] = ()
+    remark: str = ""  # A sentence, which may need several lines.
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """One row of a linear program, with the numbers of one moment."""
+
+    title: str
+    symbols: str
+    numbers: str
+    state: str
+
+
+class Inspector(Protocol):
+    """Says what the edges and the numbered sets in a picture are, at a position."""
+
+    def links_near(self, position: float, window: Bounds | None) -> list[Link]: ...
+    def set_at(self, x: float, y: float, position: float) -> int | None: ...
+    def detail(self, picked: Link | int, position: float) -> Detail: ...
+    def constraints(self, picked: Link | int | None, position: float) -> list[Constraint]:
+        """With nothing picked, those of the edge that the step is about."""
+
+    def link_of(self, step: int) -> Link | None:
+        """The edge that the step adds or decides."""
+
+    def steps_of(self, picked: Link | int, position: float) -> list[int]:
+        """The step that last decided an edge, or those at which a set begins and stops."""
+
+
+def guarantee_line(guarantee: float | None) -> str:
+    if guarantee is None:
+        return "No ratio is guaranteed"
+    return f"Guarantee: the final ratio is at most {factor(guarantee)}"
+
+
+def headline(tell: Names, moment: Moment, complete: bool, lines: Iterable[str], meanwhile: str) -> Figures:
+    """A ratio means something only once the solution is `complete`. `meanwhile` is the verdict until the end."""
+    run, number = tell.run, tell.number
+    finished = moment.settled == len(run.events) - 1 and run.certificate is not None
+    cost, bound, ratio = number(moment.cost), number(moment.lower_bound), "–"
+    if moment.lower_bound > 0 and run.certificate and complete:
+        cost, bound, ratio = number.quotient(moment.cost, moment.lower_bound)
+    cells = (("Cost" if finished else "Cost so far", cost), ("Lower bound", bound), ("Ratio", ratio))
+    if run.certificate is None:
+        return Figures(cells if len(run.events) > 1 else tuple((label, "–") for label, _ in cells), ())
+    if not run.certified:
+        return Figures(cells, tuple(lines), "The certificate failed", sound=False)
+    optimal = run.problem.optimal_because or run.cost <= max(run.lower_bound * (1 + 1e-9), run.optimum or 0)
+    verdict = "Certified, and optimal" if optimal else "Certified: bound ≤ optimum ≤ cost"
+    return Figures(cells, tuple(lines), verdict if finished else meanwhile)

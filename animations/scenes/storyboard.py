@@ -1,0 +1,105 @@
+"""A run, made ready to be shown. The scene at a position depends on nothing but the run and the position."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+from math import inf
+from typing import Any, ClassVar, Literal
+
+from animations.scenes.narrator import Narrator
+from animations.scenes.quiz import USUAL_COUNT, Question, chosen_from
+from animations.scenes.readouts import Detail, Figures, Inspector, Row, guarantee_line, headline
+from animations.scenes.scene import Cast, Key, Scene, Sight
+from animations.scenes.timeline import Pace, StageKind, Timeline
+from engine.basics.progress import Progress, silent
+from engine.instances.layout import with_layout
+from engine.runs.events import Event, Finished
+from engine.runs.run import Run
+
+Mark = Literal["", "tick", "cross", "ring", "dot"]
+
+
+class Storyboard(ABC):
+    """Each method has a subclass. Players, painters, exporters and the window know only what is declared here."""
+
+    narration: ClassVar[type[Narrator]]
+    stages: ClassVar[Mapping[str, StageKind]]  # For the `stage` of each of its events.
+    paces: ClassVar[Mapping[type[Event], Pace]] = {}  # Where they are not the usual ones.
+    terms: ClassVar[Mapping[str, str]] = {}  # For the glossary,
+    credit: ClassVar[str] = ""  # and for the About box, in HTML.
+    offers: ClassVar[Collection[str]] = ()  # The names of pages and modes that not every method has.
+    has_panel: ClassVar[bool] = False  # Its scenes have charts beside the picture.
+    follows: ClassVar[str] = "run follows"  # What happens when a point is dragged.
+
+    cast: Cast
+    legends: tuple[tuple[Key, ...], ...]  # All that its scenes use, so that room is kept for the longest.
+    inspector: Inspector | None = None
+
+    def __init__(self, run: Run, progress: Progress = silent) -> None:
+        self.run = replace(run, case=with_layout(run.case, progress))
+        self.problem, self.narrator = run.problem, self.narration(self.run)
+        self.number = self.narrator.number
+        self.caption = self.narrator.caption
+        self.replay = self.narrator.replay
+        self.last, self.timeline = self.replay.last, Timeline(self.replay, self.stages, self.paces)
+
+    @abstractmethod
+    def scene(self, position: float, lit: int | None = None, sight: Sight | None = None) -> Scene:
+        """`lit` is a set to point out. Given a sight, a large run shows only what can be made out there."""
+
+    @abstractmethod
+    def questions(self) -> Iterator[tuple[object, Question]]:
+        """Each with its kind. Yes and no are kinds of their own, so that neither is a safe guess."""
+
+    def scene_for(self, question: Question) -> Scene:
+        """The picture just before the question's step, which gives nothing away."""
+        return self.scene(question.step - 1)
+
+    def figures(self, position: float) -> Figures:
+        moment, lines = self.replay.at(position), [guarantee_line(self.run.guarantee)]
+        if self.run.optimum is not None:
+            lines.insert(0, f"Optimum {self.number(self.run.optimum)}")
+        return headline(self.narrator, moment, moment.settled == self.last, lines, "")
+
+    def proof(self) -> list[tuple[str, str]]:
+        """Headings and paragraphs that argue the guarantee with this run's numbers."""
+        return []
+
+    def facts(self, step: int) -> dict[str, Any]:
+        """The step's own keys in the trace, its `type` among them."""
+        return {"type": self.run.events[step].rule}
+
+    def sets(self) -> list[dict[str, Any]]:
+        """For the trace, in which set v is always the single vertex v."""
+        return [
+            {"phase": 1, "set": vertex, "children": [], "vertices": [name], "y": 0.0, "counts": False}
+            for vertex, name in enumerate(self.run.case.ids)
+        ]
+
+    def mark(self, step: int) -> Mark:
+        """What stands for the step on the timeline."""
+        return "" if isinstance(self.run.events[step], Finished) else "tick"
+
+    def vertex_detail(self, vertex: int, position: float) -> Detail:
+        rows = []
+        for each in self.problem.attributes:
+            value = float(self.run.case.attribute(each.name, each.default)[vertex])
+            if value < inf and (value or each.kind != "level"):
+                rows.append(Row(each.name.replace("_", " "), self.number(value)))
+        return Detail(self.cast.names[vertex], tuple(rows))
+
+    def inner(self, step: int) -> int | None:
+        """If this step sums up a run of its own, that run's number for `opened`."""
+        return None
+
+    def opened(self, number: int) -> "Storyboard | None":
+        return None
+
+    @property
+    def poster(self) -> int:
+        """The step that shows the run best."""
+        return self.last
+
+
+def questions_for(board: Storyboard, most: int = USUAL_COUNT, apart: bool = False) -> list[Question]:
+    return chosen_from(board.questions(), most, apart)

@@ -1,0 +1,222 @@
+"""The things that a scene can hold, in the instance's own coordinates. They name no colours, fonts or pixels.
+
+A hue is a place in the theme's list of moat colours. A name is the same in every frame that has the thing.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.basics.arrays import Flags, Floats, Ints
+
+HUES = (0, 4, 3, 5, 1, 8, 7, 9, 6, 2)  # In the order in which they are easiest to tell apart.
+
+
+class EdgeStyle(Enum):
+    """In the order of painting."""
+
+    OPTIMAL = auto()
+    ABSENT = auto()
+    PRESENT = auto()
+    SERVES = auto()
+    EXISTING = auto()
+    DELETED = auto()
+    ADDED = auto()
+    NEXT = auto()
+    FINAL = auto()
+    SHORTCUT = auto()
+    TESTING = auto()
+    CUT = auto()
+
+
+class Tone(Enum):
+    WITNESS = auto()
+    FOCUS = auto()
+    ALARM = auto()
+    OPTIMAL = auto()
+
+
+@dataclass(frozen=True)
+class Marker:
+    shape: str = "dot"
+    colour: int | None = None  # A role's colour; None for a vertex without a role.
+    quiet: bool = False  # Nobody needs this vertex.
+    hue: int | None = None  # A moat colour, in place of the role's.
+    hollow: bool = False
+
+
+@dataclass(frozen=True)
+class Markers:
+    """One for each vertex, in place of the cast's."""
+
+    each: tuple[Marker, ...]
+
+
+@dataclass(frozen=True)
+class Look:
+    """How a family of nested sets is shown."""
+
+    noun: str  # What is painted for set 3 is named noun-3.
+    ball: str = "l2"  # The metric whose balls are drawn.
+    to_scale: bool = True
+    fade: float = 0.0  # How far they have stepped back, from 0 to 1.
+    vanish: float = 0.0  # How far they have given way to others.
+    overlapping: bool = False  # Different sets may overlap, so their rims are drawn over everything.
+    lit: int | None = None  # A set that stands out.
+
+    def name(self, index: int) -> str:
+        return f"{self.noun}-{index}"
+
+
+@dataclass(frozen=True)
+class Band:
+    """A set's region: a union of balls. The bands within it are painted over it."""
+
+    set: int
+    colour: int
+    centres: Floats
+    radii: Floats
+    width: float
+    outer: Floats  # The radii of the outermost set around it, whose rim it must not cover.
+    outermost: bool
+    active: bool  # Whether that outermost set is.
+    dual: float
+    scales: Floats  # How much each ball is shrunk.
+
+
+@dataclass(frozen=True)
+class Regions:
+    look: Look
+    bands: tuple[Band, ...]  # Outer ones first.
+
+
+@dataclass(frozen=True)
+class Fills:
+    """The stretches of edges that sets have paid for."""
+
+    look: Look
+    start: Floats
+    end: Floats
+    colour: Ints
+    set: Ints
+    bought: Flags  # Whether the edge has been added, or is next.
+
+
+@dataclass(frozen=True)
+class Overview:
+    """Stands in for regions, strokes and labels where there are too many: each vertex's outermost ball."""
+
+    look: Look
+    centres: Floats
+    radii: Floats
+    colour: Ints
+    active: Flags
+    lines: Mapping[EdgeStyle, tuple[Floats, Floats]]
+
+
+class Ball(NamedTuple):
+    """What a vertex reaches. Balls may overlap."""
+
+    vertex: int
+    metric: str
+    radius: float
+    hue: int
+    strong: bool = False
+
+    @property
+    def name(self) -> str:
+        return f"reach-{self.vertex}"
+
+
+class Diamond(NamedTuple):
+    """A frame around a vertex."""
+
+    name: str
+    vertex: int
+    hue: int | None  # None for the witness's colour.
+
+
+@dataclass(frozen=True)
+class Stroke:
+    name: str
+    points: Floats
+    style: EdgeStyle
+    opacity: float = 1.0
+    marked: bool = False  # The edge that this step decides.
+    sidestep: float = 0.0  # How far a path swerves round its inner points, from 0 to 1.
+    lanes: tuple[
+        float, ...
+    ] = ()  # For an edge that is used more than once: where its copies lie side by side.
+    tally: str = ""
+    hue: int | None = None  # In place of the style's colour.
+
+
+@dataclass(frozen=True)
+class Glow:
+    """A set, lit up along the edges that hold it together."""
+
+    vertices: Ints
+    lines: tuple[Floats, ...]
+    tone: Tone
+    opacity: float = 1.0
+
+    @classmethod
+    def on(cls, vertices: Iterable[int], tone: Tone, opacity: float = 1.0) -> "Glow":
+        return cls(np.array(list(vertices), dtype=np.intp), (), tone, opacity)
+
+    @property
+    def name(self) -> str:
+        return self.tone.name.lower()
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    gauge: float | None = None  # The share of its penalty that a set has left.
+    urgent: bool = False
+
+
+@dataclass(frozen=True)
+class Notes:
+    """What is written under the vertices' names."""
+
+    at: Mapping[int, Note]
+
+
+class Bar(NamedTuple):
+    """Places are shares of the whole track."""
+
+    label: str
+    end: float | None
+    text: str
+    hue: int | None = None
+    start: float = 0.0
+    strong: bool = False
+    mark: float | None = None  # Something to compare with.
+
+
+class Bars(NamedTuple):
+    title: str
+    rows: tuple[Bar, ...]
+
+
+class NumberLine(NamedTuple):
+    """Places are shares of its length."""
+
+    title: str
+    zones: tuple[tuple[float, float], ...]
+    ticks: tuple[tuple[float, str], ...]
+    dots: tuple[tuple[float, str, int, bool], ...]  # Each with its text and hue, and whether it is chosen.
+
+
+@dataclass(frozen=True)
+class Panel:
+    """The charts beside the picture."""
+
+    charts: tuple[Bars | NumberLine, ...]
+
+
+Thing = Regions | Fills | Overview | Ball | Diamond | Stroke | Glow | Markers | Notes | Panel

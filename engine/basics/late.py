@@ -1,0 +1,23 @@
+"""The engine's index of libraries that are slow to load. Each is imported when it is first used."""
+
+from importlib import import_module
+from typing import Any
+
+
+class Late:
+    """Stands for a module."""
+
+    def __init__(self, name: str) -> None:
+        self.__name = name
+
+    def __getattr__(self, attribute: str) -> Any:
+        return getattr(import_module(self.__name), attribute)
+
+
+nx = Late("networkx")
+openpyxl = Late("openpyxl")
+csgraph = Late("scipy.sparse.csgraph")
+optimize = Late("scipy.optimize")
+sparse = Late("scipy.sparse")
+sparse_linalg = Late("scipy.sparse.linalg")
+spatial = Late("scipy.spatial")

@@ -1,0 +1,233 @@
+"""Changes to an instance, as an editor makes them. Each returns a new instance; vertices are named by id."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+from itertools import compress, count
+from typing import Any
+
+import numpy as np
+
+from engine.basics.arrays import Flags, Floats, significant
+from engine.basics.errors import InputError
+from engine.basics.wording import quoted
+from engine.editing.configure import configure
+from engine.editing.generate import letter_names
+from engine.instances.instance import Edges, Instance
+from engine.methods import problem_named, problem_of
+from engine.runs.problem import Parameter
+
+
+def empty(problem: str, metric: str = "l2") -> Instance:
+    return with_problem(Instance((), np.zeros((0, 2)), metric=metric), problem)
+
+
+def add_vertex(instance: Instance, x: float, y: float) -> Instance:
+    """The new vertex comes last. It gets a number if the others have numbers, and otherwise a letter."""
+    numbered = instance.n > 0 and all(name.isdigit() for name in instance.ids)
+    names = map(str, count(instance.n + 1)) if numbered else letter_names()
+    edges = instance.edges
+    if edges is not None and edges.attributes and instance.is_point_set:  # Listed only to hold marks.
+        edges = edges.plus([(vertex, instance.n, np.nan) for vertex in range(instance.n)])
+    return replace(
+        instance,
+        edges=edges,
+        ids=(*instance.ids, next(name for name in names if name not in instance.index)),
+        xy=np.vstack([instance.xy, (x, y)]),
+        attributes={name: np.append(values, np.nan) for name, values in instance.attributes.items()},
+    )
+
+
+def move_vertices(instance: Instance, places: Mapping[str, tuple[float, float]]) -> Instance:
+    xy = instance.xy.copy()
+    xy[instance.vertices(places)] = list(places.values())
+    return replace(instance, xy=xy)
+
+
+def rename_vertex(instance: Instance, old: str, new: str) -> Instance:
+    if not new.strip():
+        raise InputError("A point needs a name.")
+    if new != old and new in instance.index:
+        raise InputError(f"Another point is already named {quoted(new)}.")
+
+    def renamed(name: str) -> str:
+        return new if name == old else name
+
+    return replace(
+        instance, ids=tuple(map(renamed, instance.ids)), params=_mapped(instance, instance.params, renamed)
+    )
+
+
+def delete_vertices(instance: Instance, names: Collection[str]) -> Instance:
+    stays = np.array([name not in names for name in instance.ids], dtype=bool)
+    edges, moved = instance.edges, np.cumsum(stays) - 1
+    if edges is not None:
+        edges = _only(replace(edges, u=moved[edges.u], v=moved[edges.v]), stays[edges.u] & stays[edges.v])
+    return replace(
+        instance,
+        ids=tuple(name for name in instance.ids if name not in names),
+        xy=instance.xy[stays],
+        edges=edges,
+        params=_mapped(instance, instance.params, lambda name: None if name in names else name),
+        attributes={name: values[stays] for name, values in instance.attributes.items()},
+    )
+
+
+def add_edge(instance: Instance, u: str, v: str, cost: float) -> Instance:
+    """A cost of NaN is the edge's length. A point set becomes a graph with just this edge."""
+    return replace(
+        instance, edges=(instance.edges or Edges.of([])).plus([(instance.index[u], instance.index[v], cost)])
+    )
+
+
+def edge_between(instance: Instance, u: str, v: str) -> int | None:
+    found = instance.edges.between(instance.index[u], instance.index[v]) if instance.edges else []
+    return found[0] if found else None
+
+
+def set_cost(instance: Instance, edge: int, cost: float) -> Instance:
+    rows = instance.listed.rows()
+    rows[edge] = (*rows[edge][:2], cost)
+    return replace(instance, edges=Edges.of(rows, instance.listed.attributes))
+
+
+def set_edge_attribute(instance: Instance, edge: int, attribute: str, value: float) -> Instance:
+    """NaN unsets it."""
+    values = instance.listed.attribute(attribute)
+    values[edge] = value
+    return replace(
+        instance, edges=Edges.of(instance.listed.rows(), {**instance.listed.attributes, attribute: values})
+    )
+
+
+def turn_edge(instance: Instance, edge: int) -> Instance:
+    """Swaps its ends."""
+    rows = instance.listed.rows()
+    rows[edge] = rows[edge][1], rows[edge][0], rows[edge][2]
+    return replace(instance, edges=Edges.of(rows, instance.listed.attributes))
+
+
+def delete_edge(instance: Instance, edge: int) -> Instance:
+    return replace(instance, edges=_only(instance.listed, np.arange(len(instance.listed)) != edge))
+
+
+def _only(edges: Edges, stays: Flags) -> Edges:
+    return Edges.of(
+        compress(edges.rows(), stays), {name: values[stays] for name, values in edges.attributes.items()}
+    )
+
+
+def set_requirement(instance: Instance, parameter: str, u: str, v: str, need: int) -> Instance:
+    others = tuple(row for row in instance.params.get(parameter, ()) if {*row[:2]} != {u, v})
+    return replace(
+        instance, params={**instance.params, parameter: (*others, (u, v, need)) if need else others}
+    )
+
+
+def set_attribute(
+    instance: Instance, attribute: str, names: Collection[str], value: float | Floats
+) -> Instance:
+    """One value for all, or one for each. NaN unsets it."""
+    values = instance.attribute(attribute, np.nan)
+    values[instance.vertices(names)] = value
+    return replace(instance, attributes={**instance.attributes, attribute: values})
+
+
+def toggle_mark(instance: Instance, parameter: Parameter, name: str, group: int = 0) -> Instance:
+    """Gives the vertex this role in place of any other, or takes the role away if it has it."""
+    value: Any = instance.params.get(parameter.name)
+    if parameter.kind == "groups":
+        value = value[group] if value and group < len(value) else ()
+    had = value == name if parameter.kind == "vertex" else name in (value or ())
+    params = _mapped(instance, instance.params, lambda other: None if other == name else other)
+    if had:
+        return replace(instance, params=params)
+    if parameter.kind == "vertex":
+        params[parameter.name] = name
+    elif parameter.kind == "vertices":
+        params[parameter.name] = (*params.get(parameter.name, ()), name)
+    else:
+        groups = list(params.get(parameter.name, ()))
+        groups[group : group + 1] = [(*(value or ()), name)]
+        params[parameter.name] = tuple(groups)
+    return replace(instance, params=params)
+
+
+def with_problem(instance: Instance, problem: str, earlier: Mapping[str, Any] | None = None) -> Instance:
+    """The same vertices under another problem, with its `earlier` marks, or else ones made from the present marks."""
+    record, marked = problem_named(problem), _marked(instance)
+    blank = replace(instance, problem=problem, custom=None, params={}, remarks=())
+    params = _mapped(blank, earlier or {}, lambda name: name if name in instance.index else None)
+    roles = [parameter for parameter in record.parameters if parameter.role and not parameter.optional]
+    if not any(params.get(parameter.name) for parameter in roles):
+        share = len(marked) // max(len(roles), 1)
+        for place, parameter in enumerate(roles):
+            own = tuple(marked[place * share : (place + 1) * share])
+            if parameter.kind == "vertex":
+                params[parameter.name] = own[0] if own else None
+            elif parameter.kind == "pairs":
+                params[parameter.name] = instance.params.get(
+                    parameter.name, [(own[0], other, 2) for other in own[1:4]]
+                )
+            else:
+                params[parameter.name] = (own,) if own and parameter.kind == "groups" else own
+    for parameter in record.parameters:
+        if parameter.kind == "count" and not parameter.optional:
+            params.setdefault(parameter.name, instance.params.get(parameter.name, 2))
+        wanted = parameter.kind == "amount" and (instance.is_point_set or not parameter.optional)
+        if wanted and instance.n and not earlier:
+            usual = parameter.suggestion(_usual_distance(instance), instance.n)
+            params[parameter.name] = instance.params.get(parameter.name, usual)
+    for attribute in record.attributes:
+        if attribute.kind == "level" and not instance.attribute(attribute.name).any():
+            params[attribute.name] = {name: 1 + 3 * place // len(marked) for place, name in enumerate(marked)}
+    if record.has_penalties and marked and not instance.attribute("penalty").any():
+        params["penalty"] = dict.fromkeys(marked, _usual_distance(instance))
+    return configure(blank, problem, params)
+
+
+def _usual_distance(instance: Instance) -> float:
+    """About what it takes to reach a vertex, to two digits."""
+    edges = instance.edges is not None and len(instance.edges) and not instance.is_point_set
+    typical = (
+        2 * np.median(instance.costs) if edges else np.ptp(instance.xy, axis=0).max() / np.sqrt(instance.n)
+    )
+    return significant(typical or 1, 2)
+
+
+def _marked(instance: Instance) -> list[str]:
+    marked: list[str] = []
+    if instance.problem:
+        _mapped(instance, instance.params, marked.append)
+        if any(attribute.kind == "level" for attribute in problem_of(instance).attributes):
+            marked += [instance.ids[vertex] for vertex in np.flatnonzero(instance.attribute("level"))]
+    return list(dict.fromkeys(marked))
+
+
+def _mapped(
+    instance: Instance, params: Mapping[str, Any], change: Callable[[str], str | None]
+) -> dict[str, Any]:
+    """The parameters with each vertex id changed, or dropped where `change` gives None."""
+
+    def each(names: Collection[str]) -> tuple[str, ...]:
+        return tuple(name for name in map(change, names) if name is not None)
+
+    result: dict[str, Any] = {}
+    for parameter in problem_of(instance).parameters:
+        value = params.get(parameter.name)
+        if value is None:
+            continue
+        if parameter.kind == "vertex":
+            value = change(value)
+        elif parameter.kind == "vertices":
+            value = each(value)
+        elif parameter.kind == "pairs":
+            value = tuple((*ends, need) for *old, need in value if len(ends := each(old)) == 2)
+        elif parameter.kind == "groups":
+            groups = [each(group) for group in value]
+            # Empty groups before the last stay, so that none changes its marker.
+            while groups and not groups[-1]:
+                groups.pop()
+            value = tuple(groups)
+        if value is not None:
+            result[parameter.name] = value
+    return result

@@ -1,1 +1,0 @@
-"""The true optimum, from HiGHS. `optimum.with_optimum` is the way in."""

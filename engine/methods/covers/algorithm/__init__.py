@@ -1,0 +1,1 @@
+"""The greedy algorithm, and the phases that are made of it."""

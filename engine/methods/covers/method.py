@@ -1,0 +1,16 @@
+"""The method's record."""
+
+from engine.methods.covers import problems
+from engine.methods.covers.optimum import optimum
+from engine.methods.covers.run import CoverRun
+from engine.methods.covers.solving import check, solve
+from engine.runs.method import Method, problems_in
+
+METHOD = Method(
+    title="Greedy cover",
+    problems=problems_in(problems),
+    run=CoverRun,
+    solve=solve,
+    certify=check,
+    optimum=optimum,
+)

@@ -1,0 +1,49 @@
+"""The record of a greedy run."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from engine.methods.covers.events import Step
+from engine.methods.covers.problem import CoverProblem
+from engine.methods.covers.supplies.supply import Route, State
+from engine.runs.run import Run
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class CoverRun(Run):
+    problem: CoverProblem
+    factor: float = 0.0  # The cost is at most this many times the optimum.
+    proved: float = 0.0  # The value of a feasible dual solution of the relaxation.
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        return [event for event in self.events if isinstance(event, Step)]
+
+    @property
+    def state(self) -> State:
+        """The solution."""
+        return self.steps[-1].state
+
+    def facts(self) -> dict[str, Any]:
+        if self.centres is None:
+            return {}
+        state = self.state
+        facts = {
+            "vertices": self.vertices,
+            "factor": self.factor,
+            "opening_costs": state.price,
+            "flow_cost": state.service.cost,
+            "service": [self._facts_of(route) for route in state.service.routes],
+        }
+        return facts | {"hub": self.names(state.hub)} if state.hub else facts
+
+    def _facts_of(self, route: Route) -> dict[str, Any]:
+        path = self.names([route.centre, *(link.v for link in route.links)])
+        return {
+            "center": path[0],
+            "client": path[-1],
+            "amount": route.amount,
+            "cost": route.cost,
+            "path": path,
+        }

@@ -1,0 +1,11 @@
+"""The method's record."""
+
+from engine.methods.moats import problems
+from engine.methods.moats.optimum import optimum
+from engine.methods.moats.run import MoatRun
+from engine.methods.moats.solving import check, solve
+from engine.runs.method import Method, problems_in
+
+METHOD = Method(
+    title="Moats", problems=problems_in(problems), run=MoatRun, solve=solve, certify=check, optimum=optimum
+)

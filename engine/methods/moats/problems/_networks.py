@@ -1,0 +1,215 @@
+"""What the problems with phases share: requirements between pairs, and edges that carry something (§3.3)."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from engine.basics.arrays import Flags, Floats, Ints
+from engine.basics.late import nx
+from engine.basics.progress import heartbeat
+from engine.basics.wording import count
+from engine.instances.instance import Instance, Link
+from engine.methods.moats import programs
+from engine.methods.moats.algorithm.flow_oracle import Pair, essential_pairs, pairs_oracle
+from engine.methods.moats.algorithm.phases import augment
+from engine.methods.moats.algorithm.violated_sets import Oracle
+from engine.methods.moats.events import Blocked, Demand, Started
+from engine.methods.moats.exact.model import Model
+from engine.methods.moats.exact.separators import proper_sets
+from engine.methods.moats.exact.shapes import routed
+from engine.methods.moats.exact.variants import CapacityModel
+from engine.methods.moats.functions import SetFunction, Worth
+from engine.methods.moats.problem import MoatProblem
+from engine.methods.moats.problems._proper import (
+    DELETION,
+    RETURN,
+    deletion_lines,
+    growth_lines,
+    with_pairs_listed,
+)
+from engine.runs.events import Event
+from engine.runs.problem import Attribute, Line, Parameter
+
+REQUIREMENTS = Parameter(
+    "requirements", "pairs", "a list of [u, v, r]: u and v need connectivity r", role="requirement"
+)
+EXISTING = Attribute("existing", "the edge is already built, and free", kind="flag")
+
+
+def harmonic(k: int) -> float:
+    return sum(1 / i for i in range(1, k + 1))
+
+
+def listed_pairs(instance: Instance) -> list[Pair]:
+    return [(instance.index[u], instance.index[v], need) for u, v, need in instance.params["requirements"]]
+
+
+def largest(pairs: Sequence[Pair]) -> int:
+    return max((need for _, _, need in pairs), default=0)
+
+
+def existing(instance: Instance) -> Flags:
+    return instance.listed.attribute("existing", 0) > 0
+
+
+@dataclass(frozen=True)
+class Supply:
+    """What each edge carries: `built` from the start, and `capacity` more for each of up to `most` purchases."""
+
+    built: Floats
+    capacity: Floats
+    most: Floats
+
+    @classmethod
+    def of(
+        cls, instance: Instance, capacity: Floats | float = 1.0, most: Floats | float = 1.0, base: float = 0.0
+    ) -> "Supply":
+        there = existing(instance)
+        return cls(base + there * capacity, np.ones(len(there)) * capacity, np.where(there, 0.0, most))
+
+
+def separated(n: int, pairs: Sequence[Pair]) -> SetFunction:
+    """f(S): the largest requirement between S and the rest."""
+    u, v, need = np.array(pairs, dtype=np.intp).reshape(-1, 3).T
+
+    def f(members: Ints) -> int:
+        inside = np.zeros(n, dtype=bool)
+        inside[members] = True
+        return int(need[inside[u] != inside[v]].max(initial=0))
+
+    return f
+
+
+def blocked(oracle: Oracle) -> Iterator[Blocked]:
+    """Given the oracle for a network with every edge bought, the set that still lacks the most."""
+    for found in oracle.violated([])[:1]:
+        yield Blocked(tuple(found.members.tolist()), found.demand)
+
+
+def in_phases(
+    instance: Instance, supply: Supply, oracle_for: Callable[[Floats], Oracle], counted: bool
+) -> Iterator[Event]:
+    """`counted`: each edge carries 1, so a set that lacks D needs D more edges and its dual counts D times."""
+    yield Started(())
+    if obstacles := list(blocked(oracle_for(supply.built + supply.most * supply.capacity))):
+        yield from obstacles
+        return
+    yield from augment(
+        instance,
+        lambda bought: oracle_for(supply.built + bought * supply.capacity),
+        supply.most > 0,
+        lambda deficiency: deficiency if counted else 1,
+    )
+
+
+def short_pair(instance: Instance, links: Sequence[Link], supply: Supply, pairs: Sequence[Pair]) -> str:
+    """Checks each requirement with networkx, which the solvers do not use for their flows."""
+    used = np.bincount([link.index or 0 for link in links], minlength=len(instance.listed))
+    if (used > supply.most).any():
+        return "an edge is bought more often than it may be"
+    carried, graph = supply.built + used * supply.capacity, nx.empty_graph(instance.n)
+    for edge in np.flatnonzero(carried):
+        u, v = int(instance.listed.u[edge]), int(instance.listed.v[edge])
+        graph.add_edge(u, v, capacity=carried[edge] + graph.get_edge_data(u, v, {"capacity": 0})["capacity"])
+    residual, proved = nx.flow.build_residual_network(graph, "capacity"), nx.utils.UnionFind()
+    for u, v, need in sorted(pairs, key=lambda pair: -pair[2]):
+        heartbeat()
+        if need and proved[u] != proved[v]:  # Pairs that meet larger requirements may join u and v already.
+            if nx.flow.edmonds_karp(graph, u, v, residual=residual, cutoff=need).graph["flow_value"] < need:
+                return f"{instance.name(u)} and {instance.name(v)} lack their connectivity of {need}"
+            proved.union(u, v)
+    return ""
+
+
+def phase_lines(
+    instance: Instance, header: str, *first: Line, last: Sequence[Line] = (), components: bool = False
+) -> tuple[Line, ...]:
+    return (
+        *(first or [Line("start from the existing edges", rule="start")]),
+        Line(header, rule="phase"),
+        *growth_lines(components, indent=1),
+        *deletion_lines(instance, indent=1),
+        *last,
+        Line("return all that was kept", rule=RETURN.rule),
+    )
+
+
+def needs_and_has(noun: str) -> Callable[[Instance, Demand], str]:
+    return lambda _, demand: f"needs {count(demand.need, noun)} and has {demand.have or 'none'}"
+
+
+def network_problem(
+    pairs: Callable[[Instance], list[Pair]],
+    supply: Callable[[Instance], Supply],
+    counted: bool,
+    **fields: Any,
+) -> MoatProblem:
+    """Fills in all that follows from the requirements and from what the edges carry."""
+
+    def function(instance: Instance) -> SetFunction:
+        return separated(instance.n, pairs(instance))
+
+    def algorithm(instance: Instance, _f: SetFunction) -> Iterator[Event]:
+        oracle_for = partial(pairs_oracle, instance, pairs=essential_pairs(pairs(instance)))
+        return in_phases(instance, supply(instance), oracle_for, counted)
+
+    def worth(instance: Instance, unavailable: Flags) -> Worth:
+        f, edges = function(instance), supply(instance)
+        granted = edges.built + unavailable * edges.most * edges.capacity
+
+        def lack(members: Ints, cut: Sequence[int]) -> float:
+            amount = (
+                0 if cut else max(0, f(members) - granted[instance.listed.leaving(instance.n, members)].sum())
+            )
+            return amount if counted else min(amount, 1)
+
+        return lack
+
+    def model(instance: Instance) -> Model:
+        edges = supply(instance)
+        flows = routed([{u: r, v: -r} for u, v, r in essential_pairs(pairs(instance))])
+        kind = Model if counted else CapacityModel
+        return kind(
+            instance,
+            function(instance),
+            proper_sets,
+            most=edges.most,
+            capacity=edges.capacity,
+            built=edges.built,
+            shapers=[flows],
+        )
+
+    usual: dict[str, Any] = {
+        "parameters": (REQUIREMENTS, DELETION),
+        "edge_attributes": (EXISTING,),
+        "function": function,
+        "function_text": "f(S) = the largest requirement between a vertex in S and one outside",
+        "primal": "minimise Σ c(e) x(e), with x(δ(S)) ≥ f(S) for every set S, and x(e) ≤ 1",
+        "dual": "in each phase, maximise Σ y(S) over the sets that lack the most, with no new edge overpaid",
+        "program": lambda _: programs.connectivity() if counted else programs.capacities(),
+        "worth": worth,
+        "model": model,
+        "algorithm": algorithm,
+        "pseudocode": lambda instance: phase_lines(instance, "phase: y ← 0; serve the neediest sets"),
+        "cases": lambda instance: (with_pairs_listed(instance),),
+        "check": lambda instance, links: short_pair(instance, links, supply(instance), pairs(instance)),
+        "starters": lambda _: "",
+        "why": lambda instance, members: _why(instance, pairs(instance), members),
+        "shortfall": needs_and_has("edge"),
+        "advice": lambda instance: (
+            "" if instance.params.get("requirements") else "No pair has a requirement yet."
+        ),
+    }
+    return MoatProblem(**usual | fields)
+
+
+def _why(instance: Instance, pairs: Sequence[Pair], members: Ints) -> str:
+    inside = set(members.tolist())
+    split = [(need, u, v) for u, v, need in pairs if need and (u in inside) != (v in inside)]
+    if not split:
+        return "separates no pair with a requirement"
+    need, u, v = max(split)
+    return f"separates {instance.name(u)} and {instance.name(v)} (requirement {need})"

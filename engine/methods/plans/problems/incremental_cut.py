@@ -1,0 +1,102 @@
+"""Incremental cut (Hartline and Sharp, §3.1): the edges arrive level by level."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from engine.basics.arrays import Ints
+from engine.basics.late import nx
+from engine.basics.wording import count
+from engine.instances.instance import Instance
+from engine.methods.plans.problem import Impossible, Solution
+from engine.methods.plans.problems._plans import level, plan_problem, whole_numbers
+from engine.runs.connectivity import reached_without
+from engine.runs.problem import DIRECTED, Parameter, source_and_target, unmarked_ends
+from engine.solvers.program import Program
+
+
+def _present(instance: Instance, number: int) -> Ints:
+    return np.flatnonzero(instance.listed.attribute("level", 1) <= number)
+
+
+def _arcs(instance: Instance, number: int) -> Iterator[tuple[int, int, int]]:
+    edges = instance.listed
+    for edge in _present(instance, number).tolist():
+        if (u := int(edges.u[edge])) != (v := int(edges.v[edge])):
+            yield from [(u, v, edge), (v, u, edge)][: 1 if edges.one_way[edge] else 2]
+
+
+def _alone(instance: Instance, number: int) -> Solution | Impossible:
+    (source, target), cost = source_and_target(instance), whole_numbers(instance.costs.tolist())
+    if source == target:
+        return Impossible((source,), f"{instance.name(source)} is both the source and the target")
+    graph = nx.empty_graph(instance.n, nx.DiGraph)
+    for u, v, edge in _arcs(instance, number):
+        graph.add_edge(u, v, capacity=cost[edge] + graph.get_edge_data(u, v, {"capacity": 0})["capacity"])
+    side = nx.minimum_cut(graph, source, target)[1][0]
+    side = nx.descendants(graph.subgraph(side), source) | {source}
+    return Solution.of(
+        instance, [instance.link(e) for u, v, e in _arcs(instance, number) if u in side and v not in side]
+    )
+
+
+def _extend(instance: Instance, number: int, built: Solution, chosen: Solution) -> Solution:
+    """An edge can be cut only once it is there."""
+    present = set(_present(instance, number).tolist())
+    return Solution.of(instance, (*built.links, *(link for link in chosen.links if link.index in present)))
+
+
+def _check(instance: Instance, number: int, built: Solution) -> str:
+    (source, target), present = source_and_target(instance), instance.listed.attribute("level", 1) <= number
+    if not all(link.index is not None and present[link.index] for link in built.links):
+        return "an edge is cut before it is there"
+    return (
+        "the source still reaches the target"
+        if target in reached_without(instance, source, present, built.links)
+        else ""
+    )
+
+
+def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
+    """A vertex's side rises from 0 at the source to 1 at the target, and only across an edge that is cut."""
+    (source, target), side = source_and_target(instance), program.variables(np.zeros(instance.n), whole=False)
+    program.at_least(side[[target, source]], [1, -1], 1)
+    program.most[np.delete(x, _present(instance, number))] = 0
+    for u, v, edge in _arcs(instance, number):
+        program.at_least([x[edge], side[u], side[v]], [1, 1, -1], 0)
+
+
+def _advice(instance: Instance) -> str:
+    if advice := unmarked_ends(instance):
+        return advice
+    return (
+        "Every pair of points is an edge. Draw edges to make a network of your own."
+        if instance.edges is None
+        else ""
+    )
+
+
+PROBLEM = plan_problem(
+    "find its minimum cut alone",
+    "cut those chosen edges that are there",
+    name="incremental-cut",
+    title="Incremental cut",
+    order=320,
+    statement="Keep the source cut off from the target as edges arrive, level by level, and never mend a cut edge.",
+    source="Hartline and Sharp, §3.1 and §4",
+    parameters=(
+        Parameter("source", "vertex", "the vertex that must not reach the target", role="source"),
+        Parameter("target", "vertex", "the vertex that it must not reach", role="target"),
+    ),
+    edge_attributes=(replace(level("the edge arrives"), symbol="L", default=1), DIRECTED),
+    guarantee_text="φ for two levels and 4 for more",
+    noun="cut",
+    verb="cuts",
+    task=lambda instance, number: f"cut a network of {count(len(_present(instance, number)), 'edge')}",
+    alone=_alone,
+    extend=_extend,
+    check=_check,
+    rows=_rows,
+    advice=_advice,
+)

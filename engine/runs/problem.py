@@ -1,0 +1,115 @@
+"""The record that declares a problem. Menus, editing tools, help and shared tests are all built from it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import ClassVar, Literal
+
+from engine.basics.arrays import significant
+from engine.instances.instance import Instance
+
+Rows = tuple[tuple[str, str], ...]  # Each is a formula, in the TeX that matplotlib typesets, and its range.
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    kind: Literal["vertex", "vertices", "groups", "pairs", "count", "amount", "choice"]
+    help: str
+    role: str = ""  # What one marked vertex is called.
+    choices: tuple[str, ...] = ()  # The first is the default.
+    optional: bool = False
+    # For an amount or a count: a value to start from, given the distance between neighbours and their number.
+    typical: Callable[[float, int], float] | None = None
+    # Choices that others offer, and why this does not.
+    refusals: Mapping[str, str] = field(default_factory=dict)
+
+    def suggestion(self, spacing: float, n: int) -> float:
+        if self.kind == "count":
+            return self.typical(spacing, n) if self.typical else min(2, max(n - 1, 1))
+        return significant(self.typical(spacing, n) if self.typical else spacing, 2)
+
+
+@dataclass(frozen=True)
+class Attribute:
+    """A value that a vertex or an edge may be given. An arrow is a flag that makes an edge one-way, from u to v."""
+
+    name: str
+    help: str
+    kind: Literal["amount", "count", "level", "flag", "arrow"] = "amount"
+    symbol: str = ""  # Stands before its value in a picture.
+    default: float = 0.0  # For a vertex that has none.
+
+
+DIRECTED = Attribute("directed", "the edge leads only from its first vertex to its second", "arrow")
+
+
+@dataclass(frozen=True)
+class Line:
+    """A line of pseudocode. It is highlighted during the events that have its `rule`."""
+
+    text: str
+    indent: int = 0
+    rule: str = ""
+
+
+@dataclass(frozen=True)
+class LinearProgram:
+    primal: Rows
+    dual: Rows = ()
+    symbols: str = "δ(S) is the edges that leave S."
+
+
+def _nothing(_instance: Instance) -> str:
+    return ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    """What every problem declares. Each method has a subclass for what it needs besides."""
+
+    method: ClassVar[str]  # Its name in the index of methods.
+    function_title: ClassVar[str]
+    name: str
+    title: str
+    order: int  # Its place in menus.
+    statement: str
+    source: str
+    parameters: tuple[Parameter, ...] = ()
+    attributes: tuple[Attribute, ...] = ()
+    edge_attributes: tuple[Attribute, ...] = ()
+    function_text: str
+    guarantee_text: str
+    program: Callable[[Instance], LinearProgram]
+    primal: str = ""  # The program in words, for a screen reader.
+    dual: str = ""
+    pseudocode: Callable[[Instance], tuple[Line, ...]]
+    advice: Callable[[Instance], str] = _nothing  # What is missing before the instance is worth solving.
+    remark: Callable[[Instance], str] = _nothing  # What a reader of the result must know.
+    optimal_because: str = ""  # Set if the result is optimal although the bound need not show it.
+
+    @property
+    def has_penalties(self) -> bool:
+        return any(attribute.name == "penalty" for attribute in self.attributes)
+
+    @property
+    def levels_on_edges(self) -> bool:
+        return any(attribute.kind == "level" for attribute in self.edge_attributes)
+
+    def level_count(self, instance: Instance) -> int:
+        """An edge without a level is there from the first; a vertex without one never arrives."""
+        if not self.levels_on_edges:
+            return int(instance.attribute("level").max(initial=0))
+        return 1 if instance.edges is None else int(instance.edges.attribute("level", 1).max(initial=1))
+
+    def work(self, instance: Instance) -> float | None:
+        """How long solving takes, in the time that moats need for one vertex. None if that is hard to tell."""
+        return None
+
+
+def source_and_target(instance: Instance) -> tuple[int, int]:
+    return instance.index[instance.params["source"]], instance.index[instance.params["target"]]
+
+
+def unmarked_ends(instance: Instance) -> str:
+    missing = [name for name in ("source", "target") if name not in instance.params]
+    return f"No {' or '.join(missing)} is marked yet." if missing else ""

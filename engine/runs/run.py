@@ -1,0 +1,125 @@
+"""The record of one run. Every number, sentence and picture is derived from it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Self
+
+from engine.instances.instance import Instance, Link
+from engine.runs.certificate import Certificate
+from engine.runs.events import Event, Waiting
+from engine.runs.problem import Problem
+
+
+@dataclass(frozen=True)
+class Exact:
+    """What an exact solver proved in the time that it had. None means not proved."""
+
+    lp_optimum: float | None
+    optimum: float | None
+    links: tuple[Link, ...] = ()  # An optimal solution,
+    note: str = ""
+    vertices: tuple[int, ...] = ()  # and the vertices that it buys.
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Run:
+    """What every method records. A method that records more has a subclass."""
+
+    problem: Problem
+    instance: Instance
+    case: Instance  # What the events speak of: the instance with its root chosen, its pairs listed and so on.
+    events: tuple[Event, ...]
+    links: tuple[Link, ...] = ()
+    cost: float = 0.0
+    lower_bound: float = 0.0
+    guarantee: float | None = None
+    certificate: Certificate | None = None  # None unless the run reached a solution.
+    cases_tried: int = 1
+    notes: tuple[str, ...] = ()
+    exact: Exact | None = None
+    centres: tuple[int, ...] | None = None  # The vertices that are bought, if the problem buys any.
+
+    @classmethod
+    def blank(cls, problem: Any, instance: Instance) -> Self:
+        """A run in which nothing has happened, for showing an instance that is not solved."""
+        return cls(problem, instance, instance, (Waiting(),))
+
+    def __repr__(self) -> str:
+        return f"<Run {self.instance.problem}: cost {self.cost:g}, lower bound {self.lower_bound:g}>"
+
+    @property
+    def certified(self) -> bool:
+        return self.certificate is not None and not self.certificate.faults
+
+    @property
+    def edges(self) -> list[tuple[str, str]]:
+        """An edge that is used twice is listed twice."""
+        return [(route[0], route[-1]) for route in self.routes(self.links)]
+
+    @property
+    def vertices(self) -> list[str]:
+        """The centres that the solution opens."""
+        return self.names(self.centres or ())
+
+    @property
+    def levels(self) -> list[dict[str, Any]]:
+        """For an incremental problem, each level's whole solution, as in `to_dict`."""
+        return list(self.facts().get("levels", ()))
+
+    @property
+    def optimum(self) -> float | None:
+        return self.exact.optimum if self.exact else None
+
+    @property
+    def chosen(self) -> dict[str, Any]:
+        """The parameters that the instance left open and this run settled."""
+        return {name: value for name, value in self.case.params.items() if name not in self.instance.params}
+
+    def to_dict(self, duals: bool = False) -> dict[str, Any]:
+        """What `moatlab solve --json` prints."""
+        result: dict[str, Any] = {
+            "problem": self.instance.problem,
+            "vertex_count": self.instance.n,
+            "cost": self.cost,
+            "lower_bound": self.lower_bound,
+            "guarantee": self.guarantee,
+            "certified": self.certified,
+            "edges": [list(edge) for edge in self.edges],
+            **self.facts(),
+            "notes": [*self.instance.remarks, *self.notes],
+        }
+        if self.exact:
+            result |= {"lp_optimum": self.exact.lp_optimum, "optimum": self.exact.optimum}
+            if self.exact.optimum is not None:
+                result["optimum_edges"] = [[route[0], route[-1]] for route in self.routes(self.exact.links)]
+                if self.centres is not None:
+                    result["optimum_vertices"] = self.names(self.exact.vertices)
+            if self.exact.note:
+                result["notes"].append(self.exact.note)
+        if duals:
+            result["duals"] = self.duals()
+        return result
+
+    def facts(self) -> dict[str, Any]:
+        """The method's own keys of `to_dict`."""
+        return {} if self.centres is None else {"vertices": self.vertices}
+
+    def duals(self) -> list[dict[str, Any]]:
+        return []
+
+    def names(self, vertices: Iterable[int]) -> list[str]:
+        return [self.case.ids[vertex] for vertex in vertices]
+
+    def routes(self, links: Iterable[Link]) -> list[list[str]]:
+        """The ids along each copy of each edge, without the edges to vertices that the algorithm added."""
+        real = (link for link in links if max(link.u, link.v) < self.instance.n)
+        return [self.names(link.route) for link in real for _ in range(link.copies)]
+
+
+class Infeasible(Exception):
+    """No solution exists: `vertices` is a set that cannot be served."""
+
+    def __init__(self, message: str, vertices: tuple[str, ...] = (), run: Run | None = None) -> None:
+        super().__init__(message)
+        self.vertices = vertices
+        self.run = run  # The steps up to the point where the algorithm got stuck.

@@ -1,0 +1,88 @@
+"""A linear program that grows by rows and columns."""
+
+from collections.abc import Sequence
+from math import inf
+from typing import Any
+
+import numpy as np
+
+from engine.basics.arrays import Floats, Ints
+from engine.basics.late import sparse
+from engine.solvers import highs
+
+_SCALE = 1e4  # HiGHS's tolerances are absolute, so a typical solution is scaled to cost about this much.
+
+
+class Unsolved(Exception):
+    """HiGHS gave no optimum, for a reason other than time."""
+
+
+class Program:
+    """Minimises cost . x over 0 <= x <= most, subject to rows of the forms >= and =."""
+
+    def __init__(self) -> None:
+        self.cost, self.most, self.whole = np.zeros(0), np.zeros(0), np.zeros(0, dtype=bool)
+        self._rows: dict[bool, list[tuple[Ints, Floats, float]]] = {False: [], True: []}
+        self.deadline, self.typical = inf, 0.0
+        self.duals = np.zeros(0)  # Of the >= rows, after solving the relaxation.
+
+    def variables(self, cost: Floats, most: Floats | float = 1.0, whole: bool = True) -> Ints:
+        first = len(self.cost)
+        self.cost = np.append(self.cost, cost)
+        self.most = np.append(self.most, np.broadcast_to(most, len(cost)))
+        self.whole = np.append(self.whole, np.full(len(cost), whole))
+        return np.arange(first, len(self.cost))
+
+    def at_least(
+        self, columns: Ints | Sequence[int], factors: Floats | Sequence[float] | float, bound: float
+    ) -> None:
+        self._add(False, columns, factors, bound)
+
+    def at_most(
+        self, columns: Ints | Sequence[int], factors: Floats | Sequence[float] | float, bound: float
+    ) -> None:
+        self._add(False, columns, -np.asarray(factors, dtype=np.float64), -bound)
+
+    def equal(
+        self, columns: Ints | Sequence[int], factors: Floats | Sequence[float] | float, bound: float
+    ) -> None:
+        self._add(True, columns, factors, bound)
+
+    def each_at_most(self, lesser: Ints, greater: Ints) -> None:
+        signs = np.array([-1.0, 1.0])
+        self._rows[False] += [(pair, signs, 0.0) for pair in np.column_stack([lesser, greater])]
+
+    def proved(self) -> float:
+        """A lower bound from the duals of the last relaxation, which holds however inexact they are."""
+        rows, y = self._rows[False], np.maximum(self.duals, 0.0)
+        excess = np.maximum(self._matrix(rows).T @ y - self.cost, 0.0)
+        return float(y @ [row[2] for row in rows] - excess @ self.most)
+
+    def solve(self, whole: bool) -> Floats:
+        scale = _SCALE / (self.typical or float(np.abs(self.cost).max(initial=0.0)) or 1.0)
+        problem = {
+            "c": np.clip(self.cost * scale, -1e12, 1e12),
+            "bounds": np.column_stack([0 * self.whole, self.most]),
+        }
+        for equal, sign, (left, right) in ((False, -1, ("A_ub", "b_ub")), (True, 1, ("A_eq", "b_eq"))):
+            if rows := self._rows[equal]:
+                problem |= {left: sign * self._matrix(rows), right: sign * np.array([row[2] for row in rows])}
+        status, values, duals = highs.call(
+            problem | ({"integrality": self.whole * 1} if whole else {}), self.deadline
+        )
+        if status != 0 or values is None:
+            raise Unsolved
+        if not whole and duals is not None:
+            self.duals = -duals / scale
+        return np.where(self.whole & whole, np.round(values), np.maximum(values, 0.0))
+
+    def _add(self, equal: bool, columns: Any, factors: Any, bound: float) -> None:
+        indices = np.asarray(columns, dtype=np.intp)
+        self._rows[equal].append(
+            (indices, np.broadcast_to(np.asarray(factors, np.float64), indices.shape), bound)
+        )
+
+    def _matrix(self, rows: list[tuple[Ints, Floats, float]]) -> Any:
+        columns, factors = np.concatenate([row[0] for row in rows]), np.concatenate([row[1] for row in rows])
+        owners = np.repeat(np.arange(len(rows)), [len(row[0]) for row in rows])
+        return sparse.csr_matrix((factors, (owners, columns)), shape=(len(rows), len(self.cost)))

@@ -1,0 +1,165 @@
+"""New, open, paste, save and recover, and the question that comes before unsaved work is lost."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
+
+from engine.basics.errors import InputError
+from engine.basics.progress import Progress
+from engine.editing import edits
+from engine.editing.configure import configure
+from engine.formats.opening import is_instance_file, parse, read_instance
+from engine.formats.reading import Ambiguous, Reading
+from engine.instances.instance import Instance
+from engine.instances.layout import with_layout
+from gui.dialogs.messages import ask, ask_where_to_save, complain
+from gui.dialogs.reading import ReadingDialog
+from gui.models.workspace import Workspace
+from gui.widgets.parts import menu_text
+from sample_instances import neighbour, read_sample, samples
+
+_Button = QMessageBox.StandardButton
+Read = Callable[[Reading], Instance]
+
+
+class Files:
+    def __init__(self, window: QWidget, space: Workspace) -> None:
+        self._window, self._space, self._document = window, space, space.document
+        self._again: Callable[[], None] | None = None  # Reads the document's file again, and asks how.
+        self._document.replaced.connect(lambda: setattr(self, "_again", None))
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._space.loader.cancel()
+            self._document.open(edits.empty(self._document.instance.problem, self._document.instance.metric))
+
+    def open_sample(self, name: str) -> None:
+        if self.may_discard():
+            self._space.loader.cancel()
+            self._document.open(read_sample(name))
+
+    def turn_sample(self, direction: int) -> None:
+        self.open_sample((neighbour(self._document.instance.title, direction) or samples()[0]).name)
+
+    def ask_open(self) -> None:
+        title = "Open a file, or a table of vertices with one of edges"
+        folder = self._space.preferences.folder
+        names, _ = QFileDialog.getOpenFileNames(self._window, title, str(folder))
+        if names:
+            self.open(*map(Path, names))
+
+    def open(self, path: Path, *others: Path) -> None:
+        if len(others) > 1:
+            complain(
+                self._window, InputError("Open one file, or two tables: one of vertices and one of edges.")
+            )
+        else:
+            reading = Reading(pair_with=others[0] if others else None)
+            self.load(lambda reading: configure(read_instance(path, reading)), path, reading)
+
+    def paste(self) -> None:
+        text = QGuiApplication.clipboard().text()
+        if text.strip():
+            self.load(lambda reading: configure(parse(text, reading)), None, Reading(), unsaved=True)
+        else:
+            self._space.tell("The clipboard holds no text. Copy cells from a spreadsheet, then paste.")
+
+    def load(self, read: Read, path: Path | None, reading: Reading, unsaved: bool = False) -> None:
+        """Reads and lays out off the window's thread. Only a file that did open asks to replace the document."""
+
+        def work(progress: Progress) -> tuple[Instance, bool] | Ambiguous:
+            try:
+                return with_layout(read(reading), progress), path is not None and is_instance_file(path)
+            except Ambiguous as doubt:
+                return doubt
+
+        def done(result: tuple[Instance, bool] | Ambiguous) -> None:
+            if isinstance(result, Ambiguous):
+                dialog = ReadingDialog(self._window, path.name if path else "the pasted cells", result)
+                if dialog.exec():
+                    self.load(read, path, dialog.applied_to(reading), unsaved)
+                dialog.deleteLater()
+            elif self.may_discard():
+                self._document.open(result[0], path, writable=result[1], unsaved=unsaved)
+                self._again = partial(self.load, read, path, replace(reading, ask=True), unsaved)
+                if path:
+                    self._space.preferences.remember(path)
+
+        self._space.loader.start(f"Opening {path.name}" if path else "Opening", work, done)
+
+    def explain(self) -> None:
+        """Lists what was assumed, merged or dropped when the instance was opened."""
+        notes = self._document.opening_notes or ["Nothing was assumed, merged or dropped."]
+        if self._again is None:
+            ask(self._window, "\n\n".join(notes), _Button.Close, _Button.Close)
+            return
+        buttons, texts = _Button.Close | _Button.Retry, {_Button.Retry: "Choose columns or costs…"}
+        if ask(self._window, "\n\n".join(notes), buttons, _Button.Close, texts) == _Button.Retry:
+            self._again()
+
+    def offer_recovery(self) -> None:
+        recovery = self._space.recovery
+        for orphan in recovery.orphans():
+            name = orphan.source.name if orphan.source else orphan.instance.title or "Untitled"
+            question = f"Moatlab was stopped before the changes to “{name}” were saved. Recover them?"
+            texts = {
+                _Button.Open: "Recover",
+                _Button.Discard: "Discard them",
+                _Button.Cancel: "Ask next time",
+            }
+            answer = ask(
+                self._window, question, _Button.Open | _Button.Discard | _Button.Cancel, _Button.Open, texts
+            )
+            if answer == _Button.Discard:
+                recovery.discard(orphan)
+                continue
+            if answer == _Button.Open:
+                self._document.open(orphan.instance, orphan.source, orphan.writable, unsaved=True)
+                recovery.adopt(orphan)
+            break
+
+    def save(self) -> bool:
+        return self._save_to(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = ask_where_to_save(self._window, "Save as", self.suggestion(".json"), "Moatlab instance")
+        return path is not None and self._save_to(path)
+
+    def suggestion(self, ending: str) -> Path:
+        source = self._document.source
+        stem = source.stem if source else re.sub(r"\W+", "-", self._document.name.lower()).strip("-")[:60]
+        return (source.parent if source else self._space.preferences.folder) / f"{stem or 'untitled'}{ending}"
+
+    def may_discard(self) -> bool:
+        if not self._document.modified:
+            return True
+        buttons = _Button.Save | _Button.Discard | _Button.Cancel
+        name, foreign = self._document.name, self._document.source and not self._document.path
+        question = (
+            f"Save your work on “{name}” as a Moatlab file?" if foreign else f"Save the changes to “{name}”?"
+        )
+        answer = ask(self._window, question, buttons, _Button.Save)
+        return self.save() if answer == _Button.Save else answer == _Button.Discard
+
+    def fill_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        preferences = self._space.preferences
+        for path in preferences.recent:
+            menu.addAction(menu_text(f"{path.name}  —  {path.parent}"), partial(self.open, path))
+        menu.addSeparator()
+        menu.addAction("Clear this list", lambda: preferences.forget(*preferences.recent))
+        menu.setEnabled(bool(preferences.recent))
+
+    def _save_to(self, path: Path) -> bool:
+        try:
+            self._document.save(path)
+        except InputError as error:
+            complain(self._window, error)
+            return False
+        self._space.preferences.remember(path)
+        return True

@@ -1,0 +1,1 @@
+"""The pages and the mode that only moats have."""

@@ -1,0 +1,31 @@
+"""What a method may add to the window. A page or a proof shows while the storyboard `offers` its name."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPointF
+from PySide6.QtWidgets import QWidget
+
+from animations.painting.view import View
+from gui.canvas.gestures import Gesture
+from gui.models.activity import Activity
+from gui.widgets.sheet import Page
+
+
+@dataclass(frozen=True)
+class Mode:
+    """One more beside Watch and Predict."""
+
+    name: str
+    text: str
+    key: str
+    activity: Activity
+    press: Callable[[View, QPointF], Gesture]  # What the mouse does on the canvas.
+    panel: QWidget  # In place of the side panels.
+
+
+@dataclass(frozen=True)
+class Extras:
+    lists: Mapping[str, QWidget]  # Pages that come before the chart and the events.
+    proofs: Mapping[str, Callable[[Page], None]]  # In place of the storyboard's paragraphs.
+    modes: tuple[Mode, ...]

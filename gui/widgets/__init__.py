@@ -1,0 +1,1 @@
+"""The plain parts from which the canvas, the panels and the dialogs are made."""

@@ -1,0 +1,101 @@
+"""Small widgets that the panels share."""
+
+from html import escape
+
+from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QAction, QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame, QLabel, QMenu, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+
+from animations.painting.frame import paint_caption
+from animations.painting.qt import QtSurface
+from animations.painting.surface import Rect
+from gui.models.workspace import Workspace
+
+
+def card(*widgets: QWidget, margins: tuple[int, int, int, int] = (1, 1, 1, 1), spacing: int = 0) -> QFrame:
+    frame = QFrame()
+    frame.setObjectName("card")
+    layout = QVBoxLayout(frame)
+    layout.setContentsMargins(*margins)
+    layout.setSpacing(spacing)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return frame
+
+
+def label(text: str = "", style: str = "", wrap: bool = False) -> QLabel:
+    """Always plain text, so that nothing in a file is ever taken for markup."""
+    widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    widget.setObjectName(style)
+    return widget
+
+
+def area_of(box: QRect | QRectF) -> Rect:
+    return Rect(box.x(), box.y(), box.width(), box.height())
+
+
+def announce(widget: QWidget, text: str) -> None:
+    """Has a screen reader say it."""
+    if text:
+        QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(widget, text))
+
+
+def plain_tip(text: str) -> str:
+    return f"<qt>{escape(text)}</qt>"
+
+
+def menu_text(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+def button(action: QAction, with_text: bool = True) -> QToolButton:
+    widget = QToolButton()
+    widget.setDefaultAction(action)
+    widget.setAccessibleName(action.text().replace("&", "").rstrip("…"))
+    widget.setToolButtonStyle(
+        Qt.ToolButtonStyle.ToolButtonTextOnly if with_text else Qt.ToolButtonStyle.ToolButtonIconOnly
+    )
+    widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Each has a key of its own, and Space must always play.
+    return widget
+
+
+class MenuButton(QToolButton):
+    def __init__(self, name: str, menu: QMenu) -> None:
+        super().__init__()
+        self.setMenu(menu)
+        self.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setAccessibleName(name)
+        self.setToolTip(name)
+        self.show_value(name)
+
+    def show_value(self, value: str) -> None:
+        self.setText(f"{value} ▾")
+
+
+class FittedText(QWidget):
+    """Text that shrinks to fit a fixed height, so that a long sentence never moves the picture."""
+
+    def __init__(self, space: Workspace, height: int, largest: int) -> None:
+        super().__init__()
+        self._space, self._largest = space, largest
+        self.text, self._strong = "", True
+        self.setFixedHeight(height)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+
+    def resize_text(self, height: int, largest: int) -> None:
+        self._largest = largest
+        self.setFixedHeight(height)
+
+    def set_text(self, text: str, strong: bool = True) -> None:
+        if (text, strong) != (self.text, self._strong):
+            self.text, self._strong = text, strong
+            self.setAccessibleName(text)
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        box, theme = area_of(self.contentsRect()), self._space.theme
+        with QPainter(self) as painter:
+            paint_caption(
+                QtSurface(painter), self.text, box, theme.ink if self._strong else theme.muted, self._largest
+            )

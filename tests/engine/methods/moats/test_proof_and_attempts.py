@@ -1,0 +1,91 @@
+"""The proof's two halves hold in every run with a guarantee, and a student's moats never prove too much."""
+
+from contextlib import suppress
+from math import fsum, inf
+from random import Random
+
+import pytest
+
+import moatlab
+from engine.methods import all_problems, problem_named
+from engine.methods.moats.attempt import Attempt
+from engine.methods.moats.proof import Proof
+from sample_instances import read_sample, samples
+from tests.support import brute_force
+from tests.support.build import MOATS, graph, line, small_instance
+
+
+def runs(problem, seeds):
+    for seed in range(seeds):
+        with suppress(moatlab.Infeasible, moatlab.InputError):
+            yield moatlab.solve(small_instance(problem, seed))
+    yield from (moatlab.solve(read_sample(s.name)) for s in samples() if s.problem == problem)
+
+
+@pytest.mark.parametrize("problem", MOATS)
+def test_the_moats_pay_for_the_kept_edges_and_the_count_holds(problem):
+    counted = 0
+    for run in runs(problem, 60):
+        for phase in run.phases:
+            proof = Proof(run, phase)
+            paid = fsum(proof.family.y * proof.degree)
+            assert paid == pytest.approx(fsum(link.cost for link in proof.kept), rel=1e-7, abs=0)
+            for step, _ in run.steps_of(phase) if run.guarantee else ():
+                if count := proof.count(step):
+                    assert count.total <= count.limit
+                    counted += 1
+    assert counted > 50
+
+
+def test_a_sleeping_set_between_two_active_ones_is_not_counted():
+    run = moatlab.solve(read_sample("sleeper"))
+    count = Proof(run, run.phases[0]).count(4)
+    assert (len(count.nodes), len(count.edges), sorted(count.degrees.values())) == (3, 2, [1, 1])
+    assert (count.total, count.limit) == (2, 2)
+
+
+def test_the_count_fails_without_deletion():
+    run = moatlab.solve(moatlab.load("dead-ends", deletion="none"))
+    count = Proof(run, run.phases[0]).count(1)
+    assert (count.total, count.limit) == (7, 2)
+
+
+def test_a_moat_stops_at_the_edge_that_it_would_overpay():
+    attempt = Attempt(problem_named("spanning-tree"), line([0, 4, 10], "spanning-tree")).with_moat(
+        frozenset({0}), 1
+    )
+    assert attempt.limit(frozenset({1})).edge.cost == 4
+    attempt = attempt.with_moat(frozenset({1}), 99).with_moat(frozenset({0, 1}), 99)
+    assert attempt.duals == {frozenset({0}): 1, frozenset({1}): 3, frozenset({0, 1}): 3}
+    assert attempt.lower_bound == 7
+    with pytest.raises(moatlab.InputError, match=r"\{2, 3\} crosses \{1, 2\}"):
+        attempt.with_moat(frozenset({1, 2}), 1)
+    with pytest.raises(moatlab.InputError, match="proves nothing"):
+        attempt.with_moat(frozenset({0, 1, 2}), 1)
+
+
+def test_picked_edges_have_a_cost_and_leave_a_set_violated():
+    attempt = Attempt(problem_named("spanning-tree"), graph("a b 3, a b 2, b c 1", "spanning-tree"))
+    attempt = attempt.toggled(attempt.link_between(0, 1))
+    assert (attempt.cost, attempt.violated().tolist()) == (2, [2]) and attempt.fault()
+    attempt = attempt.toggled(attempt.link_between(2, 1))
+    assert (attempt.cost, attempt.violated(), attempt.fault()) == (3, None, "")
+    assert attempt.toggled(attempt.link_between(1, 0)).cost == 1
+    with pytest.raises(moatlab.InputError, match="no edge between a and c"):
+        attempt.link_between(0, 2)
+
+
+@pytest.mark.parametrize("problem", [name for name in MOATS if not all_problems()[name].phased])
+def test_no_choice_of_moats_proves_more_than_the_optimum(problem):
+    rng, positive = Random(1), 0
+    for run in runs(problem, 40):
+        if run.case.n > 7 or not run.cost or run.chosen:
+            continue
+        attempt = Attempt(run.problem, run.case)
+        for _ in range(25):
+            with suppress(moatlab.InputError):
+                size = rng.choice([1, 1, rng.randint(1, run.case.n)])
+                attempt = attempt.with_moat(frozenset(rng.sample(range(run.case.n), size)), inf)
+        assert attempt.lower_bound <= brute_force.optimum(run.instance) * (1 + 1e-9)
+        positive += attempt.lower_bound > 0
+    assert positive

@@ -1,0 +1,66 @@
+import re
+from decimal import ROUND_HALF_UP, Decimal
+
+import moatlab
+from animations.methods import board_for
+from animations.painting.typesetting import formula
+from animations.scenes.quiz import WhichEdge, WhichVertex, YesOrNo
+from animations.scenes.storyboard import questions_for
+from engine.editing.generate import random_instance
+from engine.methods import all_problems
+from tests.support.build import MOATS, small_instance
+from tests.support.scenes import captions
+
+
+def test_every_step_has_one_sentence_whose_arithmetic_is_right_as_shown(problem):
+    instances = [small_instance(problem, seed) for seed in range(60)]
+    instances += [random_instance(problem, "uniform", 24, seed) for seed in range(6)]
+    checked, number = 0, r"\d+(?:\.\d+)?(?:e-?\d+)?"
+    for caption in (caption for instance in instances for caption in captions(instance)):
+        assert caption.endswith(".") and ". " not in caption and len(caption) < 260, caption
+        assert not re.search(r"\b(nan|inf|None)\b", caption), caption
+        for left, sign, right in re.findall(rf"(\(?{number} [−+/][^=≈]*) ([=≈]) ({number})", caption):
+            value = eval(re.sub(number, r"Decimal('\g<0>')", left.replace("−", "-")))
+            assert (value if sign == "=" else value.quantize(Decimal(right), ROUND_HALF_UP)) == Decimal(
+                right
+            ), caption
+            checked += 1
+    assert checked > 10 or problem == "reinforcement" or problem not in MOATS
+
+
+def test_every_step_has_its_line_of_pseudocode(problem):
+    for seed in range(80):
+        try:
+            run = moatlab.solve(small_instance(problem, seed))
+        except moatlab.Infeasible:
+            continue
+        rules = {line.rule for line in all_problems()[problem].pseudocode(run.case)}
+        assert {event.rule for event in run.events} <= rules, seed
+
+
+def test_each_formula_is_typeset_and_fits_the_side_panel(app, sample):
+    board = board_for(moatlab.solve(moatlab.load(sample.name)))
+    program = board.problem.program(board.run.case)
+    assert program.primal[0][0].startswith(r"\min") and all(
+        tex.startswith(r"\max") for tex, _ in program.dual[:1]
+    )
+    assert all(20 < formula(tex, 15).boundingRect().width() < 400 for tex, _ in program.primal + program.dual)
+
+
+def test_every_question_has_a_right_answer_and_a_wrong_one(sample):
+    board = board_for(moatlab.solve(moatlab.load(sample.name)))
+    case, questions = board.run.case, questions_for(board)
+    pairs = case.priced_edges()[0].rows()
+    for question in questions:
+        assert question.solution and board.scene_for(question).legend
+        if isinstance(question, YesOrNo):
+            verdicts = [question.judge(True), question.judge(False)]
+        elif isinstance(question, WhichVertex):
+            verdicts = map(question.judge, range(case.n))
+        elif isinstance(question, WhichEdge):
+            assert any(question.judge(u, v).right for u, v, _ in pairs)
+            continue
+        else:
+            verdicts = map(question.judge, [*re.findall(r"\d+(?:\.\d+)?", question.solution), "12345"])
+        assert {verdict.right for verdict in verdicts} == {True, False}
+    assert questions

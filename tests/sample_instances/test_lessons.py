@@ -1,0 +1,247 @@
+"""What the lessons say is true of their runs, and a remark is shown only for the instance it was written for."""
+
+import json
+import re
+from dataclasses import replace
+
+import networkx as nx
+import pytest
+
+import moatlab
+from animations.methods import board_for
+from engine.editing.configure import configure
+from engine.editing.lesson import fingerprint, lesson_of, with_remark
+from engine.instances.instance import Remark
+from engine.methods import all_problems
+from engine.methods.moats import events as e
+from engine.methods.moats.proof import Proof
+from sample_instances import read_sample, samples
+from tests.support.build import edge_rows, graph, line
+
+LESSONS = [sample.name for sample in samples() if sample.guided]
+
+
+class Played:
+    def __init__(self, name, **params):
+        self.instance = configure(read_sample(name), None, params)
+        self.run = moatlab.solve(self.instance)
+        self.board, self.ids = board_for(self.run), self.instance.ids
+        self.graph = nx.Graph()
+        self.graph.add_weighted_edges_from(edge_rows(self.instance))
+
+    def says(self, step, *phrases):
+        remark = lesson_of(self.instance).current[step]
+        return all(phrase in f"{remark.text} -> {remark.answer}. {remark.why}" for phrase in phrases)
+
+    def duals(self, step):
+        moment = self.board.replay.at(step)
+        return {self.name(moment.family.members(s)): y for s, y in enumerate(moment.duals.tolist()) if y}
+
+    def name(self, vertices):
+        return "".join(sorted(self.ids[v] for v in vertices))
+
+    def edge(self, step):
+        link = self.run.events[step].link
+        return self.name((link.u, link.v))
+
+    def steps(self, kind):
+        return [step for step, event in enumerate(self.run.events) if isinstance(event, kind)]
+
+    def deleted(self):
+        return [self.edge(step) for step in self.steps(e.EdgeDecided) if not self.run.events[step].kept]
+
+    def degrees(self):
+        proof = Proof(self.run, self.run.phases[0])
+        return {
+            self.name(proof.family.members(s)): d for s, d in enumerate(proof.degree) if proof.family.y[s]
+        }
+
+
+def test_the_gallery_covers_every_problem_and_has_its_lessons():
+    assert len(samples()) >= 24 and len(LESSONS) >= 11
+    assert {sample.problem for sample in samples()} == set(all_problems())
+    assert all(sample.notes == read_sample(sample.name).notes != "" for sample in samples())
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_every_remark_applies_and_the_last_is_at_the_end(name):
+    lesson = lesson_of(instance := read_sample(name))
+    assert not lesson.outdated and max(lesson.current) == len(moatlab.solve(instance).events) - 1
+    assert any(remark.choices and remark.why for remark in lesson.current.values())
+
+
+def test_first_moats():
+    it = Played("first-moats")
+    assert it.says(1, "width 2", "-> It costs at least 6") and it.duals(1) == {"a": 2, "b": 2, "c": 2}
+    assert it.says(2, "all 4") and it.edge(2) == "ab" and it.graph["a"]["b"]["weight"] == 4
+    assert it.says(3, "2 + 2 + 1 + 3 = 8") and it.duals(3) == {"a": 2, "b": 2, "ab": 1, "c": 3}
+    assert it.says(8, "costs 10", "prove 8", "moat of b") and (it.run.cost, it.run.lower_bound) == (10, 8)
+    assert it.degrees() == {"a": 1, "b": 2, "ab": 1, "c": 1}
+
+
+def test_kruskal():
+    it = Played("kruskal")
+    kruskal = ["".join(sorted(edge[:2])) for edge in nx.minimum_spanning_edges(it.graph, "kruskal")]
+    assert it.says(2, "-> The shortest") and [it.edge(step) for step in it.steps(e.EdgeAdded)] == kruskal
+    assert it.says(6, "a–c") and it.name(it.run.phases[0].family.members(it.run.events[6].set)) == "abc"
+    assert it.says(16, "keeps all 7") and it.steps(e.EdgeDecided) == list(range(16, 23)) and not it.deleted()
+    assert it.says(23, f"{it.run.lower_bound:.2f} of its {it.run.cost:.2f}")
+
+
+def test_dijkstra():
+    it = Played("dijkstra")
+    distance = nx.single_source_dijkstra_path_length(it.graph, "s")
+    for step in it.steps(e.EdgeAdded):
+        assert sum(it.duals(step).values()) == max(distance[end] for end in it.edge(step))
+    assert it.says(2, "-> b", "2 + 2 = 4", "beats 5") and it.edge(4) == "ab"
+    assert (distance["a"], distance["b"], it.graph["s"]["b"]["weight"]) == (2, 4, 5)
+    assert it.says(6, "7 for d") and distance["d"] == 7 and "d" in it.edge(6)
+    assert it.says(17, "costs 12", "prove 12") and it.run.cost == it.run.lower_bound == distance["t"] == 12
+    assert set(it.degrees().values()) == {1}
+
+
+def test_sleeper():
+    it = Played("sleeper")
+    assert it.says(3, "{b, c}") and "bc" not in it.duals(13)
+    assert it.says(4, "1.5") and it.duals(3)["b"] == it.duals(4)["b"] == 1.5 < it.duals(4)["a"]
+    assert it.says(6, "holds a but not d") and it.duals(7)["abc"] > it.duals(6).get("abc", 0)
+    kept = nx.Graph([edge[:2] for edge in it.run.edges])
+    assert it.says(13, "b, c") and nx.shortest_path(kept, "a", "d") == list("abcd")
+
+
+def test_dead_ends():
+    it = Played("dead-ends")
+    moment = it.board.replay.at(10)
+    assert it.says(10, "cost of 35", "bound of 12") and (moment.cost, moment.lower_bound) == (35, 12)
+    assert it.says(12, "{e}") and it.edge(12) == "es" and "es" in it.deleted()
+    assert it.says(17, "bound of 12") and it.run.cost == 12 and set(it.degrees().values()) == {1}
+    assert Played("dead-ends", deletion="none").run.cost == 35
+
+
+def test_wrong_order():
+    it, reverse = Played("wrong-order"), Played("wrong-order", deletion="reverse")
+    assert it.says(14, "five edges", "c–d", "-> No") and len(it.steps(e.EdgeBought)) == 5
+    assert it.deleted() == ["cd"] and it.edge(it.steps(e.EdgeBought)[0]) == "cd"
+    assert it.says(17, "cost 1", "2 + 4") and [it.graph[u][v]["weight"] for u, v in ("cd", "de", "bc")] == [
+        1,
+        2,
+        4,
+    ]
+    assert it.says(21, "cost is 18", "cost is 13") and it.run.cost == 18
+    assert reverse.deleted() == ["bc", "de"] and reverse.run.cost == reverse.run.lower_bound == 13
+
+
+def test_wheel():
+    it = Played("wheel")
+    assert it.says(1, "10 wide", "-> 14") and it.duals(1) == dict.fromkeys("abcdefgh", 10)
+    assert sum(it.degrees().values()) == 14
+    assert it.says(17, "140", "only 88") and (it.run.cost, it.run.lower_bound) == (140, 80)
+    assert moatlab.solve(it.instance, exact=True).exact.optimum == pytest.approx(88)
+
+
+def test_the_wheels_family_approaches_two():
+    spokes = [f"hub t{i} 10.01" for i in range(100)]
+    rim = [f"t{i} t{i + 1} 20" for i in range(99)]
+    run = moatlab.solve(
+        graph(",".join(rim + spokes), "steiner-tree", terminals=[f"t{i}" for i in range(100)])
+    )
+    assert run.cost / (100 * 10.01) > 1.97
+
+
+def test_give_up():
+    it = Played("give-up")
+    penalty = dict(zip(it.ids, it.instance.attribute("penalty"), strict=True))
+    assert it.says(2, "penalty of 1") and it.duals(2)["c"] == it.duals(14)["c"] == penalty["c"] == 1
+    assert it.says(3, "4 each", "-> 6") and penalty["a"] == penalty["b"] == 4
+    assert it.duals(3)["a"] == it.duals(3)["b"] == 1
+    assert min(it.graph["r"][v]["weight"] for v in "ab") > 4
+    assert it.says(11, "edge to c") and it.deleted() == [it.edge(11)] == ["bc"]
+    assert it.says(14, "cost 8", "is 1") and (sum(link.cost for link in it.run.links), it.run.cost) == (8, 9)
+
+
+def test_three_paths():
+    it = Played("three-paths")
+    assert [phase.family.y.sum() for phase in it.run.phases[1:]] == [4, 6, 12]
+    assert [phase.bound for phase in it.run.phases[1:]] == [12, 12, 12]
+    assert (
+        it.says(7, "add up to 4", "-> Three times") and it.says(8, "cost 6") and it.says(15, "all of the 12")
+    )
+    assert [it.board.replay.at(step).cost for step in (7, 14, 22)] == [4, 10, 22]
+    assert it.says(22, "= 22", "2H(3)") and it.run.guarantee == pytest.approx(2 * (1 + 1 / 2 + 1 / 3))
+
+
+def test_an_edit_hides_remarks_and_saving_keeps_them_hidden(tmp_path):
+    before = with_remark(line([0, 2, 5], "spanning-tree"), 1, Remark(0, "Two touch", ("a", "b"), "b", "So."))
+    moved = replace(before, xy=before.xy * 2)
+    for edited in (
+        moved,
+        configure(before, None, {"metric": "l1"}),
+        configure(before, None, {"deletion": "none"}),
+    ):
+        moatlab.save(edited, tmp_path / "x.json")
+        again = moatlab.load(tmp_path / "x.json")
+        assert not lesson_of(again).current and again.lesson == before.lesson
+    moatlab.save(replace(before, title="Another title"), tmp_path / "x.json")
+    assert lesson_of(moatlab.load(tmp_path / "x.json")).current == {1: before.lesson[0]}
+
+
+def test_moving_a_graphs_vertices_keeps_remarks_only_while_costs_are_given():
+    given = read_sample("dijkstra")
+    assert lesson_of(replace(given, xy=given.xy * 2)).current == lesson_of(given).current != {}
+
+
+def test_the_fingerprint_in_saved_files_never_changes():
+    assert fingerprint(line([0, 2, 5], "steiner-tree", terminals=["1", "3"])) == "110c3f58586f"
+
+
+@pytest.mark.parametrize(
+    ("lesson", "message"),
+    [
+        ([{"text": "x"}], 'lacks "step"'),
+        ([{"step": -1, "text": "x"}], '"step" of remark 1'),
+        ([{"step": 0, "text": "x", "choices": ["a", "b"], "answer": "c"}], 'one of its "choices"'),
+        ([{"step": 0, "text": "x", "choices": "ab"}], "list of 2 to 5"),
+        ([{"step": 0, "text": "x"}, {"step": 0, "text": "y"}], "Step 0 has two remarks"),
+    ],
+)
+def test_a_bad_lesson_is_named(tmp_path, lesson, message):
+    path = tmp_path / "x.json"
+    path.write_text(
+        json.dumps(
+            {"format": "moatlab", "version": 1, "problem": "matching", "vertices": [], "lesson": lesson}
+        )
+    )
+    with pytest.raises(moatlab.InputError, match=re.escape(message)):
+        moatlab.load(path)
+
+
+def test_knowing_the_future():
+    it = Played("knowing-the-future")
+    own, built = (
+        [{it.name(link.route) for link in getattr(level, part).links} for level in it.run.plan]
+        for part in ("own", "built")
+    )
+    assert it.says(3, "no edge b–c") and "bc" in own[1] - own[2]
+    assert it.says(5, "Levels 2 and 3 lie in one interval") and it.run.events[5].intervals == (1, 3, 3, 4)
+    assert it.says(10, "through e, d and f", "-> Nothing") and built[1] == built[2] == {
+        "ab",
+        "be",
+        "de",
+        "df",
+        "cf",
+    }
+    assert it.says(15, "straight from b to c") and "bc" in {
+        it.name(x.route) for x in it.run.plan[1].online.links
+    }
+
+
+def test_near_enough():
+    it = Played("near-enough")
+    gains = {it.ids[each.site]: (each.gain, each.price) for each in it.run.events[1].candidates}
+    assert it.says(1, "would cover 4 clients now", "-> None") and gains["a"] == (4, 2)
+    assert it.says(3, "Site a has left the table")
+    assert "a" not in [it.ids[each.site] for each in it.run.events[3].candidates]
+    assert (
+        it.says(5, "the total distance is over budget")
+        and it.run.events[5].state.service.cost > it.instance.params["budget"]
+    )

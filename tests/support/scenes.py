@@ -1,0 +1,28 @@
+"""Short ways to look into a scene, and to hear a run."""
+
+from animations.methods import narrator_for
+from animations.scenes.things import Notes, Panel, Regions
+from tests.support.build import any_run
+
+
+def bands(scene):
+    return [band for regions in scene.all(Regions) for band in regions.bands]
+
+
+def look(scene):
+    return scene.one(Regions).look
+
+
+def notes(scene):
+    return (scene.one(Notes) or Notes({})).at
+
+
+def charts(scene):
+    return (scene.one(Panel) or Panel(())).charts
+
+
+def captions(instance):
+    run = any_run(instance)
+    narrator = narrator_for(run)
+    assert all(narrator.summary(step) for step in range(len(run.events)))
+    return [narrator.caption(step) for step in range(len(run.events))]
