@@ -21,11 +21,9 @@ class _Ours:
 def _is_the_command() -> bool:
     """Then no program of the user's is running, and nobody can want the other module."""
     program = sys.argv[0] if sys.argv else ""
-    return (
-        "moatlab" in sys.orig_argv[: -len(sys.argv) + 1 or None]
-        if program == "-m"
-        else Path(program).stem == "moatlab"
-    )
+    if program == "-m":
+        return "moatlab" in sys.orig_argv[: -len(sys.argv) + 1 or None]
+    return Path(program).stem == "moatlab"
 
 
 def _in_the_way(name: str) -> str | None:

@@ -28,13 +28,8 @@ def make_parser() -> argparse.ArgumentParser:
         if file is not None:
             sub.add_argument("file", metavar="FILE", nargs=file or None, help="a path, or a sample's name")
             sub.add_argument("--problem", metavar="NAME", help=", ".join(all_problems()))
-            sub.add_argument(
-                "--param",
-                metavar="KEY=VALUE",
-                action="append",
-                default=[],
-                help="JSON, a bare word or a comma list; `moatlab problems` lists the keys",
-            )
+            values = "JSON, a bare word or a comma list; `moatlab problems` lists the keys"
+            sub.add_argument("--param", metavar="KEY=VALUE", action="append", default=[], help=values)
             add_reading_flags(sub)
         return sub
 

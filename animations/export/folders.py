@@ -60,11 +60,10 @@ def _our_files(folder: Path) -> list[str]:
     )
     try:
         index = json.loads((folder / INDEX).read_bytes())
-        listed = (
-            {INDEX, *(frame["file"] for frame in index["frames"])}
-            if index["format"] == "moatlab-frames"
-            else set()
-        )
+        if index["format"] == "moatlab-frames":
+            listed = {INDEX, *(frame["file"] for frame in index["frames"])}
+        else:
+            listed = set()
     except (OSError, ValueError, KeyError, TypeError):
         listed = set()
     for name in namesakes:

@@ -51,7 +51,7 @@ def latex_text(text: str) -> str | None:
             parts.append(_COMMANDS.get(char) or f"${_MATHEMATICS[char]}${{}}")
         elif " " <= char <= "~" or ("À" <= char <= "ž" and char not in _NOT_IN_T1):
             # Or the two would join as one sign.
-            parts.append(char + "{}" * (char == following and char in "-,"))
+            parts.append(char + "{}" if char == following and char in "-," else char)
         else:
             return None
     return "".join(parts)

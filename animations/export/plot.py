@@ -142,11 +142,8 @@ class _OnAxes(Recorder):
         label = Label(
             *self._view.to_plane(*text.at), text.text, color=text.colour.code, parse_math=False, usetex=False
         )
-        label.set(
-            family="DejaVu Sans",
-            weight="bold" if text.bold else "normal",
-            style="oblique" if text.italic else "normal",
-        )
+        weight, style = "bold" if text.bold else "normal", "oblique" if text.italic else "normal"
+        label.set(family="DejaVu Sans", weight=weight, style=style)
         label.set(horizontalalignment=_ALIGNMENTS[text.anchor], verticalalignment="baseline")
         self._place(label, label.set_fontsize, text.size)
         if halo := text.halo:

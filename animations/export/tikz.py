@@ -65,13 +65,8 @@ def write_tikz(board: Storyboard, file: BinaryIO, options: Options, progress: Pr
             r"\setbeamersize{text margin left=0pt, text margin right=0pt}",
         ]
         body = [rf"\begin{{frame}}<1-{len(positions)}>[plain]", *picture, r"\end{frame}"]
-    lines = [
-        "% Made by Moatlab. To reuse it, copy the colours and the picture.",
-        *head,
-        _PREAMBLE,
-        r"\begin{document}",
-        *body,
-    ]
+    comment = "% Made by Moatlab. To reuse it, copy the colours and the picture."
+    lines = [comment, *head, _PREAMBLE, r"\begin{document}", *body]
     file.write("\n".join([*lines, r"\end{document}", ""]).encode())
     return "a figure" if len(positions) == 1 else count(len(positions), "overlay")
 

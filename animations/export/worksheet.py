@@ -43,12 +43,8 @@ def write_worksheet(run: Run, path: Path, most: int = USUAL_COUNT) -> int:
             painter.scale(zoom := writer.width() / _WIDTH, zoom)
             for first in range(0, len(questions), 2):
                 top = _write(painter, _MARGIN, title, 22, bold=True)
-                top = _write(
-                    painter,
-                    top,
-                    f"{board.problem.statement} Answer each question before you look at the next picture.",
-                    13,
-                )
+                advice = "Answer each question before you look at the next picture."
+                top = _write(painter, top, f"{board.problem.statement} {advice}", 13)
                 height = (_HEIGHT - _MARGIN - top) / 2
                 for row, question in enumerate(questions[first : first + 2]):
                     _ask(painter, board, question, first + row + 1, top + 8 + row * height, height - 12)

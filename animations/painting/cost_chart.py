@@ -1,6 +1,7 @@
 """Cost, lower bound and guarantee x bound over a run's steps, drawn by matplotlib."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -65,15 +66,8 @@ def draw_chart(board: Storyboard, size: tuple[int, int], ratio: float, theme: Th
     )
     axes.tick_params(colors=theme.muted, labelsize=8, length=2)
     axes.spines[:].set_color(theme.border)
-    figure.legend(
-        loc="upper center",
-        ncols=3,
-        frameon=False,
-        fontsize=8,
-        labelcolor=theme.muted,
-        borderaxespad=0,
-        columnspacing=1.2,
-    )
+    spacing: dict[str, Any] = {"borderaxespad": 0, "columnspacing": 1.2}
+    figure.legend(loc="upper center", ncols=3, frameon=False, fontsize=8, labelcolor=theme.muted, **spacing)
     canvas = agg.FigureCanvasAgg(figure)
     canvas.draw()  # type: ignore[no-untyped-call]
     return Chart(np.array(canvas.buffer_rgba()), plot)  # type: ignore[no-untyped-call]

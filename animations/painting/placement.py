@@ -192,11 +192,8 @@ def _ranked(spots: list[_Spot], own: Floats, others: Floats, segments: Floats) -
     crossed = (np.abs(apart) < half[:, None] + np.abs(along)).all(axis=2) & (
         np.abs((apart * normal).sum(axis=2)) < half @ np.abs(normal).T
     )
-    against = (
-        [spot.against for spot in spots]
-        + _BESIDE_ANOTHER * beside
-        + _CROSSED * crossed.sum(axis=1).clip(max=3)
-    )
+    crossings = crossed.sum(axis=1).clip(max=3)
+    against = [spot.against for spot in spots] + _BESIDE_ANOTHER * beside + _CROSSED * crossings
     return [spots[place] for place in np.argsort(against, kind="stable") if not misleading[place]]
 
 

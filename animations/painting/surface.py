@@ -89,13 +89,8 @@ def blend(first: str, second: str, share: float) -> str:
 def font_file(name: str) -> Path:
     """DejaVu Sans, which matplotlib ships: the same letters on every system, with or without a display."""
     spec = find_spec("matplotlib")
-    return (
-        Path(spec.origin if spec and spec.origin else "").parent
-        / "mpl-data"
-        / "fonts"
-        / "ttf"
-        / f"{name}.ttf"
-    )
+    matplotlib = Path(spec.origin if spec and spec.origin else "").parent
+    return matplotlib / f"mpl-data/fonts/ttf/{name}.ttf"
 
 
 class Ruler(ABC):

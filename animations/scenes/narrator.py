@@ -48,12 +48,8 @@ class Names:
             return "the solution costs nothing, so it is optimal"
         if run.exact and run.optimum is not None:
             relaxed = run.exact.lp_optimum if self.has_relaxation else None
-            known = {
-                "lower bound": run.lower_bound,
-                "LP optimum": relaxed,
-                "optimum": run.optimum,
-                "cost": run.cost,
-            }
+            known = {"lower bound": run.lower_bound, "LP optimum": relaxed}
+            known |= {"optimum": run.optimum, "cost": run.cost}
             chain = " ≤ ".join(
                 f"{name} {number(value)}" for name, value in known.items() if value is not None
             )

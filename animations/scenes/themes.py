@@ -36,6 +36,10 @@ class Theme:
     roles: tuple[str, ...]
 
 
+def _colours(codes: str) -> tuple[str, ...]:
+    return tuple(f"#{code}" for code in codes.split())
+
+
 LIGHT = Theme(
     name="light",
     window="#f1f3f6",
@@ -60,30 +64,8 @@ LIGHT = Theme(
     good="#0b7a52",
     notice="#fff6dc",
     seam="#f6f7f8",
-    moats=(
-        "#a5c8f0",
-        "#fbc0cd",
-        "#f3e29b",
-        "#8fd8c0",
-        "#f7b592",
-        "#cdbaee",
-        "#cde08a",
-        "#aee6f5",
-        "#ddc3a5",
-        "#eab6e8",
-    ),
-    strong_moats=(
-        "#3f88dd",
-        "#ee6688",
-        "#d9b214",
-        "#1fa983",
-        "#ec7633",
-        "#8f6bd6",
-        "#86ad1c",
-        "#25b0d6",
-        "#a97c4a",
-        "#cb58c7",
-    ),
+    moats=_colours("a5c8f0 fbc0cd f3e29b 8fd8c0 f7b592 cdbaee cde08a aee6f5 ddc3a5 eab6e8"),
+    strong_moats=_colours("3f88dd ee6688 d9b214 1fa983 ec7633 8f6bd6 86ad1c 25b0d6 a97c4a cb58c7"),
     roles=("#0b62b3", "#cf4f00", "#00845f", "#8c1d62", "#6b5900", "#5b3fc4", "#22303f"),
 )
 
@@ -111,30 +93,8 @@ DARK = Theme(
     good="#4fd6a3",
     notice="#3a3218",
     seam="#222732",
-    moats=(
-        "#2f5a8f",
-        "#8a3f56",
-        "#7a6a23",
-        "#226b59",
-        "#8f4e2b",
-        "#59468c",
-        "#536b24",
-        "#24687d",
-        "#66513b",
-        "#793d79",
-    ),
-    strong_moats=(
-        "#62a3f5",
-        "#f583a1",
-        "#e3c441",
-        "#3cc9a1",
-        "#f7934f",
-        "#a98bf0",
-        "#a3c940",
-        "#4cc6e8",
-        "#c79d6e",
-        "#df7fdc",
-    ),
+    moats=_colours("2f5a8f 8a3f56 7a6a23 226b59 8f4e2b 59468c 536b24 24687d 66513b 793d79"),
+    strong_moats=_colours("62a3f5 f583a1 e3c441 3cc9a1 f7934f a98bf0 a3c940 4cc6e8 c79d6e df7fdc"),
     roles=("#7dbcff", "#ffa463", "#54e0b0", "#ff92d0", "#ecd75c", "#b9a4ff", "#dfe6ef"),
 )
 

@@ -57,16 +57,9 @@ def configure(
     metric = choice("metric", given.get("metric", instance.metric), METRICS)
     if "metric" in given and not instance.costs_follow_positions:
         remarks.append("Every edge has its own cost, so the metric changes nothing.")
-    return replace(
-        instance,
-        problem=record.name,
-        custom=None if record.name in method_named(record.method).problems else record,
-        params=params,
-        attributes=attributes,
-        edges=edges,
-        metric=metric,
-        remarks=tuple(remarks),
-    )
+    custom = None if record.name in method_named(record.method).problems else record
+    posed = replace(instance, problem=record.name, custom=custom, params=params, remarks=tuple(remarks))
+    return replace(posed, attributes=attributes, edges=edges, metric=metric)
 
 
 def _inherited(instance: Instance, record: Problem) -> dict[str, Any]:
@@ -112,11 +105,11 @@ def _checked(instance: Instance, parameter: Parameter, value: Any) -> Any:
 
 
 def _pairs(instance: Instance, value: Any, what: str) -> tuple[tuple[str, str, int], ...]:
-    rows = (
-        [(*_listed(key), need) for key, need in value.items()]
-        if isinstance(value, Mapping)
-        else _listed(value)
-    )
+    rows: list[Any]
+    if isinstance(value, Mapping):
+        rows = [(*_listed(key), need) for key, need in value.items()]
+    else:
+        rows = _listed(value)
     if len(rows) == 3 and not any(map(_is_list, rows)):
         rows = [rows]
     if not all(_is_list(row) and len(list(row)) == 3 for row in rows):
@@ -169,12 +162,8 @@ def _per_vertex(instance: Instance, name: str, value: Any) -> Floats:
     amounts = list(value) if _is_list(value) else [value] * instance.n
     if len(amounts) != instance.n:
         raise InputError(f'The parameter "{name}" lists {len(amounts)} numbers for {instance.n} vertices.')
-    return np.array(
-        [
-            np.nan if a is None else number(a, f"The {name} of {quoted(v)}")
-            for v, a in zip(instance.ids, amounts, strict=True)
-        ]
-    )
+    given = zip(instance.ids, amounts, strict=True)
+    return np.array([np.nan if a is None else number(a, f"The {name} of {quoted(v)}") for v, a in given])
 
 
 def _per_edge(edges: Edges | None, attribute: Attribute, value: Any) -> Edges:

@@ -28,13 +28,9 @@ def add_vertex(instance: Instance, x: float, y: float) -> Instance:
     edges = instance.edges
     if edges is not None and edges.attributes and instance.is_point_set:  # Listed only to hold marks.
         edges = edges.plus([(vertex, instance.n, np.nan) for vertex in range(instance.n)])
-    return replace(
-        instance,
-        edges=edges,
-        ids=(*instance.ids, next(name for name in names if name not in instance.index)),
-        xy=np.vstack([instance.xy, (x, y)]),
-        attributes={name: np.append(values, np.nan) for name, values in instance.attributes.items()},
-    )
+    ids = (*instance.ids, next(name for name in names if name not in instance.index))
+    attributes = {name: np.append(values, np.nan) for name, values in instance.attributes.items()}
+    return replace(instance, ids=ids, xy=np.vstack([instance.xy, (x, y)]), edges=edges, attributes=attributes)
 
 
 def move_vertices(instance: Instance, places: Mapping[str, tuple[float, float]]) -> Instance:
@@ -62,13 +58,11 @@ def delete_vertices(instance: Instance, names: Collection[str]) -> Instance:
     edges, moved = instance.edges, np.cumsum(stays) - 1
     if edges is not None:
         edges = _only(replace(edges, u=moved[edges.u], v=moved[edges.v]), stays[edges.u] & stays[edges.v])
+    ids = tuple(compress(instance.ids, stays))
+    params = _mapped(instance, instance.params, lambda name: None if name in names else name)
+    attributes = {name: values[stays] for name, values in instance.attributes.items()}
     return replace(
-        instance,
-        ids=tuple(name for name in instance.ids if name not in names),
-        xy=instance.xy[stays],
-        edges=edges,
-        params=_mapped(instance, instance.params, lambda name: None if name in names else name),
-        attributes={name: values[stays] for name, values in instance.attributes.items()},
+        instance, ids=ids, xy=instance.xy[stays], edges=edges, params=params, attributes=attributes
     )
 
 

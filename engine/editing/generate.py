@@ -42,20 +42,14 @@ def _network(xy: Floats, problem: Problem, rng: Random) -> Edges:
     """Each point is joined to its three nearest, and to the nearest before it."""
     pairs = set()
     for vertex, point in enumerate(xy):
-        order = [
-            other
-            for other in np.argsort(np.hypot(*(xy - point).T), kind="stable").tolist()
-            if other != vertex
-        ]
+        order = np.argsort(np.hypot(*(xy - point).T), kind="stable").tolist()
+        order.remove(vertex)
         pairs |= {
             (min(vertex, other), max(vertex, other))
             for other in order[:3] + [v for v in order if v < vertex][:1]
         }
-    levels = {
-        a.name: [1 + int(3 * rng.random() ** 2) for _ in pairs]
-        for a in problem.edge_attributes
-        if a.kind == "level"
-    }
+    levelled = (each.name for each in problem.edge_attributes if each.kind == "level")
+    levels = {name: [1 + int(3 * rng.random() ** 2) for _ in pairs] for name in levelled}
     return Edges.of(((u, v, 1 + int(9 * rng.random())) for u, v in sorted(pairs)), levels)
 
 

@@ -75,7 +75,7 @@ def _without_comments(text: str) -> tuple[str, tuple[str, ...]]:
     doubtful = [place + 1 for place in marked if re.search(r"[,;\t][ \t]*-?[\d.]+$|^#\w", rows[place])]
     for place in marked:
         rows[place] = ""
-    more = f" and {len(doubtful) - 1:,} more" * (len(doubtful) > 1)
+    more = f" and {len(doubtful) - 1:,} more" if len(doubtful) > 1 else ""
     return "\n".join(rows), tuple(f"Skipped as a comment: line {line}{more}." for line in doubtful[:1])
 
 

@@ -10,11 +10,8 @@ from engine.formats.text import lines, numbered, on_line, vertex_number, whole_n
 
 
 def claims(text: str) -> bool:
-    return bool(
-        re.match(
-            r"(\s*+[c#](\s.*|(?<=#).*)?$)*+\s*p[ \t]+(sp|edges?|col|tw|min|max|asn)[ \t]", text, re.I | re.M
-        )
-    )
+    problem_line = r"(\s*+[c#](\s.*|(?<=#).*)?$)*+\s*p[ \t]+(sp|edges?|col|tw|min|max|asn)[ \t]"
+    return bool(re.match(problem_line, text, re.I | re.M))
 
 
 def parse(text: str) -> Network:

@@ -40,8 +40,5 @@ def project(places: Floats) -> Map:
     angle, bearing = np.arctan2(np.hypot(across, up), directions @ centre), np.arctan2(up, across)
     xy = RADIUS * angle[:, None] * np.column_stack([np.cos(bearing), np.sin(bearing)])
     reach = float(np.nanmax(angle))
-    return Map(
-        np.round(xy, 6),
-        1 / float(np.sinc(reach / np.pi)) - 1 if reach < np.pi / 2 else np.inf,
-        float(np.mean(angle < 0.34)),
-    )
+    stretch = 1 / float(np.sinc(reach / np.pi)) - 1 if reach < np.pi / 2 else np.inf
+    return Map(np.round(xy, 6), stretch, float(np.mean(angle < 0.34)))

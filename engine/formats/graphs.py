@@ -66,14 +66,8 @@ def _tagged_xml(text: str) -> tuple[ElementTree.Element, bool]:
             if attributes["id"] in seen:
                 raise InputError(f"Line {line}: the id {quoted(attributes['id'])} is used twice.")
             seen.add(attributes["id"])
-        overrides = {
-            "graphml": {"xmlns": _NAMESPACE},
-            "edge": {"id": f"e{serial}"},
-            "key": {
-                "attr.type": "string",
-                "attr.name": attributes.get("attr.name", attributes.get("id", "")),
-            },
-        }
+        key = {"attr.type": "string", "attr.name": attributes.get("attr.name", attributes.get("id", ""))}
+        overrides = {"graphml": {"xmlns": _NAMESPACE}, "edge": {"id": f"e{serial}"}, "key": key}
         inside.append(tag)
         builder.start(tag, attributes | overrides.get(tag, {}))
         if tag == "graphml":
@@ -156,17 +150,10 @@ def _network(graph: Any, directed: bool) -> Network:
     edges = sorted(graph.edges(data=True), key=lambda edge: int(edge[2][_TAG].split()[1]))
     crs = str(graph.graph.get("crs", "")).lower()
     title = next((graph.graph[key] for key in ("name", "label") if key in graph.graph), "")
-    return Network(
-        records([row(d, "node", id=str(node)) for node, d in graph.nodes(data=True) if _TAG in d], id="id"),
-        records(
-            [row(d, "edge", source=str(u), target=str(v)) for u, v, d in edges],
-            source="source",
-            target="target",
-        ),
-        directed,
-        geographic="4326" in crs or "longlat" in crs,
-        title=str(title),
-    )
+    nodes = [row(d, "node", id=str(node)) for node, d in graph.nodes(data=True) if _TAG in d]
+    links = [row(d, "edge", source=str(u), target=str(v)) for u, v, d in edges]
+    tables = records(nodes, id="id"), records(links, source="source", target="target")
+    return Network(*tables, directed, geographic="4326" in crs or "longlat" in crs, title=str(title))
 
 
 def is_node_link(data: object) -> bool:
@@ -185,27 +172,17 @@ def parse_node_link(data: JsonObject) -> Network:
         found[name] = [Row(entry.line, flattened(entry)) for entry in data[name]]
     nodes, links = found["nodes"], records(found[key]) if key else None
     if links:
-        links.roles = (
-            {"source": "from", "target": "to"}
-            if "from" in links.names
-            else {"source": "source", "target": "target"}
-        )
+        source, target = ("from", "to") if "from" in links.names else ("source", "target")
+        links.roles = {"source": source, "target": target}
     ends = {links.get(row, role) for row in links.rows for role in links.roles} if links else set()
-    naming = next(
-        (
-            name
-            for name in ("id", "name", "label", "key")
-            if any(name in row.fields and (not ends or row.fields[name] in ends) for row in nodes)
-        ),
-        None,
-    )
+
+    def names_nodes(key: str) -> bool:
+        return any(key in row.fields and (not ends or row.fields[key] in ends) for row in nodes)
+
+    naming = next(filter(names_nodes, ("id", "name", "label", "key")), None)
     if naming is None:
         nodes = [Row(row.line, {**row.fields, "index": str(place)}) for place, row in enumerate(nodes)]
     about = flattened(data["graph"]) if isinstance(data.get("graph"), dict) else {}
-    return Network(
-        records(nodes, id=naming or "index"),
-        links,
-        data.get("directed") is True,
-        geographic="4326" in about.get("crs", ""),
-        title=about.get("name", ""),
-    )
+    directed, geographic = data.get("directed") is True, "4326" in about.get("crs", "")
+    vertices = records(nodes, id=naming or "index")
+    return Network(vertices, links, directed, geographic=geographic, title=about.get("name", ""))

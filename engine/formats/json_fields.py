@@ -36,7 +36,7 @@ def load_json(source: str) -> Any:
     try:
         return json.loads(source, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=build)
     except json.JSONDecodeError as error:
-        cut = " The file may be cut short." * (not source.rstrip().endswith(("}", "]")))
+        cut = "" if source.rstrip().endswith(("}", "]")) else " The file may be cut short."
         raise InputError(
             f"Line {error.lineno}, column {error.colno}: this is not valid JSON ({error.msg}).{cut}"
         ) from None
@@ -53,7 +53,7 @@ def _object_lines(source: str) -> list[int]:
             check_nesting(len(opened), line)
         elif mark in ("]", "}") and opened:
             start = opened.pop()
-            closed += [start] * (mark == "}")
+            closed += [start] if mark == "}" else []
     return closed
 
 

@@ -202,16 +202,11 @@ def save(instance: Instance, path: Path) -> None:
 
 def _plain(instance: Instance, name: str, value: Any) -> Any:
     """A whole amount, or a choice that is a number, is written as a whole number."""
-    kind = (
-        next((p.kind for p in problem_of(instance).parameters if p.name == name), "")
-        if instance.problem
-        else ""
-    )
-    return (
-        _present(value=float(value))["value"]
-        if kind == "amount" or (kind == "choice" and value.isdigit())
-        else value
-    )
+    parameters = problem_of(instance).parameters if instance.problem else ()
+    kind = next((each.kind for each in parameters if each.name == name), "")
+    if kind == "amount" or (kind == "choice" and value.isdigit()):
+        return _present(value=float(value))["value"]
+    return value
 
 
 def _present(**numbers: float) -> dict[str, Any]:

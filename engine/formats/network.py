@@ -41,12 +41,8 @@ def network_instance(network: Network, reading: Reading) -> Instance:
             choose_cost(network, edges, reading.weight, reading.ask)
         rows, one_way = undirected(network, edges, _edge_rows(edges, index))
         arrows = {"directed": np.where(np.isin(np.arange(len(rows)), one_way), 1.0, nan)}
-        xy, graph = _measured(
-            network,
-            xy,
-            Edges.of((r[:3] for r in rows), arrows | edge_attributes(network, edges, rows)),
-            geographic,
-        )
+        given = Edges.of((row[:3] for row in rows), arrows | edge_attributes(network, edges, rows))
+        xy, graph = _measured(network, xy, given, geographic)
     if unused := list(
         dict.fromkeys(
             name

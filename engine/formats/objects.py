@@ -32,16 +32,11 @@ def graph_instance(graph: Any, weight: str | None = None) -> Instance:
             raise InputError(f"Two nodes have the same text, {quoted(name)}, so they cannot serve as ids.")
     nodes = list(zip(ids, (data for _, data in graph.nodes(data=True)), strict=True))
     xy = [_position(name, data) for name, data in nodes]
-    attributes = {
-        key: np.array(
-            [
-                number(data[key], f"The {key} of {quoted(name)}") if key in data else nan
-                for name, data in nodes
-            ]
-        )
-        for key in attribute_names()
-        if any(key in data for _, data in nodes)
-    }
+    attributes = {}
+    for key in attribute_names():
+        if any(key in data for _, data in nodes):
+            given = (number(d[key], f"The {key} of {quoted(name)}") if key in d else nan for name, d in nodes)
+            attributes[key] = np.array(list(given))
 
     edges = [(index[u], index[v], data) for u, v, data in graph.edges(data=True)]
     extras = {
@@ -59,13 +54,8 @@ def graph_instance(graph: Any, weight: str | None = None) -> Instance:
         raise InputError(f"No edge has the attribute {quoted(weight)}.")
     if edges and not present and all(isnan(x) for x, _ in xy):
         remark = 'No edge has a "cost" or a "weight", and no node has a position, so each edge costs 1.'
-        return Instance(
-            ids,
-            np.array(xy),
-            Edges.of(((u, v, 1.0) for u, v, _ in edges), extras),
-            attributes=attributes,
-            remarks=(remark,),
-        )
+        unit_edges = Edges.of(((u, v, 1.0) for u, v, _ in edges), extras)
+        return Instance(ids, np.array(xy), unit_edges, attributes=attributes, remarks=(remark,))
     rows = []
     for u, v, data in edges:
         what = f"The cost of edge {quoted(ids[u])}–{quoted(ids[v])}"

@@ -36,11 +36,8 @@ def read_instance(path: Path, reading: Reading = _PLAIN) -> Instance:
             other = _content(reading.pair_with, reading, remarks)
         if not (isinstance(content, list) and isinstance(other, list)):
             raise InputError("Only tables can be paired: one of vertices and one of edges.")
-        content = [
-            replace(grid, name=file.name)
-            for grids, file in ((content, path), (other, reading.pair_with))
-            for grid in grids
-        ]
+        files = (content, path), (other, reading.pair_with)
+        content = [replace(grid, name=file.name) for grids, file in files for grid in grids]
     with _naming("" if reading.pair_with else str(path)):
         instance = _instance(content, reading)
     return replace(instance, remarks=tuple(dict.fromkeys([*remarks, *instance.remarks])))
@@ -61,11 +58,9 @@ def is_instance_file(path: Path) -> bool:
 
 
 def _checked(reading: Reading) -> Reading:
-    return replace(
-        reading,
-        decimal=reading.decimal and choice("decimal mark", reading.decimal, cells.DECIMALS),
-        tp=reading.tp and choice("meaning of TP lines", reading.tp, steinlib.TP_MEANINGS),
-    )
+    decimal = reading.decimal and choice("decimal mark", reading.decimal, cells.DECIMALS)
+    tp = reading.tp and choice("meaning of TP lines", reading.tp, steinlib.TP_MEANINGS)
+    return replace(reading, decimal=decimal, tp=tp)
 
 
 @contextmanager

@@ -60,12 +60,8 @@ def _from_matrix(grid: Grid) -> Grid | None:
                 )
     edges: list[Line] = [(line, [names[u], names[v], cell]) for (u, v), (line, cell) in sorted(costs.items())]
     remark = "The table was read as a matrix of costs, in which 0 or an empty cell is no edge."
-    return replace(
-        grid,
-        rows=[(0, ["source", "target", "cost"]), *edges],
-        remarks=(*grid.remarks, remark),
-        vertices=tuple(names),
-    )
+    listed = [(0, ["source", "target", "cost"]), *edges]
+    return replace(grid, rows=listed, remarks=(*grid.remarks, remark), vertices=tuple(names))
 
 
 def _is_nothing(cell: str) -> bool:

@@ -34,16 +34,11 @@ def parse(text: str, tp: str | None = None) -> Instance:
                 vertex, x, y = _expect(key, words, "a vertex", "x", "y")
                 xy[vertex_number(vertex, n)] = number(x, "x", signed=True), number(y, "y", signed=True)
     terminals = sections.pop("TERMINALS", None)
-    instance = Instance(
-        numbered(n),
-        xy,
-        edges,
-        title=comment.get("NAME", ""),
-        notes="\n".join(
-            f"{key.capitalize()}: {comment[key]}" for key in ("REMARK", "CREATOR") if key in comment
-        ),
-        remarks=tuple(f"The file's section {quoted(name.title())} is not used." for name in sections),
+    notes = "\n".join(
+        f"{key.capitalize()}: {comment[key]}" for key in ("REMARK", "CREATOR") if key in comment
     )
+    unused = tuple(f"The file's section {quoted(name.title())} is not used." for name in sections)
+    instance = Instance(numbered(n), xy, edges, title=comment.get("NAME", ""), notes=notes, remarks=unused)
     if terminals is None:
         return instance
     return _with_terminals(instance, _terminals(terminals, n), comment.get("PROBLEM", "").lower(), tp)
@@ -162,11 +157,10 @@ def _with_terminals(instance: Instance, found: _Terminals, stated_problem: str, 
     ids, listed, rooted = instance.ids, len(found.plain) + len(found.paired), found.root is not None
     if found.plain and found.paired:
         raise InputError(f"Line {found.paired[0][0]}: the file mixes terminals (T) with TP lines.")
-    pairs, reason = (
-        (tp == "pairs" and bool(found.paired), "")
-        if tp or not found.paired
-        else _holds_pairs(found, instance.n, stated_problem)
-    )
+    if tp or not found.paired:
+        pairs, reason = (tp == "pairs" and bool(found.paired), "")
+    else:
+        pairs, reason = _holds_pairs(found, instance.n, stated_problem)
     if found.declared not in (None, listed, 2 * listed if pairs else listed + rooted):
         raise InputError(
             f"Line {found.declared_on}: the file declares {count(found.declared or 0, 'terminal')}, "
@@ -185,12 +179,9 @@ def _with_terminals(instance: Instance, found: _Terminals, stated_problem: str, 
             if vertex in prizes:
                 raise InputError(f"Vertex {ids[vertex]} is given a second prize.")
             prizes[vertex] = number(prize, "A prize")
-    return replace(
-        instance,
-        problem="prize-steiner-tree",
-        params={} if found.root is None else {"root": ids[found.root]},
-        attributes={"penalty": np.array([prizes.get(vertex, 0.0) for vertex in range(instance.n)])},
-    )
+    params = {} if found.root is None else {"root": ids[found.root]}
+    penalty = np.array([prizes.get(vertex, 0.0) for vertex in range(instance.n)])
+    return replace(instance, problem="prize-steiner-tree", params=params, attributes={"penalty": penalty})
 
 
 def _pairs(instance: Instance, found: _Terminals) -> Iterator[tuple[str, ...]]:

@@ -215,12 +215,10 @@ class Table:
         if not guess or (
             self.headed and any(named(role, self.names) for role in ("x", "y", "latitude", "longitude"))
         ):
-            raise Ambiguous(
-                f"It is not clear what the columns{f' of {self._place}' * bool(self._place)} mean "
-                f"({', '.join(quoted(name) for name in (self.names if self.headed else self.rows[0][1])[:6])}).",
-                "columns",
-                preview=self.preview,
-            )
+            where = f" of {self._place}" if self._place else ""
+            first = ", ".join(map(quoted, (self.names if self.headed else self.rows[0][1])[:6]))
+            doubt = f"It is not clear what the columns{where} mean ({first})."
+            raise Ambiguous(doubt, "columns", preview=self.preview)
         self.roles = {role: self.names[at] for role, at in guess.items()} | self.roles
         meanings = ", ".join(sorted(guess, key=guess.__getitem__))
         lack = "The header has no usual names" if self.headed else "There is no header"
@@ -228,15 +226,11 @@ class Table:
 
     def records(self) -> Records:
         ids = {self.roles.get(role) for role in ("id", "source", "target")} | {*named("id", self.names)}
-        rows = [
-            Row(
-                line,
-                {
-                    name: cell
-                    for name, cell in zip(self.names, cells, strict=False)
-                    if cell not in _MISSING or (cell and name in ids)
-                },
-            )
-            for line, cells in self.rows
-        ]
+        rows = []
+        for line, cells in self.rows:
+            named_cells = zip(self.names, cells, strict=False)
+            given = {
+                name: cell for name, cell in named_cells if cell not in _MISSING or (cell and name in ids)
+            }
+            rows.append(Row(line, given))
         return Records(rows, self.roles, self.names, self._place)

@@ -75,12 +75,9 @@ def parse(text: str) -> Instance:
     if (kind := file.word("TYPE", "TSP")) not in ("TSP", "HCP"):
         raise InputError(_OTHER_TYPES.get(kind, f"Its TYPE is {quoted(kind)}; Moatlab reads TSP and HCP."))
     instance = _cycle_graph(file) if kind == "HCP" else _tour_instance(file)
-    return replace(
-        instance,
-        title=file.header.get("NAME", (0, ""))[1],
-        notes="\n".join(file.comments),
-        remarks=(*instance.remarks, *(f"The file's {name} is not used." for name in file.sections)),
-    )
+    title, notes = file.header.get("NAME", (0, ""))[1], "\n".join(file.comments)
+    unused = (f"The file's {name} is not used." for name in file.sections)
+    return replace(instance, title=title, notes=notes, remarks=(*instance.remarks, *unused))
 
 
 def _split(text: str) -> _File:

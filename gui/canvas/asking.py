@@ -64,7 +64,8 @@ class Asking:
             self._document.edit(f"Set {word}", edits.set_attribute(instance, name, names, np.array(new)))
 
         whose = instance.name(instance.index[vertex]) if len(names) == 1 else count(len(names), "point")
-        hint = "\n(*2 or /1000 scales them)" if varied else " (empty: no limit)" * (attribute.default == inf)
+        hint = " (empty: no limit)" if attribute.default == inf else ""
+        hint = "\n(*2 or /1000 scales them)" if varied else hint
         given = "" if varied or old[0] == inf else f"{old[0]:.15g}"
         self._entry.ask(point, f"{word.capitalize()} of {whose}{hint}", given, accept)
 
@@ -77,7 +78,7 @@ class Asking:
                 name, number(text, f"The {name}") if text or not parameter.optional else None
             )
 
-        question = f"{name.capitalize()}: {parameter.help}" + " (empty: none)" * parameter.optional
+        question = f"{name.capitalize()}: {parameter.help}" + (" (empty: none)" if parameter.optional else "")
         self._entry.ask(point, question, "" if old is None else f"{old:.15g}", accept)
 
     def edge_count(self, instance: Instance, edge: int, name: str, point: QPointF) -> None:
@@ -94,9 +95,8 @@ class Asking:
 
     def name(self, old: str, point: QPointF) -> None:
         instance = self._document.instance
-        self._entry.ask(
-            point,
-            "Name",
-            old,
-            lambda new: self._document.edit("Rename", edits.rename_vertex(instance, old, new)),
-        )
+
+        def accept(new: str) -> None:
+            self._document.edit("Rename", edits.rename_vertex(instance, old, new))
+
+        self._entry.ask(point, "Name", old, accept)

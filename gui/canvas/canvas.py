@@ -86,12 +86,8 @@ class Canvas(QWidget):
         self.update()
 
     def _areas(self) -> tuple[Rect, Rect | None]:
-        return divide(
-            self._space.board,
-            area_of(self._page),
-            QT_RULER,
-            Layers(legend=self._space.preferences.shows("legend")),
-        )
+        layers = Layers(legend=self._space.preferences.shows("legend"))
+        return divide(self._space.board, area_of(self._page), QT_RULER, layers)
 
     @property
     def view(self) -> View:
@@ -142,11 +138,8 @@ class Canvas(QWidget):
                 painter.setFont(font(18))
                 painter.setPen(pen(space.theme.muted, 1))
                 verb = "Click" if space.editor.tool == ADD_POINT else "Double-click"
-                painter.drawText(
-                    QRectF(*view.area),
-                    Qt.AlignmentFlag.AlignCenter,
-                    f"{verb} to place points, or drop a file here",
-                )
+                advice = f"{verb} to place points, or drop a file here"
+                painter.drawText(QRectF(*view.area), Qt.AlignmentFlag.AlignCenter, advice)
 
     def _paint_selection(self, painter: QPainter, view: View) -> None:
         editor, instance, board = self._space.editor, self._space.document.instance, self._space.board

@@ -21,12 +21,8 @@ def paint_card(painter: QPainter, detail: Detail, pointer: QPointF, limits: QRec
     width = max(width, _WRAPPED if len(detail.remark) > 40 else advance(detail.remark) + 2 * _PAD + 2)
     remark = 0.0
     if detail.remark:
-        remark = (
-            QFontMetricsF(body)
-            .boundingRect(QRectF(0, 0, width - 2 * _PAD, 999), WRAP, detail.remark)
-            .height()
-            + 4
-        )
+        room = QRectF(0, 0, width - 2 * _PAD, 999)
+        remark = QFontMetricsF(body).boundingRect(room, WRAP, detail.remark).height() + 4
     box = QRectF(
         pointer.x() + _OFFSET, pointer.y() + _OFFSET, width, _ROW * (1 + len(detail.rows)) + 12 + remark
     )
@@ -51,11 +47,8 @@ def paint_card(painter: QPainter, detail: Detail, pointer: QPointF, limits: QRec
         if row.colour is not None:
             paint_swatch(painter, QPointF(line.left(), line.center().y()), row.colour, theme)
         painter.setPen(QColor(theme.ink))
-        painter.drawText(
-            line.adjusted(_SWATCH * (row.colour is not None), 0, 0, 0),
-            Qt.AlignmentFlag.AlignVCenter,
-            row.text,
-        )
+        indent = 0 if row.colour is None else _SWATCH
+        painter.drawText(line.adjusted(indent, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, row.text)
         painter.drawText(line, Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight, row.value)
     painter.setPen(QColor(theme.muted))
     painter.drawText(QRectF(line.left(), line.bottom(), width - 2 * _PAD, remark), WRAP, detail.remark)

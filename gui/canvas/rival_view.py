@@ -69,11 +69,10 @@ class SideBySide(QWidget):
             self.headings[0].set_text(
                 f"{key.capitalize()}: {own}. {_state(space.board, space.player.position)}"
             )
-            theirs = (
-                rival.outcome.obstacle or _state(rival.outcome.board, rival.position)
-                if rival.outcome
-                else "Solving…"
-            )
+            if rival.outcome:
+                theirs = rival.outcome.obstacle or _state(rival.outcome.board, rival.position)
+            else:
+                theirs = "Solving…"
             self.headings[1].set_text(f"{key.capitalize()}: {value}. {theirs}")
             self.second.update()
 

@@ -40,76 +40,58 @@ def edit_menu(parts: Parts) -> Menu:
     problems = all_problems().values()
     marks = [p.name for problem in problems for p in problem.parameters if p.role]
     marks += [each.name for problem in problems for each in (*problem.attributes, *problem.edge_attributes)]
-    return Menu(
-        "&Edit",
-        (
-            Command(
-                "undo",
-                "&Undo",
-                undo,
-                ("Ctrl+Z",),
-                lambda: history.canUndo() or not space.activity.plays,
-                label=lambda: f"&Undo {history.undoText().lower()}",
-                icon=lambda: "undo",
-            ),
-            Command(
-                "redo",
-                "&Redo",
-                history.redo,
-                ("Ctrl+Shift+Z", "Ctrl+Y"),
-                history.canRedo,
-                label=lambda: f"&Redo {history.redoText().lower()}",
-                icon=lambda: "redo",
-            ),
-            None,
-            tool(MOVE, "Move", "V"),
-            tool(ADD_POINT, "Add point", "P"),
-            tool(ADD_EDGE, "Add edge", "E"),
-            *map(marking, dict.fromkeys(marks)),
-            tool(ERASE, "Erase", "X"),
-            Command(
-                "mark",
-                "Next &marking tool",
-                editor.next_marking_tool,
-                ("M",),
-                lambda: space.watching and bool(editor.marking_tools),
-            ),
-            Command(
-                "group",
-                "Next &group",
-                lambda: editor.choose_group((editor.group + 1) % (editor.group_count + 1)),
-                ("G",),
-                lambda: editor.marks_groups,
-            ),
-            None,
-            Command("next-point", "&Next point", partial(point_by, 1), ("]",), has_points),
-            Command("previous-point", "Previous point", partial(point_by, -1), ("[",), has_points),
-            Command("insert", "&Insert a point", parts.canvas.add_point, ("Ins", "Ctrl+I"), watching),
-            None,
-            Command("copy", "&Copy picture", partial(copy_picture, space), ("Ctrl+C",)),
-            Command(
-                "select-all",
-                "Select &all",
-                lambda: editor.select(frozenset(document.instance.ids)),
-                ("Ctrl+A",),
-                has_points,
-            ),
-            Command(
-                "delete",
-                "&Delete selection",
-                editor.delete_selection,
-                ("Del", "Backspace"),
-                lambda: bool(editor.vertices) or editor.edge is not None,
-            ),
-            Command(
-                "all-pairs",
-                "Use all &pairs of points",
-                lambda: document.edit("Use all pairs", replace(document.instance, edges=None)),
-                enabled=lambda: document.instance.edges is not None,
-            ),
-            Command("escape", "&Cancel, or deselect", partial(_escape, parts), ("Esc",)),
+
+    def next_group() -> None:
+        editor.choose_group((editor.group + 1) % (editor.group_count + 1))
+
+    def select_all() -> None:
+        editor.select(frozenset(document.instance.ids))
+
+    def has_selection() -> bool:
+        return bool(editor.vertices) or editor.edge is not None
+
+    def use_all_pairs() -> None:
+        document.edit("Use all pairs", replace(document.instance, edges=None))
+
+    def in_history(command: Command, edit: Callable[[], str]) -> Command:
+        return replace(command, label=lambda: f"{command.text} {edit().lower()}", icon=lambda: command.name)
+
+    back = Command("undo", "&Undo", undo, ("Ctrl+Z",), lambda: history.canUndo() or not space.activity.plays)
+    again = Command("redo", "&Redo", history.redo, ("Ctrl+Shift+Z", "Ctrl+Y"), history.canRedo)
+    items = (
+        in_history(back, history.undoText),
+        in_history(again, history.redoText),
+        None,
+        tool(MOVE, "Move", "V"),
+        tool(ADD_POINT, "Add point", "P"),
+        tool(ADD_EDGE, "Add edge", "E"),
+        *map(marking, dict.fromkeys(marks)),
+        tool(ERASE, "Erase", "X"),
+        Command(
+            "mark",
+            "Next &marking tool",
+            editor.next_marking_tool,
+            ("M",),
+            lambda: space.watching and bool(editor.marking_tools),
         ),
+        Command("group", "Next &group", next_group, ("G",), lambda: editor.marks_groups),
+        None,
+        Command("next-point", "&Next point", partial(point_by, 1), ("]",), has_points),
+        Command("previous-point", "Previous point", partial(point_by, -1), ("[",), has_points),
+        Command("insert", "&Insert a point", parts.canvas.add_point, ("Ins", "Ctrl+I"), watching),
+        None,
+        Command("copy", "&Copy picture", partial(copy_picture, space), ("Ctrl+C",)),
+        Command("select-all", "Select &all", select_all, ("Ctrl+A",), has_points),
+        Command("delete", "&Delete selection", editor.delete_selection, ("Del", "Backspace"), has_selection),
+        Command(
+            "all-pairs",
+            "Use all &pairs of points",
+            use_all_pairs,
+            enabled=lambda: document.instance.edges is not None,
+        ),
+        Command("escape", "&Cancel, or deselect", partial(_escape, parts), ("Esc",)),
     )
+    return Menu("&Edit", items)
 
 
 def _escape(parts: Parts) -> None:

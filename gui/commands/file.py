@@ -21,41 +21,35 @@ def file_menu(parts: Parts) -> Menu:
 
     chapters = groupby(samples(), key=lambda sample: sample.chapter)
     gallery = (Menu(chapter, tuple(map(opening, members))) for chapter, members in chapters)
-    return Menu(
-        "&File",
-        (
-            Command("new", "&New", files.new, ("Ctrl+N",)),
-            Command(
-                "random",
-                "&Random points…",
-                lambda: ask_random_instance(window, space),
-                ("Ctrl+R",),
-                short="Random",
-            ),
-            Command("open", "&Open…", files.ask_open, ("Ctrl+O",)),
-            Menu("Open recen&t", ()),
-            Command("paste", "Open from the &clipboard", files.paste, ("Ctrl+V",)),
-            Command("explain", "&How it was read…", files.explain),
-            Command(
-                "gallery",
-                "&Gallery…",
-                lambda: show_gallery(window, space, files),
-                ("Ctrl+G",),
-                short="Gallery",
-            ),
-            Menu("Sam&ples", tuple(gallery)),
-            None,
-            Command("save", "&Save", files.save, ("Ctrl+S",)),
-            Command("save-as", "Save &as…", files.save_as, ("Ctrl+Shift+S",)),
-            Command(
-                "export",
-                "&Export…",
-                lambda: show_export(window, space, files),
-                ("Ctrl+E",),
-                lambda: space.solver.current and space.player.limit is None,
-                short="Export",
-            ),
-            None,
-            Command("quit", "&Quit", window.close, ("Ctrl+Q",)),
+    items = (
+        Command("new", "&New", files.new, ("Ctrl+N",)),
+        Command(
+            "random",
+            "&Random points…",
+            lambda: ask_random_instance(window, space),
+            ("Ctrl+R",),
+            short="Random",
         ),
+        Command("open", "&Open…", files.ask_open, ("Ctrl+O",)),
+        Menu("Open recen&t", ()),
+        Command("paste", "Open from the &clipboard", files.paste, ("Ctrl+V",)),
+        Command("explain", "&How it was read…", files.explain),
+        Command(
+            "gallery", "&Gallery…", lambda: show_gallery(window, space, files), ("Ctrl+G",), short="Gallery"
+        ),
+        Menu("Sam&ples", tuple(gallery)),
+        None,
+        Command("save", "&Save", files.save, ("Ctrl+S",)),
+        Command("save-as", "Save &as…", files.save_as, ("Ctrl+Shift+S",)),
+        Command(
+            "export",
+            "&Export…",
+            lambda: show_export(window, space, files),
+            ("Ctrl+E",),
+            lambda: space.solver.current and space.player.limit is None,
+            short="Export",
+        ),
+        None,
+        Command("quit", "&Quit", window.close, ("Ctrl+Q",)),
     )
+    return Menu("&File", items)

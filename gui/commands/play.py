@@ -24,73 +24,52 @@ def play_menu(space: Workspace, presenter: Presenter) -> Menu:
 
     def speeds() -> Iterator[Command | None]:
         for speed in SPEEDS:
-            yield Command(
-                f"speed:{speed:g}",
-                f"{speed:g}×",
-                partial(player.set_speed, speed),
-                checked=partial(lambda s: player.speed == s, speed),
-            )
+            chosen = partial(lambda own: player.speed == own, speed)
+            yield Command(f"speed:{speed:g}", f"{speed:g}×", partial(player.set_speed, speed), checked=chosen)
         yield None
         yield Command("faster", "&Faster", partial(player.change_speed, 1), ("+", "="))
         yield Command("slower", "&Slower", partial(player.change_speed, -1), ("-",))
 
-    return Menu(
-        "P&lay",
-        (
-            Command(
-                "play",
-                "Play or pause",
-                player.toggle,
-                ("Space",),
-                lambda: player.last > 0 and space.activity.plays,
-                label=lambda: "Pause" if player.playing else "Play",
-                icon=lambda: "pause" if player.playing else "play",
-            ),
-            Command(
-                "forward",
-                "Step &forward",
-                forward,
-                ("Right", "PgDown"),
-                lambda: before_end() or (presenter.on and space.activity.plays),
-                icon=lambda: "forward",
-            ),
-            Command(
-                "back",
-                "Step &back",
-                partial(player.step_by, -1),
-                ("Left", "PgUp"),
-                after_start,
-                icon=lambda: "back",
-            ),
-            None,
-            Command("next-stage", "&Next stage", partial(player.jump_stage, 1), ("Shift+Right",), before_end),
-            Command(
-                "previous-stage",
-                "&Previous stage",
-                partial(player.jump_stage, -1),
-                ("Shift+Left",),
-                after_start,
-            ),
-            Command(
-                "first", "F&irst step", partial(player.seek, 0), ("Home",), after_start, icon=lambda: "first"
-            ),
-            Command(
-                "last",
-                "&Last step",
-                lambda: player.seek(player.last),
-                ("End",),
-                before_end,
-                icon=lambda: "last",
-            ),
-            Command(
-                "inner",
-                "Open a level's own run, or go back",
-                space.toggle_level,
-                ("I",),
-                visible=lambda: space.watching and bool(space.solver.level or space.board.inner(player.step)),
-                label=lambda: "Back to the plan" if space.solver.level else "Open this run",
-            ),
-            None,
-            Menu("&Speed", tuple(speeds())),
+    back, stage_back = partial(player.step_by, -1), partial(player.jump_stage, -1)
+
+    def to_end() -> None:
+        player.seek(player.last)
+
+    items = (
+        Command(
+            "play",
+            "Play or pause",
+            player.toggle,
+            ("Space",),
+            lambda: player.last > 0 and space.activity.plays,
+            label=lambda: "Pause" if player.playing else "Play",
+            icon=lambda: "pause" if player.playing else "play",
         ),
+        Command(
+            "forward",
+            "Step &forward",
+            forward,
+            ("Right", "PgDown"),
+            lambda: before_end() or (presenter.on and space.activity.plays),
+            icon=lambda: "forward",
+        ),
+        Command("back", "Step &back", back, ("Left", "PgUp"), after_start, icon=lambda: "back"),
+        None,
+        Command("next-stage", "&Next stage", partial(player.jump_stage, 1), ("Shift+Right",), before_end),
+        Command("previous-stage", "&Previous stage", stage_back, ("Shift+Left",), after_start),
+        Command(
+            "first", "F&irst step", partial(player.seek, 0), ("Home",), after_start, icon=lambda: "first"
+        ),
+        Command("last", "&Last step", to_end, ("End",), before_end, icon=lambda: "last"),
+        Command(
+            "inner",
+            "Open a level's own run, or go back",
+            space.toggle_level,
+            ("I",),
+            visible=lambda: space.watching and bool(space.solver.level or space.board.inner(player.step)),
+            label=lambda: "Back to the plan" if space.solver.level else "Open this run",
+        ),
+        None,
+        Menu("&Speed", tuple(speeds())),
     )
+    return Menu("P&lay", items)

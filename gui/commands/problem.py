@@ -19,13 +19,8 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
         def chosen() -> bool:
             return bool(document.instance.setting(key) == value)
 
-        return Command(
-            f"{key}:{value}",
-            text,
-            partial(document.set_parameter, key, value),
-            checked=chosen,
-            visible=visible,
-        )
+        choose = partial(document.set_parameter, key, value)
+        return Command(f"{key}:{value}", text, choose, checked=chosen, visible=visible)
 
     def offers(key: str, value: str) -> bool:
         return any(p.name == key and value in p.choices for p in document.problem.parameters)
@@ -48,13 +43,8 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
         options.append(None)
 
     def choosing(problem: Problem) -> Command:
-        name = problem.name
-        return Command(
-            f"problem:{name}",
-            problem.title,
-            partial(space.switch_problem, name),
-            checked=partial(is_current, name),
-        )
+        name, switch = problem.name, partial(space.switch_problem, problem.name)
+        return Command(f"problem:{name}", problem.title, switch, checked=partial(is_current, name))
 
     # The first method is listed in full, and each other has a menu of its own.
     (first, listed), *others = (
@@ -95,6 +85,7 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
             visible=possible,
         )
 
+    off = Command("rival:off", "Off", partial(space.rival.show, None), checked=lambda: not space.rival.choice)
     rivals = [rival(key, value) for key, values in choices.items() for value in values]
     rivals += [rival("metric", name) for name in METRICS]
 
@@ -107,36 +98,23 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
                 name, min(max(1, document.instance.params.get(name, 0) + step), MOST_COUNTED)
             )
 
-    return Menu(
-        "&Problem",
-        (
-            Menu("&Solve", tuple(solve)),
-            Menu("&Options", tuple(options)),
-            Menu("&Metric", tuple(setting("metric", name, text) for name, text in METRICS.items())),
-            Menu(
-                "Side &by side",
-                (
-                    Command(
-                        "rival:off",
-                        "Off",
-                        partial(space.rival.show, None),
-                        checked=lambda: space.rival.choice is None,
-                    ),
-                    *rivals,
-                ),
-            ),
-            *map(amount, amounts),
-            Command("more", "&Raise k", partial(count_by, 1), ("K",), lambda: counted() is not None),
-            Command("fewer", "&Lower k", partial(count_by, -1), ("Shift+K",), lambda: counted() is not None),
-            None,
-            Command(
-                "compare",
-                "&Compare with optimum",
-                space.compare,
-                ("O",),
-                lambda: space.watching and space.solver.current and space.board.run.certified,
-                checked=lambda: space.board.run.exact is not None,
-                short="Optimum",
-            ),
+    items = (
+        Menu("&Solve", tuple(solve)),
+        Menu("&Options", tuple(options)),
+        Menu("&Metric", tuple(setting("metric", name, text) for name, text in METRICS.items())),
+        Menu("Side &by side", (off, *rivals)),
+        *map(amount, amounts),
+        Command("more", "&Raise k", partial(count_by, 1), ("K",), lambda: counted() is not None),
+        Command("fewer", "&Lower k", partial(count_by, -1), ("Shift+K",), lambda: counted() is not None),
+        None,
+        Command(
+            "compare",
+            "&Compare with optimum",
+            space.compare,
+            ("O",),
+            lambda: space.watching and space.solver.current and space.board.run.certified,
+            checked=lambda: space.board.run.exact is not None,
+            short="Optimum",
         ),
     )
+    return Menu("&Problem", items)

@@ -23,41 +23,37 @@ def teaching_menu(parts: Parts) -> Menu:
         Command(f"reply:{place}", f"Choice {place}", partial(coach.choose, place - 1), (str(place),))
         for place in range(1, 10)
     )
-    return Menu(
-        "&Teach",
-        (
-            mode("watch", "&Watch", "W", space.guide),
-            mode("predict", "&Predict", "Q", space.predict),
-            *(mode(each.name, each.text, each.key, each.activity) for each in parts.sidebar.modes.values()),
-            Menu("&Answer", tuple(replies)),
-            Command(
-                "remark",
-                "&Remark at this step…",
-                partial(edit_remark, parts.window, space),
-                ("R",),
-                lambda: space.watching and space.solver.current and space.solver.level is None,
-            ),
-            None,
-            Command(
-                "present",
-                "Pre&sent",
-                lambda: presenter.stop() if presenter.on else presenter.start(),
-                ("F5", "Ctrl+Shift+P", "Shift+F5"),
-                short="Present",
-            ),
-            Menu("Present &on", ()),
-            Command("blank", "&Blank the screen", presenter.blank, ("B", "."), presenting),
-            Command(
-                "spotlight",
-                "&Highlight the pointer",
-                presenter.toggle_spotlight,
-                ("H",),
-                presenting,
-                lambda: presenter.spotlight,
-            ),
-            Command("next-sample", "&Next sample", partial(parts.files.turn_sample, 1), ("N",)),
-            Command(
-                "previous-sample", "Pre&vious sample", partial(parts.files.turn_sample, -1), ("Shift+N",)
-            ),
+    items = (
+        mode("watch", "&Watch", "W", space.guide),
+        mode("predict", "&Predict", "Q", space.predict),
+        *(mode(each.name, each.text, each.key, each.activity) for each in parts.sidebar.modes.values()),
+        Menu("&Answer", tuple(replies)),
+        Command(
+            "remark",
+            "&Remark at this step…",
+            partial(edit_remark, parts.window, space),
+            ("R",),
+            lambda: space.watching and space.solver.current and space.solver.level is None,
         ),
+        None,
+        Command(
+            "present",
+            "Pre&sent",
+            lambda: presenter.stop() if presenter.on else presenter.start(),
+            ("F5", "Ctrl+Shift+P", "Shift+F5"),
+            short="Present",
+        ),
+        Menu("Present &on", ()),
+        Command("blank", "&Blank the screen", presenter.blank, ("B", "."), presenting),
+        Command(
+            "spotlight",
+            "&Highlight the pointer",
+            presenter.toggle_spotlight,
+            ("H",),
+            presenting,
+            lambda: presenter.spotlight,
+        ),
+        Command("next-sample", "&Next sample", partial(parts.files.turn_sample, 1), ("N",)),
+        Command("previous-sample", "Pre&vious sample", partial(parts.files.turn_sample, -1), ("Shift+N",)),
     )
+    return Menu("&Teach", items)

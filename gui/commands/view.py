@@ -17,35 +17,30 @@ def view_menu(parts: Parts) -> Menu:
     def page(place: int, title: str) -> Command:
         return Command(f"page:{title}", title, partial(parts.sidebar.show_page, title), (f"Ctrl+{place}",))
 
-    return Menu(
-        "&View",
-        (
-            Command("fit", "&Fit to window", space.camera.fit, ("F", "Ctrl+0"), short="Fit"),
-            Command("zoom-in", "Zoom &in", lambda: parts.canvas.zoom(1.3), ("Ctrl++", "Ctrl+=")),
-            Command("zoom-out", "Zoom &out", lambda: parts.canvas.zoom(1 / 1.3), ("Ctrl+-",)),
-            None,
-            Command(
-                "dark",
-                "&Dark theme",
-                lambda: preferences.set_theme(LIGHT if space.theme is DARK else DARK),
-                ("D",),
-                checked=lambda: space.theme is DARK,
-            ),
-            part("legend", "&Legend", "L"),
-            Command(
-                "motion",
-                "&Reduce motion",
-                partial(preferences.toggle, "motion"),
-                checked=lambda: not preferences.shows("motion"),
-            ),
-            Menu(
-                "&Go to",
-                tuple(page(place, title) for place, title in enumerate(parts.sidebar.pages, start=1)),
-            ),
-            part("sidebar", "&Side panels", "S"),
-            None,
-            part("figures", "&Cost and bound"),
-            part("algorithm", "&Algorithm, problem, LP and proof"),
-            part("lists", "&Moats, nesting, chart and events"),
+    items = (
+        Command("fit", "&Fit to window", space.camera.fit, ("F", "Ctrl+0"), short="Fit"),
+        Command("zoom-in", "Zoom &in", lambda: parts.canvas.zoom(1.3), ("Ctrl++", "Ctrl+=")),
+        Command("zoom-out", "Zoom &out", lambda: parts.canvas.zoom(1 / 1.3), ("Ctrl+-",)),
+        None,
+        Command(
+            "dark",
+            "&Dark theme",
+            lambda: preferences.set_theme(LIGHT if space.theme is DARK else DARK),
+            ("D",),
+            checked=lambda: space.theme is DARK,
         ),
+        part("legend", "&Legend", "L"),
+        Command(
+            "motion",
+            "&Reduce motion",
+            partial(preferences.toggle, "motion"),
+            checked=lambda: not preferences.shows("motion"),
+        ),
+        Menu("&Go to", tuple(page(place, title) for place, title in enumerate(parts.sidebar.pages, start=1))),
+        part("sidebar", "&Side panels", "S"),
+        None,
+        part("figures", "&Cost and bound"),
+        part("algorithm", "&Algorithm, problem, LP and proof"),
+        part("lists", "&Moats, nesting, chart and events"),
     )
+    return Menu("&View", items)

@@ -170,11 +170,8 @@ class ExportDialog(QDialog):
             options = kind.settle(parse_options(self.form.values()))
             first, last = schedule.span(board, options)
             position = first + (last - first) * self.slider.value() / 1000
-            self.preview.shot = (
-                (board, position if "fps" in self.form.values() or kind.still else round(position), options)
-                if kind.size
-                else None
-            )
+            shown = position if "fps" in self.form.values() or kind.still else round(position)
+            self.preview.shot = (board, shown, options) if kind.size else None
             self._say(kind.extent(board, options).capitalize())
             self._target()
             self.go.setEnabled(not self.worker.busy)

@@ -155,12 +155,8 @@ class ExportForm(QWidget):
             "layers": {name: self.flags[name].isChecked() for name in LAYERS},
             **{name: {name: self.flags[name].isChecked()} for name in ("transparent", "loop")},
         }
-        return {
-            key: value
-            for row, values in by_row.items()
-            if self._shown()[row]
-            for key, value in values.items()
-        }
+        shown = (values for row, values in by_row.items() if self._shown()[row])
+        return {key: value for values in shown for key, value in values.items()}
 
     def _refresh(self) -> None:
         for name, visible in self._shown().items():

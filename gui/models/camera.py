@@ -23,13 +23,8 @@ class Camera(QObject):
         self._zoom = 1.0
         self._centre: tuple[float, float] | None = None  # None until the user zooms or pans.
         self._fit_pending = True
-        self._glide = QVariantAnimation(
-            self,
-            startValue=0.0,
-            endValue=1.0,
-            duration=450,
-            easingCurve=QEasingCurve(QEasingCurve.Type.InOutQuad),
-        )
+        self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=450)
+        self._glide.setEasingCurve(QEasingCurve.Type.InOutQuad)
         self._glide.valueChanged.connect(self._widen)
         self._glide_from = self._glide_to = self._frame
         self.instant = False  # Reduced motion.

@@ -96,11 +96,9 @@ class Editor(QObject):
 
     def is_picked(self, link: Link) -> bool:
         picked = self.picked
-        return (
-            isinstance(picked, Link)
-            and {picked.u, picked.v} == {link.u, link.v}
-            and picked.index == link.index
-        )
+        if not isinstance(picked, Link):
+            return False
+        return {picked.u, picked.v} == {link.u, link.v} and picked.index == link.index
 
     def point_at(self, vertex: int | None) -> None:
         self.cursor = vertex

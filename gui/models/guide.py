@@ -46,11 +46,10 @@ class Guide(Activity):
         if following is None and (after := neighbour(self._solver.board.run.instance.title, 1)):
             onward = (Choice("Next lesson" if after.guided else "Next sample", self.next_wanted.emit),)
         if player.position not in steps:
-            text = (
-                "That was the last remark."
-                if following is None
-                else f"The next remark is at step {following}."
-            )
+            if following is None:
+                text = "That was the last remark."
+            else:
+                text = f"The next remark is at step {following}."
             return Prompt("Lesson", text, () if player.playing else onward)
         remark = self.lesson.current[player.step]
         heading = f"Lesson, {steps.index(player.step) + 1} of {len(steps)}"

@@ -128,20 +128,14 @@ class Predict(Activity):
         self.changed.emit()
 
     def _score(self) -> Prompt:
-        missed = [
-            question.step
-            for question, verdict in zip(self.questions, self.verdicts, strict=True)
-            if not verdict.right
-        ]
+        answered = zip(self.questions, self.verdicts, strict=True)
+        missed = [question.step for question, verdict in answered if not verdict.right]
         score = f"You got {len(self.questions) - len(missed)} of {len(self.questions)} right."
         again = Choice("Play again", self._start)
         if not missed:
             return Prompt("Score", score, (again,), "right")
-        return Prompt(
-            "Score",
-            f"{score} Steps to revisit:",
-            (*(Choice(str(step), partial(self._revisit, step)) for step in missed), again),
-        )
+        steps = (Choice(str(step), partial(self._revisit, step)) for step in missed)
+        return Prompt("Score", f"{score} Steps to revisit:", (*steps, again))
 
     def _revisit(self, step: int) -> None:
         self._player.seek(step - 1)

@@ -152,12 +152,8 @@ class Solver(QObject):
 
 def _same_costs(old: Instance, new: Instance) -> bool:
     """True when vertices have merely moved in a graph whose costs are all given."""
-    return (
-        old.edges is new.edges
-        and not new.costs_follow_positions
-        and (old.ids, old.problem, old.params) == (new.ids, new.problem, new.params)
-        and all(
-            np.array_equal(old.attribute(name, -1), new.attribute(name, -1))
-            for name in {*old.attributes, *new.attributes}
-        )
-    )
+    same_task = (old.ids, old.problem, old.params) == (new.ids, new.problem, new.params)
+    if old.edges is not new.edges or new.costs_follow_positions or not same_task:
+        return False
+    names = {*old.attributes, *new.attributes}
+    return all(np.array_equal(old.attribute(name, -1), new.attribute(name, -1)) for name in names)

@@ -119,10 +119,6 @@ class Banner(QFrame):
                 noun = "level" if editor.marks_levels else "group"
                 chip.setAccessibleName(f"New {noun}" if new else f"{noun.capitalize()} {group + 1}")
                 chip.setToolTip(f"{chip.accessibleName()} (G)")
-                chip.setIcon(
-                    marker_icon(
-                        level_marker(group + 1) if editor.marks_levels else group_marker(group),
-                        self._space.theme,
-                    )
-                )
+                marker = level_marker(group + 1) if editor.marks_levels else group_marker(group)
+                chip.setIcon(marker_icon(marker, self._space.theme))
                 chip.setChecked(group == editor.group)

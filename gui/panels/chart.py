@@ -1,7 +1,7 @@
 """The Chart tab. matplotlib draws the whole run once; what is still to come is then covered."""
 
 from PySide6.QtCore import QLineF, QRectF
-from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from animations.painting.cost_chart import Chart, draw_chart
@@ -20,12 +20,8 @@ class ChartPanel(QWidget):
 
     def _plot(self, chart: Chart) -> QRectF:
         left, top, right, bottom = chart.plot
-        return QRectF(
-            left * self.width(),
-            top * self.height(),
-            (right - left) * self.width(),
-            (bottom - top) * self.height(),
-        )
+        width, height = self.width(), self.height()
+        return QRectF(left * width, top * height, (right - left) * width, (bottom - top) * height)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         space, player = self._space, self._space.player
@@ -44,11 +40,7 @@ class ChartPanel(QWidget):
                 QRectF(self.rect()),
                 QImage(pixels.data, pixels.shape[1], pixels.shape[0], QImage.Format.Format_RGBA8888),
             )
-            cover = (
-                QColor(space.theme.paper)
-                if player.limit is not None
-                else translucent(space.theme.paper, 0.75)
-            )
+            cover = translucent(space.theme.paper, 0.75 if player.limit is None else 1.0)
             painter.fillRect(QRectF(x, plot.top() + 1, plot.right() - x, plot.height() - 2), cover)
             painter.setPen(pen(space.theme.accent, 1.2))
             painter.drawLine(QLineF(x, plot.top(), x, plot.bottom()))

@@ -54,12 +54,8 @@ class FiguresPanel(QWidget):
                 mark, colour = ("✓", theme.good) if figures.sound else ("✗", theme.alarm)
                 lines.insert(0, (f"{mark} {figures.verdict}", colour))
             for row, (line, colour) in enumerate(lines):
-                write(
-                    QRectF(0, 58 + row * _LINE, width, _LINE),
-                    line,
-                    font(_largest(line, width, 12, False)),
-                    colour,
-                )
+                face = font(_largest(line, width, 12, False))
+                write(QRectF(0, 58 + row * _LINE, width, _LINE), line, face, colour)
 
 
 def _largest(text: str, width: float, most: int, bold: bool) -> int:

@@ -23,14 +23,10 @@ class ProblemPanel(QTextBrowser):
         parts = [(problem.title, problem.statement)]
         if run.instance.notes and self._space.watching and not notes_outdated(run.instance):
             parts.append((run.instance.title or "Notes", run.instance.notes))
-        parts += [
-            (
-                p.name.capitalize(),
-                ", ".join(f"{u}–{v}: {need}" for u, v, need in rows[:200]) + (", …" if rows[200:] else ""),
-            )
-            for p in problem.parameters
-            if p.kind == "pairs" and (rows := run.instance.params.get(p.name))
-        ]
+        for parameter in problem.parameters:
+            if parameter.kind == "pairs" and (rows := run.instance.params.get(parameter.name)):
+                listed = ", ".join(f"{u}–{v}: {need}" for u, v, need in rows[:200])
+                parts.append((parameter.name.capitalize(), f"{listed}, …" if rows[200:] else listed))
         parts += [("Note", note) for note in run.notes]
         parts += [
             (problem.function_title, problem.function_text),

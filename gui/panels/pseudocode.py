@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from animations.painting.qt import font
+from animations.painting.qt import font, write_line
 from engine.runs.problem import Line
 from gui.models.workspace import Workspace
 
@@ -59,15 +59,8 @@ class Pseudocode(QWidget):
                     painter.drawRoundedRect(QRectF(box.left(), box.top(), 3.5, height), 1.7, 1.7)
                 painter.setFont(font(11))
                 painter.setPen(QColor(theme.muted))
-                painter.drawText(
-                    QRectF(6, box.top(), 20, height),
-                    Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight,
-                    str(row + 1),
-                )
+                write_line(painter, QRectF(6, box.top(), 20, height), str(row + 1), right=True)
                 painter.setFont(font(max(9, min(14, int(14 * room), int(height) - 3))))
                 painter.setPen(QColor(theme.ink))
-                painter.drawText(
-                    box.adjusted(_LEFT - 4 + _INDENT * line.indent, 0, 8, 0),
-                    Qt.AlignmentFlag.AlignVCenter,
-                    line.text,
-                )
+                indented = box.adjusted(_LEFT - 4 + _INDENT * line.indent, 0, 8, 0)
+                painter.drawText(indented, Qt.AlignmentFlag.AlignVCenter, line.text)

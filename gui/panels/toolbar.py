@@ -105,12 +105,8 @@ class Toolbar(QWidget):
         space, problem, editor = self._space, self._space.document.problem, self._space.editor
         marking = editor.marking_tools if space.watching else []
         editing = [MOVE, ADD_POINT, ADD_EDGE, ERASE, "undo", "redo"] if space.watching else []
-        names = [
-            *editing,
-            *marking,
-            *filter(None, self._right),
-            *(f"amount:{p.name}" for p in problem.parameters),
-        ]
+        amounts = (f"amount:{parameter.name}" for parameter in problem.parameters)
+        names = [*editing, *marking, *filter(None, self._right), *amounts]
         shown = {self.problem, *(self.buttons[name] for name in names if name in self.buttons)}
         shown |= {self.options} if any(p.choices for p in problem.parameters) else set()
         shown |= {self.metrics} if space.document.instance.costs_follow_positions else set()

@@ -71,9 +71,6 @@ class Transport(QWidget):
         widest = "0" * max(2, len(str(player.last)))
         self.counter.setFixedWidth(self.counter.fontMetrics().horizontalAdvance(f"{widest}.0 / {widest}") + 4)
         partway = player.position != player.step and not player.moving
-        self.counter.setText(
-            f"{min(player.position, player.step - 0.1):.1f} / {player.last}"
-            if partway
-            else f"{player.step} / {player.last}"
-        )
+        place = f"{min(player.position, player.step - 0.1):.1f}" if partway else player.step
+        self.counter.setText(f"{place} / {player.last}")
         self.speed.show_value(f"{player.speed:g}×")

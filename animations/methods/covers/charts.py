@@ -92,13 +92,8 @@ def _candidates(tell: CoverNarrator, event: e.Weighed, hiding: bool) -> Bars:
         )
         return Bars(f"{what} and cost of each site", tuple(rows))
     best = max((each.worth for each in candidates if each.worth < inf), default=1.0)
-    rows = (
-        Bar(
-            name(each.site),
-            min(1.0, each.worth / best),
-            worth_text(each, number),
-            strong=each is candidates[0],
-        )
-        for each in candidates
-    )
+    bars = [
+        Bar(name(each.site), min(1.0, each.worth / best), worth_text(each, number)) for each in candidates
+    ]
+    rows = (bar._replace(strong=place == 0) for place, bar in enumerate(bars))
     return Bars(f"{what} / cost of each site", tuple(rows))

@@ -239,11 +239,10 @@ class MoatBoard(Storyboard):
             case e.PenaltiesPaid(vertices=vertices) | e.Rewired(vertices=vertices):
                 yield Glow.on(vertices, Tone.FOCUS, opacity)
         if isinstance(last := self.run.events[-1], e.Stuck | e.Blocked):
-            members = (
-                np.array(last.vertices)
-                if isinstance(last, e.Blocked)
-                else self.run.phases[-1].family.members(last.set)
-            )
+            if isinstance(last, e.Blocked):
+                members = np.array(last.vertices)
+            else:
+                members = self.run.phases[-1].family.members(last.set)
             # When the set is everything, lighting it says nothing until the run gets there.
             if len(members) < self.run.case.n or moment.step == self.last:
                 yield glow(members, Tone.ALARM, 1.0)

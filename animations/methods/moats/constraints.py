@@ -16,11 +16,10 @@ def edge_constraint(narrator: MoatNarrator, link: Link, moment: MoatMoment) -> C
     if link.index in moment.phase.unavailable:
         return Constraint(title, "", "", "The edge is already built, so no set pays for it in this phase.")
     payers = [s for s in family.payers_of(link) if moment.duals[s] > 0]
-    terms = (
-        " + ".join(f"y{tell.set(index)}" for index in payers)
-        if len(payers) <= _MOST_TERMS
-        else f"{len(payers)} duals"
-    )
+    if len(payers) <= _MOST_TERMS:
+        terms = " + ".join(f"y{tell.set(index)}" for index in payers)
+    else:
+        terms = f"{len(payers)} duals"
     return _at_most(
         narrator, title, f"{terms or '0'} ≤ c({tell.edge(link)})", moment.duals[payers].tolist(), link.cost
     )
@@ -38,11 +37,8 @@ def set_constraints(narrator: MoatNarrator, index: int, moment: MoatMoment) -> l
         need, what = 1, "this phase's x"
     else:
         need, what = narrator.problem.crossings(case) * int(narrator.problem.function(case)(members)), "x"
-    have = sum(
-        link.copies
-        for link in (life.link for life in lives)
-        if (link.u in inside) != (link.v in inside) and not {link.u, link.v} & {*moat.cut}
-    )
+    leaving = (life.link for life in lives if (life.link.u in inside) != (life.link.v in inside))
+    have = sum(link.copies for link in leaving if not {link.u, link.v} & {*moat.cut})
     if have < need and narrator.problem.has_penalties and moment.settled >= narrator.replay.complete_from:
         state = "Met by paying the penalties of a set around it: z = 1."
     else:
@@ -52,11 +48,8 @@ def set_constraints(narrator: MoatNarrator, index: int, moment: MoatMoment) -> l
     if (purses := narrator.replay.purses) and need:
         total, half = purses.total[index], " / 2" if need == 2 else ""
         spent = total - purses.left(index, moment)
-        result.append(
-            _at_most(
-                narrator, f"Dual constraint of {name}", f"the duals within S ≤ π(S){half}", [spent], total
-            )
-        )
+        symbols = f"the duals within S ≤ π(S){half}"
+        result.append(_at_most(narrator, f"Dual constraint of {name}", symbols, [spent], total))
     return result
 
 

@@ -51,11 +51,10 @@ class HowMuch(Typed, _BeforeGrowth):
         if abs(given - event.epsilon) <= 0.01 * event.epsilon + (cost_off + paid_off) / edge.rate + own_off:
             return Verdict(True, self.solution)
         reached = paid + edge.rate * given
-        state = (
-            f"overpaid by {show(reached - cost)}"
-            if reached > cost
-            else f"left with slack {show(cost - reached)}"
-        )
+        if reached > cost:
+            state = f"overpaid by {show(reached - cost)}"
+        else:
+            state = f"left with slack {show(cost - reached)}"
         return Verdict(False, f"With ε = {given:g} the edge would be {state}. {self.solution}")
 
 
@@ -140,11 +139,10 @@ def _gives_up(narrator: MoatNarrator, purses: Purses, step: int, event: e.MoatsG
     """None for a tie, where either answer would be right."""
     before, tell = narrator.replay.at(step - 1), narrator.at(step)
     active = [index for index in before.outermost().tolist() if before.is_active(index)]
-    index = (
-        event.until.set
-        if isinstance(event.until, e.TightPenalty)
-        else min(active, key=lambda s: purses.left(s, before))
-    )
+    if isinstance(event.until, e.TightPenalty):
+        index = event.until.set
+    else:
+        index = min(active, key=lambda s: purses.left(s, before))
     left, name = purses.left(index, before), tell.set(index)
     race, text = Race(narrator.replay, step), f"{name} has {tell.number(left)} left to spend"
     for link in race.runners()[:1]:

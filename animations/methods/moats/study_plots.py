@@ -62,11 +62,8 @@ def random_plots(trials: Sequence[Trial]) -> dict[str, Figure]:
         if own:
             axes.plot(*np.array(own).T, marker, color=line.get_color(), alpha=0.6, markersize=4, label=title)
     _finish(axes, "value / √n")
-    return {
-        "ratios": ratios,
-        "constants": constants,
-        "structure": _bars(structure(trials), "for each vertex"),
-    }
+    shape = _bars(structure(trials), "for each vertex")
+    return {"ratios": ratios, "constants": constants, "structure": shape}
 
 
 def file_plots(trials: Sequence[Trial]) -> dict[str, Figure]:

@@ -51,19 +51,13 @@ def facts(run: MoatRun, step: int) -> dict[str, Any]:
         case e.SetExhausted():
             return {"type": "exhausted", "set": event.set, "penalty": event.penalty}
         case e.EdgeDecided():
-            return {
-                "type": "keep" if event.kept else "delete",
-                "edge": edge(event.link),
-                "witness": names(run.witness(step)),
-            }
+            verdict = "keep" if event.kept else "delete"
+            return {"type": verdict, "edge": edge(event.link), "witness": names(run.witness(step))}
         case e.DeletionSkipped():
             return {"type": "keep-all"}
         case e.Rewired():
-            return {
-                "type": _REWIRINGS[type(event)],
-                "removed": list(map(edge, event.removed)),
-                "added": list(map(edge, event.added)),
-            }
+            removed, added = list(map(edge, event.removed)), list(map(edge, event.added))
+            return {"type": _REWIRINGS[type(event)], "removed": removed, "added": added}
         case e.RelaxationSolved():
             return {"type": "relaxation", "value": event.value}
         case e.PenaltiesPaid():

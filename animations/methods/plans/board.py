@@ -172,11 +172,8 @@ class PlanBoard(Storyboard):
             yield from self._solution_keys(stage)
         if stage == "levels" and (inner := self._inner.get(1)):
             for moats in inner.scene(0).all(Regions):
-                yield (
-                    Key("regions", "its moats")
-                    if moats.look.to_scale
-                    else Key("rings", "its moats, not to scale")
-                )
+                to_scale = moats.look.to_scale
+                yield Key("regions", "its moats") if to_scale else Key("rings", "its moats, not to scale")
         if stage == "finish" and self.run.optimum is not None:
             symbol = Tone.OPTIMAL if self.problem.buys_vertices else EdgeStyle.OPTIMAL
             yield Key(symbol, "an optimal plan's last level")

@@ -105,11 +105,10 @@ def level_built(event: e.LevelBuilt, tell: PlanNarrator) -> str:
     what = tell.vertices(added.vertices) if added.vertices else tell.edges(added.links)
     whose = "its own" if event.source == event.level else f"level {event.source}'s"
     source = "" if event.source is None else f" from {whose} {problem.noun}"
-    act = (
-        f"{problem.verb} {what}{source} for {tell.number(added.cost)}"
-        if added.links or added.vertices
-        else "needs nothing new"
-    )
+    if added.links or added.vertices:
+        act = f"{problem.verb} {what}{source} for {tell.number(added.cost)}"
+    else:
+        act = "needs nothing new"
     own = (
         f"{'bound' if level.own.cost > level.bound * (1 + 1e-9) else 'optimum'} of {tell.number(level.bound)}"
     )
@@ -119,11 +118,10 @@ def level_built(event: e.LevelBuilt, tell: PlanNarrator) -> str:
 def online_grew(event: e.OnlineGrew, tell: PlanNarrator) -> str:
     level = tell.run.plan[event.level - 1]
     assert level.online is not None
-    who = (
-        "Online greedy cannot see later levels, and joins each newcomer by a shortest path; it"
-        if event.level == 1
-        else "Online greedy"
-    )
+    if event.level == 1:
+        who = "Online greedy cannot see later levels, and joins each newcomer by a shortest path; it"
+    else:
+        who = "Online greedy"
     return (
         f"{who} pays {tell.number(level.online.cost)} at level {event.level}, where "
         f"the plan pays {tell.number(level.built.cost)}."

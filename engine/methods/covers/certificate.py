@@ -22,13 +22,8 @@ def certify(
     guarantee: float | None,
 ) -> Certificate:
     """`proved` is the value of a feasible dual solution of the relaxation."""
-    return Certificate.of(
-        [problem.check(instance, state), *_faults(problem, instance, state, cost)],
-        cost,
-        bound,
-        proved * (1 + 10 * SLACK),
-        guarantee,
-    )
+    faults = [problem.check(instance, state), *_faults(problem, instance, state, cost)]
+    return Certificate.of(faults, cost, bound, proved * (1 + 10 * SLACK), guarantee)
 
 
 def _faults(problem: CoverProblem, instance: Instance, state: State, cost: float) -> Iterator[str]:
@@ -43,11 +38,8 @@ def _faults(problem: CoverProblem, instance: Instance, state: State, cost: float
         flow += route.amount * length
     if flow > instance.params.get("budget", np.inf) * (1 + 2 * SLACK):
         yield "the budget is exceeded"
-    prices = (
-        link_prices(instance, state.trunk)
-        if state.hub
-        else instance.attribute("opening_cost", 1)[list(state.centres)]
-    )
+    openings = instance.attribute("opening_cost", 1)[list(state.centres)]
+    prices = link_prices(instance, state.trunk) if state.hub else openings
     if not isclose(total := fsum(prices) + problem.pays_flow * flow, cost, rel_tol=SLACK) or np.isinf(flow):
         yield f"the solution costs {total:g}, not {cost:g}"
 
@@ -72,12 +64,8 @@ def wrong_paths(instance: Instance, state: State) -> str:
         links = [link for route in routes for link in route.links]
         by_vertex = instance.params["disjoint"] == "vertex"
         uses = Counter(link.u if by_vertex else (frozenset(link.route), link.index) for link in links)
-        backwards = any(
-            link.index is not None
-            and instance.listed.one_way[link.index]
-            and instance.listed.u[link.index] != link.u
-            for link in links
-        )
+        listed = ((link.index, link.u) for link in links if link.index is not None)
+        backwards = any(instance.listed.one_way[edge] and instance.listed.u[edge] != u for edge, u in listed)
         if len(routes) < instance.params["k"] or max(uses.values(), default=0) != 1 or backwards:
             return f"{instance.name(client)} lacks {instance.params['k']} disjoint paths"
     return ""

@@ -30,9 +30,8 @@ def obstacle(problem: CoverProblem, instance: Instance, event: e.Unservable) -> 
     )
     if not event.capacity:
         return f"client {first} cannot be served, because no site {near} has any capacity"
-    who = (
-        f"client {first} needs"
-        if len(event.clients) == 1
-        else f"the clients {instance.set_name(np.array(event.clients), room=40)} need"
-    )
+    if len(event.clients) == 1:
+        who = f"client {first} needs"
+    else:
+        who = f"the clients {instance.set_name(np.array(event.clients), room=40)} need"
     return f"{who} {event.need:,}, but the sites {near} have a capacity of only {event.capacity:,}"

@@ -40,10 +40,5 @@ class CoverRun(Run):
 
     def _facts_of(self, route: Route) -> dict[str, Any]:
         path = self.names([route.centre, *(link.v for link in route.links)])
-        return {
-            "center": path[0],
-            "client": path[-1],
-            "amount": route.amount,
-            "cost": route.cost,
-            "path": path,
-        }
+        ends = {"center": path[0], "client": path[-1]}
+        return {**ends, "amount": route.amount, "cost": route.cost, "path": path}

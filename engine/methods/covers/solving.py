@@ -65,18 +65,8 @@ def solve(problem: CoverProblem, instance: Instance, progress: Progress) -> Cove
         notes.append(
             f"The cost is at most {factor:.2f} times the optimum, but the relaxation is too weak to show that."
         )
-    run = CoverRun(
-        problem,
-        instance,
-        instance,
-        tuple(events),
-        state.tree,
-        cost,
-        bound,
-        guarantee,
-        factor=factor,
-        proved=proved,
-    )
+    run = CoverRun(problem, instance, instance, tuple(events), state.tree, cost, bound, guarantee)
+    run = replace(run, factor=factor, proved=proved)
     return replace(run, centres=tuple(sorted(state.centres)), cases_tried=len(supplies), notes=tuple(notes))
 
 
@@ -139,11 +129,10 @@ def _feasible(
         assert isinstance(supply, Assignment), "a client with paths can always open a centre of its own"
         clients, capacity = supply.shortage()
         need = int(supply.demand[clients].sum())
-        event = (
-            last.step(e.TooDeep, tuple(clients))
-            if supply.hub
-            else last.step(e.Shortage, tuple(clients), need, capacity)
-        )
+        if supply.hub:
+            event = last.step(e.TooDeep, tuple(clients))
+        else:
+            event = last.step(e.Shortage, tuple(clients), need, capacity)
     run = CoverRun(problem, instance, instance, (began, event))
     raise Infeasible(
         f"No solution: {obstacle(problem, instance, event)}.", tuple(run.names(event.clients)), run

@@ -108,12 +108,8 @@ class Attempt:
             [members, *(other for other in others if members < other)] if problem.has_penalties else ()
         ):
             budget = fsum(instance.attribute("penalty")[_array(around)]) / problem.crossings(instance)
-            limits.append(
-                Limit(
-                    max(0.0, budget - fsum(y for other, y in others.items() if other <= around)),
-                    penalty_of=around,
-                )
-            )
+            spent = fsum(y for other, y in others.items() if other <= around)
+            limits.append(Limit(max(0.0, budget - spent), penalty_of=around))
         return min(limits, key=lambda limit: limit.y)
 
     def with_moat(self, members: frozenset[int], y: float) -> "Attempt":
@@ -135,11 +131,8 @@ class Attempt:
             for vertex in members:
                 top[vertex] = index
             y = self.duals.get(members, 0.0)
-            moats.append(
-                MoatSet(
-                    children, () if children else tuple(members), -y, y, 0, NEVER if members == in_hand else 0
-                )
-            )
+            own, stopped = () if children else tuple(members), NEVER if members == in_hand else 0
+            moats.append(MoatSet(children, own, -y, y, 0, stopped))
         return Family(moats, self.instance.n), sets
 
 

@@ -131,12 +131,8 @@ def _is_laminar(n: int, children: list[tuple[int, ...]], own: list[tuple[int, ..
     inner, vertices = list(chain.from_iterable(children)), list(chain.from_iterable(own))
     holders = np.repeat(np.arange(len(children)), [len(parts) for parts in children])
     once = len(set(inner)) == len(inner) and len(set(vertices)) == len(vertices)
-    return (
-        once
-        and min(inner + vertices, default=0) >= 0
-        and max(vertices, default=0) < n
-        and all(inner < holders)
-    )
+    in_range = min(inner + vertices, default=0) >= 0 and max(vertices, default=0) < n
+    return once and in_range and all(inner < holders)
 
 
 def _worths(

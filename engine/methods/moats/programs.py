@@ -16,7 +16,7 @@ def covering(crossings: int = 1) -> LinearProgram:
 
 
 def prize_collecting(crossings: int) -> LinearProgram:
-    two = r"2\, " * (crossings == 2)
+    two = r"2\, " if crossings == 2 else ""
     return LinearProgram(
         (
             (_EDGE_COSTS + r" + \sum_T\, \pi(T)\, z_T", ""),

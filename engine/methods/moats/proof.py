@@ -74,11 +74,8 @@ class Proof:
         owner = np.zeros(self._case.n, dtype=np.intp)
         for index in nodes:
             owner[family.members(index)] = index
-        edges = tuple(
-            (int(owner[link.u]), int(owner[link.v]), link)
-            for link in self.kept
-            if owner[link.u] != owner[link.v]
-        )
+        ends = ((int(owner[link.u]), int(owner[link.v]), link) for link in self.kept)
+        edges = tuple((u, v, link) for u, v, link in ends if u != v)
         degrees = {index: int(self.degree[index]) for index in (nodes if self._all_grow else active)}
         left_out = sum(degree == 0 for degree in degrees.values()) if self._problem.has_penalties else 0
         return Count(

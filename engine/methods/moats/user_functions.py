@@ -90,11 +90,8 @@ def examine(value: Callable[[int], int], ids: Sequence[str]) -> FunctionReport:
     def violation(a: int, b: int, message: str) -> Violation:
         first, second = ([ids[vertex] for vertex in bits(mask)] for mask in (a, b))
         names = f"A = {braces(first, len(first), 60)} and B = {braces(second, len(second), 60)}"
-        return Violation(
-            frozenset(first),
-            frozenset(second),
-            f"{names} have the values {value(a)} and {value(b)}, {message}",
-        )
+        message = f"{names} have the values {value(a)} and {value(b)}, {message}"
+        return Violation(frozenset(first), frozenset(second), message)
 
     if exhaustive := n <= MOST_LISTED:
         masks = sorted(range(full + 1), key=int.bit_count)  # Small sets make the best examples.
@@ -111,11 +108,8 @@ def examine(value: Callable[[int], int], ids: Sequence[str]) -> FunctionReport:
         f = lambda many: np.array([value(mask) for mask in many])  # noqa: E731
 
     def asymmetric() -> Iterator[Violation]:
-        return (
-            violation(a, full ^ a, "but each is the other's complement")
-            for a in masks
-            if value(a) != value(full ^ a)
-        )
+        uneven = (a for a in masks if value(a) != value(full ^ a))
+        return (violation(a, full ^ a, "but each is the other's complement") for a in uneven)
 
     def not_maximal() -> Iterator[Violation]:
         for a, others in disjoint:
@@ -139,13 +133,8 @@ def examine(value: Callable[[int], int], ids: Sequence[str]) -> FunctionReport:
     if exhaustive and not (symmetry or maximality):  # Theorem 2.0.2: a proper function is uncrossable.
         return FunctionReport(True, max(map(value, masks)), None, None, None)
     uncrossing = next(crossed(), None)
-    return FunctionReport(
-        exhaustive and (stride == 1 or bool(uncrossing)),
-        max(map(value, masks)),
-        symmetry,
-        maximality,
-        uncrossing,
-    )
+    complete = exhaustive and (stride == 1 or bool(uncrossing))
+    return FunctionReport(complete, max(map(value, masks)), symmetry, maximality, uncrossing)
 
 
 def _subsets(mask: int) -> Ints:

@@ -38,11 +38,8 @@ class AttemptPanel(Sheet):
             penalties = f", with {number(attempt.penalties)} in penalties" if attempt.penalties else ""
             page.text(f"✓ This is a solution{penalties}.", theme.good)
         page.y += 8
-        page.aside(
-            "Your lower bound (twice your duals)"
-            if board.problem.crossings(case) == 2
-            else "Your lower bound"
-        )
+        twice = " (twice your duals)" if board.problem.crossings(case) == 2 else ""
+        page.aside(f"Your lower bound{twice}")
         page.text(number(attempt.lower_bound), bold=True, pixels=27)
         if not fault and attempt.cost <= attempt.lower_bound * (1 + 1e-9):
             page.text("✓ It equals your cost, so you have proved your solution optimal.", theme.good)

@@ -76,12 +76,9 @@ class DegreeCount:
             )
         else:
             note = "Contracted, the sets form a forest in which no inactive set is a leaf (§4.1.1)."
-        other = (
-            " This is for the thesis's pruning; strong pruning is never worse."
-            if proof.of_other_pruning
-            else ""
-        )
-        page.aside(f"{note}{other} § refers to Williamson's thesis.")
+        if proof.of_other_pruning:
+            note += " This is for the thesis's pruning; strong pruning is never worse."
+        page.aside(f"{note} § refers to Williamson's thesis.")
 
     def _draw_forest(self, page: Page, proof: Proof, count: Count, moment: MoatMoment) -> None:
         painter, theme, board, editor = page.painter, page.theme, self.board, self.space.editor

@@ -17,7 +17,6 @@ from engine.basics.values import number
 from engine.instances.instance import Link
 from engine.methods import with_optimum
 from engine.methods.moats.attempt import MOST_VERTICES, Attempt
-from engine.methods.moats.events import Started
 from engine.methods.moats.run import MoatRun, Phase
 from engine.runs.run import Exact, Run
 from gui.models.activity import Activity, Choice, Prompt, typed_pair, typed_vertices
@@ -209,13 +208,8 @@ class TryIt(Activity):
         self._message, self._stopper, theirs = message, stopper, self._solver.board
         if isinstance(theirs, MoatBoard) and not self.obstacle:
             family, self.sets = self.attempt.family(self.in_hand if self.on_moats else None)
-            run = MoatRun(
-                theirs.problem,
-                theirs.run.instance,
-                theirs.run.case,
-                (Started(()),),
-                phases=(Phase(1, 0, family, 1),),
-            )
+            run = replace(MoatRun.blank(theirs.problem, theirs.run.case), phases=(Phase(1, 0, family, 1),))
+            run = replace(run, instance=theirs.run.instance)
             mine = MoatBoard(run, ring_scale=theirs.moats[theirs.run.phases[0]].typical_scale)
             self.bounds, mine.cast = mine.cast.bounds, theirs.cast
             self.board = mine

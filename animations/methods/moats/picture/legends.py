@@ -12,11 +12,8 @@ from engine.methods.moats.run import MoatRun, Phase
 
 def _picture(run: MoatRun, phase: Phase, moats: Moats, every_edge_fills: bool) -> list[Key]:
     if moats.to_scale:
-        rounded = (
-            f" (costs are rounded, so to within {ROUNDINGS[run.case.rounding]:g})"
-            if run.case.rounding
-            else ""
-        )
+        error = ROUNDINGS.get(run.case.rounding or "")
+        rounded = f" (costs are rounded, so to within {error:g})" if error else ""
         overlap = ", but may cross edges already built" if moats.overlapping else ""
         return [Key("regions", f"moats touch when their edge is tight{rounded}{overlap}")]
     which = "" if every_edge_fills else " (only next and added edges are filled)"
@@ -29,26 +26,16 @@ def legends_for(
     picture, problem = _picture(run, phase, moats, every_edge_fills), run.problem
     penalty = [Key("", "π: penalty")] if problem.has_penalties else []
     rewired = [event for event in run.events if event.stage == "shortcut" and isinstance(event, e.Rewired)]
-    shortcuts = [
-        link
-        for event in rewired
-        if isinstance(event, e.EdgesShortcut | e.PathsClosed)
-        for link in event.added
-    ]
+    closing = (event for event in rewired if isinstance(event, e.EdgesShortcut | e.PathsClosed))
+    shortcuts = [link for event in closing for link in event.added]
     paths = " along a shortest path" if any(link.via for link in shortcuts) else ""
     shortcut = [Key(EdgeStyle.SHORTCUT, f"shortcut{paths}")] if shortcuts else []
     added, deleted = Key(EdgeStyle.ADDED, "added"), Key(EdgeStyle.DELETED, "deleted")
     final, kept = Key(EdgeStyle.FINAL, "final"), Key(EdgeStyle.FINAL, "kept" if rewired else "final")
     cut = [Key("cut", "a set's cut, to which it pays for no edge")] if phase.family.cuts else []
 
-    grow = [
-        *picture,
-        Key("active", "active"),
-        Key("inactive", "inactive"),
-        Key(EdgeStyle.NEXT, "next"),
-        added,
-        *cut,
-    ]
+    states = Key("active", "active"), Key("inactive", "inactive")
+    grow = [*picture, *states, Key(EdgeStyle.NEXT, "next"), added, *cut]
     if phase.number > 1 or isinstance(run.events[phase.first_step - 1], e.RoundedDown):
         grow.append(Key(EdgeStyle.FINAL, "bought earlier"))
     if problem.has_penalties:

@@ -24,11 +24,10 @@ def _reason(event: e.EdgeDecided, tell: Teller) -> str:
         case e.Requirement() if event.kept:
             return f"it is the only edge of F that leaves {witness}, which {tell.lack(members)}"
         case e.Requirement():
-            why = (
-                f"splits no requirement of {began.copies} or more"
-                if isinstance(began, e.PhaseBegan)
-                else tell.lack(members)
-            )
+            if isinstance(began, e.PhaseBegan):
+                why = f"splits no requirement of {began.copies} or more"
+            else:
+                why = tell.lack(members)
             return f"it only connects {witness}, which {why}, so neither side needs it{saves}"
         case e.Needed(demand=demand) if isinstance(began, e.PhaseBegan):
             return (

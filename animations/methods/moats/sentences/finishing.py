@@ -10,11 +10,10 @@ _ROUNDING = "; this costs more because rounded distances break the triangle ineq
 
 
 def relaxation_solved(event: e.RelaxationSolved, tell: Teller) -> str:
-    parts = (
-        f"it uses a fraction of {count(event.fractional, 'edge')}"
-        if event.fractional
-        else "its solution is whole"
-    )
+    if event.fractional:
+        parts = f"it uses a fraction of {count(event.fractional, 'edge')}"
+    else:
+        parts = "its solution is whole"
     return f"The linear relaxation costs {tell.number(event.value)}, which is the lower bound; {parts}."
 
 
@@ -62,11 +61,8 @@ def tour_cut(event: e.TourCut, tell: Teller) -> str:
 def paths_closed(event: e.PathsClosed, tell: Teller) -> str:
     cost, paths = total_cost(event.added), tell.number(event.paths_cost)
     closing = f"Adding {tell.edges(event.added)} closes each path into a cycle for {tell.number(cost)}"
-    return (
-        closing
-        + (_ROUNDING if cost > event.paths_cost * (1 + 1e-9) else f", no more than the paths' own {paths}")
-        + "."
-    )
+    dearer = cost > event.paths_cost * (1 + 1e-9)
+    return f"{closing}{_ROUNDING}." if dearer else f"{closing}, no more than the paths' own {paths}."
 
 
 def penalties_paid(event: e.PenaltiesPaid, tell: Teller) -> str:

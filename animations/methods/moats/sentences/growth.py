@@ -47,11 +47,10 @@ def phase_began(event: e.PhaseBegan, tell: Teller) -> str:
 
 
 def moats_grew(event: e.MoatsGrew, tell: Teller) -> str:
-    who = (
-        "The one active set grows"
-        if event.active_count == 1
-        else f"The {event.active_count:,} active sets grow"
-    )
+    if event.active_count == 1:
+        who = "The one active set grows"
+    else:
+        who = f"The {event.active_count:,} active sets grow"
     first = tell.run.events[0]
     if isinstance(first, e.Started) and first.all_grow:
         who = f"All components grow, though only {count(event.active_count, 'active one')} will count,"
@@ -88,11 +87,10 @@ def _tight(event: e.EdgeBought, tell: Teller) -> str:
 
 def edge_added(event: e.EdgeAdded, tell: Teller) -> str:
     low, high = sorted((event.link.u, event.link.v))
-    effect = (
-        f"it is added, opens depot {tell.instance.name(low)}"
-        if high >= tell.instance.real_n
-        else "it is added"
-    )
+    if high >= tell.instance.real_n:
+        effect = f"it is added, opens depot {tell.instance.name(low)}"
+    else:
+        effect = "it is added"
     if high >= tell.instance.real_n and tell.problem.crossings(tell.instance) == 2:
         effect += " (for half its opening cost now, and half when doubled)"
     bought = f"{_tight(event, tell)}, so {effect} and forms {tell.set(event.set)}"

@@ -91,8 +91,6 @@ class Thrift:
 
 def harmonic(count: int) -> float:
     """Above 1,000, an upper bound that is off by less than 10⁻⁷."""
-    return (
-        fsum(1 / k for k in range(1, count + 1))
-        if count <= 1000
-        else log(count) + np.euler_gamma + 0.5 / count
-    )
+    if count <= 1000:
+        return fsum(1 / k for k in range(1, count + 1))
+    return log(count) + np.euler_gamma + 0.5 / count

@@ -20,14 +20,8 @@ class PrizeModel(Model):
 
     def __init__(self, instance: Instance, crossings: int) -> None:
         tour = crossings == 2
-        super().__init__(
-            instance,
-            lambda _: 0,
-            None,
-            shortcuts=tour,
-            most=crossings,
-            shapers=[self._tour if tour else self._tree],
-        )
+        shaper = self._tour if tour else self._tree
+        super().__init__(instance, lambda _: 0, None, shortcuts=tour, most=crossings, shapers=[shaper])
         self._root, self._crossings = instance.index[instance.params["root"]], crossings
         penalty = instance.attribute("penalty") * (np.arange(self.n) != self._root)
         self._wanted = np.flatnonzero(penalty).tolist()

@@ -172,14 +172,9 @@ def network_problem(
         edges = supply(instance)
         flows = routed([{u: r, v: -r} for u, v, r in essential_pairs(pairs(instance))])
         kind = Model if counted else CapacityModel
+        f, most, capacity = function(instance), edges.most, edges.capacity
         return kind(
-            instance,
-            function(instance),
-            proper_sets,
-            most=edges.most,
-            capacity=edges.capacity,
-            built=edges.built,
-            shapers=[flows],
+            instance, f, proper_sets, most=most, capacity=capacity, built=edges.built, shapers=[flows]
         )
 
     usual: dict[str, Any] = {

@@ -41,16 +41,12 @@ def deletion_lines(instance: Instance, indent: int = 0) -> tuple[Line, ...]:
 
 
 def growth_lines(components: bool = True, all_grow: bool = False, indent: int = 0) -> tuple[Line, ...]:
-    return (
-        Line("while some set is active:", indent),
-        Line(f"raise {'all' if all_grow else 'active'} duals until an edge is tight", indent + 1, "grow"),
-        Line("add it to F, merging two sets" if components else "add it to F", indent + 1, "add"),
-        Line(
-            "the new set is active if it is violated" if components else "activate the minimal violated sets",
-            indent + 1,
-            "update",
-        ),
-    )
+    add, update = "add it to F", "activate the minimal violated sets"
+    if components:
+        add, update = "add it to F, merging two sets", "the new set is active if it is violated"
+    grow = f"raise {'all' if all_grow else 'active'} duals until an edge is tight"
+    body = Line(grow, indent + 1, "grow"), Line(add, indent + 1, "add"), Line(update, indent + 1, "update")
+    return (Line("while some set is active:", indent), *body)
 
 
 def one_phase_lines(

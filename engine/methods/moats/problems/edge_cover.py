@@ -24,11 +24,9 @@ def _algorithm(instance: Instance, _h: SetFunction) -> Iterator[Event]:
 def _why(instance: Instance, members: Ints) -> str:
     if len(members) == 1:
         return "is a lone vertex that must be covered"
-    return (
-        "is all but one vertex, which must be covered"
-        if _function(instance)(members)
-        else "covers its own vertices"
-    )
+    if _function(instance)(members):
+        return "is all but one vertex, which must be covered"
+    return "covers its own vertices"
 
 
 PROBLEM = proper_problem(

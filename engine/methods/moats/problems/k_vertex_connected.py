@@ -47,12 +47,8 @@ def _worth(instance: Instance, unavailable: Flags) -> Worth:
     def worth(members: Ints, cut: Sequence[int]) -> float:
         if len({*members.tolist(), *cut}) != len(members) + len(cut) or len(members) + len(cut) >= instance.n:
             return 0
-        return max(
-            0,
-            instance.params["k"]
-            - len(cut)
-            - granted[instance.listed.leaving(instance.n, members, cut)].sum(),
-        )
+        have = granted[instance.listed.leaving(instance.n, members, cut)].sum()
+        return max(0, instance.params["k"] - len(cut) - have)
 
     return worth
 

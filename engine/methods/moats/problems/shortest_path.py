@@ -23,12 +23,8 @@ def _function(instance: Instance) -> SetFunction:
 
 def _model(instance: Instance) -> Model:
     source, target = source_and_target(instance)
-    return Model(
-        instance,
-        lambda members: (source in members) != (target in members),
-        proper_sets,
-        shapers=[joined_groups([(source, target)])],
-    )
+    shapers = [joined_groups([(source, target)])]
+    return Model(instance, lambda side: (source in side) != (target in side), proper_sets, shapers=shapers)
 
 
 def _why(instance: Instance, members: Ints) -> str:

@@ -114,11 +114,9 @@ def _pseudocode(instance: Instance) -> tuple[Line, ...]:
 
 def _remark(instance: Instance) -> str:
     limited = instance.edges is not None and "copies" in instance.edges.attributes
-    return (
-        "Without duplication, copies are ignored."
-        if limited and instance.params["duplication"] == "none"
-        else ""
-    )
+    if limited and instance.params["duplication"] == "none":
+        return "Without duplication, copies are ignored."
+    return ""
 
 
 PROBLEM = networks.network_problem(

@@ -47,32 +47,17 @@ def random_tables(trials: Sequence[Trial]) -> str:
         theirs = thesis.RANDOM.get((n, metric), (None, None))
         figures = fmean(bound), theirs[0], max(bound), fmean(optimum) if optimum else None, theirs[1]
         rows.append([f"{n:,}", len(group), *figures, f"{fmean(trial.seconds for trial in group):.2f}"])
-    head = (
-        "Points",
-        "Trials",
-        "Mean cost / bound",
-        "Thesis",
-        "Largest",
-        "Mean cost / optimum",
-        "Thesis",
-        "Seconds",
-    )
+    head: tuple[str, ...] = ("Points", "Trials", "Mean cost / bound", "Thesis", "Largest")
+    head += ("Mean cost / optimum", "Thesis", "Seconds")
     constants = [
         [title, *(fit(trials, value) or (None,) * 3), *thesis.CONSTANTS[metric][value]]
         for value, title in VALUES.items()
     ]
     shares = [[name, f"{ours:.3f}", f"{theirs:.3f}"] for name, (ours, theirs) in structure(trials).items()]
-    return "\n".join(
-        [
-            _table("Table 8.3" if metric == "linf" else "Table 8.2", head, rows),
-            _table(
-                "Table 8.4",
-                ("β √n + α", "β", "Its standard error", "α", "Thesis's β", "Thesis's α"),
-                constants,
-            ),
-            _table("Table 8.5", ("For each vertex", "Ours", "Thesis"), shares),
-        ]
-    )
+    fitted = ("β √n + α", "β", "Its standard error", "α", "Thesis's β", "Thesis's α")
+    ratios = _table("Table 8.3" if metric == "linf" else "Table 8.2", head, rows)
+    structures = _table("Table 8.5", ("For each vertex", "Ours", "Thesis"), shares)
+    return "\n".join([ratios, _table("Table 8.4", fitted, constants), structures])
 
 
 def _as_text(name: str) -> str:

@@ -57,18 +57,10 @@ def measure(instance: Instance, exact: bool, progress: Progress) -> Trial:
     bought = [event.link for event in run.events if isinstance(event, EdgeBought)]
     kept = [event.link for event in run.events if isinstance(event, EdgeDecided) and event.kept]
     counts = _counts("F", instance.n, bought) | _counts("F′", instance.n, kept)
-    return Trial(
-        instance.title,
-        instance.n,
-        instance.metric,
-        run.cost,
-        run.lower_bound,
-        total_cost(kept),
-        seek_optimum(METHOD, run, TIME_LIMIT, silent).optimum if exact else None,
-        run.certified,
-        seconds,
-        {name: counts.get(name, 0) for name in STRUCTURE},
-    )
+    optimum = seek_optimum(METHOD, run, TIME_LIMIT, silent).optimum if exact else None
+    values = run.cost, run.lower_bound, total_cost(kept), optimum
+    rows = {name: counts.get(name, 0) for name in STRUCTURE}
+    return Trial(instance.title, instance.n, instance.metric, *values, run.certified, seconds, rows)
 
 
 def _counts(name: str, n: int, links: Sequence[Link]) -> dict[str, int]:

@@ -44,11 +44,8 @@ def _build(
     case: Instance, levels: list[Level], number: int, source: int | None, built: Solution, bound: float
 ) -> e.LevelBuilt:
     before = levels[number - 2].built if number > 1 else Solution()
-    added = Solution.of(
-        case,
-        [link for link in built.links if link not in before.links],
-        [v for v in built.vertices if v not in before.vertices],
-    )
+    links = [link for link in built.links if link not in before.links]
+    added = Solution.of(case, links, [v for v in built.vertices if v not in before.vertices])
     levels[number - 1] = replace(levels[number - 1], built=built)
     return e.LevelBuilt(number, source, added, cost=_objective(case, levels[:number]), bound=bound)
 

@@ -23,18 +23,18 @@ def level(what: str) -> Attribute:
 
 
 def plan_lines(count: int, alone: str, build: str, *last: Line) -> tuple[Line, ...]:
-    choose = (
-        (
+    choose: tuple[Line, ...]
+    if count == 2:
+        choose = (
             Line("if level 2 costs over φ × level 1:", rule="compare"),
             Line("choose both; else level 2's alone", 1, "choose"),
         )
-        if count == 2
-        else (
+    else:
+        choose = (
             Line("use a later solution if it is cheaper", rule="cheaper"),
             Line("group the costs by doubling intervals", rule="compare"),
             Line("choose each interval's last solution", rule="choose"),
         )
-    )
     return (*first_lines(alone), *choose, Line("for each level:"), Line(build, 1, "build"), *last, RETURN)
 
 

@@ -51,11 +51,9 @@ def _check(instance: Instance, number: int, built: Solution) -> str:
     (source, target), present = source_and_target(instance), instance.listed.attribute("level", 1) <= number
     if not all(link.index is not None and present[link.index] for link in built.links):
         return "an edge is cut before it is there"
-    return (
-        "the source still reaches the target"
-        if target in reached_without(instance, source, present, built.links)
-        else ""
-    )
+    if target in reached_without(instance, source, present, built.links):
+        return "the source still reaches the target"
+    return ""
 
 
 def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
@@ -70,11 +68,9 @@ def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
 def _advice(instance: Instance) -> str:
     if advice := unmarked_ends(instance):
         return advice
-    return (
-        "Every pair of points is an edge. Draw edges to make a network of your own."
-        if instance.edges is None
-        else ""
-    )
+    if instance.edges is None:
+        return "Every pair of points is an edge. Draw edges to make a network of your own."
+    return ""
 
 
 PROBLEM = plan_problem(

@@ -29,14 +29,8 @@ def _near(instance: Instance) -> Flags:
 
 def _check(instance: Instance, number: int, built: Solution) -> str:
     served = _near(instance)[list(built.vertices)].sum(axis=0)
-    return next(
-        (
-            f"{instance.name(v)} has no centre within the radius"
-            for v in due(instance, number)
-            if not served[v]
-        ),
-        "",
-    )
+    unserved = [instance.name(vertex) for vertex in due(instance, number) if not served[vertex]]
+    return f"{unserved[0]} has no centre within the radius" if unserved else ""
 
 
 def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
