@@ -54,7 +54,7 @@ class Names:
                 f"{name} {number(value)}" for name, value in known.items() if value is not None
             )
             return f"{chain}, so this solution is optimal" if run.optimum == run.cost else chain
-        if run.cost <= run.lower_bound * (1 + 1e-9):
+        if run.meets_bound:
             return f"the cost {number(run.cost)} equals the lower bound, so the solution is optimal"
         if run.lower_bound == 0:
             return f"the solution costs {number(run.cost)}, and no bound above 0 is proved"

@@ -77,6 +77,5 @@ def headline(tell: Names, moment: Moment, complete: bool, lines: Iterable[str], 
         return Figures(cells if len(run.events) > 1 else tuple((label, "–") for label, _ in cells), ())
     if not run.certified:
         return Figures(cells, tuple(lines), "The certificate failed", sound=False)
-    optimal = run.problem.optimal_because or run.cost <= max(run.lower_bound * (1 + 1e-9), run.optimum or 0)
-    verdict = "Certified, and optimal" if optimal else "Certified: bound ≤ optimum ≤ cost"
+    verdict = "Certified, and optimal" if run.is_optimal else "Certified: bound ≤ optimum ≤ cost"
     return Figures(cells, tuple(lines), verdict if finished else meanwhile)

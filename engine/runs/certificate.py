@@ -1,48 +1,102 @@
-"""What all the certificates share: the verdict, and the prices of edges."""
+"""What all the certificates share: the verdict on a run's numbers, and the prices of edges.
+
+A method's `examine` is given a problem's definition, the instance and a claim in plain data. It says what is wrong
+with the solution, and what the duals prove. `Certificate.of` then holds the run's numbers against that.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from math import fsum, inf
 
 import numpy as np
 
+from engine.basics.arrays import Floats, Ints
+from engine.basics.rounding import tied
 from engine.instances.instance import Instance, Link
 
-SLACK = 1e-9  # Rounding allowed, relative to the numbers compared.
+SLACK = 1e-9  # The solvers take near ties for ties, so a cost may pass its guarantee by this share.
+
+
+@dataclass(frozen=True)
+class Findings:
+    faults: tuple[str, ...]
+    proved: float = 0.0  # No solution costs less, whatever was rounded on the way.
+    optimal: bool = False  # Shown by other means than the bound.
+
+    @classmethod
+    def of(cls, faults: Iterable[str], proved: float = 0.0, optimal: bool = False) -> "Findings":
+        """With each fault once, and none that is empty."""
+        return cls(tuple(dict.fromkeys(filter(None, faults))), proved, optimal)
+
+
+@dataclass(frozen=True)
+class Totals:
+    """The numbers that a run reports. None is not known, or not claimed."""
+
+    cost: float
+    lower_bound: float
+    guarantee: float | None = None
+    optimal: bool = False
+    lp_optimum: float | None = None
+    optimum: float | None = None
 
 
 @dataclass(frozen=True)
 class Certificate:
+    findings: Findings
     faults: tuple[str, ...]
 
     @classmethod
-    def of(
-        cls, faults: Iterable[str], cost: float, bound: float, proved: float, guarantee: float | None
-    ) -> "Certificate":
-        """The faults that are not empty, and those in the chain of cost, guarantee and lower bound."""
-        found = list(filter(None, faults))
-        if not bound <= proved * (1 + SLACK):
-            found.append("the lower bound exceeds what the duals prove")
-        if guarantee is not None and not cost <= guarantee * bound * (1 + SLACK):
-            found.append("the cost exceeds guarantee × lower bound")
-        return cls(tuple(dict.fromkeys(found)))
+    def of(cls, findings: Findings, totals: Totals, n: int) -> "Certificate":
+        return cls(findings, (*findings.faults, *_chain_faults(findings, totals, n)))
 
 
-def link_prices(instance: Instance, links: Sequence[Link]) -> Iterator[float]:
-    """What the instance says that they cost, in any order. An edge that it lacks costs infinity."""
-    if listed := [(link.index, link.u, link.v) for link in links if link.index is not None]:
-        index, *ends = np.array(listed).T
-        same = (
-            np.sort(ends, axis=0) == np.sort([instance.listed.u[index], instance.listed.v[index]], axis=0)
-        ).all(0)
-        yield from np.where(same, instance.costs[index], np.inf).tolist()
-    hops = [(min(hop), max(hop)) for link in links if link.index is None for hop in pairwise(link.route)]
-    if instance.edges is None or instance.abridged or not hops:
-        yield from instance.lengths(*np.array(hops, dtype=np.intp).reshape(-1, 2).T).tolist()
-        return
-    cheapest = dict.fromkeys(hops, np.inf)
-    low, high = np.sort([instance.edges.u, instance.edges.v], axis=0).tolist()
-    for u, v, cost in zip(low, high, instance.costs.tolist(), strict=True):
-        if cost < cheapest.get((u, v), 0.0):
-            cheapest[u, v] = cost
-    yield from (cheapest[hop] for hop in hops)
+def _chain_faults(findings: Findings, totals: Totals, n: int) -> Iterator[str]:
+    cost, bound = totals.cost, totals.lower_bound
+    if not bound <= findings.proved:
+        yield "the lower bound exceeds what the duals prove"
+    chain = {"lower bound": bound, "LP optimum": totals.lp_optimum, "optimum": totals.optimum, "cost": cost}
+    known = [(name, value) for name, value in chain.items() if value is not None]
+    for (lesser, low), (greater, high) in pairwise(known):
+        if not low <= high:
+            yield f"the {lesser} exceeds the {greater}"
+    if totals.guarantee is not None and not cost <= totals.guarantee * bound * (1 + SLACK):
+        yield "the cost exceeds guarantee × lower bound"
+    if totals.optimal and not (findings.optimal or tied(cost, bound, n)):
+        yield "the solution is not shown to be optimal"
+
+
+def cost_fault(prices: Sequence[float], cost: float, n: int, what: str = "the solution") -> str:
+    if inf in prices:
+        return f"{what} uses an edge that the graph lacks"
+    return "" if tied(fsum(prices), cost, n) else f"{what} costs {fsum(prices):.15g}, not {cost:.15g}"
+
+
+def link_prices(instance: Instance, links: Sequence[Link]) -> list[float]:
+    """What the instance says that each step along them costs. An edge that it lacks costs infinity."""
+    steps = [
+        (*hop, -1 if link.index is None else link.index) for link in links for hop in pairwise(link.route)
+    ]
+    u, v, index = np.array(steps, dtype=np.intp).reshape(-1, 3).T
+    low, high, prices = np.minimum(u, v), np.maximum(u, v), np.full(len(steps), inf)
+    known = (low >= 0) & (high < instance.n)
+    if instance.edges is None or instance.abridged:  # Any two real points are joined.
+        straight = known & (high < instance.real_n)
+        prices[straight] = instance.lengths(low[straight], high[straight])
+        known, index = known & ~straight, np.full(len(steps), -1)
+    if instance.edges is not None:
+        first, last = np.sort([instance.edges.u, instance.edges.v], axis=0)
+        named = np.flatnonzero((index >= 0) & (index < len(first)))
+        named = named[(first[index[named]] == low[named]) & (last[index[named]] == high[named])]
+        prices[named] = instance.costs[index[named]]
+        unnamed, n = known & (index < 0), instance.n
+        prices[unnamed] = _cheapest(first * n + last, instance.costs, (low * n + high)[unnamed])
+    return prices.tolist()
+
+
+def _cheapest(pairs: Ints, costs: Floats, wanted: Ints) -> list[float]:
+    cheapest = dict.fromkeys(wanted.tolist(), inf)
+    for edge in np.flatnonzero(np.isin(pairs, wanted)).tolist():
+        cheapest[pairs[edge]] = min(cheapest[pairs[edge]], costs[edge])
+    return [cheapest[pair] for pair in wanted.tolist()]

@@ -15,10 +15,13 @@ from engine.basics.progress import Progress, reporting_to, silent
 from engine.basics.values import attribute_value
 from engine.basics.wording import quoted
 from engine.instances.instance import Instance
-from engine.runs.certificate import Certificate
+from engine.runs.certificate import Findings
 from engine.runs.problem import Problem
 from engine.runs.run import Exact, Run
 from engine.solvers.program import Unsolved
+
+# A solver's bound may be too high by this share, from rounding. The run then reports what the certificate proves.
+_SOLVER_ERROR = 1e-6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,7 +32,10 @@ class Method:
     problems: Mapping[str, Problem]
     run: type[Run] = Run
     solve: Callable[[Any, Instance, Progress], Run]  # Raises `Infeasible` if there is no solution.
-    certify: Callable[[Any], Certificate]
+    claim: Callable[[Any], Any]  # What a run says it has found, as plain data.
+    examine: Callable[
+        [Any, Instance, Any], Findings
+    ]  # Given a problem's definition, the instance and a claim.
     # Given a run and a deadline: ever better knowledge, the last of which is the optimum.
     optimum: Callable[[Any, float], Iterator[Exact]]
 
@@ -40,13 +46,18 @@ class Method:
             with collector_paused(instance.n > MANY_OBJECTS):
                 run = self.solve(problem, instance, progress)
                 with reporting_to(lambda _: progress(1.0)):
-                    certificate = self.certify(run)
+                    findings = self.findings(run)
         except Unsolved:
             raise InputError(
                 "HiGHS could not solve a linear program for this instance. Its costs may differ too much in size."
             ) from None
         notes = (problem.advice(instance), problem.remark(instance), _unused(problem, instance), *run.notes)
-        return replace(run, certificate=certificate, notes=tuple(filter(None, notes)))
+        if findings.proved < run.lower_bound <= findings.proved * (1 + _SOLVER_ERROR):
+            run = replace(run, lower_bound=findings.proved)
+        return replace(run, notes=tuple(filter(None, notes))).judged(findings)
+
+    def findings(self, run: Run) -> Findings:
+        return self.examine(run.problem.definition, run.instance, self.claim(run))
 
 
 def problems_in(package: ModuleType) -> dict[str, Problem]:

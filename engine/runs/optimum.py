@@ -1,7 +1,6 @@
 """The true optimum of a run's instance. A value is reported only once it is proved."""
 
 from dataclasses import replace
-from math import isclose
 from time import monotonic
 
 from engine.basics.errors import InputError
@@ -37,7 +36,5 @@ def seek_optimum(method: Method, run: Run, time_limit: float, progress: Progress
         trouble = f"The optimum was not proved within {time_limit:g} s."
     except (InputError, Unsolved) as error:
         trouble = f"The optimum is not known. {str(error) or 'HiGHS found no reliable answer.'}"
-    if known.optimum is None:
-        return replace(run, exact=replace(known, note=trouble))
-    equal = isclose(known.optimum, run.lower_bound, rel_tol=1e-12)  # But for rounding.
-    return replace(run, exact=known, lower_bound=known.optimum if equal else run.lower_bound)
+    run = replace(run, exact=replace(known, note=trouble) if known.optimum is None else known)
+    return run.judged(run.certificate.findings) if run.certificate else run

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 from engine.basics.arrays import significant
 from engine.instances.instance import Instance
-
-Rows = tuple[tuple[str, str], ...]  # Each is a formula, in the TeX that matplotlib typesets, and its range.
+from engine.runs.algebra import LinearProgram
 
 
 @dataclass(frozen=True)
@@ -52,13 +51,6 @@ class Line:
     rule: str = ""
 
 
-@dataclass(frozen=True)
-class LinearProgram:
-    primal: Rows
-    dual: Rows = ()
-    symbols: str = "δ(S) is the edges that leave S."
-
-
 def _nothing(_instance: Instance) -> str:
     return ""
 
@@ -74,18 +66,19 @@ class Problem:
     order: int  # Its place in menus.
     statement: str
     source: str
+    definition: Any  # All that the certificate knows of the problem. Each method has its own record for it.
     parameters: tuple[Parameter, ...] = ()
     attributes: tuple[Attribute, ...] = ()
     edge_attributes: tuple[Attribute, ...] = ()
     function_text: str
     guarantee_text: str
-    program: Callable[[Instance], LinearProgram]
-    primal: str = ""  # The program in words, for a screen reader.
-    dual: str = ""
+    program: Callable[[Any], LinearProgram]  # Given a run, which may be blank.
     pseudocode: Callable[[Instance], tuple[Line, ...]]
     advice: Callable[[Instance], str] = _nothing  # What is missing before the instance is worth solving.
     remark: Callable[[Instance], str] = _nothing  # What a reader of the result must know.
-    optimal_because: str = ""  # Set if the result is optimal although the bound need not show it.
+    optimal_because: str = (
+        ""  # Set if the result is optimal although the bound need not show it. The certificate must.
+    )
 
     @property
     def has_penalties(self) -> bool:

@@ -1,11 +1,12 @@
 """The record of one run. Every number, sentence and picture is derived from it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
+from engine.basics.rounding import tied
 from engine.instances.instance import Instance, Link
-from engine.runs.certificate import Certificate
+from engine.runs.certificate import Certificate, Findings, Totals
 from engine.runs.events import Event, Waiting
 from engine.runs.problem import Problem
 
@@ -46,6 +47,27 @@ class Run:
 
     def __repr__(self) -> str:
         return f"<Run {self.instance.problem}: cost {self.cost:g}, lower bound {self.lower_bound:g}>"
+
+    def judged(self, findings: Findings) -> Self:
+        """With the certificate for its numbers."""
+        lp_optimum, claims_optimal = (
+            self.exact.lp_optimum if self.exact else None,
+            self.problem.optimal_because,
+        )
+        totals = Totals(
+            self.cost, self.lower_bound, self.guarantee, bool(claims_optimal), lp_optimum, self.optimum
+        )
+        return replace(self, certificate=Certificate.of(findings, totals, self.case.n))
+
+    @property
+    def meets_bound(self) -> bool:
+        return tied(self.cost, self.lower_bound, self.case.n)
+
+    @property
+    def is_optimal(self) -> bool:
+        """Whether that is known."""
+        shown = self.meets_bound or bool(self.problem.optimal_because) or self.cost == self.optimum
+        return self.certified and shown
 
     @property
     def certified(self) -> bool:

@@ -1,7 +1,7 @@
 """A linear program that grows by rows and columns."""
 
-from collections.abc import Sequence
-from math import inf
+from collections.abc import Callable, Sequence
+from math import fsum, inf
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from engine.basics.late import sparse
 from engine.solvers import highs
 
 _SCALE = 1e4  # HiGHS's tolerances are absolute, so a typical solution is scaled to cost about this much.
+_DEAREST = 1e10  # What costs a million times that is never bought, and a higher cost would upset HiGHS.
 
 
 class Unsolved(Exception):
@@ -35,13 +36,15 @@ class Program:
 
     def at_least(
         self, columns: Ints | Sequence[int], factors: Floats | Sequence[float] | float, bound: float
-    ) -> None:
+    ) -> int:
+        """Gives the row's place in `duals`."""
         self._add(False, columns, factors, bound)
+        return len(self._rows[False]) - 1
 
     def at_most(
         self, columns: Ints | Sequence[int], factors: Floats | Sequence[float] | float, bound: float
-    ) -> None:
-        self._add(False, columns, -np.asarray(factors, dtype=np.float64), -bound)
+    ) -> int:
+        return self.at_least(columns, -np.asarray(factors, dtype=np.float64), -bound)
 
     def equal(
         self, columns: Ints | Sequence[int], factors: Floats | Sequence[float] | float, bound: float
@@ -53,15 +56,32 @@ class Program:
         self._rows[False] += [(pair, signs, 0.0) for pair in np.column_stack([lesser, greater])]
 
     def proved(self) -> float:
-        """A lower bound from the duals of the last relaxation, which holds however inexact they are."""
+        """A lower bound from the duals of the last relaxation. A huge dual may cancel, so all is added at once."""
         rows, y = self._rows[False], np.maximum(self.duals, 0.0)
-        excess = np.maximum(self._matrix(rows).T @ y - self.cost, 0.0)
-        return float(y @ [row[2] for row in rows] - excess @ self.most)
+        paid = self._matrix(rows).multiply(y[:, None]).tocsc()
+        terms = (y * [row[2] for row in rows]).tolist()
+        for column in np.flatnonzero(self.most).tolist():
+            excess = np.append(paid.data[paid.indptr[column] : paid.indptr[column + 1]], -self.cost[column])
+            if fsum(excess) > 0:
+                terms += (-self.most[column] * excess).tolist()
+        return fsum(terms)
+
+    def solve_closely(self, solve: Callable[[], Floats]) -> Floats:
+        """HiGHS resolves costs only near the scale that it is given, so this follows the value down."""
+        self.typical = float(self.cost.max(initial=0.0))
+        while True:
+            values = solve()
+            value = float(self.cost @ values)
+            # A value of 0 is believed only if every cost above 0 could be told from nothing.
+            scale = value or float(self.cost[self.cost > 0].min(initial=self.typical))
+            if scale >= self.typical / 100:
+                return values
+            self.typical = scale
 
     def solve(self, whole: bool) -> Floats:
         scale = _SCALE / (self.typical or float(np.abs(self.cost).max(initial=0.0)) or 1.0)
         problem = {
-            "c": np.clip(self.cost * scale, -1e12, 1e12),
+            "c": np.clip(self.cost * scale, None, _DEAREST),
             "bounds": np.column_stack([0 * self.whole, self.most]),
         }
         for equal, sign, (left, right) in ((False, -1, ("A_ub", "b_ub")), (True, 1, ("A_eq", "b_eq"))):

@@ -1,14 +1,16 @@
 """The LP tab: the problem's primal and dual, and the constraint of whatever is selected."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF
 
 from animations.painting.qt import font
 from animations.painting.typesetting import formula
+from animations.scenes.formulas import Formula, explained, lines
 from animations.scenes.readouts import Inspector
-from engine.runs.problem import Rows
 from gui.models.workspace import Workspace
-from gui.widgets.sheet import Page, Sheet
+from gui.widgets.sheet import MARGIN, Page, Sheet
+
+_SYMBOL_COLUMN = 66
 
 
 class ProgramsPanel(Sheet):
@@ -16,18 +18,26 @@ class ProgramsPanel(Sheet):
         super().__init__(space, "Linear programs")
 
     def draw(self, page: Page) -> None:
-        board, problem = self.space.board, self.space.board.problem
+        board = self.space.board
         if board.inspector:
             self._draw_constraints(page, board.inspector)
-        program = problem.program(board.run.case)
-        both = {"Primal": program.primal, "Dual": program.dual}
-        for title, rows in (both if program.dual else {"Program": program.primal}).items():
+        program = board.problem.program(board.run)
+        parts = (
+            {"Primal": program.primal, "Dual": program.dual}
+            if program.dual
+            else {"Integer program": program.primal}
+        )
+        for title, part in parts.items():
             page.y += 4
             page.text(title, bold=True)
-            _typeset(page, rows)
-        page.said += filter(None, [problem.primal, problem.dual])
+            for line in lines(part):
+                _draw_line(page, line)
         page.y += 4
-        page.aside(f"{problem.function_text}. {program.symbols}" if program.dual else program.symbols)
+        page.text("Symbols", bold=True)
+        for symbol in explained(program):
+            _draw_symbol(page, symbol)
+        page.y += 4
+        page.aside(f"{board.problem.function_text.removesuffix('.')}.")
 
     def _draw_constraints(self, page: Page, inspector: Inspector) -> None:
         picked = self.space.editor.picked
@@ -39,18 +49,31 @@ class ProgramsPanel(Sheet):
                 page.text(line)
 
 
-def _typeset(page: Page, rows: Rows) -> None:
+def _draw_line(page: Page, line: Formula) -> None:
+    """Its range stands beside it, or else below."""
+    extent, note = formula(line.tex, 16).boundingRect(), QFontMetricsF(font(11)).horizontalAdvance(line.words)
+    room = page.width - 10
+    scale = min(1.0, room / extent.right())
+    box = page.take(scale * extent.height() + 7)
+    _typeset(page, line.tex, QPointF(box.left() + 10, box.top() - scale * extent.top() + 2), scale)
+    if line.words and scale * extent.right() + note + 10 > room:
+        box = page.take(14).translated(0, -5)
+    page.painter.setFont(font(11))
+    page.painter.setPen(QColor(page.theme.muted))
+    page.painter.drawText(box, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, line.words)
+    page.said.append(f"{line.plain}, {line.words}." if line.words else f"{line.plain}.")
+
+
+def _draw_symbol(page: Page, symbol: Formula) -> None:
+    _typeset(page, symbol.tex, QPointF(MARGIN + 10, page.y + 12), 0.9)
+    page.said.append(f"{symbol.plain}:")
+    page.text(symbol.words, pixels=12, indent=_SYMBOL_COLUMN)
+
+
+def _typeset(page: Page, tex: str, baseline: QPointF, scale: float) -> None:
     painter = page.painter
-    for tex, scope in rows:
-        outline, note = formula(tex, 16), QFontMetricsF(font(11)).horizontalAdvance(scope)
-        extent = outline.boundingRect()
-        shrink = min(1.0, (page.width - note - 20) / extent.width())
-        box = page.take(shrink * extent.height() + 7)
-        painter.save()
-        painter.translate(box.left() + 10, box.top() - shrink * extent.top() + 2)
-        painter.scale(shrink, shrink)
-        painter.fillPath(outline, QColor(page.theme.ink))
-        painter.restore()
-        painter.setFont(font(11))
-        painter.setPen(QColor(page.theme.muted))
-        painter.drawText(box, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, scope)
+    painter.save()
+    painter.translate(baseline)
+    painter.scale(scale, scale)
+    painter.fillPath(formula(tex, 16), QColor(page.theme.ink))
+    painter.restore()

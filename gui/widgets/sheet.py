@@ -20,8 +20,10 @@ class Page:
         self.targets: list[tuple[QRectF, Callable[[], None]]] = []
         self.said: list[str] = []
 
-    def text(self, text: str, colour: str = "", bold: bool = False, pixels: int = 13) -> None:
-        face, box = font(pixels, bold), QRectF(MARGIN, self.y, self.width, 9999)
+    def text(
+        self, text: str, colour: str = "", bold: bool = False, pixels: int = 13, indent: float = 0
+    ) -> None:
+        face, box = font(pixels, bold), QRectF(MARGIN + indent, self.y, self.width - indent, 9999)
         self.painter.setFont(face)
         self.painter.setPen(QColor(colour or self.theme.ink))
         self.painter.drawText(box, Qt.TextFlag.TextWordWrap, text)

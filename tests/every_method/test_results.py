@@ -1,8 +1,6 @@
 import json
-from dataclasses import replace
 
-import moatlab
-from engine.methods import method_named, with_optimum
+from engine.methods import with_optimum
 from moatlab.cli import main
 from tests.support.build import any_run, small_instance
 
@@ -11,18 +9,8 @@ def test_the_bound_the_optimum_and_the_cost_are_in_order(problem):
     runs = [any_run(small_instance(problem, seed)) for seed in range(12)]
     solved = [with_optimum(run) for run in runs if run.certificate]
     for run in solved:
-        assert (
-            run.certified
-            and run.lower_bound <= run.optimum * (1 + 1e-9)
-            and run.optimum <= run.cost * (1 + 1e-9)
-        )
+        assert run.certified and run.lower_bound <= run.optimum <= run.cost
     assert solved
-
-
-def test_the_certificate_refuses_a_wrong_cost(sample):
-    run = moatlab.solve(moatlab.load(sample.name))
-    certify = method_named(run.problem.method).certify
-    assert not certify(run).faults and certify(replace(run, cost=0.9 * run.cost)).faults
 
 
 def test_the_command_line_prints_the_result_and_its_steps(sample, capsys):

@@ -3,7 +3,6 @@ from decimal import ROUND_HALF_UP, Decimal
 
 import moatlab
 from animations.methods import board_for
-from animations.painting.typesetting import formula
 from animations.scenes.quiz import WhichEdge, WhichVertex, YesOrNo
 from animations.scenes.storyboard import questions_for
 from engine.editing.generate import random_instance
@@ -36,15 +35,6 @@ def test_every_step_has_its_line_of_pseudocode(problem):
             continue
         rules = {line.rule for line in all_problems()[problem].pseudocode(run.case)}
         assert {event.rule for event in run.events} <= rules, seed
-
-
-def test_each_formula_is_typeset_and_fits_the_side_panel(app, sample):
-    board = board_for(moatlab.solve(moatlab.load(sample.name)))
-    program = board.problem.program(board.run.case)
-    assert program.primal[0][0].startswith(r"\min") and all(
-        tex.startswith(r"\max") for tex, _ in program.dual[:1]
-    )
-    assert all(20 < formula(tex, 15).boundingRect().width() < 400 for tex, _ in program.primal + program.dual)
 
 
 def test_every_question_has_a_right_answer_and_a_wrong_one(sample):

@@ -1,22 +1,26 @@
 """Short ways to write down instances, by hand and at random."""
 
 import os
+from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
 from random import Random
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import moatlab
 from engine.editing.generate import random_instance
-from engine.methods import all_problems, blank_run, problem_named
+from engine.methods import all_problems, blank_run, method_named, problem_named
 
 SEEDS = int(os.environ.get("MOATLAB_SEEDS", 200))
 MOATS, PLANS, COVERS = (
     [name for name, problem in all_problems().items() if problem.method == method]
     for method in ("moats", "plans", "covers")
 )
+_PRICES = ("penalty", "opening_cost")
+FAULTS = Path(__file__).parents[1] / "files" / "faults"
 
 
 def graph(edges, problem, nodes=(), **params):
@@ -166,3 +170,32 @@ def contents(instance):
     return {name: getattr(instance, name) for name in names} | {
         k: repr(a.tolist()) for k, a in arrays.items()
     }
+
+
+def spread_out(instance, seed):
+    """The same instance, with costs that lie up to 10^15 apart."""
+    rng = Random(seed)
+
+    def drawn(values):
+        return [value if not value > 0 else float(f"{10 ** rng.uniform(-6, 9):.3g}") for value in values]
+
+    edges = instance.edges and replace(instance.edges, given_cost=np.array(drawn(instance.edges.given_cost)))
+    priced = {name: drawn(values) for name, values in instance.attributes.items() if name in _PRICES}
+    limits = {name: drawn([1])[0] for name in ("radius", "budget") if name in instance.params}
+    if edges and len(edges) and limits and rng.random() < 0.5:  # Just enough for some edges.
+        limits = {name: sum(rng.choices(edges.given_cost.tolist(), k=rng.randint(1, 2))) for name in limits}
+    return replace(
+        instance,
+        edges=instance.edges if edges is None or not len(edges) else edges,
+        attributes=instance.attributes | priced,
+        params=instance.params | limits,
+    )
+
+
+def solved(instances):
+    return [run for run in map(any_run, instances) if run.certificate]
+
+
+def faults_of(run):
+    """As a fresh certificate finds them."""
+    return " / ".join(run.judged(method_named(run.problem.method).findings(run)).certificate.faults)

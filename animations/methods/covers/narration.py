@@ -9,7 +9,7 @@ from animations.scenes.narrator import Narrator, Script
 from animations.scenes.numbers import factor
 from engine.basics.wording import count
 from engine.methods.covers import events as e
-from engine.methods.covers.algorithm.greedy import SLACK
+from engine.methods.covers.definition import WITHIN
 from engine.methods.covers.obstacles import obstacle
 from engine.methods.covers.problem import CoverProblem
 from engine.methods.covers.run import CoverRun
@@ -81,7 +81,7 @@ def opened(event: e.Opened, tell: CoverNarrator) -> str:
 
 
 def is_over(event: e.Step) -> bool:
-    return event.state.service.cost > (event.state.budget or 0.0) * (1 + SLACK)
+    return event.state.service.cost > (event.state.budget or 0.0) * WITHIN
 
 
 def _against(event: e.Step, tell: CoverNarrator, still: str = "") -> str:

@@ -36,7 +36,8 @@ from animations.scenes.timeline import StageKind, ease
 from engine.basics.progress import Progress, silent
 from engine.methods.moats.run import MoatRun
 from engine.methods.plans import events as e
-from engine.methods.plans.problem import PlanProblem, Solution
+from engine.methods.plans.definition import Solution
+from engine.methods.plans.problem import PlanProblem
 from engine.methods.plans.run import PlanRun
 from engine.runs.connectivity import reached_without
 from engine.runs.events import Event, Finished

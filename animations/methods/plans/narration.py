@@ -35,7 +35,7 @@ def began(event: e.Began, tell: PlanNarrator) -> str:
 def level_solved(event: e.LevelSolved, tell: PlanNarrator) -> str:
     level, problem, number = tell.run.plan[event.level - 1], tell.problem, tell.number
     task = f"Level {event.level} must {problem.task(tell.instance, event.level)}"
-    if level.own.cost <= level.bound * (1 + 1e-9):
+    if level.is_optimal:
         return f"{task}; on its own, its cheapest {problem.noun} costs {number(level.own.cost)}."
     cost, bound = number.apart(level.own.cost, level.bound)
     by_moats = isinstance(level.run, MoatRun)
@@ -109,9 +109,7 @@ def level_built(event: e.LevelBuilt, tell: PlanNarrator) -> str:
         act = f"{problem.verb} {what}{source} for {tell.number(added.cost)}"
     else:
         act = "needs nothing new"
-    own = (
-        f"{'bound' if level.own.cost > level.bound * (1 + 1e-9) else 'optimum'} of {tell.number(level.bound)}"
-    )
+    own = f"{'optimum' if level.is_optimal else 'bound'} of {tell.number(level.bound)}"
     return f"Level {event.level} {act}, and so costs {tell.number(level.built.cost)} in all, beside its own {own}."
 
 

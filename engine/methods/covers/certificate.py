@@ -1,53 +1,83 @@
-"""Checks a greedy run: its routes are real, they keep every limit, and they cost what is claimed."""
+"""Checks a claim from the problem's definition alone: its routes are real, they keep every limit and cost what is
+claimed, and its prices prove a bound in every case that the problem leaves open.
+"""
 
 from collections import Counter
-from collections.abc import Iterator
-from math import fsum, isclose
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from math import ceil, fsum
 
 import numpy as np
 
+from engine.basics.rounding import below, whole_numbers
 from engine.instances.instance import Instance
-from engine.methods.covers.problem import CoverProblem
-from engine.methods.covers.supplies.supply import State
-from engine.runs.certificate import SLACK, Certificate, link_prices
+from engine.methods.covers.definition import WITHIN, Definition, Hub, Market, Paths, Solution
+from engine.methods.covers.weak_duality import Prices, market_bound, paths_bound
+from engine.runs.certificate import Findings, cost_fault, link_prices
+
+_ADDED_UP = WITHIN * (1 + 1e-13)  # The solver may add a route's edges in another order.
 
 
-def certify(
-    problem: CoverProblem,
-    instance: Instance,
-    state: State,
-    cost: float,
-    bound: float,
-    proved: float,
-    guarantee: float | None,
-) -> Certificate:
-    """`proved` is the value of a feasible dual solution of the relaxation."""
-    faults = [problem.check(instance, state), *_faults(problem, instance, state, cost)]
-    return Certificate.of(faults, cost, bound, proved * (1 + 10 * SLACK), guarantee)
+@dataclass(frozen=True)
+class Claim:
+    solution: Solution
+    cost: float
+    prices: Mapping[Hub, Prices]
 
 
-def _faults(problem: CoverProblem, instance: Instance, state: State, cost: float) -> Iterator[str]:
-    flow = 0.0
-    for route in state.service.routes:
+def examine(definition: Definition, instance: Instance, claim: Claim) -> Findings:
+    faults, bounds = list(solution_faults(definition, instance, claim.solution, claim.cost)), []
+    for hub, case in definition.cases(instance).items():
+        if isinstance(case, Market) and not case.has_solution:
+            continue
+        if hub not in claim.prices or not claim.prices[hub].fit(case):
+            return Findings.of([*faults, "some duals are missing or negative"])
+        bounds.append(_bound(definition, case, claim.prices[hub], instance.params.get("budget")))
+    # Every solution costs a whole number of some unit, such as 1 if all the costs are whole.
+    costs = [
+        *instance.attribute("opening_cost", 1),
+        *(instance.priced_edges()[1] if definition.pays_flow else ()),
+    ]
+    unit = whole_numbers(costs)[1]
+    return Findings.of(faults, below(ceil(max(0, min(bounds, default=0)) / unit) * unit))
+
+
+def _bound(definition: Definition, case: Market | Paths, prices: Prices, budget: float | None) -> Fraction:
+    if budget is None and prices.budget:
+        return Fraction(0)
+    if isinstance(case, Paths):
+        return paths_bound(case, prices, budget or 0.0)
+    return market_bound(case, prices, budget or 0.0, definition.pays_flow)
+
+
+def solution_faults(
+    definition: Definition, instance: Instance, solution: Solution, cost: float
+) -> Iterator[str]:
+    flows = []
+    for route in solution.routes:
         ends = [route.centre, *(end for link in route.links for end in (link.u, link.v)), route.client]
-        if route.centre not in state.centres or route.amount < 1 or ends[::2] != ends[1::2]:
-            yield f"{instance.name(route.client)} is not served from an open centre"
         length = fsum(link_prices(instance, route.links))
-        if length > instance.params.get("radius", np.inf) * (1 + SLACK):
+        is_path = ends[::2] == ends[1::2] and length < np.inf and not any(link.via for link in route.links)
+        if route.centre not in solution.centres or route.amount < 1 or not is_path:
+            yield f"{instance.name(route.client)} is not served from an open centre"
+        if length > instance.params.get("radius", np.inf) * _ADDED_UP:
             yield f"{instance.name(route.client)} is served from beyond the radius"
-        flow += route.amount * length
-    if flow > instance.params.get("budget", np.inf) * (1 + 2 * SLACK):
+        flows.append(route.amount * length)
+    if fsum(flows) > instance.params.get("budget", np.inf) * _ADDED_UP:
         yield "the budget is exceeded"
-    openings = instance.attribute("opening_cost", 1)[list(state.centres)]
-    prices = link_prices(instance, state.trunk) if state.hub else openings
-    if not isclose(total := fsum(prices) + problem.pays_flow * flow, cost, rel_tol=SLACK) or np.isinf(flow):
-        yield f"the solution costs {total:g}, not {cost:g}"
+    if definition.buys_tree:
+        prices = link_prices(instance, solution.tree)
+    else:
+        prices = instance.attribute("opening_cost", 1)[list(solution.centres)].tolist()
+        prices += flows if definition.pays_flow else []
+    yield from filter(None, (definition.check(instance, solution), cost_fault(prices, cost, instance.n)))
 
 
-def wrong_load(instance: Instance, state: State) -> str:
+def wrong_load(instance: Instance, solution: Solution) -> str:
     """Names a client whose demand is not met, or a centre that serves more than its capacity."""
     served, load = np.zeros(instance.n), np.zeros(instance.n)
-    for route in state.service.routes:
+    for route in solution.routes:
         served[route.client] += route.amount
         load[route.centre] += route.amount
     for client in np.flatnonzero(served != instance.attribute("demand", 1)).tolist():
@@ -57,10 +87,10 @@ def wrong_load(instance: Instance, state: State) -> str:
     return ""
 
 
-def wrong_paths(instance: Instance, state: State) -> str:
+def wrong_paths(instance: Instance, solution: Solution) -> str:
     """Names a client that is no centre and lacks k disjoint paths."""
-    for client in set(instance.vertices(instance.params["clients"]).tolist()) - set(state.centres):
-        routes = [route for route in state.service.routes if route.client == client]
+    for client in set(instance.vertices(instance.params["clients"]).tolist()) - set(solution.centres):
+        routes = [route for route in solution.routes if route.client == client]
         links = [link for route in routes for link in route.links]
         by_vertex = instance.params["disjoint"] == "vertex"
         uses = Counter(link.u if by_vertex else (frozenset(link.route), link.index) for link in links)

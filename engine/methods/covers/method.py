@@ -1,9 +1,10 @@
 """The method's record."""
 
 from engine.methods.covers import problems
+from engine.methods.covers.certificate import examine
 from engine.methods.covers.optimum import optimum
 from engine.methods.covers.run import CoverRun
-from engine.methods.covers.solving import check, solve
+from engine.methods.covers.solving import claim, solve
 from engine.runs.method import Method, problems_in
 
 METHOD = Method(
@@ -11,6 +12,7 @@ METHOD = Method(
     problems=problems_in(problems),
     run=CoverRun,
     solve=solve,
-    certify=check,
+    claim=claim,
+    examine=examine,
     optimum=optimum,
 )

@@ -12,7 +12,7 @@ from engine.methods.covers.problem import CoverProblem
 def obstacle(problem: CoverProblem, instance: Instance, event: e.Unservable) -> str:
     if isinstance(event, e.OverBudget):
         least = Context(prec=6, rounding=ROUND_CEILING).create_decimal(
-            Decimal(f"{event.state.service.cost:.12g}")
+            Decimal(f"{event.state.service.cost:.14g}")
         )
         return (
             f"even with a centre at every site, the {problem.flow} exceeds the budget of "

@@ -1,12 +1,15 @@
 """The record of a greedy run."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from engine.methods.covers.definition import Hub, Route
 from engine.methods.covers.events import Step
 from engine.methods.covers.problem import CoverProblem
-from engine.methods.covers.supplies.supply import Route, State
+from engine.methods.covers.supplies.supply import State
+from engine.methods.covers.weak_duality import Prices
 from engine.runs.run import Run
 
 
@@ -14,7 +17,10 @@ from engine.runs.run import Run
 class CoverRun(Run):
     problem: CoverProblem
     factor: float = 0.0  # The cost is at most this many times the optimum.
-    proved: float = 0.0  # The value of a feasible dual solution of the relaxation.
+    is_set_cover: bool = (
+        False  # Only then is the factor known to hold against the relaxation too (Chvátal, 1979).
+    )
+    prices: Mapping[Hub, Prices] = field(default_factory=dict)  # The duals of each case's relaxation.
 
     @cached_property
     def steps(self) -> list[Step]:

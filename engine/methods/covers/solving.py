@@ -12,14 +12,14 @@ from engine.basics.progress import Progress, heartbeat, portion, reporting_to
 from engine.instances.instance import Instance
 from engine.methods.covers import events as e
 from engine.methods.covers.algorithm.phases import Search, multi_phase, two_phases, unit_for
-from engine.methods.covers.certificate import certify
+from engine.methods.covers.certificate import Claim
+from engine.methods.covers.definition import Solution
 from engine.methods.covers.obstacles import obstacle
 from engine.methods.covers.optimum import CoverModel
 from engine.methods.covers.problem import CoverProblem
 from engine.methods.covers.run import CoverRun
 from engine.methods.covers.supplies.assignment import Assignment
 from engine.methods.covers.supplies.supply import Supply
-from engine.runs.certificate import Certificate
 from engine.runs.events import Event, Finished
 from engine.runs.run import Infeasible
 
@@ -38,7 +38,6 @@ def solve(problem: CoverProblem, instance: Instance, progress: Progress) -> Cove
         supplies = _feasible(problem, instance, problem.supplies(instance), budget)
         relaxed = {supply: CoverModel(supply, budget, problem.pays_flow).relaxed() for supply in supplies}
     bound = min(value + supply.fixed for supply, (value, _) in relaxed.items())
-    proved = min(value + supply.fixed for supply, (_, value) in relaxed.items())
     tries = []
     for place, supply in enumerate(supplies):
         search, share = Search(supply, bound, problem.pays_flow), 1 / len(supplies)
@@ -53,9 +52,8 @@ def solve(problem: CoverProblem, instance: Instance, progress: Progress) -> Cove
         costs = tuple((each.supply.hub, each.steps[-1].cost) for each in tries)
         events.append(start.step(e.HubsCompared, costs))
     events += [*steps[1:], Finished()]
-    if isclose(bound, cost, rel_tol=1e-9):
+    if isclose(bound, cost, rel_tol=1e-9):  # The certificate takes off whatever of that is not proved.
         bound = cost
-    # Only for plain set cover is the factor known to hold against the relaxation too (Chvátal, 1979).
     plain = (
         isinstance(supply, Assignment) and not (supply.capacitated or problem.pays_flow) and budget is None
     )
@@ -66,12 +64,13 @@ def solve(problem: CoverProblem, instance: Instance, progress: Progress) -> Cove
             f"The cost is at most {factor:.2f} times the optimum, but the relaxation is too weak to show that."
         )
     run = CoverRun(problem, instance, instance, tuple(events), state.tree, cost, bound, guarantee)
-    run = replace(run, factor=factor, proved=proved)
+    prices = {supply.hub: duals for supply, (_, duals) in relaxed.items()}
+    run = replace(run, factor=factor, is_set_cover=plain, prices=prices)
     return replace(run, centres=tuple(sorted(state.centres)), cases_tried=len(supplies), notes=tuple(notes))
 
 
-def check(run: CoverRun) -> Certificate:
-    return certify(run.problem, run.case, run.state, run.cost, run.lower_bound, run.proved, run.guarantee)
+def claim(run: CoverRun) -> Claim:
+    return Claim(Solution(run.centres or (), run.state.service.routes, run.links), run.cost, run.prices)
 
 
 def _try(search: Search, budget: float | None, own_bound: float, progress: Progress) -> _Try:

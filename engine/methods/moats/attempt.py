@@ -10,7 +10,7 @@ import numpy as np
 from engine.basics.arrays import Floats, Ints
 from engine.basics.errors import InputError
 from engine.instances.instance import Edges, Instance, Link, total_cost
-from engine.methods.moats.certificate import penalties_due
+from engine.methods.moats.definition import penalties_due
 from engine.methods.moats.family import NEVER, Family, MoatSet
 from engine.methods.moats.problem import MoatProblem
 from engine.runs.connectivity import component_labels
@@ -60,12 +60,14 @@ class Attempt:
         return min(filter(problem.function(self.instance), parts), key=len, default=None)
 
     def fault(self) -> str:
-        return self.problem.check(self.instance, [link for link in self.links for _ in range(link.copies)])
+        return self.problem.definition.check(
+            self.instance, [link for link in self.links for _ in range(link.copies)]
+        )
 
     def link_between(self, u: int, v: int) -> Link:
         instance, edges = self.instance, self._edges[0]
         both_real = max(u, v) < instance.real_n
-        if both_real and (instance.edges is None or self.problem.takes_shortcuts(instance)):
+        if both_real and (instance.edges is None or self.problem.definition.shortcuts(instance)):
             label = component_labels(instance.n, [Link(a, b, 0.0) for a, b, _ in edges.rows()])
             if label[u] == label[v]:
                 return direct_links(instance)(min(u, v), max(u, v))

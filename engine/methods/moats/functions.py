@@ -1,6 +1,6 @@
 """The functions that say what a set needs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,8 +9,6 @@ from engine.basics.arrays import Ints
 
 # The thesis's h(S) or f(S), given the members of S: how many edges must leave this set?
 SetFunction = Callable[[Ints], int]
-# How many of the edges that are on offer every solution has across a set, not counting those to its cut.
-Worth = Callable[[Ints, Sequence[int]], float]
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,10 +1,9 @@
 """What a laminar family's duals charge to pairs of vertices, and a search of all pairs of points for an excess.
 
-The vertices are in an order in which every set is a slice. A pair is charged the duals around each end, less twice
-those around both; and the duals around both are the least that any two neighbours between them share.
+A pair is charged the duals around each end, less twice those around both.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -12,63 +11,25 @@ import numpy as np
 from engine.basics.arrays import Floats, Ints
 from engine.basics.progress import heartbeat
 from engine.instances.instance import Instance
+from engine.methods.moats.sets import Sets
 
 _MOST_LISTED = 200  # Up to this many points, it is quicker to look at every pair.
 _BATCH = 1 << 16
 
 
 class Loads:
-    def __init__(
-        self, n: int, children: Sequence[Sequence[int]], own: Sequence[Sequence[int]], y: Sequence[float]
-    ) -> None:
-        """Set i is its `own` vertices and its `children`, which come before it."""
-        size, start, depth = [0] * len(y), [-1] * len(y), list(y)
-        for index, inner in enumerate(children):
-            total = len(own[index])
-            for child in inner:
-                total += size[child]
-            size[index] = total
-        order, radius, shared, free = [-1] * n, [0.0] * n, [0.0] * (n + 1), 0
-        for index in range(len(y) - 1, -1, -1):
-            if start[index] < 0:
-                start[index], free = free, free + size[index]
-            first = place = start[index]
-            around = depth[index]
-            for vertex in own[index]:
-                if place > first:
-                    shared[place] = around
-                order[place], radius[vertex], place = vertex, around, place + 1
-            for child in children[index]:
-                if place > first and size[child]:
-                    shared[place] = around
-                start[child], place = place, place + size[child]
-                depth[child] += around
-        if free < n:
-            order[free:] = sorted(set(range(n)).difference(order))
-        self.order: Ints = np.array(order, dtype=np.intp)
-        self.start, self.size = start, size
-        self.place: Ints = np.argsort(self.order)
-        self.radius: Floats = np.array(radius)
-        # Row k holds the least of each 2^k entries; entry i is what places i - 1 and i share.
-        self._least = np.empty((n.bit_length(), n + 1))
-        self._least[0] = shared
-        for k in range(1, len(self._least)):
-            self._least[k], half = self._least[k - 1], 1 << (k - 1)
-            np.minimum(self._least[k - 1, :-half], self._least[k - 1, half:], out=self._least[k, :-half])
-
-    def members(self, index: int) -> Ints:
-        return self.order[self.start[index] : self.start[index] + self.size[index]]
+    def __init__(self, sets: Sets, depth: Floats) -> None:
+        """`depth` is as `Sets.depths` gives it."""
+        self.sets, self._depth = sets, depth
+        self.radius: Floats = depth[sets.leaf]
 
     def common(self, low: Ints, high: Ints) -> Floats:
         """The duals around all of the places from `low` to `high`, which is above it."""
-        k = np.frexp(np.maximum(high - low, 1))[1] - 1
-        row, table = k * self._least.shape[1], self._least.ravel()
-        return np.minimum(table[row + low + 1], table[row + high + 1 - (1 << k)])
+        return self._depth[self.sets.spanning(low, high)]
 
     def on(self, u: Ints, v: Ints) -> Floats:
-        first, second = self.place[u], self.place[v]
-        common = self.common(np.minimum(first, second), np.maximum(first, second))
-        return np.where(u == v, 0.0, (self.radius[u] - common) + (self.radius[v] - common))
+        common = self._depth[self.sets.around(u, v)]
+        return (self.radius[u] - common) + (self.radius[v] - common)
 
 
 def pairs_above(
@@ -132,8 +93,8 @@ def _boxes(xy: Floats, loads: Loads) -> tuple[Ints, list[_Boxes]]:
         halves = np.argpartition(np.where((wide >= tall)[:, None], x, y), boxes.shape[1] // 2 - 1, axis=1)
         leaves = np.take_along_axis(boxes, halves, axis=1).ravel()
     (x, y), real = points[leaves].T, leaves >= 0
-    place, radius = loads.place[leaves], np.where(real, loads.radius[leaves], 0)
-    levels = [_Boxes(x, x, y, y, radius, np.where(real, place, len(loads.order)), np.where(real, place, -1))]
+    place, radius = loads.sets.place[leaves], np.where(real, loads.radius[leaves], 0)
+    levels = [_Boxes(x, x, y, y, radius, np.where(real, place, len(loads.radius)), np.where(real, place, -1))]
     joins = (np.fmin, np.fmax, np.fmin, np.fmax, np.maximum, np.minimum, np.maximum)
     while len(levels) < height:
         columns = zip(joins, levels[-1], strict=True)

@@ -1,14 +1,15 @@
 """A moat problem's relaxation and its integer program, with cuts added as they are found violated."""
 
 from collections.abc import Iterator, Sequence
-from math import isclose
+from math import fsum, isclose
 from time import monotonic
 
 import numpy as np
 
 from engine.basics.arrays import significant
+from engine.basics.rounding import tied
 from engine.instances.instance import Link, total_cost
-from engine.methods.moats.certificate import Claim, certify
+from engine.methods.moats.certificate import is_solution
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.problem import MoatProblem
 from engine.methods.moats.run import MoatRun
@@ -22,32 +23,35 @@ _NO_LP = "The LP optimum was not found."
 
 
 def optimum(run: MoatRun, deadline: float) -> Iterator[Exact]:
-    problem = run.problem
-    if run.cost <= run.lower_bound:
+    problem, improvement = run.problem, run.problem.definition.improvement
+    if run.certified and run.meets_bound:
         yield Exact(run.cost, run.cost, run.links)
         return
-    if problem.optimal_because:
+    settled = improvement is not None and not improvement(run.case, run.links)
+    if settled:
         yield Exact(None, run.cost, run.links, _NO_LP)
     halfway = (monotonic() + deadline) / 2
     models = [_prepare(problem.model(case), run) for case in problem.cases(run.instance)]
     bounds = [_relax(model, halfway) for model in models]
     relaxed = None if None in bounds else min(bound for bound in bounds if bound is not None)
     best, links = run.cost, run.links
-    if not problem.optimal_because:
+    if not settled:
         yield Exact(_between(relaxed, run.lower_bound, run.cost), None)
         for model, bound in zip(models, bounds, strict=True):
-            if bound is None or bound < best * (1 - 1e-9):
+            if bound is None or bound < best:
                 cost, found = _search(problem, model, deadline)
-                if significant(cost) < significant(best):  # Rounding must not make it seem better.
+                if cost < best and not tied(cost, best, run.case.n):
                     best, links = cost, found
     yield Exact(_between(relaxed, run.lower_bound, best), best, links, _NO_LP if relaxed is None else "")
 
 
 def _between(value: float | None, low: float, high: float) -> float | None:
-    """Removes the solver's noise, so that a chain of inequalities holds as printed."""
+    """Without the noise of HiGHS, which could put it outside."""
     if value is None:
         return None
-    return next((end for end in (high, low) if isclose(value, end, rel_tol=1e-6)), significant(value, 9))
+    if isclose(value, high, rel_tol=1e-9) or isclose(value, low, rel_tol=1e-9):
+        return min(high, low, key=lambda end: abs(end - value))
+    return min(max(significant(value, 10), low), high)
 
 
 def _prepare(model: Model, run: MoatRun) -> Model:
@@ -77,10 +81,10 @@ def _search(problem: MoatProblem, model: Model, deadline: float) -> tuple[float,
         label = component_labels(instance.n, links)
         reached = label == label[instance.index[instance.params["root"]]]
         links = tuple(link for link in links if reached[link.u])
-        cost = total_cost(links) + float(instance.attribute("penalty")[~reached].sum())
+        cost = fsum([*(link.cost * link.copies for link in links), *instance.attribute("penalty")[~reached]])
 
     def holds(chosen: Sequence[Link]) -> bool:
-        return not certify(problem, instance, Claim(chosen, (), cost, 0.0, None)).faults
+        return is_solution(problem.definition, instance, chosen, cost)
 
     if not holds(links):
         raise Unsolved

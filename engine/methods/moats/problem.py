@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.basics.arrays import Flags, Ints
-from engine.instances.instance import Instance, Link
+from engine.basics.arrays import Ints
+from engine.instances.instance import Instance
+from engine.methods.moats.definition import Definition
 from engine.methods.moats.events import Demand
 from engine.methods.moats.exact.model import Model
-from engine.methods.moats.functions import SetFunction, Worth
+from engine.methods.moats.functions import SetFunction
 from engine.runs.events import Event
 from engine.runs.problem import Problem
 
@@ -21,21 +22,17 @@ def _itself(instance: Instance) -> Sequence[Instance]:
 @dataclass(frozen=True, kw_only=True)
 class MoatProblem(Problem):
     method, function_title = "moats", "Violated sets"
+    definition: Definition
     function: Callable[[Instance], SetFunction]
     guarantee: Callable[[Instance], float | None]
     crossings: Callable[[Instance], int] = lambda _: 1  # 2 for tours, which cross each moat twice.
-    # For problems with phases: a set's worth in the dual, given which edges are no longer on offer.
-    worth: Callable[[Instance, Flags], Worth] | None = None
     # The active sets' degrees add up to at most twice their number less this: 2 if the function is symmetric.
     degree_slack: Callable[[Instance], int] = lambda _: 2
-    takes_shortcuts: Callable[[Instance], bool] = lambda _: False  # On a graph, a path may stand for an edge.
     model: Callable[[Instance], Model]  # For the exact optimum.
 
     algorithm: Callable[[Instance, SetFunction], Iterator[Event]]
-    # The instances to try, where this one leaves a choice open. Some optimum must be a solution of one.
+    # The instance as the algorithm takes it, or one for each root where that is left open.
     cases: Callable[[Instance], Sequence[Instance]] = _itself
-    # What is wrong with these edges as a solution, or "". It must not rely on `function`.
-    check: Callable[[Instance, Sequence[Link]], str]
 
     # Phrases for the narration: which sets start active, and why h is what it is ("holds 2 of 5 terminals").
     starters: Callable[[Instance], str]
@@ -44,7 +41,7 @@ class MoatProblem(Problem):
 
     @property
     def phased(self) -> bool:
-        return self.worth is not None
+        return self.definition.supply is not None
 
     def work(self, instance: Instance) -> float | None:
         if self.phased:

@@ -1,70 +1,206 @@
-"""The linear programs that are shown for the moat problems."""
+"""The linear programs that are shown for the moat problems. An edge is its place, and a set a frozenset."""
 
-from engine.runs.problem import LinearProgram
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import combinations
 
-_EDGE_COSTS = r"\min\ \sum_e\, c_e\, x_e"
-_NOT_OVERPAID = r"\sum_{S:\, e \in \delta(S)} y_S \leq c_e"
-_SIGNS = r"x_e \geq 0", r"y_S \geq 0"
+import numpy as np
+
+from engine.basics.arrays import Flags, Ints
+from engine.methods.moats.definition import Supply, existing
+from engine.methods.moats.run import MoatRun
+from engine.runs.algebra import ONE, Expression, LinearProgram, Number, Optimisation, Range, Row, Sum, Symbol
+
+Set = frozenset[int]
+_DELTA = {"δ(S)": "the edges with just one end in S"}
+_X = Symbol("x", "e", "how much of the edge is bought")
+_Y = Symbol("y", "S", "the set's dual: the width of its moat")
+_Z = Symbol("z", "e", "what the edge is paid beyond its cost, as one from an earlier phase may be")
 
 
-def covering(crossings: int = 1) -> LinearProgram:
-    need = r"2\, h(S)" if crossings == 2 else "h(S)"
+class _Graph:
+    """The ranges and symbols that all the programs have. Nothing is worked out until a value is asked for."""
+
+    def __init__(self, run: MoatRun, without_root: bool = False) -> None:
+        self.run, self.case, self._without_root = run, run.case, without_root
+        minds_existing = any(each.name == "existing" for each in run.problem.edge_attributes)
+        self.has_existing = minds_existing and self.case.edges is not None and existing(self.case).any()
+        edge = "an edge that does not exist yet" if self.has_existing else "an edge"
+        if self.case.annexes:
+            share = "half the" if run.problem.crossings(self.case) == 2 else "the"
+            edge += f"; that to a depot's copy costs {share} opening cost"
+        which = "a set of vertices without the root" if without_root else "a set of vertices"
+        self.edges = Range("e", "e", lambda _: np.flatnonzero(self._for_sale), "each e", {"e": edge})
+        self.sets = Range("S", "S", lambda _: self.subsets(), "each S", {"S": which})
+        self.leaving = Range("e ∈ δ(S)", "e", lambda at: self.across(at["S"]), notation={"S": which} | _DELTA)
+        self.payers = Range(
+            "S: e ∈ δ(S)", "S", lambda at: (s for s in self.subsets() if at["e"] in self.across(s))
+        )
+        self.cost = Symbol("c", "e", "the edge's cost", lambda e: self.case.priced_edges()[1][e])
+        self.total_cost = Sum(self.edges, self.cost * _X)
+
+    def subsets(self) -> Iterator[Set]:
+        root = self.case.index[self.case.params["root"]] if self._without_root else None
+        vertices = [vertex for vertex in range(self.case.n) if vertex != root]
+        return (frozenset(s) for size in range(1, len(vertices) + 1) for s in combinations(vertices, size))
+
+    def across(self, members: Set, cut: Set = frozenset()) -> Ints:
+        return np.flatnonzero(self._leaves(members, cut) & self._for_sale)
+
+    def function(self, letter: str, meaning: str) -> Symbol:
+        def value(members: Set) -> int:
+            return self.run.problem.function(self.case)(np.array(sorted(members)))
+
+        return Symbol(letter, "S", meaning, value, is_function=True)
+
+    def built(self, indices: str, meaning: str) -> Symbol:
+        def value(members: Set, cut: Set = frozenset()) -> float:
+            return float(self.supply.built[self._leaves(members, cut)].sum())
+
+        return Symbol("b", indices, meaning, value, is_function=True)
+
+    @cached_property
+    def supply(self) -> Supply:
+        assert self.run.problem.definition.supply
+        return self.run.problem.definition.supply(self.case)
+
+    @cached_property
+    def _for_sale(self) -> Flags:
+        return (
+            ~existing(self.case)
+            if self.has_existing
+            else np.ones(len(self.case.priced_edges()[0]), dtype=bool)
+        )
+
+    def _leaves(self, members: Set, cut: Set) -> Flags:
+        return self.case.priced_edges()[0].leaving(self.case.n, np.array(sorted(members)), sorted(cut))
+
+
+def covering(run: MoatRun) -> LinearProgram:
+    graph, crossings = _Graph(run), run.problem.crossings(run.case)
+    meaning = "1 if an edge must leave the set, or else 0"
+    need = crossings * graph.function(
+        "h", meaning + ("; a cycle that leaves it comes back" if crossings == 2 else "")
+    )
     return LinearProgram(
-        ((_EDGE_COSTS, ""), (rf"x(\delta(S)) \geq {need}", "each set S"), (_SIGNS[0], "each edge e")),
-        ((rf"\max\ \sum_S\, {need}\, y_S", ""), (_NOT_OVERPAID, "each edge e"), (_SIGNS[1], "each set S")),
+        Optimisation("min", graph.total_cost, [Row(Sum(graph.leaving, _X), "≥", need, graph.sets)]),
+        Optimisation(
+            "max", Sum(graph.sets, need * _Y), [Row(Sum(graph.payers, _Y), "≤", graph.cost, graph.edges)]
+        ),
     )
 
 
-def prize_collecting(crossings: int) -> LinearProgram:
-    two = r"2\, " if crossings == 2 else ""
+def prize_collecting(run: MoatRun) -> LinearProgram:
+    graph, crossings = _Graph(run, without_root=True), run.problem.crossings(run.case)
+    left_out = Range(
+        "T", "T", lambda _: graph.subsets(), "each T", {"T": "a set of vertices without the root"}
+    )
+    around = Range("T ⊇ S", "T", lambda at: (t for t in graph.subsets() if t >= at["S"]))
+    within = Range("S ⊆ T", "S", lambda at: (s for s in graph.subsets() if s <= at["T"]))
+    z = Symbol("z", "T", "1 if T is the set of all the vertices that are left out")
+    penalty = Symbol(
+        "π",
+        "T",
+        "the sum of the set's penalties",
+        lambda t: run.case.attribute("penalty")[list(t)].sum(),
+        True,
+    )
+    reached = Row(Sum(graph.leaving, _X) + crossings * Sum(around, z), "≥", Number(crossings), graph.sets)
+    dual_rows = [
+        Row(Sum(graph.payers, _Y), "≤", graph.cost, graph.edges),
+        Row(crossings * Sum(within, _Y), "≤", penalty, left_out),
+    ]
     return LinearProgram(
-        (
-            (_EDGE_COSTS + r" + \sum_T\, \pi(T)\, z_T", ""),
-            (rf"x(\delta(S)) + {two}\sum_{{T \supseteq S}} z_T \geq {crossings}", "S without the root"),
-            (r"x_e,\ z_T \geq 0", ""),
-        ),
-        (
-            (rf"\max\ {two}\sum_S\, y_S", ""),
-            (_NOT_OVERPAID, "each edge e"),
-            (rf"{two}\sum_{{S \subseteq T}} y_S \leq \pi(T)", "T without the root"),
-            (_SIGNS[1], "S without the root"),
-        ),
+        Optimisation("min", graph.total_cost + Sum(left_out, penalty * z), [reached]),
+        Optimisation("max", crossings * Sum(graph.sets, _Y), dual_rows),
     )
 
 
-def connectivity(most: str = "1") -> LinearProgram:
-    """`most` is how often an edge may be used."""
-    times = "" if most == "1" else most + r"\, "
+def connectivity(run: MoatRun) -> LinearProgram:
+    graph = _Graph(run)
+    need: Expression = graph.function("f", "how many edges must leave the set")
+    if graph.has_existing:
+        need -= graph.built("S", "how many existing edges leave it")
+    rows = [Row(Sum(graph.leaving, _X), "≥", need, graph.sets)]
+    worth, paid = Sum(graph.sets, need * _Y), Sum(graph.payers, _Y)
+    if run.case.params.get("duplication", "none") == "none":
+        return _limited(graph, rows, worth, paid)
+    if run.case.edges is not None and "copies" in run.case.edges.attributes:
+        meaning = "how often the edge may be bought; with no limit, the largest requirement"
+        return _limited(graph, rows, worth, paid, Symbol("m", "e", meaning, lambda e: graph.supply.most[e]))
     return LinearProgram(
-        (
-            (_EDGE_COSTS, ""),
-            (r"x(\delta(S)) \geq f(S)", "each set S"),
-            (rf"0 \leq x_e \leq {most}", "each edge e"),
-        ),
-        (
-            (rf"\max\ \sum_S\, f(S)\, y_S - \sum_e\, {times}z_e", ""),
-            (_NOT_OVERPAID + " + z_e", "each edge e"),
-            (r"y_S,\ z_e \geq 0", ""),
-        ),
+        Optimisation("min", graph.total_cost, rows),
+        Optimisation("max", worth, [Row(paid, "≤", graph.cost, graph.edges)]),
     )
 
 
-def capacities() -> LinearProgram:
-    """The program of one phase, which is what the moats are dual to."""
-    short = "S that lack the most"
-    return LinearProgram(
-        ((_EDGE_COSTS, "e not yet bought"), (r"x(\delta(S)) \geq 1", short), (_SIGNS[0], "each edge e")),
-        ((r"\max\ \sum_S\, y_S", short), (_NOT_OVERPAID, "e not yet bought"), (_SIGNS[1], "each set S")),
+def capacities(run: MoatRun, unbought: bool) -> LinearProgram:
+    """The plain relaxation is weaker than the moats, so each moat adds the row that it is the dual of.
+
+    `unbought` says that an edge carries something before it is bought.
+    """
+    graph = _Graph(run)
+
+    def moats() -> Iterator[tuple[Set, Set]]:
+        for phase in run.phases:
+            for index in np.flatnonzero(phase.family.y > 0).tolist():
+                yield frozenset(phase.family.members(index).tolist()), frozenset(phase.unavailable)
+
+    notation = {"S, A": "a moat's set, and the edges from before its phase, which leave it short"}
+    each_moat = Range("S, A", "S A", lambda _: moats(), "each S, A", notation)
+    others = Range("e ∈ δ(S) − A", "e", lambda at: set(graph.across(at["S"])) - at["A"])
+    payers = Range(
+        "S, A: e ∈ δ(S) − A",
+        "S A",
+        lambda at: ((s, a) for s, a in moats() if at["e"] in set(graph.across(s)) - a),
     )
+    y, w = _Y.at("S A"), Symbol("w", "S", "the dual of the set's capacity, which the moats leave at 0")
+    adds = Symbol("u", "e", "the capacity that buying the edge adds", lambda e: graph.supply.capacity[e])
+    need: Expression = graph.function("f", "the capacity that must leave the set")
+    if graph.has_existing or unbought:
+        need -= graph.built("S", "the capacity that leaves it before anything is bought")
+    rows = [
+        Row(Sum(graph.leaving, adds * _X), "≥", need, graph.sets),
+        Row(Sum(others, _X), "≥", ONE, each_moat),
+    ]
+    worth = Sum(each_moat, y) + Sum(graph.sets, need * w)
+    return _limited(graph, rows, worth, Sum(payers, y) + adds * Sum(graph.payers, w))
 
 
-def vertex_connectivity() -> LinearProgram:
-    across = r"\delta(S : V - S - T)"
+def vertex_connectivity(run: MoatRun) -> LinearProgram:
+    graph = _Graph(run)
+
+    def separations(where: Callable[[Set, Set], bool] = lambda _s, _t: True) -> Iterator[tuple[Set, Set]]:
+        for cut in (frozenset[int](), *(t for t in graph.subsets() if len(t) < run.case.params["k"])):
+            sides = (s for s in graph.subsets() if not s & cut and len(s | cut) < run.case.n)
+            yield from ((s, cut) for s in sides if where(s, cut))
+
+    notation = {
+        "S, T": "a set of vertices, and fewer than k others as its cut, with some vertex in neither",
+        "δ(S, T)": "the edges from S to the vertices in neither",
+    }
+    pairs = Range("S, T", "S T", lambda _: separations(), "each S, T", notation)
+    leaving = Range("e ∈ δ(S, T)", "e", lambda at: graph.across(at["S"], at["T"]))
+    payers = Range(
+        "S, T: e ∈ δ(S, T)", "S T", lambda at: separations(lambda s, t: at["e"] in graph.across(s, t))
+    )
+    k = Symbol("k", "", "how many disjoint paths any two vertices need", lambda: run.case.params["k"])
+    need = k - Symbol("n", "T", "how many vertices the cut has", len, is_function=True)
+    if graph.has_existing:
+        need -= graph.built("S T", "how many existing edges lead from S to the vertices in neither")
+    y = _Y.at("S T")
+    return _limited(graph, [Row(Sum(leaving, _X), "≥", need, pairs)], Sum(pairs, need * y), Sum(payers, y))
+
+
+def _limited(
+    graph: _Graph, rows: list[Row], worth: Expression, paid: Expression, most: Symbol | None = None
+) -> LinearProgram:
+    """An edge that can be bought only so often may be overpaid, at a price."""
     return LinearProgram(
-        ((_EDGE_COSTS, ""), (rf"x({across}) \geq k - |T|", "|T| < k"), (_SIGNS[0], "each edge e")),
-        (
-            (r"\max\ \sum_{S,\, T}\, (k - |T|)\, y_{S,T}", ""),
-            (rf"\sum_{{S,\, T:\, e \in {across}}} y_{{S,T}} \leq c_e", "e not yet bought"),
-            (r"y_{S,T} \geq 0", ""),
+        Optimisation("min", graph.total_cost, [*rows, Row(_X, "≤", most or ONE, graph.edges)]),
+        Optimisation(
+            "max",
+            worth - Sum(graph.edges, most * _Z if most else _Z),
+            [Row(paid, "≤", graph.cost + _Z, graph.edges)],
         ),
     )

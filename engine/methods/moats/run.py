@@ -1,8 +1,8 @@
 """The record of a moat run: its phases, each with its laminar family, and the witnesses of its deletions."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice, pairwise
 from math import fsum
@@ -24,6 +24,7 @@ from engine.methods.moats.events import (
 )
 from engine.methods.moats.family import Family
 from engine.methods.moats.problem import MoatProblem
+from engine.methods.moats.weak_duality import Moats
 from engine.runs.events import Event
 from engine.runs.run import Run
 from engine.solvers.flows import component_of
@@ -54,6 +55,11 @@ class Phase:
     def bound(self) -> float:
         return self.weight * fsum(self.family.y[self.family.counts])
 
+    @property
+    def moats(self) -> Moats:
+        family = self.family
+        return Moats(family.parent, family.leaf, family.y, self.unavailable, family.cuts)
+
 
 def phases_of(events: Sequence[Event], n: int, weight: int = 1) -> tuple[Phase, ...]:
     starts = [step for step, event in enumerate(events) if isinstance(event, Started)]
@@ -71,7 +77,7 @@ def phases_of(events: Sequence[Event], n: int, weight: int = 1) -> tuple[Phase, 
 class MoatRun(Run):
     problem: MoatProblem
     phases: tuple[Phase, ...] = ()
-    other_faults: tuple[str, ...] = ()  # Those found in the other cases that were tried.
+    by_root: Mapping[str, Moats] = field(default_factory=dict)  # If several were tried, the duals of each.
 
     @classmethod
     def blank(cls, problem: MoatProblem, instance: Instance) -> Self:
@@ -141,7 +147,8 @@ class MoatRun(Run):
             facts["chosen"] = self.chosen
         if len(self.phases) > 1:
             facts["phases"] = [
-                {"phase": p.number, "weight": p.weight, "lower_bound": p.bound} for p in self.phases[1:]
+                {"phase": p.number, "weight": p.weight, "lower_bound": min(p.bound, self.lower_bound)}
+                for p in self.phases[1:]
             ]
         return facts
 

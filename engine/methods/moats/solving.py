@@ -2,50 +2,46 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import fsum, inf, isclose
+from math import fsum, inf
 
 import numpy as np
 
 from engine.basics.progress import Progress, portion, reporting_to
+from engine.basics.rounding import tied
 from engine.instances.instance import Instance, total_cost
 from engine.methods.moats import events as e
-from engine.methods.moats.certificate import Claim, Duals, certify
+from engine.methods.moats.certificate import Claim
 from engine.methods.moats.problem import MoatProblem
 from engine.methods.moats.run import MoatRun, links_after, phases_of
-from engine.runs.certificate import Certificate
+from engine.methods.moats.weak_duality import Moats
 from engine.runs.events import Event, Finished
 from engine.runs.run import Infeasible
 
 
 def solve(problem: MoatProblem, instance: Instance, progress: Progress) -> MoatRun:
-    """The cheapest run among the problem's cases, such as one for each root."""
+    """The cheapest run among the problem's cases, of which there is one for each root if that is left open."""
     with reporting_to(lambda _: progress(0.0)):
         cases = problem.cases(instance)
     if len(cases) == 1:
         return _solve_case(problem, instance, cases[0], progress)
-    best, bound, faults = None, inf, list[str]()
+    best, bound, duals = None, inf, dict[str, Moats]()
     for number, case in enumerate(cases):
         run = _solve_case(problem, instance, case, portion(progress, number / len(cases), 1 / len(cases)))
         # The optimum belongs to some case, and we do not know which: only the least bound is safe.
         bound = min(bound, run.lower_bound)
-        faults += check(run).faults
-        if best is None or run.cost < best.cost * (1 - 1e-12):
+        duals[case.params["root"]] = run.phases[0].moats
+        if best is None or (run.cost < best.cost and not tied(run.cost, best.cost, case.n)):
             best = run
     assert best is not None
-    return replace(best, lower_bound=bound, cases_tried=len(cases), other_faults=tuple(faults))
+    return replace(best, lower_bound=bound, cases_tried=len(cases), by_root=duals)
 
 
-def check(run: MoatRun) -> Certificate:
-    """Hands the certificate what the run claims."""
-    duals = [
-        Duals(phase.family.sets, phase.unavailable) for phase in run.phases if phase.number and phase.weight
-    ]
+def claim(run: MoatRun) -> Claim:
+    phases = [phase.moats for phase in run.phases if phase.number and phase.weight]
     relaxed = _relaxation(run.events)
-    claim = Claim(
-        run.links, duals, run.cost, run.lower_bound, run.guarantee, relaxed.duals if relaxed else ()
+    return Claim(
+        run.links, run.cost, phases, relaxed.duals if relaxed else (), run.chosen.get("root"), run.by_root
     )
-    faults = (*certify(run.problem, run.case, claim).faults, *run.other_faults)
-    return Certificate(tuple(dict.fromkeys(faults)))
 
 
 def _solve_case(problem: MoatProblem, instance: Instance, case: Instance, progress: Progress) -> MoatRun:
@@ -60,8 +56,6 @@ def _solve_case(problem: MoatProblem, instance: Instance, case: Instance, progre
     cost = fsum([total_cost(links), *penalties])
     relaxed = _relaxation(events)
     bound = relaxed.value if relaxed else max(phase.bound for phase in phases)
-    if isclose(bound, cost, rel_tol=1e-13):
-        bound = cost  # They are equal but for rounding, and a bound must never be above the cost.
     guarantee, notes = _guarantee(problem, case, events, cost, bound)
     run = replace(run, events=(*events, Finished()), links=links, notes=notes)
     return replace(run, cost=cost, lower_bound=bound, guarantee=guarantee)

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from engine.methods.plans.problem import Impossible, Reduction, Solution
+from engine.methods.plans.definition import Solution
+from engine.methods.plans.problem import Impossible, Reduction
 from engine.runs.events import Reckoned
 
 

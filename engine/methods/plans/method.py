@@ -1,9 +1,10 @@
 """The method's record."""
 
 from engine.methods.plans import problems
+from engine.methods.plans.certificate import examine
 from engine.methods.plans.optimum import optimum
 from engine.methods.plans.run import PlanRun
-from engine.methods.plans.solving import check, solve
+from engine.methods.plans.solving import claim, solve
 from engine.runs.method import Method, problems_in
 
 METHOD = Method(
@@ -11,6 +12,7 @@ METHOD = Method(
     problems=problems_in(problems),
     run=PlanRun,
     solve=solve,
-    certify=check,
+    claim=claim,
+    examine=examine,
     optimum=optimum,
 )

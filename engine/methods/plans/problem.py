@@ -1,35 +1,14 @@
 """The record of an incremental problem, and of one level's solution."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from math import fsum
-
-import numpy as np
 
 from engine.basics.arrays import Ints
-from engine.instances.instance import Instance, Link, total_cost
+from engine.instances.instance import Instance, Link
+from engine.methods.plans.definition import Definition, Solution
 from engine.runs.method import Method
 from engine.runs.problem import Problem
 from engine.solvers.program import Program
-
-
-@dataclass(frozen=True)
-class Solution:
-    """Edges, or else centres."""
-
-    links: tuple[Link, ...] = ()
-    vertices: tuple[int, ...] = ()
-    cost: float = 0.0
-
-    @classmethod
-    def of(cls, instance: Instance, links: Sequence[Link] = (), vertices: Sequence[int] = ()) -> "Solution":
-        edges = tuple(
-            instance.link(index) for index in dict.fromkeys(link.index for link in links) if index is not None
-        )
-        centres = tuple(dict.fromkeys(vertices))
-        return cls(
-            edges, centres, total_cost(edges) + fsum(instance.attribute("opening_cost", 1)[list(centres)])
-        )
 
 
 @dataclass(frozen=True)
@@ -53,6 +32,7 @@ def united(instance: Instance, _level: int, built: Solution, chosen: Solution) -
 @dataclass(frozen=True, kw_only=True)
 class PlanProblem(Problem):
     method, function_title = "plans", "The rule"
+    definition: Definition
     noun: str  # What one level's solution is called.
     verb: str = "builds"  # What a level does with its parts.
     buys_vertices: bool = False
@@ -61,15 +41,9 @@ class PlanProblem(Problem):
     alone: Callable[[Instance, int], tuple[Method, Instance] | Solution | Impossible]
     # What a level adds to the one before, given the solution that was chosen for it.
     extend: Callable[[Instance, int, Solution, Solution], Solution] = united
-    # What is wrong with this as a level's solution, or "". It must not rely on `alone`.
-    check: Callable[[Instance, int, Solution], str]
-    rows: Callable[["Program", Ints, Instance, int], None]  # Says that these variables solve that level.
-    least_sum: Callable[[Instance], "Reduction"] | None = None  # Where the least sum can be found exactly.
-    sum_program: Callable[[Instance], "Program"] | None = None  # To check that with.
+    rows: Callable[[Program, Ints, Instance, int], None]  # Says that these variables solve that level.
+    # For the program on show: the sets of edges or centres of which a level's solution must have one each.
+    demands: Callable[[Instance, int], Iterable[Iterable[int]]]
+    demands_text: str
+    least_sum: Callable[[Instance], Reduction] | None = None  # Where the least sum can be found exactly.
     online: Callable[[Instance], list[Solution]] | None = None  # A rival that does not know the later levels.
-
-
-def due(instance: Instance, level: int) -> list[int]:
-    """The vertices that have arrived by this level, in order of arrival."""
-    levels = instance.attribute("level")
-    return [vertex for vertex in np.argsort(levels, kind="stable").tolist() if 0 < levels[vertex] <= level]

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from engine.methods.plans.problem import PlanProblem, Solution
+from engine.methods.plans.definition import Solution
+from engine.methods.plans.problem import PlanProblem
 from engine.runs.run import Exact, Run
 
 
@@ -12,8 +13,14 @@ class Level:
     own: Solution  # For this level alone.
     bound: float
     run: Run | None = None  # That found `own`. Without one it is optimal.
+    evidence: Any = None  # That run's claim.
     built: Solution = field(default_factory=Solution)
     online: Solution | None = None
+
+    @property
+    def is_optimal(self) -> bool:
+        """Whether `own` is known to be."""
+        return self.run is None or self.run.meets_bound
 
     @property
     def ratio(self) -> float:

@@ -1,19 +1,19 @@
 """From an incremental problem's instance to its run."""
 
 from dataclasses import replace
-from math import fsum, isclose
+from math import fsum
 
 from engine.basics.errors import InputError
 from engine.basics.progress import Progress, portion, reporting_to
+from engine.basics.rounding import below, exact_sum
 from engine.instances.instance import Edges, Instance
 from engine.methods.plans import events as e
 from engine.methods.plans.algorithm.building import by_choice, by_reduction
 from engine.methods.plans.algorithm.choosing import loss
-from engine.methods.plans.certificate import certify
-from engine.methods.plans.optimum import least_sum, level_optimum
-from engine.methods.plans.problem import Impossible, PlanProblem, Solution
+from engine.methods.plans.certificate import Claim, LevelClaim
+from engine.methods.plans.definition import Solution
+from engine.methods.plans.problem import Impossible, PlanProblem
 from engine.methods.plans.run import Level, PlanRun
-from engine.runs.certificate import Certificate
 from engine.runs.events import Event, Finished
 from engine.runs.run import Infeasible
 
@@ -68,21 +68,15 @@ def solve(problem: PlanProblem, instance: Instance, progress: Progress) -> PlanR
         links=last.links,
         centres=tuple(sorted(last.vertices)) if problem.buys_vertices else None,
         cost=cost,
-        lower_bound=cost if isclose(lower, cost, rel_tol=1e-12) else lower,
+        lower_bound=lower,
         guarantee=guarantee,
         notes=(_AGAINST_BOUNDS,) if against_bounds else (),
     )
 
 
-def check(run: PlanRun) -> Certificate:
-    """A bound that an exact algorithm gave is checked against the integer program."""
-    problem, case = run.problem, run.case
-    optima = [
-        None if level.run else level_optimum(problem, case, number, level.own.cost)
-        for number, level in enumerate(run.plan, start=1)
-    ]
-    least = least_sum(problem, case, run.cost) if _has_least_sum(run) else None
-    return certify(problem, case, run.plan, run.cost, run.lower_bound, run.guarantee, optima, least)
+def claim(run: PlanRun) -> Claim:
+    levels = [LevelClaim(level.built, level.own, level.bound, level.evidence) for level in run.plan]
+    return Claim(levels, run.cost, run.links, run.centres or ())
 
 
 def _has_least_sum(run: PlanRun) -> bool:
@@ -108,7 +102,7 @@ def _alone(problem: PlanProblem, case: Instance, number: int, progress: Progress
     if isinstance(found, Impossible):
         return found
     if isinstance(found, Solution):
-        return Level(found, found.cost)
+        return Level(found, below(exact_sum(link.cost for link in found.links)))
     method, own = found
     own = replace(
         own, title=f"{case.title or problem.title}, level {number}", notes="", lesson=(), remarks=()
@@ -118,4 +112,4 @@ def _alone(problem: PlanProblem, case: Instance, number: int, progress: Progress
     except Infeasible as error:
         cause = str(error).removeprefix("No solution: ").removesuffix(".")
         return Impossible(tuple(case.vertices(error.vertices).tolist()), cause)
-    return Level(Solution.of(case, run.links, run.centres or ()), run.lower_bound, run)
+    return Level(Solution.of(case, run.links, run.centres or ()), run.lower_bound, run, method.claim(run))

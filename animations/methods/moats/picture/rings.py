@@ -11,6 +11,7 @@ from engine.instances.instance import Instance
 from engine.instances.metrics import POWERS, norm
 from engine.methods.moats.family import Family
 from engine.methods.moats.loads import Loads
+from engine.methods.moats.sets import Sets
 
 _ROOM = 0.8  # The share of the gap between two vertices that their rings may take up.
 _WIDEST = 0.42  # On a graph, as a share of the usual distance between neighbours.
@@ -29,10 +30,7 @@ def ring_scales(instance: Instance, family: Family, ball: str, given: float | No
         return np.zeros(instance.n)
     limit, (u, v, beyond) = np.full(instance.n, np.inf), _near_pairs(xy, ball)
     if len(u):
-        sets = family.sets
-        loads = Loads(instance.n, [s.children for s in sets], [s.own for s in sets], [s.y for s in sets]).on(
-            u, v
-        )
+        loads = Loads(Sets(family.parent, family.leaf), family.depth).on(u, v)
         distance = norm(xy[u, 0] - xy[v, 0], xy[u, 1] - xy[v, 1], ball)
         for end in (u, v):
             apart = (reach[end] > 0) & (loads > 1e-9 * reach[end])

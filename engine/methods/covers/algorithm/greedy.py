@@ -8,10 +8,9 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from engine.basics.arrays import Floats, significant
+from engine.methods.covers.definition import WITHIN
 from engine.methods.covers.events import Candidate
 from engine.methods.covers.supplies.supply import Centres, Supply
-
-SLACK = 1e-9  # A budget is met if it is exceeded by less than this share.
 
 
 class Submodular(Protocol):
@@ -81,7 +80,7 @@ class Thrift:
         return self._capped(self.supply.with_each(centres)[1])
 
     def _capped(self, cost: Floats) -> Floats:
-        return np.where(cost <= self.budget * (1 + SLACK), -self.budget, -cost)
+        return np.where(cost <= self.budget * WITHIN, -self.budget, -cost)
 
     @staticmethod
     def factor(choices: list[Choice]) -> float:

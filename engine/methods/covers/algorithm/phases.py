@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from engine.basics.arrays import significant
 from engine.methods.covers import events as e
-from engine.methods.covers.algorithm.greedy import SLACK, Coverage, Thrift, greedy
+from engine.methods.covers.algorithm.greedy import Coverage, Thrift, greedy
 from engine.methods.covers.supplies.supply import State, Supply
 
 Steps = Generator[e.Step, None, float]  # Returns the factor: the cost is at most that many times the optimum.
@@ -42,7 +42,8 @@ class Search:
         return self.supply.serve(frozenset(self.supply.sites)).cost
 
     def can_meet(self, budget: float) -> bool:
-        return self.least_flow <= budget * (1 + SLACK / 10)
+        """With less leeway than `Thrift` allows, so that it surely gets there."""
+        return self.least_flow <= budget * (1 + 1e-13)
 
 
 def two_phases(search: Search, budget: float | None) -> Steps:

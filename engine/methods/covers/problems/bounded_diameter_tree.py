@@ -1,14 +1,16 @@
 """Spanning trees of diameter 4 or 5: Shallow-MST (Bar-Ilan, Kortsarz and Peleg, §5.4)."""
 
+from itertools import combinations
+
 import numpy as np
 
 from engine.basics.late import nx
 from engine.instances.instance import Instance
 from engine.methods.covers import programs
+from engine.methods.covers.definition import Definition, Hub, Market, Solution, edge_table
 from engine.methods.covers.problem import CoverProblem
 from engine.methods.covers.problems import _covers as covers
 from engine.methods.covers.supplies.assignment import Rooted
-from engine.methods.covers.supplies.supply import State
 from engine.runs.problem import Line, Parameter
 from engine.solvers.distances import Distances
 
@@ -24,10 +26,18 @@ def _supplies(instance: Instance) -> list[Rooted]:
     return [Rooted(distances, hub) for hub in hubs]
 
 
-def _check(instance: Instance, state: State) -> str:
+def _markets(instance: Instance) -> dict[Hub, Market]:
+    table = edge_table(instance)
+    hubs: list[Hub] = [(vertex,) for vertex in range(instance.n)]
+    if instance.params["diameter"] == "5":
+        hubs = [(u, v) for u, v in combinations(range(instance.n), 2) if table[u, v] < np.inf] or hubs
+    return {hub: Market.around(hub, table) for hub in hubs}
+
+
+def _check(instance: Instance, solution: Solution) -> str:
     tree = nx.empty_graph(instance.n, nx.MultiGraph)
-    tree.add_edges_from((link.u, link.v) for link in state.tree)
-    if not nx.is_tree(tree):
+    tree.add_edges_from((link.u, link.v) for link in solution.tree)
+    if not nx.is_tree(tree) or any(link.via for link in solution.tree):
         return "the edges are not a spanning tree"
     return "the tree's diameter is too large" if nx.diameter(tree) > int(instance.params["diameter"]) else ""
 
@@ -51,11 +61,10 @@ PROBLEM = CoverProblem(
     parameters=(Parameter("diameter", "choice", "the most edges on a path", choices=("4", "5")),),
     function_text=covers.TWO_FUNCTIONS,
     guarantee_text=covers.MULTI_PHASE,
-    program=lambda _: programs.centres(pays_flow=True, capacities=False),
+    program=programs.centres,
     pseudocode=_pseudocode,
     supplies=_supplies,
-    pays_flow=True,
-    check=_check,
+    definition=Definition(check=_check, cases=_markets, pays_flow=True, buys_tree=True),
     demand=lambda instance: np.ones(instance.n, dtype=np.intp),
     flow="outer cost",
     unit=lambda _: "vertex",

@@ -2,6 +2,7 @@
 
 from engine.methods.covers import programs
 from engine.methods.covers.certificate import wrong_load
+from engine.methods.covers.definition import Definition, Market
 from engine.methods.covers.problem import CoverProblem
 from engine.methods.covers.problems import _covers as covers
 
@@ -15,10 +16,10 @@ PROBLEM = CoverProblem(
     attributes=covers.SITES,
     function_text=covers.TWO_FUNCTIONS,
     guarantee_text=covers.TWO_PHASES,
-    program=lambda instance: programs.centres(budget="budget" in instance.params),
+    program=programs.centres,
     pseudocode=covers.two_phase_lines,
     supplies=lambda instance: covers.assignment(instance, 120),
-    check=wrong_load,
+    definition=Definition(check=wrong_load, cases=lambda instance: {(): Market.of(instance)}),
     unit=covers.unit_of,
     remark=covers.paths_remark,
 )

@@ -2,6 +2,7 @@
 
 from engine.methods.covers import programs
 from engine.methods.covers.certificate import wrong_load
+from engine.methods.covers.definition import Definition, Market
 from engine.methods.covers.problem import CoverProblem
 from engine.methods.covers.problems import _covers as covers
 
@@ -14,11 +15,10 @@ PROBLEM = CoverProblem(
     attributes=covers.SITES,
     function_text=covers.TWO_FUNCTIONS,
     guarantee_text=covers.MULTI_PHASE,
-    program=lambda _: programs.centres(pays_flow=True),
+    program=programs.centres,
     pseudocode=lambda _: (covers.COVER_LINES[0], *covers.MULTI_PHASE_LINES, covers.RETURN),
     supplies=lambda instance: covers.assignment(instance, 120),
-    pays_flow=True,
-    check=wrong_load,
+    definition=Definition(check=wrong_load, cases=lambda instance: {(): Market.of(instance)}, pays_flow=True),
     flow="shipping cost",
     unit=covers.unit_of,
     remark=covers.paths_remark,

@@ -7,6 +7,7 @@ import numpy as np
 from engine.instances.instance import Instance
 from engine.methods.covers import programs
 from engine.methods.covers.certificate import wrong_paths
+from engine.methods.covers.definition import Definition, Paths
 from engine.methods.covers.problem import CoverProblem
 from engine.methods.covers.problems import _covers as covers
 from engine.methods.covers.supplies.disjoint_paths import DisjointPaths
@@ -40,12 +41,10 @@ PROBLEM = CoverProblem(
         "minus their cost, up to minus the budget"
     ),
     guarantee_text=covers.TWO_PHASES,
-    program=lambda instance: programs.disjoint_paths(
-        "budget" in instance.params, instance.params["disjoint"] == "vertex"
-    ),
+    program=programs.disjoint_paths,
     pseudocode=covers.two_phase_lines,
     supplies=_supplies,
-    check=wrong_paths,
+    definition=Definition(check=wrong_paths, cases=lambda instance: {(): Paths.of(instance)}),
     demand=lambda instance: (
         instance.params.get("k", 1) * np.isin(instance.ids, instance.params.get("clients", ()))
     ),

@@ -7,7 +7,8 @@ import numpy as np
 
 from engine.basics.arrays import Floats, Ints
 from engine.instances.instance import Instance, Link
-from engine.methods.covers.supplies.supply import Centres, Route, Service, Supply
+from engine.methods.covers.definition import WITHIN, Route
+from engine.methods.covers.supplies.supply import Centres, Service, Supply
 from engine.solvers.distances import Distances
 from engine.solvers.routing import Flow, Router
 
@@ -25,7 +26,7 @@ class Assignment(Supply):
     @classmethod
     def within_radius(cls, instance: Instance) -> "Assignment":
         distances = Distances(instance)
-        near = distances.table <= instance.params.get("radius", np.inf) * (1 + 1e-12)
+        near = distances.table <= instance.params.get("radius", np.inf) * WITHIN
         return cls._of(instance, np.where(near, distances.table, np.inf), distances.path)
 
     @classmethod

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from engine.instances.instance import Instance, Link
-from engine.methods.covers.supplies.supply import Centres, Route, Service, Supply
+from engine.methods.covers.definition import Route
+from engine.methods.covers.supplies.supply import Centres, Service, Supply
 from engine.solvers.routing import Arc, Router
 
 

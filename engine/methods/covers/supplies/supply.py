@@ -11,22 +11,9 @@ import numpy as np
 from engine.basics.arrays import Floats, Ints
 from engine.basics.progress import heartbeat
 from engine.instances.instance import Link, total_cost
+from engine.methods.covers.definition import Route
 
 Centres = frozenset[int]
-
-
-@dataclass(frozen=True, slots=True)
-class Route:
-    """Some of a client's demand, on its way from a centre. Each link points towards the client."""
-
-    centre: int
-    client: int
-    amount: int
-    links: tuple[Link, ...] = ()
-
-    @property
-    def cost(self) -> float:
-        return self.amount * total_cost(self.links)
 
 
 @dataclass(frozen=True)

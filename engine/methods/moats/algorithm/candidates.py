@@ -18,6 +18,7 @@ from engine.methods.moats.algorithm.growth_record import Growth
 from engine.methods.moats.algorithm.heap_growth import grow
 from engine.methods.moats.functions import Tally
 from engine.methods.moats.loads import Loads, pairs_above
+from engine.methods.moats.sets import Sets
 from engine.solvers.flows import component_of
 
 _NEIGHBOURS = 7
@@ -33,8 +34,7 @@ def grow_on_points(instance: Instance, h: Tally, penalty: Floats | None) -> Grow
         u, v = np.divmod(pairs, real_n)
         cost = np.append(instance.lengths(u, v), annexed.given_cost)
         growth = grow(n, np.append(u, annexed.u), np.append(v, annexed.v), cost, h, penalty)
-        own: list[tuple[int, ...]] = [(x,) if x < n else () for x in range(len(growth.y))]
-        loads, noise = Loads(n, growth.children, own, growth.y), 1e-13 * sum(growth.y)
+        loads, noise = _loads(n, growth), 1e-13 * sum(growth.y)
         if not len(overpaid := _missing(instance, loads, pairs, 0.0, noise)):
             return growth
         # Near misses come along, because the next run will differ a little.
@@ -45,9 +45,15 @@ def with_pairs_in_reach(instance: Instance, h: Tally) -> Instance:
     """For many points with annexes: lists the pairs that the run needs, before the edges to the annexes."""
     growth, annexed = grow_on_points(instance, h, None), instance.listed
     given = np.append(np.full(len(growth.u) - len(annexed), np.nan), annexed.given_cost)
-    return replace(
-        instance, edges=Edges.of(zip(growth.u, growth.v, given.tolist(), strict=True)), abridged=True
-    )
+    return replace(instance, edges=Edges.of(zip(growth.u, growth.v, given.tolist(), strict=True)))
+
+
+def _loads(n: int, growth: Growth) -> Loads:
+    parent = np.full(len(growth.y), -1)
+    merged = np.array(growth.children[n:], dtype=np.intp).reshape(-1, 2)
+    parent[merged] = np.arange(n, len(parent))[:, None]
+    sets = Sets(parent, np.arange(n))
+    return Loads(sets, sets.depths(np.array(growth.y)))
 
 
 def _missing(instance: Instance, loads: Loads, known: Ints, margin: float, noise: float) -> Ints:

@@ -5,17 +5,17 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from engine.basics.arrays import Flags, Floats, Ints
+from engine.basics.arrays import Floats, Ints
 from engine.basics.errors import InputError
 from engine.instances.instance import Instance, Link
 from engine.methods.moats import programs
 from engine.methods.moats.algorithm.flow_oracle import proper_oracle
 from engine.methods.moats.algorithm.phases import cover_violated_sets, grow_and_delete
 from engine.methods.moats.algorithm.violated_sets import Found, bits, mask_of, minimal
+from engine.methods.moats.definition import Definition, Supply
 from engine.methods.moats.events import Demand
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.exact.separators import all_sets, proper_sets
-from engine.methods.moats.functions import SetFunction, Worth
 from engine.methods.moats.problem import MoatProblem
 from engine.methods.moats.problems import _networks as networks
 from engine.methods.moats.problems._proper import DELETION, one_phase_lines, proper_factor, with_pairs_listed
@@ -84,6 +84,9 @@ def custom_problem(function: UserFunction, title: str) -> MoatProblem:
     def of(instance: Instance) -> _Function:
         return known(instance.ids)
 
+    def graph(instance: Instance) -> Instance:
+        return instance if of(instance).by_components else with_pairs_listed(instance)
+
     return MoatProblem(
         name="custom",
         title=title,
@@ -91,20 +94,22 @@ def custom_problem(function: UserFunction, title: str) -> MoatProblem:
         statement="Buy the cheapest edges so that as many leave each set as the function asks.",
         source="Williamson 1993, Chapter 3",
         parameters=(DELETION,),
+        definition=Definition(
+            check=lambda instance, links: _check(instance, of(instance), links),
+            needs=lambda instance, sets: np.array([of(instance)(sets.members(s)) for s in range(len(sets))]),
+            graph=graph,
+            supply=_supply,
+        ),
         function=of,
         function_text=(function.__doc__ or "f(S) is given by a Python function").strip(),
-        primal="minimise Σ c(e) x(e), with x(δ(S)) ≥ f(S) for every set S, and x(e) ≤ 1",
-        dual="maximise Σ y(S) over the sets that lack the most, with no new edge overpaid",
-        program=lambda instance: programs.connectivity() if of(instance).phased else programs.covering(),
+        program=lambda run: programs.connectivity(run) if of(run.case).phased else programs.covering(run),
         degree_slack=lambda instance: 1 if of(instance).report.not_symmetric else 2,
         guarantee=lambda instance: _guarantee(instance, of(instance)),
         guarantee_text="2 − 2/ℓ if symmetric, or else 2 − 1/ℓ; 2H(r) if the largest value r is above 1",
-        worth=lambda instance, unavailable: _worth(instance, of(instance), unavailable),
         model=lambda instance: _model(instance, of(instance)),
         algorithm=lambda instance, _: _algorithm(instance, of(instance)),
         pseudocode=lambda instance: _pseudocode(instance, of),
-        cases=lambda instance: (instance if of(instance).by_components else with_pairs_listed(instance),),
-        check=lambda instance, links: _check(instance, of(instance), links),
+        cases=lambda instance: (graph(instance),),
         starters=lambda _: "the minimal sets that need an edge",
         why=lambda instance, members: f"has f(S) = {of(instance)(members)}",
         shortfall=networks.needs_and_has("edge"),
@@ -119,11 +124,10 @@ def _algorithm(instance: Instance, f: _Function) -> Iterator[Event]:
     elif not f.phased:
         yield from cover_violated_sets(instance, _ListingOracle(instance, f, np.zeros(0)))
     else:
-        ones = np.ones(len(instance.listed))
         oracle = (
             partial(_ListingOracle, instance, f) if f.by_listing else partial(proper_oracle, instance, f=f)
         )
-        yield from networks.in_phases(instance, networks.Supply(0 * ones, ones, ones), oracle, counted=True)
+        yield from networks.in_phases(instance, _supply(instance), oracle, counted=True)
 
 
 def _guarantee(instance: Instance, f: _Function) -> float | None:
@@ -139,12 +143,9 @@ def _guarantee(instance: Instance, f: _Function) -> float | None:
     return 2 - 1 / max(active, 1) if f.report.not_symmetric else proper_factor(active)
 
 
-def _worth(instance: Instance, f: SetFunction, unavailable: Flags) -> Worth:
-    if not unavailable.any():
-        return lambda members, _cut: f(members)
-    return lambda members, _cut: max(
-        0, f(members) - unavailable[instance.listed.leaving(instance.n, members)].sum()
-    )
+def _supply(instance: Instance) -> Supply:
+    ones = np.ones(len(instance.listed))
+    return Supply(0 * ones, ones, ones)
 
 
 def _check(instance: Instance, f: _Function, links: Sequence[Link]) -> str:

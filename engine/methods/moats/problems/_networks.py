@@ -1,13 +1,12 @@
 """What the problems with phases share: requirements between pairs, and edges that carry something (§3.3)."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from engine.basics.arrays import Flags, Floats, Ints
+from engine.basics.arrays import Floats, Ints
 from engine.basics.late import nx
 from engine.basics.progress import heartbeat
 from engine.basics.wording import count
@@ -16,12 +15,13 @@ from engine.methods.moats import programs
 from engine.methods.moats.algorithm.flow_oracle import Pair, essential_pairs, pairs_oracle
 from engine.methods.moats.algorithm.phases import augment
 from engine.methods.moats.algorithm.violated_sets import Oracle
+from engine.methods.moats.definition import Definition, Supply
 from engine.methods.moats.events import Blocked, Demand, Started
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.exact.separators import proper_sets
 from engine.methods.moats.exact.shapes import routed
 from engine.methods.moats.exact.variants import CapacityModel
-from engine.methods.moats.functions import SetFunction, Worth
+from engine.methods.moats.functions import SetFunction
 from engine.methods.moats.problem import MoatProblem
 from engine.methods.moats.problems._proper import (
     DELETION,
@@ -30,6 +30,7 @@ from engine.methods.moats.problems._proper import (
     growth_lines,
     with_pairs_listed,
 )
+from engine.methods.moats.sets import Sets
 from engine.runs.events import Event
 from engine.runs.problem import Attribute, Line, Parameter
 
@@ -49,26 +50,6 @@ def listed_pairs(instance: Instance) -> list[Pair]:
 
 def largest(pairs: Sequence[Pair]) -> int:
     return max((need for _, _, need in pairs), default=0)
-
-
-def existing(instance: Instance) -> Flags:
-    return instance.listed.attribute("existing", 0) > 0
-
-
-@dataclass(frozen=True)
-class Supply:
-    """What each edge carries: `built` from the start, and `capacity` more for each of up to `most` purchases."""
-
-    built: Floats
-    capacity: Floats
-    most: Floats
-
-    @classmethod
-    def of(
-        cls, instance: Instance, capacity: Floats | float = 1.0, most: Floats | float = 1.0, base: float = 0.0
-    ) -> "Supply":
-        there = existing(instance)
-        return cls(base + there * capacity, np.ones(len(there)) * capacity, np.where(there, 0.0, most))
 
 
 def separated(n: int, pairs: Sequence[Pair]) -> SetFunction:
@@ -105,11 +86,17 @@ def in_phases(
     )
 
 
+def _largest_split(sets: Sets, pairs: Sequence[Pair]) -> Ints:
+    u, v, requirement = np.array(pairs, dtype=np.intp).reshape(-1, 3).T
+    needs = np.zeros(len(sets), dtype=np.intp)
+    for amount in np.unique(requirement):
+        needs[sets.across(u[requirement == amount], v[requirement == amount]) > 0] = amount
+    return needs
+
+
 def short_pair(instance: Instance, links: Sequence[Link], supply: Supply, pairs: Sequence[Pair]) -> str:
     """Checks each requirement with networkx, which the solvers do not use for their flows."""
     used = np.bincount([link.index or 0 for link in links], minlength=len(instance.listed))
-    if (used > supply.most).any():
-        return "an edge is bought more often than it may be"
     carried, graph = supply.built + used * supply.capacity, nx.empty_graph(instance.n)
     for edge in np.flatnonzero(carried):
         u, v = int(instance.listed.u[edge]), int(instance.listed.v[edge])
@@ -156,18 +143,6 @@ def network_problem(
         oracle_for = partial(pairs_oracle, instance, pairs=essential_pairs(pairs(instance)))
         return in_phases(instance, supply(instance), oracle_for, counted)
 
-    def worth(instance: Instance, unavailable: Flags) -> Worth:
-        f, edges = function(instance), supply(instance)
-        granted = edges.built + unavailable * edges.most * edges.capacity
-
-        def lack(members: Ints, cut: Sequence[int]) -> float:
-            amount = (
-                0 if cut else max(0, f(members) - granted[instance.listed.leaving(instance.n, members)].sum())
-            )
-            return amount if counted else min(amount, 1)
-
-        return lack
-
     def model(instance: Instance) -> Model:
         edges = supply(instance)
         flows = routed([{u: r, v: -r} for u, v, r in essential_pairs(pairs(instance))])
@@ -180,17 +155,19 @@ def network_problem(
     usual: dict[str, Any] = {
         "parameters": (REQUIREMENTS, DELETION),
         "edge_attributes": (EXISTING,),
+        "definition": Definition(
+            check=lambda instance, links: short_pair(instance, links, supply(instance), pairs(instance)),
+            needs=lambda instance, sets: _largest_split(sets, pairs(instance)),
+            graph=with_pairs_listed,
+            supply=supply,
+        ),
         "function": function,
         "function_text": "f(S) = the largest requirement between a vertex in S and one outside",
-        "primal": "minimise Σ c(e) x(e), with x(δ(S)) ≥ f(S) for every set S, and x(e) ≤ 1",
-        "dual": "in each phase, maximise Σ y(S) over the sets that lack the most, with no new edge overpaid",
-        "program": lambda _: programs.connectivity() if counted else programs.capacities(),
-        "worth": worth,
+        "program": programs.connectivity,
         "model": model,
         "algorithm": algorithm,
         "pseudocode": lambda instance: phase_lines(instance, "phase: y ← 0; serve the neediest sets"),
         "cases": lambda instance: (with_pairs_listed(instance),),
-        "check": lambda instance, links: short_pair(instance, links, supply(instance), pairs(instance)),
         "starters": lambda _: "",
         "why": lambda instance, members: _why(instance, pairs(instance), members),
         "shortfall": needs_and_has("edge"),

@@ -12,6 +12,7 @@ from engine.methods.moats.algorithm.symmetric import SymmetricOracle
 from engine.methods.moats.exact import shapes
 from engine.methods.moats.functions import SetFunction
 from engine.methods.moats.problems._proper import one_phase_lines, with_pairs_listed
+from engine.methods.moats.sets import Sets
 from engine.runs.connectivity import component_labels, degrees
 from engine.runs.problem import Line, Parameter
 
@@ -60,6 +61,12 @@ def wrong_part(instance: Instance, links: Sequence[Link], allowed: Callable[[Int
         if shape and not shaped[shape]:
             return f"{instance.set_name(members)} is not a {shape}"
     return ""
+
+
+def small_side(instance: Instance, sets: Sets, k: int) -> Ints:
+    """If a set or the rest has fewer than k vertices, some part of at least k lies across it."""
+    smaller = np.minimum(sets.size, instance.n - sets.size)
+    return crossings(instance) * ((smaller > 0) & (smaller < k))
 
 
 def by_method(instance: Instance, h: SetFunction) -> Steps:

@@ -1,6 +1,6 @@
 """What the prize-collecting problems share (§7.4, Figure 7-8)."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import replace
 from math import fsum
 from typing import Any
@@ -13,6 +13,7 @@ from engine.methods.moats import programs
 from engine.methods.moats.algorithm.forest import RootedForest
 from engine.methods.moats.algorithm.growth import grow_components
 from engine.methods.moats.algorithm.pruning import prune_dead_ends, prune_strongly
+from engine.methods.moats.definition import Definition
 from engine.methods.moats.events import EdgeAdded, PenaltiesPaid
 from engine.methods.moats.exact.variants import PrizeModel
 from engine.methods.moats.functions import SetFunction, Tally, weights_on
@@ -101,7 +102,9 @@ def roots_remark(instance: Instance) -> str:
     )
 
 
-def prize_problem(crossings: int, **fields: Any) -> MoatProblem:
+def prize_problem(
+    crossings: int, check: Callable[[Instance, Sequence[Link]], str], **fields: Any
+) -> MoatProblem:
     return MoatProblem(
         parameters=(
             Parameter("root", "vertex", "a vertex that must be reached", role="root", optional=True),
@@ -110,14 +113,21 @@ def prize_problem(crossings: int, **fields: Any) -> MoatProblem:
             ),
         ),
         attributes=(Attribute("penalty", "what it costs to leave the vertex out", symbol="π = "),),
+        definition=Definition(
+            check=check,
+            needs=lambda instance, sets: (
+                crossings * (1 - sets.count(np.arange(instance.n) == root_of(instance)))
+            ),
+            shortcuts=lambda _: crossings == 2,
+            penalties=True,
+        ),
         function=_function,
         function_text="h(S) = 1 if S does not hold the root",
         guarantee=lambda instance: 2 - 1 / max(instance.n - 1, 1),
         guarantee_text="2 − 1/(n − 1)",
         crossings=lambda _: crossings,
-        program=lambda _: programs.prize_collecting(crossings),
+        program=programs.prize_collecting,
         degree_slack=lambda _: 1,
-        takes_shortcuts=lambda _: crossings == 2,
         model=lambda instance: PrizeModel(instance, crossings),
         cases=_cases,
         starters=lambda _: "each vertex with a penalty, other than the root",

@@ -67,9 +67,7 @@ def proper_problem(**fields: Any) -> MoatProblem:
         "parameters": parameters
         if any(p.name == "deletion" for p in parameters)
         else (*parameters, DELETION),
-        "primal": "minimise Σ c(e) x(e), with x(δ(S)) ≥ h(S) for every set S",
-        "dual": "maximise Σ h(S) y(S), with the sets that an edge leaves paying at most its cost",
-        "program": lambda instance: programs.covering(fields.get("crossings", lambda _: 1)(instance)),
+        "program": programs.covering,
         "algorithm": _algorithm,
         "pseudocode": one_phase_lines,
         "model": lambda instance: Model(instance, fields["function"](instance), proper_sets),

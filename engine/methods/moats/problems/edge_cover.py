@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from engine.basics.arrays import Ints
 from engine.instances.instance import Instance
+from engine.methods.moats.definition import Definition
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.exact.separators import single_vertices
 from engine.methods.moats.functions import SetFunction, Tally
@@ -36,6 +37,10 @@ PROBLEM = proper_problem(
     statement="Buy the cheapest edges that touch every vertex.",
     source="Williamson 1993, §7.1.2",
     parameters=(parts.METHOD,),
+    definition=Definition(
+        check=lambda instance, links: parts.wrong_part(instance, links, lambda part: len(part) > 1),
+        needs=lambda instance, sets: parts.small_side(instance, sets, 2),
+    ),
     function=_function,
     function_text="h(S) = 1 if S is a single vertex (symmetric: or all but one)",
     guarantee=unless_voided(parts.method_factor, proper=False),
@@ -45,7 +50,6 @@ PROBLEM = proper_problem(
     degree_slack=parts.method_slack,
     cases=parts.method_cases,
     model=lambda instance: Model(instance, _function(instance), single_vertices),
-    check=lambda instance, links: parts.wrong_part(instance, links, lambda part: len(part) > 1),
     starters=lambda _: "each vertex on its own",
     why=_why,
 )

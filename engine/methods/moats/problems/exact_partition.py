@@ -8,6 +8,7 @@ from engine.instances.instance import Instance
 from engine.methods.moats.algorithm.forest import neighbours, trees
 from engine.methods.moats.algorithm.phases import grow_and_delete
 from engine.methods.moats.algorithm.tours import cut_tours, make_tours
+from engine.methods.moats.definition import Definition
 from engine.methods.moats.exact import shapes
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.exact.separators import proper_sets
@@ -87,6 +88,13 @@ PROBLEM = proper_problem(
     statement="Split the vertices into trees, paths or cycles of exactly k vertices each, as cheaply as possible.",
     source="Williamson 1993, §6.5",
     parameters=(Parameter("k", "count", "the number of vertices in each part", typical=part_size), SHAPE),
+    definition=Definition(
+        check=lambda instance, links: wrong_part(
+            instance, links, lambda part: len(part) == instance.params["k"]
+        ),
+        needs=lambda instance, sets: crossings(instance) * (sets.size % instance.params["k"] > 0),
+        shortcuts=lambda _: True,
+    ),
     function=lambda instance: Tally(lambda size: size % instance.params["k"] != 0),
     function_text="h(S) = 1 unless the size of S is a multiple of k; a cycle crosses such a set twice",
     guarantee=unless_voided(
@@ -96,9 +104,7 @@ PROBLEM = proper_problem(
     crossings=crossings,
     algorithm=_algorithm,
     pseudocode=_pseudocode,
-    takes_shortcuts=lambda _: True,
     model=_model,
-    check=lambda instance, links: wrong_part(instance, links, lambda part: len(part) == instance.params["k"]),
     starters=lambda _: "each vertex on its own",
     why=_why,
     advice=_advice,

@@ -1,12 +1,13 @@
 """The cheapest k-edge-connected subgraph (§6.1)."""
 
+from engine.methods.moats.definition import Supply
 from engine.methods.moats.problems import _networks as networks
 from engine.methods.moats.problems._proper import DELETION, unless_voided
 from engine.runs.problem import Parameter
 
 PROBLEM = networks.network_problem(
     lambda instance: [(0, vertex, instance.params["k"]) for vertex in range(1, instance.n)],
-    networks.Supply.of,
+    Supply.of,
     counted=True,
     name="k-edge-connected",
     title="k-edge-connected",

@@ -10,19 +10,21 @@ from functools import partial
 
 import numpy as np
 
-from engine.basics.arrays import Flags, Ints
+from engine.basics.arrays import Ints
 from engine.basics.late import nx
 from engine.basics.wording import count
 from engine.instances.instance import Instance, Link
 from engine.methods.moats import programs
 from engine.methods.moats.algorithm.flow_oracle import vertex_oracle
+from engine.methods.moats.definition import Definition, Supply, existing
 from engine.methods.moats.events import Demand
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.exact.variants import VertexModel
-from engine.methods.moats.functions import SetFunction, Worth
+from engine.methods.moats.functions import SetFunction
 from engine.methods.moats.problem import MoatProblem
 from engine.methods.moats.problems import _networks as networks
 from engine.methods.moats.problems._proper import DELETION, unless_voided, with_pairs_listed
+from engine.methods.moats.sets import Sets
 from engine.runs.events import Event
 from engine.runs.problem import Parameter
 from engine.runs.run import Infeasible
@@ -35,26 +37,21 @@ def _algorithm(instance: Instance, _f: SetFunction) -> Iterator[Event]:
             f"No solution: a {k}-vertex-connected graph has at least {k + 1} vertices, not {instance.n}."
         )
         raise Infeasible(message, instance.ids)
-    return networks.in_phases(
-        instance, networks.Supply.of(instance), partial(vertex_oracle, instance, k=k), True
-    )
+    return networks.in_phases(instance, Supply.of(instance), partial(vertex_oracle, instance, k=k), True)
 
 
-def _worth(instance: Instance, unavailable: Flags) -> Worth:
-    """Without the vertices of the cut, k - |cut| paths must still lead from the set to the rest."""
-    granted = unavailable | networks.existing(instance)
-
-    def worth(members: Ints, cut: Sequence[int]) -> float:
-        if len({*members.tolist(), *cut}) != len(members) + len(cut) or len(members) + len(cut) >= instance.n:
-            return 0
-        have = granted[instance.listed.leaving(instance.n, members, cut)].sum()
-        return max(0, instance.params["k"] - len(cut) - have)
-
-    return worth
+def _needs(instance: Instance, sets: Sets) -> Ints:
+    """Without the vertices of its cut, k - |cut| paths must still lead from a set to the rest."""
+    needs = np.zeros(len(sets), dtype=np.intp)
+    for index in range(len(sets)):
+        cut = {*sets.cuts.get(index, ())}
+        if len({*sets.members(index).tolist(), *cut}) == sets.size[index] + len(cut) < instance.n:
+            needs[index] = max(0, instance.params["k"] - len(cut))
+    return needs
 
 
 def _check(instance: Instance, links: Sequence[Link]) -> str:
-    graph, there, k = nx.empty_graph(instance.n), networks.existing(instance), instance.params["k"]
+    graph, there, k = nx.empty_graph(instance.n), existing(instance), instance.params["k"]
     ends = [(link.u, link.v) for link in links] + list(
         zip(instance.listed.u[there], instance.listed.v[there], strict=True)
     )
@@ -63,7 +60,7 @@ def _check(instance: Instance, links: Sequence[Link]) -> str:
 
 
 def _model(instance: Instance) -> Model:
-    supply = networks.Supply.of(instance)
+    supply = Supply.of(instance)
     return VertexModel(instance, instance.params["k"], most=supply.most, built=supply.built)
 
 
@@ -92,23 +89,22 @@ PROBLEM = MoatProblem(
         ),
     ),
     edge_attributes=(networks.EXISTING,),
+    definition=Definition(
+        check=_check, needs=_needs, graph=with_pairs_listed, supply=Supply.of, vertex_cuts=True
+    ),
     function=lambda instance: lambda members: instance.params["k"] * (len(members) < instance.n),
     function_text="a small set S is violated if fewer than k vertices, its cut T, separate it from the rest",
-    primal="minimise Σ c(e) x(e), with k − |T| edges from S to the vertices in neither S nor T",
-    dual="in each phase, maximise Σ y(S), where S pays for no edge to its cut, with no new edge overpaid",
     guarantee=unless_voided(
         lambda instance: 2 * networks.harmonic(instance.params["k"]) if instance.params["k"] <= 2 else None,
         proper=False,
     ),
     guarantee_text="2H(k) for k ≤ 2; none above, since the thesis's bound was withdrawn",
-    program=lambda _: programs.vertex_connectivity(),
+    program=programs.vertex_connectivity,
     degree_slack=lambda _: 0,
-    worth=_worth,
     model=_model,
     algorithm=_algorithm,
     pseudocode=lambda instance: networks.phase_lines(instance, "phase: y ← 0; serve the smallest cuts"),
     cases=lambda instance: (with_pairs_listed(instance),),
-    check=_check,
     starters=lambda _: "",
     why=lambda instance, _: f"needs {count(instance.params['k'], 'neighbour')}",
     shortfall=_shortfall,

@@ -13,6 +13,7 @@ from engine.instances.instance import Edges, Instance, Link
 from engine.methods.moats.algorithm.candidates import with_pairs_in_reach
 from engine.methods.moats.algorithm.phases import grow_and_delete
 from engine.methods.moats.algorithm.tours import make_tours
+from engine.methods.moats.definition import Definition
 from engine.methods.moats.exact import shapes
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.exact.separators import either, sets_without_annex, small_sets
@@ -26,11 +27,12 @@ from engine.methods.moats.problems._proper import (
     unless_voided,
     with_pairs_listed,
 )
+from engine.methods.moats.sets import Sets
 from engine.runs.events import Event
 from engine.runs.problem import Attribute, Line, Parameter
 
 
-def _cases(instance: Instance) -> Sequence[Instance]:
+def _with_copies(instance: Instance) -> Instance:
     """A cycle uses the edge to the copy twice, so for cycles it costs half the opening cost."""
     depots, n = instance.vertices(instance.params["depots"]), instance.n
     price = instance.attribute("opening_cost")[depots] / crossings(instance)
@@ -39,7 +41,7 @@ def _cases(instance: Instance) -> Sequence[Instance]:
         mark += "′"
     beside = 0.3 * float(np.ptp(instance.xy, axis=0).max() or 10.0) / np.sqrt(n) * np.array([0.6, -0.6])
     many = instance.edges is None and n > MOST_POINTS_LISTED
-    augmented = replace(
+    return replace(
         instance,
         ids=(*instance.ids, *(instance.ids[depot] + mark for depot in depots)),
         xy=np.vstack([instance.xy, instance.xy[depots] + beside]),
@@ -51,8 +53,19 @@ def _cases(instance: Instance) -> Sequence[Instance]:
             for name, values in instance.attributes.items()
         },
         annexes=len(depots),
+        abridged=many,
     )
-    return (with_pairs_in_reach(augmented, _function(augmented)) if many else augmented,)
+
+
+def _cases(instance: Instance) -> Sequence[Instance]:
+    graph = _with_copies(instance)
+    return (with_pairs_in_reach(graph, _function(graph)) if graph.abridged else graph,)
+
+
+def _needs(instance: Instance, sets: Sets) -> Ints:
+    real = sets.count(np.arange(instance.n) < instance.real_n)
+    could_be_a_part = (sets.size > real) & (real >= instance.params.get("k", 1))
+    return crossings(instance) * ((real > 0) & ~could_be_a_part)
 
 
 def _sizes(instance: Instance, members: Ints) -> tuple[int, int]:
@@ -142,6 +155,12 @@ PROBLEM = proper_problem(
         replace(SHAPE, choices=("cycle", "tree")),
     ),
     attributes=(Attribute("opening_cost", "what it costs to open a depot at the vertex", symbol="cost "),),
+    definition=Definition(
+        check=_check,
+        needs=_needs,
+        graph=_with_copies,
+        shortcuts=lambda instance: instance.params["shape"] != "tree",
+    ),
     function=_function,
     function_text="h(S) = 1 if S holds real vertices, but no depot's copy or fewer than k of them",
     guarantee=unless_voided(lambda instance: 2 - 1 / instance.real_n, proper=False),
@@ -150,10 +169,8 @@ PROBLEM = proper_problem(
     algorithm=_algorithm,
     pseudocode=_pseudocode,
     cases=_cases,
-    takes_shortcuts=lambda instance: instance.params["shape"] != "tree",
     degree_slack=lambda _: 1,
     model=_model,
-    check=_check,
     starters=lambda _: "each real vertex, since no depot is open",
     why=_why,
     advice=lambda instance: "" if instance.params.get("depots") else "No depot is marked yet.",

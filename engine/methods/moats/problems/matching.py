@@ -7,6 +7,7 @@ import numpy as np
 from engine.instances.instance import Instance, Link
 from engine.methods.moats.algorithm.phases import grow_and_delete
 from engine.methods.moats.algorithm.shortcuts import shortcut_to_matching
+from engine.methods.moats.definition import Definition
 from engine.methods.moats.exact import shapes
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.exact.separators import proper_sets
@@ -44,6 +45,7 @@ PROBLEM = proper_problem(
     statement="Pair up all the vertices as cheaply as possible.",
     source="Williamson 1993, §6.3 and §8.1",
     parameters=(MINIMAL_DELETION,),
+    definition=Definition(check=_check, needs=lambda _, sets: sets.size % 2, shortcuts=lambda _: True),
     function=lambda _: _is_odd,
     function_text="h(S) = 1 if S holds an odd number of vertices",
     guarantee=lambda instance: proper_factor(instance.n),
@@ -55,8 +57,6 @@ PROBLEM = proper_problem(
     model=lambda instance: Model(
         instance, _is_odd, proper_sets, shortcuts=True, shapers=[shapes.degrees(1, 1)]
     ),
-    takes_shortcuts=lambda _: True,
-    check=_check,
     starters=lambda _: "each vertex on its own",
     why=lambda _, members: holds_parity(len(members), "vertex"),
     advice=lambda instance: (

@@ -6,6 +6,7 @@ from engine.basics.arrays import Ints
 from engine.basics.wording import count
 from engine.instances.instance import Instance
 from engine.methods.moats.algorithm.tours import cut_tours, make_tours
+from engine.methods.moats.definition import Definition
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.exact.separators import small_sets
 from engine.methods.moats.functions import SetFunction, Tally
@@ -64,6 +65,13 @@ PROBLEM = proper_problem(
         parts.SHAPE,
         parts.METHOD,
     ),
+    definition=Definition(
+        check=lambda instance, links: parts.wrong_part(
+            instance, links, lambda part: len(part) >= instance.params["k"]
+        ),
+        needs=lambda instance, sets: parts.small_side(instance, sets, instance.params["k"]),
+        shortcuts=lambda instance: instance.params["shape"] != "tree",
+    ),
     function=_function,
     function_text="h(S) = 1 if S holds fewer than k vertices (symmetric: or its complement does)",
     guarantee=unless_voided(
@@ -75,12 +83,8 @@ PROBLEM = proper_problem(
     algorithm=_algorithm,
     pseudocode=_pseudocode,
     cases=parts.method_cases,
-    takes_shortcuts=lambda instance: instance.params["shape"] != "tree",
     degree_slack=parts.method_slack,
     model=_model,
-    check=lambda instance, links: parts.wrong_part(
-        instance, links, lambda part: len(part) >= instance.params["k"]
-    ),
     starters=lambda _: "each vertex on its own",
     why=_why,
     advice=lambda instance: (

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.basics.arrays import Ints
+from engine.basics.arrays import Flags, Ints
 from engine.basics.wording import count
 from engine.instances.instance import Instance, Link
+from engine.methods.moats.definition import Definition
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.exact.separators import proper_sets
 from engine.methods.moats.exact.shapes import routed
 from engine.methods.moats.functions import SetFunction, Tally
 from engine.methods.moats.problems._proper import proper_factor, proper_problem, unless_voided
+from engine.methods.moats.sets import Sets
 from engine.runs.connectivity import component_labels
 from engine.runs.problem import Parameter
 
@@ -27,6 +29,10 @@ def _function(instance: Instance) -> SetFunction:
 def _model(instance: Instance) -> Model:
     flow = routed([dict(enumerate(_surplus(instance).tolist()))], capacity=instance.n)
     return Model(instance, _function(instance), proper_sets, shapers=[flow])
+
+
+def _needs(instance: Instance, sets: Sets) -> Flags:
+    return sets.count(instance.flags("sources")) != sets.count(instance.flags("destinations"))
 
 
 def _check(instance: Instance, links: Sequence[Link]) -> str:
@@ -63,12 +69,12 @@ PROBLEM = proper_problem(
         Parameter("sources", "vertices", "the vertices that supply one unit", role="source"),
         Parameter("destinations", "vertices", "the vertices that need one unit", role="destination"),
     ),
+    definition=Definition(check=_check, needs=_needs),
     function=_function,
     function_text="h(S) = 1 if S holds unequal numbers of sources and destinations",
     guarantee=unless_voided(lambda instance: proper_factor(int(np.count_nonzero(_surplus(instance))))),
     guarantee_text="2 − 2/ℓ, for ℓ sources and destinations",
     model=_model,
-    check=_check,
     starters=lambda _: "each source and each destination on its own",
     why=_why,
     advice=_advice,

@@ -1,6 +1,8 @@
 """Network reinforcement (§7.3): the fixed-charge algorithm, where an edge carries 1 until it is reinforced."""
 
 from engine.instances.instance import Instance
+from engine.methods.moats import programs
+from engine.methods.moats.definition import Supply
 from engine.methods.moats.problems import _networks as networks
 from engine.methods.moats.problems._proper import unless_voided
 
@@ -21,14 +23,14 @@ def _advice(instance: Instance) -> str:
 
 PROBLEM = networks.network_problem(
     networks.listed_pairs,
-    lambda instance: networks.Supply.of(instance, capacity=_most(instance), base=1.0),
+    lambda instance: Supply.of(instance, capacity=_most(instance), base=1.0),
     counted=False,
     name="reinforcement",
     title="Reinforcement",
     order=230,
     statement="Make the cheapest edges unbreakable, so that no pair is separated by fewer failures than it requires.",
     source="Williamson 1993, §7.3",
-    primal="minimise Σ c(e) x(e), with a reinforced edge across each set S that has fewer than f(S) edges",
+    program=lambda run: programs.capacities(run, unbought=True),
     guarantee=unless_voided(lambda instance: 2.0 * _most(instance), proper=False),
     guarantee_text="2r, for the largest requirement r",
     advice=_advice,

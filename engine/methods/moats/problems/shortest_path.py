@@ -2,6 +2,7 @@
 
 from engine.basics.arrays import Ints
 from engine.instances.instance import Instance
+from engine.methods.moats.definition import Definition
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.exact.separators import proper_sets
 from engine.methods.moats.exact.shapes import joined_groups
@@ -9,6 +10,10 @@ from engine.methods.moats.functions import SetFunction, Tally, weights_on
 from engine.methods.moats.problems._proper import proper_problem, unless_voided
 from engine.runs.connectivity import unjoined
 from engine.runs.problem import Parameter, source_and_target, unmarked_ends
+
+
+def _ends(instance: Instance) -> tuple[str, str]:
+    return instance.params["source"], instance.params["target"]
 
 
 def _one_sided(instance: Instance) -> bool:
@@ -61,15 +66,16 @@ PROBLEM = proper_problem(
             choices=("bidirectional", "dijkstra"),
         ),
     ),
+    definition=Definition(
+        check=lambda instance, links: unjoined(instance, links, [_ends(instance)]),
+        needs=lambda instance, sets: sets.across(*instance.vertices(_ends(instance))[:, None]),
+    ),
     function=_function,
     function_text="h(S) = 1 if S holds exactly one end of the path (for dijkstra: only the source)",
     guarantee=unless_voided(lambda _: 1.0),
     guarantee_text="1",
     degree_slack=lambda instance: 1 if _one_sided(instance) else 2,
     model=_model,
-    check=lambda instance, links: unjoined(
-        instance, links, [(instance.params["source"], instance.params["target"])]
-    ),
     starters=lambda instance: "the source" if _one_sided(instance) else "the source and the target",
     why=_why,
     advice=_advice,

@@ -8,9 +8,9 @@ import numpy as np
 
 from engine.basics.errors import InputError
 from engine.instances.instance import Instance
-from engine.methods.moats import programs
 from engine.methods.moats.algorithm.flow_oracle import essential_pairs, pairs_oracle
 from engine.methods.moats.algorithm.phases import augment, double_down
+from engine.methods.moats.definition import Supply, existing
 from engine.methods.moats.events import RelaxationSolved, RoundedDown, Started
 from engine.methods.moats.functions import SetFunction
 from engine.methods.moats.problems import _networks as networks
@@ -25,11 +25,11 @@ def _most(instance: Instance) -> int:
     return networks.largest(networks.listed_pairs(instance))
 
 
-def _supply(instance: Instance) -> networks.Supply:
+def _supply(instance: Instance) -> Supply:
     if instance.params["duplication"] == "none":
-        return networks.Supply.of(instance)
+        return Supply.of(instance)
     enough = _most(instance) * (2 if instance.params["duplication"] == "doubling" else 1)
-    return networks.Supply.of(instance, most=np.minimum(instance.listed.attribute("copies", np.inf), enough))
+    return Supply.of(instance, most=np.minimum(instance.listed.attribute("copies", np.inf), enough))
 
 
 def _algorithm(instance: Instance, f: SetFunction) -> Iterator[Event]:
@@ -45,7 +45,7 @@ def _algorithm(instance: Instance, f: SetFunction) -> Iterator[Event]:
             f"Doubling may buy {2 * most} copies of any edge, so it allows no existing edges and no lower limit on "
             "copies. Use duplication lp."
         )
-    if (networks.existing(instance) & ~np.isnan(instance.listed.attribute("copies"))).any():
+    if (existing(instance) & ~np.isnan(instance.listed.attribute("copies"))).any():
         raise InputError(
             "An existing edge stands once and has no copies. List a parallel edge for those to buy."
         )
@@ -66,18 +66,10 @@ def _algorithm(instance: Instance, f: SetFunction) -> Iterator[Event]:
         )
 
 
-def _relax(
-    instance: Instance, f: SetFunction, supply: networks.Supply
-) -> tuple[RelaxationSolved, np.ndarray]:
+def _relax(instance: Instance, f: SetFunction, supply: Supply) -> tuple[RelaxationSolved, np.ndarray]:
     """The relaxation's value, as its duals prove it, and the whole part of its solution."""
     model = PROBLEM.model(instance)
-    typical = float(instance.costs.max())
-    while True:  # HiGHS resolves costs only near the scale that it is given, so follow the value down.
-        model.program.typical = typical
-        x = model.optimise(whole=False)[model.x]
-        typical = float(instance.costs @ x)
-        if not 0 < typical < model.program.typical / 100:
-            break
+    x = model.program.solve_closely(lambda: model.optimise(whole=False))[model.x]
     duals = [(members, float(y)) for members, y in zip(model.sets, model.program.duals, strict=True) if y > 0]
     paid = sum((y * instance.listed.leaving(instance.n, members) for members, y in duals), np.zeros(len(x)))
     excess = supply.most * np.maximum(paid - instance.costs, 0) + supply.built * paid
@@ -144,9 +136,6 @@ PROBLEM = networks.network_problem(
     ),
     guarantee=unless_voided(_guarantee),
     guarantee_text="2H(r) for the largest requirement r; 2⌊log₂ r⌋ + 2 with doubling; 2H(m) with lp, for m edges",
-    program=lambda instance: programs.connectivity(
-        "1" if instance.params["duplication"] == "none" else "m_e"
-    ),
     algorithm=_algorithm,
     pseudocode=_pseudocode,
     remark=_remark,

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.instances.instance import Instance, Link
+from engine.methods.moats.definition import Definition
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.exact.separators import proper_sets
 from engine.methods.moats.exact.shapes import parities
@@ -45,6 +46,9 @@ PROBLEM = proper_problem(
         Parameter("terminals", "vertices", "the vertices of odd degree", role="terminal"),
         MINIMAL_DELETION,
     ),
+    definition=Definition(
+        check=_check, needs=lambda instance, sets: sets.count(instance.flags("terminals")) % 2
+    ),
     function=_function,
     function_text="h(S) = 1 if S holds an odd number of terminals",
     guarantee=lambda instance: proper_factor(len(instance.params["terminals"])),
@@ -52,7 +56,6 @@ PROBLEM = proper_problem(
     model=lambda instance: Model(
         instance, _function(instance), proper_sets, shapers=[parities(instance.flags("terminals").tolist())]
     ),
-    check=_check,
     starters=lambda _: "each terminal on its own",
     why=lambda instance, members: holds_parity(int(instance.flags("terminals")[members].sum()), "terminal"),
     advice=_advice,

@@ -7,7 +7,8 @@ from math import fsum
 from engine.instances.instance import Instance
 from engine.methods.plans import events as e
 from engine.methods.plans.algorithm.choosing import choose
-from engine.methods.plans.problem import PlanProblem, Solution
+from engine.methods.plans.definition import Solution
+from engine.methods.plans.problem import PlanProblem
 from engine.methods.plans.run import Level
 from engine.runs.events import Reckoned
 

@@ -1,7 +1,5 @@
 """What the incremental problems share."""
 
-from collections.abc import Sequence
-from fractions import Fraction
 from typing import Any
 
 from engine.instances.instance import Instance
@@ -42,13 +40,6 @@ def first_lines(alone: str) -> tuple[Line, ...]:
     return Line("for each level:", rule="start"), Line(alone, 1, "alone")
 
 
-def whole_numbers(costs: Sequence[float]) -> list[int]:
-    """The costs, all times one power of two. networkx's matchings and flows are exact only on whole numbers."""
-    fractions = [Fraction(cost) for cost in costs]
-    scale = max((fraction.denominator for fraction in fractions), default=1)
-    return [int(fraction * scale) for fraction in fractions]
-
-
 def plan_problem(
     alone_line: str, build_line: str, last_lines: tuple[Line, ...] = (), **fields: Any
 ) -> PlanProblem:
@@ -67,7 +58,7 @@ def plan_problem(
     usual: dict[str, Any] = {
         "parameters": (*fields.pop("parameters", ()), OBJECTIVE),
         "function_text": "Each level's solution holds the one before",
-        "program": lambda instance: programs.incremental(instance.params["objective"]),
+        "program": programs.incremental,
         "pseudocode": pseudocode,
         "advice": lambda instance: "" if problem.level_count(instance) else "Nothing has a level yet.",
     }

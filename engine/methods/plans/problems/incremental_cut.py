@@ -1,16 +1,20 @@
 """Incremental cut (Hartline and Sharp, §3.1): the edges arrive level by level."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 
 from engine.basics.arrays import Ints
 from engine.basics.late import nx
+from engine.basics.rounding import whole_numbers
 from engine.basics.wording import count
 from engine.instances.instance import Instance
-from engine.methods.plans.problem import Impossible, Solution
-from engine.methods.plans.problems._plans import level, plan_problem, whole_numbers
+from engine.methods.plans.definition import Definition, Solution
+from engine.methods.plans.problem import Impossible
+from engine.methods.plans.problems._plans import level, plan_problem
 from engine.runs.connectivity import reached_without
 from engine.runs.problem import DIRECTED, Parameter, source_and_target, unmarked_ends
 from engine.solvers.program import Program
@@ -28,7 +32,8 @@ def _arcs(instance: Instance, number: int) -> Iterator[tuple[int, int, int]]:
 
 
 def _alone(instance: Instance, number: int) -> Solution | Impossible:
-    (source, target), cost = source_and_target(instance), whole_numbers(instance.costs.tolist())
+    """networkx's flows are exact only on whole numbers."""
+    (source, target), cost = source_and_target(instance), whole_numbers(instance.costs)[0]
     if source == target:
         return Impossible((source,), f"{instance.name(source)} is both the source and the target")
     graph = nx.empty_graph(instance.n, nx.DiGraph)
@@ -56,6 +61,27 @@ def _check(instance: Instance, number: int, built: Solution) -> str:
     return ""
 
 
+def _largest_flow(instance: Instance, number: int) -> Fraction:
+    """No cut is cheaper than a flow, and the cheapest equals the largest."""
+    edges, (capacities, unit), room = (
+        instance.listed,
+        whole_numbers(instance.costs),
+        Counter[tuple[int, int]](),
+    )
+    for (u, v, _), arrival, one_way, capacity in zip(
+        edges.rows(), edges.attribute("level", 1), edges.one_way, capacities, strict=True
+    ):
+        if arrival <= number and u != v:
+            room[u, v] += capacity
+            room[v, u] += 0 if one_way else capacity
+    network = nx.empty_graph(instance.n, nx.DiGraph)
+    network.add_edges_from((u, v, {"capacity": capacity}) for (u, v), capacity in room.items())
+    flow: int = nx.maximum_flow_value(
+        network, *source_and_target(instance), flow_func=nx.flow.shortest_augmenting_path
+    )
+    return flow * unit
+
+
 def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
     """A vertex's side rises from 0 at the source to 1 at the target, and only across an edge that is cut."""
     (source, target), side = source_and_target(instance), program.variables(np.zeros(instance.n), whole=False)
@@ -63,6 +89,13 @@ def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
     program.most[np.delete(x, _present(instance, number))] = 0
     for u, v, edge in _arcs(instance, number):
         program.at_least([x[edge], side[u], side[v]], [1, 1, -1], 0)
+
+
+def _paths(instance: Instance, number: int) -> Iterator[list[int]]:
+    network = nx.empty_graph(instance.n, nx.MultiDiGraph)
+    network.add_edges_from((u, v, edge, {}) for u, v, edge in _arcs(instance, number))
+    for path in nx.all_simple_edge_paths(network, *source_and_target(instance)):
+        yield [edge for _, _, edge in path]
 
 
 def _advice(instance: Instance) -> str:
@@ -92,7 +125,13 @@ PROBLEM = plan_problem(
     task=lambda instance, number: f"cut a network of {count(len(_present(instance, number)), 'edge')}",
     alone=_alone,
     extend=_extend,
-    check=_check,
+    definition=Definition(
+        levels=lambda instance: int(instance.listed.attribute("level", 1).max(initial=1)),
+        check=_check,
+        least=_largest_flow,
+    ),
     rows=_rows,
+    demands=_paths,
+    demands_text="a path from the source to the target, along edges that are there at level ℓ",
     advice=_advice,
 )

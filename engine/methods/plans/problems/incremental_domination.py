@@ -8,11 +8,14 @@ from engine.basics.arrays import Flags, Ints
 from engine.basics.wording import count
 from engine.instances.instance import Instance
 from engine.methods.covers import method as covers
+from engine.methods.covers.certificate import Claim, examine
+from engine.methods.covers.definition import WITHIN, distances
+from engine.methods.covers.problems import dominating_set
 from engine.methods.covers.problems._covers import OPENING_COST, RADIUS
-from engine.methods.plans.problem import Solution, due
+from engine.methods.plans.definition import Definition, Solution, due
 from engine.methods.plans.problems._plans import level, plan_problem
+from engine.runs.certificate import Findings
 from engine.runs.method import Method
-from engine.solvers.distances import Distances
 from engine.solvers.program import Program
 
 
@@ -24,13 +27,21 @@ def _alone(instance: Instance, number: int) -> tuple[Method, Instance]:
 
 
 def _near(instance: Instance) -> Flags:
-    return Distances(instance).table <= instance.params["radius"] * (1 + 1e-12)
+    return distances(instance) <= instance.params["radius"] * WITHIN
 
 
 def _check(instance: Instance, number: int, built: Solution) -> str:
     served = _near(instance)[list(built.vertices)].sum(axis=0)
     unserved = [instance.name(vertex) for vertex in due(instance, number) if not served[vertex]]
     return f"{unserved[0]} has no centre within the radius" if unserved else ""
+
+
+def _examine(instance: Instance, number: int, claim: Claim) -> Findings:
+    """As a dominating set, in which only the clients that have arrived need a centre."""
+    arrival = instance.attribute("level")
+    demand = np.where((arrival > 0) & (arrival <= number), 1.0, 0.0)
+    attributes = {"opening_cost": instance.attribute("opening_cost", 1), "demand": demand}
+    return examine(dominating_set.PROBLEM.definition, replace(instance, attributes=attributes), claim)
 
 
 def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
@@ -54,6 +65,8 @@ PROBLEM = plan_problem(
     buys_vertices=True,
     task=lambda instance, number: f"serve {count(len(due(instance, number)), 'client')}",
     alone=_alone,
-    check=_check,
+    definition=Definition(check=_check, examine=_examine),
     rows=_rows,
+    demands=lambda instance, number: map(np.flatnonzero, _near(instance).T[due(instance, number)]),
+    demands_text="the vertices within the radius of a client that has arrived by level ℓ",
 )

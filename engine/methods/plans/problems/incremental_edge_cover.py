@@ -1,15 +1,18 @@
 """Incremental edge cover (Hartline and Sharp, §3.2). The least sum is a single cover, with other weights."""
 
 from collections.abc import Mapping
+from fractions import Fraction
 
 import numpy as np
 
 from engine.basics.arrays import Flags, Ints
 from engine.basics.late import nx
+from engine.basics.rounding import whole_numbers
 from engine.basics.wording import count
 from engine.instances.instance import Instance
-from engine.methods.plans.problem import Impossible, Reduction, Solution, due
-from engine.methods.plans.problems._plans import level, plan_problem, whole_numbers
+from engine.methods.plans.definition import Definition, Solution, due
+from engine.methods.plans.problem import Impossible, Reduction
+from engine.methods.plans.problems._plans import level, plan_problem
 from engine.runs.connectivity import degrees
 from engine.solvers.program import Program
 
@@ -19,9 +22,9 @@ Paid = list[tuple[int, int]]  # Edges, each with how many times it is paid for.
 def _cheapest_cover(instance: Instance, times: Mapping[int, int]) -> tuple[Paid, Paid]:
     """The edges worth a look, and the best of them. `times` says at how many levels each target must be covered.
 
-    A target takes its cheapest edge, unless a matching pairs it more cheaply.
+    A target takes its cheapest edge, unless a matching pairs it more cheaply. networkx's is exact on whole numbers.
     """
-    rows, cost = instance.listed.rows(), whole_numbers(instance.costs.tolist())
+    rows, cost = instance.listed.rows(), whole_numbers(instance.costs)[0]
     order = [
         edge for edge in sorted(range(len(rows)), key=cost.__getitem__) if rows[edge][0] != rows[edge][1]
     ]
@@ -78,6 +81,37 @@ def _check(instance: Instance, number: int, built: Solution) -> str:
     )
 
 
+def _levels_left(instance: Instance) -> Ints:
+    """At how many levels each vertex must be covered."""
+    arrival = instance.attribute("level").astype(np.intp)
+    return np.where(arrival > 0, arrival.max() + 1 - arrival, 0)
+
+
+def _least(instance: Instance, times: Ints) -> Fraction:
+    """The cheapest way to cover each vertex so many times, by another reduction than the solver's.
+
+    A perfect matching of the targets and their mirror images is a cover, twice: a target is paired along an edge,
+    or else with its image, which stands for its cheapest edge.
+    """
+    (costs, unit), edges, graph = whole_numbers(instance.costs), instance.listed, nx.Graph()
+
+    def offer(u: int, v: int, cost: int) -> None:
+        if not graph.has_edge(u, v) or cost < graph[u][v]["weight"]:
+            graph.add_edge(u, v, weight=cost)
+
+    for edge in np.flatnonzero(~_useless(instance)).tolist():
+        u, v = int(edges.u[edge]), int(edges.v[edge])
+        for end in (u, v):
+            if times[end]:
+                offer(end, ~end, 2 * int(times[end]) * costs[edge])
+        if times[u] and times[v]:
+            offer(u, v, int(max(times[u], times[v])) * costs[edge])
+            offer(~u, ~v, int(max(times[u], times[v])) * costs[edge])
+    parts = (graph.subgraph(part).copy() for part in nx.connected_components(graph))
+    total: int = sum(graph[u][v]["weight"] for part in parts for u, v in nx.min_weight_matching(part))
+    return total * unit / 2
+
+
 def _useless(instance: Instance) -> Flags:
     """No plan needs a loop, or an edge that costs more than the cheapest edges at its two ends together."""
     edges, cheapest = instance.listed, np.full(instance.n, np.inf)
@@ -88,20 +122,12 @@ def _useless(instance: Instance) -> Flags:
 
 def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
     program.most[x[_useless(instance)]] = 0
-    for vertex in due(instance, number):
-        program.at_least(x[instance.listed.leaving(instance.n, np.array([vertex]))], 1, 1)
+    for star in _stars(instance, number):
+        program.at_least(x[star], 1, 1)
 
 
-def _sum_program(instance: Instance) -> Program:
-    """A variable for building each edge when one of its ends arrives. No other level can be better."""
-    program, levels, last = Program(), instance.attribute("level"), PROBLEM.level_count(instance)
-    edges = np.tile(np.flatnonzero(~_useless(instance)), 2)
-    u, v = instance.listed.u[edges], instance.listed.v[edges]
-    built = levels[np.where(np.arange(len(edges)) < len(edges) / 2, u, v)]
-    x = program.variables(instance.costs[edges] * (last + 1 - built), (built > 0).astype(np.float64))
-    for vertex in due(instance, last):
-        program.at_least(x[((u == vertex) | (v == vertex)) & (built <= levels[vertex])], 1, 1)
-    return program
+def _stars(instance: Instance, number: int) -> list[Ints]:
+    return [np.flatnonzero(instance.listed.leaving(instance.n, np.array([v]))) for v in due(instance, number)]
 
 
 PROBLEM = plan_problem(
@@ -117,8 +143,15 @@ PROBLEM = plan_problem(
     noun="cover",
     task=lambda instance, number: f"cover {count(len(due(instance, number)), 'vertex')}",
     alone=_alone,
-    check=_check,
+    definition=Definition(
+        check=_check,
+        least=lambda instance, number: _least(
+            instance, np.isin(np.arange(instance.n), due(instance, number)) * 1
+        ),
+        least_sum=lambda instance: _least(instance, _levels_left(instance)),
+    ),
     rows=_rows,
+    demands=_stars,
+    demands_text="the edges at a vertex that has arrived by level ℓ",
     least_sum=_least_sum,
-    sum_program=_sum_program,
 )

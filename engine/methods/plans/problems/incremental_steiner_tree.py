@@ -1,6 +1,8 @@
 """Incremental Steiner tree (Hartline and Sharp, §5), and the online greedy algorithm on the same arrivals."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 
@@ -9,8 +11,11 @@ from engine.basics.errors import InputError
 from engine.basics.wording import count
 from engine.instances.instance import Instance, Link
 from engine.methods.moats import method as moats
-from engine.methods.plans.problem import Solution, due
+from engine.methods.moats.certificate import Claim, examine
+from engine.methods.moats.problems import steiner_tree
+from engine.methods.plans.definition import Definition, Solution, due
 from engine.methods.plans.problems._plans import level, plan_problem
+from engine.runs.certificate import Findings
 from engine.runs.connectivity import component_labels, degrees, unjoined
 from engine.runs.method import Method
 from engine.runs.problem import Line
@@ -67,6 +72,12 @@ def _check(instance: Instance, number: int, built: Solution) -> str:
     )
 
 
+def _examine(instance: Instance, number: int, claim: Claim) -> Findings:
+    """As a Steiner tree on the terminals that have arrived."""
+    arrived = [instance.ids[vertex] for vertex in due(instance, number)]
+    return examine(steiner_tree.PROBLEM.definition, replace(instance, params={"terminals": arrived}), claim)
+
+
 def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
     """The edges are directed away from the first terminal, which sends each other one a unit of flow."""
     edges, terminals = instance.listed, due(instance, number)
@@ -86,6 +97,14 @@ def _rows(program: Program, x: Ints, instance: Instance, number: int) -> None:
             program.at_least([*into, *out], [1] * len(into) + [-1] * len(out), vertex == terminal)
 
 
+def _cuts(instance: Instance, number: int) -> Iterator[Ints]:
+    terminals = set(due(instance, number))
+    for size in range(1, instance.n):
+        for members in combinations(range(instance.n), size):
+            if 0 < len(terminals.intersection(members)) < len(terminals):
+                yield np.flatnonzero(instance.listed.leaving(instance.n, np.array(members)))
+
+
 PROBLEM = plan_problem(
     "grow moats for its terminals alone",
     "build what it needs of its chosen tree",
@@ -101,7 +120,9 @@ PROBLEM = plan_problem(
     task=lambda instance, number: f"join {count(len(due(instance, number)), 'terminal')}",
     alone=_alone,
     extend=_extend,
-    check=_check,
+    definition=Definition(check=_check, examine=_examine),
     rows=_rows,
+    demands=_cuts,
+    demands_text="the edges that leave a set with some of the terminals of level ℓ, but not all",
     online=_online,
 )

@@ -14,9 +14,9 @@ from engine.editing.configure import configure
 from engine.methods import problem_of
 from engine.methods.covers import events as e
 from engine.methods.covers.algorithm.greedy import Coverage, Thrift
-from engine.methods.covers.certificate import certify
+from engine.solvers.program import Program
 from tests.support import brute_covers as brute
-from tests.support.build import COVERS, SEEDS, graph, line
+from tests.support.build import COVERS, SEEDS, faults_of, graph, line
 
 CLOSE = 1 + 1e-9
 
@@ -191,9 +191,21 @@ def test_instances_past_the_limits_are_refused(problem, n, params, cause):
 )
 def test_the_certificate_finds_each_broken_limit(change, fault):
     run = moatlab.solve(line([0, 1, 2], "centers", radius=1))
-    problem, state = problem_of(run.case), run.state
-    assert fault in certify(problem, configure(run.case, None, change), state, 1, 1, 1, None).faults[0]
-    assert "open centre" in certify(problem, run.case, replace(state, centres=(0,)), 1, 1, 1, None).faults[0]
+    assert fault in faults_of(replace(run, instance=configure(run.case, None, change)))
+    assert "open centre" in faults_of(replace(run, centres=(0,)))
+
+
+def test_a_bound_is_not_its_own_proof(monkeypatch):
+    honest = Program.proved
+    monkeypatch.setattr(Program, "proved", lambda program: 100 * honest(program))
+    run = moatlab.solve(moatlab.load("greedy-trap"))
+    assert (run.lower_bound, run.certificate.findings.proved) == (200, 2)
+    assert not run.is_optimal and "the lower bound exceeds the cost" in run.certificate.faults
+
+
+def test_a_trees_bound_needs_the_duals_of_every_middle():
+    run = moatlab.solve(moatlab.load("short-paths"))
+    assert "missing" in faults_of(replace(run, prices={run.state.hub: run.prices[run.state.hub]}))
 
 
 def test_a_tiny_budget_beside_a_huge_edge():

@@ -17,6 +17,7 @@ from engine.methods.moats.family import Family
 from engine.methods.moats.loads import Loads, pairs_above
 from engine.methods.moats.problems import location_routing
 from engine.methods.moats.problems._custom import custom_problem
+from engine.methods.moats.sets import Sets
 from tests.support.build import MOATS, random_params, small_instance
 
 ONE_PHASE = [name for name in MOATS if not all_problems()[name].phased]
@@ -100,8 +101,9 @@ def test_the_search_finds_exactly_the_pairs_that_a_full_table_does(kind, metric)
     assert run.certified
     for stretch in (1.0, 1.3):
         sets = [moat._replace(y=stretch * moat.y) for moat in run.phases[0].family.sets]
-        excess = Family(sets, 300).loads() - instance.lengths(everyone[:, None], everyone[None, :])
-        loads = Loads(300, *zip(*((moat.children, moat.own, moat.y) for moat in sets), strict=True))
+        family = Family(sets, 300)
+        excess = family.loads() - instance.lengths(everyone[:, None], everyone[None, :])
+        loads = Loads(Sets(family.parent, family.leaf), family.depth)
         found = {
             frozenset(pair)
             for u, v in pairs_above(instance, loads, noise=1e-9)

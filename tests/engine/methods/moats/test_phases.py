@@ -1,6 +1,7 @@
 """Violated sets that are not components, deletion rules, and the thesis's tight examples."""
 
 import os
+from dataclasses import replace
 from itertools import combinations
 from random import Random
 
@@ -10,7 +11,6 @@ import scipy.optimize
 
 import moatlab
 from engine.instances.instance import Edges, Instance
-from engine.methods import problem_named
 from engine.methods.moats import events as e
 from engine.methods.moats.algorithm.flow_oracle import (
     essential_pairs,
@@ -19,11 +19,10 @@ from engine.methods.moats.algorithm.flow_oracle import (
     vertex_oracle,
 )
 from engine.methods.moats.algorithm.symmetric import SymmetricOracle
-from engine.methods.moats.certificate import Claim, Duals, certify
 from engine.methods.moats.problems._networks import separated
 from engine.solvers import highs
 from tests.support.brute_force import subsets
-from tests.support.build import graph, line
+from tests.support.build import faults_of, graph, line
 
 N = 7
 SETS = [frozenset(chosen) for chosen in subsets(range(N)) if 0 < len(chosen) < N]
@@ -131,8 +130,8 @@ def test_the_certificate_refuses_a_phase_that_overpays_or_overcounts():
     second = run.phases[2]
 
     def faults(unavailable, bound):
-        claim = Claim(run.links, [Duals(second.family.sets, unavailable)], run.cost, bound, None)
-        return " ".join(certify(problem_named("k-edge-connected"), run.case, claim).faults)
+        phases = (replace(second, unavailable=unavailable),)
+        return faults_of(replace(run, phases=phases, lower_bound=bound, guarantee=None))
 
     assert faults(second.unavailable, 10) == ""
     assert "exceeds what the duals prove" in faults(second.unavailable, 20)

@@ -11,13 +11,12 @@ import moatlab
 from animations.methods import board_for
 from animations.scenes.storyboard import questions_for
 from animations.scenes.things import Stroke
-from engine.methods import problem_of, with_optimum
+from engine.methods import with_optimum
 from engine.methods.plans import events as e
 from engine.methods.plans.algorithm.choosing import GOLDEN, choose
-from engine.methods.plans.certificate import certify
-from engine.methods.plans.problem import Solution
+from engine.methods.plans.definition import Solution
 from tests.support.brute_plans import Plans, ratio, small_plan
-from tests.support.build import PLANS, SEEDS, graph, line
+from tests.support.build import PLANS, SEEDS, faults_of, graph, line
 
 CLOSE = 1 + 1e-9
 
@@ -125,14 +124,28 @@ def test_the_certificate_finds_a_level_that_is_dropped_unsolved_or_overrated():
     first, second = run.plan
 
     def faults(*levels):
-        return " ".join(
-            certify(problem_of(run.case), run.case, levels, run.cost, 1, GOLDEN, [1, 5], None).faults
-        )
+        return faults_of(replace(run, plan=levels))
 
     assert with_optimum(run).optimum == 1 and faults(first, second) == ""
     assert "drops" in faults(first, replace(second, built=Solution.of(run.case, second.built.links[1:])))
     assert "a is not covered" in faults(replace(first, built=Solution()), second)
     assert "not proved" in faults(replace(first, bound=2), second)
+
+
+@pytest.mark.parametrize(
+    "instance",
+    [
+        graph("a b 1e9, a b 1000000000.001", "incremental-edge-cover", level={"a": 1}),
+        graph("a b 1e9, b t 1000000000.001", "incremental-cut", source="a", target="t"),
+    ],
+)
+def test_a_level_that_is_called_optimal_must_be(instance):
+    run = moatlab.solve(instance)
+    dearer = Solution.of(run.case, [run.case.link(1)])
+    level = replace(run.plan[0], own=dearer, built=dearer)
+    damaged = replace(run, plan=(level,), links=dearer.links, cost=dearer.cost)
+    assert run.certified and faults_of(damaged) == "at level 1, its own solution is not shown to be optimal"
+    assert "exceeds what the duals prove" in faults_of(replace(damaged, lower_bound=dearer.cost))
 
 
 def test_an_edge_is_offered_at_each_weight_that_a_plan_might_pay():

@@ -1,16 +1,11 @@
-from math import fsum, isclose
-
-from engine.runs.certificate import Certificate, link_prices
-from engine.runs.connectivity import degrees
+from engine.basics.rounding import below, exact_sum
+from engine.runs.certificate import Findings, cost_fault, link_prices
 
 
-def certify(instance, links, duals, cost, bound, guarantee):
-    edges, costs = instance.priced_edges()
-    faults = {
-        "a vertex has no edge": not degrees(instance.n, links).all(),
-        "the cost is not that of the edges": not isclose(fsum(link_prices(instance, links)), cost),
-        "an edge is overpaid": ((duals[edges.u] + duals[edges.v] > costs) & (edges.u != edges.v)).any(),
-    }
-    return Certificate.of(
-        [fault for fault, found in faults.items() if found], cost, bound, fsum(duals), guarantee
-    )
+def examine(check, instance, claim):
+    (links, cost, duals), (edges, costs) = claim, instance.priced_edges()
+    if not (duals >= 0).all():
+        return Findings.of(["a dual is negative"])
+    overpaid = ((duals[edges.u] + duals[edges.v] > costs) & (edges.u != edges.v)).any()
+    faults = [check(instance, links), cost_fault(link_prices(instance, links), cost, instance.n)]
+    return Findings.of([*faults, "an edge is overpaid" if overpaid else ""], below(exact_sum(duals)))

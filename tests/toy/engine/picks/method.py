@@ -1,7 +1,10 @@
 from engine.methods.picks import problems
+from engine.methods.picks.certificate import examine
 from engine.methods.picks.optimum import optimum
-from engine.methods.picks.solving import check, solve
+from engine.methods.picks.solving import claim, solve
 
 from engine.runs.method import Method, problems_in
 
-METHOD = Method(title="Picks", problems=problems_in(problems), solve=solve, certify=check, optimum=optimum)
+METHOD = Method(
+    title="Picks", problems=problems_in(problems), solve=solve, claim=claim, examine=examine, optimum=optimum
+)

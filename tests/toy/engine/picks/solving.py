@@ -1,5 +1,4 @@
 import numpy as np
-from engine.methods.picks.certificate import certify
 from engine.methods.picks.events import Began, Picked
 
 from engine.instances.instance import total_cost
@@ -25,6 +24,9 @@ def solve(problem, instance, progress):
     )
 
 
-def check(run):
-    duals = np.array([event.link.cost / 2 for event in run.events if isinstance(event, Picked)])
-    return certify(run.case, run.links, duals, run.cost, run.lower_bound, run.guarantee)
+def claim(run):
+    return (
+        run.links,
+        run.cost,
+        np.array([event.link.cost / 2 for event in run.events if isinstance(event, Picked)]),
+    )

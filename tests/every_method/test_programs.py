@@ -1,0 +1,134 @@
+"""The programs in the LP tab are solved, just as they are shown."""
+
+import re
+from itertools import product
+
+import numpy as np
+import pytest
+
+import moatlab
+from animations.painting.typesetting import formula
+from animations.scenes.formulas import explained, lines
+from engine.editing.configure import configure
+from engine.methods import blank_run, method_named, problem_named, with_optimum
+from tests.support.build import small_instance, solved
+from tests.support.programs import optimum
+
+
+def options_of(run):
+    """All that a program's form or meaning could depend on, but for the rule of deletion."""
+    case = run.case
+    choices = [each.name for each in run.problem.parameters if each.choices and each.name != "deletion"]
+    given = [
+        each.name for each in run.problem.parameters if each.optional and each.name in run.instance.params
+    ]
+    attributes = [*case.attributes, *(case.edges.attributes if case.edges else ())]
+    return tuple(case.params[name] for name in choices), frozenset([*given, *attributes])
+
+
+def small_runs(problem):
+    """Two for each combination of options that 150 instances have, with costs that HiGHS can take unscaled."""
+    chosen = {}
+    for run in solved(each for each in (small_instance(problem, seed) for seed in range(150)) if each.n <= 6):
+        costs = np.concatenate(
+            [run.case.priced_edges()[1], *map(np.nan_to_num, run.case.attributes.values())]
+        )
+        if run.lower_bound > 1e-3 and costs.max(initial=0) < 1e3 and costs[costs > 0].min(initial=1) > 1e-6:
+            chosen.setdefault(options_of(run), []).append(run)
+    return [run for runs in chosen.values() for run in runs[:2]]
+
+
+def moat_duals(run, claim, letters):
+    """Each phase's, with the bound that they are said to prove."""
+    if claim.relaxation:
+        yield {"y": {(frozenset(members),): y for members, y in claim.relaxation}}, run.lower_bound
+    for phase in (phase for phase in run.phases if phase.number and phase.weight):
+        family, values = phase.family, {}
+        for index in np.flatnonzero(family.y * family.counts):
+            further = {
+                "S": (),
+                "S T": (frozenset(family.sets[index].cut),),
+                "S A": (frozenset(phase.unavailable),),
+            }
+            values[frozenset(family.members(index).tolist()), *further[letters["y"].indices]] = family.y[
+                index
+            ]
+        yield {"y": values} | ({"w": {}} if "w" in letters else {}), phase.bound
+
+
+def cover_duals(run, claim, letters):
+    prices = claim.prices[run.state.hub]
+    given = {"λ": {(): prices.budget}, "β": {(site,): each for site, each in enumerate(prices.capacities)}}
+    if "p" in letters:
+        clients = np.flatnonzero(run.case.flags("clients"))
+        given["p"] = {
+            (v, i): row[i] for v, row in zip(clients, prices.clients, strict=True) for i in range(run.case.n)
+        }
+    else:
+        units = np.maximum(run.problem.demand(run.case), 1) if "b" in letters else 1
+        given["α"] = {(client,): price for client, price in enumerate(prices.clients / units)}
+    yield given, run.lower_bound
+
+
+def assert_solves_as_the_run_says(run):
+    program, run = run.problem.program(run), with_optimum(run)
+    value = optimum(program.primal)
+    if program.dual is None:
+        assert value == pytest.approx(run.optimum, rel=1e-6)
+        return
+    assert optimum(program.dual) == pytest.approx(value, rel=1e-6)
+    if run.cases_tried == 1:  # Or else it is the program of the best case alone.
+        assert value == pytest.approx(run.exact.lp_optimum, rel=1e-6)
+    letters = {symbol.letter: symbol for symbol in program.dual.symbols()}
+    duals = {"moats": moat_duals, "covers": cover_duals}[run.problem.method]
+    worths = []
+    for given, bound in duals(run, method_named(run.problem.method).claim(run), letters):
+        worths.append(optimum(program.dual, given))
+        assert worths[-1] >= bound * (1 - 1e-6)
+    assert max(worths) >= run.lower_bound * (1 - 1e-6)
+
+
+def test_primal_and_dual_agree_with_each_other_and_with_the_run(problem):
+    runs = small_runs(problem)
+    for run in runs:
+        assert_solves_as_the_run_says(run)
+    choices = [
+        each.choices for each in problem_named(problem).parameters if each.choices and each.name != "deletion"
+    ]
+    assert {options_of(run)[0] for run in runs} == set(product(*choices))
+
+
+@pytest.mark.parametrize(
+    "name", ["no-weak-hub", "second-cable", "many-copies", "thick-and-thin", "three-paths"]
+)
+def test_the_programs_of_samples_with_phases(name):
+    assert_solves_as_the_run_says(moatlab.solve(moatlab.load(name)))
+
+
+@pytest.mark.parametrize("most", [1, 2])
+def test_the_program_of_your_own_function(most):
+    def function(inside):
+        return most * (len(inside & {"1", "2", "4", "5"}) % 2)
+
+    assert_solves_as_the_run_says(
+        moatlab.solve(moatlab.from_points([(0, 0), (2, 1), (3, 3), (6, 0), (8, 2)], function))
+    )
+
+
+def letters_in(tex):
+    spelt = re.sub(r"\\(sum|min|max|mathrm|leq|geq|in|subseteq|supseteq)(?![a-z])", "", tex)
+    return set(re.findall(r"\\[a-z]+|OPT|[A-Za-z]", spelt))
+
+
+def test_every_symbol_is_explained_and_every_line_is_typeset(app, problem):
+    runs = [*{options_of(run): run for run in small_runs(problem)}.values()]
+    unfinished = blank_run(configure(moatlab.from_points([(0, 0)], "spanning-tree"), problem, {}))
+    for run in (*runs, unfinished):
+        program = run.problem.program(run)
+        shown = [line for part in (program.primal, program.dual) if part for line in lines(part)]
+        symbols = explained(program)
+        heads = {letter for each in symbols for letter in letters_in(re.split(r"[_(]", each.tex)[0])}
+        assert {letter for line in shown for letter in letters_in(line.tex)} <= heads
+        assert all(each.words for each in symbols)
+        assert all(formula(line.tex, 16).boundingRect().width() < 440 for line in shown)
+        assert all(formula(each.tex, 16).boundingRect().width() < 58 for each in symbols)

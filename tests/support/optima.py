@@ -1,0 +1,21 @@
+"""The true optimum of a small instance of any problem."""
+
+from functools import cache
+
+import moatlab
+from engine.methods import problem_of
+from tests.support import brute_covers, brute_force
+from tests.support.brute_plans import Plans
+
+_BY_METHOD = {
+    "moats": brute_force.optimum,
+    "covers": brute_covers.optimum,
+    "plans": lambda instance: Plans(instance).optimum(instance.params["objective"]),
+}
+
+
+@cache
+def true_optimum(instance):
+    """By brute force. A method that has none here is trusted with its own."""
+    own = _BY_METHOD.get(problem_of(instance).method)
+    return own(instance) if own else moatlab.solve(instance, exact=True).optimum
