@@ -31,6 +31,7 @@ from animations.scenes.themes import Theme
 
 _LAYERS = Layers(captions=False)
 _MEASURED_AT = 1000
+_LETTER = 0.56  # How wide a caption's letters are, on average, for their size.
 _ALIGNMENTS = {0.0: "left", 0.5: "center", 1.0: "right"}
 
 
@@ -43,8 +44,12 @@ def plot_frame(axes: Axes | None, board: Storyboard, position: float, theme: The
         xlim=(left, right), ylim=(bottom, top), aspect="equal", facecolor=theme.paper, xticks=[], yticks=[]
     )
     axes.spines[:].set_visible(False)
-    caption = fill(board.caption(ceil(position)), 84, break_long_words=False)
-    axes.set_title(caption, fontsize=10, loc="left", parse_math=False, usetex=False)
+    width = axes.bbox.width * 72 / axes.figure.dpi  # In points.
+    size = min(10, max(7, width / 45))
+    caption = fill(
+        board.caption(ceil(position)), max(20, round(width / (_LETTER * size))), break_long_words=False
+    )
+    axes.set_title(caption, fontsize=size, loc="left", gid="caption", parse_math=False, usetex=False)
     paint_frame(_OnAxes(axes, view, page), board, position, page, theme, _LAYERS)
     return axes
 

@@ -38,7 +38,7 @@ def svg_document(board: Storyboard, position: float, options: Options) -> bytes:
     ]
     if not options.transparent:
         lines.append(
-            f'<rect id="paper" width="{page[0]:g}" height="{page[1]:g}" fill="{options.theme.paper}"/>'
+            f'<rect id="paper" class="paper" width="{page[0]:g}" height="{page[1]:g}" fill="{options.theme.paper}"/>'
         )
     lines += _groups(record_frame(board, position, page, options.theme, options.layers))
     return "\n".join([*lines, "</svg>\n"]).encode()

@@ -51,7 +51,7 @@ def _written(expression: Expression) -> Formula:
             return _joined([*map(_bracketed, factors)], r"\, ", " ")
         case Sum(over, term):
             under, summed = _text(over.text), _bracketed(term)
-            return Formula(rf"\sum_{{{under.tex}}} {summed.tex}", f"Σ[{under.plain}] {summed.plain}")
+            return Formula(rf"\sum_{{{under.tex}}}\, {summed.tex}", f"Σ[{under.plain}] {summed.plain}")
     assert isinstance(expression, Terms)
     signed = [
         part

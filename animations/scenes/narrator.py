@@ -35,17 +35,30 @@ class Names:
     def vertices(self, members: Iterable[int]) -> str:
         return self.instance.set_name(np.array(list(members), dtype=np.intp))
 
-    def closing(self, before: str = "", after: str = "", unsure: str = "though none was guaranteed") -> str:
-        """The last sentence, with words of the method's own around its middle and in place of a guarantee."""
+    def for_totals(self, cost: float, bound: float, final: bool, with_ratio: bool = True) -> Numbers:
+        """Digits at which a cost, a bound and any optima are in their true order, and give their true ratio."""
+        optima = (self.run.exact.lp_optimum, self.run.exact.optimum) if self.run.exact else ()
+        values = [cost, bound, *filter(None, optima)]
+
+        def true_as_shown(number: Numbers) -> bool:
+            divides = not (with_ratio and bound) or number.keeps_ratio(cost, bound)
+            return divides and number.keeps_order(values, apart=final)
+
+        return self.number.until(true_as_shown)
+
+    def closing(self, before: str = "", after: str = "", promise: str = "") -> str:
+        """The last sentence, with words of the method's own around its middle and in place of the guarantee."""
         if not self.run.certified:
             faults = self.run.certificate.faults if self.run.certificate else ()
             return f"The certificate failed: {'; '.join(faults)}."
-        return f"Done: {before}{self._result(unsure)}{after}."
+        return f"Done: {before}{self._result(promise)}{after}."
 
-    def _result(self, unsure: str) -> str:
-        run, number = self.run, self.number
+    def _result(self, promise: str) -> str:
+        run = self.run
         if run.cost == 0:
             return "the solution costs nothing, so it is optimal"
+        number = self.for_totals(run.cost, run.lower_bound, final=True)
+        cost, bound = number(run.cost), number(run.lower_bound)
         if run.exact and run.optimum is not None:
             relaxed = run.exact.lp_optimum if self.has_relaxation else None
             known = {"lower bound": run.lower_bound, "LP optimum": relaxed}
@@ -55,14 +68,17 @@ class Names:
             )
             return f"{chain}, so this solution is optimal" if run.optimum == run.cost else chain
         if run.meets_bound:
-            return f"the cost {number(run.cost)} equals the lower bound, so the solution is optimal"
+            return f"the cost {cost} equals the lower bound, so the solution is optimal"
         if run.lower_bound == 0:
-            return f"the solution costs {number(run.cost)}, and no bound above 0 is proved"
-        cost, bound, ratio = number.quotient(run.cost, run.lower_bound)
+            return f"the solution costs {cost}, and no bound above 0 is proved"
         if since := self.problem.optimal_because:
             return f"the cost {cost} is optimal, since {since}; the duals alone prove only {bound}"
-        within = unsure if run.guarantee is None else f"within the guarantee of {factor(run.guarantee)}"
-        return f"the optimum lies between the lower bound {bound} and the cost {cost}, a ratio of {ratio}, {within}"
+        if not promise:
+            promise = "though none was guaranteed"
+            if run.guarantee is not None:
+                promise = f"within the guarantee of {factor(run.guarantee)}"
+        ratio = factor(run.cost / run.lower_bound)
+        return f"the optimum lies between the lower bound {bound} and the cost {cost}, a ratio of {ratio}, {promise}"
 
 
 _USUAL: Script = {
@@ -77,7 +93,7 @@ class Narrator(Names):
     script: ClassVar[Script]
 
     def __init__(self, run: Run) -> None:
-        super().__init__(run, Numbers(self.typical_cost(run)))
+        super().__init__(run, Numbers.around(self.typical_cost(run)))
         self.caption = lru_cache(maxsize=8)(partial(self._say, 0))
         self.summary = partial(self._say, 1)
 

@@ -1,93 +1,136 @@
-"""Numbers as a reader sees them: few digits, and sums that add up as shown."""
+"""The one rule for numbers on show.
+
+A number is always a correct rounding: to about three digits of a typical cost, to three digits of its own if that
+would leave it only one, and not at all if it is short, such as 7.5. Numbers that stand in one statement get further
+digits together, until the statement is true as it is printed. "=" is then exact, and "≈" says that the left side
+rounds to the right.
+"""
 
 from collections.abc import Callable, Sequence
-from decimal import ROUND_HALF_UP, Context, Decimal
-from math import floor, fsum, isclose, log10
+from dataclasses import dataclass, replace
+from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
+from itertools import pairwise
+from math import floor, isclose, log10
+from operator import truediv
+from typing import NamedTuple
 
 _EXACT = Context(prec=420, rounding=ROUND_HALF_UP)
-_MOST_EXTRA_DIGITS = 5
+_MOST_EXTRA = 24  # Enough for costs of 1e-9 beside costs of 1e12.
+_SHORT = 2  # A number with this many more places than usual is shown in full.
+_NOISE = 1e-12  # Numbers this close are the same to a reader.
+
+Value = float | Decimal
 
 
+class Equation(NamedTuple):
+    operands: list[str]
+    sign: str
+    result: str
+
+    def written(self, template: str) -> str:
+        return f"{template.format(*self.operands)} {self.sign} {self.result}"
+
+
+@dataclass(frozen=True)
 class Numbers:
-    """Shows about three digits of a typical cost, and all the digits of a short number such as 7.5."""
+    places: int
+    extra: int = 0
 
-    def __init__(self, typical: float) -> None:
-        self._places = max(0, 2 - floor(log10(typical))) if typical > 0 else 2
+    @classmethod
+    def around(cls, typical: float) -> "Numbers":
+        return cls(max(0, 2 - floor(log10(typical))) if typical > 0 else 2)
 
-    def __call__(self, value: float) -> str:
-        return _text(self._round(value))
+    def __call__(self, value: Value) -> str:
+        return _text(self.shown(value))
 
-    def formula(
+    def shown(self, value: Value) -> Decimal:
+        exact, places = _decimal(value), self._places_of(value)
+        short = _quantize(exact, places + _SHORT).normalize(_EXACT)
+        is_short = isclose(short, exact, rel_tol=_NOISE) and len(short.as_tuple().digits) < 12
+        return short if is_short else _quantize(exact, places)
+
+    def equals(self, value: float) -> str:
+        """Such as '= 1.5' or '≈ 2.08'."""
+        return f"{'=' if isclose(self.shown(value), value, rel_tol=_NOISE) else '≈'} {self(value)}"
+
+    def until(self, holds: Callable[["Numbers"], bool], most_extra: int = _MOST_EXTRA) -> "Numbers":
+        """With the fewest digits at which something holds; or as it is, if that takes too many."""
+        finer = (replace(self, extra=self.extra + more) for more in range(most_extra + 1))
+        with localcontext(_EXACT):
+            return next(filter(holds, finer), self)
+
+    def keeps_order(self, values: Sequence[float], apart: bool = True) -> bool:
+        """Whether none seems less than a smaller one and, with `apart`, no two seem equal that are not."""
+        for low, high in pairwise(sorted(values)):
+            differ = apart and not isclose(low, high, rel_tol=2 * _NOISE)
+            if self.shown(low) > self.shown(high) or (differ and self.shown(low) == self.shown(high)):
+                return False
+        return True
+
+    def ordering(self, *values: float) -> "Numbers":
+        return self.until(lambda finer: finer.keeps_order(values))
+
+    def apart(self, *values: float) -> list[str]:
+        """Numbers that compare on the page as they really do."""
+        return [*map(self.ordering(*values), values)]
+
+    def keeps_ratio(self, top: float, bottom: float) -> bool:
+        """Whether dividing them as shown gives their `factor`."""
+        return str(_quantize(self.shown(top) / self.shown(bottom), 2)) == factor(top / bottom)
+
+    def equation(
         self,
         operands: Sequence[float],
-        result: float,
+        result: Value,
         compute: Callable[..., Decimal],
-        template: str,
-        most_extra: int = 1,
-    ) -> str | None:
-        """Such as '0.70 + 1.70 = 2.40', if it is right as written with few more digits than usual.
+        most_extra: int = _MOST_EXTRA,
+        result_by: "Numbers | None" = None,
+    ) -> Equation | None:
+        """The result looks as it does anywhere else. None if the operands would need too many digits."""
+        outcome = (result_by or self).shown(result)
+        places = max((result_by or self)._places_of(result), -int(outcome.as_tuple().exponent))
 
-        Every number shown is a correct rounding. None if no short form adds up.
-        """
-        for extra in range(most_extra + 1):
-            shown, outcome = [self._round(value, extra) for value in operands], self._round(result, extra)
-            computed = compute(*shown)
-            places = max(self._places + extra, -int(outcome.as_tuple().exponent))
-            if _quantize(computed, places) == outcome:
-                sign = "=" if computed == outcome else "≈"
-                return f"{template.format(*map(_text, shown))} {sign} {_text(outcome)}"
-        return None
+        def computed(number: Numbers) -> Decimal:
+            with localcontext(_EXACT):
+                return compute(*map(number.shown, operands))
 
-    def addends(self, parts: Sequence[float]) -> tuple[list[str], str]:
-        """The parts and their total, with the fewest digits at which they add up, or else with many."""
-        for extra in range(2 * _MOST_EXTRA_DIGITS):
-            shown, total = [self._round(part, extra) for part in parts], self._round(fsum(parts), extra)
-            if sum(shown) == total:
-                break
-        return [_text(part) for part in shown], _text(total)
+        finer = self.until(lambda number: _quantize(computed(number), places) == outcome, most_extra)
+        if _quantize(computed(finer), places) != outcome:
+            return None
+        return Equation([*map(finer, operands)], "=" if computed(finer) == outcome else "≈", _text(outcome))
 
-    def quotient(self, top: float, bottom: float) -> tuple[str, str, str]:
-        """The two numbers and their ratio, with enough digits that dividing them gives that ratio."""
-        for extra in range(_MOST_EXTRA_DIGITS + 1):
-            shown = self._round(top, extra), self._round(bottom, extra)
-            if str(_quantize(shown[0] / shown[1], 2)) == factor(top / bottom):
-                break
-        return _text(shown[0]), _text(shown[1]), factor(top / bottom)
-
-    def ratio(self, top: float, bottom: float) -> str:
-        """That of the numbers as shown, to three digits."""
-        return _text(
-            Context(prec=3, rounding=ROUND_HALF_UP).divide(self._round(top), self._round(bottom)).normalize()
-        )
+    def addition(
+        self, parts: Sequence[float], total: Value, most_extra: int = _MOST_EXTRA
+    ) -> Equation | None:
+        return self.equation(parts, total, lambda *shown: sum(shown, Decimal(0)), most_extra)
 
     def division(self, top: float, bottom: float) -> str:
         """Such as '5 / 3 ≈ 1.67'."""
-        result = self.ratio(top, bottom)
-        sign = "=" if self._round(top) == Decimal(result) * self._round(bottom) else "≈"
-        return f"{self(top)} / {self(bottom)} {sign} {result}"
+        quotient = self.equation([top, bottom], top / bottom, truediv, result_by=Numbers.around(top / bottom))
+        return quotient.written("{} / {}") if quotient else f"{self(top)} for {self(bottom)}"
 
-    def apart(self, first: float, second: float) -> tuple[str, str]:
-        """Two unequal numbers, with enough digits to tell them apart."""
-        for extra in range(13):
-            shown = self._round(first, extra), self._round(second, extra)
-            if shown[0] != shown[1]:
-                break
-        return _text(shown[0]), _text(shown[1])
+    def with_slack(self, total: float, limit: float) -> tuple["Numbers", str]:
+        """Digits at which the total and its slack add up to the limit exactly, and that slack."""
+        slack = _EXACT.subtract(_decimal(limit), _decimal(total))
+        aligned = Numbers(max(self._places_of(total), self._places_of(slack)))
+        finer = aligned.until(lambda number: number.shown(total) + number.shown(slack) == number.shown(limit))
+        return finer, _text(_EXACT.subtract(finer.shown(limit), finer.shown(total)))
 
-    def _round(self, value: float, extra: int = 0) -> Decimal:
-        if value == 0:
-            return Decimal(0)
-        places = max(self._places + extra, -floor(log10(abs(value))))  # Something is never shown as 0.
-        exact = Decimal(f"{value:.15g}")
-        short = _quantize(exact, places + 2)
-        if isclose(float(short), value, rel_tol=1e-12) and len(short.normalize().as_tuple().digits) < 12:
-            return short.normalize()
-        return _quantize(exact, places)
+    def _places_of(self, value: Value) -> int:
+        leading = _decimal(value).adjusted()  # The power of ten of its first digit.
+        return self.extra + (2 - leading if value and self.places + leading < 1 else self.places)
+
+
+RATIOS = Numbers(2)
 
 
 def factor(value: float) -> str:
     """A ratio, to two places."""
-    return str(_quantize(Decimal(f"{value:.15g}"), 2))
+    return str(_quantize(_decimal(value), 2))
+
+
+def _decimal(value: Value) -> Decimal:
+    return value if isinstance(value, Decimal) else Decimal(f"{value:.15g}")
 
 
 def _quantize(value: Decimal, places: int) -> Decimal:
@@ -96,5 +139,5 @@ def _quantize(value: Decimal, places: int) -> Decimal:
 
 def _text(value: Decimal) -> str:
     if value and not -6 < value.adjusted() < 15:
-        return f"{value.normalize():e}".replace("e+", "e")
+        return f"{value.normalize(_EXACT):e}".replace("e+", "e")
     return f"{value:f}"

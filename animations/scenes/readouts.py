@@ -1,11 +1,11 @@
 """Numbers that are shown around the picture: the headline figures, and the card beside the pointer."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
 from animations.scenes.narrator import Names
-from animations.scenes.numbers import factor
+from animations.scenes.numbers import Numbers, factor
 from animations.scenes.replay import Moment
 from animations.scenes.scene import Bounds
 from engine.instances.instance import Link
@@ -65,17 +65,33 @@ def guarantee_line(guarantee: float | None) -> str:
     return f"Guarantee: the final ratio is at most {factor(guarantee)}"
 
 
-def headline(tell: Names, moment: Moment, complete: bool, lines: Iterable[str], meanwhile: str) -> Figures:
+def cost_line(number: Numbers, parts: Mapping[str, float], cost: float) -> Iterator[str]:
+    """Such as 'Edges 8 + penalties 1 = 9'."""
+    if split := number.addition([*parts.values()], cost):
+        yield split.written(" + ".join(f"{name} {{}}" for name in parts))
+
+
+def headline(
+    tell: Names,
+    moment: Moment,
+    complete: bool,
+    small_print: Callable[[Numbers], Iterable[str]],
+    meanwhile: str,
+) -> Figures:
     """A ratio means something only once the solution is `complete`. `meanwhile` is the verdict until the end."""
-    run, number = tell.run, tell.number
+    run = tell.run
     finished = moment.settled == len(run.events) - 1 and run.certificate is not None
-    cost, bound, ratio = number(moment.cost), number(moment.lower_bound), "–"
-    if moment.lower_bound > 0 and run.certificate and complete:
-        cost, bound, ratio = number.quotient(moment.cost, moment.lower_bound)
-    cells = (("Cost" if finished else "Cost so far", cost), ("Lower bound", bound), ("Ratio", ratio))
+    has_ratio = complete and moment.lower_bound > 0 and run.certificate is not None
+    number = tell.for_totals(moment.cost, moment.lower_bound, finished, has_ratio)
+    cells = (
+        ("Cost" if finished else "Cost so far", number(moment.cost)),
+        ("Lower bound", number(moment.lower_bound)),
+        ("Ratio", factor(moment.cost / moment.lower_bound) if has_ratio else "–"),
+    )
     if run.certificate is None:
         return Figures(cells if len(run.events) > 1 else tuple((label, "–") for label, _ in cells), ())
+    lines = tuple(small_print(number))
     if not run.certified:
-        return Figures(cells, tuple(lines), "The certificate failed", sound=False)
+        return Figures(cells, lines, "The certificate failed", sound=False)
     verdict = "Certified, and optimal" if run.is_optimal else "Certified: bound ≤ optimum ≤ cost"
-    return Figures(cells, tuple(lines), verdict if finished else meanwhile)
+    return Figures(cells, lines, verdict if finished else meanwhile)

@@ -7,6 +7,7 @@ from math import inf
 from typing import Any, ClassVar, Literal
 
 from animations.scenes.narrator import Narrator
+from animations.scenes.numbers import Numbers
 from animations.scenes.quiz import USUAL_COUNT, Question, chosen_from
 from animations.scenes.readouts import Detail, Figures, Inspector, Row, guarantee_line, headline
 from animations.scenes.scene import Cast, Key, Scene, Sight
@@ -56,10 +57,13 @@ class Storyboard(ABC):
         return self.scene(question.step - 1)
 
     def figures(self, position: float) -> Figures:
-        moment, lines = self.replay.at(position), [guarantee_line(self.run.guarantee)]
-        if self.run.optimum is not None:
-            lines.insert(0, f"Optimum {self.number(self.run.optimum)}")
-        return headline(self.narrator, moment, moment.settled == self.last, lines, "")
+        def small_print(number: Numbers) -> Iterator[str]:
+            if self.run.optimum is not None:
+                yield f"Optimum {number(self.run.optimum)}"
+            yield guarantee_line(self.run.guarantee)
+
+        moment = self.replay.at(position)
+        return headline(self.narrator, moment, moment.settled == self.last, small_print, "")
 
     def proof(self) -> list[tuple[str, str]]:
         """Headings and paragraphs that argue the guarantee with this run's numbers."""

@@ -15,7 +15,10 @@ from engine.basics.arrays import Floats, Ints
 from engine.basics.rounding import tied
 from engine.instances.instance import Instance, Link
 
-SLACK = 1e-9  # The solvers take near ties for ties, so a cost may pass its guarantee by this share.
+
+def leeway(n: int) -> float:
+    """A factor just above 1. A solver takes near ties for ties, so each of n edges may be a little off tight."""
+    return 1 + 1e-9 * (n + 1)
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ def _chain_faults(findings: Findings, totals: Totals, n: int) -> Iterator[str]:
     for (lesser, low), (greater, high) in pairwise(known):
         if not low <= high:
             yield f"the {lesser} exceeds the {greater}"
-    if totals.guarantee is not None and not cost <= totals.guarantee * bound * (1 + SLACK):
+    if totals.guarantee is not None and not cost <= totals.guarantee * bound * leeway(n):
         yield "the cost exceeds guarantee × lower bound"
     if totals.optimal and not (findings.optimal or tied(cost, bound, n)):
         yield "the solution is not shown to be optimal"

@@ -15,13 +15,10 @@ from engine.basics.progress import Progress, reporting_to, silent
 from engine.basics.values import attribute_value
 from engine.basics.wording import quoted
 from engine.instances.instance import Instance
-from engine.runs.certificate import Findings
+from engine.runs.certificate import Findings, leeway
 from engine.runs.problem import Problem
 from engine.runs.run import Exact, Run
 from engine.solvers.program import Unsolved
-
-# A solver's bound may be too high by this share, from rounding. The run then reports what the certificate proves.
-_SOLVER_ERROR = 1e-6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,7 +49,8 @@ class Method:
                 "HiGHS could not solve a linear program for this instance. Its costs may differ too much in size."
             ) from None
         notes = (problem.advice(instance), problem.remark(instance), _unused(problem, instance), *run.notes)
-        if findings.proved < run.lower_bound <= findings.proved * (1 + _SOLVER_ERROR):
+        # If rounding has left the solver's bound a little high, the run reports what the certificate proves.
+        if findings.proved < run.lower_bound <= findings.proved * leeway(instance.n):
             run = replace(run, lower_bound=findings.proved)
         return replace(run, notes=tuple(filter(None, notes))).judged(findings)
 

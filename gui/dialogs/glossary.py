@@ -9,9 +9,12 @@ from PySide6.QtWidgets import QDialog, QTextBrowser, QVBoxLayout, QWidget
 from animations.methods import BOARDS, board_class
 
 _SHARED = {
-    "Certificate": "An independent check that the solution is feasible and that no edge or penalty is overpaid.",
-    "Guarantee": "The factor by which the cost can exceed the lower bound, at most.",
-    "Lower bound": "An amount that no solution can undercut. Moats give one, since every solution crosses them all.",
+    "Certificate": "A check, from the problem's definition, that the solution is one and that its bound is proved.",
+    "Guarantee": "The most that cost / lower bound can be; or, where it says so, cost / optimum.",
+    "Lower bound": (
+        "An amount that no solution can undercut. Moats give one, since every solution pays for each of them, by "
+        "crossing it or in penalties."
+    ),
 }
 
 

@@ -36,8 +36,6 @@ class ProgramsPanel(Sheet):
         page.text("Symbols", bold=True)
         for symbol in explained(program):
             _draw_symbol(page, symbol)
-        page.y += 4
-        page.aside(f"{board.problem.function_text.removesuffix('.')}.")
 
     def _draw_constraints(self, page: Page, inspector: Inspector) -> None:
         picked = self.space.editor.picked

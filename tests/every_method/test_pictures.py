@@ -92,9 +92,24 @@ def test_a_plot_has_the_things_and_the_words_of_the_svg(sample, tmp_path):
     at, axes = len(run.events) // 2, Figure(figsize=(12.8, 7.2)).add_axes((0, 0, 1, 1))
     moatlab.export(run, tmp_path / "a.svg", at=at, captions=False)
     root = ElementTree.parse(tmp_path / "a.svg").getroot()
-    artists = [artist for artist in moatlab.plot(run, at, axes).findobj() if artist.get_gid()]
+    artists = [
+        artist
+        for artist in moatlab.plot(run, at, axes).findobj()
+        if artist.get_gid() not in (None, "caption")
+    ]
     assert {artist.get_gid().split(".")[0] for artist in artists} == {
         group.get("id") for group in root.findall("{*}g")
     }
     words = sorted(artist.get_text() for artist in artists if isinstance(artist, Text))
     assert words == sorted(text.text for text in root.findall(".//{*}text"))
+
+
+def test_a_plots_caption_stays_over_its_own_axes():
+    figure = Figure(figsize=(10, 4))
+    for name, axes in zip(("sleeper", "near-enough"), figure.subplots(1, 2), strict=True):
+        moatlab.plot(moatlab.solve(moatlab.load(name)), 7, axes)
+    figure.draw_without_rendering()
+    left, right = (
+        artist.get_window_extent() for artist in figure.findobj(lambda each: each.get_gid() == "caption")
+    )
+    assert left.x1 < right.x0 and right.x1 < figure.bbox.x1

@@ -10,32 +10,33 @@ import moatlab
 from animations.painting.typesetting import formula
 from animations.scenes.formulas import explained, lines
 from engine.editing.configure import configure
-from engine.methods import blank_run, method_named, problem_named, with_optimum
-from tests.support.build import small_instance, solved
+from engine.methods import blank_run, method_named, problem_named, problem_of, with_optimum
+from tests.support.build import SEEDS, small_instance, solved
 from tests.support.programs import optimum
 
 
-def options_of(run):
-    """All that a program's form or meaning could depend on, but for the rule of deletion."""
-    case = run.case
-    choices = [each.name for each in run.problem.parameters if each.choices and each.name != "deletion"]
-    given = [
-        each.name for each in run.problem.parameters if each.optional and each.name in run.instance.params
-    ]
-    attributes = [*case.attributes, *(case.edges.attributes if case.edges else ())]
-    return tuple(case.params[name] for name in choices), frozenset([*given, *attributes])
+def options_of(instance):
+    """All that a program's form or meaning could depend on."""
+    parameters = [each for each in problem_of(instance).parameters if each.name != "deletion"]
+    given = [each.name for each in parameters if each.optional and each.name in instance.params]
+    attributes = [*instance.attributes, *(instance.edges.attributes if instance.edges else ())]
+    return tuple(instance.params[each.name] for each in parameters if each.choices), frozenset(
+        [*given, *attributes]
+    )
+
+
+def is_tame(instance):
+    """Whether HiGHS can take its costs unscaled."""
+    costs = np.concatenate([instance.priced_edges()[1], *map(np.nan_to_num, instance.attributes.values())])
+    return instance.n <= 6 and costs.max(initial=0) < 1e3 and costs[costs > 0].min(initial=1) > 1e-3
 
 
 def small_runs(problem):
-    """Two for each combination of options that 150 instances have, with costs that HiGHS can take unscaled."""
-    chosen = {}
-    for run in solved(each for each in (small_instance(problem, seed) for seed in range(150)) if each.n <= 6):
-        costs = np.concatenate(
-            [run.case.priced_edges()[1], *map(np.nan_to_num, run.case.attributes.values())]
-        )
-        if run.lower_bound > 1e-3 and costs.max(initial=0) < 1e3 and costs[costs > 0].min(initial=1) > 1e-6:
-            chosen.setdefault(options_of(run), []).append(run)
-    return [run for runs in chosen.values() for run in runs[:2]]
+    """Some for each combination of options that the small instances have."""
+    by_options = {}
+    for instance in filter(is_tame, (small_instance(problem, seed) for seed in range(150))):
+        by_options.setdefault(options_of(instance), []).append(instance)
+    return [run for instances in by_options.values() for run in solved(instances, most=max(1, SEEDS // 80))]
 
 
 def moat_duals(run, claim, letters):
@@ -88,14 +89,15 @@ def assert_solves_as_the_run_says(run):
     assert max(worths) >= run.lower_bound * (1 - 1e-6)
 
 
-def test_primal_and_dual_agree_with_each_other_and_with_the_run(problem):
+def test_primal_and_dual_agree_with_each_other_and_with_the_run(app, problem):
     runs = small_runs(problem)
     for run in runs:
         assert_solves_as_the_run_says(run)
+        assert_is_explained_and_typeset(run)
     choices = [
         each.choices for each in problem_named(problem).parameters if each.choices and each.name != "deletion"
     ]
-    assert {options_of(run)[0] for run in runs} == set(product(*choices))
+    assert {options_of(run.instance)[0] for run in runs} == set(product(*choices))
 
 
 @pytest.mark.parametrize(
@@ -120,15 +122,18 @@ def letters_in(tex):
     return set(re.findall(r"\\[a-z]+|OPT|[A-Za-z]", spelt))
 
 
-def test_every_symbol_is_explained_and_every_line_is_typeset(app, problem):
-    runs = [*{options_of(run): run for run in small_runs(problem)}.values()]
-    unfinished = blank_run(configure(moatlab.from_points([(0, 0)], "spanning-tree"), problem, {}))
-    for run in (*runs, unfinished):
-        program = run.problem.program(run)
-        shown = [line for part in (program.primal, program.dual) if part for line in lines(part)]
-        symbols = explained(program)
-        heads = {letter for each in symbols for letter in letters_in(re.split(r"[_(]", each.tex)[0])}
-        assert {letter for line in shown for letter in letters_in(line.tex)} <= heads
-        assert all(each.words for each in symbols)
-        assert all(formula(line.tex, 16).boundingRect().width() < 440 for line in shown)
-        assert all(formula(each.tex, 16).boundingRect().width() < 58 for each in symbols)
+def assert_is_explained_and_typeset(run):
+    program = run.problem.program(run)
+    shown = [line for part in (program.primal, program.dual) if part for line in lines(part)]
+    symbols = explained(program)
+    heads = {letter for each in symbols for letter in letters_in(re.split(r"[_(]", each.tex)[0])}
+    assert {letter for line in shown for letter in letters_in(line.tex)} <= heads
+    assert all(each.words for each in symbols)
+    assert all(formula(line.tex, 16).boundingRect().width() < 440 for line in shown)
+    assert all(formula(each.tex, 16).boundingRect().width() < 58 for each in symbols)
+
+
+def test_an_instance_that_lacks_its_parameters_has_a_program_too(app, problem):
+    assert_is_explained_and_typeset(
+        blank_run(configure(moatlab.from_points([(0, 0)], "spanning-tree"), problem, {}))
+    )

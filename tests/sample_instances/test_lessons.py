@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from dataclasses import replace
 
 import networkx as nx
@@ -15,6 +16,7 @@ from engine.instances.instance import Remark
 from engine.methods import all_problems
 from engine.methods.moats import events as e
 from engine.methods.moats.proof import Proof
+from engine.runs.connectivity import reached_without
 from sample_instances import read_sample, samples
 from tests.support.build import edge_rows, graph, line
 
@@ -120,6 +122,8 @@ def test_dead_ends():
 
 def test_wrong_order():
     it, reverse = Played("wrong-order"), Played("wrong-order", deletion="reverse")
+    report = moatlab.check_function(lambda inside: len(inside) == 1, it.ids)
+    assert it.says(0, "not proper", "still uncrossable") and report.uncrossable and not report.proper
     assert it.says(14, "five edges", "c–d", "-> No") and len(it.steps(e.EdgeBought)) == 5
     assert it.deleted() == ["cd"] and it.edge(it.steps(e.EdgeBought)[0]) == "cd"
     assert it.says(17, "cost 1", "2 + 4") and [it.graph[u][v]["weight"] for u, v in ("cd", "de", "bc")] == [
@@ -137,6 +141,10 @@ def test_wheel():
     assert sum(it.degrees().values()) == 14
     assert it.says(17, "140", "only 88") and (it.run.cost, it.run.lower_bound) == (140, 80)
     assert moatlab.solve(it.instance, exact=True).exact.optimum == pytest.approx(88)
+    assert f"{140 / 88:.2f} times the optimum" in it.instance.notes
+    assert it.says(10, "the hub never was") and set(it.ids) - {
+        end for edge in it.run.edges for end in edge
+    } == {"x"}
 
 
 def test_the_wheels_family_approaches_two():
@@ -167,6 +175,7 @@ def test_three_paths():
         it.says(7, "add up to 4", "-> Three times") and it.says(8, "cost 6") and it.says(15, "all of the 12")
     )
     assert [it.board.replay.at(step).cost for step in (7, 14, 22)] == [4, 10, 22]
+    assert it.says(22, "22 is optimal") and moatlab.solve(it.instance, exact=True).optimum == 22
     assert it.says(22, "= 22", "2H(3)") and it.run.guarantee == pytest.approx(2 * (1 + 1 / 2 + 1 / 3))
 
 
@@ -230,6 +239,8 @@ def test_knowing_the_future():
         "df",
         "cf",
     }
+    assert it.says(12, "4 × 16/9 ≈ 7.11") and it.run.guarantee == pytest.approx(4 * (2 - 2 / 9))
+    assert it.board.figures(12).lines[-1].endswith("4 × 1.778 ≈ 7.11")
     assert it.says(15, "straight from b to c") and "bc" in {
         it.name(x.route) for x in it.run.plan[1].online.links
     }
@@ -244,4 +255,45 @@ def test_near_enough():
     assert (
         it.says(5, "the total distance is over budget")
         and it.run.events[5].state.service.cost > it.instance.params["budget"]
+    )
+
+
+def test_what_the_notes_of_samples_say():
+    def noted(name, phrase, **params):
+        it = Played(name, **params)
+        assert phrase in f"{it.instance.title} {it.instance.notes}"
+        return it
+
+    assert not moatlab.solve(
+        noted("worth-the-trip", "cheapest to build nothing").instance, exact=True
+    ).exact.links
+    assert not noted("worth-the-trip", "as strong pruning finds", pruning="strong").run.links
+    pipes = noted("tight-capacity", "three thin pipes").run
+    assert sorted(pipes.case.edges.attribute("capacity", 1)[[x.index for x in pipes.links if x.cost]]) == [
+        1,
+        1,
+        1,
+        4,
+    ]
+    early = noted("pay-early", "would cost 8 more, and e–f costs only 3")
+    assert (2 * early.graph["f"]["g"]["weight"], len(early.run.plan) * early.graph["e"]["f"]["weight"]) == (
+        8,
+        3,
+    )
+    join = noted("tight-t-join", "0.01 short")
+    slacks = [
+        join.board.inspector.constraints(join.run.case.link(x), join.board.last)[0].state for x in range(10)
+    ]
+    assert Counter(slacks) == {"Tight.": 7, "Slack by 0.01.": 3}
+    towers = noted("cell-towers", "one of which stands where no client lives yet").run
+    assert sum(towers.case.attribute("level")[list(towers.plan[1].built.vertices)] > 2) == 1
+    roads = noted("one-way-cut", "spare the one from m to a")
+    own = roads.run.plan[0].own.links
+    side = reached_without(
+        roads.run.case, roads.ids.index("s"), roads.run.case.edges.attribute("level", 1) == 1, own
+    )
+    assert (
+        "a" in roads.name(side)
+        and "m" not in roads.name(side)
+        and "am" not in {roads.name(x.route) for x in own}
     )

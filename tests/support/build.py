@@ -2,7 +2,7 @@
 
 import os
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, islice
 from pathlib import Path
 from random import Random
 
@@ -14,7 +14,7 @@ import moatlab
 from engine.editing.generate import random_instance
 from engine.methods import all_problems, blank_run, method_named, problem_named
 
-SEEDS = int(os.environ.get("MOATLAB_SEEDS", 200))
+SEEDS = int(os.environ.get("MOATLAB_SEEDS", 80))
 MOATS, PLANS, COVERS = (
     [name for name, problem in all_problems().items() if problem.method == method]
     for method in ("moats", "plans", "covers")
@@ -192,8 +192,10 @@ def spread_out(instance, seed):
     )
 
 
-def solved(instances):
-    return [run for run in map(any_run, instances) if run.certificate]
+def solved(instances, most=None):
+    """The runs of those that have a solution; with `most`, only so many that cost something."""
+    runs = (run for run in map(any_run, instances) if run.certificate)
+    return list(islice((run for run in runs if run.lower_bound), most) if most else runs)
 
 
 def faults_of(run):

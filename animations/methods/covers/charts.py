@@ -14,7 +14,7 @@ def worth_text(candidate: Candidate, number: Numbers, short: bool = False) -> st
     if not candidate.price:
         return "free" if short else f"{number(candidate.gain)}, free"
     if short:
-        return f"{number.ratio(candidate.gain, candidate.price)} per cost"
+        return f"{Numbers.around(candidate.worth)(candidate.worth)} per cost"
     return number.division(candidate.gain, candidate.price)
 
 

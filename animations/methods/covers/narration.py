@@ -60,10 +60,10 @@ def weighed(event: e.Weighed, tell: CoverNarrator) -> str:
     if not others:
         return f"Only {name} would help: it {gain}, and costs {price}."
     text = f"Of {len(event.candidates):,} sites, {name} gains the most per cost: it {gain}, and costs {price}"
-    if not (tied := [other for other in others if other.worth >= best.worth * (1 - 1e-9)]):
+    if not (tied := [other for other in others if other.worth >= best.worth * (1 - 1e-11)]):
         return text + "."
     rivals = tell.instance.name(tied[0].site) if len(tied) == 1 else f"{len(tied):,} others"
-    wins = "gains more" if best.gain > tied[0].gain * (1 + 1e-9) else "comes first"
+    wins = "gains more" if best.gain > tied[0].gain * (1 + 1e-11) else "comes first"
     return f"{text}; it ties with {rivals}{capped}, but {wins}."
 
 
@@ -74,32 +74,25 @@ def opened(event: e.Opened, tell: CoverNarrator) -> str:
     )
     if not isinstance(event, e.OpenedForBudget):
         return f"{opens}; that makes {service.covered:,} of {_units(state.demand, tell)} covered."
-    before, after = tell.number.apart(event.before.cost, service.cost)
-    return (
-        f"{opens}; the {tell.problem.flow} falls from {before} to {after}, {_against(event, tell, 'still ')}."
-    )
+    before, after, budget = tell.number.apart(event.before.cost, service.cost, state.budget or 0.0)
+    return f"{opens}; the {tell.problem.flow} falls from {before} to {after}, {_against(event, budget, 'still ')}."
 
 
 def is_over(event: e.Step) -> bool:
     return event.state.service.cost > (event.state.budget or 0.0) * WITHIN
 
 
-def _against(event: e.Step, tell: CoverNarrator, still: str = "") -> str:
-    budget, cost = event.state.budget or 0.0, event.state.service.cost
-    limit = "Q =" if event.stage == "search" else "the budget of"
-    if is_over(event):
-        return f"{still}over {limit} {tell.number.apart(cost, budget)[1]}"
-    return f"within {limit} {tell.number(budget)}"
+def _against(event: e.Step, budget: str, still: str = "") -> str:
+    limit = f"Q = {budget}" if event.stage == "search" else f"the budget of {budget}"
+    return f"{still}over {limit}" if is_over(event) else f"within {limit}"
 
 
 def budget_checked(event: e.BudgetChecked, tell: CoverNarrator) -> str:
     then = (
         "a second phase opens centres for what they save" if is_over(event) else "no second phase is needed"
     )
-    return (
-        f"All is covered, and the {tell.problem.flow} is "
-        f"{tell.number(event.state.service.cost)}, {_against(event, tell)}, so {then}."
-    )
+    cost, budget = tell.number.apart(event.state.service.cost, event.state.budget or 0.0)
+    return f"All is covered, and the {tell.problem.flow} is {cost}, {_against(event, budget)}, so {then}."
 
 
 def search_began(event: e.SearchBegan, tell: CoverNarrator) -> str:
@@ -113,7 +106,7 @@ def search_began(event: e.SearchBegan, tell: CoverNarrator) -> str:
 
 
 def budget_tried(event: e.BudgetTried, tell: CoverNarrator) -> str:
-    number = tell.number
+    number = tell.number.ordering(event.low, event.high, event.state.budget or 0.0)
     return (
         f"Between {number(event.low)} and {number(event.high)}, try Q = {number(event.state.budget or 0.0)}, "
         f"starting again from the first phase's {count(len(event.state.centres), 'centre')}."
@@ -129,9 +122,7 @@ def narrowed(event: e.Narrowed, tell: CoverNarrator) -> str:
     if event.least is not None:
         least, limit = number.apart(event.least, budget)
         return f"Even with every site open the {tell.problem.flow} is {least}, over Q = {limit}, {onward}."
-    opening, limit = (
-        (number(budget),) * 2 if event.state.opening == budget else number.apart(event.state.opening, budget)
-    )
+    opening, limit = number.apart(event.state.opening, budget)
     total = f"This solution costs {number(event.cost)}{', the least so far' if event.best else ''}"
     if len(event.state.hub) == 2:
         total += f", with {number(event.state.trunk[0].cost)} for the middle edge"
@@ -148,7 +139,9 @@ def unservable(event: e.Unservable, tell: CoverNarrator) -> str:
 
 
 def cover_finished(event: Finished, tell: CoverNarrator) -> str:
-    return tell.closing(unsure=f"and the cost is at most {factor(tell.run.factor)} times the optimum")
+    if tell.run.is_set_cover:
+        return tell.closing()
+    return tell.closing(promise=f"and the cost is at most {factor(tell.run.factor)} times the optimum")
 
 
 SCRIPT: Script = {

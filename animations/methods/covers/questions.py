@@ -24,7 +24,7 @@ class WhichSite(WhichVertex):
         if given is best:
             return Verdict(True, f"{winner}, and no site gains more per cost.")
         other = f"{name(vertex)} gains {worth_text(given, number)}"
-        if given.worth >= best.worth * (1 - 1e-9):
+        if given.worth >= best.worth * (1 - 1e-11):
             return Verdict(True, f"{other}. So does {name(best.site)}, which wins the tie.")
         return Verdict(False, f"{other}, but {winner}.")
 
@@ -43,14 +43,14 @@ def questions(tell: CoverNarrator) -> Iterator[tuple[object, Question]]:
                 text = f"How many more {units} would be covered with a centre at {tell.run.case.name(site)}?"
                 yield HowMany, HowMany(tell, step, text, answer=round(gain))
         elif isinstance(event, e.BudgetChecked) and state.budget is not None:
+            cost, budget = number.apart(state.service.cost, state.budget)
             text = (
-                f"All is covered, and the {flow} is {number(state.service.cost)}. The budget is "
-                f"{number(state.budget)}. Must more centres open?"
+                f"All is covered, and the {flow} is {cost}. The budget is {budget}. Must more centres open?"
             )
             yield yes_or_no(tell, step, text, is_over(event))
         elif isinstance(event, e.Narrowed) and event.least is None and state.budget is not None:
+            limit, opening = number.apart(state.budget, state.opening)
             text = (
-                f"With Q = {number(state.budget)}, the centres cost {number(state.opening)} "
-                "to open. Does the search go on above this Q?"
+                f"With Q = {limit}, the centres cost {opening} to open. Does the search go on above this Q?"
             )
             yield yes_or_no(tell, step, text, event.upward)

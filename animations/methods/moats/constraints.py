@@ -21,7 +21,12 @@ def edge_constraint(narrator: MoatNarrator, link: Link, moment: MoatMoment) -> C
     else:
         terms = f"{len(payers)} duals"
     return _at_most(
-        narrator, title, f"{terms or '0'} ≤ c({tell.edge(link)})", moment.duals[payers].tolist(), link.cost
+        narrator,
+        moment,
+        title,
+        f"{terms or '0'} ≤ c({tell.edge(link)})",
+        moment.duals[payers].tolist(),
+        link.cost,
     )
 
 
@@ -30,13 +35,14 @@ def set_constraints(narrator: MoatNarrator, index: int, moment: MoatMoment) -> l
     moat, members = family.sets[index], family.members(index)
     inside = set(members.tolist())
     lives = [life for life in narrator.replay.lives if life.added <= moment.settled < life.removed]
-    if (
-        narrator.problem.phased and moat.demand
-    ):  # One phase's constraint: one more edge than the earlier ones gave.
+    if moat.demand and narrator.replay.phased:  # One more edge than the earlier phases gave.
         lives = [life for life in lives if life.added > moment.phase.first_step]
-        need, what = 1, "this phase's x"
+        need, what = 1, "edges of this phase in δ(S)"
     else:
-        need, what = narrator.problem.crossings(case) * int(narrator.problem.function(case)(members)), "x"
+        need, what = (
+            narrator.problem.crossings(case) * int(narrator.problem.function(case)(members)),
+            "edges in δ(S)",
+        )
     leaving = (life.link for life in lives if (life.link.u in inside) != (life.link.v in inside))
     have = sum(link.copies for link in leaving if not {link.u, link.v} & {*moat.cut})
     if have < need and narrator.problem.has_penalties and moment.settled >= narrator.replay.complete_from:
@@ -44,22 +50,24 @@ def set_constraints(narrator: MoatNarrator, index: int, moment: MoatMoment) -> l
     else:
         state = "Violated." if have < need else "Tight." if have == need else f"Slack by {have - need}."
     numbers = f"{have} {'<' if have < need else '≥'} {need}"
-    result = [Constraint(f"Primal constraint of {name}", f"{what}(δ(S)) ≥ {need}", numbers, state)]
+    result = [Constraint(f"Primal constraint of {name}", f"{what} ≥ {need}", numbers, state)]
     if (purses := narrator.replay.purses) and need:
         total, half = purses.total[index], " / 2" if need == 2 else ""
-        spent = total - purses.left(index, moment)
+        spent = float(family.totals(moment.duals)[index])
         symbols = f"the duals within S ≤ π(S){half}"
-        result.append(_at_most(narrator, f"Dual constraint of {name}", symbols, [spent], total))
+        result.append(_at_most(narrator, moment, f"Dual constraint of {name}", symbols, [spent], total))
     return result
 
 
 def _at_most(
-    narrator: MoatNarrator, title: str, symbols: str, amounts: list[float], limit: float
+    narrator: MoatNarrator, moment: MoatMoment, title: str, symbols: str, amounts: list[float], limit: float
 ) -> Constraint:
-    total, number = fsum(amounts), narrator.number
-    parts, shown = number.addends(amounts if 0 < len(amounts) <= _MOST_TERMS else [total])
-    left = f"{' + '.join(parts)} = {shown}" if len(parts) > 1 else shown
-    if total >= limit * (1 - 1e-9):
-        return Constraint(title, symbols, f"{left} ≤ {shown}", "Tight.")
-    (_, slack), cost = number.addends([total, limit - total])
-    return Constraint(title, symbols, f"{left} ≤ {cost}", f"Slack by {slack}.")
+    total, number, state = fsum(amounts), narrator.number, "Tight."
+    if narrator.replay.is_tight(total, limit, moment):
+        total = limit
+    else:
+        number, slack = number.with_slack(total, limit)
+        state = f"Slack by {slack}."
+    terms = number.addition(amounts, total, most_extra=4) if 1 < len(amounts) <= _MOST_TERMS else None
+    left = terms.written(" + ".join(["{}"] * len(amounts))) if terms else number(total)
+    return Constraint(title, symbols, f"{left} ≤ {number(limit)}", state)

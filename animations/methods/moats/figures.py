@@ -1,10 +1,12 @@
 """A moat run's headline figures and their small print."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from animations.methods.moats.narration import MoatNarrator
 from animations.methods.moats.replay import MoatMoment
-from animations.scenes.readouts import Figures, guarantee_line, headline
+from animations.scenes.numbers import Numbers
+from animations.scenes.readouts import Figures, cost_line, guarantee_line, headline
 from engine.instances.instance import total_cost
 from engine.methods.moats.events import RelaxationSolved
 
@@ -12,23 +14,23 @@ from engine.methods.moats.events import RelaxationSolved
 def figures(tell: MoatNarrator, moment: MoatMoment) -> Figures:
     complete = moment.settled >= tell.replay.complete_from
     return headline(
-        tell, moment, complete, _small_print(tell, moment), "Nothing is overpaid: bound ≤ optimum"
+        tell, moment, complete, partial(_small_print, tell, moment), "Nothing is overpaid: bound ≤ optimum"
     )
 
 
-def _small_print(tell: MoatNarrator, moment: MoatMoment) -> Iterator[str]:
-    run, number = tell.run, tell.number
+def _small_print(tell: MoatNarrator, moment: MoatMoment, number: Numbers) -> Iterator[str]:
+    run = tell.run
     opening = total_cost(run.openings) if moment.settled == tell.replay.last else 0.0
     for name, amount in (("penalties", moment.penalties), ("opening", opening)):
         if amount:
-            (edges, extra), _ = number.addends([total_cost(run.links) - opening, amount])
-            yield f"Edges {edges} + {name} {extra}"
-    if moment.proved > moment.lower_bound * (1 + 1e-9):
+            edges = total_cost(link for link in run.links if link not in run.openings)
+            yield from cost_line(number, {"Edges": edges, name: amount}, moment.cost)
+    if run.chosen and number.shown(moment.proved) > number.shown(moment.lower_bound):
         yield f"With this {' and '.join(run.chosen)} fixed, the bound is {number(moment.proved)}"
     if any(isinstance(event, RelaxationSolved) for event in run.events[:2]):
         yield "The bound is the relaxation's optimum"
     elif len(run.phases) > 1:
-        own = moment.phase.weight * float(moment.duals.sum())
+        own = min(moment.phase.weight * float(moment.duals.sum()), moment.lower_bound)
         yield "Best of the phases" + (
             f"; this one: {moment.phase.weight} × Σy = {number(own)}" if moment.phase.number else ""
         )

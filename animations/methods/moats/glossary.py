@@ -1,22 +1,31 @@
 """The words that this method's captions use, and whose work it follows."""
 
 TERMS = {
-    "Active set": "A smallest set that still needs an edge. Only active sets raise their duals.",
-    "Deficiency": "How many more edges must leave a set: what it needs, less what it has.",
+    "Active set": (
+        "A violated set with no violated set inside it. With phases, only the sets of the largest deficiency "
+        "count as violated here. The duals of the active sets rise together, and only they add to the bound."
+    ),
+    "Deficiency": "What a set needs, less what it has, in edges or in capacity.",
     "Degree of a set": "How many kept edges have exactly one end in it.",
     "δ(S)": "The edges with exactly one end in S.",
-    "Dual, y(S)": "The amount that the set S charges every edge that leaves it. It is the width of the moat.",
+    "Dual, y(S)": "What the set S charges each new edge that would serve it. It is the width of the moat.",
     "ε": "How much all the active duals rise in one step.",
-    "F": "The edges that have been bought and not yet deleted.",
+    "F": "The edges that have been bought and not yet deleted. Each phase starts with an empty F of its own.",
     "Laminar": "Any two of the sets are disjoint, or one holds the other.",
     "Moat": "The band around a set, as wide as its dual.",
-    "Penalty, π": "What it costs to leave a vertex out. It also limits the moats within any set.",
-    "Phase": "One round of growth and deletion, which gives each set of the largest deficiency one more edge.",
-    "Proper function": "It gives a set and its complement the same value, and no disjoint union more than both parts.",
+    "Penalty, π": "What it costs to leave a vertex out. The moats within a set add up to at most its penalties.",
+    "Phase": "One round of growth and deletion. It gives each set of the largest deficiency at least one more edge.",
+    "Proper function": (
+        "It is 0 on the whole vertex set, equal on a set and its complement, and on a disjoint union at most the "
+        "larger of the two parts' values."
+    ),
     "Shortcut": "An edge that replaces a path between its ends. By the triangle inequality it costs no more.",
-    "Slack": "What an edge still lacks: its cost, less the duals of the sets that it leaves.",
-    "Tight": "An edge with no slack. Only tight edges are bought.",
-    "Uncrossable function": "If A and B need an edge, then so do A ∩ B and A ∪ B, or else A − B and B − A.",
+    "Slack": "What an edge still lacks: its cost, less the duals of the sets that it would serve.",
+    "Tight": "An edge with no slack. Growth buys only tight edges.",
+    "Uncrossable function": (
+        "If A and B need an edge, then so do A ∩ B and A ∪ B, or else A − B and B − A. Every proper function with "
+        "values 0 and 1 is uncrossable, and so are many that are not proper."
+    ),
     "Violated set": "A set that needs more edges leaving it than it has.",
     "Witness": "The set that decides an edge: one that would be violated without it, if it is kept.",
 }

@@ -96,7 +96,6 @@ class MoatInspector:
         return None
 
     def _payments(self, link: Link, name: str, moment: MoatMoment) -> Detail:
-        number = self._number
         tell = self._narrator.at(moment.settled)
         colours = self._moats[moment.phase].colour
         shown = payers = [s for s in moment.family.payers_of(link) if moment.duals[s] > 0]
@@ -109,13 +108,14 @@ class MoatInspector:
             amounts.append(fsum(moment.duals[index] for index in rest))
             labels.append(Row(f"{len(rest):,} other sets"))
 
-        texts, paid = number.addends(amounts)
+        tight = self._replay.is_tight(total := fsum(amounts), link.cost, moment)
+        number = self._number if tight else self._number.ordering(total, link.cost)
+        column = number.addition(amounts, link.cost if tight else total)
+        texts = column.operands if column else map(number, amounts)
         rows = tuple(replace(row, value=text) for row, text in zip(labels, texts, strict=True))
-        if fsum(amounts) >= link.cost * (1 - 1e-9):
-            return Detail(f"{name}: tight, all {paid} paid", rows)
-        if paid == (cost := number(link.cost)):
-            paid, cost = number.apart(fsum(amounts), link.cost)
-        return Detail(f"{name}: paid {paid} of {cost}", rows)
+        if tight:
+            return Detail(f"{name}: tight, all {number(link.cost)} paid", rows)
+        return Detail(f"{name}: paid {number(total)} of {number(link.cost)}", rows)
 
     def _set_detail(self, index: int, moment: MoatMoment) -> Detail:
         status, number, tell = set_status(index, moment), self._number, self._narrator.at(moment.settled)

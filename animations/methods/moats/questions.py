@@ -12,7 +12,7 @@ from animations.scenes.quiz import Question, Typed, Verdict, WhichEdge, YesOrNo,
 from engine.basics.values import number
 from engine.methods.moats import events as e
 
-_TIED = 1e-9
+_TIED = 1e-12
 
 
 class _BeforeGrowth(Question):
@@ -26,7 +26,7 @@ class _BeforeGrowth(Question):
         before, after = self.narrator.replay.at(self.step - 1), self.narrator.replay.at(self.step)
         growing = [tell.set(index) for index in np.flatnonzero(after.duals > before.duals).tolist()]
         edges = sorted(
-            f"{tell.edge(link)} {tell.number(race.paid(link))} of {tell.number(link.cost)}"
+            f"{tell.edge(link)} {' of '.join(tell.number.apart(min(race.paid(link), link.cost), link.cost))}"
             for link in race.runners()[:5]
         )
         listed = f" Paid so far: {';  '.join(edges)}." if edges and not self.link else ""
@@ -110,10 +110,8 @@ def questions(narrator: MoatNarrator) -> Iterator[tuple[object, Question]]:
             case e.MoatsGrew(until=e.TightEdge(link=link, paid=paid)):
                 growths += 1
                 if growths % 3 == 2:
-                    facts = (
-                        f"Edge {tell.edge(link)} is next. It costs {tell.number(link.cost)}, "
-                        f"of which {tell.number(sum(paid))} is paid."
-                    )
+                    cost, so_far = tell.number.apart(link.cost, sum(paid))
+                    facts = f"Edge {tell.edge(link)} is next. It costs {cost}, of which {so_far} is paid."
                     yield HowMuch, HowMuch(narrator, step, f"{facts} By what ε do the moats grow?", link)
                 else:
                     yield NextEdge, NextEdge(narrator, step, "The moats grow. Which edge becomes tight next?")

@@ -1,13 +1,16 @@
 """The state of a moat run at any position: its duals, its edges, and what its sets have left to spend."""
 
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
 from animations.scenes.replay import Moment, Replay
 from engine.basics.arrays import Floats, Ints
-from engine.instances.instance import Link, total_cost
+from engine.instances.instance import Link
 from engine.methods.moats import events as e
+from engine.methods.moats.algorithm.ties import Ties
 from engine.methods.moats.family import NEVER, Family
 from engine.methods.moats.run import MoatRun, Phase
 from engine.runs.events import Finished
@@ -76,13 +79,13 @@ class MoatReplay(Replay):
         super().__init__(run)
         self.phased, self.purses = len(run.phases) > 1, Purses(run) if run.problem.has_penalties else None
         self.lives: list[Life] = []
-        self._totals: list[
-            tuple[float, float, float]
-        ] = []  # Cost, penalties, and the bound of earlier phases.
+        # After each step: the cost, the penalties, and the bound of earlier phases.
+        self._totals: list[tuple[float, float, float]] = []
         # The last step that buys or pays for anything: from then on the cost only falls.
         self.complete_from = 0
         held: dict[Link, Life] = {}
         time = cost = penalties = earlier = 0.0
+        exact = Fraction(0)
         for step, event in enumerate(run.events):
             removed, added = e.edge_changes(event)
             for link in removed:
@@ -108,10 +111,22 @@ class MoatReplay(Replay):
                     penalties += event.amount
             if (added and not removed) or isinstance(event, e.PenaltiesPaid):
                 self.complete_from = step
-            cost = max(0.0, cost + total_cost(added) - total_cost(removed)) if held else 0.0
+            if added or removed:  # Exactly, or deleting a dear edge would leave its rounding behind.
+                exact += sum(Fraction(link.cost) * link.copies for link in added)
+                exact -= sum(Fraction(link.cost) * link.copies for link in removed)
+                cost = float(exact)
             self.times[step] = time
             whole = run.cost if isinstance(event, Finished) else cost + penalties
             self._totals.append((whole, penalties, earlier))
+
+    @cached_property
+    def _ties(self) -> Ties:
+        return Ties(self.run.case)
+
+    def is_tight(self, paid: float, limit: float, moment: MoatMoment) -> bool:
+        """Duals are differences of times, so their rounding follows the clock, however small they are."""
+        clock = max(moment.time, limit)
+        return limit - paid <= min(8 * (self._ties.latest(clock) - clock), 1e-3 * limit)
 
     def phase_number(self, step: int) -> int:
         return self.run.phase_at(step).number

@@ -43,7 +43,7 @@ def _charts(tell: PlanNarrator, events: Sequence[Event]) -> Iterator[Bars | Numb
     )
     optima = tell.run.level_optima
     marks = optima or [level.bound for level in levels]
-    own = "optimum" if optima or all(level.own.cost <= level.bound for level in levels) else "bound"
+    own = "optimum" if optima or all(level.is_optimal for level in levels) else "bound"
 
     current = now.level if isinstance(now, e.AtLevel) else len(levels) if isinstance(now, Finished) else 0
 
@@ -52,16 +52,16 @@ def _charts(tell: PlanNarrator, events: Sequence[Event]) -> Iterator[Bars | Numb
         for level in (event.level for event in events if isinstance(event, kind)):
             cost, mark = costs[level - 1], marks[level - 1]
             bar = Bar(str(level), cost / most, number(cost), level_marker(level).hue, strong=level == current)
-            rows.append(
-                bar._replace(text=f"{bar.text} | {number(mark)}", mark=mark / most) if compared else bar
-            )
+            if compared:
+                bar = bar._replace(text=" | ".join(number.apart(cost, mark)), mark=mark / most)
+            rows.append(bar)
         if rows:
             yield Bars(title, tuple(rows))
 
     if not any(isinstance(event, e.Reweighted) for event in tell.run.events):
         yield _number_line(tell, events)
     if now.stage in ("levels", "choose"):
-        loose = any(level.own.cost > mark for level, mark in zip(levels, marks, strict=True))
+        loose = any(number(level.own.cost) != number(mark) for level, mark in zip(levels, marks, strict=True))
         title = f"Each level alone | its {own}" if loose else "Each level alone"
         yield from bars(title, e.LevelSolved, [level.own.cost for level in levels], loose)
     yield from bars(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from decimal import Decimal
 from math import fsum
 from typing import Any
 
@@ -57,8 +58,10 @@ def later_is_cheaper(event: e.LaterIsCheaper, tell: PlanNarrator) -> str:
 
 def golden_rule(event: e.GoldenRule, tell: PlanNarrator) -> str:
     (first, second), noun = (level.own.cost for level in tell.run.plan), tell.problem.noun
-    cost, limit = tell.number.apart(second, GOLDEN * first) if second else ("0", tell.number(GOLDEN * first))
-    rule = f"Level 2 costs {cost}, {'more' if event.apart else 'no more'} than φ × {tell.number(first)} ≈ {limit}"
+    number = tell.number.ordering(second, GOLDEN * first)
+    worked = number.equation([first], GOLDEN * first, lambda cost: Decimal(GOLDEN) * cost)
+    limit = worked.written("φ × {}") if worked else "φ times level 1"
+    rule = f"Level 2 costs {number(second)}, {'more' if event.apart else 'no more'} than {limit}"
     if event.apart:
         return f"{rule}, so it can afford to carry level 1's own {noun} as well."
     return f"{rule}, so level 1 can afford level 2's {noun} from the start."
@@ -109,8 +112,11 @@ def level_built(event: e.LevelBuilt, tell: PlanNarrator) -> str:
         act = f"{problem.verb} {what}{source} for {tell.number(added.cost)}"
     else:
         act = "needs nothing new"
-    own = f"{'optimum' if level.is_optimal else 'bound'} of {tell.number(level.bound)}"
-    return f"Level {event.level} {act}, and so costs {tell.number(level.built.cost)} in all, beside its own {own}."
+    (cost, bound), own = (
+        tell.number.apart(level.built.cost, level.bound),
+        "optimum" if level.is_optimal else "bound",
+    )
+    return f"Level {event.level} {act}, and so costs {cost} in all, beside its own {own} of {bound}."
 
 
 def online_grew(event: e.OnlineGrew, tell: PlanNarrator) -> str:
@@ -120,10 +126,8 @@ def online_grew(event: e.OnlineGrew, tell: PlanNarrator) -> str:
         who = "Online greedy cannot see later levels, and joins each newcomer by a shortest path; it"
     else:
         who = "Online greedy"
-    return (
-        f"{who} pays {tell.number(level.online.cost)} at level {event.level}, where "
-        f"the plan pays {tell.number(level.built.cost)}."
-    )
+    online, planned = tell.number.apart(level.online.cost, level.built.cost)
+    return f"{who} pays {online} at level {event.level}, where the plan pays {planned}."
 
 
 def plan_finished(event: Finished, tell: PlanNarrator) -> str:

@@ -35,7 +35,7 @@ def questions(tell: PlanNarrator) -> Iterator[tuple[object, Question]]:
                 text = f"Level {level} arrives. Does the plan add anything?"
                 yield yes_or_no(tell, step, text, needs)
             case e.OnlineGrew(level=level) if level > 1 and (online := levels[level - 1].online):
-                dearer = online.cost > levels[level - 1].built.cost * (1 + 1e-9)
+                dearer = online.cost > levels[level - 1].built.cost * (1 + 2e-12)
                 text = (
                     f"Once it has joined level {level}, has online greedy paid more than the "
                     f"plan's {tell.number(levels[level - 1].built.cost)}?"

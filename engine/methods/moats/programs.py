@@ -51,7 +51,7 @@ class _Graph:
         def value(members: Set) -> int:
             return self.run.problem.function(self.case)(np.array(sorted(members)))
 
-        return Symbol(letter, "S", meaning, value, is_function=True)
+        return Symbol(letter, "S", f"{meaning}. {self.run.problem.function_text}", value, is_function=True)
 
     def built(self, indices: str, meaning: str) -> Symbol:
         def value(members: Set, cut: Set = frozenset()) -> float:
@@ -78,7 +78,7 @@ class _Graph:
 
 def covering(run: MoatRun) -> LinearProgram:
     graph, crossings = _Graph(run), run.problem.crossings(run.case)
-    meaning = "1 if an edge must leave the set, or else 0"
+    meaning = "whether an edge must leave the set"
     need = crossings * graph.function(
         "h", meaning + ("; a cycle that leaves it comes back" if crossings == 2 else "")
     )

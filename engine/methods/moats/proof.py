@@ -39,7 +39,7 @@ class Count:
 class Proof:
     def __init__(self, run: MoatRun, phase: Phase) -> None:
         self._problem, self._case, self.family = run.problem, run.case, phase.family
-        # The proof is about the thesis's pruning. Strong pruning starts from the same moats and is never worse.
+        # The proof is about the thesis's pruning. Strong pruning starts from the same moats, and its tree is no dearer.
         self.of_other_pruning = run.case.params.get("pruning") == "strong"
         source = run
         if self.of_other_pruning:

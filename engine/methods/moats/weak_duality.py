@@ -17,9 +17,8 @@ from engine.instances.instance import Instance
 from engine.methods.moats.definition import Definition
 from engine.methods.moats.loads import Loads, pairs_above
 from engine.methods.moats.sets import Sets
-from engine.runs.certificate import SLACK
 
-_NOISE = 1e-12  # An excess above this share of all the duals is not put down to rounding.
+_NOISE = 1e-9  # An excess up to this share of all the duals is put down to ties and rounding, and taken off the bound.
 
 
 class Refuted(Exception):
@@ -104,7 +103,7 @@ def _worst_excess(graph: Instance, sets: Sets, y: Floats, unavailable: Flags, no
     """The most by which rounding has overpaid an edge."""
     worst = 0.0
     for u, v, paid, cost in _payments(graph, sets, y, unavailable):
-        for edge in np.flatnonzero(paid > cost * (1 + SLACK) + noise).tolist():
+        for edge in np.flatnonzero(paid > cost + noise).tolist():
             low, high = sorted((u[edge], v[edge]))
             raise Refuted(f"edge {graph.name(low)}–{graph.name(high)} is overpaid")
         worst = max(worst, float((paid - cost).max(initial=0.0)))

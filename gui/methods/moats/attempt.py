@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from engine.basics.rounding import tied
 from gui.methods.moats.shown import moats_shown
 from gui.methods.moats.try_it import TryIt
 from gui.models.workspace import Workspace
@@ -15,12 +16,20 @@ class AttemptPanel(Sheet):
 
     def draw(self, page: Page) -> None:
         game, board, theme = self._game, self.space.board, page.theme
-        attempt, number, case = game.attempt, board.number, board.run.case
+        attempt, case = game.attempt, board.run.case
         page.y += 8
         page.text(board.problem.statement)
         if game.obstacle:
             return
         board = moats_shown(self.space)[0]
+        totals = [attempt.cost, attempt.lower_bound]
+        if game.exact:
+            totals += [
+                board.run.cost,
+                board.run.phases[0].bound,
+                *filter(None, (game.exact.optimum, game.exact.lp_optimum)),
+            ]
+        number = board.number.ordering(*totals)
         for name, value in board.run.chosen.items():
             page.aside(f"Here the {name} is {value}, and all numbers are for that {name}.")
         page.y += 8
@@ -41,7 +50,7 @@ class AttemptPanel(Sheet):
         twice = " (twice your duals)" if board.problem.crossings(case) == 2 else ""
         page.aside(f"Your lower bound{twice}")
         page.text(number(attempt.lower_bound), bold=True, pixels=27)
-        if not fault and attempt.cost <= attempt.lower_bound * (1 + 1e-9):
+        if not fault and tied(attempt.cost, attempt.lower_bound, case.n):
             page.text("✓ It equals your cost, so you have proved your solution optimal.", theme.good)
         if exact := game.exact:
             page.y += 8
@@ -54,9 +63,9 @@ class AttemptPanel(Sheet):
                     f"{what}: algorithm {number(theirs)}, {best[0]} "
                     f"{'not proved' if best[1] is None else number(best[1])}"
                 )
-            if not fault and attempt.cost < board.run.cost * (1 - 1e-9):
+            if not fault and number.shown(attempt.cost) < number.shown(board.run.cost):
                 page.text("Your solution beats the algorithm's.", theme.good)
-            if attempt.lower_bound > board.run.phases[0].bound * (1 + 1e-9):
+            if number.shown(attempt.lower_bound) > number.shown(board.run.phases[0].bound):
                 page.text("Your bound beats the algorithm's.", theme.good)
         page.y += 8
         for members, y in attempt.duals.items():

@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 from functools import partial
-from math import fsum
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -21,6 +20,18 @@ from gui.widgets.parts import area_of
 from gui.widgets.sheet import Page
 
 _MOST_BARS, _MOST_TERMS = 60, 14
+_PENALTIES = (
+    "No inactive set is a leaf, except the root's. "
+    "A set that is left out pays a penalty in place of edges (§7.4.1)."
+)
+_OTHER_PRUNING = (
+    " This is for the thesis's pruning. Strong pruning never gives a dearer tree with its penalties, so the "
+    "guarantee holds for it too."
+)
+_WITNESSES = (
+    "Each kept edge that leaves an active set has a witness. These can be chosen to nest into a tree in which at "
+    "most one leaf holds no active set"
+)
 
 
 class DegreeCount:
@@ -45,7 +56,6 @@ class DegreeCount:
         self._draw_payments(page, proof, moment)
 
     def _draw_count(self, page: Page, proof: Proof, count: Count, moment: MoatMoment) -> None:
-        run = self.board.run
         page.text(f"Degrees of the sets at step {count.step}", bold=True)
         degrees = [*count.degrees.values()]
         terms = " + ".join(map(str, degrees)) if 1 < len(degrees) <= _MOST_TERMS else str(sum(degrees))
@@ -58,27 +68,24 @@ class DegreeCount:
             page.theme.good if holds else page.theme.alarm,
         )
         self._draw_forest(page, proof, count, moment)
+        page.aside(f"{self._reason(proof, count)} § refers to Williamson's thesis.")
+
+    def _reason(self, proof: Proof, count: Count) -> str:
+        """Why the count holds."""
+        run = self.board.run
         if run.guarantee is None:
-            note = "This run has no guarantee, so the count need not hold."
-        elif len(count.degrees) > len(count.active):
-            note = "Every set grows, so all degrees count; but no tree holds two inactive sets (§7.1.1)."
-        elif self.board.problem.has_penalties:
-            note = (
-                "No inactive set is a leaf, except the root's. A set that is left out "
-                "pays a penalty in place of edges (§7.4.1)."
-            )
-        elif run.case.params.get("deletion") == "efficient":
-            note = "Special edges are just those whose loss makes this count hold (§4.1.3)."
-        elif proof.family.sets[count.active[0]].demand or count.slack < 2:
-            note = (
-                "Each kept edge has a witness set. These nest into a tree in which at "
-                "most one leaf holds no active set (§4.1.2)."
-            )
-        else:
-            note = "Contracted, the sets form a forest in which no inactive set is a leaf (§4.1.1)."
-        if proof.of_other_pruning:
-            note += " This is for the thesis's pruning; strong pruning is never worse."
-        page.aside(f"{note} § refers to Williamson's thesis.")
+            return "This run has no guarantee, so the count need not hold."
+        if len(count.degrees) > len(count.active):
+            return "Every set grows, so all degrees count; but no tree holds two inactive sets (§7.1.1)."
+        if run.problem.has_penalties:
+            return _PENALTIES + (_OTHER_PRUNING if proof.of_other_pruning else "")
+        if run.case.params.get("deletion") == "efficient":
+            return "Deleting certain special edges is enough to make this count hold (§4.1.3)."
+        if run.case.annexes:
+            return "Deletion leaves at most one inactive set in each tree (§7.1.3)."
+        if proof.family.sets[count.active[0]].demand or count.slack < 2:
+            return f"{_WITNESSES} ({'§7.5' if run.problem.definition.vertex_cuts else '§4.1.2'})."
+        return "Contracted, the sets form a forest in which no inactive set is a leaf (§4.1.1)."
 
     def _draw_forest(self, page: Page, proof: Proof, count: Count, moment: MoatMoment) -> None:
         painter, theme, board, editor = page.painter, page.theme, self.board, self.space.editor
@@ -125,18 +132,17 @@ class DegreeCount:
         if len(proof.kept) > _MOST_BARS:
             page.text(f"and {len(proof.kept) - _MOST_BARS:,} more", page.theme.muted)
         paying = np.flatnonzero(family.y * proof.degree).tolist()
-        total, written = board.number(fsum(family.y * proof.degree)), None
-        if 0 < len(paying) <= _MOST_TERMS:
-            degrees = proof.degree[paying].tolist()
-            template = " + ".join(f"{{}}×{degree}" for degree in degrees)
-            written = board.number.formula(
-                family.y[paying].tolist(),
-                total_cost(proof.kept),
-                lambda *ys: sum((y * d for y, d in zip(ys, degrees, strict=True)), Decimal(0)),
-                template,
-                4,
-            )
-        page.text(f"Their cost is Σ y × degree = {written or total}")
+        degrees, cost = proof.degree[paying].tolist(), total_cost(proof.kept)
+
+        def weighed(*duals: Decimal) -> Decimal:
+            return sum((y * degree for y, degree in zip(duals, degrees, strict=True)), Decimal(0))
+
+        written = board.number(cost)
+        if 0 < len(paying) <= _MOST_TERMS and (
+            worked := board.number.equation(family.y[paying].tolist(), cost, weighed, most_extra=4)
+        ):
+            written = worked.written(" + ".join(f"{{}}×{degree}" for degree in degrees))
+        page.text(f"Their cost is Σ y × degree = {written}")
         if board.run.guarantee is not None:
             page.aside("By the count above, that sum grows at most twice as fast as Σ y.")
 

@@ -22,13 +22,16 @@ def _reason(event: e.EdgeDecided, tell: Teller) -> str:
     saves = f"; that saves {cost}" if event.link.cost else ""
     match event.reason:
         case e.Requirement() if event.kept:
-            return f"it is the only edge of F that leaves {witness}, which {tell.lack(members)}"
+            among = "this phase" if isinstance(began, e.PhaseBegan) else "F"
+            return f"it is the only edge of {among} that leaves {witness}, which {tell.lack(members)}"
         case e.Requirement():
             if isinstance(began, e.PhaseBegan):
                 why = f"splits no requirement of {began.copies} or more"
             else:
                 why = tell.lack(members)
-            return f"it only connects {witness}, which {why}, so neither side needs it{saves}"
+            return (
+                f"it only connects {witness}, which {why}, and the other side does not need it either{saves}"
+            )
         case e.Needed(demand=demand) if isinstance(began, e.PhaseBegan):
             return (
                 f"without it, this phase would add no edge to {witness}, which {tell.lack(members, demand)}"
@@ -53,9 +56,7 @@ def _reason(event: e.EdgeDecided, tell: Teller) -> str:
             gave_up = "had given up before this edge reached it" if penalty else "has no penalty"
             return f"it leads only to {witness}, which {gave_up}, and the tree goes nowhere from there"
         case e.Worth(saving=saving):
-            saved, cost = (
-                tell.number.apart(saving, event.link.cost) if event.kept else (tell.number(saving), cost)
-            )
+            saved, cost = tell.number.apart(saving, event.link.cost)
             return (
                 f"the best part of {witness} saves {saved} (its {tell.penalty} less its edges), "
                 f"{'more' if event.kept else 'no more'} than the {cost} that this edge costs"

@@ -27,8 +27,8 @@ def rounded_down(event: e.RoundedDown, tell: Teller) -> str:
 def edges_doubled(event: e.EdgesDoubled, tell: Teller) -> str:
     more = tell.number(total_cost(event.added))
     return (
-        f"Doubling {tell.edges(event.added)} costs {more} more and makes every "
-        "degree even, so a walk can go round each tree."
+        f"Doubling {tell.edges(event.added)} costs {more} more and makes their "
+        "ends' degrees even, so a walk can go round each tree."
     )
 
 
@@ -40,12 +40,13 @@ def edges_shortcut(event: e.EdgesShortcut, tell: Teller) -> str:
         change = f"The walk round {tell.vertices(event.vertices)} skips the vertices that it has seen"
     else:
         change = f"The tree on {tell.vertices(event.vertices)} becomes its cheapest matching"
+    number = tell.number.ordering(before, after)
     verb = "replaces" if len(event.added) == 1 else "replace"
-    swap = f"{tell.edges(event.added)} (cost {tell.number(after)}) {verb}" if event.added else "it drops"
-    text = f"{change}: {swap} {tell.edges(event.removed)} (cost {tell.number(before)})"
+    swap = f"{tell.edges(event.added)} (cost {number(after)}) {verb}" if event.added else "it drops"
+    text = f"{change}: {swap} {tell.edges(event.removed)} (cost {number(before)})"
     if any(link.via for link in event.added):
         text += ", along shortest paths"
-    return text + (_ROUNDING if after > before * (1 + 1e-9) else "") + "."
+    return text + (_ROUNDING if after > before * (1 + 1e-12) else "") + "."
 
 
 def tour_cut(event: e.TourCut, tell: Teller) -> str:
@@ -59,9 +60,10 @@ def tour_cut(event: e.TourCut, tell: Teller) -> str:
 
 
 def paths_closed(event: e.PathsClosed, tell: Teller) -> str:
-    cost, paths = total_cost(event.added), tell.number(event.paths_cost)
-    closing = f"Adding {tell.edges(event.added)} closes each path into a cycle for {tell.number(cost)}"
-    dearer = cost > event.paths_cost * (1 + 1e-9)
+    cost = total_cost(event.added)
+    shown, paths = tell.number.apart(cost, event.paths_cost)
+    closing = f"Adding {tell.edges(event.added)} closes each path into a cycle for {shown}"
+    dearer = cost > event.paths_cost * (1 + 1e-12)
     return f"{closing}{_ROUNDING}." if dearer else f"{closing}, no more than the paths' own {paths}."
 
 

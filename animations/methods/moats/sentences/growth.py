@@ -9,6 +9,8 @@ from animations.scenes.narrator import Script
 from engine.basics.wording import count
 from engine.methods.moats import events as e
 
+_MOST_EXTRA = 2  # A sentence leaves out a sum that would need more digits than that.
+
 
 def _active(number: int) -> str:
     return "one set is" if number == 1 else f"{number:,} sets are"
@@ -62,9 +64,10 @@ def moats_grew(event: e.MoatsGrew, tell: Teller) -> str:
     paid = sum(until.paid)
     operands = [until.link.cost, paid] if paid else [until.link.cost]
     template = {(1, 2): "{} − {}", (2, 1): "{} / 2", (2, 2): "({} − {}) / 2"}.get((until.rate, len(operands)))
-    formula = template and tell.number.formula(
-        operands, event.epsilon, lambda cost, *before: (cost - sum(before)) / until.rate, template
+    worked = tell.number.equation(
+        operands, event.epsilon, lambda cost, *before: (cost - sum(before)) / until.rate, _MOST_EXTRA
     )
+    formula = worked.written(template) if template and worked else ""
     payers = "both ends pay the rest of its cost" if until.rate == 2 else "one end pays the rest of its cost"
     payers += "" if formula or not paid else f" of {tell.number(until.link.cost)}"
     return f"{who} until edge {tell.edge(until.link)} is tight; {payers}, so ε = {formula or epsilon}."
@@ -80,8 +83,9 @@ def _tight(event: e.EdgeBought, tell: Teller) -> str:
     elif isclose(*event.paid):
         how = f"is tight (each side has paid half of {cost})"
     else:
-        formula = tell.number.formula(event.paid, link.cost, lambda u, v: u + v, "{} + {}")
-        how = f"is tight (its sides have paid {formula or f'all {cost}'})"
+        sides = tell.number.addition(event.paid, link.cost, _MOST_EXTRA)
+        paid = sides.written("{} + {}") if sides else f"all {cost}"
+        how = f"is tight (its sides have paid {paid})"
     return f"Edge {tell.edge(link)} {how}"
 
 
@@ -107,7 +111,8 @@ def edge_covers(event: e.EdgeCovers, tell: Teller) -> str:
 
 def set_activated(event: e.SetActivated, tell: Teller) -> str:
     index = event.violated.set
-    return f"{tell.set(index)} becomes active: it {tell.why(index)}, and no smaller set within it is still violated."
+    smaller = "still lacks as much" if len(tell.run.phases) > 1 else "is still violated"
+    return f"{tell.set(index)} becomes active: it {tell.why(index)}, and no smaller set within it {smaller}."
 
 
 def set_satisfied(event: e.SetSatisfied, tell: Teller) -> str:

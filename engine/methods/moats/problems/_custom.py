@@ -171,9 +171,7 @@ def _pseudocode(instance: Instance, of: Callable[[Instance], _Function]) -> tupl
     except InputError:  # Solving reports it.
         return one_phase_lines(instance)
     if f.phased:
-        return networks.phase_lines(
-            instance, "phase: y ← 0; serve the neediest sets", Line("start with no edges", rule="start")
-        )
+        return networks.phase_lines(instance, [Line("start with no edges", rule="start")])
     return one_phase_lines(instance, components=f.by_components)
 
 

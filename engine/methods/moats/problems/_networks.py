@@ -25,9 +25,7 @@ from engine.methods.moats.functions import SetFunction
 from engine.methods.moats.problem import MoatProblem
 from engine.methods.moats.problems._proper import (
     DELETION,
-    RETURN,
     deletion_lines,
-    growth_lines,
     with_pairs_listed,
 )
 from engine.methods.moats.sets import Sets
@@ -38,6 +36,8 @@ REQUIREMENTS = Parameter(
     "requirements", "pairs", "a list of [u, v, r]: u and v need connectivity r", role="requirement"
 )
 EXISTING = Attribute("existing", "the edge is already built, and free", kind="flag")
+FROM_EXISTING = Line("start from the existing edges", rule="start")
+_BUILD = Line("build F for good", 1)
 
 
 def harmonic(k: int) -> float:
@@ -112,15 +112,27 @@ def short_pair(instance: Instance, links: Sequence[Link], supply: Supply, pairs:
 
 
 def phase_lines(
-    instance: Instance, header: str, *first: Line, last: Sequence[Line] = (), components: bool = False
+    instance: Instance,
+    first: Sequence[Line] = (FROM_EXISTING,),
+    loop: str = "while some set is violated:",
+    served: str = "the neediest sets",
+    last: Line = _BUILD,
+    components: bool = False,
 ) -> tuple[Line, ...]:
+    update = (
+        "the merged set is active if it needs q" if components else "activate the minimal ones still to serve"
+    )
     return (
-        *(first or [Line("start from the existing edges", rule="start")]),
-        Line(header, rule="phase"),
-        *growth_lines(components, indent=1),
-        *deletion_lines(instance, indent=1),
-        *last,
-        Line("return all that was kept", rule=RETURN.rule),
+        *first,
+        Line(loop),
+        Line(f"F ← ∅, y ← 0; serve {served}", 1, "phase"),
+        Line("while some set is active:", 1),
+        Line("raise active y until a new edge is tight", 2, "grow"),
+        Line("add it to F", 2, "add"),
+        Line(update, 2, "update"),
+        *deletion_lines(instance, 1, "delete it unless a served set needs it"),
+        last,
+        Line("return all that was built", rule="return"),
     )
 
 
@@ -166,7 +178,7 @@ def network_problem(
         "program": programs.connectivity,
         "model": model,
         "algorithm": algorithm,
-        "pseudocode": lambda instance: phase_lines(instance, "phase: y ← 0; serve the neediest sets"),
+        "pseudocode": phase_lines,
         "cases": lambda instance: (with_pairs_listed(instance),),
         "starters": lambda _: "",
         "why": lambda instance, members: _why(instance, pairs(instance), members),

@@ -25,35 +25,35 @@ MINIMAL_DELETION = replace(
     DELETION, choices=("reverse", "forward"), refusals={"efficient": _PARITY, "none": _PARITY}
 )
 
-_DELETION_LINES = {
-    "reverse": ("for each edge of F, last added first:", "delete it unless some set needs it"),
-    "forward": ("for each edge of F, first added first:", "delete it unless some set needs it"),
-    "efficient": ("for each edge of F, last added first:", "delete it if it is special and bypassed"),
-}
-RETURN = Line("return F", rule="return")
 
-
-def deletion_lines(instance: Instance, indent: int = 0) -> tuple[Line, ...]:
-    if instance.params["deletion"] == "none":
+def deletion_lines(
+    instance: Instance, indent: int = 0, test: str = "delete it unless some set needs it"
+) -> tuple[Line, ...]:
+    rule = instance.params["deletion"]
+    if rule == "none":
         return (Line("keep every edge of F", indent, "decide"),)
-    loop, test = _DELETION_LINES[instance.params["deletion"]]
-    return Line(loop, indent), Line(test, indent + 1, "decide")
-
-
-def growth_lines(components: bool = True, all_grow: bool = False, indent: int = 0) -> tuple[Line, ...]:
-    add, update = "add it to F", "activate the minimal violated sets"
-    if components:
-        add, update = "add it to F, merging two sets", "the new set is active if it is violated"
-    grow = f"raise {'all' if all_grow else 'active'} duals until an edge is tight"
-    body = Line(grow, indent + 1, "grow"), Line(add, indent + 1, "add"), Line(update, indent + 1, "update")
-    return (Line("while some set is active:", indent), *body)
+    if rule == "efficient":
+        test = "delete it if it is special and bypassed"
+    order = "first" if rule == "forward" else "last"
+    return Line(f"for each edge of F, {order} added first:", indent), Line(test, indent + 1, "decide")
 
 
 def one_phase_lines(
     instance: Instance, *last: Line, components: bool = True, all_grow: bool = False
 ) -> tuple[Line, ...]:
-    start = Line("F ← ∅, every dual y ← 0", rule="start")
-    return (start, *growth_lines(components, all_grow), *deletion_lines(instance), *last, RETURN)
+    add, update = "add it to F", "activate the minimal violated sets"
+    if components:
+        add, update = "add it to F, merging two sets", "the new set is active if it is violated"
+    return (
+        Line("F ← ∅, every dual y ← 0", rule="start"),
+        Line("while some set is active:"),
+        Line(f"raise {'all' if all_grow else 'active'} duals until an edge is tight", 1, "grow"),
+        Line(add, 1, "add"),
+        Line(update, 1, "update"),
+        *deletion_lines(instance),
+        *last,
+        Line("return F", rule="return"),
+    )
 
 
 def _algorithm(instance: Instance, h: SetFunction) -> Iterator[Event]:

@@ -93,7 +93,10 @@ PROBLEM = MoatProblem(
         check=_check, needs=_needs, graph=with_pairs_listed, supply=Supply.of, vertex_cuts=True
     ),
     function=lambda instance: lambda members: instance.params["k"] * (len(members) < instance.n),
-    function_text="a small set S is violated if fewer than k vertices, its cut T, separate it from the rest",
+    function_text=(
+        "S is violated if fewer than k vertices, its cut T, separate it from the rest, and S is the smaller side, "
+        "or as large as the other"
+    ),
     guarantee=unless_voided(
         lambda instance: 2 * networks.harmonic(instance.params["k"]) if instance.params["k"] <= 2 else None,
         proper=False,
@@ -103,7 +106,7 @@ PROBLEM = MoatProblem(
     degree_slack=lambda _: 0,
     model=_model,
     algorithm=_algorithm,
-    pseudocode=lambda instance: networks.phase_lines(instance, "phase: y ← 0; serve the smallest cuts"),
+    pseudocode=lambda instance: networks.phase_lines(instance, served="the smallest cuts"),
     cases=lambda instance: (with_pairs_listed(instance),),
     starters=lambda _: "",
     why=lambda instance, _: f"needs {count(instance.params['k'], 'neighbour')}",

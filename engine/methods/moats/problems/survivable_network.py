@@ -91,17 +91,16 @@ def _guarantee(instance: Instance) -> float | None:
 def _pseudocode(instance: Instance) -> tuple[Line, ...]:
     if instance.params["duplication"] == "doubling":
         first = Line("q ← the largest power of 2 needed", rule="start")
-        last = Line("buy q copies of F; halve q", 1, "copy")
+        last = Line("build q copies of F; halve q", 1, "copy")
         return networks.phase_lines(
-            instance, "phase: y ← 0; serve sets that need ≥ q", first, last=[last], components=True
+            instance, [first], "while q ≥ 1:", "needs of q or more", last, components=True
         )
     relax = (
-        Line("start from the existing edges", rule="start"),
         Line("solve the linear relaxation", rule="relax"),
-        Line("buy the whole part of each value", rule="round"),
+        Line("build the whole part of each value", rule="round"),
     )
-    first_lines = relax if instance.params["duplication"] == "lp" else ()
-    return networks.phase_lines(instance, "phase: y ← 0; serve the neediest sets", *first_lines)
+    rounding = relax if instance.params["duplication"] == "lp" else ()
+    return networks.phase_lines(instance, [networks.FROM_EXISTING, *rounding])
 
 
 def _remark(instance: Instance) -> str:

@@ -37,14 +37,14 @@ def test_a_deletion_says_why():
         (2, 7, "7"),
         (200, 76.5, "76.5"),
         (2, 0.1 + 0.2, "0.3"),
-        (2, 0.000412345, "0.0004"),
+        (2, 0.000412345, "0.000412"),
         (1e-9, 1.23456789e-9, "1.23e-9"),
         (1e12, 1e12 + 1, "1000000000001"),
         (1e40, 1.23456789e40, "1.23456789e40"),
     ],
 )
 def test_numbers_are_short_and_never_round_something_to_nothing(typical, value, shown):
-    assert Numbers(typical)(value) == shown
+    assert Numbers.around(typical)(value) == shown
 
 
 def test_the_bound_on_show_never_exceeds_the_least_over_all_roots():

@@ -144,3 +144,12 @@ def test_counts_for_all_sets_agree_with_their_members(seed):
     assert sets.count(marked).tolist() == [marked[list(members)].sum() for members in held]
     pairs = list(zip(u, v, strict=True))
     assert sets.across(u, v).tolist() == [sum((a in each) != (b in each) for a, b in pairs) for each in held]
+
+
+@pytest.mark.parametrize("offset", [1e3, 1e6, 4.5e6])
+@pytest.mark.parametrize("metric", ["l1", "l2"])
+def test_a_grid_far_from_the_origin_is_certified_although_its_ties_are_blurred(offset, metric):
+    xy = [(offset + x / 10, offset + y / 10) for x in range(20) for y in range(20)]
+    for problem, params in (("shortest-path", {"source": 1, "target": 400}), ("spanning-tree", {})):
+        run = moatlab.solve(moatlab.from_points(xy, problem, metric=metric, **params))
+        assert run.certified and run.lower_bound <= run.cost

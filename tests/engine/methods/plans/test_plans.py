@@ -24,7 +24,7 @@ CLOSE = 1 + 1e-9
 @pytest.mark.parametrize("problem", PLANS)
 def test_levels_are_feasible_nested_and_within_their_factor(problem):
     seen = set()
-    for seed in range(SEEDS // 2):
+    for seed in range(max(SEEDS // 2, 100)):
         instance = small_plan(problem, seed)
         brute, objective = Plans(instance), instance.params["objective"]
         if inf in brute.optima:
