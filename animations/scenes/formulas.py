@@ -63,8 +63,8 @@ def _written(expression: Expression) -> Formula:
 
 def _symbol(symbol: Symbol) -> Formula:
     letter, indices = _text(symbol.letter), _text(",".join(symbol.indices.split()))
-    tex = rf"\mathrm{{{letter.tex}}}" if len(symbol.letter) > 1 else letter.tex
-    if not symbol.indices:
+    tex = rf"\mathrm{{{letter.tex}}}" if symbol.letter[1:].isalpha() else letter.tex
+    if symbol.indices in symbol.letter:  # It has none, or names its own, as |T| does.
         return Formula(tex, letter.plain)
     tex += f"({indices.tex})" if symbol.is_function else f"_{{{indices.tex}}}"
     return Formula(tex, f"{letter.plain}({indices.plain})")

@@ -48,13 +48,13 @@ def centres(run: CoverRun) -> LinearProgram:
         "i ∼ j", "i j", lambda _: np.argwhere(np.isfinite(market().distance)), "each i ∼ j", client | reach
     )
     near = Range(
-        "i ∼ j",
+        "i: i ∼ j",
         "i",
         lambda at: np.flatnonzero(np.isfinite(market().distance[:, at["j"]])),
         "",
         client | reach,
     )
-    served = Range("j ∼ i", "j", lambda at: np.flatnonzero(np.isfinite(market().distance[at["i"]])))
+    served = Range("j: i ∼ j", "j", lambda at: np.flatnonzero(np.isfinite(market().distance[at["i"]])))
     cost: Expression = Sum(sites.all, sites.cost * _X)
     if not (pays_flow or has_capacities or sites.has_budget):
         price = Symbol("α", "j", "what the client pays")

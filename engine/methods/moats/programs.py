@@ -146,7 +146,7 @@ def capacities(run: MoatRun, unbought: bool) -> LinearProgram:
             for index in np.flatnonzero(phase.family.y > 0).tolist():
                 yield frozenset(phase.family.members(index).tolist()), frozenset(phase.unavailable)
 
-    notation = {"S, A": "a moat's set, and the edges from before its phase, which leave it short"}
+    notation = {"S, A": "a moat's set, and the edges from before its phase, which are not enough for it"}
     each_moat = Range("S, A", "S A", lambda _: moats(), "each S, A", notation)
     others = Range("e ∈ δ(S) − A", "e", lambda at: set(graph.across(at["S"])) - at["A"])
     payers = Range(
@@ -185,7 +185,7 @@ def vertex_connectivity(run: MoatRun) -> LinearProgram:
         "S, T: e ∈ δ(S, T)", "S T", lambda at: separations(lambda s, t: at["e"] in graph.across(s, t))
     )
     k = Symbol("k", "", "how many disjoint paths any two vertices need", lambda: run.case.params["k"])
-    need = k - Symbol("n", "T", "how many vertices the cut has", len, is_function=True)
+    need = k - Symbol("|T|", "T", "how many vertices the cut has", len)
     if graph.has_existing:
         need -= graph.built("S T", "how many existing edges lead from S to the vertices in neither")
     y = _Y.at("S T")
