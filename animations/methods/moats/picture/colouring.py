@@ -1,4 +1,4 @@
-"""Gives each set a colour that differs from those of the moats it touches."""
+"""Gives each set a colour that differs from those of the moats it touches, and of the sets that are active with it."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -12,6 +12,7 @@ from engine.methods.moats.family import Family
 
 COLOURS = 10  # Every theme has this many moat colours.
 LEAST_DISTANCE = 8.0
+_MOST_COMPARED = 400  # With more sets, so many are active together that the palette cannot last.
 # For each colour, those that someone with colour-blindness could take for it.
 _ALIKE = [
     set(np.flatnonzero(row < LEAST_DISTANCE).tolist())
@@ -38,16 +39,25 @@ def colour_sets(family: Family, tight_pairs: Sequence[tuple[int, int]]) -> Ints:
     colour = [-1] * len(family)
     # A set with few neighbours always finds a free colour, so the crowded ones choose first.
     used: set[int] = set()
-    for index in sorted(np.flatnonzero(family.y).tolist(), key=lambda s: len(touching[s]) < COLOURS):
+    shown = (family.y > 0) | (family.counts & (len(family) <= _MOST_COMPARED))
+    for index in sorted(np.flatnonzero(shown).tolist(), key=lambda s: len(touching[s]) < COLOURS):
         near = {colour[other] for other in touching[index]}
         nearby = {
             colour[far] for other in touching[index] if len(touching[other]) < 30 for far in touching[other]
         }
+        rivals = {colour[other] for other in _active_with(family, index)}
         choices = [(wishes[index] + shift) % COLOURS for shift in range(COLOURS)]
         colour[index] = min(
-            [c for c in choices if near.isdisjoint(_ALIKE[c])] or choices,
-            key=lambda c: (c in near, c in nearby, c in used),
+            choices,
+            key=lambda c: (c in near, c in rivals, not near.isdisjoint(_ALIKE[c]), c in nearby, c in used),
         )
         used.add(colour[index])
     colour = [own if own >= 0 else wish % COLOURS for own, wish in zip(colour, wishes, strict=True)]
     return np.array(colour, dtype=np.intp)
+
+
+def _active_with(family: Family, index: int) -> list[int]:
+    if len(family) > _MOST_COMPARED:
+        return []
+    overlap = np.minimum(family.stopped, family.stopped[index]) > np.maximum(family.born, family.born[index])
+    return np.flatnonzero(overlap).tolist()

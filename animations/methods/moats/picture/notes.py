@@ -12,6 +12,8 @@ from engine.basics.arrays import Flags
 from engine.methods.moats.events import Demand, PenaltiesPaid
 from engine.methods.moats.run import MoatRun, Phase
 
+_GAVE_UP = Note("gave up", 0.0)
+
 
 class AmountNotes:
     """Vertices' own amounts, such as depots' opening costs, at every step."""
@@ -41,17 +43,23 @@ class PenaltyNotes(AmountNotes):
             candidates = [*moat.own, *(self._richest[child] for child in moat.children)]
             self._richest.append(max(candidates, key=lambda v: (self._penalty[v], -v)))
         self._stands_at = np.array(self._richest, dtype=np.intp)
+        # The thesis's pruning decides each edge by who was in a set that gave up. Strong pruning goes by penalties.
+        family = run.phases[0].family
+        around = family.innermost(np.array([moat.exhausted for moat in family.sets], dtype=bool))[family.leaf]
+        self._given_up = np.flatnonzero((around >= 0) & (run.case.params["pruning"] == "gw")).tolist()
 
     @property
     def room(self) -> Mapping[int, str]:
         widest = "0" * len(self._number(max(self._penalty, default=0.0) * 1.2345678))
-        return dict.fromkeys(self._own, f"pays {widest}")
+        return dict.fromkeys(self._own, max(f"pays {widest}", _GAVE_UP.text, key=len))
 
     def at(self, moment: MoatMoment, seen: Flags | None = None) -> dict[int, Note]:
         events = self._run.events
         if len(events) > 1 and events[moment.step].stage == "grow":
             return self._while_growing(moment, seen)
         notes = super().at(moment, seen)
+        if events[moment.step].stage == "delete":
+            notes |= {vertex: Note(_GAVE_UP.text) for vertex in self._given_up if vertex in notes}
         for event in events[max(moment.settled - 1, 0) : moment.settled + 1]:
             if isinstance(event, PenaltiesPaid):
                 notes |= {
@@ -70,7 +78,7 @@ class PenaltyNotes(AmountNotes):
                     f"{self._number(left)} left", left / self._purses.total[index], urgent=True
                 )
             elif moment.family.sets[index].exhausted:
-                notes[self._richest[index]] = Note("gave up", 0.0)
+                notes[self._richest[index]] = _GAVE_UP
         return notes
 
 

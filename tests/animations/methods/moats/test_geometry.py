@@ -16,7 +16,7 @@ from engine.instances.metrics import norm
 from engine.methods import blank_run
 from engine.methods.moats.events import EdgeAdded, EdgeDecided, EdgesShortcut
 from sample_instances import samples
-from tests.support.build import MOATS, graph, line, small_instance
+from tests.support.build import FAULTS, MOATS, graph, line, small_instance
 from tests.support.scenes import bands, look, notes
 
 
@@ -209,3 +209,22 @@ def test_a_sets_vertex_cut_is_marked_and_its_edges_there_do_not_fill():
     assert {cut.vertex for cut in scene.all(Diamond)} == {1} and not look(scene).to_scale
     assert notes(scene)[0].text == "has 1 of 2, cut {b}"
     assert len(scene.one(Fills).set) == 2  # Both ends of a–c, and nothing of the second a–b.
+
+
+def test_sets_that_are_active_together_differ_in_colour_while_the_palette_lasts():
+    instances = [random_instance("steiner-forest", "uniform", 9, seed) for seed in range(30)]
+    for instance in (moatlab.load(FAULTS / "same-colour.json"), *instances):
+        board = board_of(instance)
+        for moment in map(board.replay.at, range(board.last + 1)):
+            active = [index for index in moment.outermost() if moment.is_active(index)]
+            assert len({board.colour(index, moment) for index in active}) == len(active)
+
+
+@pytest.mark.parametrize(("pruning", "marked"), [("gw", ["c"]), ("strong", [])])
+def test_who_gave_up_stays_marked_while_that_decides_the_edges(pruning, marked):
+    board = board_of(moatlab.load("give-up", pruning=pruning))
+    for step in (step for step, event in enumerate(board.run.events) if event.stage == "delete"):
+        texts = notes(board.scene(step))
+        assert [
+            board.run.case.ids[vertex] for vertex, note in texts.items() if note.text == "gave up"
+        ] == marked
