@@ -29,7 +29,7 @@ class Asking:
         question = f"Requirement between {shorten(u)} and {shorten(v)} (0: none)"
         self._entry.ask(point, question, "" if old is None else str(old), accept)
 
-    def cost(self, edge: int, point: QPointF) -> None:
+    def cost(self, edge: int, point: QPointF, typed: str = "") -> None:
         instance = self._document.instance
         assert instance.edges is not None
         u, v, cost = instance.edges.rows()[edge]
@@ -41,6 +41,8 @@ class Asking:
 
         question = f"Cost of {instance.name(u)}–{instance.name(v)} (empty: its length)"
         self._entry.ask(point, question, "" if isnan(cost) else f"{cost:.15g}", accept)
+        if typed:
+            self._entry.field.insert(typed)
 
     def attribute(self, name: str, vertex: str, point: QPointF) -> None:
         instance, word = self._document.instance, name.replace("_", " ")

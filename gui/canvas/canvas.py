@@ -192,6 +192,8 @@ class Canvas(QWidget):
             drag = MovePoints(self._space, self.view, at, name, None)
             drag.move(at + QPointF(*nudge))
             drag.release()
+        elif self.tools.edges.awaits(event.text()):
+            self.tools.edges.start_cost(event.text())
         else:
             super().keyPressEvent(event)
 
@@ -252,6 +254,10 @@ class Canvas(QWidget):
             self._space.camera.zoom(self.view, 1.0015 ** event.angleDelta().y(), self._at(event))
 
     def event(self, event: QEvent) -> bool:
+        typed = event.text() if isinstance(event, QKeyEvent) else ""
+        if event.type() == QEvent.Type.ShortcutOverride and self.tools.edges.awaits(typed):
+            event.accept()  # Or the window's shortcuts would take the digit.
+            return True
         if (
             isinstance(event, QNativeGestureEvent)
             and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture

@@ -14,11 +14,15 @@ from gui.models.editor import ADD_EDGE
 from gui.models.workspace import Workspace
 
 MOST_POINTS_MARKED = 400  # Marking one pair of points lists them all as edges.
+_NUMERALS = set("0123456789.")
 
 
 class EdgeTools:
     def __init__(self, space: Workspace, ask: Asking) -> None:
         self._space, self._ask, self._document, self._editor = space, ask, space.document, space.editor
+        self._drawn: tuple[Instance, QPointF] | None = (
+            None  # The instance whose last edge was just drawn, and where.
+        )
 
     def join(self, u: str, v: str, point: QPointF) -> None:
         instance, attribute = self._document.instance, self._editor.edge_attribute
@@ -39,6 +43,16 @@ class EdgeTools:
                 self._direct(listed, edge, attribute.name, listed.index[u])
             else:
                 self.mark(listed, edge, attribute, point)
+
+    def awaits(self, typed: str) -> bool:
+        """Straight after an edge is drawn, a digit begins its cost."""
+        just_drawn = self._drawn is not None and self._drawn[0] is self._document.instance
+        return just_drawn and typed in _NUMERALS and self._editor.tool == ADD_EDGE and self._space.watching
+
+    def start_cost(self, typed: str) -> None:
+        assert self._drawn
+        instance, point = self._drawn
+        self._ask.cost(len(instance.listed) - 1, point, typed)
 
     def _direct(self, instance: Instance, edge: int, name: str, tail: int) -> None:
         """Makes the edge lead away from `tail`; or both ways, if it already does."""
@@ -71,6 +85,7 @@ class EdgeTools:
         given = bool(rows) and not instance.costs_follow_positions
         cost = float(np.sort(instance.costs)[len(rows) // 2]) if given and len(rows) > 1 else nan
         self._document.edit("Add edge", edits.add_edge(instance, u, v, cost))
+        self._drawn = self._document.instance, point
         if instance.edges is None:
             self._space.tell(
                 "Now only the edges that you draw can be used. Edit ▸ Use all pairs of points goes back."

@@ -30,6 +30,6 @@ def tool_hint(space: Workspace) -> str:
     return {
         MOVE: f"Press Space to play, or step with ← and →. Drag a point and the {space.board.follows}.",
         ADD_POINT: "Click to add a point.",
-        ADD_EDGE: "Drag from one point to another to add an edge. Click an edge to set its cost.",
+        ADD_EDGE: "Drag from one point to another to add an edge, then type its cost. Click an edge to change that.",
         ERASE: "Click a point or an edge to delete it.",
     }.get(tool, f"Click a point to set its {tool.replace('_', ' ')}.")

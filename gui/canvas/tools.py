@@ -24,7 +24,7 @@ class Tools:
 
     def __init__(self, space: Workspace, ask: Asking) -> None:
         self._space, self._ask, self._document, self._editor = space, ask, space.document, space.editor
-        self._edges = EdgeTools(space, ask)
+        self.edges = EdgeTools(space, ask)
         self.presses: dict[Activity, Callable[[View, QPointF], Gesture]] = {
             space.predict: partial(answer_press, space)
         }
@@ -43,7 +43,7 @@ class Tools:
         if self._editor.takes_pairs:
 
             def join(other: int) -> None:
-                self._edges.join(
+                self.edges.join(
                     name, instance.ids[other], QPointF(*view.to_page(instance.xy[other]).tolist())
                 )
 
@@ -71,7 +71,7 @@ class Tools:
         elif tool == ERASE:
             self._document.edit("Delete point", edits.delete_vertices(instance, {name}))
         elif self._editor.takes_pairs and len(selected) == 1:
-            self._edges.join(next(iter(selected)), name, point)
+            self.edges.join(next(iter(selected)), name, point)
         elif self._editor.takes_pairs:
             self._editor.select(frozenset([name]))
         elif parameter:
@@ -100,11 +100,11 @@ class Tools:
         elif attribute := self._editor.edge_attribute:
             space, instance = self._space, self._document.instance
             if edge is not None:
-                self._edges.mark(instance, edge, attribute, point)
+                self.edges.mark(instance, edge, attribute, point)
             elif space.solver.current and (
                 link := run_link_at(space.board, view, point, space.player.position)
             ):
-                self._edges.join(instance.ids[link.u], instance.ids[link.v], point)
+                self.edges.join(instance.ids[link.u], instance.ids[link.v], point)
         else:
             self._editor.select(edge=edge if tool == MOVE else None)
             self._show_decision(view, point)

@@ -45,9 +45,9 @@ class Toolbar(QWidget):
         self.count.editingFinished.connect(self.count.clearFocus)
         self._amounts = actions.named("amount:")
         self.buttons |= {name: button(actions[name]) for name in self._amounts}
-        for setting in (self.problem, self.count, *self.buttons.values(), self.options, self.metrics):
-            layout.addWidget(setting)
-        layout.addSpacing(14)
+        settings = self.count, *self.buttons.values(), self.options, self.metrics
+        layout.addWidget(self.problem)
+        layout.addSpacing(10)
         self._marking = actions.marking_tools()
         for tool in (MOVE, ADD_POINT, ADD_EDGE, *self._marking, ERASE, "undo", "redo"):
             self.buttons[tool] = button(actions[tool], with_text=tool not in ("undo", "redo"))
@@ -56,6 +56,10 @@ class Toolbar(QWidget):
         self.marks.setCheckable(True)
         self.marks.menu().addActions([actions[name] for name in self._marking])
         layout.insertWidget(layout.indexOf(self.buttons[ERASE]), self.marks)
+        # The settings change their width as the instance is edited, so they come after the tools, which hold still.
+        layout.addSpacing(10)
+        for setting in settings:
+            layout.addWidget(setting)
         layout.addStretch()
         self._right = ("gallery", "random", "compare", None, *space.modes, None, "present", "export")
         for name in self._right:
@@ -109,16 +113,22 @@ class Toolbar(QWidget):
         names = [*editing, *marking, *filter(None, self._right), *amounts]
         shown = {self.problem, *(self.buttons[name] for name in names if name in self.buttons)}
         shown |= {self.options} if any(p.choices for p in problem.parameters) else set()
-        shown |= {self.metrics} if space.document.instance.costs_follow_positions else set()
+        shown.add(
+            self.metrics
+        )  # It keeps its room even where it has no use, so that the same buttons give way.
         self.marks.show_value(self.buttons[editor.tool].text() if editor.tool in marking else "Mark")
+        widest = max((self.buttons[tool].sizeHint().width() for tool in marking), default=0)
+        self.marks.setMinimumWidth(widest + self.fontMetrics().horizontalAdvance(" ▾") + 2)
         self.marks.setChecked(editor.tool in marking)
-        room = self.width() - (30 if self.count.isHidden() else 120)
+        room = self.width() - (36 if self.count.isHidden() else 126)
         for name in (*_SPARE, *reversed(space.modes)):
-            if sum(each.sizeHint().width() + 4 for each in shown) <= room:
+            if sum(max(each.sizeHint().width(), each.minimumWidth()) + 4 for each in shown) <= room:
                 break
             if name != "marks":
                 shown.discard(self.metrics if name == "metric" else self.buttons[name])
             elif len(marking) > 1:
                 shown = shown - {self.buttons[tool] for tool in marking} | {self.marks}
+        if not space.document.instance.costs_follow_positions:
+            shown.discard(self.metrics)
         for each in (*self.buttons.values(), self.options, self.metrics, self.marks):
             each.setVisible(each in shown)

@@ -69,3 +69,29 @@ def test_the_picture_makes_room_for_a_student_s_large_moat(user):
     bottom = user.instance.xy[user.instance.index["d"], 1] - 10
     assert user.space.modes["try"].attempt.lower_bound == 10
     assert user.canvas.view.sight(reach=0).window[1] <= bottom
+
+
+@pytest.mark.parametrize("width", [1280, 960])
+def test_a_graph_is_drawn_by_dragging_and_typing_while_the_tools_hold_still(user, width):
+    def tools():
+        buttons = user.window.toolbar.buttons
+        return {
+            name: buttons[name].x()
+            for name in ("move", "add-edge", "groups", "erase", "undo")
+            if buttons[name].isVisible()
+        }
+
+    user.window.resize(width, 720)
+    place_points(user)
+    user.keys("E")
+    before = tools()
+    for ends, keys in (("ab", ["4"]), ("bc", ["1", "2", ".", "5"]), ("ac", ["3", "Return"])):
+        user.drag(*ends)
+        user.keys(*keys)
+        assert tools() == before
+    assert user.instance.costs.tolist() == [4, 12.5, 3] and not user.instance.costs_follow_positions
+    user.keys("7")
+    assert not user.canvas.entry.isVisible()
+    user.document.set_parameter("deletion", "efficient")
+    user.settle()
+    assert tools() == before or width < 1280
