@@ -17,6 +17,7 @@ from typing import NamedTuple
 _EXACT = Context(prec=420, rounding=ROUND_HALF_UP)
 _MOST_EXTRA = 24  # Enough for costs of 1e-9 beside costs of 1e12.
 _SHORT = 2  # A number with this many more places than usual is shown in full.
+_MOST_DIGITS = 12  # Of the 15 that a float has, the rest are kept for statements that need them.
 _NOISE = 1e-12  # Numbers this close are the same to a reader.
 
 Value = float | Decimal
@@ -45,8 +46,10 @@ class Numbers:
 
     def shown(self, value: Value) -> Decimal:
         exact, places = _decimal(value), self._places_of(value)
+        if exact == exact.to_integral() and exact.adjusted() < 15 and exact == value:
+            return exact
         short = _quantize(exact, places + _SHORT).normalize(_EXACT)
-        is_short = isclose(short, exact, rel_tol=_NOISE) and len(short.as_tuple().digits) < 12
+        is_short = isclose(short, exact, rel_tol=_NOISE) and len(short.as_tuple().digits) < _MOST_DIGITS
         return short if is_short else _quantize(exact, places)
 
     def equals(self, value: float) -> str:
@@ -118,7 +121,8 @@ class Numbers:
 
     def _places_of(self, value: Value) -> int:
         leading = _decimal(value).adjusted()  # The power of ten of its first digit.
-        return self.extra + (2 - leading if value and self.places + leading < 1 else self.places)
+        usual = 2 - leading if value and self.places + leading < 1 else self.places
+        return self.extra + min(usual, _MOST_DIGITS - 1 - leading)
 
 
 RATIOS = Numbers(2)
@@ -138,6 +142,7 @@ def _quantize(value: Decimal, places: int) -> Decimal:
 
 
 def _text(value: Decimal) -> str:
-    if value and not -6 < value.adjusted() < 15:
+    lacks_digits = value.adjusted() >= _MOST_DIGITS and int(value.as_tuple().exponent) > 0
+    if value and (lacks_digits or not -6 < value.adjusted() < 15):
         return f"{value.normalize(_EXACT):e}".replace("e+", "e")
     return f"{value:f}"

@@ -79,21 +79,21 @@ def cost_fault(prices: Sequence[float], cost: float, n: int, what: str = "the so
 def link_prices(instance: Instance, links: Sequence[Link]) -> list[float]:
     """What the instance says that each step along them costs. An edge that it lacks costs infinity."""
     steps = [
-        (*hop, -1 if link.index is None else link.index) for link in links for hop in pairwise(link.route)
+        (*hop, link.index or 0, link.index is not None) for link in links for hop in pairwise(link.route)
     ]
-    u, v, index = np.array(steps, dtype=np.intp).reshape(-1, 3).T
+    u, v, index, has_index = np.array(steps, dtype=np.intp).reshape(-1, 4).T
     low, high, prices = np.minimum(u, v), np.maximum(u, v), np.full(len(steps), inf)
     known = (low >= 0) & (high < instance.n)
     if instance.edges is None or instance.abridged:  # Any two real points are joined.
         straight = known & (high < instance.real_n)
         prices[straight] = instance.lengths(low[straight], high[straight])
-        known, index = known & ~straight, np.full(len(steps), -1)
+        known, has_index = known & ~straight, 0 * has_index
     if instance.edges is not None:
         first, last = np.sort([instance.edges.u, instance.edges.v], axis=0)
-        named = np.flatnonzero((index >= 0) & (index < len(first)))
+        named = np.flatnonzero(has_index & (index >= 0) & (index < len(first)))
         named = named[(first[index[named]] == low[named]) & (last[index[named]] == high[named])]
         prices[named] = instance.costs[index[named]]
-        unnamed, n = known & (index < 0), instance.n
+        unnamed, n = known & (has_index == 0), instance.n
         prices[unnamed] = _cheapest(first * n + last, instance.costs, (low * n + high)[unnamed])
     return prices.tolist()
 

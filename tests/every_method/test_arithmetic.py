@@ -3,6 +3,7 @@
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -79,6 +80,12 @@ def test_on_awkward_instances(problem):
     runs = solved([*small, *spread, random_instance(problem, "uniform", 8, 1)])
     runs = [with_optimum(run) if place % 4 == 0 else run for place, run in enumerate(runs)]
     assert checked(text for run in runs for text in printed(run))
+
+
+@pytest.mark.parametrize("scale", [1e-14, 1e13, 1e17])
+def test_at_extreme_scales(scale):
+    instance = random_instance("spanning-tree", "uniform", 7, 2)
+    assert checked(printed(moatlab.solve(replace(instance, xy=instance.xy * scale))))
 
 
 def test_in_the_glossary():

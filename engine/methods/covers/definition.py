@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 import numpy as np
 
 from engine.basics.arrays import Floats, Ints
 from engine.basics.late import csgraph
-from engine.basics.rounding import grid_for, on_grid
+from engine.basics.rounding import grid_for, on_grid, whole_numbers
 from engine.instances.instance import Instance, Link, total_cost
 
 WITHIN = 1 + 1e-12  # A radius or a budget is met up to this factor, since 0.1 + 0.2 is above 0.3.
+ACCEPTED = WITHIN * (1 + 1e-13)  # By the certificate, which may add up a route in another order.
 Hub = tuple[int, ...]  # A tree's middle vertex or the ends of its middle edge; or empty.
 
 
@@ -51,7 +53,7 @@ class Market:
         capacity = np.minimum(instance.attribute("capacity", np.inf), demand.sum())
         opening = np.where(capacity > 0, instance.attribute("opening_cost", 1), np.inf)
         distance = edge_table(instance) if neighbours else distances(instance)
-        reach = WITHIN * min(instance.params.get("radius", np.inf), instance.params.get("budget", np.inf))
+        reach = ACCEPTED * min(instance.params.get("radius", np.inf), instance.params.get("budget", np.inf))
         wanted = (distance <= reach) & (capacity > 0)[:, None] & (demand > 0)
         return cls(opening, demand, capacity, np.where(wanted, distance, np.inf))
 
@@ -86,7 +88,7 @@ class Paths:
     @classmethod
     def of(cls, instance: Instance) -> "Paths":
         (edges, costs), params = instance.priced_edges(), instance.params
-        usable = (edges.u != edges.v) & (costs <= WITHIN * params.get("budget", np.inf))
+        usable = (edges.u != edges.v) & (costs <= ACCEPTED * params.get("budget", np.inf))
         arcs = []
         for edge in np.flatnonzero(usable).tolist():
             arc = Link(int(edges.u[edge]), int(edges.v[edge]), float(costs[edge]), edge)
@@ -104,6 +106,14 @@ class Definition:
     cases: Callable[[Instance], Mapping[Hub, Market | Paths]]
     pays_flow: bool = False  # The flow's cost is part of the objective.
     buys_tree: bool = False  # The objective is the cost of the solution's tree.
+
+
+def spendable(instance: Instance) -> float | None:
+    """The most that a solution's flow can cost: a little over the budget, unless the costs are too round for that."""
+    if (budget := instance.params.get("budget")) is None:
+        return None
+    unit = whole_numbers(instance.priced_edges()[1])[1]
+    return float(budget if Fraction(budget * ACCEPTED) // unit * unit <= budget else budget * ACCEPTED)
 
 
 def edge_table(instance: Instance) -> Floats:

@@ -65,7 +65,7 @@ def centres(run: CoverRun) -> LinearProgram:
     demand = Symbol("b", "j", "the client's demand", lambda j: market().demand[j])
     distance = Symbol("w", "i j", "what one unit costs to send", lambda i, j: market().distance[i, j])
     price = Symbol("α", "j", "what the client pays for a unit")
-    offer = Symbol("γ", "i j", "how much of that goes towards opening the site")
+    offer = Symbol("γ", "i j", "how much of α goes towards opening the site")
     rows = [Row(Sum(near, y), "≥", demand, clients), Row(y, "≤", demand * _X, pairs)]
     worth: Expression = Sum(clients, demand * price)
     outlay: Expression = offer

@@ -13,7 +13,7 @@ from engine.instances.instance import Instance
 from engine.methods.covers import events as e
 from engine.methods.covers.algorithm.phases import Search, multi_phase, two_phases, unit_for
 from engine.methods.covers.certificate import Claim
-from engine.methods.covers.definition import Solution
+from engine.methods.covers.definition import Solution, spendable
 from engine.methods.covers.obstacles import obstacle
 from engine.methods.covers.optimum import CoverModel
 from engine.methods.covers.problem import CoverProblem
@@ -36,7 +36,8 @@ def solve(problem: CoverProblem, instance: Instance, progress: Progress) -> Cove
     budget = instance.params.get("budget")
     with reporting_to(lambda _: progress(0.0)):
         supplies = _feasible(problem, instance, problem.supplies(instance), budget)
-        relaxed = {supply: CoverModel(supply, budget, problem.pays_flow).relaxed() for supply in supplies}
+        limit = spendable(instance)
+        relaxed = {supply: CoverModel(supply, limit, problem.pays_flow).relaxed() for supply in supplies}
     bound = min(value + supply.fixed for supply, (value, _) in relaxed.items())
     tries = []
     for place, supply in enumerate(supplies):

@@ -56,7 +56,12 @@ def _solution_faults(
     definition: Definition, graph: Instance, links: Sequence[Link], cost: float
 ) -> Iterator[str]:
     prices = link_prices(graph, links)
-    if np.inf in prices or (any(link.via for link in links) and not definition.shortcuts(graph)):
+    paths = [
+        link.route for link in links if link.via
+    ]  # Where they are allowed, they stay among the real vertices.
+    if np.inf in prices or (
+        paths and not (definition.shortcuts(graph) and max(map(max, paths)) < graph.real_n)
+    ):
         yield "the solution uses an edge that the graph lacks"
         return
     if definition.supply and graph.edges is not None:

@@ -79,6 +79,10 @@ def _read(definition: Definition, graph: Instance, moats: Moats) -> tuple[Sets, 
         raise Refuted("the sets are not laminar")
     if (moats.cuts and not definition.vertex_cuts) or (moats.unavailable and not definition.supply):
         raise Refuted("some edges are let off their payments")
+    if not all(
+        0 <= index < many and min(cut) >= 0 and max(cut) < graph.n for index, cut in moats.cuts.items() if cut
+    ):
+        raise Refuted("a cut has a vertex that the graph lacks")
     sets = Sets(parent, moats.leaf, moats.cuts)
     for index in np.flatnonzero(~(moats.y >= 0) | np.isinf(moats.y)).tolist():
         raise Refuted(f"the set {graph.set_name(sets.members(index))} has the dual {moats.y[index]:g}")

@@ -74,7 +74,7 @@ def _level_faults(definition: Definition, graph: Instance, number: int, level: L
         findings = definition.examine(graph, number, level.evidence)
         yield from findings.faults
         proved = findings.proved
-    if not level.bound <= proved:
+    if not 0 <= level.bound <= proved:
         yield "the bound is not proved"
     if level.evidence is None and not tied(level.own.cost, proved, graph.n):
         yield "its own solution is not shown to be optimal"

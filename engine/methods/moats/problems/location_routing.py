@@ -162,7 +162,7 @@ PROBLEM = proper_problem(
         shortcuts=lambda instance: instance.params["shape"] != "tree",
     ),
     function=_function,
-    function_text="h(S) = 1 if S holds real vertices, but no depot's copy or fewer than k of them",
+    function_text="h(S) = 1 if S holds real vertices, but no depot's copy or, if k is set, fewer than k of them",
     guarantee=unless_voided(lambda instance: 2 - 1 / instance.real_n, proper=False),
     guarantee_text="2 − 1/n",
     crossings=crossings,

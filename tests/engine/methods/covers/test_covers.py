@@ -7,13 +7,19 @@ from itertools import combinations, pairwise
 from math import inf, log
 from random import Random
 
+import numpy as np
 import pytest
 
 import moatlab
 from engine.editing.configure import configure
+from engine.instances.instance import Link
 from engine.methods import problem_of
 from engine.methods.covers import events as e
+from engine.methods.covers import solving
 from engine.methods.covers.algorithm.greedy import Coverage, Thrift
+from engine.methods.covers.certificate import examine
+from engine.methods.covers.definition import Route, Solution
+from engine.methods.covers.weak_duality import Prices
 from engine.solvers.program import Program
 from tests.support import brute_covers as brute
 from tests.support.build import COVERS, SEEDS, faults_of, graph, line
@@ -218,3 +224,37 @@ def test_a_trees_two_costs_add_up_with_its_middle_edge():
         result["opening_costs"] + result["flow_cost"] == pytest.approx(result["cost"])
         and len(result["hub"]) == 2
     )
+
+
+def with_routes(run, centres, routes, cost):
+    claim = replace(solving.claim(run), solution=Solution(centres, routes), cost=cost)
+    return examine(run.problem.definition, run.instance, claim)
+
+
+@pytest.mark.parametrize("indices", [(0, 0), (0, None), (0, -1)])
+def test_one_edge_is_one_path_however_it_is_named(indices):
+    run = moatlab.solve(graph("a b 1", "fault-tolerant-centers", clients=["b"], k=2, opening_cost=[1, 100]))
+    assert with_routes(run, (0,), [Route(0, 1, 1, (Link(0, 1, 1, index),)) for index in indices], 1).faults
+
+
+@pytest.mark.parametrize("index", [0, None])
+def test_a_one_way_edge_is_not_used_backwards(index):
+    instance = graph(
+        "a b 1", "fault-tolerant-centers", clients=["a"], k=1, opening_cost=[100, 1], directed=True
+    )
+    assert with_routes(moatlab.solve(instance), (1,), [Route(1, 0, 1, (Link(1, 0, 1, index),))], 1).faults
+
+
+def test_a_detour_does_not_bring_a_rounded_point_within_the_radius():
+    instance = replace(
+        line([0, 1.25, 2.5], "centers", radius=2, opening_cost=[1, 100, 100]), rounding="nearest"
+    )
+    hops = Link(0, 1, 1), Link(1, 2, 1)
+    routes = [Route(0, client, 1, hops[:client]) for client in range(3)]
+    assert with_routes(moatlab.solve(instance), (0,), routes, 1).faults == ("3 is served by a detour",)
+
+
+def test_a_budget_that_is_met_but_for_rounding_is_refunded_in_full():
+    run = moatlab.solve(line([0, -0.1, 0.2], "centers", budget=0.3))
+    greedy = replace(run, prices={(): Prices(np.array([1, 0.1, 0.2]), np.zeros(3), 1.0)}, lower_bound=2)
+    assert run.certified and run.cost == 1 and "exceeds what the duals prove" in faults_of(greedy)

@@ -153,3 +153,14 @@ def test_a_grid_far_from_the_origin_is_certified_although_its_ties_are_blurred(o
     for problem, params in (("shortest-path", {"source": 1, "target": 400}), ("spanning-tree", {})):
         run = moatlab.solve(moatlab.from_points(xy, problem, metric=metric, **params))
         assert run.certified and run.lower_bound <= run.cost
+
+
+@pytest.mark.parametrize("vertex", [-1, 4])
+def test_a_cut_outside_the_graph_is_refused(vertex):
+    run = moatlab.solve(line([0, 1, 2, 30], "k-vertex-connected", k=2))
+    assert "a cut has a vertex that the graph lacks" in faults(run, cuts={3: (vertex,)})
+
+
+def test_a_path_may_not_end_at_a_depots_copy():
+    run = moatlab.solve(graph("a d 1", "location-routing", depots=["d"], opening_cost=2))
+    assert "lacks" in faults(replace(run, links=[Link(0, 2, 2, via=(1,), copies=2)]))

@@ -129,7 +129,7 @@ def test_the_certificate_finds_a_level_that_is_dropped_unsolved_or_overrated():
     assert with_optimum(run).optimum == 1 and faults(first, second) == ""
     assert "drops" in faults(first, replace(second, built=Solution.of(run.case, second.built.links[1:])))
     assert "a is not covered" in faults(replace(first, built=Solution()), second)
-    assert "not proved" in faults(replace(first, bound=2), second)
+    assert all("not proved" in faults(replace(first, bound=bound), second) for bound in (2, -1))
 
 
 @pytest.mark.parametrize(
