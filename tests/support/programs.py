@@ -69,7 +69,7 @@ def optimum(program, given=None):
         table[1:],
         np.zeros(len(table) - 1),
         bounds=list(bounds.values()),
-        integrality=[bool(whole & {*key[:1]}) for key in variables],
+        integrality=np.array([int(bool(whole & {*key[:1]})) for key in variables]),
         options={"mip_rel_gap": 0},
     )
     return sign * (result.fun if result.status == 0 else -inf if result.status == 3 else inf)
