@@ -14,6 +14,11 @@ def tied(first: float, second: float, n: int) -> bool:
     return abs(first - second) <= 2e-15 * (n + 2) * min(abs(first), abs(second))
 
 
+def cheaper(first: float, second: float, n: int) -> bool:
+    """By more than rounding explains."""
+    return first < second and not tied(first, second, n)
+
+
 def below(value: Fraction) -> float:
     """The largest float that is not above it."""
     nearest = float(value)

@@ -100,6 +100,11 @@ class Remark:
     written_for: str = ""  # The fingerprint of the instance that it speaks of: see `engine.editing.lesson`.
 
 
+def each_copy(links: Iterable[Link]) -> list[Link]:
+    """An edge that is used twice is listed twice."""
+    return [link for link in links for _ in range(link.copies)]
+
+
 def total_cost(links: Iterable[Link]) -> float:
     return fsum(link.cost * link.copies for link in links)
 

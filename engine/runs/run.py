@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from engine.basics.rounding import tied
-from engine.instances.instance import Instance, Link
+from engine.instances.instance import Instance, Link, each_copy
 from engine.runs.certificate import Certificate, Findings, Totals
 from engine.runs.events import Event, Waiting
 from engine.runs.problem import Problem
@@ -135,7 +135,7 @@ class Run:
     def routes(self, links: Iterable[Link]) -> list[list[str]]:
         """The ids along each copy of each edge, without the edges to vertices that the algorithm added."""
         real = (link for link in links if max(link.u, link.v) < self.instance.n)
-        return [self.names(link.route) for link in real for _ in range(link.copies)]
+        return [self.names(link.route) for link in each_copy(real)]
 
 
 class Infeasible(Exception):

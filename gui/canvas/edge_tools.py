@@ -20,9 +20,8 @@ _NUMERALS = set("0123456789.")
 class EdgeTools:
     def __init__(self, space: Workspace, ask: Asking) -> None:
         self._space, self._ask, self._document, self._editor = space, ask, space.document, space.editor
-        self._drawn: tuple[Instance, QPointF] | None = (
-            None  # The instance whose last edge was just drawn, and where.
-        )
+        # The instance whose last edge was just drawn, and where.
+        self._drawn: tuple[Instance, QPointF] | None = None
 
     def join(self, u: str, v: str, point: QPointF) -> None:
         instance, attribute = self._document.instance, self._editor.edge_attribute

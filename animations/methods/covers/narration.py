@@ -60,7 +60,7 @@ def weighed(event: e.Weighed, tell: CoverNarrator) -> str:
     if not others:
         return f"Only {name} would help: it {gain}, and costs {price}."
     text = f"Of {len(event.candidates):,} sites, {name} gains the most per cost: it {gain}, and costs {price}"
-    if not (tied := [other for other in others if other.worth >= best.worth * (1 - 1e-11)]):
+    if not (tied := [other for other in others if other.ties_with(best)]):
         return text + "."
     rivals = tell.instance.name(tied[0].site) if len(tied) == 1 else f"{len(tied):,} others"
     wins = "gains more" if best.gain > tied[0].gain * (1 + 1e-11) else "comes first"

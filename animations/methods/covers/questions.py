@@ -24,7 +24,7 @@ class WhichSite(WhichVertex):
         if given is best:
             return Verdict(True, f"{winner}, and no site gains more per cost.")
         other = f"{name(vertex)} gains {worth_text(given, number)}"
-        if given.worth >= best.worth * (1 - 1e-11):
+        if given.ties_with(best):
             return Verdict(True, f"{other}. So does {name(best.site)}, which wins the tie.")
         return Verdict(False, f"{other}, but {winner}.")
 

@@ -39,10 +39,8 @@ def set_constraints(narrator: MoatNarrator, index: int, moment: MoatMoment) -> l
         lives = [life for life in lives if life.added > moment.phase.first_step]
         need, what = 1, "edges of this phase in δ(S)"
     else:
-        need, what = (
-            narrator.problem.crossings(case) * int(narrator.problem.function(case)(members)),
-            "edges in δ(S)",
-        )
+        need = narrator.problem.crossings(case) * int(narrator.problem.function(case)(members))
+        what = "edges in δ(S)"
     leaving = (life.link for life in lives if (life.link.u in inside) != (life.link.v in inside))
     have = sum(link.copies for link in leaving if not {link.u, link.v} & {*moat.cut})
     if have < need and narrator.problem.has_penalties and moment.settled >= narrator.replay.complete_from:

@@ -23,7 +23,7 @@ def _small_print(tell: MoatNarrator, moment: MoatMoment, number: Numbers) -> Ite
     opening = total_cost(run.openings) if moment.settled == tell.replay.last else 0.0
     for name, amount in (("penalties", moment.penalties), ("opening", opening)):
         if amount:
-            edges = total_cost(link for link in run.links if link not in run.openings)
+            edges = total_cost(link for link in run.links if max(link.u, link.v) < run.instance.n)
             yield from cost_line(number, {"Edges": edges, name: amount}, moment.cost)
     if run.chosen and number.shown(moment.proved) > number.shown(moment.lower_bound):
         yield f"With this {' and '.join(run.chosen)} fixed, the bound is {number(moment.proved)}"

@@ -1,13 +1,14 @@
 """The state of a moat run at any position: its duals, its edges, and what its sets have left to spend."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 
 from animations.scenes.replay import Moment, Replay
 from engine.basics.arrays import Floats, Ints
+from engine.basics.rounding import whole_numbers
 from engine.instances.instance import Link
 from engine.methods.moats import events as e
 from engine.methods.moats.algorithm.ties import Ties
@@ -72,6 +73,17 @@ class Purses:
         return left if left > 1e-12 * self.total[index] else 0.0
 
 
+def _costs_by_step(lives: list[Life], steps: int) -> list[float]:
+    """In whole numbers, or deleting a dear edge would leave its rounding behind."""
+    (costs, unit), changes = whole_numbers(life.link.cost for life in lives), [0] * steps
+    for life, cost in zip(lives, costs, strict=True):
+        changes[life.added] += cost * life.link.copies
+        if life.removed != NEVER:
+            changes[life.removed] -= cost * life.link.copies
+    scale = unit.denominator
+    return [total / scale for total in accumulate(changes)]
+
+
 class MoatReplay(Replay):
     run: MoatRun
 
@@ -79,13 +91,12 @@ class MoatReplay(Replay):
         super().__init__(run)
         self.phased, self.purses = len(run.phases) > 1, Purses(run) if run.problem.has_penalties else None
         self.lives: list[Life] = []
-        # After each step: the cost, the penalties, and the bound of earlier phases.
-        self._totals: list[tuple[float, float, float]] = []
+        # After each step: the penalties, and the bound of earlier phases.
+        self._totals: list[tuple[float, float]] = []
         # The last step that buys or pays for anything: from then on the cost only falls.
         self.complete_from = 0
         held: dict[Link, Life] = {}
-        time = cost = penalties = earlier = 0.0
-        exact = Fraction(0)
+        time = penalties = earlier = 0.0
         for step, event in enumerate(run.events):
             removed, added = e.edge_changes(event)
             for link in removed:
@@ -111,13 +122,9 @@ class MoatReplay(Replay):
                     penalties += event.amount
             if (added and not removed) or isinstance(event, e.PenaltiesPaid):
                 self.complete_from = step
-            if added or removed:  # Exactly, or deleting a dear edge would leave its rounding behind.
-                exact += sum(Fraction(link.cost) * link.copies for link in added)
-                exact -= sum(Fraction(link.cost) * link.copies for link in removed)
-                cost = float(exact)
             self.times[step] = time
-            whole = run.cost if isinstance(event, Finished) else cost + penalties
-            self._totals.append((whole, penalties, earlier))
+            self._totals.append((penalties, earlier))
+        self._edge_costs = _costs_by_step(self.lives, len(run.events))
 
     @cached_property
     def _ties(self) -> Ties:
@@ -137,7 +144,9 @@ class MoatReplay(Replay):
         if isinstance(self.run.events[step], e.MoatsGrew):
             time = self.times[step] - (1 - fraction) * (self.times[step] - self.times[step - 1])
         duals = phase.family.duals_at(time)
-        cost, penalties, earlier = self._totals[settled]
+        penalties, earlier = self._totals[settled]
+        finished = isinstance(self.run.events[settled], Finished)
+        cost = self.run.cost if finished else self._edge_costs[settled] + penalties
         proved = max(earlier, phase.weight * float(duals[phase.family.counts].sum()))
         return MoatMoment(
             step, fraction, settled, cost, self._capped(proved), phase, time, duals, penalties, proved

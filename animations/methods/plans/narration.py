@@ -112,10 +112,8 @@ def level_built(event: e.LevelBuilt, tell: PlanNarrator) -> str:
         act = f"{problem.verb} {what}{source} for {tell.number(added.cost)}"
     else:
         act = "needs nothing new"
-    (cost, bound), own = (
-        tell.number.apart(level.built.cost, level.bound),
-        "optimum" if level.is_optimal else "bound",
-    )
+    cost, bound = tell.number.apart(level.built.cost, level.bound)
+    own = "optimum" if level.is_optimal else "bound"
     return f"Level {event.level} {act}, and so costs {cost} in all, beside its own {own} of {bound}."
 
 

@@ -17,6 +17,9 @@ class Candidate(NamedTuple):
     def worth(self) -> float:
         return self.gain / self.price if self.price else inf
 
+    def ties_with(self, best: "Candidate") -> bool:
+        return self.worth >= best.worth * (1 - 1e-11)
+
 
 @dataclass(frozen=True)
 class Step(Reckoned):

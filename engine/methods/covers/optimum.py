@@ -6,7 +6,7 @@ from math import isclose
 import numpy as np
 
 from engine.basics.arrays import Floats, Ints, significant
-from engine.basics.rounding import tied
+from engine.basics.rounding import cheaper
 from engine.methods.covers.algorithm.phases import Search
 from engine.methods.covers.certificate import solution_faults
 from engine.methods.covers.definition import WITHIN, Solution
@@ -109,6 +109,6 @@ def optimum(run: CoverRun, deadline: float) -> Iterator[Exact]:
             solution = Solution(found.state.centres, found.state.service.routes, found.state.tree)
             if any(solution_faults(problem.definition, run.case, solution, found.cost)):
                 raise Unsolved
-            if found.cost < best and not tied(found.cost, best, run.case.n):
+            if cheaper(found.cost, best, run.case.n):
                 best, state = found.cost, found.state
     yield Exact(run.lower_bound, best, state.tree, vertices=tuple(sorted(state.centres)))

@@ -17,9 +17,8 @@ from engine.runs.run import Run
 class CoverRun(Run):
     problem: CoverProblem
     factor: float = 0.0  # The cost is at most this many times the optimum.
-    is_set_cover: bool = (
-        False  # Only then is the factor known to hold against the relaxation too (Chvátal, 1979).
-    )
+    # Only for set cover is the factor known to hold against the relaxation too (Chvátal, 1979).
+    is_set_cover: bool = False
     prices: Mapping[Hub, Prices] = field(default_factory=dict)  # The duals of each case's relaxation.
 
     @cached_property

@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.basics.arrays import Floats, Ints
 from engine.basics.errors import InputError
-from engine.instances.instance import Edges, Instance, Link, total_cost
+from engine.instances.instance import Edges, Instance, Link, each_copy, total_cost
 from engine.methods.moats.definition import penalties_due
 from engine.methods.moats.family import NEVER, Family, MoatSet
 from engine.methods.moats.problem import MoatProblem
@@ -60,9 +60,7 @@ class Attempt:
         return min(filter(problem.function(self.instance), parts), key=len, default=None)
 
     def fault(self) -> str:
-        return self.problem.definition.check(
-            self.instance, [link for link in self.links for _ in range(link.copies)]
-        )
+        return self.problem.definition.check(self.instance, each_copy(self.links))
 
     def link_between(self, u: int, v: int) -> Link:
         instance, edges = self.instance, self._edges[0]

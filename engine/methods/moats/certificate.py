@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from engine.instances.instance import Instance, Link
+from engine.instances.instance import Instance, Link, each_copy
 from engine.methods.moats.definition import Definition, penalties_due
 from engine.methods.moats.weak_duality import Moats, Refuted, crossing_bound, moats_bound
 from engine.runs.certificate import Findings, cost_fault, link_prices
@@ -30,7 +30,7 @@ def examine(definition: Definition, instance: Instance, claim: Claim) -> Finding
     if open_root and claim.root not in instance.index:
         return Findings.of(["the solution has no root"])
     graph = _rooted(instance, claim.root) if open_root else definition.graph(instance)
-    links = [link for link in claim.links for _ in range(link.copies)]
+    links = each_copy(claim.links)
     faults = list(_solution_faults(definition, graph, links, claim.cost))
     optimal = False
     if definition.improvement and not faults:
@@ -48,8 +48,7 @@ def examine(definition: Definition, instance: Instance, claim: Claim) -> Finding
 
 
 def is_solution(definition: Definition, graph: Instance, links: Sequence[Link], cost: float) -> bool:
-    copies = [link for link in links for _ in range(link.copies)]
-    return not any(_solution_faults(definition, graph, copies, cost))
+    return not any(_solution_faults(definition, graph, each_copy(links), cost))
 
 
 def _solution_faults(

@@ -7,7 +7,7 @@ from time import monotonic
 import numpy as np
 
 from engine.basics.arrays import significant
-from engine.basics.rounding import tied
+from engine.basics.rounding import cheaper
 from engine.instances.instance import Link, total_cost
 from engine.methods.moats.certificate import is_solution
 from engine.methods.moats.exact.model import Model
@@ -40,7 +40,7 @@ def optimum(run: MoatRun, deadline: float) -> Iterator[Exact]:
         for model, bound in zip(models, bounds, strict=True):
             if bound is None or bound < best:
                 cost, found = _search(problem, model, deadline)
-                if cost < best and not tied(cost, best, run.case.n):
+                if cheaper(cost, best, run.case.n):
                     best, links = cost, found
     yield Exact(_between(relaxed, run.lower_bound, best), best, links, _NO_LP if relaxed is None else "")
 

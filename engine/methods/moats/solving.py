@@ -7,7 +7,7 @@ from math import fsum, inf
 import numpy as np
 
 from engine.basics.progress import Progress, portion, reporting_to
-from engine.basics.rounding import tied
+from engine.basics.rounding import cheaper
 from engine.instances.instance import Instance, total_cost
 from engine.methods.moats import events as e
 from engine.methods.moats.certificate import Claim
@@ -30,7 +30,7 @@ def solve(problem: MoatProblem, instance: Instance, progress: Progress) -> MoatR
         # The optimum belongs to some case, and we do not know which: only the least bound is safe.
         bound = min(bound, run.lower_bound)
         duals[case.params["root"]] = run.phases[0].moats
-        if best is None or (run.cost < best.cost and not tied(run.cost, best.cost, case.n)):
+        if best is None or cheaper(run.cost, best.cost, case.n):
             best = run
     assert best is not None
     return replace(best, lower_bound=bound, cases_tried=len(cases), by_root=duals)
