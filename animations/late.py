@@ -6,6 +6,7 @@ from engine.basics.late import Late
 
 if TYPE_CHECKING:
     import av
+    import contourpy
     import matplotlib.backends.backend_agg as agg
     import matplotlib.figure as figures
     import matplotlib.font_manager as fonts
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from PIL import GifImagePlugin, Image
 else:
     av = Late("av")
+    contourpy = Late("contourpy")
     agg = Late("matplotlib.backends.backend_agg")
     figures = Late("matplotlib.figure")
     fonts = Late("matplotlib.font_manager")
@@ -21,6 +23,5 @@ else:
     text_paths = Late("matplotlib.textpath")
     GifImagePlugin = Late("PIL.GifImagePlugin")
     Image = Late("PIL.Image")
-shapely = Late("shapely")
 
-__all__ = ["GifImagePlugin", "Image", "agg", "av", "figures", "fonts", "pyplot", "shapely", "text_paths"]
+__all__ = ["GifImagePlugin", "Image", "agg", "av", "contourpy", "figures", "fonts", "pyplot", "text_paths"]

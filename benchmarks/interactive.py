@@ -1,5 +1,6 @@
 """Solving, painting and dragging: python -m benchmarks.interactive"""
 
+from dataclasses import replace
 from functools import partial
 from itertools import combinations
 
@@ -9,6 +10,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 from PySide6.QtGui import QGuiApplication
+from scipy.spatial import Delaunay
 
 import moatlab
 from animations.methods import board_for
@@ -21,6 +23,7 @@ from benchmarks.timing import report, seconds
 from engine.editing import edits
 from engine.editing.configure import configure
 from engine.editing.generate import random_instance
+from engine.instances.instance import Edges, Instance
 from engine.methods import all_problems
 
 
@@ -87,6 +90,23 @@ def dragging() -> None:
     report("Drag among 100 points: solve and paint", seconds(drag, 21), "matplotlib, painting only", theirs)
 
 
+def dragging_a_graph(n: int = 30) -> None:
+    """Beside the same vertices as plain points, whose moats are discs."""
+    points, rng = random_instance("spanning-tree", "uniform", n, 1), np.random.default_rng(1)
+    pairs = {
+        tuple(sorted(pair)) for three in Delaunay(points.xy).simplices for pair in combinations(three, 2)
+    }
+    graph = replace(points, edges=Edges.of((u, v, rng.uniform(1, 9)) for u, v in sorted(pairs)))
+
+    def drag(instance: Instance) -> None:
+        moved = edits.move_vertices(instance, {instance.ids[0]: tuple(instance.xy[0] + rng.random(2) / 10)})
+        board = board_for(moatlab.solve(moved))
+        render_frame(board, 0.9 * board.poster, (1280, 720), LIGHT)
+
+    ours, theirs = (seconds(partial(drag, instance), 11) for instance in (graph, points))
+    report(f"Drag in a graph of {n} vertices: solve and paint", ours, "the same as points", theirs)
+
+
 if __name__ == "__main__":
     app = QGuiApplication(["benchmark", "-platform", "offscreen"])
     phases()
@@ -94,3 +114,4 @@ if __name__ == "__main__":
     playback(500)
     playback(5000)
     dragging()
+    dragging_a_graph()

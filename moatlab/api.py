@@ -5,11 +5,11 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from animations.export.options import parse_options
+from animations.export.options import LAYERS, parse_options
 from animations.methods import board_for
 from animations.scenes.themes import theme_named
 from engine import methods
-from engine.basics.errors import InputError
+from engine.basics.errors import InputError, unknown
 from engine.basics.values import number
 from engine.editing.configure import configure
 from engine.formats import native
@@ -17,6 +17,7 @@ from engine.formats.objects import graph_instance, points_instance
 from engine.formats.reading import Reading, parse_columns
 from engine.instances.instance import Instance
 from engine.methods import problem_of, with_optimum
+from engine.runs.layouts import laid_out
 from engine.runs.optimum import TIME_LIMIT, checked_time_limit
 from engine.runs.problem import DIRECTED
 from engine.runs.run import Run as AnyRun
@@ -94,10 +95,19 @@ def export(run: AnyRun, path: str | PathLike[str], **options: Any) -> None:
     late.formats.export_run(run, Path(path), parse_options(options))
 
 
-def plot(run: AnyRun, step: float | None = None, ax: "Axes | None" = None, theme: str = "light") -> "Axes":
-    """Draws one moment, by default the end, with matplotlib. Returns the axes."""
-    board, colours = board_for(run), theme_named(theme)
+def plot(
+    run: AnyRun, step: float | None = None, ax: "Axes | None" = None, theme: str = "light", **options: Any
+) -> "Axes":
+    """Draws one moment, by default the end, with matplotlib. Returns the axes.
+
+    The `options` are those of `export` that say what shows, such as `duals=True` or `legend=False`.
+    """
+    for name in options:
+        if name not in (known := (*LAYERS, "camera", "layout")):
+            raise unknown("plot option", name, known)
+    chosen, colours = parse_options(options), theme_named(theme)
+    board = board_for(laid_out(run, chosen.layout))
     position = board.last if step is None else number(step, "A step")
     if position > board.last:
         raise InputError(f"There is no step {position:g}: this run has steps 0 to {board.last}.")
-    return late.plot.plot_frame(ax, board, position, colours)
+    return late.plot.plot_frame(ax, board, position, colours, chosen.layers)

@@ -71,12 +71,22 @@ def _export_arguments(export: argparse.ArgumentParser) -> None:
         ("--hold-start", "hold_start", "SECONDS", "default 1"),
         ("--hold-end", "hold_end", "SECONDS", "default 2.5"),
         ("--hold", "hold", "SECONDS", "on each event"),
+        ("--camera", "camera", "fixed|follow", "by default it follows a run that outgrows its points"),
+        (
+            "--layout",
+            "layout",
+            "costs|forest|circle",
+            "draw a graph anew; forest is the one that the run buys",
+        ),
         ("--format", "format", "png|svg", "of the frames in a folder"),
     ):
         export.add_argument(flag, dest=f"export_{name}", metavar=value, help=summary)
-    for name in ("captions", "labels", "numbers", "legend", "loop"):
+    for name in ("captions", "labels", "numbers", "legend", "costs", "loop"):
         summary = "play a GIF once" if name == "loop" else f"leave out the {name}"
         export.add_argument(f"--no-{name}", dest=f"export_{name}", action="store_false", help=summary)
+    duals = "each moat's y, on its band (default: on small graphs)"
+    export.add_argument("--duals", dest="export_duals", action=argparse.BooleanOptionalAction, help=duals)
+    export.add_argument("--paid", dest="export_paid", action="store_true", help='"paid / cost" on edges')
     export.add_argument("--transparent", dest="export_transparent", action="store_true", help="no background")
 
 

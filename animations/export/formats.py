@@ -16,6 +16,7 @@ from engine.basics.atomic import drafting
 from engine.basics.errors import InputError
 from engine.basics.progress import Progress, silent
 from engine.basics.wording import count, quoted
+from engine.runs.layouts import laid_out
 from engine.runs.run import Run
 
 
@@ -89,7 +90,7 @@ def export_run(run: Run, path: Path, options: Options, progress: Progress = sile
     kind = format_of(path)
     options = kind.settle(options)
     start_qt()
-    board = board_for(run)
+    board = board_for(laid_out(run, options.layout))
     if kind.write is None:
         return f"{path}: {images.write_frames(board, path, options, progress)}"
     with drafting(path) as file:

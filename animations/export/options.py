@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -12,12 +12,14 @@ from animations.scenes.themes import LIGHT, Theme, theme_named
 from engine.basics.errors import InputError, unknown
 from engine.basics.values import choice, number
 from engine.basics.wording import quoted
+from engine.runs.layouts import LAYOUTS
 
 SMALLEST_SIDE, LARGEST_SIDE = 64, 4096
 MOST_PIXELS = 4096 * 2304
 MOST_FPS = 120
 TEXT_SIZES = 0.5, 1.5
-LAYERS = tuple(field.name for field in fields(Layers))
+LAYERS = ("captions", "labels", "numbers", "legend", "costs", "paid", "duals")
+CAMERAS = {"auto": None, "fixed": False, "follow": True}
 
 
 @dataclass(frozen=True)
@@ -40,13 +42,18 @@ class Options:
     labels: bool = True
     numbers: bool = True
     legend: bool = True
+    costs: bool = True
+    paid: bool = False
+    duals: bool | None = None
+    camera: str = "auto"
+    layout: str = "auto"
     transparent: bool = False
     loop: bool = True
     format: str = "png"  # Of the frames in a folder.
 
     @property
     def layers(self) -> Layers:
-        return Layers(self.captions, self.labels, self.numbers, self.legend)
+        return Layers(**{name: getattr(self, name) for name in LAYERS}, follow=CAMERAS[self.camera])
 
     @property
     def pixels(self) -> tuple[int, int]:
@@ -114,5 +121,7 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(("hold_start", "hold_end", "hold"), partial(_between, "A hold in seconds", 0, 60)),
     "theme": theme_named,
     **{name: partial(_flag, name) for name in (*LAYERS, "transparent", "loop")},
+    "camera": partial(choice, "camera", choices=tuple(CAMERAS)),
+    "layout": partial(choice, "layout", choices=LAYOUTS),
     "format": partial(choice, "frame format", choices=("png", "svg")),
 }

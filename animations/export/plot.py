@@ -6,6 +6,7 @@ the axes, and the caption is their title.
 
 from collections import Counter
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import cache
 from math import ceil, inf
 from textwrap import fill
@@ -19,7 +20,7 @@ from matplotlib.patheffects import withStroke
 from matplotlib.text import Text as Label
 from PIL import ImageFont
 
-from animations.export.shapes import Box, Circle, Lines, Recorder, Shape, Style, Text
+from animations.export.shapes import Box, Circle, Lines, Outline, Recorder, Shape, Style, Text
 from animations.late import pyplot
 from animations.painting.frame import frame_view, page_for, paint_frame
 from animations.painting.surface import Colour, Font, Point, Rect, Region, Ruler, font_file
@@ -29,16 +30,19 @@ from animations.scenes.scene import Layers
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
 
-_LAYERS = Layers(captions=False)
+_ALL = Layers()
 _MEASURED_AT = 1000
 _LETTER = 0.56  # How wide a caption's letters are, on average, for their size.
 _ALIGNMENTS = {0.0: "left", 0.5: "center", 1.0: "right"}
 
 
-def plot_frame(axes: Axes | None, board: Storyboard, position: float, theme: Theme) -> Axes:
+def plot_frame(
+    axes: Axes | None, board: Storyboard, position: float, theme: Theme, layers: Layers = _ALL
+) -> Axes:
+    titled, layers = layers.captions, replace(layers, captions=False)
     axes = axes or pyplot.subplots(figsize=(8, 5), layout="constrained")[1]
     page = page_for((max(1, round(axes.bbox.width)), max(1, round(axes.bbox.height))))
-    view = frame_view(board, page, _LAYERS, _RULER)[0]
+    view = frame_view(board, position, page, layers, _RULER)[0]
     (left, top), (right, bottom) = view.to_plane(0, 0), view.to_plane(*page)
     axes.set(
         xlim=(left, right), ylim=(bottom, top), aspect="equal", facecolor=theme.paper, xticks=[], yticks=[]
@@ -49,8 +53,9 @@ def plot_frame(axes: Axes | None, board: Storyboard, position: float, theme: The
     caption = fill(
         board.caption(ceil(position)), max(20, round(width / (_LETTER * size))), break_long_words=False
     )
-    axes.set_title(caption, fontsize=size, loc="left", gid="caption", parse_math=False, usetex=False)
-    paint_frame(_OnAxes(axes, view, page), board, position, page, theme, _LAYERS)
+    if titled:
+        axes.set_title(caption, fontsize=size, loc="left", gid="caption", parse_math=False, usetex=False)
+    paint_frame(_OnAxes(axes, view, page), board, position, page, theme, layers)
     return axes
 
 
@@ -103,17 +108,17 @@ class _OnAxes(Recorder):
         self._named = Counter[str]()
 
     def clip(self, area: Rect | None) -> None:
+        super().clip(area)
         self._axes = self._picture if area else self._around
 
     def region(self, region: Region) -> None:
         """As true bands, so that each can be restyled on its own."""
-        whole = union_of_balls(region.metric, region.centres, region.radii)
+        whole = union_of_balls(region.metric, region.centres, region.radii, self._area)
         for colour, hole in ((region.fill, region.covered()), (region.rim, region.inside)):
             if colour and (
                 rings := outlines(whole.difference(union_of_balls(region.metric, region.centres, hole)))
             ):
-                band = Path.make_compound_path(*(Path(self._plane(ring), closed=True) for ring in rings))
-                self._paint(patches.PathPatch(band), Style(Colour(colour)))
+                self._paint(self._within(rings), Style(Colour(colour)))
 
     def add(self, shape: Shape) -> None:
         scale = self._view.scale
@@ -130,8 +135,15 @@ class _OnAxes(Recorder):
                 )
             case Lines():
                 self._paint(patches.Polygon(self._plane(shape.points), closed=shape.closed), shape.style)
+            case Outline():
+                self._paint(self._within([*ring, ring[0]] for ring in shape.rings), shape.style)
             case Text():
                 self._write(shape)
+
+    def _within(self, rings: Iterable[Any]) -> patches.PathPatch:
+        return patches.PathPatch(
+            Path.make_compound_path(*(Path(self._plane(ring), closed=True) for ring in rings))
+        )
 
     def _plane(self, points: Iterable[Any]) -> list[Point]:
         return [self._view.to_plane(x, y) for x, y in points]

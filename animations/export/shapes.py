@@ -3,7 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from animations.painting.surface import Colour, Fill, Font, Pen, Point, Rect, Ruler, Surface
+from animations.painting.unions import outlines, union_of_balls
+from engine.basics.arrays import Floats
+from engine.basics.late import shapely
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,12 @@ class Lines:
 
 
 @dataclass(frozen=True)
+class Outline:
+    rings: tuple[tuple[Point, ...], ...]  # A hole's goes round the other way.
+    style: Style
+
+
+@dataclass(frozen=True)
 class Box:
     corner: Point
     size: Point
@@ -51,20 +62,34 @@ class Text:
     halo: Colour | None
 
 
-Shape = Circle | Lines | Box | Text
+Shape = Circle | Lines | Outline | Box | Text
+_UNSEEN = 0.06  # An outline may move this far on the page, to have fewer points.
 
 
 class Recorder(Surface):
-    """A frame has room for everything, so nothing is clipped."""
+    """The formats that it serves do not clip, so it cuts balls and lines to the picture itself."""
 
     digits = 2
 
     def __init__(self, ruler: Ruler) -> None:
         self.ruler, self._name = ruler, ""
+        self._area: Rect | None = None
         self.shapes: list[tuple[str, Shape]] = []  # Each with the name of the thing that it is part of.
 
     def name(self, name: str) -> None:
         self._name = name
+
+    def clip(self, area: Rect | None) -> None:
+        self._area = area
+
+    def balls(self, metric: str, centres: Floats, radii: Floats, fill: Fill, pen: Pen | None = None) -> None:
+        beyond = np.zeros(len(radii), dtype=bool)
+        if area := self._area:
+            beyond[:] = (np.abs(centres - area.centre) + radii[:, None] > np.divide(area[2:], 2)).any(axis=1)
+            if beyond.any():
+                cut = union_of_balls(metric, centres[beyond], radii[beyond], area)
+                self.area(outlines(cut), fill, pen)
+        super().balls(metric, centres[~beyond], radii[~beyond], fill, pen)
 
     def circle(self, x: float, y: float, radius: float, fill: Fill, pen: Pen | None = None) -> None:
         self.add(Circle(self._point(x, y), round(radius, self.digits), _style(fill, pen)))
@@ -77,7 +102,25 @@ class Recorder(Surface):
         self.add(Lines(tuple(self._point(x, y) for x, y in points), True, _style(fill, pen)))
 
     def polyline(self, points: Sequence[Point], pen: Pen) -> None:
-        self.add(Lines(tuple(self._point(x, y) for x, y in points), False, _style(None, pen)))
+        for piece in self._cut(points):
+            self.add(Lines(tuple(self._point(x, y) for x, y in piece), False, _style(None, pen)))
+
+    def _cut(self, points: Sequence[Point]) -> list[Sequence[Point]]:
+        area = self._area
+        if not area or all(area.left <= x <= area.right and area.top <= y <= area.bottom for x, y in points):
+            return [points]
+        within = shapely.clip_by_rect(
+            shapely.linestrings(points), area.left, area.top, area.right, area.bottom
+        )
+        return [shapely.get_coordinates(piece).tolist() for piece in shapely.get_parts(within)]
+
+    def area(self, rings: Sequence[Floats], fill: Fill, pen: Pen | None = None) -> None:
+        lines = (
+            shapely.simplify(shapely.linestrings(ring), _UNSEEN, preserve_topology=False) for ring in rings
+        )
+        points = (shapely.get_coordinates(line)[:-1].round(self.digits).tolist() for line in lines)
+        if kept := tuple(tuple(map(tuple, ring)) for ring in points if len(ring) > 2):
+            self.add(Outline(kept, _style(fill, pen)))
 
     def text(
         self, text: str, box: Rect, font: Font, code: str, anchor: float = 0.0, halo: Colour | None = None

@@ -5,7 +5,7 @@ from html import escape
 from itertools import groupby
 
 from animations.export.options import Options
-from animations.export.shapes import Box, Circle, Lines, Recorder, Shape, Style
+from animations.export.shapes import Box, Circle, Lines, Outline, Recorder, Shape, Style
 from animations.painting.frame import paint_frame
 from animations.painting.qt import QT_RULER
 from animations.painting.surface import Colour, Point
@@ -79,6 +79,9 @@ def element(shape: Shape) -> str:
         case Lines():
             points = " ".join(f"{x:g},{y:g}" for x, y in shape.points)
             return f'<{"polygon" if shape.closed else "polyline"} points="{points}"{_style(shape.style)}/>'
+        case Outline():
+            rings = ("M" + " ".join(f"{x:g},{y:g}" for x, y in ring) + "Z" for ring in shape.rings)
+            return f'<path d="{"".join(rings)}"{_style(shape.style)}/>'
     anchor = {0.0: "", 0.5: ' text-anchor="middle"', 1.0: ' text-anchor="end"'}[shape.anchor]
     face = (' font-weight="bold"' if shape.bold else "") + (' font-style="italic"' if shape.italic else "")
     halo = f'{_paint("stroke", shape.halo)} stroke-width="3.4" paint-order="stroke"' if shape.halo else ""

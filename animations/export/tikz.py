@@ -12,7 +12,7 @@ from PySide6.QtGui import QFontMetricsF, QPainterPath
 from animations.export import schedule
 from animations.export.latex_text import latex_text
 from animations.export.options import Options
-from animations.export.shapes import Box, Circle, Lines, Shape, Style, Text
+from animations.export.shapes import Box, Circle, Lines, Outline, Shape, Style, Text
 from animations.export.svg import record_frame
 from animations.painting.frame import frame_view
 from animations.painting.qt import QT_RULER, font
@@ -37,7 +37,7 @@ _PREAMBLE = r"""\usepackage[T1]{fontenc}
 def write_tikz(board: Storyboard, file: BinaryIO, options: Options, progress: Progress) -> str:
     positions = schedule.steps(board, options, MOST_OVERLAYS, "overlays")
     page = options.page
-    writer = _Writer(board, page, options)
+    writer = _Writer(board, positions[0], page, options)
     merged: list[tuple[str, list[int]]] = []
     for overlay, position in enumerate(positions, start=1):
         progress(overlay / len(positions))
@@ -96,10 +96,10 @@ def _overlaid(merged: list[tuple[str, list[int]]], overlays: int) -> Iterator[st
 
 
 class _Writer:
-    def __init__(self, board: Storyboard, page: Point, options: Options) -> None:
+    def __init__(self, board: Storyboard, first: float, page: Point, options: Options) -> None:
         self._page, self._unit, self._options = page, _PT / page[0], options
         self._palette = _palette(options.theme)
-        places = frame_view(board, page, options.layers, QT_RULER)[0].to_page(board.cast.xy).tolist()
+        places = frame_view(board, first, page, options.layers, QT_RULER)[0].to_page(board.cast.xy).tolist()
         self._vertices = []
         for index, (name, (x, y)) in enumerate(zip(board.run.case.ids, places, strict=True)):
             label = f"v-{name}" if name.isascii() and name.isalnum() else f"v{index + 1}"
@@ -137,6 +137,10 @@ class _Writer:
                 )
             case Lines():
                 route = " -- ".join([*map(self._at, shape.points), *(["cycle"] if shape.closed else [])])
+                return rf"\path[{self._style(shape.style)}] {route};"
+            case Outline():
+                rings = (" ".join(f"({x:g},{y:g})" for x, y in ring) for ring in shape.rings)
+                route = " ".join(f"plot coordinates {{{ring}}} -- cycle" for ring in rings)
                 return rf"\path[{self._style(shape.style)}] {route};"
         return self._text(shape)
 
@@ -209,6 +213,6 @@ def _palette(theme: Theme) -> dict[str, str]:
         value, name = getattr(theme, field.name), field.name.replace("_", "")
         if isinstance(value, tuple):
             palette |= {f"{name.removesuffix('s')}{index + 1}": code for index, code in enumerate(value)}
-        elif value.startswith("#") and name not in ("window", "wash", "notice", "onaccent"):
+        elif str(value).startswith("#") and name not in ("window", "wash", "notice", "onaccent"):
             palette[name] = value
     return palette

@@ -20,6 +20,7 @@ from animations.scenes.things import Fills, Regions
 from engine.basics.atomic import drafting
 from engine.basics.errors import InputError
 from engine.basics.wording import shorten
+from engine.runs.layouts import unrevealing
 from engine.runs.run import Run
 
 _A4 = QSizeF(595.3, 841.9)
@@ -30,7 +31,7 @@ _FLOW = Qt.TextFlag.TextWordWrap
 def write_worksheet(run: Run, path: Path, most: int = USUAL_COUNT) -> int:
     """Two questions on a page, and the key on pages of its own. Returns how many questions there are."""
     start_qt()
-    board = board_for(run)
+    board = board_for(unrevealing(run))
     questions = questions_for(board, most, apart=True)
     title = shorten(run.instance.title or board.problem.title, 60)
     if not questions:
@@ -83,5 +84,5 @@ def _ask(
     for kind in (Regions, Fills):  # In greys, a set that is lit would only be darker.
         things: list[Any] = scene.all(kind)
         scene = scene.replacing(kind, [replace(each, look=replace(each.look, lit=None)) for each in things])
-    paint_picture(surface, scene, View.fitting(board.cast.bounds, picture), PRINT, legend)
+    paint_picture(surface, scene, View.fitting(board.framed(question.step - 1, None), picture), PRINT, legend)
     surface.box(area, None, Pen(PRINT.border, 1))

@@ -14,7 +14,6 @@ class Brush:
     view: View
     theme: Theme
     size: float = 1.0  # Markers and lines shrink by this as the picture gets dense.
-    crowded: bool = False  # Labels and the next edge need help to stand out.
     layers: Layers = Layers()  # noqa: RUF009  It is frozen.
 
 

@@ -13,6 +13,7 @@ from animations.scenes.things import EdgeStyle, Fills, Glow, Stroke, Tone
 from engine.basics.arrays import Flags, Floats, Ints
 
 FILL_WIDTH, GLOW_RADIUS = 7.5, 13.0
+_MANY_FAINT = 150
 
 
 def style_pen(style: EdgeStyle, theme: Theme, size: float) -> Pen:
@@ -55,22 +56,34 @@ def tone_colours(tone: Tone, theme: Theme) -> tuple[str, str]:
     return blend(rim, theme.paper, 0.45 if tone is Tone.OPTIMAL else 0.8), rim
 
 
+def paint_faint_edges(brush: Brush, cast: Cast) -> None:
+    """They go under everything else."""
+    faint = cast.shown[cast.faint[cast.shown]]
+    if cast.graph_shown and len(faint):
+        pale = 0.45 if len(faint) < _MANY_FAINT else 0.6 if cast.dense else 0.74
+        _paint_edges(brush, cast, faint, Pen(blend(brush.theme.faint, brush.theme.paper, pale), 0))
+
+
 def paint_graph(brush: Brush, cast: Cast) -> None:
     """Its edges as thin lines, and its requirements as arcs."""
-    if cast.graph_shown and len(cast.shown):
-        start, end = (brush.view.to_page(cast.xy[cast.graph[cast.shown, side]]) for side in (0, 1))
-        bent = np.flatnonzero(cast.bends[cast.shown])
-        middle, onward = brush.view.to_page(cast.bend_points(cast.shown[bent])), end[bent]
-        end[bent] = middle
-        colour = blend(brush.theme.faint, brush.theme.paper, 0.6 if cast.dense else 0.0)
-        pen = Pen(colour, 0 if cast.dense else max(0.8, 1.4 * brush.size))
-        ends, edges = np.block([[start, end], [middle, onward]]), np.append(cast.shown, cast.shown[bent])
-        _lines(brush, ends, pen, edges, lambda edge: f"{cast.edge_name(edge)}/line")
+    theme, clear = brush.theme, cast.shown[~cast.faint[cast.shown]]
+    if cast.graph_shown and len(clear):
+        colour = blend(theme.faint, theme.muted, max(0.0, brush.size - 0.5))
+        _paint_edges(brush, cast, clear, Pen(colour, max(0.8, 1.4 * brush.size)))
     for u, v, _ in cast.requirements:
         brush.surface.name(f"requirement-{u}-{v}")
         brush.surface.polyline(
-            brush.view.to_page(cast.requirement_path(u, v)).tolist(), requirement_pen(brush.theme)
+            brush.view.to_page(cast.requirement_path(u, v)).tolist(), requirement_pen(theme)
         )
+
+
+def _paint_edges(brush: Brush, cast: Cast, edges: Ints, pen: Pen) -> None:
+    start, end = (brush.view.to_page(cast.xy[cast.graph[edges, side]]) for side in (0, 1))
+    bent = np.flatnonzero(cast.bends[edges])
+    middle, onward = brush.view.to_page(cast.bend_points(edges[bent])), end[bent]
+    end[bent] = middle
+    ends, owners = np.block([[start, end], [middle, onward]]), np.append(edges, edges[bent])
+    _lines(brush, ends, pen, owners, lambda edge: f"{cast.edge_name(edge)}/line")
 
 
 def paint_arrows(brush: Brush, cast: Cast) -> None:
@@ -84,21 +97,30 @@ def paint_arrows(brush: Brush, cast: Cast) -> None:
             brush.surface.polygon(corners.tolist(), brush.theme.added, Pen(brush.theme.paper, 0.8))
 
 
+def fill_pen(theme: Theme, colour: str, width: float) -> Pen:
+    """In greys a solid fill would look like a bought edge, so there it is a row of ticks."""
+    return (
+        Pen(theme.muted, 1.5 * width, (0.16, 0.42), flat=True)
+        if theme.grey
+        else Pen(colour, width, flat=True)
+    )
+
+
 def paint_fills(brush: Brush, fills: Fills) -> None:
     look, ends = fills.look, np.hstack([brush.view.to_page(fills.start), brush.view.to_page(fills.end)])
-    visible = np.abs(ends[:, 2:] - ends[:, :2]).sum(axis=1) > 0.08
+    visible, theme = np.abs(ends[:, 2:] - ends[:, :2]).sum(axis=1) > 0.08, brush.theme
     width, pale = max(2.2, FILL_WIDTH * brush.size**1.3), 0.18 + 0.6 * min(1.0, 1.7 * look.fade)
 
-    def paint(chosen: Flags, colour: str, thickness: float, opacity: float) -> None:
-        pen = Pen(colour, thickness, flat=True, opacity=opacity)
+    def paint(chosen: Flags, pen: Pen) -> None:
         _lines(brush, ends[chosen], pen, fills.set[chosen], lambda index: f"{look.name(index)}/paid")
 
-    for bought, thickness in ((False, 0.62 * width), (True, width)):
-        for hue, colour in enumerate(brush.theme.strong_moats):
-            chosen = visible & (fills.colour == hue) & (fills.bought == bought)
-            paint(chosen, blend(colour, brush.theme.paper, pale), thickness, 1 - look.vanish)
+    for bought, thickness in ((False, 0.5 * width), (True, width)):
+        for hue, colour in enumerate(theme.strong_moats):
+            pen = fill_pen(theme, colour, thickness)
+            pen = pen._replace(code=blend(pen.code, theme.paper, pale), opacity=1 - look.vanish)
+            paint(visible & (fills.colour == hue) & (fills.bought == bought), pen)
     if look.lit is not None:
-        paint(fills.set == look.lit, brush.theme.ink, width + 2, 1.0)
+        paint(fills.set == look.lit, Pen(theme.ink, width + 2, flat=True))
 
 
 def _lines(brush: Brush, ends: Floats, pen: Pen, owners: Ints, name: Callable[[int], str]) -> None:
@@ -124,10 +146,10 @@ def paint_glow(brush: Brush, cast: Cast, glow: Glow) -> None:
             surface.circle(x, y, GLOW_RADIUS * size + extra, Colour(colour, pen.opacity))
 
 
-def paint_next_halo(brush: Brush, strokes: list[Stroke]) -> None:
+def paint_next_halo(brush: Brush, cast: Cast, strokes: list[Stroke]) -> None:
     """Goes under the fills, so that the gap that is still to be paid stays in view."""
     for stroke in strokes:
-        if stroke.style is EdgeStyle.NEXT and brush.crowded:
+        if stroke.style is EdgeStyle.NEXT and (brush.size < 1 or len(cast.shown)):
             pen = Pen(brush.theme.accent, max(10.0, 18 * brush.size), opacity=0.22 * stroke.opacity)
             brush.surface.name(f"{stroke.name}/halo")
             brush.surface.polyline(brush.view.to_page(stroke.points).tolist(), pen)

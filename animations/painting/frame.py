@@ -31,19 +31,21 @@ def page_for(size: tuple[int, int], text_size: float = 1.0) -> tuple[float, floa
     return size[0] / zoom, size[1] / zoom
 
 
-def frame_view(board: Storyboard, page: Point, layers: Layers, ruler: Ruler) -> tuple[View, Rect | None]:
-    """The camera, which is the same at every step, and the legend's place."""
+def frame_view(
+    board: Storyboard, position: float, page: Point, layers: Layers, ruler: Ruler
+) -> tuple[View, Rect | None]:
+    """The camera, and the legend's place."""
     top, bottom = _HEADER if layers.numbers else 0.0, _CAPTION if layers.captions else 0.0
     picture, legend = divide(board, Rect(0, top, page[0], page[1] - top - bottom), ruler, layers)
-    return View.fitting(board.cast.bounds, picture), legend
+    return View.fitting(board.framed(position, layers.follow), picture), legend
 
 
 def paint_frame(
     surface: Surface, board: Storyboard, position: float, page: Point, theme: Theme, layers: Layers
 ) -> None:
     """In pixels a large run is an overview. A vector picture can be enlarged, so it gets everything."""
-    (width, height), (view, legend) = page, frame_view(board, page, layers, surface.ruler)
-    scene = board.scene(position, None, view.sight() if surface.pixel_ratio else None)
+    (width, height), (view, legend) = page, frame_view(board, position, page, layers, surface.ruler)
+    scene = board.shown(position, None, view.sight() if surface.pixel_ratio else None)
     paint_picture(surface, scene, view, theme, legend, layers)
     if layers.numbers:
         _paint_header(surface, board, position, width, theme)

@@ -39,7 +39,9 @@ def thumbnail(board: Storyboard, size: QSize, theme: Theme) -> QImage:
     image, zoom = QImage(size, QImage.Format.Format_ARGB32_Premultiplied), size.width() / _THUMBNAIL_PAGE
     image.fill(QColor(0, 0, 0, 0))
     view = View.fitting(
-        board.cast.bounds, Rect(0, 0, _THUMBNAIL_PAGE, size.height() / zoom), margin=_THUMBNAIL_MARGIN
+        board.framed(board.poster, None),
+        Rect(0, 0, _THUMBNAIL_PAGE, size.height() / zoom),
+        margin=_THUMBNAIL_MARGIN,
     )
     with QPainter(image) as painter:
         painter.scale(zoom, zoom)

@@ -1,36 +1,101 @@
 """Paints names, notes and costs where `placement` has put them."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
 
 from animations.painting.brush import Brush
 from animations.painting.edges import paint_tag
-from animations.painting.placement import Sides, label_fonts, place_labels
-from animations.painting.surface import Colour, Pen, Rect
-from animations.scenes.scene import Scene
-from animations.scenes.things import Notes
+from animations.painting.placement import Placement, label_fonts, place_labels
+from animations.painting.room import Occupied, Sides
+from animations.painting.surface import Colour, Font, Pen, Rect
+from animations.painting.tags import extra_names, paint_extra_names, paint_tags
+from animations.scenes.scene import Cast, Scene
+from animations.scenes.things import Duals, Named, Notes, Payments
+from engine.basics.wording import count
 
 
 def paint_labels(brush: Brush, scene: Scene) -> None:
-    surface, theme, cast = brush.surface, brush.theme, scene.cast
-    placement, (bold, plain, small) = place_labels(cast, brush.view, surface.ruler), label_fonts(brush.size)
-    if not brush.layers.numbers:
-        placement = replace(placement, notes={}, costs={}, requirements={})
-    if not brush.layers.labels:
+    cast, layers = scene.cast, brush.layers
+    payments = scene.one(Payments) if layers.paid and layers.numbers else None
+    placement = place_labels(cast, brush.view, brush.surface.ruler, layers.paid)
+    if not layers.numbers:
+        placement = replace(placement, notes={}, requirements={})
+    if not (layers.numbers and (layers.costs or payments)):
+        placement = replace(placement, costs={})
+    if not layers.labels:
         placement = replace(placement, names={}, leaders={})
-    halo, notes = Colour(theme.paper, 0.8), (scene.one(Notes) or Notes({})).at
+    extra = extra_names(brush, cast, _named(brush, scene), placement)
+    if extra:
+        placement = _giving_way(placement, extra.values(), brush)
 
     for number, (x, y) in placement.requirements.items():
         u, v, need = cast.requirements[number]
-        surface.name(f"need-{u}-{v}")
-        paint_tag(brush, x, y, need, theme.requirement)
+        brush.surface.name(f"need-{u}-{v}")
+        paint_tag(brush, x, y, need, brush.theme.requirement)
+    _paint_costs(brush, cast, placement, payments)
+    _paint_names(brush, scene, placement)
+    tags = []
+    if payments and (coming := payments.next()) and coming[0] not in placement.costs:
+        tags.append(coming[1])
+    if (
+        (duals := scene.one(Duals))
+        and layers.numbers
+        and (duals.usual if layers.duals is None else layers.duals)
+    ):
+        tags += duals.tags()
+    paint_tags(brush, cast, tags, placement.occupied)
+    paint_extra_names(brush, cast, extra)
+
+
+def paint_named_only(brush: Brush, scene: Scene) -> None:
+    """For an overview, which has no other labels."""
+    places = extra_names(brush, scene.cast, _named(brush, scene), Placement(Occupied(brush.view)))
+    paint_extra_names(brush, scene.cast, places)
+
+
+def _named(brush: Brush, scene: Scene) -> tuple[int, ...]:
+    named = scene.one(Named)
+    return named.vertices if named and brush.layers.labels else ()
+
+
+def _giving_way(placement: Placement, boxes: Iterable[Sides], brush: Brush) -> Placement:
+    """Without the labels that these boxes would cover."""
+    covered = Occupied(brush.view)
+    for box in boxes:
+        covered.add(box)
+    names, notes, costs = (
+        {key: box for key, box in labels.items() if covered.is_free(box)}
+        for labels in (placement.names, placement.notes, placement.costs)
+    )
+    leaders = {vertex: line for vertex, line in placement.leaders.items() if vertex in names}
+    return replace(placement, names=names, notes=notes, costs=costs, leaders=leaders)
+
+
+def _paint_costs(brush: Brush, cast: Cast, placement: Placement, payments: Payments | None) -> None:
+    """Each is on a patch of paper, which keeps it legible across a rim."""
+    surface, theme, font = brush.surface, brush.theme, placement.cost_font
+    for edge, box in placement.costs.items():
+        cost, comma, more = cast.costs[edge].partition(", ")
+        priced = payments and cost[:1].isdigit() and payments.of_edge(edge)
+        text = (priced or cost) + comma + more
+        area = _snug(box, surface.ruler.advance(text, font) + 4, 0)
+        surface.name(cast.edge_name(edge, "cost"))
+        surface.box(area, Colour(theme.paper, 0.78), rounding=4)
+        surface.text(text, area, font, theme.cost, 0.5)
+
+
+def _paint_names(brush: Brush, scene: Scene, placement: Placement) -> None:
+    surface, theme, cast, (bold, plain, small) = (
+        brush.surface,
+        brush.theme,
+        scene.cast,
+        label_fonts(brush.size),
+    )
+    halo, notes = Colour(theme.paper, 0.8), (scene.one(Notes) or Notes({})).at
     for vertex, line in placement.leaders.items():
         surface.lines(np.array([line]), Pen(theme.muted, 0.8), [f"label-{vertex}/leader"])
-    slanted = small._replace(italic=True)  # Or costs could be taken for the names of numbered vertices.
-    for edge, box in placement.costs.items():
-        surface.name(cast.edge_name(edge, "cost"))
-        surface.text(cast.costs[edge], _rect(box), slanted, theme.cost, 0.5, halo if brush.crowded else None)
     for vertex, box in placement.notes.items():
         if note := notes.get(vertex):
             area = _snug(box, surface.ruler.advance(note.text, small) + 8, placement.lean[vertex])
@@ -54,3 +119,16 @@ def _snug(box: Sides, width: float, lean: int) -> Rect:
 
 def _rect(box: Sides) -> Rect:
     return Rect(box[0], box[1], box[2] - box[0], box[3] - box[1])
+
+
+def paint_outside(brush: Brush, cast: Cast) -> None:
+    """A camera that follows may leave far points out, and then the picture says so."""
+    if cast.has_outliers and brush.layers.legend:
+        page, area = brush.view.to_page(cast.xy), brush.view.area
+        if outside := int((~brush.view.sees(page, page, slack=0)).sum()):
+            box, text = (
+                Rect(area.left + 14, area.bottom - 20, area.width, 18),
+                f"{count(outside, 'point')} out of view",
+            )
+            brush.surface.name("outside")
+            brush.surface.text(text, box, Font(12), brush.theme.muted)

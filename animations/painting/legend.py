@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from animations.painting.brush import Brush
-from animations.painting.edges import paint_stroke, requirement_pen, style_pen, tone_colours
+from animations.painting.edges import fill_pen, paint_stroke, requirement_pen, style_pen, tone_colours
 from animations.painting.markers import paint_diamond, paint_gauge, paint_marker
 from animations.painting.regions import ACTIVE_RIM, INACTIVE_RIM
 from animations.painting.surface import Font, Pen, Rect, Ruler, blend
@@ -76,6 +76,8 @@ def _paint_symbol(brush: Brush, symbol: EdgeStyle | Tone | Marker | str, x: floa
         case "regions":
             disc(7, theme.moats[0], theme.moats[0], 1)
             disc(21.4, theme.moats[1], theme.moats[1], 1)
+        case "moatless":
+            disc(8, theme.moatless, theme.faint, 1)
         case "rings":
             disc(8, theme.moats[1], theme.moats[1], 1)
             surface.circle(x + 8, y, 4.2, theme.moats[0], Pen(theme.moats[1], 1))
@@ -83,8 +85,8 @@ def _paint_symbol(brush: Brush, symbol: EdgeStyle | Tone | Marker | str, x: floa
             disc(8, blend(theme.strong_moats[4], theme.paper, 0.85), theme.strong_moats[4], 1.2)
         case "fill":
             line(0, 28, Pen(theme.faint, 1.4, flat=True))
-            line(0, 11, Pen(theme.strong_moats[0], 6, flat=True))
-            line(19, 28, Pen(theme.strong_moats[1], 6, flat=True))
+            line(0, 11, fill_pen(theme, theme.strong_moats[0], 4.5))
+            line(19, 28, fill_pen(theme, theme.strong_moats[1], 4.5))
         case "requirement":
             line(0, 28, requirement_pen(theme))
         case "cut":

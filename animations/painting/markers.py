@@ -29,6 +29,11 @@ def marker_radius(marker: Marker, size: float) -> float:
     return max(1.2, (4.2 if marker.quiet and marker.shape == "dot" else 5.8) * size)
 
 
+def collar_radius(marker: Marker, size: float) -> float:
+    """Of the bulge in a region's rim around a member that lies on it."""
+    return 1.2 * marker_radius(marker, size) + max(2.2, 5.5 * size)
+
+
 def gauge_radius(marker: Marker, size: float) -> float:
     return marker_radius(marker, size) + max(3.0, 5.0 * size)
 

@@ -1,20 +1,22 @@
 """Paints a whole scene."""
 
+from animations.painting.areas import paint_areas
 from animations.painting.brush import Brush, size_for
 from animations.painting.edges import (
     paint_arrows,
+    paint_faint_edges,
     paint_fills,
     paint_glow,
     paint_graph,
     paint_next_halo,
     paint_strokes,
 )
-from animations.painting.labels import paint_labels
+from animations.painting.labels import paint_labels, paint_named_only, paint_outside
 from animations.painting.legend import legend_height, paint_legend
 from animations.painting.markers import paint_vertices
 from animations.painting.overview import paint_overview
 from animations.painting.panel import paint_panel
-from animations.painting.regions import paint_ball, paint_regions
+from animations.painting.regions import paint_ball, paint_bands
 from animations.painting.surface import Rect, Ruler, Surface
 from animations.painting.view import View
 from animations.scenes.scene import Layers, Scene
@@ -49,8 +51,7 @@ def paint_picture(
     layers: Layers = _ALL,
 ) -> None:
     size, area = size_for(scene.cast, view), view.area
-    shrunk = any(not regions.look.to_scale for regions in scene.all(Regions))
-    brush = Brush(surface, view, theme, size, crowded=size < 1 or shrunk, layers=layers)
+    brush = Brush(surface, view, theme, size, layers)
     if legend is not None:
         paint_legend(Brush(surface, view, theme), scene.legend, legend)
         area = area._replace(height=legend.top - area.top)
@@ -60,21 +61,25 @@ def paint_picture(
     surface.clip(area)
     if overview := scene.one(Overview):
         paint_overview(brush, scene, overview)
+        paint_named_only(brush, scene)
     else:
         _paint_layers(brush, scene)
+    paint_outside(brush, scene.cast)
     surface.clip(None)
 
 
 def _paint_layers(brush: Brush, scene: Scene) -> None:
     cast, strokes = scene.cast, scene.all(Stroke)
+    paint_faint_edges(brush, cast)
     for regions in scene.all(Regions):
-        paint_regions(brush, regions)
+        paint_bands(brush, regions)
+        paint_areas(brush, cast, regions)
     for ball in scene.all(Ball):
         paint_ball(brush, cast, ball)
     paint_graph(brush, cast)
     for glow in scene.all(Glow):
         paint_glow(brush, cast, glow)
-    paint_next_halo(brush, strokes)
+    paint_next_halo(brush, cast, strokes)
     for fills in scene.all(Fills):
         paint_fills(brush, fills)
     paint_strokes(brush, strokes)

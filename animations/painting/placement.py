@@ -3,7 +3,6 @@
 Placement depends on the cast and the view alone, so labels hold still while a run plays.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -12,19 +11,19 @@ from typing import NamedTuple
 import numpy as np
 
 from animations.painting.brush import size_for
+from animations.painting.cost_places import place_costs
 from animations.painting.edges import GLOW_RADIUS
-from animations.painting.markers import gauge_radius, marker_radius
+from animations.painting.markers import collar_radius, gauge_radius, marker_radius
+from animations.painting.room import Occupied, Sides, meet
 from animations.painting.surface import Font, Ruler
 from animations.painting.view import View
 from animations.scenes.scene import Cast
 from engine.basics.arrays import Floats
 
-Sides = tuple[float, float, float, float]  # Left, top, right, bottom.
-
 _DIRECTIONS = np.array([(0, -1), (1, 0), (-1, 0), (0, 1), (0.7, -0.7), (-0.7, -0.7), (0.7, 0.7), (-0.7, 0.7)])
 _PIXELS_PER_NAME = 2600  # With less room than this for each vertex in view, only those with roles are named.
-_CELL = 48
-_LEADERS = 26.0, 50.0  # How much further out a name goes that needs a line to its vertex.
+_LEADERS = 26.0, 50.0  # How much further out a name goes that needs a line to its vertex. Never among edges.
+_NAMES_SHARE = 0.045  # Of the picture: the most that a graph's names may cover.
 _SHORT = 3  # Letters in a name that is never taken for a neighbour's.
 _MOST_WEIGHED = 8000  # Names times edges. Beyond it, a name keeps clear of its own edges only.
 # What counts against a spot, beside its place in the order of directions, which is less than 1.
@@ -33,6 +32,8 @@ _CROSSED, _NO_NOTE, _LED, _BESIDE_ANOTHER = 2.0, 7.0, 0.7, 3.6
 
 @dataclass
 class Placement:
+    occupied: Occupied
+    cost_font: Font = Font(0)  # noqa: RUF009  It is frozen.
     names: dict[int, Sides] = field(default_factory=dict)
     notes: dict[int, Sides] = field(default_factory=dict)
     costs: dict[int, Sides] = field(default_factory=dict)
@@ -54,46 +55,20 @@ class Placement:
             self.notes[vertex] = left, top + name_height, right, bottom
 
 
-class _Occupied:
-    def __init__(self, view: View) -> None:
-        self._area = view.area
-        self._cells: defaultdict[tuple[int, int], list[Sides]] = defaultdict(list)
-
-    def add(self, box: Sides) -> None:
-        for cell in self._cells_of(box):
-            self._cells[cell].append(box)
-
-    def is_free(self, box: Sides) -> bool:
-        left, top, right, bottom = box
-        area = self._area
-        if left < area.left or top < area.top or right > area.right or bottom > area.bottom:
-            return False
-        return not any(
-            left < other[2] and other[0] < right and top < other[3] and other[1] < bottom
-            for cell in self._cells_of(box)
-            for other in self._cells.get(cell, ())
-        )
-
-    @staticmethod
-    def _cells_of(box: Sides) -> Iterator[tuple[int, int]]:
-        for column in range(int(box[0] // _CELL), int(box[2] // _CELL) + 1):
-            for row in range(int(box[1] // _CELL), int(box[3] // _CELL) + 1):
-                yield column, row
-
-
 def label_fonts(size: float) -> tuple[Font, Font, Font]:
-    """For the names that matter, the other names, and numbers."""
-    return Font(max(11, 16 * size), bold=True), Font(max(10, 14 * size)), Font(max(10, 12.5 * size))
+    """For the names that matter, the other names, and notes."""
+    return Font(max(11, 16 * size), bold=True), Font(max(10, 15 * size)), Font(max(10, 12.5 * size))
 
 
 @lru_cache(maxsize=4)
-def place_labels(cast: Cast, view: View, ruler: Ruler) -> Placement:
+def place_labels(cast: Cast, view: View, ruler: Ruler, paid: bool = False) -> Placement:
+    """With `paid`, each cost gets room for what has been paid too."""
     size, page = size_for(cast, view), view.to_page(cast.xy)
     seen = np.flatnonzero(view.sees(page, page, slack=0)).tolist()
     most = view.area.width * view.area.height / _PIXELS_PER_NAME
     named = seen if len(seen) <= most else [v for v in seen if not cast.markers[v].quiet]
     named = named if len(named) <= most else [v for v in named if cast.markers[v].colour is not None]
-    placement, occupied = Placement(), _Occupied(view)
+    placement = Placement(occupied := Occupied(view))
     if not named or len(named) > most:
         return placement
 
@@ -103,7 +78,9 @@ def place_labels(cast: Cast, view: View, ruler: Ruler) -> Placement:
         own = (
             gauge_radius(marker, size) + 1 if vertex in cast.note_room else 1.15 * marker_radius(marker, size)
         )
-        r = radius[vertex] = max(own, GLOW_RADIUS * size**2)
+        r = radius[vertex] = max(
+            own, GLOW_RADIUS * size**2, 0.9 * collar_radius(marker, size) * bool(len(cast.shown))
+        )
         occupied.add((x - r, y - r, x + r, y + r))
     for number, (u, v, text) in enumerate(cast.requirements):
         for x, y in view.to_page(cast.requirement_path(u, v)[[12, 10, 14, 8, 16, 6, 18]]).tolist():
@@ -112,9 +89,28 @@ def place_labels(cast: Cast, view: View, ruler: Ruler) -> Placement:
                 placement.requirements[number] = x, y
                 break
     named.sort(key=lambda v: (cast.markers[v].colour is None, cast.markers[v].quiet))
+    if len(cast.shown):
+        named = _thinned_out(cast, page, named, view, ruler)
     _place_names(cast, page, named, radius, ruler, size, occupied, placement)
-    _place_costs(cast, view, ruler, occupied, placement)
+    placement.cost_font, placement.costs = place_costs(cast, view, ruler, paid, occupied)
     return placement
+
+
+def _thinned_out(cast: Cast, page: Floats, named: list[int], view: View, ruler: Ruler) -> list[int]:
+    """On a graph, long names would bury the edges. Then only those with roles stay, and those that have room."""
+    font = label_fonts(size_for(cast, view))[0]
+    widths = np.array([ruler.advance(cast.names[vertex], font) for vertex in named])
+    if widths.sum() * font.pixels <= _NAMES_SHARE * view.area.width * view.area.height:
+        return named
+    offsets = np.abs(page[named, None] - page[None, :])
+    neighbours = ((offsets[..., 0] < 0.8 * widths[:, None]) & (offsets[..., 1] < 2.5 * font.pixels)).sum(
+        axis=1
+    ) - 1
+    return [
+        v
+        for v, near in zip(named, neighbours, strict=True)
+        if near <= 1 or cast.markers[v].colour is not None
+    ]
 
 
 def _place_names(
@@ -124,7 +120,7 @@ def _place_names(
     radius: dict[int, float],
     ruler: Ruler,
     size: float,
-    occupied: _Occupied,
+    occupied: Occupied,
     placement: Placement,
 ) -> None:
     """Each takes its best free spot: off the edges, and nearer to its own vertex than to any other."""
@@ -142,7 +138,9 @@ def _place_names(
             shapes.insert(
                 0, (max(width, ruler.advance(cast.note_room[vertex], small) + 8), height + heights[small])
             )
-        spots = _spots(centre, radius[vertex] + 1, shapes, orders[vertex], may_lead=long)
+        spots = _spots(
+            centre, radius[vertex] + 1, shapes, orders[vertex], may_lead=long and not len(cast.shown)
+        )
         if long or (affordable and len(shapes) > 1):
             near = long & (seen != vertex) & (np.abs(page[seen] - centre).max(axis=1) < 2 * width + 150)
             spots = iter(_ranked(list(spots), page[vertex], page[seen[near]], segments))
@@ -186,13 +184,7 @@ def _ranked(spots: list[_Spot], own: Floats, others: Floats, segments: Floats) -
     led = np.array([spot.led for spot in spots])
     misleading = ~led & (nearest < np.linalg.norm(middle - own, axis=1))
     beside = led & ((np.abs(middle[:, None] - others) - half[:, None]).max(axis=2) < 24).any(axis=1)
-    # A segment meets a box unless one of the axes, or its own normal, separates them.
-    along, apart = (segments[:, 1] - segments[:, 0]) / 2, segments.mean(axis=1) - middle[:, None]
-    normal = along[:, ::-1] * (1, -1)
-    crossed = (np.abs(apart) < half[:, None] + np.abs(along)).all(axis=2) & (
-        np.abs((apart * normal).sum(axis=2)) < half @ np.abs(normal).T
-    )
-    crossings = crossed.sum(axis=1).clip(max=3)
+    crossings = meet(boxes[:, None], segments).sum(axis=1).clip(max=3)
     against = [spot.against for spot in spots] + _BESIDE_ANOTHER * beside + _CROSSED * crossings
     return [spots[place] for place in np.argsort(against, kind="stable") if not misleading[place]]
 
@@ -218,27 +210,3 @@ def _clear_directions(cast: Cast, page: np.ndarray) -> np.ndarray:
     crowding = np.zeros((len(page), len(_DIRECTIONS)))
     np.maximum.at(crowding, near, np.maximum(heading @ _DIRECTIONS.T - 0.35, 0))
     return np.argsort(crowding + 0.012 * np.arange(len(_DIRECTIONS)), axis=1, kind="stable")
-
-
-def _place_costs(cast: Cast, view: View, ruler: Ruler, occupied: _Occupied, placement: Placement) -> None:
-    """Beside the middle of each edge, where they hide neither a fill nor the gap in it. All or nothing."""
-    if not cast.costs:
-        return
-    middle = view.to_page(cast.bend_points(np.arange(len(cast.graph))))
-    along = view.to_page(cast.xy[cast.graph[:, 1]]) - view.to_page(cast.xy[cast.graph[:, 0]])
-    length = np.hypot(*along.T)
-    seen, font = view.sees(middle, middle, slack=0) & (length > 0), label_fonts(size_for(cast, view))[2]
-    widths = {edge: ruler.advance(text, font) + 4 for edge, text in cast.costs.items() if seen[edge]}
-    height = ruler.rise_and_height(font)[1] - 2
-    if sum(widths.values()) * height > 0.035 * view.area.width * view.area.height:
-        return
-    for edge in widths:
-        normal = along[edge, ::-1] * (1, -1) / length[edge] * (np.sign(cast.bends[edge]) or 1)
-        gap = 8.5 * size_for(cast, view) + (abs(normal[0]) * widths[edge] + abs(normal[1]) * height) / 2
-        for shift, side in ((0, 1), (0, -1), (0.15, 1), (-0.15, -1), (-0.15, 1), (0.15, -1)):
-            x, y = middle[edge] + shift * along[edge] + side * gap * normal
-            box = x - widths[edge] / 2, y - height / 2, x + widths[edge] / 2, y + height / 2
-            if occupied.is_free(box):
-                occupied.add(box)
-                placement.costs[edge] = box
-                break

@@ -10,7 +10,7 @@ from animations.painting.brush import Brush
 from animations.painting.surface import Colour, Pen, Region, blend
 from animations.painting.unions import outlines, union_of_balls
 from animations.scenes.scene import Cast
-from animations.scenes.things import Ball, Band, Regions
+from animations.scenes.things import Ball, Band, Look, Regions
 from engine.basics.arrays import Flags, Floats
 from engine.instances.metrics import norm
 
@@ -20,31 +20,44 @@ _NARROWEST_SEAMED = 3.0
 _FADE = 0.68
 
 
-def paint_regions(brush: Brush, regions: Regions) -> None:
-    """A rim lies inside its region's true edge, so that two regions never touch early."""
-    surface, theme, scale, look = brush.surface, brush.theme, brush.view.scale, regions.look
-    fade = _FADE * look.fade + (1 - _FADE * look.fade) * look.vanish
-    pale = fade if look.to_scale else max(fade, 0.3)  # Rings are a guide; the filled edges carry the facts.
-    colours = [blend(colour, theme.paper, pale) for colour in theme.moats]
-    seam = blend(theme.seam, theme.paper, fade)
-    active = Pen(theme.ink, max(1.5, ACTIVE_RIM * brush.size**0.5))
-    inactive = Pen(
-        blend(theme.muted, theme.paper, 0.3 + 0.7 * fade), INACTIVE_RIM * max(0.6, brush.size**0.5)
-    )
-    if not look.to_scale:
-        active = Pen(blend(theme.ink, theme.paper, 0.25), max(1.4, 0.8 * active.width))
+class Shades:
+    """The colours and pens of moats, as far as they have faded."""
 
+    def __init__(self, brush: Brush, look: Look, pale: float = 0.0) -> None:
+        self._theme, self._lit, theme = brush.theme, look.lit, brush.theme
+        fade = _FADE * look.fade + (1 - _FADE * look.fade) * look.vanish
+        self._pale = max(fade, pale)
+        self.seam = blend(theme.seam, theme.paper, fade)
+        self.moatless = blend(theme.moatless, theme.paper, 0.5 * (fade + look.vanish))
+        self._active = Pen(theme.ink, max(1.5, ACTIVE_RIM * brush.size**0.5))
+        self._inactive = Pen(
+            blend(theme.muted, theme.paper, 0.3 + 0.7 * fade), INACTIVE_RIM * max(0.6, brush.size**0.5)
+        )
+
+    def fill(self, index: int, hue: int) -> str:
+        if index == self._lit:
+            return blend(self._theme.moats[hue], self._theme.strong_moats[hue], 0.5)
+        return blend(self._theme.moats[hue], self._theme.paper, self._pale)
+
+    def rim(self, active: bool) -> Pen:
+        return self._active if active else self._inactive
+
+
+def paint_bands(brush: Brush, regions: Regions) -> None:
+    """A rim lies inside its region's true edge, so that two regions never touch early."""
+    surface, scale, look = brush.surface, brush.view.scale, regions.look
+    shades = Shades(
+        brush, look, 0.0 if look.to_scale else 0.3
+    )  # Rings are a guide; the filled edges are the facts.
     bands = [b for b in regions.bands if b.width * scale >= _THINNEST or b.outermost or b.set == look.lit]
     for band, (centres, radii, seen) in zip(bands, _on_the_page(brush, bands), strict=True):
-        rim, colour = active if band.active else inactive, colours[band.colour]
-        if band.set == look.lit:
-            colour = blend(theme.moats[band.colour], theme.strong_moats[band.colour], 0.5)
+        rim, colour = shades.rim(band.active), shades.fill(band.set, band.colour)
         most = band.outer[seen] * scale - rim.width
         edge: str | None
         if band.outermost:
             edge, inside = rim.code, most
         elif band.width * scale > _NARROWEST_SEAMED and (radii < most).any():
-            edge, inside, radii = seam, np.minimum(radii - 0.5, most), np.minimum(radii + 0.5, most)
+            edge, inside, radii = shades.seam, np.minimum(radii - 0.5, most), np.minimum(radii + 0.5, most)
         else:
             radii = np.minimum(radii, most)
             edge, inside = None, radii
@@ -55,7 +68,7 @@ def paint_regions(brush: Brush, regions: Regions) -> None:
 
     if look.overlapping and look.fade < 1:
         for band in sorted((band for band in regions.bands if band.outermost), key=lambda band: band.active):
-            rim = active if band.active else inactive
+            rim = shades.rim(band.active)
             union = union_of_balls(
                 look.ball, brush.view.to_page(band.centres), band.radii * scale - rim.width / 2
             )

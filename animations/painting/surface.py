@@ -144,6 +144,10 @@ class Surface(ABC):
     def polyline(self, points: Sequence[Point], pen: Pen) -> None: ...
 
     @abstractmethod
+    def area(self, rings: Sequence[Floats], fill: Fill, pen: Pen | None = None) -> None:
+        """Within closed rings of many points. A hole's goes round the other way."""
+
+    @abstractmethod
     def text(
         self, text: str, box: Rect, font: Font, code: str, anchor: float = 0.0, halo: Colour | None = None
     ) -> None:

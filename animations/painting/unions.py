@@ -2,15 +2,20 @@
 
 from typing import Any
 
-from animations.late import shapely
+from animations.painting.surface import Rect
 from engine.basics.arrays import Floats
+from engine.basics.late import shapely
 
 
-def union_of_balls(metric: str, centres: Floats, radii: Floats) -> Any:
+def union_of_balls(metric: str, centres: Floats, radii: Floats, within: Rect | None = None) -> Any:
     """A shapely geometry."""
     points, cap = shapely.points(centres[radii > 0]), "square" if metric == "linf" else "round"
-    return shapely.union_all(
-        shapely.buffer(points, radii[radii > 0], quad_segs=1 if metric == "l1" else 24, cap_style=cap)
+    balls = shapely.buffer(points, radii[radii > 0], quad_segs=1 if metric == "l1" else 24, cap_style=cap)
+    union = shapely.union_all(balls)
+    return (
+        union.intersection(shapely.box(within.left, within.top, within.right, within.bottom))
+        if within
+        else union
     )
 
 

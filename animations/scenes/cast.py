@@ -13,7 +13,7 @@ from animations.scenes.scene import Bounds, Cast, Key
 from animations.scenes.things import HUES, Marker
 from engine.basics.arrays import Flags, Floats, Ints
 from engine.basics.values import FLAGS
-from engine.instances.instance import Edges, Link
+from engine.instances.instance import Edges, Instance, Link
 from engine.runs.problem import DIRECTED, Problem
 from engine.runs.run import Run
 
@@ -31,6 +31,7 @@ ANNEX, CENTRE = Marker("house", quiet=True), Marker("house", 6)
 _EMPTY = (0.0, 0.0, 16.0, 10.0)  # What is in view where there are no vertices yet.
 _MOST_COSTS_SHOWN = 3000
 _MOST_REQUIREMENTS_SHOWN = 30
+LONG_EDGE, _HAIRBALL = 2.0, 2.5  # In spacings: one edge's length, and that of all long edges for each vertex.
 _BOW = 0.14  # The gap between parallel edges, as a share of their length.
 
 
@@ -96,8 +97,9 @@ def build_cast(
         notable |= ~np.isnan(edges.attribute(attribute.name))
     shown = np.flatnonzero(notable | (not instance.is_point_set))
     dense = len(shown) > max(6 * instance.n, 60) or len(shown) > _MOST_COSTS_SHOWN
-    bought = [(link.u, link.v) for link in links]
-    lines = np.array([*bought, *([] if dense else graph[shown].tolist())], dtype=np.intp).reshape(-1, 2)
+    faint = np.full(len(graph), True) if dense else _tangling(instance, graph)
+    bought, clear = [(link.u, link.v) for link in links], shown[~faint[shown]]
+    lines = np.array([*bought, *graph[clear].tolist()], dtype=np.intp).reshape(-1, 2)
     given = (instance.params.get(each.name, ()) for each in problem.parameters if each.kind == "pairs")
     pairs = [
         (instance.index[u], instance.index[v], str(need)) for rows in given for u, v, need in rows if need
@@ -110,16 +112,30 @@ def build_cast(
         shown=shown,
         arrows=np.flatnonzero(edges.one_way & (DIRECTED in problem.edge_attributes)),
         bends=np.zeros(len(graph)) if instance.is_point_set else _bends(graph),
-        costs={} if dense else _edge_labels(run, shown, number),
+        costs=_edge_labels(run, clear, number),
         requirements=tuple(pairs) if len(pairs) <= _MOST_REQUIREMENTS_SHOWN else (),
         dense=dense,
+        faint=faint,
         lines=lines,
         spacing=spacing(instance.xy[: instance.real_n]),
         bounds=_EMPTY,
     )
     around = np.zeros((instance.n, 1)) + np.reshape(reach, (-1, 1))
     arcs = [cast.requirement_path(u, v) for u, v, _ in cast.requirements]
-    return replace(cast, bounds=_bounds(np.concatenate([cast.xy - around, cast.xy + around, *arcs])))
+    return replace(cast, bounds=bounds_of(np.concatenate([cast.xy - around, cast.xy + around, *arcs])))
+
+
+def with_room_for(cast: Cast, *points: Floats) -> Cast:
+    several = len(cast.xy) > 1 and np.ptp(cast.xy, axis=0).any()  # Or else its bounds are only a margin.
+    own = np.reshape(cast.bounds, (2, 2)) if several else cast.xy
+    return replace(cast, bounds=bounds_of(np.concatenate([own, *points])))
+
+
+def _tangling(instance: Instance, graph: Ints) -> Flags:
+    """The long edges, where there are so many that they would make a hairball."""
+    length = np.hypot(*(instance.xy[graph[:, 0]] - instance.xy[graph[:, 1]]).T) / spacing(instance.xy)
+    long = (length > LONG_EDGE) & (not instance.is_point_set)
+    return long & (instance.by_forest or length[long].sum() > max(_HAIRBALL * instance.n, 100))
 
 
 def _edge_labels(run: Run, shown: Ints, number: Numbers) -> dict[int, str]:
@@ -190,7 +206,7 @@ def spacing(xy: Floats) -> float:
     return float(max(np.sqrt(width * height / len(xy)), max(width, height) / len(xy))) or np.inf
 
 
-def _bounds(xy: Floats) -> Bounds:
+def bounds_of(xy: Floats) -> Bounds:
     if not len(xy):
         return _EMPTY
     low, high = xy.min(axis=0), xy.max(axis=0)

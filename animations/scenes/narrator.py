@@ -1,15 +1,17 @@
 """One sentence for each step, saying what happened and why. All of it is plain text."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
 from functools import cached_property, lru_cache, partial
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 import numpy as np
 
 from animations.scenes.numbers import Numbers, factor
 from animations.scenes.replay import Replay
-from engine.basics.wording import count
-from engine.instances.instance import Link
+from engine.basics.arrays import Ints
+from engine.basics.wording import count, shorten
+from engine.instances.instance import Instance, Link
 from engine.runs.events import Event, Finished, Waiting
 from engine.runs.run import Run
 
@@ -87,6 +89,31 @@ _USUAL: Script = {
 }
 
 
+class _Listener:
+    """Stands for an instance, and notes which vertices it is asked to name."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance = instance
+        self.heard: dict[int, None] = {}
+
+    def __getattr__(self, attribute: str) -> Any:
+        return getattr(self._instance, attribute)
+
+    def name(self, vertex: int) -> str:
+        self.heard[int(vertex)] = None
+        return self._instance.name(vertex)
+
+    def set_name(self, members: Ints, room: int = 28) -> str:
+        """A large set's name lists only its first few."""
+        text, listed = self._instance.set_name(members, room), "{"
+        for vertex in np.sort(members)[:room].tolist():
+            listed += shorten(self._instance.ids[vertex])
+            if not text.startswith(listed):
+                break
+            self.heard[vertex], listed = None, f"{listed}, "
+        return text
+
+
 class Narrator(Names):
     """A run in words and numbers, without a picture. Each method has a subclass with its own script."""
 
@@ -95,6 +122,7 @@ class Narrator(Names):
     def __init__(self, run: Run) -> None:
         super().__init__(run, Numbers.around(self.typical_cost(run)))
         self.caption = lru_cache(maxsize=8)(partial(self._say, 0))
+        self.named = lru_cache(maxsize=8)(self._named)
         self.summary = partial(self._say, 1)
 
     @staticmethod
@@ -114,7 +142,14 @@ class Narrator(Names):
         """For the command line: further rows for the table of the result, and then whole tables."""
         return [[]]
 
-    def _say(self, form: int, step: int) -> str:
+    def _named(self, step: int) -> tuple[int, ...]:
+        """The vertices whose names are in the step's caption."""
+        names, listener = copy(self.at(step)), _Listener(self.instance)
+        names.instance = cast(Instance, listener)
+        self._say(0, step, names)
+        return tuple(listener.heard)
+
+    def _say(self, form: int, step: int, names: Names | None = None) -> str:
         event, script = self.run.events[step], {**_USUAL, **self.script}
         say = next(script[kind][form] for kind in type(event).__mro__ if kind in script)
-        return say if isinstance(say, str) else say(event, self.at(step))
+        return say if isinstance(say, str) else say(event, names or self.at(step))

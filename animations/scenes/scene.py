@@ -23,6 +23,10 @@ class Layers:
     labels: bool = True  # The vertices' names.
     numbers: bool = True  # Cost, bound and ratio, and the numbers on edges and vertices.
     legend: bool = True
+    costs: bool = True
+    paid: bool = False  # "paid / cost" in place of each cost.
+    duals: bool | None = None  # Each moat's y. None leaves that to the run,
+    follow: bool | None = None  # as it does whether the camera follows.
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,9 +44,13 @@ class Cast:
     costs: Mapping[int, str]  # The labels of listed edges.
     requirements: tuple[tuple[int, int, str], ...]  # Pairs of vertices, each with its label.
     dense: bool
+    faint: Flags  # The listed edges that would bury the picture: all of them, if it is dense.
     lines: Ints  # The edges that labels keep clear of.
     spacing: float  # A typical distance between neighbours.
     bounds: Bounds  # Around all that the run ever draws.
+    has_outliers: bool = (
+        False  # A few points lie so far from the rest that a following camera leaves them out.
+    )
     graph_shown: bool = True  # Or else strokes draw all of the graph.
 
     def edge_path(self, index: int) -> Floats:

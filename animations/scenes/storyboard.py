@@ -2,19 +2,19 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import replace
-from math import inf
+from math import ceil, inf
 from typing import Any, ClassVar, Literal
 
 from animations.scenes.narrator import Narrator
 from animations.scenes.numbers import Numbers
 from animations.scenes.quiz import USUAL_COUNT, Question, chosen_from
 from animations.scenes.readouts import Detail, Figures, Inspector, Row, guarantee_line, headline
-from animations.scenes.scene import Cast, Key, Scene, Sight
+from animations.scenes.scene import Bounds, Cast, Key, Scene, Sight
+from animations.scenes.things import Named
 from animations.scenes.timeline import Pace, StageKind, Timeline
 from engine.basics.progress import Progress, silent
-from engine.instances.layout import with_layout
 from engine.runs.events import Event, Finished
+from engine.runs.layouts import laid_out
 from engine.runs.run import Run
 
 Mark = Literal["", "tick", "cross", "ring", "dot"]
@@ -35,9 +35,13 @@ class Storyboard(ABC):
     cast: Cast
     legends: tuple[tuple[Key, ...], ...]  # All that its scenes use, so that room is kept for the longest.
     inspector: Inspector | None = None
+    outgrows = (
+        False  # The run draws on many times the room that its points take, so the camera had better follow.
+    )
+    shows_duals = False  # Unless the viewer has chosen.
 
     def __init__(self, run: Run, progress: Progress = silent) -> None:
-        self.run = replace(run, case=with_layout(run.case, progress))
+        self.run = laid_out(run, progress=progress)
         self.problem, self.narrator = run.problem, self.narration(self.run)
         self.number = self.narrator.number
         self.caption = self.narrator.caption
@@ -51,6 +55,19 @@ class Storyboard(ABC):
     @abstractmethod
     def questions(self) -> Iterator[tuple[object, Question]]:
         """Each with its kind. Yes and no are kinds of their own, so that neither is a safe guess."""
+
+    def shown(self, position: float, lit: int | None = None, sight: Sight | None = None) -> Scene:
+        """The scene as it goes with its caption."""
+        scene = self.scene(position, lit, sight)
+        return scene.replacing(Named, [Named(self.narrator.named(ceil(position)))])
+
+    def framed(self, position: float, follow: bool | None) -> Bounds:
+        """What is in view. The viewer may have chosen whether the camera follows."""
+        return self.bounds_at(position) if (self.outgrows if follow is None else follow) else self.cast.bounds
+
+    def bounds_at(self, position: float) -> Bounds:
+        """What a camera that follows the run must show. It changes without jumps."""
+        return self.cast.bounds
 
     def scene_for(self, question: Question) -> Scene:
         """The picture just before the question's step, which gives nothing away."""

@@ -31,9 +31,11 @@ class Theme:
     good: str
     notice: str
     seam: str  # Between nested moats.
+    moatless: str  # The region of a set whose dual is 0.
     moats: tuple[str, ...]
     strong_moats: tuple[str, ...]  # The same hues, for thin things.
     roles: tuple[str, ...]
+    grey: bool = False
 
 
 def _colours(codes: str) -> tuple[str, ...]:
@@ -48,7 +50,7 @@ LIGHT = Theme(
     ink="#1b2333",
     muted="#5d677a",
     faint="#b4bcc9",
-    cost="#8a5a14",
+    cost="#6e4106",
     added="#2f3a50",
     accent="#1a66e0",
     on_accent="#ffffff",
@@ -64,6 +66,7 @@ LIGHT = Theme(
     good="#0b7a52",
     notice="#fff6dc",
     seam="#f6f7f8",
+    moatless="#e9ecf1",
     moats=_colours("a5c8f0 fbc0cd f3e29b 8fd8c0 f7b592 cdbaee cde08a aee6f5 ddc3a5 eab6e8"),
     strong_moats=_colours("3f88dd ee6688 d9b214 1fa983 ec7633 8f6bd6 86ad1c 25b0d6 a97c4a cb58c7"),
     roles=("#0b62b3", "#cf4f00", "#00845f", "#8c1d62", "#6b5900", "#5b3fc4", "#22303f"),
@@ -93,6 +96,7 @@ DARK = Theme(
     good="#4fd6a3",
     notice="#3a3218",
     seam="#222732",
+    moatless="#2c3442",
     moats=_colours("2f5a8f 8a3f56 7a6a23 226b59 8f4e2b 59468c 536b24 24687d 66513b 793d79"),
     strong_moats=_colours("62a3f5 f583a1 e3c441 3cc9a1 f7934f a98bf0 a3c940 4cc6e8 c79d6e df7fdc"),
     roles=("#7dbcff", "#ffa463", "#54e0b0", "#ff92d0", "#ecd75c", "#b9a4ff", "#dfe6ef"),
@@ -107,6 +111,7 @@ def _greys(*levels: int) -> tuple[str, ...]:
 PRINT = replace(
     LIGHT,
     name="print",
+    grey=True,
     ink="#000000",
     added="#000000",
     accent="#000000",
@@ -124,6 +129,7 @@ PRINT = replace(
     optimal="#777777",
     witness="#aaaaaa",
     seam="#555555",
+    moatless="#ffffff",
     moats=_greys(170, 240, 212, 190, 220, 232, 182, 162, 226, 200),
     strong_moats=_greys(50, 170, 155, 100, 145, 190, 115, 75, 180, 130),
     roles=_greys(0, 70, 35),

@@ -3,7 +3,7 @@
 A hue is a place in the theme's list of moat colours. A name is the same in every frame that has the thing.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
@@ -88,9 +88,35 @@ class Band:
 
 
 @dataclass(frozen=True)
+class Area:
+    """A set's region, by its outline. The areas within it are painted over it."""
+
+    set: int
+    colour: int
+    rings: tuple[Floats, ...]  # Closed, with the region on their left.
+    outermost: bool = False
+    active: bool = False
+    tint: float = 1.0  # How much of its colour it has. A set without a moat has none.
+    members: Ints | None = None  # Those of an outermost set,
+    depths: Floats | None = None  # and about how far each lies from the outline.
+
+    def holds(self, x: float, y: float) -> bool:
+        """Whether a ray from the point crosses the outline an odd number of times."""
+        crossings = 0
+        for ring in self.rings:
+            across = np.flatnonzero((ring[:-1, 1] > y) != (ring[1:, 1] > y))
+            start, along = ring[across], ring[across + 1] - ring[across]
+            crossings += int((start[:, 0] + along[:, 0] * (y - start[:, 1]) / along[:, 1] > x).sum())
+        return crossings % 2 == 1
+
+
+@dataclass(frozen=True)
 class Regions:
+    """Outer sets come first."""
+
     look: Look
-    bands: tuple[Band, ...]  # Outer ones first.
+    bands: tuple[Band, ...] = ()
+    areas: tuple[Area, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -186,6 +212,39 @@ class Notes:
     at: Mapping[int, Note]
 
 
+class Named(NamedTuple):
+    """The vertices that the caption names. They are labelled however little room there is."""
+
+    vertices: tuple[int, ...]
+
+
+class Tag(NamedTuple):
+    """A number in a small frame. It is `share` of the way along the first of its tracks that ends in a free place."""
+
+    name: str
+    text: str
+    tracks: Floats  # Each has a start and an end.
+    share: float = 1.0
+    hue: int | None = None
+    widest: str = ""  # The longest that its text gets.
+
+
+@dataclass(frozen=True)
+class Duals:
+    """Each moat's y. Like `Payments`, it is worked out only if the viewer has it switched on."""
+
+    tags: Callable[[], list[Tag]]
+    usual: bool  # Whether they show unless the viewer has chosen.
+
+
+@dataclass(frozen=True)
+class Payments:
+    of_edge: Callable[[int], str | None]  # "paid / cost" for a listed edge, if sets pay for it.
+    next: Callable[
+        [], tuple[int | None, Tag] | None
+    ]  # The next edge's place and tag, should it have no label.
+
+
 class Bar(NamedTuple):
     """Places are shares of the whole track."""
 
@@ -219,4 +278,18 @@ class Panel:
     charts: tuple[Bars | NumberLine, ...]
 
 
-Thing = Regions | Fills | Overview | Ball | Diamond | Stroke | Glow | Markers | Notes | Panel
+Thing = (
+    Regions
+    | Fills
+    | Overview
+    | Ball
+    | Diamond
+    | Stroke
+    | Glow
+    | Markers
+    | Notes
+    | Named
+    | Duals
+    | Payments
+    | Panel
+)

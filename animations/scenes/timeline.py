@@ -88,7 +88,13 @@ class Timeline:
         ]  # Of steps taken singly.
         squeeze = min(1.0, LONGEST / (sum(motion + rest for motion, rest, _ in self.paces) or 1.0))
         self.played = [(motion * squeeze, rest * squeeze) for motion, rest, _ in self.paces]
-        self._ends = list(accumulate((motion + rest) * squeeze for motion, rest, _ in self.paces))
+        self.slow_down({})
+
+    def slow_down(self, least: Mapping[int, float]) -> None:
+        """In playback, each of these steps moves for at least so many seconds."""
+        for step, seconds in least.items():
+            self.played[step] = max(seconds, self.played[step][0]), self.played[step][1]
+        self._ends = list(accumulate(motion + rest for motion, rest in self.played))
         self.duration = self._ends[-1]
 
     def position_at(self, seconds: float) -> float:

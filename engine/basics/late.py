@@ -16,6 +16,7 @@ class Late:
 
 nx = Late("networkx")
 openpyxl = Late("openpyxl")
+shapely = Late("shapely")
 csgraph = Late("scipy.sparse.csgraph")
 optimize = Late("scipy.optimize")
 sparse = Late("scipy.sparse")

@@ -33,6 +33,7 @@ _KEYS = (
     "metric",
     "rounding",
     "directed",
+    "by_forest",
     "vertices",
     "edges",
     "params",
@@ -85,6 +86,7 @@ def parse(data: Mapping[str, Any]) -> Instance:
         },
         title=text(data.get("title", ""), '"title"'),
         notes=text(data.get("notes", ""), '"notes"'),
+        by_forest=edge_value(data.get("by_forest", False), "flag", '"by_forest"') == 1,
     )
     params = data.get("params", {})
     if not isinstance(params, dict):
@@ -170,6 +172,7 @@ def dumps(instance: Instance) -> str:
         "problem": instance.problem,
         "metric": instance.metric,
         "rounding": instance.rounding,
+        "by_forest": instance.by_forest,
         "params": {name: _plain(instance, name, value) for name, value in instance.params.items()},
     }
     parts = [f"  {_json(key)}: {_json(value)}" for key, value in head.items() if value]

@@ -125,6 +125,7 @@ class Instance:
     notes: str = ""
     notes_for: str = ""  # The fingerprint of the instance that they describe, if that is known.
     lesson: tuple[Remark, ...] = ()
+    by_forest: bool = False  # The positions were made from a run's forest, so they give its edges away.
     remarks: tuple[str, ...] = ()  # What was assumed or dropped on the way in. Not saved.
     custom: Any = None  # The record of a problem that a program defined, in place of a named one.
     annexes: int = 0  # How many of the last vertices an algorithm added, such as depots' copies.

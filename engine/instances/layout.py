@@ -12,7 +12,7 @@ from engine.instances.instance import Instance
 
 _MOST_RELAXED = 1200  # Relaxing keeps tables of all pairs.
 _PIVOTS = 60
-_ASPECT = 1.8
+ASPECT = 1.8
 
 
 def with_layout(instance: Instance, progress: Progress = silent) -> Instance:
@@ -98,7 +98,7 @@ def _spread(xy: Floats, progress: Progress) -> Floats:
     if len(xy) > 12:  # Halfway to their ranks, so that a few outliers do not squeeze all the rest.
         xy = 0.4 * xy + 0.6 * extent * xy.argsort(axis=0, kind="stable").argsort(axis=0) / len(xy)
     extent = np.maximum(extent, extent.max() / 3) if extent.any() else np.ones(2)
-    xy = xy / extent * np.sqrt(len(xy) * np.array([_ASPECT, 1 / _ASPECT]))
+    xy = xy / extent * np.sqrt(len(xy) * np.array([ASPECT, 1 / ASPECT]))
     room, rounds = min(0.85, 0.3 + len(xy) / 100), 80  # A small graph has space to show its costs.
     for done in range(rounds):
         progress(0.5 + 0.5 * done / rounds)

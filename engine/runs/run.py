@@ -84,6 +84,11 @@ class Run:
         return self.names(self.centres or ())
 
     @property
+    def forest(self) -> tuple[Link, ...]:
+        """The edges that its picture is built around, those that matter most first."""
+        return self.links
+
+    @property
     def levels(self) -> list[dict[str, Any]]:
         """For an incremental problem, each level's whole solution, as in `to_dict`."""
         return list(self.facts().get("levels", ()))

@@ -17,7 +17,6 @@ from animations.painting.qt import QT_RULER, QtSurface, font, pen, translucent
 from animations.painting.surface import Pen, Rect
 from animations.painting.view import View
 from animations.scenes.readouts import Detail
-from animations.scenes.scene import Layers
 from engine.basics.arrays import Floats
 from engine.instances.instance import Link
 from gui.canvas.asking import Asking
@@ -86,8 +85,7 @@ class Canvas(QWidget):
         self.update()
 
     def _areas(self) -> tuple[Rect, Rect | None]:
-        layers = Layers(legend=self._space.preferences.shows("legend"))
-        return divide(self._space.board, area_of(self._page), QT_RULER, layers)
+        return divide(self._space.board, area_of(self._page), QT_RULER, self._space.preferences.layers)
 
     @property
     def view(self) -> View:
@@ -117,10 +115,12 @@ class Canvas(QWidget):
         if self._pointer is not None and not busy:
             self.detail, target = describe(board, view, self._pointer, position)
         lit = target if isinstance(target, int) else space.editor.shown_set
-        scene = space.activity.scene() or board.scene(position, lit, view.sight())
+        scene = space.activity.scene() or board.shown(position, lit, view.sight())
         with QPainter(self) as painter:
             painter.scale(self.magnification, self.magnification)
-            paint_picture(QtSurface(painter), scene, view, space.theme, self._areas()[1])
+            paint_picture(
+                QtSurface(painter), scene, view, space.theme, self._areas()[1], space.preferences.layers
+            )
             for link, opacity in ((target, 0.14), (space.editor.picked, 0.3)):
                 if isinstance(link, Link):
                     self._outline(painter, view.to_page(board.cast.link_path(link)), opacity)
@@ -243,7 +243,7 @@ class Canvas(QWidget):
     def _take_in_attempt(self) -> None:
         """A student's moats may outgrow the algorithm's. The picture holds still until the drag is over."""
         if (own := self._space.activity.own_picture()) and not self._gesture:
-            self._space.camera.also = own[1]
+            self._space.camera.also = lambda: own[1]
             self._space.camera.take_in_moats()
 
     def leaveEvent(self, event: QEvent) -> None:

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from animations.painting.picture import divide, paint_picture
 from animations.painting.qt import QT_RULER, QtSurface
-from animations.scenes.scene import Layers
 from animations.scenes.storyboard import Storyboard
 from gui.models.workspace import Workspace
 from gui.widgets.parts import FittedText, area_of
@@ -22,13 +21,11 @@ class _Picture(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         space, whole = self._space, area_of(self.rect())
         if board := space.rival.board:
-            area, legend = divide(
-                board, whole, QT_RULER, Layers(legend=space.preferences.shows("legend")), also=space.board
-            )
+            area, legend = divide(board, whole, QT_RULER, space.preferences.layers, also=space.board)
             view = space.camera.view(area)
-            scene = board.scene(space.rival.position, None, view.sight())
+            scene = board.shown(space.rival.position, None, view.sight())
             with QPainter(self) as painter:
-                paint_picture(QtSurface(painter), scene, view, space.theme, legend)
+                paint_picture(QtSurface(painter), scene, view, space.theme, legend, space.preferences.layers)
 
 
 class SideBySide(QWidget):

@@ -1,5 +1,6 @@
 """The View menu."""
 
+from collections.abc import Callable
 from functools import partial
 
 from animations.scenes.themes import DARK, LIGHT
@@ -14,6 +15,30 @@ def view_menu(parts: Parts) -> Menu:
         shown = partial(preferences.shows, name)
         return Command(f"show:{name}", text, partial(preferences.toggle, name), keys, checked=shown)
 
+    def switch(name: str, text: str, usual: Callable[[], bool], *keys: str) -> Command:
+        def checked() -> bool:
+            return usual() if (chosen := preferences.chosen(name)) is None else chosen
+
+        return Command(
+            f"show:{name}",
+            text,
+            lambda: preferences.choose(name, not checked(), usual()),
+            keys,
+            checked=checked,
+        )
+
+    def may_move() -> bool:
+        return space.watching and space.solver.current and not space.document.instance.costs_follow_positions
+
+    layouts = tuple(
+        Command(f"layout:{name}", text, partial(space.lay_out, name), enabled=may_move)
+        for name, text in (
+            ("costs", "By &costs"),
+            ("forest", "By the run's &forest"),
+            ("circle", "On a c&ircle"),
+        )
+    )
+
     def page(place: int, title: str) -> Command:
         return Command(f"page:{title}", title, partial(parts.sidebar.show_page, title), (f"Ctrl+{place}",))
 
@@ -21,6 +46,13 @@ def view_menu(parts: Parts) -> Menu:
         Command("fit", "&Fit to window", space.camera.fit, ("F", "Ctrl+0"), short="Fit"),
         Command("zoom-in", "Zoom &in", lambda: parts.canvas.zoom(1.3), ("Ctrl++", "Ctrl+=")),
         Command("zoom-out", "Zoom &out", lambda: parts.canvas.zoom(1 / 1.3), ("Ctrl+-",)),
+        switch("follow", "Camera follo&ws the run", lambda: space.board.outgrows),
+        Menu("Lay &the graph out", layouts),
+        None,
+        switch("duals", "Each moat's &y", lambda: space.board.shows_duals, "Y"),
+        switch("paid", "&Paid / cost on edges", lambda: False, "C"),
+        part("costs", "&Edges' costs"),
+        part("names", "&Names"),
         None,
         Command(
             "dark",

@@ -118,6 +118,7 @@ class ExportDialog(QDialog):
         self.form.take_defaults()
 
     def prepare(self) -> None:
+        self.form.take_switches(self._space.preferences.layers, self._space.board)
         self.form.fit_run(self._space.board.last, self._space.player.position or self._space.board.last)
         self.form.theme.setCurrentText(self._space.theme.name)
         self.path.setText(str(self._files.suggestion(self._ending())))
@@ -231,7 +232,9 @@ def show_export(window: QWidget, space: Workspace, files: Files) -> None:
 
 
 def copy_picture(space: Workspace) -> None:
-    _to_clipboard(space.board, space.player.position, Options(theme=space.theme))
+    shown, camera = space.preferences.layers, "follow" if space.camera.follows else "fixed"
+    switches = {name: getattr(shown, name) for name in ("labels", "costs", "paid", "duals")}
+    _to_clipboard(space.board, space.player.position, Options(theme=space.theme, camera=camera, **switches))
     space.tell("The picture is on the clipboard.")
 
 

@@ -17,10 +17,13 @@ from PySide6.QtWidgets import (
 from animations.export import schedule
 from animations.export.formats import FORMATS, Format
 from animations.export.options import LAYERS, MOST_FPS, TEXT_SIZES
+from animations.scenes.scene import Layers
+from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import THEMES
 from gui.widgets.parts import label
 
 _SIZES = ("960x540", "1280x720", "1920x1080", "3840x2160", "1024x768", "1080x1080")
+_TITLES = {"labels": "Names", "paid": "Paid / cost", "duals": "Each moat's y", "follow": "Camera follows"}
 
 
 def _combo(*items: str) -> QComboBox:
@@ -68,14 +71,16 @@ class ExportForm(QWidget):
         self.hold_end = _amount("Hold at the end", 0, 60, schedule.HOLD_END, " s")
         self.hold = _amount("Hold on each event", -0.5, 60, -0.5, " s")
         self.hold.setSpecialValueText("as in the window")
-        self.flags = {name: QCheckBox(name.capitalize()) for name in (*LAYERS, "transparent", "loop")}
+        names = (*LAYERS, "follow", "transparent", "loop")
+        self.flags = {name: QCheckBox(_TITLES.get(name, name.capitalize())) for name in names}
         for name, box in self.flags.items():
             box.setChecked(name != "transparent")
         shows = QGridLayout(layers := QWidget())
         shows.setContentsMargins(0, 0, 0, 0)
-        for place, name in enumerate(LAYERS):
+        for place, name in enumerate((*LAYERS, "follow")):
             shows.addWidget(self.flags[name], *divmod(place, 2))
 
+        self._taken: dict[str, bool] = {}
         self._rows = {
             "kind": ("&Format", self.kind),
             "frames": ("F&rames", self.frames),
@@ -123,6 +128,15 @@ class ExportForm(QWidget):
             self.last.setValue(last)
         self.at.setValue(position)
 
+    def take_switches(self, layers: Layers, board: Storyboard) -> None:
+        """It starts from what the window shows, unless that is as it was the last time."""
+        usual = {"duals": board.shows_duals, "follow": board.outgrows}
+        chosen = {name: getattr(layers, name) for name in ("labels", "costs", "paid", *usual)}
+        for name, value in chosen.items():
+            if self._taken.get(name) != (shown := usual[name] if value is None else value):
+                self._taken[name] = shown
+                self.flags[name].setChecked(shown)
+
     def _shown(self) -> dict[str, bool]:
         kind = self.format
         moves = bool(kind.fps) or (not kind.suffix and "smooth" in self.frames.currentText())
@@ -152,7 +166,8 @@ class ExportForm(QWidget):
             "pace": pace,
             "ends": {"hold_start": self.hold_start.value(), "hold_end": self.hold_end.value()},
             "hold": {"hold": self.hold.value() if self.hold.value() >= 0 else None},
-            "layers": {name: self.flags[name].isChecked() for name in LAYERS},
+            "layers": {name: self.flags[name].isChecked() for name in LAYERS}
+            | {"camera": "follow" if self.flags["follow"].isChecked() else "fixed"},
             **{name: {name: self.flags[name].isChecked()} for name in ("transparent", "loop")},
         }
         shown = (values for row, values in by_row.items() if self._shown()[row])

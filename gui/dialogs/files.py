@@ -16,9 +16,9 @@ from engine.editing.configure import configure
 from engine.formats.opening import is_instance_file, parse, read_instance
 from engine.formats.reading import Ambiguous, Reading
 from engine.instances.instance import Instance
-from engine.instances.layout import with_layout
 from gui.dialogs.messages import ask, ask_where_to_save, complain
 from gui.dialogs.reading import ReadingDialog
+from gui.models.solver import with_positions
 from gui.models.workspace import Workspace
 from gui.widgets.parts import menu_text
 from sample_instances import neighbour, read_sample, samples
@@ -74,7 +74,7 @@ class Files:
 
         def work(progress: Progress) -> tuple[Instance, bool] | Ambiguous:
             try:
-                return with_layout(read(reading), progress), path is not None and is_instance_file(path)
+                return with_positions(read(reading), progress), path is not None and is_instance_file(path)
             except Ambiguous as doubt:
                 return doubt
 

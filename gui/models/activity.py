@@ -36,6 +36,7 @@ class Prompt:
 class Activity(QObject):
     changed = Signal()
     plays = True  # It uses the run's timeline. If not, it has a picture and an undo of its own.
+    blind = False  # The picture must not give away what the run will do.
     workers: tuple[Worker, ...] = ()
 
     def prompt(self) -> Prompt | None:

@@ -1,5 +1,6 @@
 """Which part of the plane the canvas shows. It holds still during an edit, and then glides only if it must."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QEasingCurve, QObject, QPointF, QVariantAnimation, Signal
@@ -7,6 +8,7 @@ from PySide6.QtCore import QEasingCurve, QObject, QPointF, QVariantAnimation, Si
 from animations.painting.surface import Rect
 from animations.painting.view import View
 from animations.scenes.scene import Bounds
+from gui.models.player import Player
 from gui.models.solver import Solver
 
 _CLOSEST, _FURTHEST = 2000.0, 0.02  # Times the scale that fits.
@@ -15,9 +17,9 @@ _CLOSEST, _FURTHEST = 2000.0, 0.02  # Times the scale that fits.
 class Camera(QObject):
     changed = Signal()
 
-    def __init__(self, solver: Solver) -> None:
+    def __init__(self, solver: Solver, player: Player) -> None:
         super().__init__()
-        self._solver = solver
+        self._solver, self._player = solver, player
         self._frame: Bounds = solver.board.cast.bounds
         self._area = Rect(0, 0, 0, 0)  # Where the picture was last shown.
         self._zoom = 1.0
@@ -28,7 +30,9 @@ class Camera(QObject):
         self._glide.valueChanged.connect(self._widen)
         self._glide_from = self._glide_to = self._frame
         self.instant = False  # Reduced motion.
-        self.also: Bounds | None = None  # A second run that shares this camera.
+        self.follow: bool | None = None  # Whether it follows the run, if the user has said.
+        self._framed = solver.board  # The run that it last fitted or followed.
+        self.also: Callable[[], Bounds] | None = None  # What else it must show, such as a second run.
         self.fits = 0  # How often the picture has been fitted.
         solver.changed.connect(self._fit_if_pending)
 
@@ -48,6 +52,7 @@ class Camera(QObject):
     def fit(self) -> None:
         self._glide.stop()
         self.fits += 1
+        self._framed = self._solver.board
         self._frame, self._zoom, self._centre = self._bounds(), 1.0, None
         self._fit_pending = not self._solver.current
         self.changed.emit()
@@ -56,6 +61,23 @@ class Camera(QObject):
         """Fits the run that is on its way, unless the user has chosen a view."""
         if self._centre is None:
             self.fit()
+
+    @property
+    def follows(self) -> bool:
+        return self._solver.board.outgrows if self.follow is None else self.follow
+
+    def keep_up(self) -> None:
+        """The playhead has been moved. After an edit, a following camera first glides to where the run is."""
+        if not self.follows:
+            self.take_in_moats()
+        elif self._centre is None:
+            self._glide_to = self._bounds()
+            if self._framed is not self._solver.board and not self.instant:
+                self._framed, self._glide_from = self._solver.board, self._frame
+                self._glide.stop()
+                self._glide.start()
+            elif not self.gliding:
+                self._frame = self._glide_to
 
     def take_in_moats(self) -> None:
         """After edits, makes room for moats that would grow out of sight."""
@@ -69,8 +91,8 @@ class Camera(QObject):
                 self.rest()
 
     def _bounds(self) -> Bounds:
-        own = self._solver.board.cast.bounds
-        other = self.also or own
+        own = self._solver.board.framed(self._player.position, self.follow)
+        other = self.also() if self.also else own
         return min(own[0], other[0]), min(own[1], other[1]), max(own[2], other[2]), max(own[3], other[3])
 
     def _widen(self, share: float) -> None:

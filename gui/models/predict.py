@@ -13,6 +13,8 @@ from gui.models.solver import Solver
 
 
 class Predict(Activity):
+    blind = True
+
     def __init__(self, solver: Solver, player: Player) -> None:
         super().__init__()
         self._solver, self._player = solver, player

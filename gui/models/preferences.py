@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QByteArray, QObject, QSettings, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 
+from animations.scenes.scene import Layers
 from animations.scenes.themes import DARK, LIGHT, Theme
 
 _MOST_RECENT = 10
@@ -28,6 +29,25 @@ class Preferences(QObject):
 
     def toggle(self, part: str) -> None:
         self._store(f"show/{part}", "no" if self.shows(part) else "yes")
+
+    def chosen(self, part: str) -> bool | None:
+        """For what each run has its own default for. None leaves it to that."""
+        return {"yes": True, "no": False}.get(str(self._settings.value(f"show/{part}")))
+
+    def choose(self, part: str, wanted: bool, usual: bool) -> None:
+        """Choosing what is usual for the run in view goes back to each run's default."""
+        self._store(f"show/{part}", "" if wanted == usual else "yes" if wanted else "no")
+
+    @property
+    def layers(self) -> Layers:
+        return Layers(
+            labels=self.shows("names"),
+            legend=self.shows("legend"),
+            costs=self.shows("costs"),
+            paid=bool(self.chosen("paid")),
+            duals=self.chosen("duals"),
+            follow=self.chosen("follow"),
+        )
 
     @property
     def screen(self) -> str:

@@ -14,8 +14,10 @@ from engine.basics.collector import MANY_OBJECTS, collector_paused
 from engine.basics.errors import Incomplete, InputError
 from engine.basics.progress import Progress, portion, silent
 from engine.instances.instance import Instance
+from engine.instances.layout import with_layout
 from engine.methods import blank_run, problem_of, solve, with_optimum
-from engine.runs.run import Infeasible
+from engine.runs.layouts import laid_out, may_go_by_forest, unrevealing
+from engine.runs.run import Infeasible, Run
 from gui.models.document import Document
 from gui.models.worker import Worker
 
@@ -30,18 +32,33 @@ class Outcome:
     seconds: float = inf
 
 
+def with_positions(instance: Instance, progress: Progress = silent) -> Instance:
+    """A graph without coordinates may be laid out by its run's forest, and then it has to be solved first."""
+    if not may_go_by_forest(instance):
+        return with_layout(instance, progress)
+    case = laid_out(
+        _run_of(instance, portion(progress, 0.0, 0.5))[0], progress=portion(progress, 0.5, 0.5)
+    ).case
+    return replace(instance, xy=case.xy[: instance.n], by_forest=case.by_forest)
+
+
 def outcome_of(instance: Instance, progress: Progress = silent) -> Outcome:
-    obstacle, start = "", perf_counter()
-    try:
-        run = solve(instance, portion(progress, 0.0, 0.9))
-    except Incomplete:
-        run = blank_run(instance)
-    except Infeasible as error:
-        run, obstacle = error.run or blank_run(instance), str(error)
-    except InputError as error:
-        run, obstacle = blank_run(instance), str(error)
+    start = perf_counter()
+    run, obstacle = _run_of(instance, portion(progress, 0.0, 0.9))
     with collector_paused(instance.n > MANY_OBJECTS):
         return Outcome(board_for(run, portion(progress, 0.9, 0.1)), obstacle, perf_counter() - start)
+
+
+def _run_of(instance: Instance, progress: Progress) -> tuple[Run, str]:
+    """As far as it gets, and why it gets no further."""
+    try:
+        return solve(instance, progress), ""
+    except Incomplete:
+        return blank_run(instance), ""
+    except Infeasible as error:
+        return error.run or blank_run(instance), str(error)
+    except InputError as error:
+        return blank_run(instance), str(error)
 
 
 class Solver(QObject):
@@ -56,6 +73,8 @@ class Solver(QObject):
         self._solved = False
         self.level: int | None = None  # The level of a plan whose own run is open,
         self._inner: Storyboard | None = None  # and that run.
+        self._blind = False
+        self._unrevealing: Storyboard | None = None  # In place of a run that is laid out by its own forest.
         document.replaced.connect(self._forget_level)
         document.replaced.connect(self._show_unsolved)
         document.changed.connect(self.solve)
@@ -63,7 +82,7 @@ class Solver(QObject):
 
     @property
     def board(self) -> Storyboard:
-        return self._inner or self.outcome.board
+        return self._unrevealing or self._inner or self.outcome.board
 
     @property
     def current(self) -> bool:
@@ -78,13 +97,24 @@ class Solver(QObject):
         self.worker.cancel()
         run = self.outcome.board.run
         if self._solved and run.certificate and not run.case.annexes and _same_costs(run.instance, instance):
-            self._show(
-                Outcome(board_for(replace(run, instance=instance, case=replace(run.case, xy=instance.xy))))
-            )
+            case = replace(run.case, xy=instance.xy, by_forest=instance.by_forest)
+            self._show(Outcome(board_for(replace(run, instance=instance, case=case))))
         elif self._is_quick(instance):
             self._show(outcome_of(instance))
         else:
             self.worker.start("Solving", lambda progress: outcome_of(instance, progress), self._show)
+
+    def set_blind(self, blind: bool) -> bool:
+        """Whether the layout must not give the run away. Returns whether the picture changes."""
+        before, self._blind = self.board, blind
+        self._disguise()
+        if changed := self.board is not before:
+            self.changed.emit()
+        return changed
+
+    def _disguise(self) -> None:
+        run = (self._inner or self.outcome.board).run
+        self._unrevealing = board_for(unrevealing(run)) if self._blind and run.case.by_forest else None
 
     def open_level(self, level: int | None) -> None:
         self.exact_worker.cancel()
@@ -133,12 +163,13 @@ class Solver(QObject):
         self.outcome, self._solved = outcome, True
         self._inner = outcome.board.opened(self.level) if self.level else None
         self.level = self.level if self._inner else None
+        self._disguise()
         self.changed.emit()
         if not self.current:
             self.solve()
 
     def _show_unsolved(self) -> None:
-        self._inner = None
+        self._inner = self._unrevealing = None
         with collector_paused(self._document.instance.n > MANY_OBJECTS):
             self.outcome, self._solved = Outcome(board_for(blank_run(self._document.instance))), False
         self.changed.emit()

@@ -1,5 +1,6 @@
 """All of one window's models, wired together."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, Signal
@@ -9,6 +10,7 @@ from animations.scenes.themes import Theme
 from engine.editing import edits
 from engine.instances.instance import Instance
 from engine.methods import all_problems
+from engine.runs.layouts import laid_out
 from gui.models.activity import Activity
 from gui.models.camera import Camera
 from gui.models.document import Document, plain_remarks
@@ -40,7 +42,7 @@ class Workspace(QObject):
         self.solver = Solver(self.document)
         self.solver.changed.connect(self._forget_picks)
         self.player = Player(self.solver)
-        self.camera = Camera(self.solver)
+        self.camera = Camera(self.solver, self.player)
         self.player.moved.connect(self._unlight_across_phases)
         self._phase = 0
         self.loader = Worker(self)
@@ -99,6 +101,8 @@ class Workspace(QObject):
             self.solver.forget_optimum()
         self.solver.exact_worker.cancel()
         self.guide.end()
+        if self.solver.set_blind(activity.blind):
+            self.camera.fit()
         self.activity = activity
         self._restart_activity()
 
@@ -115,6 +119,18 @@ class Workspace(QObject):
     def replace_points(self, text: str, instance: Instance) -> None:
         self.document.edit(text, instance)
         self.player.seek(0)
+
+    def lay_out(self, layout: str) -> None:
+        """Gives a graph new positions, as an edit."""
+        instance, run = self.document.instance, self.solver.outcome.board.run
+
+        def done(laid: Instance) -> None:
+            if self.document.instance is instance:
+                self.document.edit(
+                    "Change layout", replace(instance, xy=laid.xy[: instance.n], by_forest=laid.by_forest)
+                )
+
+        self.loader.start("Laying out", lambda progress: laid_out(run, layout, progress).case, done)
 
     def stop_work(self) -> None:
         """Cancels the job whose progress is showing."""
@@ -173,7 +189,10 @@ class Workspace(QObject):
         self.activity_changed.emit()
 
     def _share_camera(self) -> None:
-        self.camera.also = self.rival.board.cast.bounds if self.rival.board else None
+        rival, camera = self.rival, self.camera
+        camera.also = (
+            (lambda: board.framed(rival.position, camera.follow)) if (board := rival.board) else None
+        )
         if self.rival.board and not self.document.dragging:
             self.camera.take_in_moats()
 
@@ -184,17 +203,22 @@ class Workspace(QObject):
 
     def _follow_preferences(self) -> None:
         self.player.instant = self.camera.instant = not self.preferences.shows("motion")
+        if self.camera.follow != self.preferences.layers.follow:
+            self.camera.follow = self.preferences.layers.follow
+            self.camera.fit()
 
     def _start_watching(self) -> None:
         if not self.document.dragging:
-            self.camera.take_in_moats()
+            self.camera.keep_up()
         if self.notice:
             self.tell("")
 
     def _refit_after_a_large_change(self) -> None:
         old, new = self._shown, self.document.instance
         self._shown = new
-        if old.title != new.title:  # Other points altogether: a random instance, or the undoing of one.
+        moved = old.n == new.n > 2 and old.edges is new.edges and (old.xy != new.xy).any(axis=1).all()
+        # Other points altogether: a random instance or a new layout, or the undoing of one.
+        if old.title != new.title or (moved and not self.editor.vertices):
             self.camera.fit()
         elif (old.problem, old.metric) != (new.problem, new.metric):
             self.camera.refit()

@@ -22,7 +22,7 @@ ARGUMENTS = {
     "from_networkx": "graph problem weight params",
     "solve": "instance exact time_limit",
     "export": "run path options",
-    "plot": "run step ax theme",
+    "plot": "run step ax theme options",
     "show": "instance",
     "save": "instance path",
     "check_function": "function vertices",
@@ -33,7 +33,8 @@ FLAGS = {
     "solve": f"{READING} --json --duals --steps --exact --time-limit",
     "export": f"{READING} -o --size --text-size --theme --from --to --at --fps --duration --speed "
     "--hold-start --hold-end --hold "
-    "--format --no-captions --no-labels --no-numbers --no-legend --no-loop --transparent",
+    "--format --no-captions --no-labels --no-numbers --no-legend --no-loop --transparent "
+    "--camera --layout --no-costs --duals --no-duals --paid",
     "worksheet": f"{READING} -o --questions",
     "convert": f"{READING} -o",
     "study": "-o --sizes --trials --metric --seed --exact-up-to",

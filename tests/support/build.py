@@ -38,6 +38,13 @@ def line(xs, problem, **params):
     return moatlab.from_points([(x, 0) for x in xs], problem, **params)
 
 
+def hairball(n=60):
+    """A random graph without coordinates, which has no tidy drawing."""
+    g, rng = nx.random_regular_graph(6, n, seed=1), Random(1)
+    nx.set_edge_attributes(g, {edge: rng.randint(1, 30) for edge in g.edges}, "cost")
+    return moatlab.from_networkx(g, "steiner-tree", terminals=range(0, n, 3))
+
+
 def public_data(name=""):
     if "MOATLAB_PUBLIC_DATA" not in os.environ:
         pytest.skip("MOATLAB_PUBLIC_DATA is not set")

@@ -1,6 +1,10 @@
 """Short ways to look into a scene, and to hear a run."""
 
-from animations.methods import narrator_for
+from functools import reduce
+
+import shapely
+
+from animations.methods import board_for, narrator_for
 from animations.scenes.things import Notes, Panel, Regions
 from tests.support.build import any_run
 
@@ -26,3 +30,18 @@ def captions(instance):
     narrator = narrator_for(run)
     assert all(narrator.summary(step) for step in range(len(run.events)))
     return [narrator.caption(step) for step in range(len(run.events))]
+
+
+def board_of(instance):
+    return board_for(any_run(instance))
+
+
+def areas(scene):
+    return [area for regions in scene.all(Regions) for area in regions.areas]
+
+
+def shape(area):
+    """As a shapely geometry."""
+    return reduce(
+        shapely.symmetric_difference, [shapely.make_valid(shapely.Polygon(ring)) for ring in area.rings]
+    )

@@ -11,15 +11,18 @@ from animations.methods.moats import glossary, trace
 from animations.methods.moats.figures import figures
 from animations.methods.moats.inspector import MoatInspector
 from animations.methods.moats.narration import MoatNarrator
+from animations.methods.moats.picture.balls import BallMoats
 from animations.methods.moats.picture.crowd import Crowd
 from animations.methods.moats.picture.fills import EdgeFills
-from animations.methods.moats.picture.geometry import Moats
+from animations.methods.moats.picture.framing import Framing
+from animations.methods.moats.picture.kinds import moats_of
 from animations.methods.moats.picture.legends import legends_for
 from animations.methods.moats.picture.notes import notes_for
 from animations.methods.moats.picture.strokes import Strokes
+from animations.methods.moats.picture.tags import Tags
 from animations.methods.moats.questions import questions
 from animations.methods.moats.replay import MoatMoment, MoatReplay
-from animations.scenes.cast import build_cast
+from animations.scenes.cast import build_cast, with_room_for
 from animations.scenes.quiz import Question
 from animations.scenes.readouts import Detail, Figures, Row
 from animations.scenes.scene import MOST_IN_FULL, Bounds, Key, Scene, Sight, touching
@@ -31,7 +34,6 @@ from animations.scenes.things import (
     Look,
     Notes,
     Overview,
-    Regions,
     Stroke,
     Thing,
     Tone,
@@ -45,6 +47,7 @@ from engine.methods.moats.run import MoatRun
 from engine.runs.events import Finished
 from engine.runs.run import Run
 
+_SMALL = 16  # The most vertices of a graph that shows each y unasked.
 _STAGES = {
     "relax": StageKind("Relaxation", "third"),
     "grow": StageKind("Grow moats", clocked=True),
@@ -70,20 +73,27 @@ class MoatBoard(Storyboard):
     replay: MoatReplay
     inspector: MoatInspector
 
-    def __init__(self, run: Run, progress: Progress = silent, ring_scale: float | None = None) -> None:
-        """`ring_scale` fixes how far rings shrink, for moats that are still being changed."""
+    def __init__(self, run: Run, progress: Progress = silent) -> None:
         super().__init__(run, progress)
         run = self.run
         self._notes = notes_for(run, self.number, self.replay)
-        self.moats = {phase: Moats(run, phase, ring_scale) for phase in run.phases}
-        self.reach = np.max([moats.reach for moats in self.moats.values()], axis=0)
         needed = np.logical_or.reduce([phase.family.counts[: run.case.n] for phase in run.phases])
         links = (life.link for life in self.replay.lives)
-        self.cast = build_cast(run, self.number, links, self._notes.room, self.reach, needed)
+        cast = build_cast(run, self.number, links, self._notes.room, needed=needed)
+        self.moats = {phase: moats_of(run, phase, cast) for phase in run.phases}
+        self.cast = with_room_for(cast, *(moats.extent() for moats in self.moats.values()))
+        self._framing = Framing(self.replay, self.moats, cast, self.cast)
+        self.outgrows = self._framing.outgrows
+        if self.outgrows:
+            self.cast = replace(self.cast, has_outliers=self._framing.has_outliers)
+            self.timeline.slow_down(self._framing.least_seconds())
         self._crowd, self._strokes = Crowd(self.replay, self.cast), Strokes(self.replay, self.cast)
         self.inspector = MoatInspector(self.narrator, self.moats, self._crowd)
+        self._tags = Tags(self.narrator, self.cast, self.moats)
+        on_a_graph = not any(moats.to_scale for moats in self.moats.values())
+        self.shows_duals = on_a_graph and run.case.n <= _SMALL
         self._fills = {
-            phase: EdgeFills(run, phase, self.cast, moats.colour, moats.to_scale)
+            phase: EdgeFills(run, phase, self.cast, moats)
             for phase, moats in self.moats.items()
             if run.case.annexes or not moats.to_scale
         }
@@ -112,14 +122,19 @@ class MoatBoard(Storyboard):
         if seen is not None and seen.sum() > MOST_IN_FULL:
             return self._overview(moment, look, lit_sets)
 
-        things: list[Thing] = [Regions(look, moats.bands(moment, sight)), Notes(self._notes.at(moment, seen))]
+        things: list[Thing] = [moats.regions(moment, look, sight), Notes(self._notes.at(moment, seen))]
         if fills := self._fills.get(moment.phase):
             things.append(fills.at(moment, look))
         things += self._strokes.at(moment, self._crowd.lives(moment.step, window) if window else None)
         things += self._glows(moment, window)
         things += (self._glow(members, Tone.FOCUS, moment, 1.0, window) for members in lit_sets)
         things += self._cuts(moment, look)
+        if not look.vanish:
+            things += self._tags.duals(moment, self.shows_duals), self._tags.payments(moment)
         return Scene(self.cast, self._legend(moment.step), tuple(things))
+
+    def bounds_at(self, position: float) -> Bounds:
+        return self._framing.at(position)
 
     def scene_for(self, question: Question) -> Scene:
         scene = self.scene(question.step - 1, question.set)
@@ -182,6 +197,7 @@ class MoatBoard(Storyboard):
 
     def _overview(self, moment: MoatMoment, look: Look, lit_sets: list[Ints]) -> Scene:
         moats = self.moats[moment.phase]
+        assert isinstance(moats, BallMoats), "regions are for graphs that need no overview"
         centres, radii, owner = moats.outermost_balls(moment)
         active = moment.family.stopped[owner] > moment.settled
         overview = Overview(look, centres, radii, moats.colour[owner], active, self._crowd.lines(moment))

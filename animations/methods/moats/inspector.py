@@ -7,7 +7,7 @@ from math import fsum
 from animations.methods.moats.constraints import edge_constraint, set_constraints
 from animations.methods.moats.narration import MoatNarrator
 from animations.methods.moats.picture.crowd import Crowd
-from animations.methods.moats.picture.geometry import Moats
+from animations.methods.moats.picture.kinds import Moats
 from animations.methods.moats.replay import MoatMoment
 from animations.scenes.readouts import Constraint, Detail, Row
 from animations.scenes.scene import Bounds

@@ -14,7 +14,7 @@ from animations.methods.plans.charts import charts
 from animations.methods.plans.figures import figures, proof
 from animations.methods.plans.narration import PlanNarrator
 from animations.methods.plans.questions import questions
-from animations.scenes.cast import CENTRE, amounts, build_cast, level_marker, role_keys
+from animations.scenes.cast import CENTRE, amounts, build_cast, level_marker, role_keys, with_room_for
 from animations.scenes.quiz import Question
 from animations.scenes.readouts import Figures
 from animations.scenes.scene import Key, Scene, Sight
@@ -33,6 +33,7 @@ from animations.scenes.things import (
     Tone,
 )
 from animations.scenes.timeline import StageKind, ease
+from engine.basics.arrays import Floats
 from engine.basics.progress import Progress, silent
 from engine.methods.moats.run import MoatRun
 from engine.methods.plans import events as e
@@ -76,12 +77,14 @@ class PlanBoard(Storyboard):
         self._arrival = np.zeros(case.n) if problem.levels_on_edges else case.attribute("level")
         self._radius = case.params.get("radius") if case.is_point_set else None
         self._inner: dict[int, Storyboard] = {}
-        reach = np.zeros(case.n)
+        reach, moats = np.zeros(case.n), list[Floats]()
         for number, level in enumerate(self.levels, start=1):
-            own = level.run and replace(level.run, case=replace(level.run.case, xy=case.xy))
+            own = level.run and replace(
+                level.run, case=replace(level.run.case, xy=case.xy, by_forest=case.by_forest)
+            )
             if isinstance(own, MoatRun):
                 self._inner[number] = board = MoatBoard(own)
-                reach = np.maximum(reach, board.reach)
+                moats += (each.extent() for each in board.moats.values())
             elif own:
                 self._inner[number] = CoverBoard(own)
 
@@ -99,7 +102,7 @@ class PlanBoard(Storyboard):
             if cast.markers[vertex].colour is None:
                 self._plain[vertex] = level_marker(int(arrival)) if arrival else Marker(quiet=True)
         markers = tuple(CENTRE if vertex in centres else marker for vertex, marker in enumerate(self._plain))
-        self.cast = replace(cast, markers=markers, graph_shown=not self._on_edges)
+        self.cast = replace(with_room_for(cast, *moats), markers=markers, graph_shown=not self._on_edges)
         self._legends = {
             stage: tuple(self._keys(stage)) for stage in {event.stage for event in self.run.events}
         }
@@ -174,7 +177,7 @@ class PlanBoard(Storyboard):
         if stage == "levels" and (inner := self._inner.get(1)):
             for moats in inner.scene(0).all(Regions):
                 to_scale = moats.look.to_scale
-                yield Key("regions", "its moats") if to_scale else Key("rings", "its moats, not to scale")
+                yield Key("regions", "its moats" if to_scale else "its moats, not to scale")
         if stage == "finish" and self.run.optimum is not None:
             symbol = Tone.OPTIMAL if self.problem.buys_vertices else EdgeStyle.OPTIMAL
             yield Key(symbol, "an optimal plan's last level")

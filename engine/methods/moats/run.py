@@ -89,6 +89,10 @@ class MoatRun(Run):
         """The edges to depots' copies, which stand for opening them."""
         return [link for link in self.links if max(link.u, link.v) >= self.instance.n]
 
+    @property
+    def forest(self) -> tuple[Link, ...]:
+        return tuple(event.link for event in self.events if isinstance(event, EdgeBought))
+
     def phase_at(self, step: int) -> Phase:
         return self.phases[bisect_right(self.phases, step, key=lambda phase: phase.first_step) - 1]
 

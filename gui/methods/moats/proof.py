@@ -91,7 +91,7 @@ class DegreeCount:
         painter, theme, board, editor = page.painter, page.theme, self.board, self.space.editor
         nodes = sorted({*count.degrees, *(end for u, v, _ in count.edges for end in (u, v))})
         area = page.take(132)
-        view = View.fitting(board.cast.bounds, area_of(area.adjusted(6, 0, -6, 0)), margin=8)
+        view = View.fitting(board.bounds_at(0), area_of(area.adjusted(6, 0, -6, 0)), margin=8)
         centres = view.to_page(
             np.array([board.cast.xy[proof.family.members(index)].mean(axis=0) for index in nodes])
         )

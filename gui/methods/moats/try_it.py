@@ -8,6 +8,7 @@ from math import inf
 import numpy as np
 
 from animations.methods.moats.board import MoatBoard
+from animations.methods.moats.picture.legends import picture_keys
 from animations.scenes.cast import role_keys
 from animations.scenes.scene import Bounds, Key, Scene
 from animations.scenes.storyboard import Storyboard
@@ -89,10 +90,11 @@ class TryIt(Activity):
             lines = tuple(cast.link_path(link) for link in links if link.u in lit and link.v in lit)
             things.append(Glow(lit, lines, tone))
 
-        picture = Key("fill", "an edge is tight when full; rings are not to scale")
-        if self.board.moats[self.board.run.phases[0]].to_scale:
-            picture = Key("regions", "your moats")
-        keys = [picture, Key(EdgeStyle.FINAL, "your edges"), Key(tone, meaning)]
+        phase = self.board.run.phases[0]
+        picture = [Key("regions", "your moats")]
+        if not self.board.moats[phase].to_scale:
+            picture = picture_keys(self.board.run, phase, self.board.moats[phase], not cast.faint.any())
+        keys = [*picture, Key(EdgeStyle.FINAL, "your edges"), Key(tone, meaning)]
         keys += [Key(EdgeStyle.OPTIMAL, "an optimal solution")] if self.exact else []
         moats = self.board.scene(0).replacing(Stroke).things
         return Scene(cast, (*keys, *role_keys(self.board.run)), (*moats, *things))
@@ -210,7 +212,7 @@ class TryIt(Activity):
             family, self.sets = self.attempt.family(self.in_hand if self.on_moats else None)
             run = replace(MoatRun.blank(theirs.problem, theirs.run.case), phases=(Phase(1, 0, family, 1),))
             run = replace(run, instance=theirs.run.instance)
-            mine = MoatBoard(run, ring_scale=theirs.moats[theirs.run.phases[0]].typical_scale)
+            mine = MoatBoard(run)
             self.bounds, mine.cast = mine.cast.bounds, theirs.cast
             self.board = mine
         self.changed.emit()

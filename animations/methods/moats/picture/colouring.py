@@ -37,10 +37,12 @@ def colour_sets(family: Family, tight_pairs: Sequence[tuple[int, int]]) -> Ints:
         least.append(min([*moat.own, *(least[child] for child in moat.children)]))
     wishes = [vertex + 3 * (size - 1) for vertex, size in zip(least, family.size.tolist(), strict=True)]
     colour = [-1] * len(family)
-    # A set with few neighbours always finds a free colour, so the crowded ones choose first.
+    # A set with few neighbours always finds a free colour, so crowded ones choose first and moatless ones last.
     used: set[int] = set()
     shown = (family.y > 0) | (family.counts & (len(family) <= _MOST_COMPARED))
-    for index in sorted(np.flatnonzero(shown).tolist(), key=lambda s: len(touching[s]) < COLOURS):
+    for index in sorted(
+        np.flatnonzero(shown).tolist(), key=lambda s: (len(touching[s]) < COLOURS, not family.y[s])
+    ):
         near = {colour[other] for other in touching[index]}
         nearby = {
             colour[far] for other in touching[index] if len(touching[other]) < 30 for far in touching[other]

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from animations.methods.moats.picture.kinds import Moats
+from animations.methods.moats.picture.regions import GraphMoats
 from animations.methods.moats.replay import MoatMoment
 from animations.scenes.scene import MOST_IN_FULL, Cast
 from animations.scenes.things import Fills, Look
@@ -10,6 +12,8 @@ from engine.methods.moats.events import EdgeBought, MoatsGrew
 from engine.methods.moats.family import NEVER, Family
 from engine.methods.moats.run import MoatRun, Phase
 
+_MOST_WITH_INNER = 60  # Edges. With more, those within a set would only be clutter, so they lose their fills.
+
 
 class EdgeFills:
     """One phase's. Every edge of a sparse graph fills; where there are too many, those bought and the next.
@@ -17,9 +21,10 @@ class EdgeFills:
     In a picture that is to scale, only the edges to depots' copies do. A large run has one stretch an end.
     """
 
-    def __init__(self, run: MoatRun, phase: Phase, cast: Cast, colour: Ints, to_scale: bool) -> None:
-        instance, family = run.case, phase.family
-        self.of_every_edge = not (instance.is_point_set or cast.dense)
+    def __init__(self, run: MoatRun, phase: Phase, cast: Cast, moats: Moats) -> None:
+        instance, family, colour, to_scale = run.case, phase.family, moats.colour, moats.to_scale
+        self._beside_regions = isinstance(moats, GraphMoats)
+        self.of_every_edge = not (instance.is_point_set or cast.faint.any())
         steps = {
             event.link: step - isinstance(run.events[step - 1], MoatsGrew)
             for step, event in run.steps_of(phase)
@@ -32,7 +37,9 @@ class EdgeFills:
         else:
             bought = np.full(len(cast.graph), NEVER)
             bought[[link.index for link in steps if link.index is not None]] = list(steps.values())
-            always = (cast.graph.max(axis=1, initial=0) >= instance.real_n) | self.of_every_edge
+            always = (cast.graph.max(axis=1, initial=0) >= instance.real_n) | ~(
+                cast.faint | instance.is_point_set
+            )
             always[list(phase.unavailable)] = False
             edges = np.flatnonzero(always | ((bought < NEVER) & (not to_scale)))
             ends, cost, middle = cast.graph[edges], instance.costs[edges], cast.bend_points(edges)
@@ -43,7 +50,8 @@ class EdgeFills:
         self._bent = (self._middle != (self._near + self._far) / 2).any(axis=1)
 
         self._bought, self._always = np.tile(bought, 2), np.tile(always, 2)
-        self._ends = near
+        self._ends, self._others = near, far
+        self._events = run.events
         self._coarse = instance.n > MOST_IN_FULL and not family.cuts
         if self._coarse:
             self._payer = family.last_payers(near, far)
@@ -78,13 +86,20 @@ class EdgeFills:
         side, payer = np.concatenate([side, side[turns]]), np.concatenate([payer, payer[turns]])
         start = np.concatenate([start, np.full(turns.sum(), 0.5)])
         end = np.concatenate([np.where(turns, 0.5, end), end[turns]])
-        bought = self._bought[side] <= moment.step
+        bought = (self._bought[side] <= moment.step) & (not self._beside_regions)
         return Fills(
             look, self._along(side, start), self._along(side, end), self._colour[payer], payer, bought
         )
 
     def _shown(self, moment: MoatMoment) -> Flags:
-        return (self._always | (self._bought <= moment.step))[self._side]
+        shown = self._always | (self._bought <= moment.step)
+        if self._beside_regions:  # They show who paid for an edge that is added.
+            coming = isinstance(self._events[moment.settled], MoatsGrew)
+            shown &= (self._bought > moment.settled) | (coming & (self._bought == moment.settled))
+            if len(self._ends) > 2 * _MOST_WITH_INNER:
+                owners = moment.owners()
+                shown &= owners[self._ends] != owners[self._others]
+        return shown[self._side]
 
     def _stretches(self, moment: MoatMoment) -> tuple[Ints, Ints, Floats, Floats]:
         paying = (moment.duals[self._payer] > 0) & self._shown(moment)

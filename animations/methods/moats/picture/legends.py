@@ -1,6 +1,8 @@
 """What the legend says in each stage. Its first entries say which kind of picture this is."""
 
-from animations.methods.moats.picture.geometry import Moats
+from animations.methods.moats.picture.balls import BallMoats
+from animations.methods.moats.picture.kinds import Moats
+from animations.methods.moats.picture.regions import GraphMoats
 from animations.scenes.cast import role_keys
 from animations.scenes.scene import Key
 from animations.scenes.things import EdgeStyle, Tone
@@ -10,20 +12,28 @@ from engine.methods.moats.events import edge_changes
 from engine.methods.moats.run import MoatRun, Phase
 
 
-def _picture(run: MoatRun, phase: Phase, moats: Moats, every_edge_fills: bool) -> list[Key]:
+def picture_keys(run: MoatRun, phase: Phase, moats: Moats, every_edge_fills: bool) -> list[Key]:
+    """How to read the moats. The last holds in every stage."""
     if moats.to_scale:
         error = ROUNDINGS.get(run.case.rounding or "")
         rounded = f" (costs are rounded, so to within {error:g})" if error else ""
         overlap = ", but may cross edges already built" if moats.overlapping else ""
         return [Key("regions", f"moats touch when their edge is tight{rounded}{overlap}")]
-    which = "" if every_edge_fills else " (only next and added edges are filled)"
-    return [Key("fill", f"an edge is tight when full{which}"), Key("rings", "rings are not to scale")]
+    full = Key(
+        "fill", "an edge is tight when full" + ("" if every_edge_fills else " (not all are shown filling)")
+    )
+    if isinstance(moats, BallMoats):
+        return [full, Key("rings", "rings are not to scale")]
+    built = "; built edges are free" if phase.unavailable else ""
+    if moats.skeleton.whole:
+        return [Key("fill", "paid"), Key("regions", f"moats touch when their edge is tight{built}")]
+    return [full, Key("regions", f"edges cross, so moats may cover unpaid ones{built}")]
 
 
 def legends_for(
     run: MoatRun, phase: Phase, moats: Moats, every_edge_fills: bool
 ) -> dict[str, tuple[Key, ...]]:
-    picture, problem = _picture(run, phase, moats, every_edge_fills), run.problem
+    picture, problem = picture_keys(run, phase, moats, every_edge_fills), run.problem
     penalty = [Key("", "π: penalty")] if problem.has_penalties else []
     rewired = [event for event in run.events if event.stage == "shortcut" and isinstance(event, e.Rewired)]
     closing = (event for event in rewired if isinstance(event, e.EdgesShortcut | e.PathsClosed))
@@ -35,7 +45,15 @@ def legends_for(
     cut = [Key("cut", "a set's cut, to which it pays for no edge")] if phase.family.cuts else []
 
     states = Key("active", "active"), Key("inactive", "inactive")
-    grow = [*picture, *states, Key(EdgeStyle.NEXT, "next"), added, *cut]
+    moatless = isinstance(moats, GraphMoats) and (phase.family.size > 1).any()
+    grow = [
+        *picture,
+        *states,
+        *([Key("moatless", "y = 0")] if moatless else []),
+        Key(EdgeStyle.NEXT, "next"),
+        added,
+        *cut,
+    ]
     if phase.number > 1 or isinstance(run.events[phase.first_step - 1], e.RoundedDown):
         grow.append(Key(EdgeStyle.FINAL, "bought earlier"))
     if problem.has_penalties:

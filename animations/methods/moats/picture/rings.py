@@ -1,4 +1,4 @@
-"""How far moats shrink where costs are not the drawn distances, so that they suggest no false collision."""
+"""On a graph that is too large for regions, moats shrink to rings that suggest no false collision."""
 
 from statistics import median
 
@@ -15,18 +15,18 @@ from engine.methods.moats.sets import Sets
 
 _ROOM = 0.8  # The share of the gap between two vertices that their rings may take up.
 _WIDEST = 0.42  # On a graph, as a share of the usual distance between neighbours.
-_MOST_PAIRED, _NEIGHBOURS = 500, 16
+_NEIGHBOURS = 16
 
 
-def ring_scales(instance: Instance, family: Family, ball: str, given: float | None) -> Floats:
+def ring_scales(instance: Instance, family: Family, ball: str) -> Floats:
     """How much each vertex's rings shrink. Crowded vertices shrink further than the rest.
 
     Until u and v share a set, their radii add up to at most the duals that separate them. So if each end
-    scales that sum to less than their distance, their rings stay apart for as long as they should. Among many
-    vertices only near neighbours are compared, and no ring reaches halfway to any other vertex.
+    scales that sum to less than their distance, their rings stay apart for as long as they should. Only near
+    neighbours are compared, and no ring reaches halfway to any other vertex.
     """
     xy, reach = instance.xy[: instance.real_n], family.depth[family.leaf]
-    if given is None and not reach.any():
+    if not reach.any():
         return np.zeros(instance.n)
     limit, (u, v, beyond) = np.full(instance.n, np.inf), _near_pairs(xy, ball)
     if len(u):
@@ -41,13 +41,10 @@ def ring_scales(instance: Instance, family: Family, ball: str, given: float | No
     common = _ROOM * median(finite.tolist()) if len(finite) else 0.0
     if not instance.is_point_set and len(finite):  # On a graph, wide rings would bury the edges.
         common = min(common, _WIDEST * spacing(instance.xy) / float(np.quantile(reach[reach > 0], 0.9)))
-    return np.minimum(_ROOM * limit, common if given is None else given)
+    return np.minimum(_ROOM * limit, common)
 
 
 def _near_pairs(xy: Floats, ball: str) -> tuple[Ints, Ints, Floats]:
     """Some pairs; and for each vertex, a distance within which it is paired with all."""
-    if len(xy) <= _MOST_PAIRED:
-        u, v = np.triu_indices(len(xy), 1)
-        return u, v, np.full(len(xy), np.inf)
     distance, nearest = spatial.KDTree(xy).query(xy, _NEIGHBOURS + 1, p=POWERS[ball])
     return np.repeat(np.arange(len(xy)), _NEIGHBOURS + 1), nearest.ravel(), distance[:, -1]

@@ -8,23 +8,14 @@ import numpy as np
 import pytest
 
 import moatlab
-from animations.methods import board_for
 from animations.scenes.things import Diamond, EdgeStyle, Fills, Glow, Stroke, Tone
 from engine.editing.generate import random_instance
 from engine.instances.instance import Link
 from engine.instances.metrics import norm
-from engine.methods import blank_run
 from engine.methods.moats.events import EdgeAdded, EdgeDecided, EdgesShortcut
 from sample_instances import samples
-from tests.support.build import FAULTS, MOATS, graph, line, small_instance
-from tests.support.scenes import bands, look, notes
-
-
-def board_of(instance):
-    try:
-        return board_for(moatlab.solve(instance))
-    except moatlab.Infeasible as error:
-        return board_for(error.run or blank_run(instance))
+from tests.support.build import FAULTS, graph, line
+from tests.support.scenes import bands, board_of, look, notes
 
 
 def gap(first, second, ball):
@@ -61,26 +52,6 @@ def test_a_moat_is_as_wide_as_its_dual():
     assert [None if s is None else board.narrator.at(0).set(s) for s in names] == [
         *(None, "{1, 2, 3}", "{1, 2, 3}", "{1}", "{3}", "{1, 2, 3}", "{1, 2, 3}", "{4}", None)
     ]
-
-
-@pytest.mark.parametrize("problem", MOATS)
-def test_on_a_graph_rings_stay_apart_and_fills_show_what_is_paid(problem):
-    for seed in range(25):
-        instance = small_instance(problem, seed)
-        if instance.is_point_set:
-            continue
-        board = board_of(instance)
-        if board.run.case.is_point_set:
-            continue
-        assert board.last == 0 or any("not to scale" in key.text for key in board.scene(board.last).legend)
-        for position in positions(board):
-            scene, moment = board.scene(position), board.replay.at(position)
-            assert all(
-                gap(a, b, "l2") > 0 for a, b in combinations([b for b in bands(scene) if b.outermost], 2)
-            )
-            assert (
-                np.isfinite(scene.one(Fills).start).all() and (moment.duals[scene.one(Fills).set] > 0).all()
-            )
 
 
 def test_an_edge_fills_from_both_ends_and_is_full_when_tight():

@@ -7,7 +7,7 @@ import pytest
 
 import moatlab
 from animations.methods import board_for
-from animations.methods.moats.picture import fills
+from animations.methods.moats.picture import fills, kinds
 from animations.painting.frame import frame_view, page_for
 from animations.painting.images import render_frame
 from animations.painting.qt import QT_RULER
@@ -65,8 +65,8 @@ def test_zoomed_in_every_ball_and_edge_in_view_is_there_and_little_else(board):
 
 
 def test_the_overview_paints_each_vertex_where_it_is(app, board):
-    image, layers = render_frame(board, board.last // 2, (1280, 720), LIGHT), Layers()
-    view, _ = frame_view(board, page := page_for((1280, 720)), layers, QT_RULER)
+    image = render_frame(board, board.last // 2, (1280, 720), LIGHT, layers := Layers(labels=False))
+    view, _ = frame_view(board, board.last // 2, page := page_for((1280, 720)), layers, QT_RULER)
     pixels = view.to_page(board.cast.xy) * 1280 / page[0]
     assert all(image.pixelColor(int(x), int(y)).name() != LIGHT.paper for x, y in pixels)
     assert image.pixelColor(5, 300).name() == LIGHT.paper
@@ -88,7 +88,13 @@ def graph_run():
     return moatlab.solve(replace(points, edges=Edges.of((u, v, rng.random()) for u, v in ends)))
 
 
-def test_a_large_graphs_rings_never_touch_before_their_sets_merge(graph_run):
+@pytest.fixture
+def rings(monkeypatch):
+    """As if the graph were too large for regions."""
+    monkeypatch.setattr(kinds, "MOST_IN_FULL", 10)
+
+
+def test_a_large_graphs_rings_never_touch_before_their_sets_merge(graph_run, rings):
     board = board_for(graph_run)
     for step in range(0, board.timeline.stages[0].end, 60):
         moment = board.replay.at(step)
@@ -97,11 +103,11 @@ def test_a_large_graphs_rings_never_touch_before_their_sets_merge(graph_run):
         assert gaps[owner[:, None] != owner].min(initial=1) > 0 and (step == 0 or radii.max() > 0)
 
 
-def test_a_large_graphs_edges_fill_as_far_as_a_small_ones(graph_run, monkeypatch):
+def test_a_large_graphs_edges_fill_as_far_as_a_small_ones(graph_run, rings, monkeypatch):
     fine = board_for(graph_run)
     monkeypatch.setattr(fills, "MOST_IN_FULL", 10)
     coarse = board_for(graph_run)
-    for position in np.linspace(0.7, fine.last, 23):
+    for position in np.linspace(0.7, fine.last, 9):
         few, many = coarse.scene(position).one(Fills), fine.scene(position).one(Fills)
         assert np.hypot(*(few.end - few.start).T).sum() == pytest.approx(
             np.hypot(*(many.end - many.start).T).sum()

@@ -1,8 +1,7 @@
-"""The geometry of the moats, and the choice between the two honest ways to draw them.
+"""A phase's moats as unions of balls.
 
-Where costs are the drawn distances, a moat is the band between two unions of balls, and two moats touch
-exactly when an edge becomes tight. Elsewhere the edges themselves fill up (see `fills`), and the moats shrink
-to rings that never touch before their sets have merged.
+Where costs are the drawn distances, a moat is the band between two such unions, and two moats touch exactly when
+an edge becomes tight. On a graph that is too large for `regions`, the balls shrink to `rings`.
 """
 
 from statistics import median
@@ -13,7 +12,7 @@ from animations.methods.moats.picture.colouring import colour_sets
 from animations.methods.moats.picture.rings import ring_scales
 from animations.methods.moats.replay import MoatMoment
 from animations.scenes.scene import Sight, touching
-from animations.scenes.things import Band
+from animations.scenes.things import Band, Look, Regions
 from engine.basics.arrays import Floats, Ints
 from engine.instances.instance import Instance
 from engine.instances.metrics import ROUNDINGS, norm
@@ -25,8 +24,9 @@ _INVISIBLE = 1 / 1500  # Of the picture's width: under a pixel.
 _MOST_PAIRS_COLOURED = 300
 
 
-def is_to_scale(instance: Instance) -> bool:
-    if not instance.is_point_set:
+def is_to_scale(instance: Instance, family: Family) -> bool:
+    # A set does not pay for the edges to its cut, so its balls would pass their ends too early.
+    if not instance.is_point_set or family.cuts:
         return False
     return (
         instance.rounding is None
@@ -35,25 +35,21 @@ def is_to_scale(instance: Instance) -> bool:
     )
 
 
-class Moats:
+class BallMoats:
     """One phase's."""
 
-    def __init__(self, run: MoatRun, phase: Phase, ring_scale: float | None = None) -> None:
+    def __init__(self, run: MoatRun, phase: Phase) -> None:
         instance, family = run.case, phase.family
         self._family = family
-        # A set does not pay for the edges to its cut, so its balls would pass their ends too early.
-        self.to_scale = is_to_scale(instance) and not family.cuts
+        self.to_scale = is_to_scale(instance, family)
         self.overlapping = self.to_scale and bool(phase.unavailable)
         self.ball = instance.metric if instance.is_point_set else "l2"
         bought = [event for _, event in run.steps_of(phase) if isinstance(event, EdgeBought)]
         self.colour = colour_sets(
             family, [(e.link.u, e.link.v) for e in bought] + _tied_pairs(instance, family)
         )
-        self._scale = (
-            np.ones(instance.n) if self.to_scale else ring_scales(instance, family, self.ball, ring_scale)
-        )
+        self._scale = np.ones(instance.n) if self.to_scale else ring_scales(instance, family, self.ball)
         drawn = np.arange(instance.n) < instance.real_n
-        self.reach: Floats = family.depth[family.leaf] * self._scale * drawn
 
         # A point that a moat reached before it had one of its own stays inside that moat's ball for ever.
         if self.to_scale and instance.rounding is None:
@@ -68,6 +64,14 @@ class Moats:
         self._depths = family.depth[family.leaf[order]]
         self.typical_scale = median(self._scale.tolist()) if instance.n else 1.0
 
+    def extent(self, moment: MoatMoment | None = None) -> Floats:
+        """Points that enclose the moats, at a moment or else when they are largest."""
+        radii = self.outermost_balls(moment)[1] if moment else self._depths * self._scales
+        return np.concatenate([self._centres - radii[:, None], self._centres + radii[:, None]])
+
+    def regions(self, moment: MoatMoment, look: Look, sight: Sight | None = None) -> Regions:
+        return Regions(look, self._bands(moment, sight))
+
     def outermost_balls(self, moment: MoatMoment) -> tuple[Floats, Floats, Ints]:
         """The centre and radius of each ball of the outermost sets, and its set."""
         tops = moment.outermost()
@@ -76,7 +80,7 @@ class Moats:
         unspent = self._family.depth[owner] - moment.duals[owner]
         return self._centres, (self._depths - unspent) * self._scales, owner
 
-    def bands(self, moment: MoatMoment, sight: Sight | None = None) -> tuple[Band, ...]:
+    def _bands(self, moment: MoatMoment, sight: Sight | None = None) -> tuple[Band, ...]:
         """With a sight, only the balls that reach into it, of the moats that are wide enough to see."""
         family, duals = self._family, moment.duals
         centres, depths, scales, begin, end = self._centres, self._depths, self._scales, self._from, self._to
@@ -105,10 +109,27 @@ class Moats:
             )
         return tuple(bands)
 
+    def borders(self, index: int) -> tuple[Floats, Floats]:
+        """Points along the outside and the inside of the set's band, when it is widest."""
+        span, family = slice(self._from[index], self._to[index]), self._family
+        centres, turn = self._centres[span], np.linspace(0, 2 * np.pi, 32, endpoint=False) - 1.0
+        around = (
+            np.column_stack([np.cos(turn), np.sin(turn)])
+            / norm(np.cos(turn), np.sin(turn), self.ball)[:, None]
+        )
+
+        def border(dual: float) -> Floats:
+            radii = (self._depths[span] - family.depth[index] + dual) * self._scales[span]
+            points = (centres[:, None] + radii[:, None, None] * around).reshape(-1, 2)
+            distance = norm(points[:, :1] - centres[:, 0], points[:, 1:] - centres[:, 1], self.ball)
+            return points[(distance >= 0.999 * radii).all(axis=1)]
+
+        return border(float(family.y[index])), border(0.0)
+
     def set_at(self, x: float, y: float, moment: MoatMoment) -> int | None:
         """The set whose moat covers this point."""
         family = self._family
-        for band in reversed(self.bands(moment, Sight((x, y, x, y)))):
+        for band in reversed(self._bands(moment, Sight((x, y, x, y)))):
             distance = norm(band.centres[:, 0] - x, band.centres[:, 1] - y, self.ball)
             if family.y[band.set] > 0 and band.width > 0 and (distance <= band.radii).any():
                 return band.set

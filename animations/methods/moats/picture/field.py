@@ -1,0 +1,180 @@
+"""Spreads heights that are given along a drawing's segments over the plane, and traces where they are positive.
+
+Each segment votes on the height at a point: its own height abreast of the point, less a fall with distance. The
+field is a weighted mean of the votes, and a segment's weight is overwhelming on the segment itself. So
+
+- on a segment the field is the height that was given, and between segments it is smooth;
+- heights that are nowhere lower give a region that is nowhere smaller;
+- two lots of heights whose sum is nowhere positive give regions that do not overlap.
+
+Distance from a segment is half the detour by way of the point. Then a height that falls by one for each unit
+along a lone segment gives a circle around its first end.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from animations.late import contourpy
+from engine.basics.arrays import Floats, Ints
+from engine.basics.late import shapely
+
+Heights = NDArray[np.float32]
+_FINEST = 56  # Cells along a segment, where there is time for that.
+_NODES, _NODES_A_SEGMENT = 240_000, 1500  # What there is time for, counted once for each segment in reach.
+_BINS = 1024
+_SHELF = 0.4  # Beyond the drawing the field falls faster, so that regions leave it most of the picture.
+_FLOOR = -4.0  # The field where no segment reaches, in typical lengths.
+
+
+class Patch(NamedTuple):
+    """The field on a part of the grid. Beyond that part it is negative."""
+
+    rows: slice
+    columns: slice
+    heights: Heights
+
+
+class Field:
+    def __init__(self, segments: Floats, reach: Floats, rest: Floats) -> None:
+        """For each segment: its two ends, how far it votes, and the heights at its ends while none are given."""
+        self._origin, self._unit = segments[0, 0], float(np.median(reach))
+        segments, reach, self._rest = (segments - self._origin) / self._unit, reach / self._unit, rest
+        along = segments[:, 1] - segments[:, 0]
+        length = np.hypot(*along.T)
+        # A segment votes within an ellipse whose foci are its ends.
+        half = np.sqrt((reach * (reach + length))[:, None] + (along / 2) ** 2)
+        low, high = segments.mean(axis=1) - half, segments.mean(axis=1) + half
+        self._x, self._y = _grid(segments, np.where(length > 0, length, reach), low, high)
+        self._boxes = np.column_stack(
+            [
+                np.searchsorted(self._y, low[:, 1]) - 1,
+                np.searchsorted(self._y, high[:, 1]) + 1,
+                np.searchsorted(self._x, low[:, 0]) - 1,
+                np.searchsorted(self._x, high[:, 0]) + 1,
+            ]
+        ).clip(0, [len(self._y), len(self._y), len(self._x), len(self._x)])
+
+        total, self._at_rest = np.zeros((2, len(self._y), len(self._x)), dtype=np.float32)
+        self._weights: list[tuple[Heights, Heights]] = []  # Those of the heights at each segment's two ends.
+        boxes = [np.s_[top:bottom, left:right] for top, bottom, left, right in self._boxes.tolist()]
+        for box, ends, size, far, (first, last) in zip(
+            boxes, segments, length.tolist(), reach.tolist(), (rest / self._unit).tolist(), strict=True
+        ):
+            weight, share, fall = _vote(self._x[box[1]], self._y[box[0]], ends, size, far)
+            total[box] += weight
+            self._at_rest[box] += weight * (first + share * (last - first) - fall)
+            share *= weight
+            self._weights.append((weight - share, share))
+        reached = total > 0
+        scale = np.divide(1, total, out=total, where=reached)
+        self._at_rest = np.where(reached, self._at_rest * scale, np.float32(_FLOOR))
+        self._at_rest -= _beyond_hull(self._x, self._y, segments.reshape(-1, 2)) / _SHELF
+        for box, (first_weight, last_weight) in zip(boxes, self._weights, strict=True):
+            first_weight *= scale[box]
+            last_weight *= scale[box]
+
+    def patch(self, segments: Ints, heights: Floats, like: Patch | None = None) -> Patch:
+        """With these heights at the ends of these segments. It covers the same part as `like`, a larger one."""
+        boxes = self._boxes[segments]
+        rows, columns = (
+            slice(boxes[:, 0].min(), boxes[:, 1].max()),
+            slice(boxes[:, 2].min(), boxes[:, 3].max()),
+        )
+        if like:
+            rows, columns = like.rows, like.columns
+        field = self._at_rest[rows, columns].copy()
+        boxes = boxes - (rows.start, rows.start, columns.start, columns.start)
+        rises = (heights - self._rest[segments]) / self._unit
+        for segment, (top, bottom, left, right), (first, last) in zip(
+            segments.tolist(), boxes.tolist(), rises.tolist(), strict=True
+        ):
+            first_weight, last_weight = self._weights[segment]
+            field[top:bottom, left:right] += first * first_weight + last * last_weight
+        return Patch(rows, columns, field)
+
+    def outline(self, patch: Patch) -> tuple[Floats, ...]:
+        """Closed rings that have the positive part on their left."""
+        positive = patch.heights > 0
+        rows, columns = np.flatnonzero(positive.any(axis=1)), np.flatnonzero(positive.any(axis=0))
+        if not len(rows):
+            return ()
+        down, across = (
+            np.s_[max(rows[0] - 1, 0) : rows[-1] + 2],
+            np.s_[max(columns[0] - 1, 0) : columns[-1] + 2],
+        )
+        x, y = np.meshgrid(self._x[patch.columns][across], self._y[patch.rows][down])
+        # `contour_generator` would spend longer on checking the heights than this does on tracing them.
+        tracer = contourpy.SerialContourGenerator(
+            x,
+            y,
+            patch.heights[down, across].astype(np.float64),
+            None,  # type: ignore[arg-type]
+            corner_mask=False,
+            line_type=contourpy.LineType.Separate,
+            fill_type=contourpy.FillType.OuterOffset,
+            quad_as_tri=False,
+            z_interp=contourpy.ZInterp.Linear,
+        )
+        return tuple(self._origin + self._unit * np.asarray(ring) for ring in tracer.lines(0.0))
+
+
+def _vote(
+    x: Floats, y: Floats, ends: Floats, length: float, reach: float
+) -> tuple[Heights, Heights, Heights]:
+    """At each node: the segment's weight, the share of the way along it, and the fall."""
+    from_first, from_last = (
+        np.sqrt(((x - at_x) ** 2).astype(np.float32) + ((y - at_y) ** 2).astype(np.float32)[:, None])
+        for at_x, at_y in ends
+    )
+    share = (from_first - from_last + length) / (2 * length) if length else np.zeros_like(from_first)
+    distance = np.maximum((from_first + from_last - length) / 2, 1e-6 * reach)
+    room = np.maximum(1 - distance / reach, 0)
+    # A long segment's detours are short even far from it, so it would drown a short one unless it weighed less.
+    weight = room * (room / distance) ** 2 / (length or reach) ** 2
+    return weight, share, distance / np.maximum(room, 0.01)
+
+
+def _beyond_hull(columns: Floats, rows: Floats, points: Floats) -> Heights:
+    """The square of each node's distance from the points' convex hull."""
+    hull = shapely.convex_hull(shapely.multipoints(points))
+    corners = shapely.get_coordinates(hull).astype(np.float32)
+    x, y = columns.astype(np.float32), rows.astype(np.float32)[:, None]
+    least, sides = (x - corners[0, 0]) ** 2 + (y - corners[0, 1]) ** 2, []
+    for (at_x, at_y), (dx, dy) in zip(corners, np.diff(corners, axis=0), strict=False):
+        share = np.clip(((x - at_x) * dx + (y - at_y) * dy) / (dx * dx + dy * dy + 1e-20), 0, 1)
+        np.minimum(least, (x - at_x - share * dx) ** 2 + (y - at_y - share * dy) ** 2, out=least)
+        sides.append((x - at_x) * dy > (y - at_y) * dx)
+    inside = len(sides) > 2 and (np.logical_and.reduce(sides) | ~np.logical_or.reduce(sides))
+    return np.where(inside, np.float32(0), least)
+
+
+def _grid(segments: Floats, length: Floats, low: Floats, high: Floats) -> tuple[Floats, Floats]:
+    """The grid's lines along each axis. They crowd together where segments are short, and most at their ends."""
+    tables, nodes = [], np.ones(len(segments))
+    for axis in (0, 1):
+        margin = 0.02 * np.median(length)
+        places = np.linspace(low[:, axis].min() - margin, high[:, axis].max() + margin, _BINS + 1)
+        ends, around = segments[:, :, axis], length[:, None] * (-1, 1)
+        stretches = (  # Each with its share of the usual number of lines.
+            (np.column_stack([low[:, axis], high[:, axis]]), 0.5),
+            (np.sort(ends, axis=1) + 0.2 * around, 0.8),
+            (ends[:, :1] + 0.05 * around, 2.5),
+            (ends[:, 1:] + 0.05 * around, 2.5),
+        )
+        wanted = np.zeros(_BINS)
+        for bounds, density in stretches:
+            for (first, last), own in zip(
+                np.searchsorted(places, bounds).tolist(), density / length, strict=True
+            ):
+                stretch = wanted[max(first - 1, 0) : last]
+                np.maximum(stretch, own, out=stretch)
+        count = np.append(0, np.cumsum(np.clip(wanted * (places[1] - places[0]), 1e-6, 0.5)))
+        nodes *= np.interp(high[:, axis], places, count) - np.interp(low[:, axis], places, count)
+        tables.append((count, places))
+    cells = min(_FINEST, np.sqrt((_NODES + _NODES_A_SEGMENT * len(segments)) / nodes.sum()))
+    x, y = (
+        np.interp(np.linspace(0, count[-1], int(count[-1] * cells) + 3), count, at) for count, at in tables
+    )
+    return x, y

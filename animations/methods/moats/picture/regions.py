@@ -1,0 +1,113 @@
+"""A phase's moats where costs are not the drawn distances: the regions that a scene shows at each moment."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+
+from animations.methods.moats.picture.colouring import colour_sets
+from animations.methods.moats.picture.shores import Shores
+from animations.methods.moats.picture.skeleton import skeleton_of
+from animations.methods.moats.replay import MoatMoment
+from animations.scenes.replay import VERDICT
+from animations.scenes.scene import Cast, Sight
+from animations.scenes.things import Area, Look, Regions
+from animations.scenes.timeline import ease
+from engine.basics.arrays import Floats
+from engine.methods.moats.events import EdgeBought, MoatsGrew
+from engine.methods.moats.run import MoatRun, Phase
+
+_TINTING = 5.0  # A new moat takes its colour in this part of its first stretch of growth.
+
+
+class GraphMoats:
+    """One phase's."""
+
+    ball, to_scale, overlapping = "l2", False, False
+
+    def __init__(self, run: MoatRun, phase: Phase, cast: Cast) -> None:
+        self._run, self._family, self._cast = run, phase.family, cast
+        self.skeleton = skeleton_of(run, phase, cast)
+        bought = [event.link for _, event in run.steps_of(phase) if isinstance(event, EdgeBought)]
+        self.colour = colour_sets(phase.family, [(link.u, link.v) for link in bought])
+
+    @cached_property
+    def _shores(self) -> Shores:
+        return Shores(self._family, self.skeleton, self._cast)
+
+    @property
+    def typical_scale(self) -> float:
+        return self._shores.scale
+
+    def extent(self, moment: MoatMoment | None = None) -> Floats:
+        """Points that enclose the moats, at a moment or else when they are largest."""
+        family = self._family
+        tops = moment.outermost() if moment else np.flatnonzero(family.parent < 0)
+        duals = moment.duals if moment else family.y
+        shown = tops[(duals[tops] > 0) | (family.size[tops] > 1)].tolist()
+        return _joined(ring for index in shown for ring in self._shores.outline(index, float(duals[index])))
+
+    def regions(self, moment: MoatMoment, look: Look, sight: Sight | None = None) -> Regions:
+        family, tops = self._family, moment.outermost()
+        inner = np.flatnonzero((moment.duals > 0) & (family.merged <= moment.settled))
+        seen = (moment.duals[tops] > 0) | (family.size[tops] > 1) | (family.stopped[tops] > moment.settled)
+        outer = [self._outermost(index, moment) for index in tops[seen].tolist()]
+        within = [
+            Area(index, int(self.colour[index]), self._shores.outline(index, float(family.y[index])))
+            for index in inner[::-1].tolist()
+        ]
+        return Regions(look, areas=(*outer, *within))
+
+    def borders(self, index: int) -> tuple[Floats, Floats]:
+        """Points along the outside and the inside of the set's band, when it is widest."""
+        family, inner, waiting = self._family, list[Floats](), list(self._family.sets[index].children)
+        while waiting:
+            if family.y[part := waiting.pop()] > 0:
+                inner += self._shores.outline(part, float(family.y[part]))
+            else:
+                waiting += family.sets[part].children
+        return _joined(self._shores.outline(index, float(family.y[index]))), _joined(inner)
+
+    def set_at(self, x: float, y: float, moment: MoatMoment) -> int | None:
+        """The set whose moat covers this point."""
+        areas = self.regions(moment, Look("")).areas
+        return next(
+            (area.set for area in reversed(areas) if moment.duals[area.set] > 0 and area.holds(x, y)), None
+        )
+
+    def _outermost(self, index: int, moment: MoatMoment) -> Area:
+        family, dual = self._family, float(moment.duals[index])
+        rings: tuple[Floats, ...] = ()
+        if family.born[index] == moment.step and moment.fraction < 1 and family.size[index] > 1:
+            done = ease((moment.fraction - VERDICT) / (1 - VERDICT))
+            rings = self._shores.forming(index, self._earlier_parts(index), done)
+        elif dual > 0 or family.size[index] > 1:
+            rings = self._shores.outline(index, dual)
+        members, depths = family.members(index), self._shores.depths(index, dual)
+        active, tint = moment.is_active(index), self._tint(index, moment)
+        return Area(index, int(self.colour[index]), rings, True, active, tint, members, depths)
+
+    def _earlier_parts(self, index: int) -> list[int]:
+        """The largest sets within it that had a region before it formed."""
+        family, parts, waiting = self._family, [], list(self._family.sets[index].children)
+        while waiting:
+            part = waiting.pop()
+            if family.born[part] == family.born[index]:
+                waiting += family.sets[part].children
+            elif family.y[part] > 0 or family.size[part] > 1:
+                parts.append(part)
+        return parts
+
+    def _tint(self, index: int, moment: MoatMoment) -> float:
+        if not moment.duals[index] > 0:
+            return 0.0
+        event = self._run.events[moment.step]
+        if isinstance(event, MoatsGrew) and moment.fraction < 1:
+            began_now = moment.duals[index] <= (1 + 1e-6) * moment.fraction * event.epsilon
+            if began_now and moment.is_active(index):
+                return ease(_TINTING * moment.fraction)
+        return 1.0
+
+
+def _joined(rings: Iterable[Floats]) -> Floats:
+    return np.concatenate([np.zeros((0, 2)), *rings])

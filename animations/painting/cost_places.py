@@ -1,0 +1,89 @@
+"""Places the edges' costs: as large as they can be while it is plain which edge each belongs to."""
+
+import numpy as np
+
+from animations.painting.brush import size_for
+from animations.painting.room import Occupied, Sides, meet
+from animations.painting.surface import Font, Ruler
+from animations.painting.view import View
+from animations.scenes.scene import Cast
+from engine.basics.arrays import Floats, Ints
+
+_SIZES = 18.0, 15.0, 12.5
+_SHARE = 0.04  # Of the picture. If the costs would cover more, none is shown.
+_NEARER = 1.5  # A cost must be this much nearer to its own edge than to any other.
+_MOST_UNCLEAR = (
+    0.1  # The share of costs that may lie on an edge, or be left out, before the type gets smaller.
+)
+# How far from the middle, and on which side. Beside its edge, a cost hides neither a fill nor the gap in it.
+_BESIDE = ((0, 1), (0, -1), (0.15, 1), (-0.15, -1), (-0.15, 1), (0.15, -1))
+_SPOTS = np.array([*_BESIDE, (0, 0), (0.15, 0), (-0.15, 0), (0.28, 0), (-0.28, 0)])
+
+
+def place_costs(
+    cast: Cast, view: View, ruler: Ruler, paid: bool, occupied: Occupied
+) -> tuple[Font, dict[int, Sides]]:
+    """With `paid`, each gets room for what has been paid too. Their places become occupied."""
+    edges = np.array(list(cast.costs), dtype=np.intp)
+    middle, ends = view.to_page(cast.bend_points(edges)), view.to_page(cast.xy[cast.graph[edges]])
+    edges = edges[view.sees(middle, middle, slack=0) & (ends[:, 0] != ends[:, 1]).any(axis=1)]
+    texts = [
+        f"{cast.costs[edge]}.0 / {cast.costs[edge]}" if paid else cast.costs[edge] for edge in edges.tolist()
+    ]
+    font, places = Font(0), dict[int, Sides]()
+    for pixels in dict.fromkeys(max(10, round(each * size_for(cast, view))) for each in _SIZES if texts):
+        font = Font(pixels, italic=True)  # Or they could be taken for numbered vertices.
+        widths, height = (
+            np.array([ruler.advance(text, font) + 4 for text in texts]),
+            ruler.rise_and_height(font)[1] - 3,
+        )
+        if widths.sum() * height <= _SHARE * (1 + paid) * view.area.width * view.area.height:
+            places, clear = _placed(cast, view, edges, widths, height, occupied.copy())
+            if clear >= (1 - _MOST_UNCLEAR) * len(edges):
+                break
+    for box in places.values():
+        occupied.add(box)
+    return font, places
+
+
+def _placed(
+    cast: Cast, view: View, edges: Ints, widths: Floats, height: float, occupied: Occupied
+) -> tuple[dict[int, Sides], int]:
+    """Each takes its first free spot that no other edge comes near. With them, how many lie clear beside their own."""
+    ends, middle = view.to_page(cast.xy[cast.graph[edges]]), view.to_page(cast.bend_points(edges))
+    along = ends[:, 1] - ends[:, 0]
+    normal = (
+        along[:, ::-1] * (1, -1) / np.hypot(*along.T)[:, None] * np.where(cast.bends[edges, None] < 0, -1, 1)
+    )
+    half = np.column_stack([widths, np.full(len(edges), height)]) / 2
+    gap = 5.0 * size_for(cast, view) + (np.abs(normal) * half).sum(axis=1, keepdims=True)
+    centres = middle[:, None] + _SPOTS[:, :1] * along[:, None] + _SPOTS[:, 1:] * (gap * normal)[:, None]
+    boxes = np.concatenate([centres - half[:, None], centres + half[:, None]], axis=2)
+    margin = 4.0 * np.abs(_SPOTS[:, 1:]) * (-1, -1, 1, 1)
+    halves = np.stack([np.concatenate([ends[:, 0], ends[:, 1]]), np.concatenate([middle, middle])], axis=1)
+
+    low, high = boxes[:, :, :2].min(axis=1) - gap, boxes[:, :, 2:].max(axis=1) + gap
+    near = ((halves.max(axis=1) > low[:, None]) & (halves.min(axis=1) < high[:, None])).all(axis=2)
+    own, other = np.nonzero(near & ~np.tile(np.eye(len(edges), dtype=bool), 2))
+    crossed = meet(boxes[own] + margin, halves[other, None])
+    crossed |= _distances(centres[own], halves[other, None]) < _NEARER * gap[own] * np.abs(_SPOTS[:, 1])
+    unclear = np.zeros(boxes.shape[:2])
+    np.add.at(unclear, own, crossed * (1 + np.abs(_SPOTS[:, 1])))
+
+    places, clear, orders = {}, 0, np.argsort(unclear, axis=1, kind="stable").tolist()
+    for place, edge in enumerate(edges.tolist()):
+        for spot in orders[place]:
+            left, top, right, bottom = boxes[place, spot].tolist()
+            if occupied.is_free(box := (left, top, right, bottom)):
+                occupied.add(box)
+                places[edge] = box
+                clear += spot < len(_BESIDE) and not unclear[place, spot]
+                break
+    return places, clear
+
+
+def _distances(points: Floats, segments: Floats) -> Floats:
+    """The two broadcast. As complex numbers, a segment can be turned to lie from 0 to 1."""
+    at, first, last = points @ (1, 1j), segments[..., 0, :] @ (1, 1j), segments[..., 1, :] @ (1, 1j)
+    turned = (at - first) / (last - first)
+    return np.abs(turned - turned.real.clip(0, 1)) * np.abs(last - first)

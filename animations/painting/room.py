@@ -1,0 +1,60 @@
+"""What room there is on the page for a label."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from copy import copy
+
+import numpy as np
+
+from animations.painting.view import View
+from engine.basics.arrays import Flags, Floats
+
+Sides = tuple[float, float, float, float]  # Left, top, right, bottom.
+_CELL = 48
+
+
+class Occupied:
+    def __init__(self, view: View) -> None:
+        self._area = view.area
+        self._cells: defaultdict[tuple[int, int], list[Sides]] = defaultdict(list)
+
+    def add(self, box: Sides) -> None:
+        for cell in self._cells_of(box):
+            self._cells[cell].append(box)
+
+    def copy(self) -> "Occupied":
+        twin = copy(self)
+        twin._cells = defaultdict(list, {cell: boxes.copy() for cell, boxes in self._cells.items()})
+        return twin
+
+    def is_free(self, box: Sides) -> bool:
+        left, top, right, bottom = box
+        area = self._area
+        if left < area.left or top < area.top or right > area.right or bottom > area.bottom:
+            return False
+        return not any(
+            left < other[2] and other[0] < right and top < other[3] and other[1] < bottom
+            for cell in self._cells_of(box)
+            for other in self._cells.get(cell, ())
+        )
+
+    @staticmethod
+    def _cells_of(box: Sides) -> Iterator[tuple[int, int]]:
+        for column in range(int(box[0] // _CELL), int(box[2] // _CELL) + 1):
+            for row in range(int(box[1] // _CELL), int(box[3] // _CELL) + 1):
+                yield column, row
+
+
+def meet(boxes: Floats, segments: Floats) -> Flags:
+    """The two broadcast. A segment meets a box unless one of the axes, or its own normal, separates them."""
+    left, top, right, bottom = np.moveaxis(boxes, -1, 0)
+    (x, y), (to_x, to_y) = np.moveaxis(segments, (-2, -1), (0, 1))
+    width, height, along_x, along_y = right - left, bottom - top, to_x - x, to_y - y
+    apart_x, apart_y = (
+        x + to_x - left - right,
+        y + to_y - top - bottom,
+    )  # Twice the way between their middles.
+    near = (np.abs(apart_x) < width + np.abs(along_x)) & (np.abs(apart_y) < height + np.abs(along_y))
+    return near & (
+        np.abs(apart_x * along_y - apart_y * along_x) < width * np.abs(along_y) + height * np.abs(along_x)
+    )

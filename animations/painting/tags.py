@@ -1,0 +1,117 @@
+"""Paints the labels that come and go, in the room that the fixed ones leave: moats' duals, and the caption's names."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from animations.painting.brush import Brush
+from animations.painting.placement import Placement
+from animations.painting.room import Occupied, Sides, meet
+from animations.painting.surface import Colour, Font, Pen, Rect, blend
+from animations.scenes.scene import Cast
+from animations.scenes.things import Tag
+from engine.basics.arrays import Floats
+
+_OFF_EDGES = 25  # A tag passes over so many of its tracks, rather than cover an edge.
+_AROUND = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
+
+
+def paint_tags(brush: Brush, cast: Cast, tags: list[Tag], fixed: Occupied) -> None:
+    """A tag's track does not depend on how far along it is, so it glides and does not hop."""
+    surface, theme, font = brush.surface, brush.theme, Font(max(10, 13.5 * brush.size))
+    reserved, height = Occupied(brush.view), font.pixels + 5
+    edges = brush.view.to_page(cast.xy[cast.lines if tags else cast.lines[:0]])
+    for tag in tags:
+        width, final = (surface.ruler.advance(text, font) + 10 for text in (tag.text, tag.widest or tag.text))
+        tracks = brush.view.to_page(tag.tracks)
+        boxes = [_box(end, final + 2, height) for _, end in tracks]
+        on_edges = meet(np.reshape(boxes, (-1, 1, 4)), edges).any(axis=1)
+        order = np.argsort(np.arange(len(boxes)) + _OFF_EDGES * on_edges, kind="stable").tolist()
+        chosen = next((at for at in order if fixed.is_free(boxes[at]) and reserved.is_free(boxes[at])), None)
+        inside, line = theme.paper, theme.accent
+        if tag.hue is not None:
+            inside, line = blend(theme.moats[tag.hue], theme.paper, 0.3), theme.strong_moats[tag.hue]
+        surface.name(tag.name)
+        if chosen is not None:
+            reserved.add(boxes[chosen])
+            start, end = tracks[chosen]
+            places = (start + share * (end - start) for share in np.linspace(tag.share, 1, 30))
+            box = next(filter(fixed.is_free, (_box(place, width, height) for place in places)), boxes[chosen])
+        else:  # The band is too small to hold it, so it stands aside and points.
+            aside = (
+                (track, box) for track in tracks[:4] for box in _around(track[1], final + 2, height, (6, 20))
+            )
+            found = next(((t, box) for t, box in aside if fixed.is_free(box) and reserved.is_free(box)), None)
+            if found is None:
+                continue
+            (start, end), box = found
+            reserved.add(box)
+            _point(brush, box, start + tag.share * (end - start), line)
+        frame = Rect((box[0] + box[2] - width) / 2, box[1], width, height)
+        surface.box(frame, inside, Pen(line, 1.0), rounding=height / 2)
+        surface.text(tag.text, frame, font, theme.ink, 0.5)
+
+
+def extra_names(brush: Brush, cast: Cast, vertices: Iterable[int], placement: Placement) -> dict[int, Sides]:
+    """Places for those of these vertices that have no label, clear of one another if that can be."""
+    taken, places, area = Occupied(brush.view), {}, brush.view.area
+    page = {vertex: _in_view(brush, cast, vertex) for vertex in vertices}
+    for vertex, (x, y) in page.items():
+        taken.add(_box((x, y), 8, 8))
+        if vertex in placement.names:
+            taken.add(placement.names[vertex])
+    font = _extra_font(brush)
+    for vertex in (vertex for vertex in page if vertex not in placement.names):
+        (x, y), width, height = (
+            page[vertex],
+            brush.surface.ruler.advance(cast.names[vertex], font) + 6,
+            font.pixels + 3,
+        )
+        boxes = _around((x, y), width, height, [6 + rows * height for rows in range(4)])
+        within = _box((np.clip(x, area.left + width / 2, area.right - width / 2), y), width, height)
+        places[vertex] = next(filter(taken.is_free, boxes), within)
+        taken.add(places[vertex])
+    return places
+
+
+def paint_extra_names(brush: Brush, cast: Cast, places: dict[int, Sides]) -> None:
+    """Each has a frame, and a wedge that points at its vertex, so that neither is taken for part of the graph."""
+    surface, theme = brush.surface, brush.theme
+    for vertex, box in places.items():
+        surface.name(f"label-{vertex}/leader")
+        _point(brush, box, _in_view(brush, cast, vertex), theme.accent)
+    for vertex, (left, top, right, bottom) in places.items():
+        frame = Rect(left, top, right - left, bottom - top)
+        surface.name(f"label-{vertex}")
+        surface.box(frame, theme.paper, Pen(theme.accent, 0.8), rounding=3)
+        surface.text(cast.names[vertex], frame, _extra_font(brush), theme.ink, 0.5)
+
+
+def _in_view(brush: Brush, cast: Cast, vertex: int) -> Floats:
+    """Where the vertex is, or else where the way to it leaves the picture."""
+    area = brush.view.area
+    offset = brush.view.to_page(cast.xy[vertex]) - area.centre
+    return area.centre + offset / max(1.0, (2 * np.abs(offset) / (area.width, area.height)).max())
+
+
+def _extra_font(brush: Brush) -> Font:
+    return Font(max(11, 14 * brush.size), bold=True)
+
+
+def _point(brush: Brush, box: Sides, at: Floats, colour: str) -> None:
+    """A thin wedge from the box."""
+    base = np.clip(at, np.add(box[:2], 6), np.subtract(box[2:], 6))
+    across = (base - at)[::-1] * (3, -3) / max(float(np.hypot(*(base - at))), 1e-9)
+    brush.surface.polygon(np.array([at, base + across, base - across]).tolist(), Colour(colour, 0.8))
+
+
+def _around(centre: Iterable[float], width: float, height: float, gaps: Iterable[float]) -> Iterator[Sides]:
+    x, y = centre
+    for gap in gaps:
+        for dx, dy in _AROUND:
+            yield _box((x + dx * (gap + width / 2), y + dy * (gap + height / 2)), width, height)
+
+
+def _box(centre: Iterable[float], width: float, height: float) -> Sides:
+    x, y = map(float, centre)
+    return x - width / 2, y - height / 2, x + width / 2, y + height / 2
