@@ -14,7 +14,6 @@ from gui.dialogs.files import Read
 from gui.display import explaining_failure
 from gui.widgets.icons import app_icon
 from gui.window import Window
-from sample_instances import FIRST
 
 
 def launch(
@@ -36,7 +35,7 @@ def launch(
     app.setWindowIcon(app_icon())
     window = Window(QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "Moatlab", "Moatlab"))
     if read is None:
-        window.files.open_sample(FIRST)
+        window.welcome()
 
     def report(_kind: type[BaseException], error: BaseException, _trace: TracebackType | None) -> None:
         # A fault in painting would otherwise open boxes without end.

@@ -22,6 +22,7 @@ from gui.commands.parts import Parts
 from gui.dialogs.files import Files
 from gui.dialogs.messages import complain
 from gui.methods import extras_for
+from gui.models.activity import Choice, Prompt
 from gui.models.workspace import Workspace
 from gui.panels.banner import Banner
 from gui.panels.coach import Coach
@@ -33,6 +34,7 @@ from gui.widgets.actions import Actions
 from gui.widgets.parts import card, menu_text
 from gui.widgets.records import Command
 from gui.widgets.style import apply_theme
+from sample_instances import FIRST, FIRST_STEP
 
 _USUAL_SIZE = QSize(1440, 900)
 _LOW = 640  # In a lower window, such as 1920×1080 at 2× scaling, the other parts give up room to the picture.
@@ -79,6 +81,7 @@ class Window(QMainWindow):
         space.preferences.changed.connect(self._follow_preferences)
         self.canvas.entered.connect(self.coach.press_enter)
         space.guide.next_wanted.connect(partial(self.files.turn_sample, 1))
+        space.guide.tab_wanted.connect(self.sidebar.show_page)
         self.banner.more.clicked.connect(self.files.explain)
         self.presenter.changed.connect(self._arrange)
         space.activity_changed.connect(self._arrange)
@@ -96,6 +99,28 @@ class Window(QMainWindow):
             if room.height() < _USUAL_SIZE.height():
                 self.setWindowState(Qt.WindowState.WindowMaximized)
         self.show()
+
+    def welcome(self) -> None:
+        """For a launch without a file: moats at once, and one line that offers the course."""
+        space, course = self.space, self.space.course
+        self.files.open_sample(FIRST)
+        space.player.seek(FIRST_STEP)
+        if course.declined or (place := course.place()) is None:
+            return
+
+        def decline() -> None:
+            course.decline()
+            space.guide.offer = None
+
+        text, go = (
+            "New to the primal-dual method? The course leads from three points to the proof.",
+            "Start the course",
+        )
+        if course.begun:
+            text, go = f"Continue where you left off: {place[0].title}.", "Continue"
+        choice = Choice(go, self.files.continue_course)
+        space.guide.offer = Prompt("The course", text, (choice,), asides=(Choice("Not now", decline),))
+        space.guide.changed.emit()
 
     def report(self, error: BaseException) -> None:
         complain(self, error)
@@ -161,7 +186,7 @@ class Window(QMainWindow):
             *((0, 0, 0, 0) if presenter.on else (6, 1, 6, 5) if low else (10, 4, 10, 10))
         )
         self._layout.setSpacing(5 if low else 8)
-        self.sidebar.allowed = trying or not presenter.on
+        self.sidebar.allowed = trying or not (presenter.on or self.space.activity.wide)
         self.sidebar.refresh()
         self.commands.refresh()
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from animations.export.options import LAYERS, parse_options
 from animations.methods import board_for
+from animations.scenes.proof_board import ProofBoard
 from animations.scenes.themes import theme_named
 from engine import methods
 from engine.basics.errors import InputError, unknown
@@ -103,10 +104,11 @@ def plot(
     The `options` are those of `export` that say what shows, such as `duals=True` or `legend=False`.
     """
     for name in options:
-        if name not in (known := (*LAYERS, "camera", "layout")):
+        if name not in (known := (*LAYERS, "camera", "layout", "proof")):
             raise unknown("plot option", name, known)
     chosen, colours = parse_options(options), theme_named(theme)
     board = board_for(laid_out(run, chosen.layout))
+    board = ProofBoard(board) if chosen.proof else board
     position = board.last if step is None else number(step, "A step")
     if position > board.last:
         raise InputError(f"There is no step {position:g}: this run has steps 0 to {board.last}.")

@@ -46,6 +46,18 @@ def make_parser() -> argparse.ArgumentParser:
     worksheet = command("worksheet", "write questions on the run, with an answer key")
     worksheet.add_argument("-o", dest="output", metavar="OUT.pdf", required=True)
     worksheet.add_argument("--questions", metavar="N", default=12, help="at most this many (default 12)")
+    worksheet.add_argument(
+        "--students", metavar="N", help="a different exercise for each; FILE may then be a problem"
+    )
+    worksheet.add_argument(
+        "--seed", metavar="N", default=1, help="of the first student's exercise (default 1)"
+    )
+    setting = command("exercise", "write a small graph to work by hand", file=None)
+    setting.add_argument("problem", metavar="PROBLEM", help="one whose moats grow in one phase")
+    setting.add_argument(
+        "--seed", metavar="N", default=1, help="the same seed gives the same exercise (default 1)"
+    )
+    setting.add_argument("-o", dest="output", metavar="FILE.json", required=True)
     add_study_flags(command("study", "repeat the thesis's experiments on matching", file=None))
     convert = command("convert", "write a Moatlab instance file")
     convert.add_argument("-o", dest="output", metavar="OUT.json", required=True)
@@ -84,6 +96,9 @@ def _export_arguments(export: argparse.ArgumentParser) -> None:
     for name in ("captions", "labels", "numbers", "legend", "costs", "loop"):
         summary = "play a GIF once" if name == "loop" else f"leave out the {name}"
         export.add_argument(f"--no-{name}", dest=f"export_{name}", action="store_false", help=summary)
+    export.add_argument(
+        "--proof", dest="export_proof", action="store_true", help="the proof, in place of the run"
+    )
     duals = "each moat's y, on its band (default: on small graphs)"
     export.add_argument("--duals", dest="export_duals", action=argparse.BooleanOptionalAction, help=duals)
     export.add_argument("--paid", dest="export_paid", action="store_true", help='"paid / cost" on edges')

@@ -13,6 +13,7 @@ from engine.basics.errors import InputError, unknown
 from engine.basics.values import counted
 from engine.basics.wording import count, quoted
 from engine.editing.configure import configure
+from engine.editing.exercise import exercise, for_a_class
 from engine.formats import native
 from engine.formats.reading import Ambiguous, Reading
 from engine.instances.instance import Instance
@@ -117,17 +118,35 @@ def _worksheet(args: argparse.Namespace) -> int:
         raise InputError(f"A worksheet is a PDF file, so {quoted(args.output)} must end in .pdf.")
 
     most = counted(args.questions, "The number of questions")
-    written = late.worksheet.write_worksheet(_solved(args), Path(args.output), most)
+    if args.students is None:
+        runs = [_solved(args)]
+    else:
+        students, seed = (
+            counted(args.students, "The number of students"),
+            counted(args.seed, "The seed", least=0),
+        )
+        problem = args.file if args.file in all_problems() else _load(args).problem
+        with progress_line("Making exercises") as progress:
+            runs = for_a_class(problem, students, seed, progress)
+    written = late.worksheet.write_worksheet(runs, Path(args.output), most)
     print(f"Wrote {args.output}: {count(written, 'question')}.", file=sys.stderr)
     return DONE
 
 
 def _convert(args: argparse.Namespace) -> int:
+    return _save(args, lambda: _load(args))
+
+
+def _exercise(args: argparse.Namespace) -> int:
+    return _save(args, lambda: exercise(args.problem, counted(args.seed, "The seed", least=0)))
+
+
+def _save(args: argparse.Namespace, make: Callable[[], Instance]) -> int:
     if Path(args.output).suffix.lower() != ".json":
         raise InputError(
-            f"convert writes a Moatlab instance file, so {quoted(args.output)} must end in .json."
+            f"{args.command} writes a Moatlab instance file, so {quoted(args.output)} must end in .json."
         )
-    native.save(_load(args), Path(args.output))
+    native.save(make(), Path(args.output))
     print(f"Wrote {args.output}.", file=sys.stderr)
     return DONE
 
@@ -152,6 +171,7 @@ _COMMANDS: dict[str, Callable[[argparse.Namespace], int]] = {
     "solve": _solve,
     "export": _export,
     "worksheet": _worksheet,
+    "exercise": _exercise,
     "study": study,
     "convert": _convert,
     "samples": _samples,

@@ -17,7 +17,7 @@ from engine.formats.reading import Reading
 from engine.instances.instance import Instance
 
 _FOLDER = Path(__file__).parent
-FIRST = "three-groups"  # What the window opens on.
+FIRST, FIRST_STEP = "three-groups", 13  # What the window opens on.
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,10 @@ def neighbour(title: str, direction: int) -> Sample | None:
     """The sample after or before the one with this title, if there is one with this title."""
     titles = [sample.title for sample in samples()]
     return samples()[(titles.index(title) + direction) % len(titles)] if title in titles else None
+
+
+def course() -> list[Sample]:
+    return [sample for sample in samples() if sample.guided]
 
 
 def read_sample(name: str) -> Instance:

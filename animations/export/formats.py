@@ -11,6 +11,7 @@ from animations.export import gif, images, pdf, schedule, tikz, trace, video, we
 from animations.export.options import Options
 from animations.methods import board_for
 from animations.painting.qt import start_qt
+from animations.scenes.proof_board import ProofBoard
 from animations.scenes.storyboard import Storyboard
 from engine.basics.atomic import drafting
 from engine.basics.errors import InputError
@@ -36,6 +37,8 @@ class Format:
     def settle(self, options: Options) -> Options:
         if options.transparent and not self.may_be_clear:
             raise InputError(f"A {self.suffix} file cannot have a transparent background.")
+        if options.proof and self.size is None:
+            raise InputError("A trace holds the run, not its proof. Choose a format with pictures.")
         return replace(options, size=options.size or self.size, text_size=options.text_size or self.text_size)
 
     def extent(self, board: Storyboard, options: Options) -> str:
@@ -85,12 +88,17 @@ def format_of(path: Path) -> Format:
     return known or format_of(Path("folder"))
 
 
+def board_to_export(run: Run, options: Options) -> Storyboard:
+    board = board_for(laid_out(run, options.layout))
+    return ProofBoard(board) if options.proof else board
+
+
 def export_run(run: Run, path: Path, options: Options, progress: Progress = silent) -> str:
     """Writes what the path's suffix says, whole or not at all. Returns what it wrote, in words."""
     kind = format_of(path)
     options = kind.settle(options)
     start_qt()
-    board = board_for(laid_out(run, options.layout))
+    board = board_to_export(run, options)
     if kind.write is None:
         return f"{path}: {images.write_frames(board, path, options, progress)}"
     with drafting(path) as file:

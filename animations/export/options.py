@@ -47,6 +47,7 @@ class Options:
     duals: bool | None = None
     camera: str = "auto"
     layout: str = "auto"
+    proof: bool = False  # In place of the run.
     transparent: bool = False
     loop: bool = True
     format: str = "png"  # Of the frames in a folder.
@@ -120,7 +121,7 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(("from_step", "to_step", "at"), partial(number, what="A step")),
     **dict.fromkeys(("hold_start", "hold_end", "hold"), partial(_between, "A hold in seconds", 0, 60)),
     "theme": theme_named,
-    **{name: partial(_flag, name) for name in (*LAYERS, "transparent", "loop")},
+    **{name: partial(_flag, name) for name in (*LAYERS, "proof", "transparent", "loop")},
     "camera": partial(choice, "camera", choices=tuple(CAMERAS)),
     "layout": partial(choice, "layout", choices=LAYOUTS),
     "format": partial(choice, "frame format", choices=("png", "svg")),

@@ -5,7 +5,7 @@ import numpy as np
 from animations.painting.brush import Brush
 from animations.painting.markers import collar_radius
 from animations.painting.regions import Shades
-from animations.painting.surface import Pen, blend
+from animations.painting.surface import Colour, Pen, blend
 from animations.scenes.scene import Cast
 from animations.scenes.things import Area, Regions
 from engine.basics.arrays import Floats
@@ -27,19 +27,24 @@ def paint_areas(brush: Brush, cast: Cast, regions: Regions) -> None:
         surface.name(look.name(area.set))
         for x, y, radius in collars.get(area.set, ()):
             surface.circle(x, y, radius, shades.rim(area.active).code)
-        if rings := _in_view(brush, area):
-            surface.area(rings, fill(area), None if area.outermost else seam)
+        if rings := _in_view(brush, area.rings):
+            surface.area(
+                rings,
+                Colour(fill(area), 0.6) if look.overlapping else fill(area),
+                None if area.outermost else seam,
+            )
     for area, own in outermost:
         rim = shades.rim(area.active)
         surface.name(f"{look.name(area.set)}/rim")
-        if rings := _in_view(brush, area):
+        shore = tuple(ring for place, ring in enumerate(area.rings) if place not in area.gaps)
+        if rings := _in_view(brush, shore):
             surface.area([_inset(ring, rim.width / 2) for ring in rings], None, rim)
         for x, y, radius in own:
             surface.circle(x, y, radius - rim.width, fill(area))
 
 
-def _in_view(brush: Brush, area: Area) -> list[Floats]:
-    rings = [brush.view.to_page(ring) for ring in area.rings]
+def _in_view(brush: Brush, outline: tuple[Floats, ...]) -> list[Floats]:
+    rings = [brush.view.to_page(ring) for ring in outline]
     return [ring for ring in rings if brush.view.sees(ring.min(axis=0)[None], ring.max(axis=0)[None])[0]]
 
 

@@ -116,9 +116,12 @@ def paint_fills(brush: Brush, fills: Fills) -> None:
 
     for bought, thickness in ((False, 0.5 * width), (True, width)):
         for hue, colour in enumerate(theme.strong_moats):
-            pen = fill_pen(theme, colour, thickness)
-            pen = pen._replace(code=blend(pen.code, theme.paper, pale), opacity=1 - look.vanish)
-            paint(visible & (fills.colour == hue) & (fills.bought == bought), pen)
+            pen = Pen(colour, thickness, flat=True) if bought else fill_pen(theme, colour, thickness)
+            if bought:
+                pen = pen._replace(code=blend(pen.code, theme.paper, pale), opacity=1 - look.vanish)
+            else:  # The edge's own line must show through.
+                pen = pen._replace(opacity=0.82 * max(0.0, 1 - 1.7 * look.fade) * (1 - look.vanish))
+            paint(visible & (fills.colour == hue) & (fills.bought == bought) & (pen.opacity > 0), pen)
     if look.lit is not None:
         paint(fills.set == look.lit, Pen(theme.ink, width + 2, flat=True))
 

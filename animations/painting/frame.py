@@ -1,12 +1,11 @@
 """An exported frame: the picture, with its numbers above and its legend and caption below."""
 
-import re
 from math import ceil
 
 import numpy as np
 
 from animations.painting.picture import divide, paint_picture
-from animations.painting.surface import Font, Pen, Point, Rect, Ruler, Surface
+from animations.painting.surface import Font, Pen, Point, Rect, Ruler, Surface, unbroken
 from animations.painting.view import View
 from animations.scenes.scene import Layers
 from animations.scenes.storyboard import Storyboard
@@ -14,12 +13,11 @@ from animations.scenes.themes import Theme
 
 _HEADER, _CAPTION, _PAD = 38.0, 56.0, 16.0
 _SMALLEST_CAPTION = 10
-_UNBROKEN = re.compile(r"\{[^{}]{0,40}\}|ε = [-\d.e()−+/=≈ ]*\d|\d(?: [−+×/=≈] [\d.]+){1,4}| [\d.]+$")
 
 
 def paint_caption(surface: Surface, text: str, box: Rect, colour: str, largest: int) -> None:
-    """As large as fits. No line ends within a set or a formula, or just before a last number."""
-    text = _UNBROKEN.sub(lambda part: part[0].replace(" ", "\u00a0"), text)
+    """As large as fits."""
+    text = unbroken(text)
     fonts = map(Font, range(largest, _SMALLEST_CAPTION, -1))
     font = next((font for font in fonts if surface.ruler.fits(text, font, box)), Font(_SMALLEST_CAPTION))
     surface.paragraph(text, box, font, colour)
@@ -71,5 +69,5 @@ def _paint_header(surface: Surface, board: Storyboard, position: float, width: f
         surface.fitted_text(value, Rect(right - room, 0, room, _HEADER), large, theme.ink)
         surface.fitted_text(label, Rect(right - room - own, 0, own, _HEADER), small, theme.muted)
         right -= room + most + 12
-    title = f"{board.problem.title} · step {moment.step} of {board.last}"
+    title = f"{board.heading} · step {moment.step} of {board.last}"
     surface.fitted_text(title, Rect(_PAD, 0, right - _PAD, _HEADER), Font(14), theme.muted)

@@ -131,4 +131,6 @@ def paint_outside(brush: Brush, cast: Cast) -> None:
                 f"{count(outside, 'point')} out of view",
             )
             brush.surface.name("outside")
-            brush.surface.text(text, box, Font(12), brush.theme.muted)
+            box = box._replace(width=brush.surface.ruler.advance(text, Font(12)) + 10)
+            brush.surface.box(box, brush.theme.paper, rounding=4)
+            brush.surface.text(text, box, Font(12), brush.theme.muted, 0.5)

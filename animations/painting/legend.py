@@ -18,7 +18,13 @@ _TEXT, _ROW, _PAD, _GAP = Font(12), 21.0, 14.0, 16.0
 
 
 def _symbol_width(key: Key) -> float:
-    if isinstance(key.symbol, EdgeStyle) or key.symbol in ("regions", "fill", "groups", "requirement"):
+    if isinstance(key.symbol, EdgeStyle) or key.symbol in (
+        "regions",
+        "fill",
+        "stretches",
+        "groups",
+        "requirement",
+    ):
         return 34.0
     return 21.0 if key.symbol else 0.0
 
@@ -78,6 +84,11 @@ def _paint_symbol(brush: Brush, symbol: EdgeStyle | Tone | Marker | str, x: floa
             disc(21.4, theme.moats[1], theme.moats[1], 1)
         case "moatless":
             disc(8, theme.moatless, theme.faint, 1)
+        case "hollow":
+            disc(8, theme.paper, theme.muted, 1.3)
+        case "stretches":
+            for start, hue in ((0, 0), (10, 1), (19, 3)):
+                line(start, start + 9.5, Pen(theme.strong_moats[hue], 7, flat=True))
         case "rings":
             disc(8, theme.moats[1], theme.moats[1], 1)
             surface.circle(x + 8, y, 4.2, theme.moats[0], Pen(theme.moats[1], 1))

@@ -1,7 +1,9 @@
 """Paints a whole scene."""
 
 from animations.painting.areas import paint_areas
+from animations.painting.argument import paint_argument
 from animations.painting.brush import Brush, size_for
+from animations.painting.diagram import paint_diagram
 from animations.painting.edges import (
     paint_arrows,
     paint_faint_edges,
@@ -22,10 +24,13 @@ from animations.painting.view import View
 from animations.scenes.scene import Layers, Scene
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
-from animations.scenes.things import Ball, Fills, Glow, Overview, Panel, Regions, Stroke
+from animations.scenes.things import Argument, Ball, Diagram, Fills, Glow, Overview, Panel, Regions, Stroke
 
 _ALL = Layers()
-_PANEL, _PANEL_SHARE = 262.0, 0.38
+_PANELS: dict[type, tuple[float, float]] = {
+    Panel: (262.0, 0.38),
+    Argument: (540.0, 0.44),
+}  # Width, and most share.
 
 
 def divide(
@@ -35,7 +40,8 @@ def divide(
 
     `also` is a second run whose picture must be as large.
     """
-    width = min(_PANEL, _PANEL_SHARE * area.width) if board.has_panel and layers.numbers else 0.0
+    most, share = _PANELS[board.panel] if board.panel and layers.numbers else (0.0, 0.0)
+    width = min(most, share * area.width)
     if not layers.legend:
         return area.adjusted(0, 0, -width, 0), None
     height = legend_height(board.legends + (also.legends if also else ()), area.width, ruler)
@@ -56,16 +62,24 @@ def paint_picture(
         paint_legend(Brush(surface, view, theme), scene.legend, legend)
         area = area._replace(height=legend.top - area.top)
     if (panel := scene.one(Panel)) and layers.numbers:
-        width = min(_PANEL, area.width * _PANEL_SHARE / (1 - _PANEL_SHARE))
-        paint_panel(brush, panel, Rect(area.right, area.top, width, area.height))
+        paint_panel(brush, panel, _beside(area, Panel))
+    if (argument := scene.one(Argument)) and layers.numbers:
+        paint_argument(brush, argument, _beside(area, Argument))
     surface.clip(area)
     if overview := scene.one(Overview):
         paint_overview(brush, scene, overview)
         paint_named_only(brush, scene)
     else:
         _paint_layers(brush, scene)
+    for diagram in scene.all(Diagram):
+        paint_diagram(brush, diagram, area)
     paint_outside(brush, scene.cast)
     surface.clip(None)
+
+
+def _beside(picture: Rect, kind: type) -> Rect:
+    most, share = _PANELS[kind]
+    return Rect(picture.right, picture.top, min(most, picture.width * share / (1 - share)), picture.height)
 
 
 def _paint_layers(brush: Brush, scene: Scene) -> None:

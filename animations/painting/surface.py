@@ -1,5 +1,6 @@
 """What the painter paints onto, and with. Places are on the page, where y points down."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
@@ -16,6 +17,10 @@ from engine.basics.arrays import Floats
 
 Point = tuple[float, float]
 SMALLEST_BALL = 0.3
+_UNBROKEN = re.compile(
+    r"\{[^{}]{0,40}\}|ε = [-\d.e()−+/=≈ ]*\d|\d(?: [−+×/=≈] [\d.]+){1,4}| [\d.]+$"
+    r"|(?<=[\dk)]) [−+] [\dij]|Σ y|\d × [\d(]|[AB] [∩∪−] [AB]"
+)
 
 
 class Rect(NamedTuple):
@@ -84,6 +89,11 @@ def blend(first: str, second: str, share: float) -> str:
     """`share` of the way from the first colour to the second."""
     pairs = zip(channels(first), channels(second), strict=True)
     return "#" + "".join(f"{round(start + (end - start) * share):02x}" for start, end in pairs)
+
+
+def unbroken(text: str) -> str:
+    """So that no line ends within a set or a formula, or just before a last number."""
+    return _UNBROKEN.sub(lambda part: part[0].replace(" ", "\u00a0"), text)
 
 
 def font_file(name: str) -> Path:

@@ -14,6 +14,7 @@ from animations.scenes.things import HUES, Marker
 from engine.basics.arrays import Flags, Floats, Ints
 from engine.basics.values import FLAGS
 from engine.instances.instance import Edges, Instance, Link
+from engine.runs.layouts import FEWEST_BY_FOREST
 from engine.runs.problem import DIRECTED, Problem
 from engine.runs.run import Run
 
@@ -134,7 +135,7 @@ def with_room_for(cast: Cast, *points: Floats) -> Cast:
 def _tangling(instance: Instance, graph: Ints) -> Flags:
     """The long edges, where there are so many that they would make a hairball."""
     length = np.hypot(*(instance.xy[graph[:, 0]] - instance.xy[graph[:, 1]]).T) / spacing(instance.xy)
-    long = (length > LONG_EDGE) & (not instance.is_point_set)
+    long = (length > LONG_EDGE) & (instance.n >= FEWEST_BY_FOREST and not instance.is_point_set)
     return long & (instance.by_forest or length[long].sum() > max(_HAIRBALL * instance.n, 100))
 
 

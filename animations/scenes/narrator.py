@@ -89,7 +89,7 @@ _USUAL: Script = {
 }
 
 
-class _Listener:
+class Listener:
     """Stands for an instance, and notes which vertices it is asked to name."""
 
     def __init__(self, instance: Instance) -> None:
@@ -144,7 +144,7 @@ class Narrator(Names):
 
     def _named(self, step: int) -> tuple[int, ...]:
         """The vertices whose names are in the step's caption."""
-        names, listener = copy(self.at(step)), _Listener(self.instance)
+        names, listener = copy(self.at(step)), Listener(self.instance)
         names.instance = cast(Instance, listener)
         self._say(0, step, names)
         return tuple(listener.heard)

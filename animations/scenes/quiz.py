@@ -4,8 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import zip_longest
+from typing import NamedTuple
 
 from animations.scenes.narrator import Narrator
+from animations.scenes.scene import Scene
 from engine.basics.values import number
 from engine.instances.instance import Link
 
@@ -29,16 +31,13 @@ class Question(ABC):
     link: Link | None = None  # To point out while asking.
     set: int | None = None
     late: bool = False  # It takes one step more to show the answer.
+    candidates: tuple[Link, ...] = ()  # The edges to choose from.
+    on_paper: str = ""  # Its text, for a reader who has come this far by hand, if that must say more.
 
     @property
     @abstractmethod
     def solution(self) -> str:
         """For an answer key."""
-
-    @property
-    def facts(self) -> str:
-        """What a reader with only paper needs beside the picture."""
-        return ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -88,6 +87,29 @@ class HowMany(Typed):
         return Verdict(right, super().solution if right else f"It is {self.solution}")
 
 
+@dataclass(frozen=True, kw_only=True)
+class Amount(Typed):
+    answer: float
+    leeway: float  # For the rounding of the numbers that it is worked out from.
+    why: str
+
+    @property
+    def solution(self) -> str:
+        return self.why
+
+    def judge(self, text: str) -> Verdict:
+        off = abs(number(text.replace(",", "."), "The answer") - self.answer)
+        return Verdict(off <= self.leeway + 1e-9 * self.answer, self.why)
+
+
+class Sheet(NamedTuple):
+    """A worksheet has one picture, since a later one would answer the questions before it."""
+
+    position: float
+    scene: Scene
+    items: list[tuple[str, str]]  # Each question, and its answer.
+
+
 class WhichVertex(Question):
     @property
     def solution(self) -> str:
@@ -102,13 +124,8 @@ class WhichEdge(Question):
     def judge(self, u: int, v: int) -> Verdict: ...
 
 
-def chosen_from(
-    offered: Iterable[tuple[object, Question]], most: int = USUAL_COUNT, apart: bool = False
-) -> list[Question]:
-    """At most one for each step, of all kinds in turn, spread over the run, and none twice.
-
-    `apart` avoids neighbouring steps, where the later question tells the earlier one's answer.
-    """
+def chosen_from(offered: Iterable[tuple[object, Question]], most: int = USUAL_COUNT) -> list[Question]:
+    """At most one for each step, of all kinds in turn, spread over the run, and none twice."""
     kinds: dict[object, list[Question]] = {}
     for kind, question in offered:
         kinds.setdefault(kind, []).append(question)
@@ -116,8 +133,7 @@ def chosen_from(
     asked = set()
     for turn in zip_longest(*map(_spread, sorted(kinds.values(), key=len))):
         for question in filter(None, turn):
-            near = {question.step - 1, question.step + 1} if apart else set()
-            has_room = len(chosen) < most and chosen.keys().isdisjoint({question.step, *near})
+            has_room = len(chosen) < most and question.step not in chosen
             if has_room and (gist := (question.text, question.solution)) not in asked:
                 chosen[question.step] = question
                 asked.add(gist)

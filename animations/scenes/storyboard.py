@@ -1,16 +1,17 @@
 """A run, made ready to be shown. The scene at a position depends on nothing but the run and the position."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from math import ceil, inf
 from typing import Any, ClassVar, Literal
 
 from animations.scenes.narrator import Narrator
 from animations.scenes.numbers import Numbers
-from animations.scenes.quiz import USUAL_COUNT, Question, chosen_from
+from animations.scenes.quiz import USUAL_COUNT, Question, Sheet, chosen_from
 from animations.scenes.readouts import Detail, Figures, Inspector, Row, guarantee_line, headline
 from animations.scenes.scene import Bounds, Cast, Key, Scene, Sight
-from animations.scenes.things import Named
+from animations.scenes.slides import Slide
+from animations.scenes.things import Argument, Line, Named, Panel
 from animations.scenes.timeline import Pace, StageKind, Timeline
 from engine.basics.progress import Progress, silent
 from engine.runs.events import Event, Finished
@@ -29,7 +30,7 @@ class Storyboard(ABC):
     terms: ClassVar[Mapping[str, str]] = {}  # For the glossary,
     credit: ClassVar[str] = ""  # and for the About box, in HTML.
     offers: ClassVar[Collection[str]] = ()  # The names of pages and modes that not every method has.
-    has_panel: ClassVar[bool] = False  # Its scenes have charts beside the picture.
+    panel: ClassVar[type[Panel | Argument] | None] = None  # What its scenes have beside the picture.
     follows: ClassVar[str] = "run follows"  # What happens when a point is dragged.
 
     cast: Cast
@@ -42,11 +43,19 @@ class Storyboard(ABC):
 
     def __init__(self, run: Run, progress: Progress = silent) -> None:
         self.run = laid_out(run, progress=progress)
-        self.problem, self.narrator = run.problem, self.narration(self.run)
+        self._take_narrator()
+        self.timeline = Timeline(self.replay, self.stages, self.paces)
+
+    def _take_narrator(self) -> None:
+        self.problem, self.narrator = self.run.problem, self.narration(self.run)
         self.number = self.narrator.number
         self.caption = self.narrator.caption
         self.replay = self.narrator.replay
-        self.last, self.timeline = self.replay.last, Timeline(self.replay, self.stages, self.paces)
+        self.last = self.replay.last
+
+    @property
+    def heading(self) -> str:
+        return self.problem.title
 
     @abstractmethod
     def scene(self, position: float, lit: int | None = None, sight: Sight | None = None) -> Scene:
@@ -73,6 +82,13 @@ class Storyboard(ABC):
         """The picture just before the question's step, which gives nothing away."""
         return self.scene(question.step - 1)
 
+    def sheet(self, most: int) -> Sheet | None:
+        """The picture at the first question. For the others, the reader carries the run on by hand."""
+        if not (questions := questions_for(self, most)):
+            return None
+        items = [(question.on_paper or question.text, question.solution) for question in questions]
+        return Sheet(questions[0].step - 1, self.scene_for(questions[0]), items)
+
     def figures(self, position: float) -> Figures:
         def small_print(number: Numbers) -> Iterator[str]:
             if self.run.optimum is not None:
@@ -82,9 +98,17 @@ class Storyboard(ABC):
         moment = self.replay.at(position)
         return headline(self.narrator, moment, moment.settled == self.last, small_print, "")
 
-    def proof(self) -> list[tuple[str, str]]:
-        """Headings and paragraphs that argue the guarantee with this run's numbers."""
+    def proof(self) -> list[Slide]:
+        """The argument for the guarantee, with this run's numbers. The first slide states the claim."""
         return []
+
+    def slide(self, key: str, title: str, caption: str, lines: Iterable[Line], step: int) -> Slide:
+        """One whose picture is a step of the run."""
+
+        def picture(_done: float, sight: Sight | None) -> Scene:
+            return self.scene(step, None, sight)
+
+        return Slide(key, title, title, caption, tuple(lines), picture, self.scene(step).legend)
 
     def facts(self, step: int) -> dict[str, Any]:
         """The step's own keys in the trace, its `type` among them."""
@@ -122,5 +146,5 @@ class Storyboard(ABC):
         return self.last
 
 
-def questions_for(board: Storyboard, most: int = USUAL_COUNT, apart: bool = False) -> list[Question]:
-    return chosen_from(board.questions(), most, apart)
+def questions_for(board: Storyboard, most: int = USUAL_COUNT) -> list[Question]:
+    return chosen_from(board.questions(), most)

@@ -6,7 +6,7 @@ A hue is a place in the theme's list of moat colours. A name is the same in ever
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -99,6 +99,9 @@ class Area:
     tint: float = 1.0  # How much of its colour it has. A set without a moat has none.
     members: Ints | None = None  # Those of an outermost set,
     depths: Floats | None = None  # and about how far each lies from the outline.
+    gaps: tuple[
+        int, ...
+    ] = ()  # The rings that are holes with no vertex in them. With a rim they would look like sets.
 
     def holds(self, x: float, y: float) -> bool:
         """Whether a ray from the point crosses the outline an odd number of times."""
@@ -278,6 +281,68 @@ class Panel:
     charts: tuple[Bars | NumberLine, ...]
 
 
+class Line(NamedTuple):
+    """A paragraph of an argument."""
+
+    text: str
+    style: Literal["plain", "formula", "holds", "fails", "aside"] = "plain"
+
+
+class Piece(NamedTuple):
+    """Places are shares of the track. While it moves, it is between two rows."""
+
+    row: float
+    start: float
+    end: float
+    hue: int
+
+
+class Stacks(NamedTuple):
+    """Bars that are made of pieces."""
+
+    rows: tuple[tuple[str, str], ...]  # The text before and after each.
+    pieces: tuple[Piece, ...]
+    room: int  # For this many rows.
+
+
+@dataclass(frozen=True)
+class Argument:
+    """One step of a proof, beside the picture."""
+
+    title: str
+    lines: tuple[Line, ...]
+    stacks: Stacks | None = None
+
+
+class Node(NamedTuple):
+    name: str
+    at: Floats
+    hue: int | None  # None for an inactive one.
+    text: str = ""
+    labels: tuple[str, ...] = ()
+    alarm: bool = False
+
+
+class Tie(NamedTuple):
+    name: str
+    ends: Floats
+    label: str = ""
+    alarm: bool = False
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """A small graph of its own. The rest of the picture pales behind it."""
+
+    nodes: tuple[Node, ...]
+    ties: tuple[Tie, ...]
+    presence: float = 1.0  # How far its nodes have appeared,
+    veil: float = 0.88  # and how pale the rest is.
+    loops: tuple[
+        tuple[str, Floats], ...
+    ] = ()  # Outlines around some of its nodes, each with a name at its top.
+
+
 Thing = (
     Regions
     | Fills
@@ -292,4 +357,6 @@ Thing = (
     | Duals
     | Payments
     | Panel
+    | Argument
+    | Diagram
 )

@@ -67,7 +67,11 @@ class Anchor:
 
 class Timeline:
     def __init__(
-        self, replay: Replay, kinds: Mapping[str, StageKind], paces: Mapping[type[Event], Pace]
+        self,
+        replay: Replay,
+        kinds: Mapping[str, StageKind],
+        paces: Mapping[type[Event], Pace],
+        longest: float = LONGEST,
     ) -> None:
         events, self.last, self._times = replay.run.events, replay.last, replay.times
         self.stages: list[Stage] = []
@@ -86,7 +90,7 @@ class Timeline:
             Pace(0.0, 0.0),
             *(by_kind[type(event)] for event in events[1:]),
         ]  # Of steps taken singly.
-        squeeze = min(1.0, LONGEST / (sum(motion + rest for motion, rest, _ in self.paces) or 1.0))
+        squeeze = min(1.0, longest / (sum(motion + rest for motion, rest, _ in self.paces) or 1.0))
         self.played = [(motion * squeeze, rest * squeeze) for motion, rest, _ in self.paces]
         self.slow_down({})
 

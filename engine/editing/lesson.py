@@ -41,18 +41,34 @@ def notes_outdated(instance: Instance) -> bool:
 
 @dataclass(frozen=True)
 class Lesson:
-    current: dict[int, Remark]  # By step: the remarks that were written for the instance as it now is.
+    current: tuple[
+        Remark, ...
+    ]  # Those written for the instance as it now is: the run's by step, then the proof's.
     outdated: tuple[Remark, ...]
 
 
 def lesson_of(instance: Instance) -> Lesson:
     stamp = fingerprint(instance) if instance.lesson else ""
-    current = {remark.step: remark for remark in instance.lesson if remark.written_for == stamp}
-    return Lesson(dict(sorted(current.items())), tuple(r for r in instance.lesson if r.written_for != stamp))
+    current = sorted((remark for remark in instance.lesson if remark.written_for == stamp), key=_order)
+    return Lesson(tuple(current), tuple(r for r in instance.lesson if r.written_for != stamp))
 
 
-def with_remark(instance: Instance, step: int, remark: Remark | None) -> Instance:
-    """Puts the remark in place of any other at that step, outdated ones too."""
-    others = [other for other in instance.lesson if other.step != step]
-    new = [] if remark is None else [replace(remark, step=step, written_for=fingerprint(instance))]
-    return replace(instance, lesson=tuple(sorted([*others, *new], key=lambda each: each.step)))
+def _order(remark: Remark) -> tuple[bool, int]:
+    return bool(remark.proof), remark.step
+
+
+def with_remark(instance: Instance, old: Remark | None, new: Remark | None) -> Instance:
+    """Puts the new one in the old one's place. Either may be missing."""
+    remarks = list(instance.lesson)
+    place = remarks.index(old) if old in remarks else len(remarks)
+    remarks[place : place + 1] = [] if new is None else [replace(new, written_for=fingerprint(instance))]
+    return replace(instance, lesson=tuple(sorted(remarks, key=_order)))
+
+
+def ends_named(instance: Instance, text: str) -> frozenset[int] | None:
+    """Those of an edge that is written "a–b" or "a-b"."""
+    splits = ((text[:cut], text[cut + 1 :]) for cut, letter in enumerate(text) if letter in "–-")
+    return next(
+        (frozenset(instance.vertices(ends).tolist()) for ends in splits if set(ends) <= set(instance.index)),
+        None,
+    )

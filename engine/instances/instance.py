@@ -90,7 +90,7 @@ class Link:
 
 @dataclass(frozen=True)
 class Remark:
-    """Something to say at one step. With choices, it is a question."""
+    """Something to say at one step. With an answer, it is a question or a task."""
 
     step: int
     text: str
@@ -98,6 +98,17 @@ class Remark:
     answer: str = ""
     why: str = ""
     written_for: str = ""  # The fingerprint of the instance that it speaks of: see `engine.editing.lesson`.
+    ask: str = (
+        ""  # Without choices: a "number", "vertex" or "edge"; or the task of reaching a "bound" or "cost".
+    )
+    hint: str = ""
+    proof: str = ""  # The step of the proof at which it stands, in place of a step of the run.
+    suggests: tuple[tuple[str, str], ...] = ()  # Parameters to try. `why` then says what to see.
+    tab: str = ""  # One that it speaks of.
+
+    @property
+    def is_task(self) -> bool:
+        return self.ask in ("bound", "cost")
 
 
 def each_copy(links: Iterable[Link]) -> list[Link]:

@@ -17,7 +17,7 @@ from engine.runs.run import Run
 
 LAYOUTS = ("auto", "costs", "forest", "circle")
 MOST_BY_FOREST = 1500
-_FEWEST_BY_FOREST = 20  # A smaller graph can be read although its edges cross.
+FEWEST_BY_FOREST = 20  # A smaller graph can be read although its edges cross.
 _TANGLED = 0.04  # Crossings within the run's forest, for each of its edges.
 _AnyRun = TypeVar("_AnyRun", bound=Run)
 
@@ -54,7 +54,7 @@ def laid_out(run: _AnyRun, layout: str = "auto", progress: Progress = silent) ->
 
 def may_go_by_forest(instance: Instance) -> bool:
     """Whether the layout that it gets unasked depends on its run."""
-    return _FEWEST_BY_FOREST <= instance.n <= MOST_BY_FOREST and bool(np.isnan(instance.xy).all())
+    return FEWEST_BY_FOREST <= instance.n <= MOST_BY_FOREST and bool(np.isnan(instance.xy).all())
 
 
 def unrevealing(run: _AnyRun) -> _AnyRun:

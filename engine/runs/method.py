@@ -35,6 +35,7 @@ class Method:
     ]  # Given a problem's definition, the instance and a claim.
     # Given a run and a deadline: ever better knowledge, the last of which is the optimum.
     optimum: Callable[[Any, float], Iterator[Exact]]
+    fit_to_set: Callable[[Any], bool] = lambda _: False  # Whether a run makes a good exercise.
 
     def certified_run(self, instance: Instance, progress: Progress = silent) -> Run:
         problem = instance.custom or self.problems[instance.problem]

@@ -85,6 +85,11 @@ class Problem:
         return any(attribute.name == "penalty" for attribute in self.attributes)
 
     @property
+    def by_hand(self) -> bool:
+        """Whether it has exercises. Then its method says which runs are `fit_to_set`."""
+        return False
+
+    @property
     def levels_on_edges(self) -> bool:
         return any(attribute.kind == "level" for attribute in self.edge_attributes)
 

@@ -91,7 +91,7 @@ class Canvas(QWidget):
     def view(self) -> View:
         """The legend may gain a line after an edit, but the points stay where they are until the next fit."""
         space = self._space
-        key = self._page, space.camera.fits, space.board.has_panel, space.preferences.shows("legend")
+        key = self._page, space.camera.fits, space.board.panel, space.preferences.shows("legend")
         if self._area[0] != key:
             self._area = key, self._areas()[0]
         return self._space.camera.view(self._area[1])
@@ -111,7 +111,12 @@ class Canvas(QWidget):
         if own := space.activity.own_picture():
             board, position = own[0], 0.0
         self.detail, target = None, None
-        busy = self._gesture or self.entry.isVisible() or self.spotlight
+        busy = (
+            self._gesture
+            or (space.watching and space.guide.asking)
+            or self.entry.isVisible()
+            or self.spotlight
+        )
         if self._pointer is not None and not busy:
             self.detail, target = describe(board, view, self._pointer, position)
         lit = target if isinstance(target, int) else space.editor.shown_set

@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF
 from animations.painting.view import View
 from engine.editing import edits
 from engine.instances.instance import Link
-from gui.canvas.answering import answer_press
+from gui.canvas.answering import answer_press, lesson_press
 from gui.canvas.asking import Asking
 from gui.canvas.edge_tools import EdgeTools
 from gui.canvas.gestures import DrawEdge, Gesture, MovePoints, Pan, SelectBox, tidy
@@ -32,6 +32,9 @@ class Tools:
     def press(self, view: View, point: QPointF, shift: bool) -> Gesture:
         space, instance = self._space, self._document.instance
         vertex = vertex_at(instance, view, point)
+        pointing = space.watching and space.guide.asking and space.guide.asking.ask in ("vertex", "edge")
+        if space.activity is space.prove or (pointing and self._editor.tool == MOVE):
+            return lesson_press(space, view, point)
         if not space.watching:
             return self.presses[space.activity](view, point)
         if vertex is None:

@@ -4,6 +4,7 @@ from functools import partial
 
 from gui.commands.parts import Parts
 from gui.dialogs.remark import edit_remark
+from gui.dialogs.worksheet import ask_for_worksheet
 from gui.models.activity import Activity
 from gui.widgets.records import Command, Menu
 
@@ -26,6 +27,7 @@ def teaching_menu(parts: Parts) -> Menu:
     items = (
         mode("watch", "&Watch", "W", space.guide),
         mode("predict", "&Predict", "Q", space.predict),
+        mode("prove", "Pr&ove", "U", space.prove),
         *(mode(each.name, each.text, each.key, each.activity) for each in parts.sidebar.modes.values()),
         Menu("&Answer", tuple(replies)),
         Command(
@@ -33,7 +35,20 @@ def teaching_menu(parts: Parts) -> Menu:
             "&Remark at this step…",
             partial(edit_remark, parts.window, space),
             ("R",),
-            lambda: space.watching and space.solver.current and space.solver.level is None,
+            lambda: (
+                space.activity in (space.guide, space.prove)
+                and space.solver.current
+                and space.solver.level is None
+            ),
+        ),
+        None,
+        Command("course", "&Continue the course", parts.files.continue_course),
+        Command("exercise", "New &exercise", parts.files.new_exercise, ("Ctrl+Shift+N",), short="Exercise"),
+        Command(
+            "worksheet",
+            "Wor&ksheet…",
+            lambda: ask_for_worksheet(parts.window, space, parts.files),
+            enabled=lambda: space.solver.current,
         ),
         None,
         Command(

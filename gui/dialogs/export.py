@@ -119,7 +119,7 @@ class ExportDialog(QDialog):
 
     def prepare(self) -> None:
         self.form.take_switches(self._space.preferences.layers, self._space.board)
-        self.form.fit_run(self._space.board.last, self._space.player.position or self._space.board.last)
+        self.form.fit_run(self._space.board.last, self._space.player.place or self._space.board.last)
         self.form.theme.setCurrentText(self._space.theme.name)
         self.path.setText(str(self._files.suggestion(self._ending())))
         self.path.selectAll()
@@ -152,6 +152,10 @@ class ExportDialog(QDialog):
         if (suffix := Path(self.path.text().strip()).suffix.lower()) and suffix in suffixes:
             self.form.kind.setCurrentIndex(suffixes.index(suffix))
 
+    def _options(self) -> Options:
+        """Under Prove, it is the proof that is exported."""
+        return parse_options(self.form.values() | {"proof": self._space.activity is self._space.prove})
+
     def _target(self) -> Path:
         text, suffix = self.path.text().strip(), self.form.format.suffix
         if not text:
@@ -168,7 +172,7 @@ class ExportDialog(QDialog):
         self.slider.setVisible(not kind.still and kind.size is not None)
         self.copy.setVisible(kind.still)
         try:
-            options = kind.settle(parse_options(self.form.values()))
+            options = kind.settle(self._options())
             first, last = schedule.span(board, options)
             position = first + (last - first) * self.slider.value() / 1000
             shown = position if "fps" in self.form.values() or kind.still else round(position)
@@ -208,7 +212,7 @@ class ExportDialog(QDialog):
             self._say("Copied.")
 
     def _export(self) -> None:
-        path, options, run = self._target(), parse_options(self.form.values()), self._space.board.run
+        path, options, run = self._target(), self._options(), self._space.solver.own_board.run
         replacing = os.path.isfile(path) and path != self._confirmed  # noqa: PTH113
         if (
             not replacing

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from random import randrange
 
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
@@ -13,18 +14,22 @@ from engine.basics.errors import InputError
 from engine.basics.progress import Progress
 from engine.editing import edits
 from engine.editing.configure import configure
+from engine.editing.exercise import exercise, has_exercises
 from engine.formats.opening import is_instance_file, parse, read_instance
 from engine.formats.reading import Ambiguous, Reading
 from engine.instances.instance import Instance
+from engine.methods import problem_named
 from gui.dialogs.messages import ask, ask_where_to_save, complain
 from gui.dialogs.reading import ReadingDialog
 from gui.models.solver import with_positions
 from gui.models.workspace import Workspace
 from gui.widgets.parts import menu_text
-from sample_instances import neighbour, read_sample, samples
+from sample_instances import course, neighbour, read_sample, samples
 
 _Button = QMessageBox.StandardButton
 Read = Callable[[Reading], Instance]
+
+_USUAL_EXERCISE = "steiner-forest"
 
 
 class Files:
@@ -42,6 +47,25 @@ class Files:
         if self.may_discard():
             self._space.loader.cancel()
             self._document.open(read_sample(name))
+
+    def continue_course(self) -> None:
+        sample, page = self._space.course.place() or (course()[0], 0)
+        before = self._document.instance
+        self.open_sample(sample.name)
+        if self._document.instance is not before:
+            self._space.guide.resume(page)
+
+    def new_exercise(self) -> None:
+        """For the present problem, if it has exercises."""
+        problems = [self._document.problem, problem_named(_USUAL_EXERCISE)]
+        name, seed = next(filter(has_exercises, problems)).name, randrange(1, 100_000)
+
+        def done(instance: Instance) -> None:
+            if self.may_discard():
+                self._document.open(instance)
+                self._space.do(self._space.predict)
+
+        self._space.loader.start("Making an exercise", partial(exercise, name, seed), done)
 
     def turn_sample(self, direction: int) -> None:
         self.open_sample((neighbour(self._document.instance.title, direction) or samples()[0]).name)
@@ -136,7 +160,7 @@ class Files:
         return (source.parent if source else self._space.preferences.folder) / f"{stem or 'untitled'}{ending}"
 
     def may_discard(self) -> bool:
-        if not self._document.modified:
+        if not self._document.modified or self._document.only_tried_options:
             return True
         buttons = _Button.Save | _Button.Discard | _Button.Cancel
         name, foreign = self._document.name, self._document.source and not self._document.path

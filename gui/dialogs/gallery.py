@@ -13,6 +13,7 @@ from animations.scenes.themes import Theme
 from engine.basics.progress import Progress
 from engine.methods import all_problems, solve
 from gui.dialogs.files import Files
+from gui.models.course import Course
 from gui.models.worker import Worker
 from gui.models.workspace import Workspace
 from gui.widgets.parts import label, menu_text
@@ -50,9 +51,6 @@ class Gallery(QDialog):
 
     def _tile(self, sample: Sample) -> QToolButton:
         tile = self.tiles[sample.name] = QToolButton()
-        kind = all_problems()[sample.problem].title + (" · lesson" if sample.guided else "")
-        title = tile.fontMetrics().elidedText(sample.title, Qt.TextElideMode.ElideRight, _TILE.width() - 16)
-        tile.setText(menu_text(f"{title}\n{kind}"))
         tile.setObjectName("tile")
         tile.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         tile.setIconSize(_PICTURE)
@@ -66,6 +64,20 @@ class Gallery(QDialog):
         tile.installEventFilter(self)
         tile.clicked.connect(partial(self._choose, sample.name))
         return tile
+
+    def show_progress(self, course: Course) -> None:
+        """A tick for each lesson that is done. The keyboard starts on the one to go on with."""
+        for sample in samples():
+            tile, done = self.tiles[sample.name], course.is_done(sample)
+            kind = all_problems()[sample.problem].title + (" · lesson" if sample.guided else "")
+            title = tile.fontMetrics().elidedText(
+                "✓ " * done + sample.title, Qt.TextElideMode.ElideRight, _TILE.width() - 16
+            )
+            tile.setText(menu_text(f"{title}\n{kind}"))
+            tile.setProperty("done", done)
+            tile.style().polish(tile)
+        if place := course.place():
+            self.tiles[place[0].name].setFocus()
 
     def draw_missing(self, theme: Theme) -> None:
         """One picture at a time, off the window's thread."""
@@ -106,6 +118,7 @@ class Gallery(QDialog):
 def show_gallery(window: QWidget, space: Workspace, files: Files) -> None:
     space.player.pause()
     gallery = window.findChild(Gallery) or Gallery(window, space.theme)
+    gallery.show_progress(space.course)
     gallery.draw_missing(space.theme)
     accepted = gallery.exec()
     gallery.worker.shut_down()

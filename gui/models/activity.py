@@ -31,13 +31,16 @@ class Prompt:
     tone: Literal["plain", "right", "wrong"] = "plain"
     field: str = ""  # If something can be typed: what.
     typed: Callable[[str], None] | None = None
+    eager: bool = True  # The field takes the keyboard at once.
+    asides: tuple[Choice, ...] = ()  # Such as going back. They have no keys.
 
 
 class Activity(QObject):
     changed = Signal()
     plays = True  # It uses the run's timeline. If not, it has a picture and an undo of its own.
-    blind = False  # The picture must not give away what the run will do.
+    wide = False  # Its picture takes the room of the side panels too.
     workers: tuple[Worker, ...] = ()
+    message = ""  # What it has to say about the last thing that the user did.
 
     def prompt(self) -> Prompt | None:
         raise NotImplementedError
@@ -47,6 +50,17 @@ class Activity(QObject):
 
     def end(self) -> None:
         """The mode is left."""
+
+    def lens(self, board: Storyboard) -> Storyboard:
+        """What the window shows in place of the run's own storyboard."""
+        return board
+
+    def set_task(self, what: str) -> None:
+        """A lesson asks for a "bound" or a "cost"."""
+
+    def reached(self, what: str) -> float | None:
+        """How far the user has got with that, if anywhere."""
+        return None
 
     def scene(self) -> Scene | None:
         """In place of the run's."""

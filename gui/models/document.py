@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
@@ -51,6 +52,27 @@ class Document(QObject):
     @property
     def modified(self) -> bool:
         return not self.history.isClean()
+
+    @property
+    def only_tried_options(self) -> bool:
+        """A sample's lesson with other options is not work that could be lost."""
+        old, new = self._opened, self.instance
+        same = all(
+            getattr(old, part) == getattr(new, part) for part in ("ids", "problem", "metric", "lesson")
+        )
+        if self.source or not (
+            same and old.lesson and old.edges is new.edges and np.array_equal(old.xy, new.xy)
+        ):
+            return False
+        options = {parameter.name for parameter in self.problem.parameters if parameter.choices}
+        changed = {
+            name for name in {*old.params, *new.params} if old.params.get(name) != new.params.get(name)
+        }
+        amounts = (
+            np.array_equal(old.attribute(name), new.attribute(name))
+            for name in {*old.attributes, *new.attributes}
+        )
+        return bool(changed) and changed <= options and all(amounts)
 
     def open(
         self, instance: Instance, source: Path | None = None, writable: bool = False, unsaved: bool = False

@@ -1,77 +1,240 @@
-"""Shows the instance's remarks at their steps, and takes the answers to its questions."""
+"""Leads through the instance's remarks: at the steps of its run, through its tasks, and into its proof."""
 
+from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import Signal
 
+from animations.scenes.proof_board import ProofBoard
 from engine.basics.wording import count
-from engine.editing.lesson import Lesson, lesson_of
+from engine.editing.configure import configure
+from engine.editing.lesson import Lesson, fingerprint, lesson_of
+from engine.instances.instance import Remark
 from gui.models.activity import Activity, Choice, Prompt
+from gui.models.document import Document
 from gui.models.player import Player
+from gui.models.replies import Replies
 from gui.models.solver import Solver
 from sample_instances import neighbour
 
 
-class Guide(Activity):
-    next_wanted = Signal()
+class _Detour(NamedTuple):
+    """The student is trying what a remark suggested."""
 
-    def __init__(self, solver: Solver, player: Player) -> None:
+    page: int
+    fingerprint: str
+
+
+class Guide(Activity):
+    """A page is a remark's place in the lesson. The playhead says which shows, unless its step has several."""
+
+    next_wanted = Signal()
+    mode_wanted = Signal(str)
+    tab_wanted = Signal(str)
+    turned = Signal(int, bool)  # To this page, and whether that finishes the lesson.
+
+    def __init__(self, document: Document, solver: Solver, player: Player) -> None:
         super().__init__()
-        self._solver, self._player = solver, player
-        self.lesson = Lesson({}, ())
-        self._answers: dict[int, str] = {}
+        self._document, self._solver, self._player = document, solver, player
+        self.lesson = Lesson((), ())
+        self.offer: Prompt | None = None  # Shown in place of a lesson, until another instance is opened.
+        self._remarks: tuple[Remark, ...] = ()  # They stay while an edit hides them.
+        self._replies = Replies(document.instance, self.changed.emit)
+        self._page, self._told = 0, (-1, False)
+        self._detours: list[_Detour] = []
+        self._pending: int | None = None  # To turn to, once the instance is solved.
+        self.task: Remark | None = None  # The one that the student is at, in another mode.
+        document.replaced.connect(self._start_again)
+        player.moved.connect(self._note_progress)
+        self.changed.connect(self._note_progress)
 
     def begin(self) -> None:
-        lesson = lesson_of(self._solver.board.run.instance)
-        if lesson != self.lesson:
-            self.lesson, self._answers = lesson, {}
-        self._player.stops = [step for step in self.lesson.current if step <= self._player.last]
+        instance = self._solver.board.run.instance
+        self.lesson = lesson_of(instance)
+        if self.lesson.current and self.lesson.current != self._remarks:
+            self._remarks, self._replies = self.lesson.current, Replies(instance, self.changed.emit)
+            self._detours = [
+                _Detour(page, fingerprint(configure(instance, None, dict(remark.suggests))))
+                for page, remark in enumerate(self._remarks)
+                if remark.suggests
+            ]
+        self._player.stops = sorted({step for step in self._steps() if step is not None})
+        if self._pending is not None and self._solver.current and self.lesson.current:
+            page, self._pending = self._pending, None
+            self.turn_to(min(page, len(self._remarks) - 1), at_once=True)
 
     def end(self) -> None:
         self._player.stops = []
 
+    def resume(self, page: int) -> None:
+        self._pending = page
+        self.begin()
+
+    @property
+    def page(self) -> int | None:
+        here = [page for page, step in enumerate(self._steps()) if step == self._player.position]
+        return self._page if self._page in here else min(here, default=None)
+
+    @property
+    def remark(self) -> Remark | None:
+        return None if self.page is None else self._remarks[self.page]
+
+    @property
+    def asking(self) -> Remark | None:
+        """The question that is on show and unanswered."""
+        remark = self.remark
+        return remark if remark and self._replies.is_open(remark) else None
+
+    def point(self, *vertices: int) -> None:
+        if self.asking:
+            self._replies.point(self.asking, frozenset(vertices))
+
+    def turn_to(self, page: int, at_once: bool = False) -> None:
+        remark, self._page, self.task = self._remarks[page], page, None
+        was_proving = self._proving
+        self.mode_wanted.emit("prove" if remark.proof else "watch")
+        step = self._steps()[page] or 0
+        if at_once or step <= self._player.position or was_proving != self._proving or remark.is_task:
+            self._player.seek(step)
+        elif remark.proof:
+            self._player.go_to(step)
+        else:
+            self._player.play_to(step)
+        if remark.tab:
+            self.tab_wanted.emit(remark.tab)
+        if remark.is_task and self._replies.is_open(remark):
+            self.task = remark
+            self.mode_wanted.emit("try")
+        self.changed.emit()
+
     def prompt(self) -> Prompt | None:
-        steps, player = self._player.stops, self._player
-        if not steps and self.lesson.outdated:
-            written = (
-                f"{count(len(self.lesson.outdated), 'remark')} for this instance as it was before an edit"
+        if self.offer:
+            return self.offer
+        if not self.lesson.current:
+            return self._after_an_edit() if self.lesson.outdated else None
+        if (page := self.page) is None:
+            return self._between()
+        remark, usual = self._remarks[page], self._plain(page)
+        if remark.is_task and self._replies.is_open(remark):
+            return replace(usual, choices=(Choice("Start the task", partial(self.turn_to, page)),))
+        if remark.suggests:
+            text = ", ".join(f"{name}: {value}" for name, value in remark.suggests).capitalize()
+            return replace(
+                usual,
+                choices=(Choice(text, partial(self._try, page)),),
+                asides=(*usual.asides, *(replace(each, text="Skip") for each in usual.choices)),
             )
-            return Prompt("Lesson", f"Not shown: {written}. Undo brings them back.")
-        if not steps:
-            return None
-        following = next((step for step in steps if step > player.position), None)
-        onward: tuple[Choice, ...] = (
-            () if following is None else (Choice("Continue", partial(player.play_to, following)),)
-        )
-        if following is None and (after := neighbour(self._solver.board.run.instance.title, 1)):
-            onward = (Choice("Next lesson" if after.guided else "Next sample", self.next_wanted.emit),)
-        if player.position not in steps:
-            if following is None:
-                text = "That was the last remark."
-            else:
-                text = f"The next remark is at step {following}."
-            return Prompt("Lesson", text, () if player.playing else onward)
-        remark = self.lesson.current[player.step]
-        heading = f"Lesson, {steps.index(player.step) + 1} of {len(steps)}"
-        if not remark.choices:
-            return Prompt(heading, remark.text, onward)
-        if (given := self._answers.get(remark.step)) is None:
-            choices = (Choice(text, partial(self._answer, remark.step, text)) for text in remark.choices)
-            return Prompt(heading, remark.text, tuple(choices))
-        if not given:
-            return Prompt(heading, f"The answer is “{remark.answer}”. {remark.why}", onward)
-        verdict = "Right." if given == remark.answer else f"Not quite: the answer is “{remark.answer}”."
-        return Prompt(
-            heading, f"{verdict} {remark.why}", onward, "right" if given == remark.answer else "wrong"
-        )
+        return self._replies.prompt(remark, usual)
+
+    def task_prompt(self, activity: Activity, own: Prompt) -> Prompt:
+        assert self.task is not None
+        return self._replies.task_prompt(self.task, self._plain(self._page), activity, own)
 
     def click_on(self) -> bool:
-        remark = self.lesson.current.get(self._player.step)
-        if remark and remark.choices and remark.step not in self._answers and not self._player.moving:
-            self._answer(remark.step, "")
+        """A clicker shows the answer, and turns the pages of a step."""
+        page, steps = self.page, self._steps()
+        if page is None or self._player.moving:
+            return False
+        if self.asking:
+            self._replies.show_answer(self.asking)
             return True
-        return False
+        if more := steps[page + 1 : page + 2] == [steps[page]]:
+            self._page = page + 1
+            self.changed.emit()
+        return more
 
-    def _answer(self, step: int, choice: str) -> None:
-        self._answers[step] = choice
-        self.changed.emit()
+    @property
+    def _proving(self) -> bool:
+        return isinstance(self._solver.board, ProofBoard)
+
+    def _steps(self) -> list[int | None]:
+        """Each page's, or None if it is not in the storyboard that is on show."""
+        board = self._solver.board
+        if isinstance(board, ProofBoard):
+            return [board.step_of(remark.proof) for remark in self.lesson.current]
+        return [
+            None if remark.proof or remark.step > board.last else remark.step
+            for remark in self.lesson.current
+        ]
+
+    def _heading(self, page: int) -> str:
+        return f"Lesson, {page + 1} of {len(self._remarks)}"
+
+    def _plain(self, page: int) -> Prompt:
+        back = (Choice("Back", partial(self.turn_to, page - 1, True)),) if page else ()
+        return Prompt(self._heading(page), self._remarks[page].text, self._onward(page + 1), asides=back)
+
+    def _onward(self, page: int) -> tuple[Choice, ...]:
+        """Remarks for steps that the run or its proof does not have are passed over."""
+        steps, ahead = self._steps(), self._player.step + 1
+        if self._proving and any(step is not None and step > ahead for step in steps[page : page + 1]):
+            return (
+                Choice("Continue", partial(self._player.go_to, ahead)),
+            )  # Each step of a proof is to be read.
+        for later, remark in list(enumerate(self._remarks))[page:]:
+            if steps[later] is not None or bool(remark.proof) != self._proving:
+                return (Choice("Continue", partial(self.turn_to, later)),)
+        after = neighbour(self._solver.board.run.instance.title, 1)
+        return (
+            (Choice("Next lesson" if after.guided else "Next sample", self.next_wanted.emit),)
+            if after
+            else ()
+        )
+
+    def _between(self) -> Prompt | None:
+        steps, player = self._steps(), self._player
+        if self._proving and not player.stops:
+            return None
+        ahead = (page for page, step in enumerate(steps) if step is not None and step > player.position)
+        passed = (page + 1 for page, step in enumerate(steps) if step is not None)
+        page = min(ahead, default=max(passed, default=0))
+        text = "That was the last remark."
+        if page < len(steps):
+            text = (
+                "The lesson goes on in the proof."
+                if steps[page] is None
+                else f"The next remark is at step {steps[page]}."
+            )
+        if self._proving and page < len(steps):
+            text = "Read the argument beside the picture, and the sentence below."
+        return Prompt("Lesson", text, () if player.playing else self._onward(page))
+
+    def _after_an_edit(self) -> Prompt:
+        stamp, history = fingerprint(self._document.instance), self._document.history
+        for page in (detour.page for detour in self._detours if detour.fingerprint == stamp):
+            onward = Choice("Continue", partial(self._come_back, page + 1))
+            return Prompt(self._heading(page), self._remarks[page].why, (onward,))
+        if self._remarks and (history.canUndo() or self._document.dragging):
+            back = Choice("Back to the lesson", partial(self._come_back, self._page))
+            return Prompt(
+                "Lesson", "The lesson is about the instance as it was. It waits while you explore.", (back,)
+            )
+        return Prompt(
+            "Lesson",
+            f"Not shown: {count(len(self.lesson.outdated), 'remark')} for this instance as it was before an edit.",
+        )
+
+    def _try(self, page: int) -> None:
+        self._page = page
+        self._document.edit(
+            "Change options", configure(self._document.instance, None, dict(self._remarks[page].suggests))
+        )
+
+    def _come_back(self, page: int) -> None:
+        """Undoes the edits since the lesson last applied. Redo brings them back."""
+        while self._document.history.canUndo() and not lesson_of(self._document.instance).current:
+            self._document.history.undo()
+        self.resume(page)
+
+    def _start_again(self) -> None:
+        self._remarks, self._detours, self._page, self._told = (), [], 0, (-1, False)
+        self.offer = self.task = self._pending = None
+        self.lesson = Lesson((), ())
+
+    def _note_progress(self) -> None:
+        if (page := self.page) is not None and self._solver.current and self._player.stops:
+            self._page, finished = page, page == len(self._remarks) - 1 and not self.asking
+            if self._told != (page, finished):
+                self._told = page, finished
+                self.turned.emit(page, finished)

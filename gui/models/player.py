@@ -46,6 +46,11 @@ class Player(QObject):
         return ceil(self.position)
 
     @property
+    def place(self) -> float:
+        """Where it is, or the step that it is on its way to."""
+        return self.position if self._target is None else self._target
+
+    @property
     def moving(self) -> bool:
         return self._timer.isActive()
 

@@ -3,18 +3,18 @@
 from collections.abc import Callable
 from functools import partial
 
+from animations.methods import board_for
 from animations.scenes.quiz import Question, Typed, Verdict, WhichEdge, WhichVertex, YesOrNo
 from animations.scenes.scene import Scene
-from animations.scenes.storyboard import questions_for
+from animations.scenes.storyboard import Storyboard, questions_for
 from engine.basics.errors import InputError
+from engine.runs.layouts import unrevealing
 from gui.models.activity import Activity, Choice, Prompt, typed_pair, typed_vertex
 from gui.models.player import Player
 from gui.models.solver import Solver
 
 
 class Predict(Activity):
-    blind = True
-
     def __init__(self, solver: Solver, player: Player) -> None:
         super().__init__()
         self._solver, self._player = solver, player
@@ -50,6 +50,10 @@ class Predict(Activity):
 
     def end(self) -> None:
         self._player.limit = None
+
+    def lens(self, board: Storyboard) -> Storyboard:
+        """A layout by the run's forest would give the answers away."""
+        return board_for(unrevealing(board.run)) if board.run.case.by_forest else board
 
     def scene(self) -> Scene | None:
         return self._solver.board.scene_for(self.asking) if self.asking else None

@@ -16,7 +16,7 @@ from engine.basics.progress import Progress, portion, silent
 from engine.instances.instance import Instance
 from engine.instances.layout import with_layout
 from engine.methods import blank_run, problem_of, solve, with_optimum
-from engine.runs.layouts import laid_out, may_go_by_forest, unrevealing
+from engine.runs.layouts import laid_out, may_go_by_forest
 from engine.runs.run import Infeasible, Run
 from gui.models.document import Document
 from gui.models.worker import Worker
@@ -73,8 +73,8 @@ class Solver(QObject):
         self._solved = False
         self.level: int | None = None  # The level of a plan whose own run is open,
         self._inner: Storyboard | None = None  # and that run.
-        self._blind = False
-        self._unrevealing: Storyboard | None = None  # In place of a run that is laid out by its own forest.
+        self._lens: Callable[[Storyboard], Storyboard] = lambda board: board
+        self._seen: Storyboard | None = None
         document.replaced.connect(self._forget_level)
         document.replaced.connect(self._show_unsolved)
         document.changed.connect(self.solve)
@@ -82,7 +82,12 @@ class Solver(QObject):
 
     @property
     def board(self) -> Storyboard:
-        return self._unrevealing or self._inner or self.outcome.board
+        """What the window shows: the run, or what the mode makes of it."""
+        return self._seen or self.own_board
+
+    @property
+    def own_board(self) -> Storyboard:
+        return self._inner or self.outcome.board
 
     @property
     def current(self) -> bool:
@@ -104,17 +109,11 @@ class Solver(QObject):
         else:
             self.worker.start("Solving", lambda progress: outcome_of(instance, progress), self._show)
 
-    def set_blind(self, blind: bool) -> bool:
-        """Whether the layout must not give the run away. Returns whether the picture changes."""
-        before, self._blind = self.board, blind
-        self._disguise()
-        if changed := self.board is not before:
+    def look_through(self, lens: Callable[[Storyboard], Storyboard]) -> None:
+        before, self._lens = self.board, lens
+        self._seen = lens(self.own_board)
+        if self.board is not before:
             self.changed.emit()
-        return changed
-
-    def _disguise(self) -> None:
-        run = (self._inner or self.outcome.board).run
-        self._unrevealing = board_for(unrevealing(run)) if self._blind and run.case.by_forest else None
 
     def open_level(self, level: int | None) -> None:
         self.exact_worker.cancel()
@@ -125,7 +124,7 @@ class Solver(QObject):
         self.level = None
 
     def find_optimum(self, then: Callable[[], None]) -> None:
-        run = self.board.run
+        run = self.own_board.run
 
         def done(board: Storyboard) -> None:
             self._swap(board)
@@ -136,13 +135,14 @@ class Solver(QObject):
         )
 
     def forget_optimum(self) -> None:
-        self._swap(board_for(replace(self.board.run, exact=None)))
+        self._swap(board_for(replace(self.own_board.run, exact=None)))
 
     def _swap(self, board: Storyboard) -> None:
         if self._inner:
             self._inner = board
         else:
             self.outcome = replace(self.outcome, board=board)
+        self._seen = self._lens(self.own_board)
         self.changed.emit()
 
     def _is_quick(self, instance: Instance) -> bool:
@@ -163,15 +163,16 @@ class Solver(QObject):
         self.outcome, self._solved = outcome, True
         self._inner = outcome.board.opened(self.level) if self.level else None
         self.level = self.level if self._inner else None
-        self._disguise()
+        self._seen = self._lens(self.own_board)
         self.changed.emit()
         if not self.current:
             self.solve()
 
     def _show_unsolved(self) -> None:
-        self._inner = self._unrevealing = None
+        self._inner = None
         with collector_paused(self._document.instance.n > MANY_OBJECTS):
             self.outcome, self._solved = Outcome(board_for(blank_run(self._document.instance))), False
+        self._seen = self._lens(self.own_board)
         self.changed.emit()
 
     def _drop_stale_picture(self) -> None:

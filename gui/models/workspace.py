@@ -1,5 +1,6 @@
 """All of one window's models, wired together."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,17 +9,19 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
 from engine.editing import edits
-from engine.instances.instance import Instance
+from engine.instances.instance import Instance, Link
 from engine.methods import all_problems
 from engine.runs.layouts import laid_out
-from gui.models.activity import Activity
+from gui.models.activity import Activity, Prompt
 from gui.models.camera import Camera
+from gui.models.course import Course
 from gui.models.document import Document, plain_remarks
 from gui.models.editor import MOVE, Editor
 from gui.models.guide import Guide
 from gui.models.player import Player
 from gui.models.predict import Predict
 from gui.models.preferences import Preferences
+from gui.models.prove import Prove
 from gui.models.recovery import Recovery
 from gui.models.rival import Rival
 from gui.models.solver import Solver
@@ -36,7 +39,7 @@ class Workspace(QObject):
         self.notice = ""  # Said once, until the next edit or step.
         self.recovery = Recovery(self.document, Path(settings.fileName()).parent / "recovery")
         self.recovery.troubled.connect(self.tell)
-        self.studying = False  # The LP or the proof is in view, so a click only picks.
+        self.studying = False  # The LP is in view, so a click only picks.
         self.document.changed.connect(lambda: self.tell(" ".join(plain_remarks(self.document.instance))))
         self.editor = Editor(self.document)
         self.solver = Solver(self.document)
@@ -50,11 +53,20 @@ class Workspace(QObject):
         self.document.replaced.connect(lambda: self.player.seek(0))
         self.document.replaced.connect(self.camera.fit)
         self.player.driven.connect(self._start_watching)
-        self.guide, self.predict = Guide(self.solver, self.player), Predict(self.solver, self.player)
+        self.guide, self.predict = (
+            Guide(self.document, self.solver, self.player),
+            Predict(self.solver, self.player),
+        )
+        self.prove, self.course = Prove(self.guide), Course(settings)
+        self._left_at = 0.0  # In the run while its proof is on show, and the other way round.
+        self.guide.mode_wanted.connect(self._change_for_the_lesson)
+        self.guide.turned.connect(self._note_progress)
+        self.document.replaced.connect(self._forget_place)
         self.activity: Activity = self.guide
         self.modes: dict[str, Activity] = {}
         self.add_mode("watch", self.guide)
         self.add_mode("predict", self.predict)
+        self.add_mode("prove", self.prove)
         self.rival = Rival(self.solver, self.player)
         self.rival.changed.connect(self._share_camera)
         self.solver.changed.connect(self._restart_activity)
@@ -62,6 +74,7 @@ class Workspace(QObject):
         self.document.replaced.connect(lambda: self.rival.show(None))
         self.document.replaced.connect(self._watch_a_lesson)
         self.preferences.changed.connect(self._follow_preferences)
+        self.document.history.indexChanged.connect(lambda _: self.guide.changed.emit())
         self._shown = self.document.instance
         self.document.changed.connect(self._refit_after_a_large_change)
 
@@ -96,15 +109,40 @@ class Workspace(QObject):
         self.editor.use(MOVE)
         self.editor.select()
         self.editor.point_at(None)
-        self.activity = self.guide
+        self.guide.offer, turning = None, self.prove in (self.activity, activity)
+        self.activity, position = self.guide, self.player.position
         if self.board.run.exact:
             self.solver.forget_optimum()
         self.solver.exact_worker.cancel()
         self.guide.end()
-        if self.solver.set_blind(activity.blind):
+        before = self.board
+        self.solver.look_through(activity.lens)
+        if turning:
+            self.player.seek(self._left_at)
+            self._left_at = position
+        if self.board is not before:
             self.camera.fit()
-        self.activity = activity
+        self.activity, self.guide.task = activity, None if activity.plays else self.guide.task
         self._restart_activity()
+
+    def prompt(self) -> Prompt | None:
+        """What the strip under the picture shows."""
+        own = self.activity.prompt()
+        return self.guide.task_prompt(self.activity, own) if own and self.guide.task else own
+
+    @property
+    def known(self) -> int | None:
+        """While a question is open, the last step of which anything may be shown."""
+        if self.activity in (self.guide, self.prove) and self.guide.asking:
+            return self.player.step
+        return self.player.limit
+
+    def links_on_show(self) -> Sequence[Link]:
+        """Among points, where the other edges are not drawn."""
+        if self.activity is self.predict and self.predict.asking:
+            return self.predict.asking.candidates
+        inspector = self.board.inspector if self.watching else None
+        return inspector.links_near(self.player.position, None) if inspector else ()
 
     def tell(self, notice: str) -> None:
         self.notice = notice
@@ -180,9 +218,23 @@ class Workspace(QObject):
         self.editor.light(None)
         self.editor.pick(None)
 
+    def _change_for_the_lesson(self, mode: str) -> None:
+        if mode in self.modes:
+            self.do(self.modes[mode])
+        if self.guide.task:
+            self.activity.set_task(self.guide.task.ask)
+
+    def _note_progress(self, page: int, finished: bool) -> None:
+        self.course.note(self.document.instance.title, page, finished)
+
+    def _forget_place(self) -> None:
+        self._left_at = 0.0
+
     def _watch_a_lesson(self) -> None:
         if self.document.instance.lesson:
             self.do(self.guide)
+            self.player.seek(0)
+            self._forget_place()
 
     def _restart_activity(self) -> None:
         self.activity.begin()

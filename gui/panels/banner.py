@@ -92,7 +92,13 @@ class Banner(QFrame):
         else:
             self.message.set_text(tool_hint(space), strong=False)
         idle = not (busy or any(news) or editing or space.solver.level)
-        self.setVisible(self._allowed and not (self._low and idle and space.activity.prompt()))
+        self.setVisible(
+            self._allowed
+            and not (
+                idle
+                and (space.activity.wide or (space.prompt() and (self._low or space.guide.lesson.current)))
+            )
+        )
         if self.property("news") != (marked := any(news) and not busy):
             self.setProperty("news", marked)
             self.style().unpolish(self)

@@ -40,7 +40,7 @@ class ChartPanel(QWidget):
                 QRectF(self.rect()),
                 QImage(pixels.data, pixels.shape[1], pixels.shape[0], QImage.Format.Format_RGBA8888),
             )
-            cover = translucent(space.theme.paper, 0.75 if player.limit is None else 1.0)
+            cover = translucent(space.theme.paper, 0.75 if space.known is None else 1.0)
             painter.fillRect(QRectF(x, plot.top() + 1, plot.right() - x, plot.height() - 2), cover)
             painter.setPen(pen(space.theme.accent, 1.2))
             painter.drawLine(QLineF(x, plot.top(), x, plot.bottom()))

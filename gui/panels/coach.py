@@ -1,6 +1,7 @@
 """The strip that speaks for a lesson, a question or the student's own attempt, and takes the reply."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
 from engine.basics.wording import shorten
@@ -8,7 +9,22 @@ from gui.models.activity import Prompt
 from gui.models.workspace import Workspace
 from gui.widgets.parts import FittedText, announce, label, menu_text
 
-_MOST_BUTTONS = 13
+_MOST_BUTTONS, _MOST_ASIDES = 13, 4
+_PLAYING_KEYS = Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Home, Qt.Key.Key_End, Qt.Key.Key_Space
+
+
+class _Field(QLineEdit):
+    """While it is empty, the keys that play still do."""
+
+    def event(self, event: QEvent) -> bool:
+        if (
+            event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and event.key() in _PLAYING_KEYS
+            and not self.text()
+        ):
+            return False
+        return super().event(event)
 
 
 class Coach(QFrame):
@@ -17,10 +33,11 @@ class Coach(QFrame):
         self._space, self._canvas = space, canvas
         self.setObjectName("coach")
         self.prompt: Prompt | None = None
-        self.heading, self.text, self.field = label(style="heading"), FittedText(space, 46, 16), QLineEdit()
+        self.heading, self.text, self.field = label(style="heading"), FittedText(space, 46, 16), _Field()
         self.field.setFixedWidth(150)
         self.field.returnPressed.connect(self._type)
         self.buttons = [QPushButton() for _ in range(_MOST_BUTTONS)]
+        self.asides = [QPushButton() for _ in range(_MOST_ASIDES)]
         words = QVBoxLayout()
         words.setSpacing(0)
         words.addWidget(self.heading)
@@ -28,6 +45,11 @@ class Coach(QFrame):
         self._layout = layout = QHBoxLayout(self)
         layout.setSpacing(5)
         layout.addLayout(words, 1)
+        for place, button in enumerate(self.asides):
+            button.setObjectName("aside")
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            button.clicked.connect(lambda _=False, place=place: self._step_aside(place))
+            layout.addWidget(button)
         layout.addWidget(self.field)
         for place, button in enumerate(self.buttons):
             button.setCheckable(True)
@@ -46,6 +68,12 @@ class Coach(QFrame):
             self.prompt.choices[place].act()
             self._refresh()
 
+    def _step_aside(self, place: int) -> None:
+        if self.prompt and place < len(self.prompt.asides):
+            self._canvas.setFocus()
+            self.prompt.asides[place].act()
+            self._refresh()
+
     def press_enter(self) -> None:
         """Enter goes on, or into the field. It never answers a question by accident."""
         if self.prompt and self.prompt.typed:
@@ -59,7 +87,7 @@ class Coach(QFrame):
             self.prompt.typed(text)
 
     def _refresh(self) -> None:
-        before, prompt = self.prompt, self._space.activity.prompt()
+        before, prompt = self.prompt, self._space.prompt()
         self.prompt = prompt
         if prompt is None:
             self.hide()
@@ -75,8 +103,16 @@ class Coach(QFrame):
         self.field.setVisible(prompt.typed is not None)
         self.field.setPlaceholderText(prompt.field)
         self.field.setAccessibleName(prompt.field or "Answer")
-        if prompt.typed and not prompt.choices and not (before and before.field == prompt.field):
+        if (
+            prompt.typed
+            and prompt.eager
+            and not prompt.choices
+            and not (before and (before.heading, before.field) == (prompt.heading, prompt.field))
+        ):
             self.field.setFocus()
+        for place, button in enumerate(self.asides):
+            button.setVisible(place < len(prompt.asides))
+            button.setText(prompt.asides[place].text if place < len(prompt.asides) else "")
         for place, button in enumerate(self.buttons):
             button.setVisible(place < len(prompt.choices))
             if place < len(prompt.choices):

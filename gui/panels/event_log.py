@@ -19,8 +19,13 @@ class EventLog(RowList):
         self.clicked.connect(self._go)
         self.selectionModel().currentChanged.connect(self._go)
 
+    @property
+    def _last(self) -> int:
+        """Later steps would answer an open question."""
+        return self._space.player.last if self._space.known is None else self._space.known
+
     def row_text(self, row: int) -> str:
-        return self._space.board.narrator.summary(row) if row <= self._space.player.reach else ""
+        return self._space.board.narrator.summary(row) if row <= self._last else ""
 
     def row_tip(self, row: int) -> str:
         return plain_tip(self._space.board.caption(row))
@@ -56,7 +61,7 @@ class EventLog(RowList):
 
     def _follow(self) -> None:
         self._following = True
-        self.rows.resize(self._space.player.reach + 1)
+        self.rows.resize(self._last + 1)
         self.setCurrentIndex(self.rows.index(self._space.player.step))
         self._following = False
 

@@ -1,4 +1,4 @@
-"""What a method may add to the window. A page or a proof shows while the storyboard `offers` its name."""
+"""What a method may add to the window. A page shows while the storyboard `offers` its name."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QWidget
 from animations.painting.view import View
 from gui.canvas.gestures import Gesture
 from gui.models.activity import Activity
-from gui.widgets.sheet import Page
 
 
 @dataclass(frozen=True)
@@ -27,5 +26,4 @@ class Mode:
 @dataclass(frozen=True)
 class Extras:
     lists: Mapping[str, QWidget]  # Pages that come before the chart and the events.
-    proofs: Mapping[str, Callable[[Page], None]]  # In place of the storyboard's paragraphs.
     modes: tuple[Mode, ...]

@@ -64,6 +64,8 @@ class Presenter(QObject):
         if not self.on:
             self._geometry = window.saveGeometry()
         self.on, self.magnification = True, max(1.0, screen.geometry().height() / _PAGE_HEIGHT)
+        self._space.guide.offer = None
+        self._space.guide.changed.emit()
         self._space.editor.use(MOVE)
         self._space.camera.refit()
         self.changed.emit()

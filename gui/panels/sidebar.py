@@ -13,7 +13,6 @@ from gui.panels.extras import Extras
 from gui.panels.figures import FiguresPanel
 from gui.panels.problem import ProblemPanel
 from gui.panels.programs import ProgramsPanel
-from gui.panels.proof import ProofPanel
 from gui.panels.pseudocode import Pseudocode
 from gui.widgets.parts import card
 
@@ -26,9 +25,7 @@ class Sidebar(QWidget):
         super().__init__()
         self._space = space
         self.figures, self.pseudocode = FiguresPanel(space), Pseudocode(space)
-        proofs = {name: draw for each in extras for name, draw in each.proofs.items()}
-        upper = {"Algorithm": self.pseudocode, "Problem": ProblemPanel(space)}
-        upper |= {"LP": ProgramsPanel(space), "Proof": ProofPanel(space, proofs)}
+        upper = {"Algorithm": self.pseudocode, "Problem": ProblemPanel(space), "LP": ProgramsPanel(space)}
         self._optional = {title: page for each in extras for title, page in each.lists.items()}
         lower = self._optional | {"Chart": ChartPanel(space), "Events": EventLog(space)}
         self.pages: dict[str, QWidget] = {**upper, **lower}
@@ -88,7 +85,7 @@ class Sidebar(QWidget):
 
     def show_page(self, title: str) -> None:
         for name, tabs in self.tabs.items():
-            place = tabs.indexOf(self.pages[title])
+            place = tabs.indexOf(self.pages[title]) if title in self.pages else -1
             if place >= 0 and tabs.isTabVisible(place):
                 for part in ("sidebar", name):
                     if not self._space.preferences.shows(part):
@@ -102,7 +99,7 @@ class Sidebar(QWidget):
         preferred = self._space.preferences.shows
         shown = {name: name == own if own or name in self.modes else preferred(name) for name in self._cards}
         self._offer_pages()
-        reading = self.tabs["algorithm"].currentWidget() in (self.pages["LP"], self.pages["Proof"])
+        reading = self.tabs["algorithm"].currentWidget() is self.pages["LP"]
         self._space.studying = reading and shown["algorithm"]
         if self.height() < _LEAST_FOR_FIGURES and (
             self._space.studying or (shown["lists"] and self._open == "lists")

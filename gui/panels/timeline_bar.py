@@ -71,7 +71,10 @@ class TimelineBar(QWidget):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and self._space.board.last:
-            step = min(ceil(self.position_at(event.pos().x())), self._space.player.reach)
+            step = min(
+                ceil(self.position_at(event.pos().x())),
+                self._space.player.last if self._space.known is None else self._space.known,
+            )
             QToolTip.showText(
                 event.globalPos(), plain_tip(f"{step}. {self._space.board.narrator.summary(step)}"), self
             )
@@ -95,9 +98,9 @@ class TimelineBar(QWidget):
                         painter.setBrush(QColor(shade))
                         painter.drawRoundedRect(QRectF(left, _TRACK_Y - 4, end - left, 8), 4, 4)
             player = self._space.player
-            if player.limit is not None:  # The marks ahead would answer the questions.
+            if (known := self._space.known) is not None:  # The marks ahead would answer the questions.
                 painter.setClipRegion(
-                    QRegion(self.rect()) - QRegion(round(self.x_of(player.limit)) + 4, 18, self.width(), 99)
+                    QRegion(self.rect()) - QRegion(round(self.x_of(known)) + 4, 18, self.width(), 99)
                 )
             painter.drawPixmap(0, 0, self._marks_layer())
             painter.setClipping(False)

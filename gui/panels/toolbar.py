@@ -18,6 +18,7 @@ _SPARE = (
     "compare",
     "undo",
     "metric",
+    "exercise",
     "export",
     ERASE,
     "present",
@@ -61,7 +62,8 @@ class Toolbar(QWidget):
         for setting in settings:
             layout.addWidget(setting)
         layout.addStretch()
-        self._right = ("gallery", "random", "compare", None, *space.modes, None, "present", "export")
+        modes = sorted(space.modes, key=lambda name: name == "prove")
+        self._right = ("gallery", "exercise", "random", "compare", None, *modes, None, "present", "export")
         for name in self._right:
             if name is None:
                 layout.addSpacing(8)

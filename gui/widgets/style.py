@@ -49,6 +49,9 @@ def _style_sheet(t: Theme) -> str:
     #coach QLineEdit:focus {{ border-color: {t.accent}; }}
     #chapter {{ font-size: 16px; font-weight: bold; padding-top: 8px; }}
     QToolButton#tile {{ min-height: 160px; }}
+    QToolButton#tile[done="true"] {{ color: {t.good}; }}
+    #coach QPushButton#aside {{ background: transparent; border-color: transparent; color: {t.accent}; }}
+    #coach QPushButton#aside:hover, #coach QPushButton#aside:focus {{ border-color: {t.accent}; }}
     QToolButton#tile:focus {{ border: 2px solid {t.accent}; }}
     #entry {{ background: {t.paper}; border: 1px solid {t.accent}; border-radius: 7px; }}
     #muted {{ color: {t.muted}; }}

@@ -5,7 +5,7 @@ def test_every_tab_and_mode_fits_and_draws_for_every_sample(sample, user):
     user.choose(f"sample:{sample.name}")
     user.player.seek(user.player.last // 2)
     user.space.editor.pick(0)
-    for key in (*(f"Ctrl+{place + 1}" for place in range(len(user.window.sidebar.pages))), "T", "Q"):
+    for key in (*(f"Ctrl+{place + 1}" for place in range(len(user.window.sidebar.pages))), "T", "U", "Q"):
         user.keys(key)
         user.window.repaint()
         assert (user.window.width(), user.window.height()) == (1280, 720)

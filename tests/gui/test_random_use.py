@@ -58,7 +58,9 @@ class Monkey:
         return QPoint(self.rng.randrange(canvas.width()), self.rng.randrange(canvas.height()))
 
     def command(self):
-        kind = self.rng.choice([*COMMON, *self.kinds, *["sample", "problem", "predict", "reply"] * 5])
+        kind = self.rng.choice(
+            [*COMMON, *self.kinds, *["sample", "problem", "predict", "prove", "reply"] * 5]
+        )
         if (action := self.user.window.commands[self.rng.choice(self.kinds[kind])]).isVisible():
             action.trigger()
 

@@ -6,25 +6,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QAbstractSpinBox, QLineEdit
 
 from sample_instances import samples
+from tests.support.coach import play_out, read, reply, said
 from tests.support.driver import LEFT, push
-
-
-def said(user):
-    return user.window.coach.text.text
-
-
-def reply(user, text):
-    user.press(next(b for b in user.window.coach.buttons if b.isVisible() and b.text() == text))
-
-
-def read(sheet):
-    sheet.surface.repaint()
-    return sheet.accessibleDescription()
-
-
-def play_out(user):
-    while user.player.moving:
-        user.player.advance(0.1)
 
 
 def test_the_gallery_draws_its_pictures_and_opens_a_lesson(user):
@@ -38,23 +21,7 @@ def test_the_gallery_draws_its_pictures_and_opens_a_lesson(user):
     assert not user.window.coach.isVisible()
     user.keys("Ctrl+G")
     assert names == [[sample.name for sample in samples()]]
-    assert said(user).startswith("The primal asks")
-
-
-def test_a_lesson_stops_at_remarks_takes_answers_and_falls_silent_after_an_edit(user):
-    user.choose("sample:first-moats")
-    user.keys("Space")
-    play_out(user)
-    assert user.player.position == 1 and said(user).endswith("cheapest tree?")
-    user.keys("3")
-    assert said(user).startswith("Not quite: the answer is “It costs at least 6”.")
-    user.keys("Return")
-    play_out(user)
-    assert said(user).startswith("The moats of a and b touch")
-    user.drag("c", user.at("c") + QPoint(30, 30))
-    assert said(user).startswith("Not shown: 5 remarks")
-    user.keys("Ctrl+Z", "Home")
-    assert said(user).startswith("The primal asks")
+    assert said(user).startswith("Now the task is")
 
 
 def test_a_lecturer_attaches_a_remark_as_plain_text(user):
@@ -75,20 +42,17 @@ def test_an_edge_or_a_moat_clicked_in_the_picture_shows_in_the_tabs(user):
     sidebar = user.window.sidebar
     user.choose("sample:first-moats")
     user.keys("End", "Ctrl+3")
+    user.space.guide.click_on()
     user.click(("b", "c", 0.5))
     assert "2 + 1 + 3 = 6 ≤ 6    Tight." in read(sidebar.pages["LP"])
     user.click(user.at("b") + QPoint(0, 25))
     assert "Primal constraint of {b}" in read(sidebar.pages["LP"])
     assert user.player.position == user.player.last
-    user.keys("Ctrl+4")
-    assert "Σ y × degree = 2×1 + 2×2 + 3×1 + 1×1 = 10" in read(sidebar.pages["Proof"])
-    user.keys("Home")
-    assert "1 + 2 + 1 = 4\n≤ 2 × 3 active − 2 = 4" in read(sidebar.pages["Proof"])
 
 
 def test_a_bar_clicked_in_the_tree_lights_its_moat_in_the_picture(user):
     user.choose("sample:first-moats")
-    user.keys("End", "Ctrl+6")
+    user.keys("End", "Ctrl+5")
     tree, before = user.window.sidebar.pages["Nesting"].surface, user.picture()
     tree.repaint()
     QTest.mouseClick(tree, LEFT, pos=QPoint(70, 15))
@@ -109,18 +73,18 @@ def test_predict_from_the_first_question_to_the_score(user):
     user.choose("sample:first-moats")
     user.keys("Q", "Escape", "End", "Right", "Space")
     play_out(user)
-    assert user.player.position == 0 and "Which edge" in said(user)
+    assert user.player.position == 0 and "Which of these edges" in said(user)
     assert user.window.sidebar.pages["Events"].model().rowCount() == 1
     user.click("b", "c")
     assert said(user) == "Not quite. a–b is tight after ε = 2, when b–c still has slack 2."
-    for answer in ("Yes", "1", "No", "Yes", "Yes"):
+    for answer in ("Yes", "1", "No", "Yes", "Yes", "4"):
         user.keys("Return")
         play_out(user)
-        user.type(answer) if answer == "1" else reply(user, answer)
+        user.type(answer) if answer.isdigit() else reply(user, answer)
         assert said(user).startswith("Right.")
     user.keys("Return")
     play_out(user)
-    assert said(user) == "You got 5 of 6 right. Steps to revisit:"
+    assert said(user) == "You got 6 of 7 right. Steps to revisit:"
     reply(user, "1")
     assert user.player.position == 1 and not user.document.modified
 
@@ -200,7 +164,7 @@ def test_every_control_has_a_name_and_the_narration_can_be_read(user):
 def test_a_clicker_shows_answers_before_it_goes_on(user):
     user.choose("sample:first-moats")
     user.keys("F5", "PgDown", "PgDown")
-    assert user.player.position == 1 and said(user).startswith("The answer is “It costs at least 6”")
+    assert user.player.position == 0 and said(user).startswith("The answer is “6”")
     user.keys("Q", "PgDown")
     assert user.player.position == 1 and said(user).startswith("a–b. ")
     user.keys("PgDown")
@@ -210,10 +174,11 @@ def test_a_clicker_shows_answers_before_it_goes_on(user):
 def test_enter_goes_on_from_a_tab_and_leads_to_the_next_lesson(user):
     user.choose("sample:first-moats")
     user.keys("Ctrl+1", "Return")
-    play_out(user)
-    assert user.player.position == 1
-    user.keys("End", "2", "Return")
-    assert user.instance.title == "Kruskal with moats"
+    assert user.window.coach.prompt.heading == "Lesson, 2 of 8"
+    user.player.seek(user.player.last)
+    user.click("b")
+    user.keys("Return")
+    assert user.instance.title == "The LP and its dual"
 
 
 def test_typed_names_are_answers_and_not_shortcuts(user):
@@ -249,7 +214,7 @@ def test_predict_goes_on_after_a_visit_to_try_it_and_takes_an_edge_as_one_word(u
     user.type("ab")
     assert said(user).startswith("Right.")
     user.keys("T", "W", "O", "Q")
-    assert user.window.coach.prompt.heading == "Question 2 of 6" and user.space.predict.asking
+    assert user.window.coach.prompt.heading == "Question 2 of 7" and user.space.predict.asking
 
 
 def test_a_lesson_opens_as_a_lesson_even_after_predict(user):

@@ -34,8 +34,9 @@ FLAGS = {
     "export": f"{READING} -o --size --text-size --theme --from --to --at --fps --duration --speed "
     "--hold-start --hold-end --hold "
     "--format --no-captions --no-labels --no-numbers --no-legend --no-loop --transparent "
-    "--camera --layout --no-costs --duals --no-duals --paid",
-    "worksheet": f"{READING} -o --questions",
+    "--camera --layout --no-costs --duals --no-duals --paid --proof",
+    "worksheet": f"{READING} -o --questions --students --seed",
+    "exercise": "--seed -o",
     "convert": f"{READING} -o",
     "study": "-o --sizes --trials --metric --seed --exact-up-to",
     "samples": "--json",

@@ -6,19 +6,26 @@ from collections import Counter
 from dataclasses import replace
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import moatlab
 from animations.methods import board_for
+from animations.scenes.proof_board import ProofBoard
+from animations.scenes.themes import LIGHT
+from animations.scenes.things import Argument, Diagram, EdgeStyle, Stroke
 from engine.editing.configure import configure
 from engine.editing.lesson import fingerprint, lesson_of, with_remark
 from engine.instances.instance import Remark
 from engine.methods import all_problems
 from engine.methods.moats import events as e
+from engine.methods.moats.definition import existing
 from engine.methods.moats.proof import Proof
+from engine.methods.moats.witnesses import witness_tree
 from engine.runs.connectivity import reached_without
 from sample_instances import read_sample, samples
 from tests.support.build import edge_rows, graph, line
+from tests.support.scenes import notes
 
 LESSONS = [sample.name for sample in samples() if sample.guided]
 
@@ -31,9 +38,18 @@ class Played:
         self.graph = nx.Graph()
         self.graph.add_weighted_edges_from(edge_rows(self.instance))
 
-    def says(self, step, *phrases):
-        remark = lesson_of(self.instance).current[step]
-        return all(phrase in f"{remark.text} -> {remark.answer}. {remark.why}" for phrase in phrases)
+    def says(self, at, *phrases):
+        """At a step of the run, or of the proof by its name."""
+        here = (remark for remark in lesson_of(self.instance).current if (remark.proof or remark.step) == at)
+        text = " ".join(f"{remark.text} -> {remark.answer}. {remark.why}" for remark in here)
+        return all(phrase in text for phrase in phrases)
+
+    def slide(self, key):
+        return next(slide for slide in self.board.proof() if slide.key == key)
+
+    def degrees_at(self, step):
+        proof = Proof(self.run, self.run.phase_at(step))
+        return {self.name(proof.family.members(s)): degree for s, degree in proof.count(step).degrees.items()}
 
     def duals(self, step):
         moment = self.board.replay.at(step)
@@ -67,17 +83,132 @@ def test_the_gallery_covers_every_problem_and_has_its_lessons():
 
 @pytest.mark.parametrize("name", LESSONS)
 def test_every_remark_applies_and_the_last_is_at_the_end(name):
-    lesson = lesson_of(instance := read_sample(name))
-    assert not lesson.outdated and max(lesson.current) == len(moatlab.solve(instance).events) - 1
-    assert any(remark.choices and remark.why for remark in lesson.current.values())
+    it, lesson = Played(name), lesson_of(read_sample(name))
+    assert not lesson.outdated and (lesson.current[-1].proof or lesson.current[-1].step) in (
+        "conclusion",
+        it.board.last,
+    )
+    keys = [slide.key for slide in it.board.proof()]
+    places = [keys.index(remark.proof) for remark in lesson.current if remark.proof]
+    assert places == sorted(places)
+    questions = [remark for remark in lesson.current if remark.answer]
+    assert questions and all(remark.why and remark.hint for remark in questions)
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_nothing_on_the_screen_gives_an_answer_away(name):
+    """Costs and the moats' own y are what an answer is worked out from."""
+    it = Played(name)
+    for remark in (remark for remark in it.instance.lesson if remark.answer and not remark.is_task):
+        board = ProofBoard(it.board) if remark.proof else it.board
+        step = board.step_of(remark.proof) if remark.proof else remark.step
+        scene, figures = board.scene(step), board.figures(step)
+        texts = [
+            board.caption(step),
+            it.instance.title,
+            it.instance.notes,
+            *(value for _, value in figures.cells),
+        ]
+        texts += [*figures.lines, *(note.text for note in notes(scene).values())]
+        texts += [line.text for argument in scene.all(Argument) for line in argument.lines]
+        texts += [node.text for diagram in scene.all(Diagram) for node in diagram.nodes]
+        if remark.ask == "number":
+            assert remark.answer not in re.findall(r"(?<!step )(?<![\d.])\d+(?:\.\d+)?", " ".join(texts)), (
+                remark.text
+            )
+        elif remark.ask != "vertex":
+            assert remark.answer.lower() not in " ".join(texts).lower(), remark.text
+        assert not (remark.ask == "edge" and EdgeStyle.NEXT in [stroke.style for stroke in scene.all(Stroke)])
+
+
+def test_the_course_keeps_to_one_word_for_a_set_that_does_not_grow():
+    for name in LESSONS:
+        it = Played(name)
+        texts = [it.instance.title, it.instance.notes, *map(it.board.caption, range(it.board.last + 1))]
+        texts += [text for remark in it.instance.lesson for text in (remark.text, remark.hint, remark.why)]
+        assert not re.search("asleep|sleep|frozen|wake|woke", " ".join(texts).lower())
+
+
+def test_the_task():
+    it = Played("the-task")
+    assert it.says(0, "at h cost 21", "-> 21") and moatlab.solve(it.instance, exact=True).optimum == 21
+    assert it.graph.degree("h", "weight") == 21 and it.says(0, "-> 1.5")
+    assert it.says(11, "cost 24", "bound 19") and (it.run.cost, it.run.lower_bound) == (24, 19)
+
+
+def test_two_programs():
+    it = Played("two-programs")
+    assert it.says(0, "δ({a, h})? -> 4") and nx.cut_size(it.graph, "ah") == 4
+    assert it.says(1, "-> 6") and it.graph["b"]["c"]["weight"] - it.duals(1)["b"] - it.duals(1)["c"] == 6
+    assert it.says(11, "-> Only the first", "-> a", "y = 5") and it.duals(11)["a"] == 5
+    assert [name for name, degree in it.degrees().items() if degree != 1] == ["a"]
+
+
+def test_factor_two():
+    it = Played("factor-two")
+    assert it.says(5, "-> e–g", "slack 1") and it.edge(7) == "eg" and it.run.events[6].epsilon == 1
+    assert it.says(15, "-> d–f") and it.deleted() == ["df"]
+    assert (
+        it.says("stretches", "yellow moat around c", "-> 10") and it.duals(15)["c"] * it.degrees()["c"] == 10
+    )
+    assert LIGHT.moats[it.board.colour(it.ids.index("c"), it.board.replay.at(15))] == "#f3e29b"
+    assert "step 6 " in it.slide("step").caption and it.degrees_at(6) == {"a": 1, "c": 2, "be": 1}
+    assert it.says("step", "-> 4", "{a} has 1, {c} has 2 and {b, e} has 1") and it.says("forest", "{f, g}")
+    hollow = [
+        node.labels for node in it.slide("forest").picture(1, None).one(Diagram).nodes if node.hue is None
+    ]
+    assert hollow == [("{f, g}",)]
+    assert it.says("no-deletion", f"-> {2 * (5 + 3 - 1) - 2 * 3}") and it.says("each-6", f"-> {6 / 4}")
+
+
+def test_two_not_three():
+    it = Played("two-not-three")
+    assert it.says(10, "-> It gives up together with c", "needs 5", "has 6") and it.duals(10)["d"] == 12 - 6
+    assert it.run.events[11].epsilon == 5 and it.run.to_dict()["left_out"] == ["c", "d"]
+    assert it.says("left-out", "-> 14") and [it.duals(20)[name] for name in ("c", "d", "cd")] == [2, 11, 1]
+    assert "step 3 " in it.slide("step").caption and it.degrees_at(3) == {"a": 1, "c": 0, "d": 0}
+    assert it.says("step", "-> a") and it.says("forest", "-> r") and it.degrees()["b"] == 2
+
+
+def test_witness_tree():
+    it = Played("witness-tree")
+    built = nx.Graph([it.name(it.run.case.link(x).route) for x in np.flatnonzero(existing(it.run.case))])
+    assert nx.is_tree(built) and [nx.cut_size(built, side) for side in ("fgh", "g", "f", "d")] == [1, 1, 2, 1]
+    assert "step 2 " in it.slide("step").caption and it.degrees_at(2) == {"b": 1, "d": 2, "g": 1}
+    proof = Proof(it.run, it.run.phases[1])
+    tree = witness_tree(proof, proof.count(2))
+    assert {it.name(x.route): it.name(s) for x, s in zip(tree.links, tree.sets, strict=False)} == {
+        "fg": "g",
+        "bd": "abc",
+        "df": "fgh",
+    }
+    assert it.says("step", "-> 4") and it.says("witness", "-> {f, g, h}") and it.says("laminar", "-> d")
+    assert [it.name(tree.sets[node]) for node in tree.inactive] == ["fgh"] and "d–f" not in it.slide(
+        "witness"
+    ).caption
+
+
+def test_phase_by_phase():
+    it = Played("phase-by-phase")
+    assert it.says(16, "-> b and e") and set(it.degrees_at(18)) == set("abef")
+    assert (
+        "step 18 " in it.slide("step").caption
+        and it.says("step", "-> 6")
+        and sum(it.degrees_at(18).values()) == 6
+    )
+    assert it.says("bound-again", "-> 2/3") and it.says("phases", "-> 11/3")
 
 
 def test_first_moats():
     it = Played("first-moats")
-    assert it.says(1, "width 2", "-> It costs at least 6") and it.duals(1) == {"a": 2, "b": 2, "c": 2}
-    assert it.says(2, "all 4") and it.edge(2) == "ab" and it.graph["a"]["b"]["weight"] == 4
+    assert it.says(0, "width 2", "-> 6") and it.duals(1) == {"a": 2, "b": 2, "c": 2}
+    assert (
+        it.says(2, "all 4", "-> b–c")
+        and [it.edge(2), it.edge(4)] == ["ab", "bc"]
+        and it.graph["a"]["b"]["weight"] == 4
+    )
     assert it.says(3, "2 + 2 + 1 + 3 = 8") and it.duals(3) == {"a": 2, "b": 2, "ab": 1, "c": 3}
-    assert it.says(8, "costs 10", "prove 8", "moat of b") and (it.run.cost, it.run.lower_bound) == (10, 8)
+    assert it.says(8, "costs 10", "prove 8", "-> b") and (it.run.cost, it.run.lower_bound) == (10, 8)
     assert it.degrees() == {"a": 1, "b": 2, "ab": 1, "c": 1}
 
 
@@ -104,7 +235,7 @@ def test_dijkstra():
 
 def test_sleeper():
     it = Played("sleeper")
-    assert it.says(3, "{b, c}") and "bc" not in it.duals(13)
+    assert it.says(1, "{b, c}", "-> No: a solution") and "bc" not in it.duals(13)
     assert it.says(4, "1.5") and it.duals(3)["b"] == it.duals(4)["b"] == 1.5 < it.duals(4)["a"]
     assert it.says(6, "holds a but not d") and it.duals(7)["abc"] > it.duals(6).get("abc", 0)
     kept = nx.Graph([edge[:2] for edge in it.run.edges])
@@ -123,8 +254,8 @@ def test_dead_ends():
 def test_wrong_order():
     it, reverse = Played("wrong-order"), Played("wrong-order", deletion="reverse")
     report = moatlab.check_function(lambda inside: len(inside) == 1, it.ids)
-    assert it.says(0, "not proper", "still uncrossable") and report.uncrossable and not report.proper
-    assert it.says(14, "five edges", "c–d", "-> No") and len(it.steps(e.EdgeBought)) == 5
+    assert it.says(0, "not proper") and report.uncrossable and not report.proper
+    assert it.says(14, "five edges", "-> c–d") and len(it.steps(e.EdgeBought)) == 5
     assert it.deleted() == ["cd"] and it.edge(it.steps(e.EdgeBought)[0]) == "cd"
     assert it.says(17, "cost 1", "2 + 4") and [it.graph[u][v]["weight"] for u, v in ("cd", "de", "bc")] == [
         1,
@@ -137,12 +268,12 @@ def test_wrong_order():
 
 def test_wheel():
     it = Played("wheel")
-    assert it.says(1, "10 wide", "-> 14") and it.duals(1) == dict.fromkeys("abcdefgh", 10)
+    assert it.says(1, "y = 10", "-> 14") and it.duals(1) == dict.fromkeys("abcdefgh", 10)
     assert sum(it.degrees().values()) == 14
     assert it.says(17, "140", "only 88") and (it.run.cost, it.run.lower_bound) == (140, 80)
     assert moatlab.solve(it.instance, exact=True).exact.optimum == pytest.approx(88)
     assert f"{140 / 88:.2f} times the optimum" in it.instance.notes
-    assert it.says(10, "the hub never was") and set(it.ids) - {
+    assert it.says(10, "The hub was never active") and set(it.ids) - {
         end for edge in it.run.edges for end in edge
     } == {"x"}
 
@@ -160,7 +291,7 @@ def test_give_up():
     it = Played("give-up")
     penalty = dict(zip(it.ids, it.instance.attribute("penalty"), strict=True))
     assert it.says(2, "penalty of 1") and it.duals(2)["c"] == it.duals(14)["c"] == penalty["c"] == 1
-    assert it.says(3, "4 each", "-> 6") and penalty["a"] == penalty["b"] == 4
+    assert it.says(2, "4 + 4", "-> 6") and penalty["a"] == penalty["b"] == 4
     assert it.duals(3)["a"] == it.duals(3)["b"] == 1
     assert min(it.graph["r"][v]["weight"] for v in "ab") > 4
     assert it.says(11, "edge to c") and it.deleted() == [it.edge(11)] == ["bc"]
@@ -171,16 +302,16 @@ def test_three_paths():
     it = Played("three-paths")
     assert [phase.family.y.sum() for phase in it.run.phases[1:]] == [4, 6, 12]
     assert [phase.bound for phase in it.run.phases[1:]] == [12, 12, 12]
-    assert (
-        it.says(7, "add up to 4", "-> Three times") and it.says(8, "cost 6") and it.says(15, "all of the 12")
-    )
+    assert it.says(7, "add up to 4", "-> Two") and it.says(8, "cost 6") and it.says(15, "all of the 12")
     assert [it.board.replay.at(step).cost for step in (7, 14, 22)] == [4, 10, 22]
     assert it.says(22, "22 is optimal") and moatlab.solve(it.instance, exact=True).optimum == 22
-    assert it.says(22, "= 22", "2H(3)") and it.run.guarantee == pytest.approx(2 * (1 + 1 / 2 + 1 / 3))
+    assert it.says(22, "= 22", "H(3)") and it.run.guarantee == pytest.approx(2 * (1 + 1 / 2 + 1 / 3))
 
 
 def test_an_edit_hides_remarks_and_saving_keeps_them_hidden(tmp_path):
-    before = with_remark(line([0, 2, 5], "spanning-tree"), 1, Remark(0, "Two touch", ("a", "b"), "b", "So."))
+    before = with_remark(
+        line([0, 2, 5], "spanning-tree"), None, Remark(1, "Two touch", ("a", "b"), "b", "So.")
+    )
     moved = replace(before, xy=before.xy * 2)
     for edited in (
         moved,
@@ -191,12 +322,12 @@ def test_an_edit_hides_remarks_and_saving_keeps_them_hidden(tmp_path):
         again = moatlab.load(tmp_path / "x.json")
         assert not lesson_of(again).current and again.lesson == before.lesson
     moatlab.save(replace(before, title="Another title"), tmp_path / "x.json")
-    assert lesson_of(moatlab.load(tmp_path / "x.json")).current == {1: before.lesson[0]}
+    assert lesson_of(moatlab.load(tmp_path / "x.json")).current == before.lesson
 
 
 def test_moving_a_graphs_vertices_keeps_remarks_only_while_costs_are_given():
     given = read_sample("dijkstra")
-    assert lesson_of(replace(given, xy=given.xy * 2)).current == lesson_of(given).current != {}
+    assert lesson_of(replace(given, xy=given.xy * 2)).current == lesson_of(given).current != ()
 
 
 def test_the_fingerprint_in_saved_files_never_changes():
@@ -206,11 +337,15 @@ def test_the_fingerprint_in_saved_files_never_changes():
 @pytest.mark.parametrize(
     ("lesson", "message"),
     [
-        ([{"text": "x"}], 'lacks "step"'),
+        ([{"text": "x"}], 'needs either a "step"'),
         ([{"step": -1, "text": "x"}], '"step" of remark 1'),
         ([{"step": 0, "text": "x", "choices": ["a", "b"], "answer": "c"}], 'one of its "choices"'),
         ([{"step": 0, "text": "x", "choices": "ab"}], "list of 2 to 5"),
-        ([{"step": 0, "text": "x"}, {"step": 0, "text": "y"}], "Step 0 has two remarks"),
+        ([{"step": 0, "text": "x", "ask": "number"}], 'needs an "answer"'),
+        ([{"step": 0, "text": "x", "ask": "bound", "answer": "lots"}], '"answer" of remark 1'),
+        ([{"step": 0, "text": "x", "ask": "vertex", "answer": "q"}], "the id of a vertex"),
+        ([{"proof": "count", "text": "x", "ask": "edge", "answer": "p-q"}], "two vertices"),
+        ([{"step": 0, "text": "x", "suggests": {"deletion": "some"}}], "deletion"),
     ],
 )
 def test_a_bad_lesson_is_named(tmp_path, lesson, message):

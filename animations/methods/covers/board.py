@@ -9,13 +9,15 @@ import numpy as np
 
 from animations.methods.covers import glossary, trace
 from animations.methods.covers.charts import charts, worth_text
-from animations.methods.covers.figures import figures, proof
+from animations.methods.covers.figures import figures
 from animations.methods.covers.narration import CoverNarrator, taken_over
+from animations.methods.covers.proof import slides
 from animations.methods.covers.questions import questions
 from animations.scenes.cast import CENTRE, amounts, build_cast
 from animations.scenes.quiz import Question, WhichVertex
 from animations.scenes.readouts import Detail, Figures, Row
 from animations.scenes.scene import Key, Scene, Sight
+from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.things import (
     HUES,
@@ -50,7 +52,7 @@ _STAGES = {
 
 
 class CoverBoard(Storyboard):
-    narration, stages, has_panel = CoverNarrator, _STAGES, True
+    narration, stages, panel = CoverNarrator, _STAGES, Panel
     terms, credit = glossary.TERMS, glossary.CREDIT
     run: CoverRun
     problem: CoverProblem
@@ -221,8 +223,8 @@ class CoverBoard(Storyboard):
     def figures(self, position: float) -> Figures:
         return figures(self.narrator, self.replay.at(position))
 
-    def proof(self) -> list[tuple[str, str]]:
-        return proof(self.narrator)
+    def proof(self) -> list[Slide]:
+        return list(slides(self, self.narrator))
 
     def facts(self, step: int) -> dict[str, Any]:
         return trace.facts(self.run, step)

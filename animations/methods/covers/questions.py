@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from animations.methods.covers.charts import worth_text
 from animations.methods.covers.narration import CoverNarrator, is_over
 from animations.scenes.quiz import HowMany, Question, Verdict, WhichVertex, yes_or_no
-from engine.basics.wording import plural
+from engine.basics.wording import count, plural
 from engine.methods.covers import events as e
 
 
@@ -34,14 +34,26 @@ def questions(tell: CoverNarrator) -> Iterator[tuple[object, Question]]:
     for step, event in enumerate(tell.run.steps):
         state = event.state
         if isinstance(event, e.Weighed):
+            since = (
+                f"Go on until {count(len(state.centres), 'centre')} "
+                f"{'is' if len(state.centres) == 1 else 'are'} open."
+            )
+            since = since if state.centres else "No centre is open yet."
+            if isinstance(event, e.WeighedInSearch) and state.budget is not None:
+                since = f"Take Q = {number(state.budget)}. {since}"
             counted = type(event) is e.Weighed  # The gain is a number of units, and no cost.
             if len(event.candidates) > 1 and not (counted and len(state.centres) % 2):
-                yield (WhichSite, event.stage), WhichSite(tell, step, "Which site opens next?")
+                yield (
+                    (WhichSite, event.stage),
+                    WhichSite(
+                        tell, step, "Which site opens next?", on_paper=f"{since} Which site opens next?"
+                    ),
+                )
             elif counted:
                 site, gain, _ = event.candidates[0]
                 units = plural(tell.problem.unit(tell.run.case))
                 text = f"How many more {units} would be covered with a centre at {tell.run.case.name(site)}?"
-                yield HowMany, HowMany(tell, step, text, answer=round(gain))
+                yield HowMany, HowMany(tell, step, text, on_paper=f"{since} {text}", answer=round(gain))
         elif isinstance(event, e.BudgetChecked) and state.budget is not None:
             cost, budget = number.apart(state.service.cost, state.budget)
             text = (

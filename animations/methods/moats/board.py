@@ -20,20 +20,27 @@ from animations.methods.moats.picture.legends import legends_for
 from animations.methods.moats.picture.notes import notes_for
 from animations.methods.moats.picture.strokes import Strokes
 from animations.methods.moats.picture.tags import Tags
-from animations.methods.moats.questions import questions
+from animations.methods.moats.proof import outline
+from animations.methods.moats.questions import before_growth, questions
 from animations.methods.moats.replay import MoatMoment, MoatReplay
-from animations.scenes.cast import build_cast, with_room_for
-from animations.scenes.quiz import Question
+from animations.methods.moats.sheets import is_for_hand, one_step, whole_run
+from animations.scenes.cast import amounts, build_cast, role_keys, with_room_for
+from animations.scenes.quiz import Question, Sheet
 from animations.scenes.readouts import Detail, Figures, Row
 from animations.scenes.scene import MOST_IN_FULL, Bounds, Key, Scene, Sight, touching
+from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Mark, Storyboard
 from animations.scenes.things import (
     Diamond,
     EdgeStyle,
     Glow,
     Look,
+    Named,
+    Note,
     Notes,
     Overview,
+    Payments,
+    Regions,
     Stroke,
     Thing,
     Tone,
@@ -43,6 +50,7 @@ from engine.basics.arrays import Ints
 from engine.basics.progress import Progress, silent
 from engine.methods.moats import events as e
 from engine.methods.moats.problem import MoatProblem
+from engine.methods.moats.proof import as_in_the_thesis
 from engine.methods.moats.run import MoatRun
 from engine.runs.events import Finished
 from engine.runs.run import Run
@@ -66,7 +74,7 @@ _PACES = {
 class MoatBoard(Storyboard):
     narration, stages, paces = MoatNarrator, _STAGES, _PACES
     terms, credit, follows = glossary.TERMS, glossary.CREDIT, "moats follow"
-    offers = ("Moats", "Nesting", "Degree count")
+    offers = ("Moats", "Nesting")
     run: MoatRun
     problem: MoatProblem
     narrator: MoatNarrator
@@ -148,15 +156,49 @@ class MoatBoard(Storyboard):
                 *(stroke for stroke in strokes if not np.array_equal(stroke.points, asked.points)),
                 asked,
             ]
+        strokes += (self.cast.stroke(link, EdgeStyle.NEXT) for link in question.candidates)
         glows = [] if question.set is None else scene.all(Glow)[-1:]
         legend = tuple(key for key in self._legend(question.step) if key.symbol is not Tone.WITNESS)
-        return replace(scene.replacing(Stroke, strokes).replacing(Glow, glows), legend=legend)
+        legend = tuple(
+            Key(key.symbol, "may be next") if key.symbol is EdgeStyle.NEXT and question.candidates else key
+            for key in legend
+        )
+        ends = (end for link in (*question.candidates, question.link) if link for end in (link.u, link.v))
+        scene = scene.replacing(Stroke, strokes).replacing(Glow, glows).replacing(Payments)
+        return replace(scene.replacing(Named, [Named(tuple(dict.fromkeys(ends)))]), legend=legend)
+
+    def sheet(self, most: int) -> Sheet | None:
+        if is_for_hand(self.narrator):
+            bare = self.scene(0).replacing(Regions)
+            own = Notes({vertex: Note(text) for vertex, text in amounts(self.run, self.number).items()})
+            return Sheet(
+                0,
+                replace(bare.replacing(Notes, [own]), legend=tuple(role_keys(self.run))),
+                [*whole_run(self.narrator)][:most],
+            )
+        steps = [
+            (step, event) for step, event in enumerate(self.run.events) if isinstance(event, e.MoatsGrew)
+        ]
+        growths = [
+            question
+            for pair in steps[:: 1 + len(steps) // 20]
+            for _, question in before_growth(self.narrator, *pair)
+        ]
+        if not growths:
+            return None
+        races = [question for question in growths if question.candidates]
+        asked = races[len(races) // 2] if races else replace(growths[len(growths) // 2], link=None, set=None)
+        return Sheet(asked.step - 1, self.scene_for(asked), [*one_step(self.narrator, asked.step)][:most])
 
     def questions(self) -> Iterator[tuple[object, Question]]:
         return questions(self.narrator)
 
     def figures(self, position: float) -> Figures:
         return figures(self.narrator, self.replay.at(position))
+
+    def proof(self) -> list[Slide]:
+        proved = self if (run := as_in_the_thesis(self.run)) is self.run else MoatBoard(run)
+        return outline.slides(self, proved, proved.moats)
 
     def facts(self, step: int) -> dict[str, Any]:
         return trace.facts(self.run, step)

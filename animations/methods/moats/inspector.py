@@ -18,7 +18,7 @@ from engine.methods.moats.run import Phase
 _MOST_PAYERS = 8
 _REMARKS = {
     "gave up": "It has spent its penalty.",
-    "frozen": "Its dual is fixed: an edge has left it.",
+    "inactive": "Its dual is fixed: an edge has left it.",
     "not in Σy": "It needs no edge, so its dual is no part of the lower bound.",
 }
 
@@ -27,7 +27,7 @@ def set_status(index: int, moment: MoatMoment) -> str:
     if moment.is_active(index):
         return "active"
     moat = moment.family.sets[index]
-    return "gave up" if moat.exhausted else "frozen" if moat.counts else "not in Σy"
+    return "gave up" if moat.exhausted else "inactive" if moat.counts else "not in Σy"
 
 
 class MoatInspector:
@@ -122,7 +122,7 @@ class MoatInspector:
         rows = [
             Row("dual y", number(float(moment.duals[index])), int(self._moats[moment.phase].colour[index]))
         ]
-        if (purses := self._replay.purses) and status != "frozen":
+        if (purses := self._replay.purses) and status != "inactive":
             rows.append(Row(tell.penalty, number(purses.total[index])))
             rows.append(Row("left to spend", number(purses.left(index, moment))))
         remark = _REMARKS.get(status) or f"Active: it {tell.why(index)}."

@@ -1,44 +1,26 @@
 """What to ask about a moat run, and what to say to an answer."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from animations.methods.moats.narration import MoatNarrator
 from animations.methods.moats.race import Race
 from animations.methods.moats.replay import Purses
-from animations.scenes.quiz import Question, Typed, Verdict, WhichEdge, YesOrNo, yes_or_no
+from animations.scenes.quiz import Amount, Question, Typed, Verdict, WhichEdge, YesOrNo, yes_or_no
 from engine.basics.values import number
 from engine.methods.moats import events as e
+from engine.methods.moats.proof import Proof
 
 _TIED = 1e-12
+_CANDIDATES = 4
+_MOST_STEPS_TRIED = 60
+_MOST_COUNTED = 12  # Nobody wants to count more sets or edges than this.
+_MOST_TO_TRACE = 60  # In a larger picture nobody can see what a set holds, or what an edge joins.
 
 
-class _BeforeGrowth(Question):
-    """Moats are about to grow."""
-
+class HowMuch(Typed):
     narrator: MoatNarrator
-
-    @property
-    def facts(self) -> str:
-        race, tell = Race(self.narrator.replay, self.step), self.narrator.at(self.step)
-        before, after = self.narrator.replay.at(self.step - 1), self.narrator.replay.at(self.step)
-        growing = [tell.set(index) for index in np.flatnonzero(after.duals > before.duals).tolist()]
-        edges = sorted(
-            f"{tell.edge(link)} {' of '.join(tell.number.apart(min(race.paid(link), link.cost), link.cost))}"
-            for link in race.runners()[:5]
-        )
-        listed = f" Paid so far: {';  '.join(edges)}." if edges and not self.link else ""
-        return f"Growing: {', '.join(growing) if len(growing) <= 10 else f'{len(growing)} sets'}.{listed}"
-
-
-@dataclass(frozen=True, kw_only=True)
-class _GivesUp(YesOrNo, _BeforeGrowth):
-    pass
-
-
-class HowMuch(Typed, _BeforeGrowth):
     symbol = "ε"
 
     def judge(self, text: str) -> Verdict:
@@ -58,7 +40,9 @@ class HowMuch(Typed, _BeforeGrowth):
         return Verdict(False, f"With ε = {given:g} the edge would be {state}. {self.solution}")
 
 
-class NextEdge(WhichEdge, _BeforeGrowth):
+class NextEdge(WhichEdge):
+    narrator: MoatNarrator
+
     @property
     def solution(self) -> str:
         tell, race = self.narrator.at(self.step), Race(self.narrator.replay, self.step)
@@ -96,26 +80,25 @@ class NextEdge(WhichEdge, _BeforeGrowth):
         return Verdict(False, f"{tell.edge(link)} {why}, so nothing pays for it. {winner}.")
 
 
+_IN_TURN = NextEdge, HowMuch, "bound", NextEdge, "limit"  # What is asked before each growth.
+
+
 def questions(narrator: MoatNarrator) -> Iterator[tuple[object, Question]]:
-    events, growths = narrator.run.events, 0
+    """Only those that can be worked out from their own text and the picture."""
+    events, last, growths = narrator.run.events, narrator.replay.last, 0
+    legible = narrator.run.case.n <= _MOST_TO_TRACE
     for step in sorted(
-        {round(place) for place in np.linspace(1, narrator.replay.last, min(narrator.replay.last, 400))}
+        {round(place) for place in np.linspace(1, last, min(last, 400 if legible else _MOST_STEPS_TRIED))}
     ):
         event, tell = events[step], narrator.at(step)
-        if isinstance(event, e.MoatsGrew) and narrator.replay.purses:
-            question = _gives_up(narrator, narrator.replay.purses, step, event)
-            if question:
-                yield ("gives up", question.answer), question
         match event:
-            case e.MoatsGrew(until=e.TightEdge(link=link, paid=paid)):
+            case e.MoatsGrew():
+                offered = dict(before_growth(narrator, step, event))
+                yield from ((kind, offered[kind]) for kind in offered if kind not in _IN_TURN)
+                turn = (*_IN_TURN[growths % len(_IN_TURN) :], *_IN_TURN)
+                yield from [(kind, offered[kind]) for kind in turn if kind in offered][:1]
                 growths += 1
-                if growths % 3 == 2:
-                    cost, so_far = tell.number.apart(link.cost, sum(paid))
-                    facts = f"Edge {tell.edge(link)} is next. It costs {cost}, of which {so_far} is paid."
-                    yield HowMuch, HowMuch(narrator, step, f"{facts} By what ε do the moats grow?", link)
-                else:
-                    yield NextEdge, NextEdge(narrator, step, "The moats grow. Which edge becomes tight next?")
-            case e.EdgeAdded(link=link, joined=(first, second), active=active):
+            case e.EdgeAdded(link=link, joined=(first, second), active=active) if legible:
                 text = (
                     f"Edge {tell.edge(link)} is tight, and joins {tell.set(first)} to "
                     f"{tell.set(second)}. Is the merged set active?"
@@ -128,13 +111,105 @@ def questions(narrator: MoatNarrator) -> Iterator[tuple[object, Question]]:
                     ("active", active),
                     YesOrNo(narrator, step, text, link, late=late, answer=active, why=why),
                 )
-            case e.EdgeDecided(link=link, kept=kept):
+            case e.EdgeDecided(link=link, kept=kept, reason=reason) if legible and not isinstance(
+                reason, e.Special
+            ):
                 text = f"Edge {tell.edge(link)} is tested next. Is it kept?"
                 yield yes_or_no(narrator, step, text, kept, link)
+    if legible and narrator.run.certificate:
+        yield from _about_a_degree(narrator)
+
+
+def before_growth(narrator: MoatNarrator, step: int, event: e.MoatsGrew) -> Iterator[tuple[object, Question]]:
+    tell = narrator.at(step)
+    if narrator.replay.purses and (question := _gives_up(narrator, narrator.replay.purses, step, event)):
+        yield ("gives up", question.answer), question
+    if isinstance(edge := event.until, e.TightEdge):
+        yield from _which_is_next(narrator, step)
+        cost, so_far = tell.number.apart(edge.link.cost, sum(edge.paid))
+        facts = f"Edge {tell.edge(edge.link)} is next. It costs {cost}, of which {so_far} is paid."
+        yield HowMuch, HowMuch(narrator, step, f"{facts} By what ε do the moats grow?", edge.link)
+    if event.active_count <= _MOST_COUNTED:
+        yield from _about_the_bound(narrator, step, event)
+
+
+def _which_is_next(narrator: MoatNarrator, step: int) -> Iterator[tuple[object, Question]]:
+    """Among a few edges, whose numbers must tell the winners from the others as they are printed."""
+    race, tell = Race(narrator.replay, step), narrator.at(step)
+    runners = race.runners()[:_CANDIDATES]
+    shown = {link: tell.number.ordering(race.paid(link), link.cost) for link in runners}
+    waits = [float(shown[x].shown(x.cost) - shown[x].shown(race.paid(x))) / race.rate(x) for x in runners]
+    winners = sum(
+        race.wait(link) <= race.wait(runners[0]) + _TIED * narrator.replay.times[step] for link in runners
+    )
+    if winners < len(runners) and 1.02 * max(waits[:winners]) < min(waits[winners:]):
+        listed = sorted(runners, key=tell.edge)
+        paid = ";  ".join(
+            f"{tell.edge(x)} {shown[x](min(race.paid(x), x.cost))} of {shown[x](x.cost)}" for x in listed
+        )
+        text = f"Paid so far: {paid}. Which of these edges becomes tight first?"
+        yield NextEdge, NextEdge(narrator, step, text, candidates=tuple(listed))
+
+
+def _about_the_bound(
+    narrator: MoatNarrator, step: int, event: e.MoatsGrew
+) -> Iterator[tuple[object, Question]]:
+    run, number, before, active = (
+        narrator.run,
+        narrator.number,
+        narrator.replay.at(step - 1),
+        event.active_count,
+    )
+    total = float(before.duals[before.family.counts].sum())
+    if worked := number.equation(
+        [total, event.epsilon], after := total + active * event.epsilon, lambda y, eps: y + active * eps
+    ):
+        text = "The duals that count add up to {}. Now the moats grow by ε = {}. What do they add up to then?"
+        why = f"Each active set's y rises by ε, and there {'is' if active == 1 else 'are'} {active}: "
+        leeway = abs(float(worked.result) - after) + 0.003 * after * (worked.sign != "=")
+        why += f"{worked.written(f'{{}} + {active} × {{}}')}."
+        yield (
+            "bound",
+            Amount(narrator, step, text.format(*worked.operands), answer=after, leeway=leeway, why=why),
+        )
+    proper = run.problem.degree_slack(run.case) == 2 and not run.problem.has_penalties
+    if proper and run.guarantee is not None and active > 2:
+        text = (
+            "Think of the edges that will be kept in the end. By the proof, "
+            "what is the most that the degrees of the sets that are active now can add up to?"
+        )
+        why = (
+            f"As in a tree on the {active} active sets: 2 × {active} − 2 = {2 * active - 2}. Prove shows why."
+        )
+        yield "limit", Amount(narrator, step, text, answer=2 * active - 2, leeway=0, why=why)
+
+
+def _about_a_degree(narrator: MoatNarrator) -> Iterator[tuple[object, Question]]:
+    """Once the last phase's edges are decided, and before any is rewired."""
+    proof = Proof(narrator.run, narrator.run.phases[-1])
+    family, step = proof.family, max(proof.decided.values(), default=0) + 1
+    moats = np.flatnonzero((family.y > 0) & (proof.degree > 0) & (proof.degree <= _MOST_COUNTED)).tolist()
+    if moats and proof.decided and not family.cuts:
+        index = max(
+            moats, key=lambda each: (min(proof.degree[each], 3), family.size[each] > 1, family.y[each])
+        )
+        tell, degree, y = narrator.at(step), int(proof.degree[index]), float(family.y[index])
+        if worked := tell.number.equation([y], y * degree, lambda shown: shown * degree):
+            edges = "this phase's kept edges" if len(narrator.run.phases) > 1 else "the kept edges"
+            text = (
+                f"The moat of {tell.set(index)} has y = {worked.operands[0]}. "
+                f"How much of the cost of {edges} did it pay?"
+            )
+            why = (
+                f"It pays y towards each kept edge that leaves it, and its degree is {degree}: "
+                f"{worked.written(f'{{}} × {degree}')}."
+            )
+            leeway = abs(float(worked.result) - y * degree) + 0.003 * y * degree * (worked.sign != "=")
+            yield "degree", Amount(narrator, step, text, set=index, answer=y * degree, leeway=leeway, why=why)
 
 
 def _gives_up(narrator: MoatNarrator, purses: Purses, step: int, event: e.MoatsGrew) -> YesOrNo | None:
-    """None for a tie, where either answer would be right."""
+    """None for a tie, or nearly one, where either answer would be right."""
     before, tell = narrator.replay.at(step - 1), narrator.at(step)
     active = [index for index in before.outermost().tolist() if before.is_active(index)]
     if isinstance(event.until, e.TightPenalty):
@@ -142,20 +217,22 @@ def _gives_up(narrator: MoatNarrator, purses: Purses, step: int, event: e.MoatsG
     else:
         index = min(active, key=lambda s: purses.left(s, before))
     left, name = purses.left(index, before), tell.set(index)
-    race, text = Race(narrator.replay, step), f"{name} has {tell.number(left)} left to spend"
-    for link in race.runners()[:1]:
-        text += (
-            f", and the next edge, {tell.edge(link)}, has slack {tell.number(link.cost - race.paid(link))}"
-        )
-    text += f". Does {name} give up before an edge becomes tight?"
+    race = Race(narrator.replay, step)
+    link = next(iter(race.runners()), None)
+    if link is None or abs(race.wait(link) - left) < 0.02 * left:
+        return None
+    text = (
+        f"{name} has {tell.number(left)} left to spend, and the next edge, {tell.edge(link)}, has slack "
+        f"{tell.number(link.cost - race.paid(link))}. Does {name} give up before an edge becomes tight?"
+    )
     if isinstance(event.until, e.TightEdge):
         more, sooner = tell.number.apart(left, event.epsilon)
         why = f"{tell.edge(event.until.link)} is tight after ε = {sooner}, and {name} could grow by {more}."
-        return _GivesUp(narrator, step, text, set=index, answer=False, why=why)
+        return YesOrNo(narrator, step, text, set=index, answer=False, why=why)
     following = next(
         later for later in narrator.run.events[step + 1 :] if not isinstance(later, e.SetExhausted)
     )
     if isinstance(following, e.EdgeBought):
         return None
     why = f"No new edge is tight before {name} has spent its {tell.number(left)}."
-    return _GivesUp(narrator, step, text, set=index, answer=True, why=why)
+    return YesOrNo(narrator, step, text, set=index, answer=True, why=why)

@@ -2,10 +2,12 @@
 
 from math import inf
 
-from animations.methods.moats.replay import MoatReplay
-from engine.instances.instance import Edges, Link
+import numpy as np
 
-_MOST_PAIRS = 2000
+from animations.methods.moats.replay import MoatReplay
+from engine.instances.instance import Link
+
+_MOST_PAIRS, _MOST_RUNNERS = 20_000, 12
 
 
 class Race:
@@ -32,12 +34,24 @@ class Race:
         return (link.cost - self.paid(link)) / rate if (rate := self.rate(link)) else inf
 
     def runners(self) -> list[Link]:
-        """The edges that are being paid for, soonest first. None if there are too many to look at."""
-        case = self._case
+        """The first few edges that are being paid for, soonest first. None if there are too many to look at."""
+        case, moment = self._case, self._before
         if (case.n * (case.n - 1) // 2 if case.edges is None else len(case.edges.u)) > _MOST_PAIRS:
             return []
-        if case.edges is None:
-            links = [self.link(u, v) for u, v, _ in Edges.all_pairs(case.n).rows()]
-        else:
-            links = [case.link(index) for index in range(len(case.edges.u))]
+        edges, costs = case.priced_edges()
+        places = np.arange(len(costs))
+        if len(costs) > _MOST_RUNNERS and not moment.family.cuts:
+            # Between two outermost sets, an edge has been paid all the duals around its ends.
+            owner, family, ends = moment.owners(), moment.family, np.array([edges.u, edges.v])
+            radius = family.depth[family.leaf] - family.depth[owner] + moment.duals[owner]
+            rate = (self._after.duals > moment.duals)[owner[ends]].sum(axis=0) * (
+                owner[edges.u] != owner[edges.v]
+            )
+            rate[list(moment.phase.unavailable)] = 0
+            wait = np.where(rate > 0, (costs - radius[ends].sum(axis=0)) / np.maximum(rate, 1), inf)
+            places = np.sort(np.argsort(wait, kind="stable")[:_MOST_RUNNERS])
+        links = (
+            Link(int(edges.u[at]), int(edges.v[at]), float(costs[at]), None if case.edges is None else at)
+            for at in places.tolist()
+        )
         return sorted(filter(self.rate, links), key=self.wait)

@@ -11,13 +11,15 @@ from animations.methods.covers.board import CoverBoard
 from animations.methods.moats.board import MoatBoard
 from animations.methods.plans import glossary, trace
 from animations.methods.plans.charts import charts
-from animations.methods.plans.figures import figures, proof
+from animations.methods.plans.figures import figures
 from animations.methods.plans.narration import PlanNarrator
+from animations.methods.plans.proof import slides
 from animations.methods.plans.questions import questions
 from animations.scenes.cast import CENTRE, amounts, build_cast, level_marker, role_keys, with_room_for
 from animations.scenes.quiz import Question
 from animations.scenes.readouts import Figures
 from animations.scenes.scene import Key, Scene, Sight
+from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.things import (
     Ball,
@@ -27,6 +29,7 @@ from animations.scenes.things import (
     Markers,
     Note,
     Notes,
+    Panel,
     Regions,
     Stroke,
     Thing,
@@ -63,7 +66,7 @@ class _Part(NamedTuple):
 
 
 class PlanBoard(Storyboard):
-    narration, stages, has_panel = PlanNarrator, _STAGES, True
+    narration, stages, panel = PlanNarrator, _STAGES, Panel
     terms, credit = glossary.TERMS, glossary.CREDIT
     run: PlanRun
     problem: PlanProblem
@@ -147,8 +150,8 @@ class PlanBoard(Storyboard):
     def figures(self, position: float) -> Figures:
         return figures(self.narrator, self.replay.at(position))
 
-    def proof(self) -> list[tuple[str, str]]:
-        return proof(self.narrator)
+    def proof(self) -> list[Slide]:
+        return list(slides(self, self.narrator))
 
     def facts(self, step: int) -> dict[str, Any]:
         return trace.facts(self.run, step)

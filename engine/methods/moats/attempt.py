@@ -11,7 +11,7 @@ from engine.basics.arrays import Floats, Ints
 from engine.basics.errors import InputError
 from engine.instances.instance import Edges, Instance, Link, each_copy, total_cost
 from engine.methods.moats.definition import penalties_due
-from engine.methods.moats.family import NEVER, Family, MoatSet
+from engine.methods.moats.family import Family
 from engine.methods.moats.problem import MoatProblem
 from engine.runs.connectivity import component_labels
 from engine.solvers.distances import direct_links
@@ -83,7 +83,12 @@ class Attempt:
         instance, problem, (edges, costs) = self.instance, self.problem, self._edges
         array = _array(members)
         if not problem.function(instance)(array):
-            name = instance.set_name(array)
+            name, rest = instance.set_name(array), np.setdiff1d(np.arange(instance.n), array)
+            if len(rest) and not problem.has_penalties and problem.function(instance)(rest):
+                raise InputError(
+                    f"{name} {problem.why(instance, array)}, so here it has no moat. "
+                    "Grow that of all the other vertices, which the same edges cross."
+                )
             raise InputError(
                 f"{name} {problem.why(instance, array)}, so no edge has to leave it and its moat proves nothing."
             )
@@ -120,20 +125,7 @@ class Attempt:
 
     def family(self, in_hand: frozenset[int] | None) -> tuple[Family, list[frozenset[int]]]:
         """The moats as a family whose duals are complete at time 0, and each of its sets' members."""
-        sets = [frozenset([vertex]) for vertex in range(self.instance.n)]
-        sets += sorted(
-            (members for members in self.duals if len(members) > 1),
-            key=lambda members: (len(members), min(members)),
-        )
-        top, moats = list(range(self.instance.n)), []
-        for index, members in enumerate(sets):
-            children = tuple(sorted({top[vertex] for vertex in members})) if len(members) > 1 else ()
-            for vertex in members:
-                top[vertex] = index
-            y = self.duals.get(members, 0.0)
-            own, stopped = () if children else tuple(members), NEVER if members == in_hand else 0
-            moats.append(MoatSet(children, own, -y, y, 0, stopped))
-        return Family(moats, self.instance.n), sets
+        return Family.of_sets(self.instance.n, self.duals, in_hand)
 
 
 def _array(members: Iterable[int]) -> Ints:

@@ -1,6 +1,6 @@
 """The laminar family of one growth stage: every set that formed, and how long its moat grew."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -72,6 +72,23 @@ class Family:
     @classmethod
     def from_events(cls, events: Sequence[Event], n: int, first_step: int = 0) -> "Family":
         return cls(_Builder(n, first_step).read(events), n)
+
+    @classmethod
+    def of_sets(
+        cls, n: int, duals: Mapping[frozenset[int], float], active: frozenset[int] | None = None
+    ) -> tuple["Family", list[frozenset[int]]]:
+        """For sets that are nested or apart, whose duals are complete at time 0. With it, each of its sets' members."""
+        sets = [frozenset([vertex]) for vertex in range(n)]
+        sets += sorted((each for each in duals if len(each) > 1), key=lambda each: (len(each), min(each)))
+        top, moats = list(range(n)), []
+        for index, members in enumerate(sets):
+            children = tuple(sorted({top[vertex] for vertex in members})) if len(members) > 1 else ()
+            for vertex in members:
+                top[vertex] = index
+            y = duals.get(members, 0.0)
+            own, stopped = () if children else tuple(members), NEVER if members == active else 0
+            moats.append(MoatSet(children, own, -y, y, 0, stopped))
+        return cls(moats, n), sets
 
     def __len__(self) -> int:
         return len(self.sets)

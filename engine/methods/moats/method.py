@@ -2,6 +2,7 @@
 
 from engine.methods.moats import problems
 from engine.methods.moats.certificate import examine
+from engine.methods.moats.exercises import fit_to_set
 from engine.methods.moats.optimum import optimum
 from engine.methods.moats.run import MoatRun
 from engine.methods.moats.solving import claim, solve
@@ -15,4 +16,5 @@ METHOD = Method(
     claim=claim,
     examine=examine,
     optimum=optimum,
+    fit_to_set=fit_to_set,
 )

@@ -28,6 +28,9 @@ class MoatProblem(Problem):
     crossings: Callable[[Instance], int] = lambda _: 1  # 2 for tours, which cross each moat twice.
     # The active sets' degrees add up to at most twice their number less this: 2 if the function is symmetric.
     degree_slack: Callable[[Instance], int] = lambda _: 2
+    by_capacity: bool = (
+        False  # One edge may give a set all that it lacks, so a phase's duals count only once.
+    )
     model: Callable[[Instance], Model]  # For the exact optimum.
 
     algorithm: Callable[[Instance, SetFunction], Iterator[Event]]
@@ -42,6 +45,10 @@ class MoatProblem(Problem):
     @property
     def phased(self) -> bool:
         return self.definition.supply is not None
+
+    @property
+    def by_hand(self) -> bool:
+        return not self.phased
 
     def work(self, instance: Instance) -> float | None:
         if self.phased:

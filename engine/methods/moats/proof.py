@@ -1,18 +1,27 @@
-"""The two halves of the proof of the guarantee (§4.1), worked out for one run.
+"""The facts in the proof of the guarantee (§4.1), worked out for one phase of a run.
 
 The kept edges are tight, so their cost is the sum of y(S) x degree(S). And in every iteration the degrees of
 the active sets add up to at most about twice their number, so that sum grows at most twice as fast as the duals.
 """
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
+from engine.basics.arrays import Ints
 from engine.basics.progress import silent
 from engine.instances.instance import Link
 from engine.methods.moats import events as e
 from engine.methods.moats.run import MoatRun, Phase
 from engine.methods.moats.solving import solve
+from engine.runs.connectivity import component_labels
+
+# Why the count holds: §4.1.1, §7.4.1, §7.1, §4.1.2, §4.1.3 and §7.5.
+Reason = Literal["proper", "penalties", "monotone", "uncrossable", "special", "cuts"]
 
 
 @dataclass(frozen=True)
@@ -35,49 +44,89 @@ class Count:
     def limit(self) -> int:
         return 2 * len(self.active) - self.slack
 
+    @cached_property
+    def inactive(self) -> dict[int, int]:
+        """The degrees of the inactive sets that an edge touches. The others play no part."""
+        ends, active = Counter(end for u, v, _ in self.edges for end in (u, v)), set(self.active)
+        return {index: degree for index, degree in ends.items() if index not in active}
+
+
+def as_in_the_thesis(run: MoatRun) -> MoatRun:
+    """The proof is about the thesis's pruning. Strong pruning starts from the same moats, and is no dearer."""
+    if run.case.params.get("pruning") != "strong":
+        return run
+    return solve(run.problem, replace(run.case, params={**run.case.params, "pruning": "gw"}), silent)
+
 
 class Proof:
     def __init__(self, run: MoatRun, phase: Phase) -> None:
-        self._problem, self._case, self.family = run.problem, run.case, phase.family
-        # The proof is about the thesis's pruning. Strong pruning starts from the same moats, and its tree is no dearer.
-        self.of_other_pruning = run.case.params.get("pruning") == "strong"
-        source = run
-        if self.of_other_pruning:
-            source = solve(
-                run.problem, replace(run.case, params={**run.case.params, "pruning": "gw"}), silent
-            )
-        steps = source.steps_of(source.phase_at(phase.first_step))
+        self.run, self.phase, self.family = run, phase, phase.family
+        steps = run.steps_of(phase)
+        self._bought = {event.link: event for _, event in steps if isinstance(event, e.EdgeBought)}
+        self.decided = {event.link: step for step, event in steps if isinstance(event, e.EdgeDecided)}
         deleted = {event.link for _, event in steps if isinstance(event, e.EdgeDecided) and not event.kept}
-        self.kept = [
-            event.link for _, event in steps if isinstance(event, e.EdgeBought) and event.link not in deleted
-        ]
-        self._iterations = [
-            step for step, event in steps if isinstance(event, e.MoatsGrew | e.EdgeBought | e.SetExhausted)
-        ]
-        self._all_grow = isinstance(steps[0][1], e.Started) and steps[0][1].all_grow
-        self.degree = np.zeros(len(self.family), dtype=np.intp)
-        for link in self.kept:
-            self.degree[self.payers(link)] += 1
+        self.added = list(self._bought)
+        self.kept = [link for link in self.added if link not in deleted]
+        self.growths = {step: event for step, event in steps if isinstance(event, e.MoatsGrew)}
+        self.end_of_growth = max(step for step, event in steps if event.stage == "grow")
+        self.all_grow = isinstance(steps[0][1], e.Started) and steps[0][1].all_grow
+        self.slack = run.problem.degree_slack(run.case)
+        self.degree = self._degrees(self.kept)
+
+    @property
+    def reason(self) -> Reason:
+        run = self.run
+        if run.problem.has_penalties:
+            return "penalties"
+        if run.problem.definition.vertex_cuts:
+            return "cuts"
+        if run.case.params.get("deletion") == "efficient":
+            return "special"
+        if self.all_grow or run.case.annexes:
+            return "monotone"
+        components = all(isinstance(event, e.EdgeAdded) for event in self._bought.values())
+        return "proper" if components and self.slack == 2 else "uncrossable"
 
     def payers(self, link: Link) -> list[int]:
-        """The sets that the edge leaves, in order from one end to the other."""
-        return [*self.family.payers(link.u, link.v), *reversed(list(self.family.payers(link.v, link.u)))]
+        """The sets with moats that the edge leaves, in order from one end to the other."""
+        payers = [*self.family.payers(link.u, link.v), *reversed(list(self.family.payers(link.v, link.u)))]
+        return [index for index in payers if self.family.y[index] > 0]
 
-    def count(self, step: int) -> Count | None:
-        """For the iteration at this step, or else the next, or the last. None if moats never grow."""
-        if not self._iterations:
-            return None
-        step = next((later for later in self._iterations if later >= step), self._iterations[-1])
-        family = self.family
-        nodes = np.flatnonzero((family.born < step) & (family.merged >= step)).tolist()
-        active = tuple(index for index in nodes if family.stopped[index] >= step)
-        owner = np.zeros(self._case.n, dtype=np.intp)
-        for index in nodes:
-            owner[family.members(index)] = index
-        ends = ((int(owner[link.u]), int(owner[link.v]), link) for link in self.kept)
-        edges = tuple((u, v, link) for u, v, link in ends if u != v)
-        degrees = {index: int(self.degree[index]) for index in (nodes if self._all_grow else active)}
-        left_out = sum(degree == 0 for degree in degrees.values()) if self._problem.has_penalties else 0
-        return Count(
-            step, tuple(nodes), active, edges, degrees, left_out, self._problem.degree_slack(self._case)
+    def count(self, step: int, deletion: bool = True) -> Count:
+        """For the iteration at this step. Without `deletion`, as if every edge were kept."""
+        family, links = self.family, self.kept if deletion else self.added
+        degree = self.degree if deletion else self._degrees(links)
+        nodes = np.flatnonzero((family.born < step) & (family.merged >= step))
+        active = tuple(nodes[family.stopped[nodes] >= step].tolist())
+        in_order = nodes[np.argsort(family.start[nodes])]
+        owner = np.repeat(in_order, family.size[in_order])[family.place].tolist()
+        edges = tuple(
+            (owner[link.u], owner[link.v], link) for link in links if owner[link.u] != owner[link.v]
         )
+        degrees = {index: int(degree[index]) for index in (nodes.tolist() if self.all_grow else active)}
+        left_out = sum(degree == 0 for degree in degrees.values()) if self.run.problem.has_penalties else 0
+        return Count(step, tuple(nodes.tolist()), active, edges, degrees, left_out, self.slack)
+
+    @cached_property
+    def left_out(self) -> list[int]:
+        """§7.4.1: the largest sets that gave up and are not reached. They hold every penalty that is paid."""
+        family, case = self.family, self.run.case
+        part = component_labels(case.n, self.kept)
+        reached = np.zeros(len(family))
+        reached[family.leaf] = part == part[case.index[case.params["root"]]]
+        spent = np.array([moat.exhausted for moat in family.sets]) & (family.totals(reached) == 0)
+        return np.flatnonzero(spent & (family.innermost(spent)[family.parent] < 0)).tolist()
+
+    def _degrees(self, links: Sequence[Link]) -> Ints:
+        """An edge that merged two sets leaves every set around its ends, up to the set that it formed."""
+        family, change, others = (
+            self.family,
+            np.zeros(len(self.family)),
+            np.zeros(len(self.family), dtype=np.intp),
+        )
+        for link in links:
+            if isinstance(event := self._bought[link], e.EdgeAdded):
+                change[[family.leaf[link.u], family.leaf[link.v], event.set]] += (1, 1, -2)
+            else:
+                others[family.payers_of(link)] += 1
+        return family.totals(change).astype(np.intp) + others

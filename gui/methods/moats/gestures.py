@@ -2,17 +2,23 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from math import floor, log10
 
 import numpy as np
 from PySide6.QtCore import QPointF
 
 from animations.painting.view import View
+from engine.basics.arrays import Floats
+from engine.basics.late import shapely
+from engine.instances.instance import Instance
 from engine.instances.metrics import norm
 from gui.canvas.answering import edge_press
 from gui.canvas.gestures import Gesture, Pan
-from gui.canvas.picking import link_at, vertex_at
+from gui.canvas.picking import VERTEX_REACH, link_at, vertex_at
 from gui.methods.moats.try_it import TryIt
 from gui.models.workspace import Workspace
+
+_NOTCH = 6.0  # A dragged moat grows by round numbers, at least this many pixels at a time.
 
 
 def press(space: Workspace, game: TryIt, view: View, point: QPointF) -> Gesture:
@@ -46,13 +52,37 @@ class WidenMoat(Gesture):
         if not self._began:
             self._began, game.in_hand = True, self._members
             game.remember()
-        moats = game.board.moats[game.board.run.phases[0]]
+        moats, cast = game.board.moats[game.board.run.phases[0]], game.board.cast
+        start, now = (np.array(self.view.to_plane(point.x(), point.y())) for point in (self.start, self.now))
+        members = sorted(self._members)
+        offsets = cast.xy[members] - np.array([start, now])[:, None]
+        before, after = norm(offsets[..., 0], offsets[..., 1], moats.ball).min(axis=1).tolist()
+        scale = 1.0 if moats.to_scale else _pace(game.attempt.instance, members, now) or moats.typical_scale
+        if before * self.view.scale < VERTEX_REACH:
+            before = 0.0
+        width, notch = (
+            self._width + (after - before) / scale,
+            _round_number(_NOTCH / (scale * self.view.scale)),
+        )
+        game.widen(round(width / notch) * notch)
 
-        def reach(point: QPointF) -> float:
-            offset = game.board.cast.xy[sorted(self._members)] - self.view.to_plane(point.x(), point.y())
-            return float(np.min(norm(offset[:, 0], offset[:, 1], moats.ball)))
 
-        game.widen(self._width + (reach(self.now) - reach(self.start)) / (moats.typical_scale or 1.0))
+def _pace(instance: Instance, members: list[int], point: Floats) -> float | None:
+    """On a graph: how far a moat moves for each unit of y, along the leaving edge that is nearest to the point."""
+    if instance.edges is None:
+        return None
+    edges = np.flatnonzero(instance.edges.leaving(instance.n, np.array(members)) & (instance.costs > 0))
+    if not len(edges):
+        return None
+    lines = shapely.linestrings(instance.xy[np.column_stack([instance.edges.u, instance.edges.v])[edges]])
+    nearest = int(shapely.distance(lines, shapely.points(point)).argmin())
+    return float(lines[nearest].length / instance.costs[edges[nearest]])
+
+
+def _round_number(least: float) -> float:
+    """The first of 0.1, 0.25, 0.5, 1, 2.5, ... that is so large."""
+    power = 10.0 ** floor(log10(least))
+    return next(each * power for each in (1, 2.5, 5, 10) if each * power >= least)
 
 
 def _moat_press(space: Workspace, game: TryIt, view: View, point: QPointF) -> Gesture:

@@ -30,8 +30,8 @@ class MoatList(RowList):
         self._board, self._moment = moats_shown(self._space)
         family, step = self._moment.family, self._moment.settled
         active = (family.born <= step) & (step < family.stopped)
-        frozen = np.flatnonzero(~active & (self._moment.duals > 0))
-        self.sets = np.append(frozen, np.flatnonzero(active))[::-1].tolist()
+        inactive = np.flatnonzero(~active & (self._moment.duals > 0))
+        self.sets = np.append(inactive, np.flatnonzero(active))[::-1].tolist()
         self.rows.resize(len(self.sets))
 
     def row_text(self, row: int) -> str:

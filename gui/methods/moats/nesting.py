@@ -25,7 +25,7 @@ class NestingPanel(Sheet):
             page.text(f"The tree is drawn for 1 to {_MOST_VERTICES:,} vertices.", theme.muted)
             return
         order = family.order
-        if self.space.player.limit is not None:  # That order would tell which sets are going to merge.
+        if self.space.known is not None:  # That order would tell which sets are going to merge.
             order = np.concatenate(sorted(map(family.members, moment.outermost()), key=min))
         pitch = max(1.5, min(22.0, (self.viewport().height() - 30) / n), 13.0 if n <= 30 else 0.0)
         area, named = page.take(pitch * n), pitch >= 11

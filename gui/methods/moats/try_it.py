@@ -41,7 +41,7 @@ class TryIt(Activity):
         self.in_hand: frozenset[int] = frozenset()
         self.exact: Exact | None = None  # Set once the student has asked to compare.
         self._earlier: list[Attempt] = []
-        self._message = ""
+        self.message = ""
         self._stopper: Link | None = None
 
     @property
@@ -109,12 +109,12 @@ class TryIt(Activity):
         choices = [*sides, Choice("Undo", self.undo), Choice("Compare", self.compare)]
         if not self.on_moats:
             text = (
-                self._message
+                self.message
                 or "Pick edges: drag between two points, or click an edge. Do it again to drop one."
             )
             return Prompt("Try it", text, tuple(choices), field="or type two ends", typed=self._type_edge)
         text = (
-            self._message
+            self.message
             or "Drag outwards from a point to grow its moat. For a larger set, click its points first."
         )
         choices[2:2] = [
@@ -122,6 +122,18 @@ class TryIt(Activity):
             Choice("Remove", partial(self._set_width, 0.0)),
         ]
         return Prompt("Try it", text, tuple(choices), field="or type: a b = 1.5", typed=self._type_set)
+
+    def set_task(self, what: str) -> None:
+        self.attempt, self._earlier, self.exact = replace(self.attempt, links=(), duals={}), [], None
+        self.in_hand = frozenset()
+        self.use(what == "bound")
+
+    def reached(self, what: str) -> float | None:
+        if self.obstacle:
+            return None
+        if what == "bound":
+            return self.attempt.lower_bound
+        return None if self.attempt.fault() else self.attempt.cost
 
     def use(self, moats: bool) -> None:
         self.on_moats = moats
@@ -160,7 +172,11 @@ class TryIt(Activity):
                 message += f" Any wider, and the penalty of {payer} would be overpaid."
             self._show(message, limit.edge if y >= limit.y else None)
 
-        self._try(act)
+        try:
+            act()
+        except InputError as error:
+            self.in_hand = frozenset()  # Or the next click would add to a set that can have no moat.
+            self._show(str(error))
 
     def undo(self) -> None:
         while self._earlier:
@@ -207,7 +223,7 @@ class TryIt(Activity):
             self._show(str(error))
 
     def _show(self, message: str = "", stopper: Link | None = None) -> None:
-        self._message, self._stopper, theirs = message, stopper, self._solver.board
+        self.message, self._stopper, theirs = message, stopper, self._solver.board
         if isinstance(theirs, MoatBoard) and not self.obstacle:
             family, self.sets = self.attempt.family(self.in_hand if self.on_moats else None)
             run = replace(MoatRun.blank(theirs.problem, theirs.run.case), phases=(Phase(1, 0, family, 1),))

@@ -41,7 +41,7 @@ def legends_for(
     paths = " along a shortest path" if any(link.via for link in shortcuts) else ""
     shortcut = [Key(EdgeStyle.SHORTCUT, f"shortcut{paths}")] if shortcuts else []
     added, deleted = Key(EdgeStyle.ADDED, "added"), Key(EdgeStyle.DELETED, "deleted")
-    final, kept = Key(EdgeStyle.FINAL, "final"), Key(EdgeStyle.FINAL, "kept" if rewired else "final")
+    final, kept = Key(EdgeStyle.FINAL, "final" if rewired else "kept"), Key(EdgeStyle.FINAL, "kept")
     cut = [Key("cut", "a set's cut, to which it pays for no edge")] if phase.family.cuts else []
 
     states = Key("active", "active"), Key("inactive", "inactive")
@@ -55,7 +55,7 @@ def legends_for(
         *cut,
     ]
     if phase.number > 1 or isinstance(run.events[phase.first_step - 1], e.RoundedDown):
-        grow.append(Key(EdgeStyle.FINAL, "bought earlier"))
+        grow.append(Key(EdgeStyle.FINAL, "built earlier"))
     if problem.has_penalties:
         grow.append(
             Key("gauge", "penalty left" if problem.crossings(run.case) == 1 else "left of half the penalty")

@@ -85,7 +85,17 @@ class GraphMoats:
             rings = self._shores.outline(index, dual)
         members, depths = family.members(index), self._shores.depths(index, dual)
         active, tint = moment.is_active(index), self._tint(index, moment)
-        return Area(index, int(self.colour[index]), rings, True, active, tint, members, depths)
+        return Area(
+            index,
+            int(self.colour[index]),
+            rings,
+            True,
+            active,
+            tint,
+            members,
+            depths,
+            self._shores.gaps(rings),
+        )
 
     def _earlier_parts(self, index: int) -> list[int]:
         """The largest sets within it that had a region before it formed."""

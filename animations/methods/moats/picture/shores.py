@@ -16,6 +16,7 @@ from animations.methods.moats.picture.field import Field, Patch
 from animations.methods.moats.picture.skeleton import Skeleton
 from animations.scenes.scene import Cast
 from engine.basics.arrays import Floats, Ints
+from engine.basics.late import shapely
 from engine.methods.moats.family import Family
 
 _UNPAID = 0.7  # The most that regions cover of a line that nobody pays for.
@@ -27,7 +28,7 @@ class Shores:
     """The outlines of one phase's sets."""
 
     def __init__(self, family: Family, skeleton: Skeleton, cast: Cast) -> None:
-        self._family, xy = family, cast.xy
+        self._family, self._xy, xy = family, cast.xy, cast.xy
         spacing = cast.spacing if np.isfinite(cast.spacing) else 5.0
         paths = np.stack([xy[skeleton.ends[:, 0]], skeleton.middle, xy[skeleton.ends[:, 1]]], axis=1)
         length = np.linalg.norm(np.diff(paths, axis=1), axis=2).sum(axis=1)
@@ -74,7 +75,17 @@ class Shores:
         for part in parts:
             np.maximum(before, self._patch(part, float(self._family.y[part]), whole).heights, out=before)
         before = np.minimum(before, whole.heights)
-        return self._field.outline(whole._replace(heights=before + done * (whole.heights - before)))
+        rings = self._field.outline(whole._replace(heights=before + done * (whole.heights - before)))
+        return self._without_islands(index, rings)
+
+    def gaps(self, rings: tuple[Floats, ...]) -> tuple[int, ...]:
+        """The places of the holes that have no vertex in them."""
+        holes = (place for place, ring in enumerate(rings) if len(rings) > 1 and _area(ring) < 0)
+        return tuple(
+            place
+            for place in holes
+            if not shapely.contains_xy(shapely.polygons(rings[place]), self._xy).any()
+        )
 
     def depths(self, index: int, dual: float) -> Floats:
         """About how far each of the set's members lies from the edge of its region."""
@@ -84,7 +95,20 @@ class Shores:
         return depths[self._family.members(index)]
 
     def _trace(self, index: int, dual: float) -> tuple[Floats, ...]:
-        return self._field.outline(self._patch(index, dual))
+        return self._without_islands(index, self._field.outline(self._patch(index, dual)))
+
+    def _without_islands(self, index: int, rings: tuple[Floats, ...]) -> tuple[Floats, ...]:
+        """The grid breaks a very thin tip into specks, and a crossing edge can cut off a piece with no member."""
+        if len(rings) < 2:
+            return rings
+        members, areas = self._xy[self._family.members(index)], [_area(ring) for ring in rings]
+        return tuple(
+            ring
+            for ring, area in zip(rings, areas, strict=True)
+            if area < 0
+            or area > 0.3 * max(areas)
+            or shapely.contains_xy(shapely.polygons(ring), members).any()
+        )
 
     def _patch(self, index: int, dual: float, like: Patch | None = None) -> Patch:
         touched = np.flatnonzero(self._inside(index)[self._line].any(axis=1))
@@ -133,3 +157,9 @@ class Shores:
         logs = np.repeat(np.log(self._length[:, 0]), 2)
         at_vertex = np.bincount(self._ends.ravel(), logs) / np.bincount(self._ends.ravel())
         return np.minimum(np.exp(at_vertex[self._ends].mean(axis=1)), 2 * spacing)
+
+
+def _area(ring: Floats) -> float:
+    """A hole's is negative."""
+    x, y = (ring - ring[0]).T
+    return float(x[:-1] @ y[1:] - x[1:] @ y[:-1]) / 2

@@ -26,15 +26,24 @@ class Skeleton:
     cost: (
         Floats  # NaN where no set pays: for an edge that is built, or a line that only holds a set together.
     )
-    edge: Ints  # Its place among the listed edges, or -1.
     around: Ints  # The smallest set that holds both ends, or -1.
     whole: bool  # It has every edge that is drawn, and no two of its lines cross.
 
 
 def skeleton_of(run: MoatRun, phase: Phase, cast: Cast) -> Skeleton:
+    return _chosen(phase.family, cast.xy, *_candidates(run, phase, cast))
+
+
+def unpaid_skeleton(run: MoatRun, phase: Phase, cast: Cast, family: Family) -> Skeleton:
+    """For sets that are only to be outlined, and have paid for nothing."""
+    ends, middle, cost, bought, all_offered = _candidates(run, phase, cast)
+    return _chosen(family, cast.xy, ends, middle, np.full_like(cost, np.nan), bought, all_offered)
+
+
+def _chosen(
+    family: Family, xy: Floats, ends: Ints, middle: Floats, cost: Floats, bought: Flags, all_offered: bool
+) -> Skeleton:
     """Bought edges come first, since regions meet on them; then what holds each set together; then the rest."""
-    family, xy = phase.family, cast.xy
-    ends, middle, cost, edge, bought, all_offered = _candidates(run, phase, cast)
     paths = np.stack([xy[ends[:, 0]], middle, xy[ends[:, 1]]], axis=1)
     length, around = np.hypot(*(paths[:, 2] - paths[:, 0]).T), smallest_around(family, ends)
     pairs, blocked = crossing_pairs(paths), through_a_vertex(paths, xy)
@@ -60,7 +69,6 @@ def skeleton_of(run: MoatRun, phase: Phase, cast: Cast) -> Skeleton:
         np.concatenate([ends[taken], extra]),
         np.concatenate([middle[taken], bridges[:, 1]]),
         np.append(cost[taken], np.full(len(extra), np.nan)),
-        np.append(edge[taken], np.full(len(extra), -1)),
         np.append(around[taken], smallest_around(family, extra)),
         whole,
     )
@@ -74,8 +82,8 @@ def smallest_around(family: Family, ends: Ints) -> Ints:
     return around
 
 
-def _candidates(run: MoatRun, phase: Phase, cast: Cast) -> tuple[Ints, Floats, Floats, Ints, Flags, bool]:
-    """Their ends, middles, costs and places, which are bought, and whether they are all the edges that are drawn."""
+def _candidates(run: MoatRun, phase: Phase, cast: Cast) -> tuple[Ints, Floats, Floats, Flags, bool]:
+    """Their ends, middles and costs, which are bought, and whether they are all the edges that are drawn."""
     instance, xy = run.case, cast.xy
     links = [event.link for _, event in run.steps_of(phase) if isinstance(event, EdgeBought)]
     if instance.edges is None:
@@ -83,7 +91,7 @@ def _candidates(run: MoatRun, phase: Phase, cast: Cast) -> tuple[Ints, Floats, F
         ends = np.array(sorted(wanted | _near_pairs(xy)), dtype=np.intp).reshape(-1, 2)
         bought = np.array([(u, v) in wanted for u, v in ends.tolist()], dtype=bool)
         cost = instance.lengths(ends[:, 0], ends[:, 1])
-        return ends, xy[ends].mean(axis=1), cost, np.full(len(ends), -1), bought, True
+        return ends, xy[ends].mean(axis=1), cost, bought, True
 
     graph, bought = cast.graph, np.zeros(len(cast.graph), dtype=bool)
     bought[[link.index for link in links if link.index is not None]] = True
@@ -98,7 +106,6 @@ def _candidates(run: MoatRun, phase: Phase, cast: Cast) -> tuple[Ints, Floats, F
         graph[edge],
         cast.bend_points(edge),
         cost[edge],
-        edge,
         bought[edge],
         instance.is_point_set or len(edge) == proper.sum(),
     )

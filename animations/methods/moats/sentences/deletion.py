@@ -40,7 +40,7 @@ def _reason(event: e.EdgeDecided, tell: Teller) -> str:
             return f"it is the only edge of F that leaves {witness}, which {tell.lack(members, demand)}"
         case e.Redundant(other=other):
             return (
-                f"it was bought for {witness}, which {tell.edge(other)} also leaves, "
+                f"it was added for {witness}, which {tell.edge(other)} also leaves, "
                 f"and no other set needs it{saves}"
             )
         case e.Special() as special:

@@ -26,10 +26,10 @@ def started(event: e.Started, tell: Teller) -> str:
         return f"{given} is built yet; the task is to {tell.problem.statement[0].lower()}{tell.problem.statement[1:]}"
     if not event.active:
         return "No set needs an edge, so there are no moats to grow."
-    opening = "No edge is bought yet"
+    opening = "No edge is added yet"
     if run.chosen:
         chosen = " and ".join(f"{value} as the {name}" for name, value in run.chosen.items())
-        opening = f"With {chosen}, the best of {run.cases_tried:,} tried, no edge is bought yet"
+        opening = f"With {chosen}, the best of {run.cases_tried:,} tried, no edge is added yet"
     return f"{opening}, and {_active(len(event.active))} active: {tell.problem.starters(tell.instance)}."
 
 
@@ -132,7 +132,7 @@ def set_satisfied(event: e.SetSatisfied, tell: Teller) -> str:
 
 def set_reactivated(event: e.SetReactivated, tell: Teller) -> str:
     whole = f"{tell.set(event.set)}, which is active because it {tell.why(event.set)}"
-    return f"{tell.set(event.woken)} wakes up as part of {whole}."
+    return f"{tell.set(event.woken)} was inactive, and grows again as part of {whole}."
 
 
 def set_exhausted(event: e.SetExhausted, tell: Teller) -> str:
@@ -167,7 +167,7 @@ SCRIPT: Script = {
     e.EdgeCovers: (edge_covers, _added),
     e.SetActivated: (set_activated, lambda event, tell: f"{tell.set(event.violated.set)} is active"),
     e.SetSatisfied: (set_satisfied, lambda event, tell: f"{tell.set(event.set)} is satisfied"),
-    e.SetReactivated: (set_reactivated, lambda event, tell: f"{tell.set(event.woken)} wakes up"),
+    e.SetReactivated: (set_reactivated, lambda event, tell: f"{tell.set(event.woken)} grows again"),
     e.SetExhausted: (set_exhausted, lambda event, tell: f"{tell.set(event.set)} gives up"),
     e.Stuck: (stuck, lambda event, tell: f"{tell.set(event.set)} is stuck"),
     e.Blocked: (blocked, lambda event, tell: f"{tell.vertices(event.vertices)} cannot be served"),

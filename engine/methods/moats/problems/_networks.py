@@ -182,6 +182,7 @@ def network_problem(
         "cases": lambda instance: (with_pairs_listed(instance),),
         "starters": lambda _: "",
         "why": lambda instance, members: _why(instance, pairs(instance), members),
+        "by_capacity": not counted,
         "shortfall": needs_and_has("edge"),
         "advice": lambda instance: (
             "" if instance.params.get("requirements") else "No pair has a requirement yet."

@@ -13,7 +13,7 @@ def test_a_run_is_told_in_its_own_names_and_numbers():
     assert told[3] == "{2, 3} splits no group, so it needs no further edge and is inactive."
     assert told[4].endswith("until edge 1–2 is tight; one end pays the rest of its cost, so ε = 4 − 2 = 2.")
     assert "3 + 1 = 4" in told[5]
-    assert told[6].startswith("{2, 3} wakes up as part of {1, 2, 3}")
+    assert told[6].startswith("{2, 3} was inactive, and grows again as part of {1, 2, 3}")
     assert (
         told[10]
         == "Keep 3–4: it is the only edge of F that leaves {4}, which separates 4 from its partner 1."

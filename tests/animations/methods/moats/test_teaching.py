@@ -1,5 +1,6 @@
 """Questions, constraints, the chart, typesetting, colours and the worksheet. Needs PySide6."""
 
+import re
 from contextlib import suppress
 from itertools import combinations
 
@@ -10,12 +11,13 @@ from animations.methods import board_for
 from animations.methods.moats.constraints import edge_constraint, set_constraints
 from animations.methods.moats.picture.colouring import LEAST_DISTANCE
 from animations.methods.moats.picture.vision import distances
-from animations.methods.moats.questions import HowMuch
+from animations.methods.moats.questions import HowMuch, before_growth
 from animations.painting.cost_chart import series
-from animations.scenes.quiz import HowMany, WhichEdge, WhichVertex, YesOrNo
+from animations.scenes.quiz import Amount, HowMany, WhichEdge, WhichVertex, YesOrNo
 from animations.scenes.storyboard import questions_for
 from animations.scenes.themes import DARK, LIGHT
 from animations.scenes.things import EdgeStyle, Glow, Stroke
+from engine.editing.generate import random_instance
 from engine.instances.instance import Link
 from engine.methods.moats import events as e
 from moatlab.cli import main
@@ -56,9 +58,59 @@ def test_a_wrong_epsilon_hears_what_it_would_do():
         question.judge("one")
 
 
+def test_which_edge_is_next_can_be_worked_out_from_the_printed_numbers():
+    asked = 0
+    for seed in range(12):
+        board = board_of(random_instance("steiner-forest", "uniform", 14, seed))
+        for question in (question for _, question in board.questions() if isinstance(question, WhichEdge)):
+            before, waits = board.replay.at(question.step - 1), {}
+            for u, v, paid, cost in re.findall(r"(\w)–(\w) ([\d.]+) of (\d+(?:\.\d+)?)", question.text):
+                ends = board.run.case.vertices([u, v])
+                waits[tuple(ends)] = (float(cost) - float(paid)) / sum(
+                    map(before.is_active, before.owners()[ends])
+                )
+            assert (
+                question.judge(*min(waits, key=waits.get)).right
+                and not question.judge(*max(waits, key=waits.get)).right
+            )
+            asked += 1
+    assert asked > 20
+
+
+def test_predict_asks_about_the_bound_and_the_proof_too():
+    asked = [question for question in questions_for(board_of("factor-two")) if isinstance(question, Amount)]
+    assert [(question.step, question.answer) for question in asked] == [
+        (6, 16 + 3 * 1),
+        (22, 5 * 2),
+    ]
+    limit = dict(before_growth(asked[0].narrator, 1, asked[0].narrator.run.events[1]))["limit"]
+    assert limit.answer == 2 * 6 - 2
+
+
+@pytest.mark.parametrize(
+    "name", ["factor-two", "three-groups", "no-bridges", "near-enough", "knowing-the-future"]
+)
+def test_a_worksheets_one_picture_comes_before_all_that_it_asks(name):
+    board = board_of(name)
+    sheet = board.sheet(12)
+    done = {
+        stroke.name
+        for stroke in sheet.scene.all(Stroke)
+        if stroke.style in (EdgeStyle.ADDED, EdgeStyle.DELETED)
+    }
+    assert len(sheet.items) > 1 and done <= {
+        stroke.name for stroke in board.scene(sheet.position).all(Stroke)
+    }
+    if name == "factor-two":
+        assert not done and "ε = 1, b–e is tight; ε = 2, f–g is tight" in sheet.items[1][1]
+        assert sheet.items[2][1].endswith("The bound is 28.") and sheet.items[3][1].startswith("Delete d–f")
+
+
 def test_a_prize_run_asks_every_kind_of_question():
     texts = " ".join(question.text for question in questions_for(board_of(PRIZES)))
-    assert all(kind in texts for kind in ("Which edge", "what ε", "set active?", "give up", "Is it kept?"))
+    assert all(
+        kind in texts for kind in ("Which of these edges", "what ε", "set active?", "give up", "Is it kept?")
+    )
 
 
 @pytest.mark.parametrize("problem", [*MOATS, *PLANS, *COVERS])
@@ -74,7 +126,13 @@ def test_the_run_answers_its_own_questions_and_the_picture_does_not(problem):
             if isinstance(question, WhichEdge):
                 assert question.judge(event.until.link.u, event.until.link.v).right
                 scene = board.scene_for(question)
-                assert EdgeStyle.NEXT not in [stroke.style for stroke in scene.all(Stroke)]
+                marked = [stroke for stroke in scene.all(Stroke) if stroke.style is EdgeStyle.NEXT]
+                assert len(marked) == len(question.candidates) > 1
+            elif isinstance(question, Amount):
+                assert (
+                    question.judge(repr(question.answer)).right
+                    and not question.judge(repr(1.3 * question.answer)).right
+                )
             elif isinstance(question, HowMuch):
                 assert question.judge(repr(event.epsilon)).right
             elif isinstance(question, WhichVertex):
@@ -139,10 +197,15 @@ def test_the_worksheet_has_its_questions_first_and_the_key_apart(app, tmp_path, 
     path = tmp_path / "quiz.pdf"
     assert main(["worksheet", "sleeper", "-o", str(path), "--questions", "4"]) == 0
     pages = [" ".join(page.split()) for page in pdf_pages(path)]
-    assert len(pages) == 3 and pages[2].startswith("Answer key")
-    assert "(1) The moats grow. Which edge becomes tight next?" in pages[0] and "(4) " in pages[1]
-    assert "Growing: {a}, {b}, {c}, {d}. Paid so far: a–b 0 of 5;" in pages[0]
-    assert "(1) b–c." in pages[2] and "(1) b–c." not in pages[0]
+    assert len(pages) == 2 and pages[1].startswith("Answer key")
+    assert (
+        "(1) How many sets are active? (2) Paid so far:" in pages[0]
+        and "(4) " in pages[0]
+        and "(5) " not in pages[0]
+    )
+    assert "(1) 2: {a}, {d}. (2) a–b." in pages[1]
+    assert main(["worksheet", "t-join", "-o", str(path), "--students", "2", "--seed", "5"]) == 0
+    assert [page.split(":")[0] for page in pdf_pages(path)] == ["Exercise 5", "Exercise 6", "Answer key"]
     assert main(["worksheet", "sleeper", "-o", str(tmp_path / "quiz.png")]) == 2
     assert ".pdf" in capsys.readouterr().err and not (tmp_path / "quiz.png").exists()
 

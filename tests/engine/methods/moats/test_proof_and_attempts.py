@@ -1,15 +1,19 @@
 """The proof's two halves hold in every run with a guarantee, and a student's moats never prove too much."""
 
 from contextlib import suppress
+from itertools import combinations
 from math import fsum, inf
 from random import Random
 
+import networkx as nx
 import pytest
 
 import moatlab
 from engine.methods import all_problems, problem_named
 from engine.methods.moats.attempt import Attempt
-from engine.methods.moats.proof import Proof
+from engine.methods.moats.definition import penalties_due
+from engine.methods.moats.proof import Proof, as_in_the_thesis
+from engine.methods.moats.witnesses import witness_tree
 from sample_instances import read_sample, samples
 from tests.support import brute_force
 from tests.support.build import MOATS, graph, line, small_instance
@@ -27,14 +31,52 @@ def test_the_moats_pay_for_the_kept_edges_and_the_count_holds(problem):
     counted = 0
     for run in runs(problem, 60):
         for phase in run.phases:
-            proof = Proof(run, phase)
+            proof = Proof(thesis := as_in_the_thesis(run), thesis.phases[run.phases.index(phase)])
             paid = fsum(proof.family.y * proof.degree)
             assert paid == pytest.approx(fsum(link.cost for link in proof.kept), rel=1e-7, abs=0)
-            for step, _ in run.steps_of(phase) if run.guarantee else ():
-                if count := proof.count(step):
-                    assert count.total <= count.limit
-                    counted += 1
-    assert counted > 50
+            for index in range(len(proof.family)):
+                assert proof.degree[index] == sum(
+                    index in proof.family.payers_of(link) for link in proof.kept
+                )
+            for count in map(proof.count, proof.growths if run.guarantee else ()):
+                assert (
+                    count.total <= count.limit and len(count.active) == proof.growths[count.step].active_count
+                )
+                check_reason(proof, count)
+                counted += 1
+    assert counted > 10
+
+
+def check_reason(proof, count):
+    """What the slides say of this step."""
+    forest = nx.MultiGraph((u, v) for u, v, _ in count.edges)
+    leaves = [index for index, degree in count.inactive.items() if degree == 1]
+    if proof.reason in ("proper", "penalties", "monotone"):
+        assert not forest or nx.is_forest(forest)
+    if proof.reason == "proper":
+        assert not leaves
+    elif proof.reason == "monotone":
+        assert all(len(tree & set(count.inactive)) <= 1 for tree in nx.connected_components(forest))
+    elif proof.reason == "penalties":
+        case, family = proof.run.case, proof.family
+        assert all(family.holds(index, case.index[case.params["root"]]) for index in leaves)
+        paid, out = (
+            fsum(penalties_due(case, proof.kept)),
+            [v for s in proof.left_out for v in family.members(s)],
+        )
+        assert paid == pytest.approx(fsum(case.attribute("penalty")[out]))
+        assert paid == pytest.approx(
+            proof.run.problem.crossings(case) * fsum(family.y[proof.degree == 0]), rel=1e-6
+        )
+    elif proof.reason == "uncrossable" and proof.run.case.params["deletion"] == "reverse":
+        tree, root = witness_tree(proof, count), len(witness_tree(proof, count).links)
+        assert all(not a & b or a <= b or b <= a for a, b in combinations(tree.sets, 2))
+        assert len(set(tree.links)) == root
+        for link, members in zip(tree.links, tree.sets, strict=False):
+            assert [each for each in proof.kept if (each.u in members) != (each.v in members)] == [link]
+        assert all(tree.degree(node) >= 2 or (node == root and proof.slack < 2) for node in tree.inactive)
+        for home in set(tree.homes.values()):
+            assert sum(count.degrees[s] for s in count.active if tree.homes[s] == home) <= tree.degree(home)
 
 
 def test_a_sleeping_set_between_two_active_ones_is_not_counted():

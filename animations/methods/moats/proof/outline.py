@@ -1,0 +1,206 @@
+"""Puts the links of the proof in order, for each kind of problem, and adds the first and the last."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+from animations.methods.moats.picture.kinds import Moats
+from animations.methods.moats.proof import bound, forest, payment, phases, prizes, witness
+from animations.methods.moats.proof.telling import KEPT, NODES, SETS, Telling, aside, formula
+from animations.scenes.numbers import factor
+from animations.scenes.slides import Slide
+from animations.scenes.storyboard import Storyboard
+from animations.scenes.things import Line
+from engine.basics.wording import count as counted
+from engine.methods.moats import events as e
+from engine.methods.moats.proof import Count, Proof
+from engine.methods.moats.run import MoatRun, Phase
+
+SUM = "8 Sum", "8. Add up the steps"
+_MOST_STEPS_SHOWN = 7
+_ELSEWHERE = {
+    "special": "This run deletes only special edges. That is enough for the count, by a longer argument "
+    "(Williamson, §4.1.3). Choose Deletion: reverse to see the short one.",
+    "cuts": "With vertex cuts the witnesses can be uncrossed for k = 2 (Williamson, §7.5), much as without them. "
+    "For larger k the count can fail.",
+}
+_REWIRINGS = {
+    e.EdgesDoubled: "Doubling the edges doubles their cost, and lets a walk go round each tree.",
+    e.EdgesShortcut: "A shortcut costs no more than the path that it replaces, by the triangle inequality.",
+    e.TourCut: "Cutting a tour into paths of k vertices, in the best of the k ways, saves at least 1/k of it.",
+    e.PathsClosed: "Closing a path into a cycle at most doubles its cost.",
+}
+
+
+def slides(shown: Storyboard, board: Storyboard, moats: Mapping[Phase, Moats]) -> list[Slide]:
+    """`board` has the run that the proof is about, which differs from the one `shown` only after strong pruning."""
+    run = board.run
+    assert isinstance(run, MoatRun)
+    tellings = [Telling(board, moats[phase], Proof(run, phase)) for phase in run.phases if phase.number]
+    main = max(
+        tellings[::-1], key=lambda each: (bool(each.counted), min(len(each.proof.growths), 3)), default=None
+    )
+    if main is None:
+        return [_claim(shown, None), _conclusion(shown, None)]
+    if not main.counted:
+        middle = [bound.nothing_to_pay(main)]
+    elif len(run.phases) > 1:
+        middle = [*phases.each_phase(tellings), *phases.bounds(tellings, main), *_factor_two(main)]
+        middle += phases.total(tellings, main) if shown.run.guarantee is not None else ()
+    elif main.proof.reason == "penalties":
+        middle = [*prizes.bound(main), *prizes.left_out(main), *_factor_two(main)]
+    else:
+        middle = [*bound.bound(main), *_factor_two(main)]
+    return [_claim(shown, main), *middle, _conclusion(shown, main)]
+
+
+def _factor_two(telling: Telling) -> Iterator[Slide]:
+    """Links 2 to 8."""
+    reason, in_reverse = telling.proof.reason, telling.run.case.params.get("deletion") == "reverse"
+    by_witnesses = reason == "uncrossable" and in_reverse
+    count = witness.telling_count(telling) if by_witnesses else forest.telling_count(telling)
+    yield from payment.payment(telling)
+    if reason == "penalties":
+        yield prizes.not_three(telling)
+    yield from payment.one_step(telling, count)
+    if by_witnesses:
+        freeze, *others = witness.witnesses(telling, count)
+        yield from (freeze, *phases.why_uncrossable(telling, count), *others)
+    elif reason in ("proper", "penalties", "monotone"):
+        yield from forest.shrinking(telling, count)
+        if reason == "proper":
+            yield from (*forest.proper_leaves(telling, count), forest.counting(telling, count))
+        else:
+            yield from (prizes.counting if reason == "penalties" else forest.monotone)(telling, count)
+    else:
+        yield _only_checked(telling, count)
+    if telling.run.guarantee is not None:
+        yield from _other_steps(telling, count, as_forests=reason in ("proper", "penalties", "monotone"))
+        yield _sum(telling)
+
+
+def _only_checked(telling: Telling, count: Count) -> Slide:
+    why = _ELSEWHERE.get(
+        telling.proof.reason,
+        "This problem is not proper, so the count needs deletion in reverse order, which this run did not do. "
+        "Choose Deletion: reverse to see why.",
+    )
+    verdict = "holds" if count.total <= count.limit else "fails"
+    caption = (
+        f"In step {count.step} the count {verdict}, with degrees of {count.total} for "
+        f"{counted(len(count.active), 'active set')}."
+    )
+    picture = telling.scenery.growing(count.step)
+    return telling.slide(
+        "count", forest.COUNT, caption, [why, telling.counted_up(count)], picture, (*SETS, KEPT)
+    )
+
+
+def _other_steps(telling: Telling, shown: Count, as_forests: bool) -> Iterator[Slide]:
+    """Where they are few, each step's own picture, with a table that grows."""
+    proof, rows = telling.proof, list[str | Line]()
+    for place, step in enumerate(
+        proof.growths if 1 < len(proof.growths) <= _MOST_STEPS_SHOWN else (), start=1
+    ):
+        count, epsilon = proof.count(step), proof.growths[step].epsilon
+        rows.append(f"Step {step}: {telling.counted_up(count).text}")
+        gains = (
+            telling.added_up([epsilon], epsilon * weight, [weight])
+            for weight in (len(count.active), count.total)
+        )
+        caption = "The run's step {}{} added {} to Σ y, and {} to the cost.".format(
+            step, ", again," * (step == shown.step), *gains
+        )
+        picture = telling.scenery.forest(count, degrees=True) if as_forests else telling.scenery.growing(step)
+        lines = ["The count holds in every step of growth.", *rows[:-1], Line(str(rows[-1]), "holds")]
+        yield telling.slide(
+            f"each-{place}", SUM, caption, lines, picture, NODES if as_forests else (*SETS, KEPT)
+        )
+
+
+def _sum(telling: Telling) -> Slide:
+    slack, most, with_penalties = (
+        telling.proof.slack,
+        telling.most_active,
+        telling.proof.reason == "penalties",
+    )
+    cost, what = (
+        telling.cost + (prizes.penalties(telling) if with_penalties else 0.0),
+        "edges + penalties" if with_penalties else "cost",
+    )
+    lines: list[str | Line] = [
+        f"A step with k active sets adds ε × k to Σ y, and at most ε × (2k{telling.less}) to the cost."
+        + f" That is {telling.factor('k')} times as much." * bool(slack),
+        f"A new active set holds an earlier one, so k never passes ℓ, the number at the start. Here ℓ = {most}."
+        * bool(slack),
+        "Both sums start at 0, so at the end:",
+        formula(f"{what} ≤ {telling.factor()} Σ y"),
+        telling.within(cost, 2 - Fraction(slack, most), f"{telling.factor(most)} × ", telling.duals),
+    ]
+    caption = (
+        f"In every step the cost rises at most {factor(2 - slack / most)} times as fast as Σ y, "
+        "so it ends within that factor."
+    )
+    return telling.slide("sum", SUM, caption, lines, telling.scenery.moats(telling.scenery.kept(), fade=0.3))
+
+
+def _claim(board: Storyboard, telling: Telling | None) -> Slide:
+    run, lines = board.run, [Line(board.problem.statement)]
+    if run.guarantee is None:
+        caption = "This run has no guarantee; we follow the proof to see how far it gets."
+    else:
+        caption = (
+            f"The claim: this solution, of cost {board.number(run.cost)}, "
+            f"is at most {factor(run.guarantee)} times as dear as the best."
+        )
+    lines.append(
+        Line(
+            "The optimum is the cost of the best solution. We never find it. We compare it, "
+            "and our own cost, with the moats."
+        )
+    )
+    lines.append(
+        Line("Each set S has a number y(S), its dual, drawn as a moat around it. Σ y is the sum of them all.")
+    )
+    if telling and len(telling.run.phases) > 2:
+        lines += [formula("a phase's Σ y is a part of the optimum"), formula("a phase's cost ≤ 2 Σ y")]
+    else:
+        lines += [formula("Σ y ≤ optimum  (link 1)"), formula("cost ≤ 2 Σ y  (links 2 to 8)")]
+    if run.case.params.get("pruning") == "strong":
+        lines.append(
+            aside("The proof is for the pruning gw, whose tree it shows. Strong pruning is never dearer.")
+        )
+    return board.slide("claim", "The claim", caption, lines, board.last)
+
+
+def _conclusion(board: Storyboard, telling: Telling | None) -> Slide:
+    run, lines = board.run, list[Line]()
+    kinds = {type(event) for event in run.events}
+    lines += [Line(text) for kind, text in _REWIRINGS.items() if kind in kinds]
+    if telling and prizes.is_tour(telling):
+        lines.append(Line("The lower bound is doubled too, since every cycle crosses each moat twice."))
+    if run.cases_tried > 1:
+        lines.append(
+            Line(
+                "Every root was tried. The same holds for the best solution's root, "
+                "and the run shown is no dearer than that root's."
+            )
+        )
+    if run.guarantee is None:
+        lines.append(
+            Line(
+                "The lower bound holds all the same. So this run's own ratio is proved, "
+                "but nothing about other instances."
+            )
+        )
+    elif telling:
+        lines.append(
+            formula(f"cost ≤ {factor(run.guarantee)} × lower bound ≤ {factor(run.guarantee)} × optimum")
+        )
+        lines.append(aside(f"This problem's guarantee is {run.problem.guarantee_text}."))
+    return board.slide(
+        "conclusion",
+        "Done",
+        board.caption(board.last),
+        lines or [Line("No edge had to be added.")],
+        board.last,
+    )

@@ -1,0 +1,146 @@
+"""What penalties change in the proof (§7.4.1)."""
+
+from collections.abc import Iterator
+from math import fsum
+
+from animations.methods.moats.proof.bound import BOUND, a_moat, lit_key
+from animations.methods.moats.proof.forest import COUNT, LEAVES, inactive_leaves
+from animations.methods.moats.proof.telling import KEPT, MOATS, NODES, Telling, aside, formula
+from animations.scenes.scene import Key
+from animations.scenes.slides import Slide
+from animations.scenes.things import Line, Tone
+from engine.basics.wording import count as counted
+from engine.methods.moats.proof import Count
+
+_LEFT_OUT = Key(Tone.WITNESS, "gave up, and is left out")
+
+
+def is_tour(telling: Telling) -> bool:
+    return telling.run.problem.crossings(telling.run.case) == 2
+
+
+def bound(telling: Telling) -> Iterator[Slide]:
+    index, scenery, twice = a_moat(telling), telling.scenery, is_tour(telling)
+    lines: list[str | Line] = [
+        "Only sets without the root get moats. Take any solution, and any such set S.",
+        f"If the solution reaches a vertex of S, it has crossed the moat of S{', twice' * twice}, "
+        "on its way from the root.",
+        "If it does not, S lies wholly among the vertices that are left out, whose penalties it pays.",
+    ]
+    caption = (
+        f"Every solution either crosses the moat of {telling.tell.set(index)}, or leaves that whole set out."
+    )
+    picture = scenery.moats(scenery.lit([index]), index)
+    yield telling.slide("cross", BOUND, caption, lines, picture, (MOATS, lit_key(telling, index)))
+
+    lines = [
+        "No edge is overpaid, so the solution's edges cost at least the moats that they cross.",
+        f"A set gives up when the moats within it add up to {'half of ' * twice}its penalties. So the moats among any "
+        f"vertices never add up to more than {'half of ' * twice}theirs, "
+        f"and the solution's penalties cover all the other moats{' twice' * twice}.",
+        formula(f"{'2 ' * twice}Σ y ≤ optimum"),
+        f"Σ y, the sum of the duals, is {telling.added_up(telling.family.y[telling.counted].tolist(), telling.duals)}.",
+    ]
+    caption = (
+        "Each moat is paid for by edges or by penalties, so no solution with this root costs less than "
+        f"{telling.number(telling.duals * (1 + twice))}."
+    )
+    yield telling.slide("bound", BOUND, caption, lines, scenery.moats(), (MOATS,))
+
+
+def penalties(telling: Telling) -> float:
+    """Those of the tree, which for a tour are halved."""
+    penalty = telling.run.case.attribute("penalty")
+    paid = fsum(penalty[v] for index in telling.proof.left_out for v in telling.family.members(index))
+    return paid / (1 + is_tour(telling))
+
+
+def left_out(telling: Telling) -> Iterator[Slide]:
+    sets, scenery, tell, family = telling.proof.left_out, telling.scenery, telling.tell, telling.family
+    picture = scenery.moats([*scenery.lit(sets[:200], Tone.WITNESS), *scenery.kept()], fade=0.3)
+    legend, half = (MOATS, KEPT, _LEFT_OUT), "halved " * is_tour(telling)
+    lines: list[str | Line] = [
+        "Growth ends when each set has reached the root or given up. "
+        "Label each vertex with the first set around it that gave up.",
+        "Deletion takes away all that it can under two rules. A vertex without a label stays joined to the root. "
+        "And if the tree enters a set that gave up, it keeps each vertex with that set as its label.",
+        "So a vertex that is left out has a label, and the tree never enters that set: all of it is left out.",
+        aside("A vertex without a penalty counts as having given up at the start."),
+    ]
+    caption = (
+        "No penalty is paid in this run; in general the vertices that are left out make up whole sets that "
+        "gave up."
+    )
+    if sets:
+        names = " and ".join(map(tell.set, sets)) if len(sets) < 3 else counted(len(sets), "set")
+        caption = f"The penalties that are paid are those of {names}, which gave up and which the tree never enters."
+    yield telling.slide("left-out", ("Left out", "Who is left out"), caption, lines, picture, legend)
+
+    within = [index for index in telling.moats if not telling.proof.degree[index]]
+    total = telling.added_up(family.y[within].tolist(), penalties(telling))
+    lines = [
+        "Take the largest of those sets. They are disjoint, and hold everyone who is left out.",
+        f"Each gave up at the moment when the moats within it had added up to just its {half}penalties. "
+        "They never grew again.",
+        formula(f"the {half}penalties paid = Σ y(S), over the sets S that are left out"),
+    ]
+    caption = (
+        f"So the {half}penalties are paid in full by the moats within the sets that are left out: {total}."
+    )
+    yield telling.slide(
+        "penalties", ("Left out", "The moats pay the penalties too"), caption, lines, picture, legend
+    )
+
+
+def not_three(telling: Telling) -> Slide:
+    scenery, outside = telling.scenery, penalties(telling)
+    lines: list[str | Line] = [
+        "If the edges cost up to 2 Σ y and the penalties up to Σ y, we seem to get 3.",
+        "But no kept edge touches a set that is left out, so its moat has degree 0 and pays for no edge. "
+        "Every other moat is crossed, and pays no penalty.",
+        formula("edges ≤ 2 × the crossed moats"),
+        formula("penalties = 1 × the other moats"),
+        "So together they are at most 2 Σ y. The first line is still to be proved.",
+    ]
+    caption = (
+        "No moat pays twice: the crossed ones, "
+        f"{telling.number(fsum(telling.family.y[telling.proof.degree > 0]))} in all, "
+        f"pay for edges, and the others, {telling.number(outside)} in all, for penalties."
+    )
+    picture = scenery.moats(
+        [*scenery.lit(telling.proof.left_out[:200], Tone.WITNESS), scenery.stretches(telling.proof.kept)],
+        fade=0.3,
+    )
+    return telling.slide(
+        "not-three", ("3 Regroup", "Why 2, and not 3"), caption, lines, picture, (MOATS, _LEFT_OUT)
+    )
+
+
+def counting(telling: Telling, count: Count) -> Iterator[Slide]:
+    assert not inactive_leaves(telling, count)
+    lines: list[str | Line] = [
+        "A leaf is a node with one edge. An inactive set holds the root, or else it has given up.",
+        "Suppose that one that gave up were a leaf. All its vertices have labels, which lie within it, "
+        "and the tree goes "
+        "nowhere else from there. So both rules allow deletion to take all of it away, and its edge too.",
+        formula("each inactive node but the root's has degree ≥ 2"),
+    ]
+    caption = "The root's set may be a leaf; any other inactive set is here only because the tree passes through it."
+    heading = LEAVES[0], "6. Only the root's set is an inactive leaf"
+    yield telling.slide("leaves", heading, caption, lines, telling.scenery.forest(count), NODES)
+
+    lines = [
+        "Of the k active sets, j are left out and have no edge. The other k − j, if any, "
+        "form a tree with i inactive nodes, "
+        "whose degrees add up to 2(k − j + i) − 2.",
+        "The inactive ones take at least 2i − 1, which leaves at most 2(k − j) − 1. "
+        "Now add 1 for each set that is left out:",
+        formula("degrees + j ≤ 2k − j − 1 ≤ 2k − 1"),
+        aside(f"Here k = {len(count.active)}, j = {count.left_out} and i = {len(count.inactive)}."),
+        telling.counted_up(count),
+    ]
+    caption = (
+        "The count allows each active set about 2, and one that is left out needs only 1: "
+        f"here {count.total} for {counted(len(count.active), 'set')}."
+    )
+    yield telling.slide("count", COUNT, caption, lines, telling.scenery.forest(count, degrees=True), NODES)

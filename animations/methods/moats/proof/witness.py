@@ -1,0 +1,213 @@
+"""Links 5 to 7 for an uncrossable function: a tree of witnesses stands in for the forest (§4.1.2)."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from animations.methods.moats.proof.forest import COUNT, LEAVES
+from animations.methods.moats.proof.telling import KEPT, NODES, SETS, Telling, aside, formula
+from animations.scenes.scene import Key, Scene, Sight
+from animations.scenes.slides import Picture, Slide
+from animations.scenes.things import Diagram, EdgeStyle, Line, Node, Regions, Tie, Tone
+from engine.basics.arrays import Floats
+from engine.basics.wording import count as counted
+from engine.methods.moats.proof import Count
+from engine.methods.moats.witnesses import Vertices, WitnessTree, crossing_example, uncrossed, witness_tree
+
+_STAGE = "5 Witnesses"
+_LEGEND = Key("regions", "witnesses"), Key(Tone.FOCUS, "active set"), KEPT
+_MOST_EDGES = 12
+
+
+def telling_count(telling: Telling) -> Count:
+    """The step with most to see: an inactive node, and several active sets."""
+
+    def merit(count: Count) -> tuple[float, ...]:
+        if count.total > _MOST_EDGES * 2:
+            return 0, -count.total
+        tree = witness_tree(telling.proof, count)
+        return (
+            1,
+            bool(set(tree.inactive) - {len(tree.links)}),
+            min(len(count.active), 4),
+            len(tree.links),
+        )
+
+    return telling.best_count(merit)
+
+
+def witnesses(telling: Telling, count: Count) -> Iterator[Slide]:
+    tree, scenery, tell = witness_tree(telling.proof, count), telling.scenery, telling.tell
+    lines: list[str | Line] = [
+        "A set is violated if it needs an edge and none that is added so far leaves it. "
+        "The active sets are the violated ones with no smaller one inside.",
+        "This problem is not proper, so shrinking the sets need not give a forest without inactive leaves. "
+        "But it is uncrossable:",
+        formula("if A and B are violated, so are A ∩ B and A ∪ B, or else A − B and B − A"),
+        "So no active set lies partly in a violated set, or a smaller part of it would be violated.",
+    ]
+    caption = (
+        f"Stop the run at its step {count.step}: {counted(len(tree.links), 'edge')} of those kept in the end "
+        "leave an active set."
+    )
+    heading = _STAGE, "5. Uncrossable problems"
+    yield telling.slide("freeze", heading, caption, lines, scenery.growing(count.step), (*SETS, KEPT))
+
+    node = max(range(len(tree.links)), key=lambda node: 1 < len(tree.sets[node]) < 6)
+    link, heading = tree.links[node], (_STAGE, "5. Each edge has a witness")
+    lines = [
+        "Deletion kept the edge because some set would have been violated without it. That set is its witness: "
+        "it needs an edge, and no other kept edge leaves it.",
+        "Deletion goes last added first. So all edges from before this step were still there, and none of them leaves "
+        "the witness.",
+        formula("a witness was violated in this step"),
+        aside("This is where the reverse order is needed."),
+    ]
+    caption = (
+        f"{tell.edge(link)} is the only kept edge that leaves {tell.vertices(tree.sets[node])}, "
+        "which needs one: that is its witness."
+    )
+    picture = scenery.witnesses(
+        count, [tree.sets[node]], [scenery.cast.stroke(link, EdgeStyle.FINAL, marked=True)]
+    )
+    yield telling.slide("witness", heading, caption, lines, picture, _LEGEND)
+
+    yield from _uncrossing(telling, count, tree)
+    lines = [
+        "Make a node of each witness, and a root of the set of all vertices. Join each witness to the smallest set "
+        "around it. That line stands for the witness's own edge.",
+        "An active set's home is the smallest of these sets that holds it. A node is active if it is somebody's home.",
+    ]
+    caption = f"Nested sets form a tree, with a line for each of the {counted(len(tree.links), 'edge')}."
+    heading = _STAGE, "5. The tree of witnesses"
+    yield telling.slide("tree", heading, caption, lines, _tree(telling, count, tree, moving=True), NODES)
+    yield from _counting(telling, count, tree)
+
+
+def _uncrossing(telling: Telling, count: Count, tree: WitnessTree) -> Iterator[Slide]:
+    tell, scenery, heading = telling.tell, telling.scenery, (_STAGE, "5. Uncross the witnesses")
+    lines = [
+        "Two sets cross if they overlap and neither holds the other. If witnesses A and B cross, "
+        "replace them by the pair "
+        "that is violated: A ∩ B and A ∪ B, or A − B and B − A.",
+        "No edge leaves the new pair more often than the old, so at most two kept edges do. "
+        "Each of the two needs one, so each "
+        "has just one: they are witnesses for the same two edges.",
+        "Each time fewer pairs cross, so this ends.",
+    ]
+    caption = "Here none cross, so"
+    if pair := crossing_example(telling.proof, tree):
+        first, second = map(tell.vertices, pair)
+        caption = f"An edge may have several witnesses: deletion might have named {first} and {second}, which cross."
+        yield telling.slide("crossing", heading, caption, lines, _crossing(telling, count, pair), _LEGEND)
+        first, second = map(tell.vertices, after := uncrossed(telling.proof, *pair))
+        caption = f"Their differences, {first} and {second}, are witnesses for the same two edges, and do not cross."
+        yield telling.slide("uncrossed", heading, caption, lines, scenery.witnesses(count, after), _LEGEND)
+        caption = "In the end"
+        lines = ["Each kept edge that leaves an active set now has a witness, and leaves no other witness."]
+    caption += " any two witnesses are nested or apart: they are laminar."
+    yield telling.slide("laminar", heading, caption, lines, scenery.witnesses(count, tree.sets[:-1]), _LEGEND)
+
+
+def _crossing(telling: Telling, count: Count, pair: tuple[Vertices, Vertices]) -> Picture:
+    """Each is outlined on its own, and the second lets the first show through."""
+    scenery = telling.scenery
+    first, second = scenery.witnesses(count, pair[:1]), scenery.outlined(pair[1:])
+    over = Regions(
+        replace(second.look, noun="other-witness", overlapping=True),
+        areas=tuple(replace(area, colour=4) for area in second.areas),
+    )
+
+    def picture(done: float, sight: Sight | None) -> Scene:
+        scene = first(done, sight)
+        return scene.replacing(Regions, [*scene.all(Regions), over])
+
+    return picture
+
+
+def _counting(telling: Telling, count: Count, tree: WitnessTree) -> Iterator[Slide]:
+    symmetric = telling.proof.slack == 2
+    lines: list[str | Line] = [
+        "A leaf is a node with one line. Below the root, it is a witness with no other inside.",
+        "It was violated in this step, so it holds an active set, and it is that set's home.",
+        "If the root is a leaf, it has one child. All that is outside that child is violated too, "
+        "since here a set needs "
+        "an edge just when its complement does. So the root is a home as well."
+        if symmetric
+        else "The root alone may be an inactive leaf, since here a set can need an edge while its complement does not.",
+        formula(f"each inactive node{'' if symmetric else ' but the root'} has degree ≥ 2"),
+    ]
+    caption = f"Every leaf of the tree{'' if symmetric else ', except perhaps the root,'} is the home of an active set."
+    yield telling.slide("leaves", LEAVES, caption, lines, _tree(telling, count, tree), NODES)
+
+    homes = sorted(set(tree.homes.values()))
+    lines = [
+        "An edge that leaves an active set leaves one witness only, its own. "
+        "So that witness is the set's home, or lies "
+        "just inside it: the edge's line ends at the home.",
+        f"With m active and i inactive nodes, all degrees add up to 2(m + i) − 2, and the inactive ones take at least "
+        f"2i{'' if symmetric else ' − 1'}. There are no more homes than active sets, so m ≤ k.",
+        formula(f"the active sets' degrees ≤ their homes' ≤ 2k{telling.less}"),
+        telling.counted_up(count),
+    ]
+    caption = (
+        f"The degrees of the {counted(len(homes), 'home')} add up to {sum(map(tree.degree, homes))}, "
+        f"and those of the {counted(len(count.active), 'active set')} in them to {count.total}."
+    )
+    yield telling.slide("count", COUNT, caption, lines, _tree(telling, count, tree, degrees=True), NODES)
+
+
+def _tree(
+    telling: Telling, count: Count, tree: WitnessTree, moving: bool = False, degrees: bool = False
+) -> Picture:
+    """Each node comes from its own set."""
+    scenery, case = telling.scenery, telling.run.case
+    below = scenery.witnesses(count, tree.sets[:-1])
+    ends, starts = scenery.spread(_layers(tree)), np.array([scenery.centre(members) for members in tree.sets])
+    nodes = []
+    for node, members in enumerate(tree.sets):
+        guests = [index for index, home in tree.homes.items() if home == node]
+        name = (
+            "all vertices" if node == len(tree.links) else case.set_name(np.array(sorted(members)), room=18)
+        )
+        homed = [case.set_name(telling.family.members(index), room=12) for index in guests[:2]]
+        labels = (
+            (name, f"home of {', '.join(homed)}{', …' * (len(guests) > 2)}")
+            if guests and homed != [name]
+            else (name,)
+        )
+        hue = int(scenery.colour[guests[0]]) if guests else None
+        nodes.append(Node(f"node-{node}", ends[node], hue, str(tree.degree(node)) * degrees, labels))
+
+    def picture(done: float, sight: Sight | None) -> Scene:
+        done = done if moving else 1.0
+        places, scene = starts + done * (ends - starts), below(1.0, sight)
+        ties = (
+            Tie(
+                scenery.cast.edge_name(link, "tie"),
+                places[[node, tree.parent[node]]],
+                f"{case.name(link.u)}–{case.name(link.v)}",
+            )
+            for node, link in enumerate(tree.links)
+        )
+        moved = tuple(node._replace(at=place) for node, place in zip(nodes, places, strict=True))
+        return scene.replacing(Diagram, [Diagram(moved, tuple(ties), done, done)])
+
+    return picture
+
+
+def _layers(tree: WitnessTree) -> Floats:
+    """Shares of the picture: the root on top, and each node over the middle of its leaves."""
+    nodes = len(tree.sets)
+    leaves, depth, left = np.zeros(nodes), np.zeros(nodes), np.zeros(nodes)
+    for node in range(nodes):
+        leaves[node] = max(leaves[node], 1)
+        if node < nodes - 1:
+            leaves[tree.parent[node]] += leaves[node]
+    free = np.zeros(nodes)
+    for node in reversed(range(nodes - 1)):
+        parent = tree.parent[node]
+        depth[node], left[node] = depth[parent] + 1, left[parent] + free[parent]
+        free[parent] += leaves[node]
+    return np.column_stack([(left + leaves / 2) / leaves[-1], 1 - depth / depth.max()])
