@@ -145,7 +145,7 @@ def _which_is_next(narrator: MoatNarrator, step: int) -> Iterator[tuple[object, 
     if winners < len(runners) and 1.02 * max(waits[:winners]) < min(waits[winners:]):
         listed = sorted(runners, key=tell.edge)
         paid = ";  ".join(
-            f"{tell.edge(x)} {shown[x](min(race.paid(x), x.cost))} of {shown[x](x.cost)}" for x in listed
+            f"{tell.edge(x)}: {shown[x](min(race.paid(x), x.cost))} of {shown[x](x.cost)}" for x in listed
         )
         text = f"Paid so far: {paid}. Which of these edges becomes tight first?"
         yield NextEdge, NextEdge(narrator, step, text, candidates=tuple(listed))

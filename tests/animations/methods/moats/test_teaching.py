@@ -64,7 +64,7 @@ def test_which_edge_is_next_can_be_worked_out_from_the_printed_numbers():
         board = board_of(random_instance("steiner-forest", "uniform", 14, seed))
         for question in (question for _, question in board.questions() if isinstance(question, WhichEdge)):
             before, waits = board.replay.at(question.step - 1), {}
-            for u, v, paid, cost in re.findall(r"(\w)–(\w) ([\d.]+) of (\d+(?:\.\d+)?)", question.text):
+            for u, v, paid, cost in re.findall(r"(\w)–(\w): ([\d.]+) of (\d+(?:\.\d+)?)", question.text):
                 ends = board.run.case.vertices([u, v])
                 waits[tuple(ends)] = (float(cost) - float(paid)) / sum(
                     map(before.is_active, before.owners()[ends])
