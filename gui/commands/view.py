@@ -72,7 +72,7 @@ def view_menu(parts: Parts) -> Menu:
         part("sidebar", "&Side panels", "S"),
         None,
         part("figures", "&Cost and bound"),
-        part("algorithm", "&Algorithm, problem, LP and proof"),
+        part("algorithm", "&Algorithm, problem and LP"),
         part("lists", "&Moats, nesting, chart and events"),
     )
     return Menu("&View", items)

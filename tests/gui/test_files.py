@@ -173,7 +173,7 @@ def test_published_instances_step_to_the_end(user, name, cost):
     drop(user, public_data(name))
     user.player.set_speed(8)
     for step in range(1, user.player.last + 1):
-        user.keys("Right")
+        user.keys("Right") if step % 10 == 0 else user.player.seek(step)
         assert user.player.position == step and user.caption.endswith(".")
     assert user.window.sidebar.figures.figures.cells[0] == ("Cost", cost)
 

@@ -85,7 +85,7 @@ def test_work_is_recovered_after_its_process_is_killed_and_not_before(user, tmp_
     asked = user.expect_dialog(push("Recover"))
     user.window.files.offer_recovery()
     user.settle()
-    assert "Why the factor is 2" in asked[0]
+    assert "The factor 2 is tight" in asked[0]
     assert user.instance.params["deletion"] == "none" and user.instance.lesson and user.document.modified
     assert list((tmp_path / "recovery").glob("*.json")) == [user.space.recovery.file]
     user.document.save(tmp_path / "saved.json")

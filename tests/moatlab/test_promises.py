@@ -105,14 +105,20 @@ def test_the_keys_of_a_result_are_there_and_documented(sample, capsys):
     )
 
 
-@pytest.mark.parametrize(("name", "cost"), [("cut", 10), ("centers", 3), ("lesson", 10)])
+@pytest.mark.parametrize(
+    ("name", "cost"), [("cut", 10), ("centers", 3), ("lesson", 10), ("suggestion", 12), ("proof", 22)]
+)
 def test_a_file_of_version_1_opens_whole(name, cost, tmp_path):
     instance = moatlab.load(path := ROOT / f"tests/files/version-1-{name}.json")
     moatlab.save(instance, tmp_path / "again.json")
     assert moatlab.solve(instance).cost == cost and contents(
         moatlab.load(tmp_path / "again.json")
     ) == contents(instance)
-    assert len(lesson_of(instance).current) == 5 * (name == "lesson")
+    assert (
+        len(lesson_of(instance).current)
+        == len(instance.lesson)
+        == {"lesson": 5, "suggestion": 5, "proof": 8}.get(name, 0)
+    )
     assert json.loads((tmp_path / "again.json").read_bytes()) == json.loads(path.read_bytes())
 
 

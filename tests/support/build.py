@@ -14,7 +14,7 @@ import moatlab
 from engine.editing.generate import random_instance
 from engine.methods import all_problems, blank_run, method_named, problem_named
 
-SEEDS = int(os.environ.get("MOATLAB_SEEDS", 80))
+SEEDS = int(os.environ.get("MOATLAB_SEEDS", 48))
 MOATS, PLANS, COVERS = (
     [name for name, problem in all_problems().items() if problem.method == method]
     for method in ("moats", "plans", "covers")

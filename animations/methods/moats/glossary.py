@@ -5,14 +5,19 @@ TERMS = {
         "A violated set with no violated set inside it. With phases, only the sets of the largest deficiency "
         "count as violated here. The duals of the active sets rise together, and only they add to the bound."
     ),
+    "Complementary slackness": (
+        "Each bought edge is tight, and each moat is crossed just once. Then the cost equals the bound. The method "
+        "keeps the first condition, and relaxes the second to twice on average."
+    ),
     "Deficiency": "What a set needs, less what it has, in edges or in capacity.",
     "Degree of a set": "How many kept edges have exactly one end in it.",
     "δ(S)": "The edges with exactly one end in S.",
-    "Dual, y(S)": "What the set S charges each new edge that would serve it. It is the width of the moat.",
+    "Dual, y(S)": "What the set S charges each new edge that would serve it. The moat is its picture.",
     "ε": "How much all the active duals rise in one step.",
-    "F": "The edges that have been bought and not yet deleted. Each phase starts with an empty F of its own.",
+    "F": "The edges that have been added and not yet deleted. Each phase starts with an empty F of its own.",
+    "Inactive set": "One whose dual does not grow: it needs no edge, has given up, or has merged into a larger set.",
     "Laminar": "Any two of the sets are disjoint, or one holds the other.",
-    "Moat": "The band around a set, as wide as its dual.",
+    "Moat": "The band around a set. It widens with the set's dual.",
     "Penalty, π": "What it costs to leave a vertex out. The moats within a set add up to at most its penalties.",
     "Phase": "One round of growth and deletion. It gives each set of the largest deficiency at least one more edge.",
     "Proper function": (
@@ -21,7 +26,7 @@ TERMS = {
     ),
     "Shortcut": "An edge that replaces a path between its ends. By the triangle inequality it costs no more.",
     "Slack": "What an edge still lacks: its cost, less the duals of the sets that it would serve.",
-    "Tight": "An edge with no slack. Growth buys only tight edges.",
+    "Tight": "An edge with no slack. Growth adds only tight edges.",
     "Uncrossable function": (
         "If A and B need an edge, then so do A ∩ B and A ∪ B, or else A − B and B − A. Every proper function with "
         "values 0 and 1 is uncrossable, and so are many that are not proper."

@@ -96,7 +96,7 @@ def test_svg_has_real_text_and_layers_can_be_left_out(odd, tmp_path):
             for node in ElementTree.parse(tmp_path / "a.svg").iter("{http://www.w3.org/2000/svg}text")
         }
 
-    assert {*ODD_NAMES, "Lower bound", "final"} <= texts()
+    assert {*ODD_NAMES, "Lower bound", "kept"} <= texts()
     assert texts(captions=False, numbers=False, legend=False) == set(ODD_NAMES)
     assert not texts(labels=False) & set(ODD_NAMES)
 

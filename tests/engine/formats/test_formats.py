@@ -19,7 +19,7 @@ NATIVE, TSP, STP = (
 
 def test_version_1_opens_whole_and_is_saved_unchanged(load):
     instance = load(NATIVE)
-    assert lesson_of(instance).current[1].answer == "0E8"
+    assert [(remark.step, remark.answer) for remark in lesson_of(instance).current] == [(1, "0E8")]
     assert instance.ids == ("Łódź", "007", "0E8") and instance.costs.tolist() == [4, 2.5]
     assert moatlab.solve(instance).cost == 4.5
     assert dumps(instance) == NATIVE
