@@ -11,6 +11,10 @@ if TYPE_CHECKING:
     import matplotlib.figure as figures
     import matplotlib.font_manager as fonts
     import matplotlib.textpath as text_paths
+    import pptx
+    import pptx.dml.color
+    import pptx.enum.text
+    import pptx.util
     from matplotlib import pyplot
     from PIL import GifImagePlugin, Image
 else:
@@ -19,9 +23,21 @@ else:
     agg = Late("matplotlib.backends.backend_agg")
     figures = Late("matplotlib.figure")
     fonts = Late("matplotlib.font_manager")
+    pptx = Late("pptx")
     pyplot = Late("matplotlib.pyplot")
     text_paths = Late("matplotlib.textpath")
     GifImagePlugin = Late("PIL.GifImagePlugin")
     Image = Late("PIL.Image")
 
-__all__ = ["GifImagePlugin", "Image", "agg", "av", "contourpy", "figures", "fonts", "pyplot", "text_paths"]
+__all__ = [
+    "GifImagePlugin",
+    "Image",
+    "agg",
+    "av",
+    "contourpy",
+    "figures",
+    "fonts",
+    "pptx",
+    "pyplot",
+    "text_paths",
+]

@@ -14,6 +14,7 @@ from matplotlib.patches import Circle
 
 import moatlab
 from animations.export import schedule, video
+from animations.export.clips import Clip
 from animations.export.options import Options
 from animations.methods import board_for
 from animations.painting.qt import start_qt
@@ -82,7 +83,7 @@ def compare(name: str) -> None:
     run = moatlab.solve(moatlab.load(name))
     board = board_for(run)
     frames = []
-    for position, times in schedule.shots(board, OPTIONS, FPS):
+    for _, position, _, times in schedule.shots([Clip(board, OPTIONS)], FPS):
         scene = board.scene(position)
         balls = [
             (c, r, LIGHT.moats[band.colour])
@@ -90,7 +91,7 @@ def compare(name: str) -> None:
             for c, r in zip(band.centres, band.radii, strict=True)
         ]
         frames.extend([(balls, [stroke.points for stroke in scene.all(Stroke)])] * times)
-    ours = seconds(lambda: video.write_video("mp4", board_for(run), BytesIO(), OPTIONS, silent), 1)
+    ours = seconds(lambda: video.write_video("mp4", [Clip(board_for(run), OPTIONS)], BytesIO(), silent), 1)
     for plain, peer in ((True, "matplotlib `FuncAnimation`"), (False, "matplotlib, a hand-tuned loop")):
         theirs = seconds(partial(with_matplotlib, board, frames, plain), 1, warm=False)
         report(f"MP4 of `{name}`{'' if plain else ', again'}", ours, peer, theirs)
@@ -101,9 +102,11 @@ def against_real_time() -> None:
     for sample in samples():
         board = board_for(moatlab.solve(moatlab.load(sample.name)))
         taken = seconds(
-            lambda board=board: video.write_video("mp4", board, BytesIO(), OPTIONS, silent), 1, warm=False
+            lambda board=board: video.write_video("mp4", [Clip(board, OPTIONS)], BytesIO(), silent),
+            1,
+            warm=False,
         )
-        shares[sample.name] = taken, schedule.clock(board, OPTIONS)[0][-1]
+        shares[sample.name] = taken, schedule.clock(Clip(board, OPTIONS))[0][-1]
     taken, length = max(shares.values(), key=lambda pair: pair[0] / pair[1])
     report("MP4 of the slowest sample", taken, "its playing time", length)
 

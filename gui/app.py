@@ -48,7 +48,7 @@ def launch(
 
     def begin() -> None:
         window.files.offer_recovery()
-        if read and not window.space.document.modified:
+        if read and not window.space.modified:
             window.files.load(read, path, reading or Reading())
 
     window.appear()

@@ -1,9 +1,8 @@
 """The main window. It only puts the parts together."""
 
 from functools import partial
-from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QSettings, QSize, Qt
+from PySide6.QtCore import QSettings, QSize, Qt
 from PySide6.QtGui import (
     QCloseEvent,
     QDragEnterEvent,
@@ -13,7 +12,7 @@ from PySide6.QtGui import (
     QResizeEvent,
     QShowEvent,
 )
-from PySide6.QtWidgets import QDialog, QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from gui.canvas.canvas import Canvas
 from gui.canvas.rival_view import SideBySide
@@ -25,13 +24,14 @@ from gui.methods import extras_for
 from gui.models.activity import Choice, Prompt
 from gui.models.workspace import Workspace
 from gui.panels.banner import Banner
+from gui.panels.beside import Beside
 from gui.panels.coach import Coach
 from gui.panels.presenting import PresentBar, Presenter
 from gui.panels.sidebar import Sidebar
 from gui.panels.toolbar import Toolbar
 from gui.panels.transport import Transport
 from gui.widgets.actions import Actions
-from gui.widgets.parts import card, menu_text
+from gui.widgets.parts import card, dropped_files, menu_text
 from gui.widgets.records import Command
 from gui.widgets.style import apply_theme
 from sample_instances import FIRST, FIRST_STEP
@@ -55,12 +55,19 @@ class Window(QMainWindow):
         self.presenter = Presenter(self, space)
         self.present_bar = PresentBar(space)
         self.pictures = SideBySide(space, self.canvas)
-        parts = Parts(self, space, self.files, self.canvas, self.sidebar, self.coach, self.presenter)
+        self.beside = Beside(space, self.sidebar.pages, self.sidebar.optional)
+        parts = Parts(
+            self, space, self.files, self.canvas, self.sidebar, self.coach, self.presenter, self.beside
+        )
         self.commands = Actions(self, space, menus(parts), self._before_command)
         self.toolbar, self.transport = Toolbar(space, self.commands), Transport(space, self.commands)
 
         splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=8, childrenCollapsible=False)
-        splitter.addWidget(card(self.banner, self.pictures, self.present_bar))
+        row = QHBoxLayout(stage := QWidget())
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.pictures, 1)
+        row.addWidget(self.beside)
+        splitter.addWidget(card(self.banner, stage, self.present_bar))
         splitter.addWidget(self.sidebar)
         splitter.setStretchFactor(0, 1)
         splitter.setSizes([900, 360])
@@ -74,7 +81,12 @@ class Window(QMainWindow):
         self.setAcceptDrops(True)
         self._low = False
 
-        for signal in (space.document.changed, space.document.saved, space.document.history.cleanChanged):
+        for signal in (
+            space.document.changed,
+            space.document.saved,
+            space.document.history.cleanChanged,
+            space.lectern.changed,
+        ):
             signal.connect(self._show_title)
         for worker in space.workers:
             worker.failed.connect(self.report)
@@ -84,6 +96,7 @@ class Window(QMainWindow):
         space.guide.tab_wanted.connect(self.sidebar.show_page)
         self.banner.more.clicked.connect(self.files.explain)
         self.presenter.changed.connect(self._arrange)
+        self.presenter.stopped.connect(self.files.bring_back)
         space.activity_changed.connect(self._arrange)
         self.commands.menus["Present on"].aboutToShow.connect(self._list_screens)
         space.preferences.changed.emit()
@@ -144,21 +157,21 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.canvas.cancel_gesture()
-        if not self.files.may_discard():
+        self.presenter.stop()
+        if not (self.files.bring_back() and self.files.may_discard()):
             event.ignore()
             return
         for dialog in self.findChildren(QDialog):  # An export must not outlive its window.
             dialog.close()
-        self.presenter.stop()
         self.space.preferences.set_geometry(self.saveGeometry())
         self.space.shut_down()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _dropped_files(event.mimeData()):
+        if dropped_files(event.mimeData()):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if paths := _dropped_files(event.mimeData()):
+        if paths := dropped_files(event.mimeData()):
             event.acceptProposedAction()
             self.files.open(*paths)
 
@@ -181,11 +194,12 @@ class Window(QMainWindow):
         self._transport_card.setVisible(not (presenter.on or trying))
         self.present_bar.setVisible(presenter.on and not trying)
         self.present_bar.magnify(factor)
+        self.beside.magnify(factor)
         self.canvas.magnify(factor, presenter.spotlight)
         self._layout.setContentsMargins(
             *((0, 0, 0, 0) if presenter.on else (6, 1, 6, 5) if low else (10, 4, 10, 10))
         )
-        self._layout.setSpacing(5 if low else 8)
+        self._layout.setSpacing(0 if presenter.on else 5 if low else 8)
         self.sidebar.allowed = trying or not (presenter.on or self.space.activity.wide)
         self.sidebar.refresh()
         self.commands.refresh()
@@ -200,13 +214,12 @@ class Window(QMainWindow):
             )
 
     def _show_title(self) -> None:
-        self.setWindowTitle(f"{self.space.document.name.replace('[*]', '[*][*]')}[*] – Moatlab")
-        self.setWindowModified(self.space.document.modified)
+        lectern, name = self.space.lectern, self.space.document.name
+        if lectern.part:
+            name = f"{lectern.name}, {lectern.index + 1} of {len(lectern.parts)}: {lectern.part.title}"
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Moatlab")
+        self.setWindowModified(self.space.modified)
 
     def _follow_preferences(self) -> None:
         apply_theme(self.space.theme)
         self.files.fill_recent(self.commands.menus["Open recent"])
-
-
-def _dropped_files(data: QMimeData) -> list[Path]:
-    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]

@@ -1,6 +1,6 @@
 """The public functions."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -90,10 +90,14 @@ def show(instance: Instance | AnyRun) -> None:
     late.app.launch(__version__, lambda _: instance.instance if isinstance(instance, AnyRun) else instance)
 
 
-def export(run: AnyRun, path: str | PathLike[str], **options: Any) -> None:
-    """Writes a picture, slides, an animation, a web page, a trace or a folder of frames, as the suffix says."""
+def export(run: AnyRun | Sequence[AnyRun], path: str | PathLike[str], **options: Any) -> None:
+    """Writes a picture, a figure, slides, an animation, a web page, a trace or a folder of frames, as the suffix says.
 
-    late.formats.export_run(run, Path(path), parse_options(options))
+    Slides, a video or a web page may hold several runs, one after the other.
+    """
+    if not (runs := [run] if isinstance(run, AnyRun) else list(run)):
+        raise InputError("There is no run to export.")
+    late.formats.export_runs(runs, Path(path), parse_options(options))
 
 
 def plot(

@@ -16,7 +16,7 @@ from moatlab.version import __version__
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="moatlab",
-        usage="moatlab [FILE] | moatlab COMMAND ...",
+        usage="moatlab [FILE ...] | moatlab COMMAND ...",
         description="Watch the primal-dual method design networks. With no command, opens the window.",
         epilog="Exit codes: 0 done; 1 the certificate failed; 2 bad input or usage; 3 no feasible solution.",
     )
@@ -26,14 +26,17 @@ def make_parser() -> argparse.ArgumentParser:
     def command(name: str, summary: str, file: str | None = "") -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
         if file is not None:
-            sub.add_argument("file", metavar="FILE", nargs=file or None, help="a path, or a sample's name")
+            several = "; several make a lecture" if file else ""
+            sub.add_argument(
+                "files", metavar="FILE", nargs=file or 1, help=f"a path, or a sample's name{several}"
+            )
             sub.add_argument("--problem", metavar="NAME", help=", ".join(all_problems()))
             values = "JSON, a bare word or a comma list; `moatlab problems` lists the keys"
             sub.add_argument("--param", metavar="KEY=VALUE", action="append", default=[], help=values)
             add_reading_flags(sub)
         return sub
 
-    command("open", "open the window (the default)", file="?")
+    command("open", "open the window (the default)", file="*")
     solving = command("solve", "print the solution, its cost and its lower bound")
     solving.add_argument("--json", action="store_true", help="print JSON")
     solving.add_argument("--duals", action="store_true", help="include every set with a positive dual")
@@ -42,7 +45,9 @@ def make_parser() -> argparse.ArgumentParser:
     solving.add_argument(
         "--time-limit", metavar="SECONDS", default=TIME_LIMIT, help=f"for --exact (default {TIME_LIMIT:g})"
     )
-    _export_arguments(command("export", "write a picture, slides, an animation, a web page or frames"))
+    _export_arguments(
+        command("export", "write a picture, a figure, slides, an animation or a web page", file="+")
+    )
     worksheet = command("worksheet", "write questions on the run, with an answer key")
     worksheet.add_argument("-o", dest="output", metavar="OUT.pdf", required=True)
     worksheet.add_argument("--questions", metavar="N", default=12, help="at most this many (default 12)")
@@ -59,7 +64,7 @@ def make_parser() -> argparse.ArgumentParser:
     )
     setting.add_argument("-o", dest="output", metavar="FILE.json", required=True)
     add_study_flags(command("study", "repeat the thesis's experiments on matching", file=None))
-    convert = command("convert", "write a Moatlab instance file")
+    convert = command("convert", "write a Moatlab instance file, or of several a lecture", file="+")
     convert.add_argument("-o", dest="output", metavar="OUT.json", required=True)
     for name in ("samples", "problems"):
         command(name, f"list the {name}", file=None).add_argument("--json", action="store_true")
@@ -68,7 +73,7 @@ def make_parser() -> argparse.ArgumentParser:
 
 def _export_arguments(export: argparse.ArgumentParser) -> None:
     """Each value is checked by `parse_options`, under the name that `moatlab.export` gives it."""
-    kinds = "a folder, or NAME.png, .svg, .pdf, .tex, .gif, .mp4, .webm, .html or .json"
+    kinds = "a folder, or NAME.png, .svg, .pdf, .tex, .pptx, .gif, .mp4, .webm, .html or .json"
     export.add_argument("-o", dest="output", metavar="OUT", required=True, help=kinds)
     for flag, name, value, summary in (
         ("--size", "size", "WxH", "in pixels, up to 4K"),
@@ -76,7 +81,10 @@ def _export_arguments(export: argparse.ArgumentParser) -> None:
         ("--theme", "theme", "NAME", "light (default), dark or print"),
         ("--from", "from_step", "STEP", "the first step (default 0)"),
         ("--to", "to_step", "STEP", "the last step (default the end)"),
-        ("--at", "at", "STEP", "one moment: makes .tex a figure and .pdf one page"),
+        ("--at", "at", "STEP,...", "one moment; or several, as the panels of a figure"),
+        ("--width", "width", "LENGTH", "of a figure, such as 8.5cm; also mm, in or pt"),
+        ("--font-size", "font_size", "POINTS", "of a figure's type (default 9)"),
+        ("--per-row", "per_row", "N", "of a figure's panels (default: as many as have room)"),
         ("--fps", "fps", "N", "frames a second; for a folder, asks for smooth frames"),
         ("--duration", "duration", "SECONDS", "the whole length, holds included"),
         ("--speed", "speed", "FACTOR", "in place of --duration (default 1)"),
@@ -93,16 +101,30 @@ def _export_arguments(export: argparse.ArgumentParser) -> None:
         ("--format", "format", "png|svg", "of the frames in a folder"),
     ):
         export.add_argument(flag, dest=f"export_{name}", metavar=value, help=summary)
-    for name in ("captions", "labels", "numbers", "legend", "costs", "loop"):
-        summary = "play a GIF once" if name == "loop" else f"leave out the {name}"
-        export.add_argument(f"--no-{name}", dest=f"export_{name}", action="store_false", help=summary)
-    export.add_argument(
-        "--proof", dest="export_proof", action="store_true", help="the proof, in place of the run"
-    )
-    duals = "each moat's y, on its band (default: on small graphs)"
-    export.add_argument("--duals", dest="export_duals", action=argparse.BooleanOptionalAction, help=duals)
-    export.add_argument("--paid", dest="export_paid", action="store_true", help='"paid / cost" on edges')
-    export.add_argument("--transparent", dest="export_transparent", action="store_true", help="no background")
+    for name, summary in (
+        ("figure", "no header or caption, and cropped to what is drawn"),
+        ("proof", "the proof, in place of the run"),
+        ("with_proof", "the proof, after the run"),
+        ("paid", '"paid / cost" on edges'),
+        ("transparent", "no background"),
+    ):
+        export.add_argument(
+            f"--{name.replace('_', '-')}", dest=f"export_{name}", action="store_true", help=summary
+        )
+    for name, summary in (
+        ("captions", "each step's sentence"),
+        ("remarks", "the lesson's (default: with the captions, in slides, video and a web page)"),
+        ("labels", "the vertices' names"),
+        ("numbers", "on vertices and moats, and the charts"),
+        ("header", "cost, bound and ratio (default: with the numbers)"),
+        ("costs", "on edges (default: with the numbers)"),
+        ("duals", "each moat's y, on its band (default: on small graphs)"),
+        ("legend", "default: except in a figure"),
+        ("loop", "default: a GIF does, and a web page does not"),
+    ):
+        export.add_argument(
+            f"--{name}", dest=f"export_{name}", action=argparse.BooleanOptionalAction, help=summary
+        )
 
 
 def parse_param(text: str) -> tuple[str, Any]:

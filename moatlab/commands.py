@@ -6,15 +6,19 @@ import signal
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from animations.export.options import parse_options
 from engine.basics.errors import InputError, unknown
+from engine.basics.inline_math import unmarked
 from engine.basics.values import counted
 from engine.basics.wording import count, quoted
 from engine.editing.configure import configure
 from engine.editing.exercise import exercise, for_a_class
-from engine.formats import native
+from engine.editing.lecture import Lecture
+from engine.formats import lecture_file, native
+from engine.formats.opening import HoldsLecture, parts_in
 from engine.formats.reading import Ambiguous, Reading
 from engine.instances.instance import Instance
 from engine.methods import all_problems, solve, with_optimum
@@ -42,10 +46,30 @@ def run_command(words: list[str]) -> int:
         raise
 
 
-def _read(args: argparse.Namespace, reading: Reading) -> Instance:
-    return configure(
-        read_file_or_sample(args.file, reading), args.problem, dict(map(parse_param, args.param))
-    )
+def _read(args: argparse.Namespace, reading: Reading, place: int = 0) -> Instance:
+    instance = read_file_or_sample(args.files[place], reading)
+    return configure(instance, args.problem, dict(map(parse_param, args.param)))
+
+
+def _material(args: argparse.Namespace) -> Instance | Lecture:
+    """Several files make a lecture, and one may hold one."""
+    if len(args.files) > 1:
+        reading = reading_of(args)
+        parts = [
+            part
+            for place, name in enumerate(args.files)
+            for part in parts_in(partial(_read, args, reading, place), Path(name).stem)
+        ]
+        _tell([f"{part.name}: {note}" for part in parts for note in part.instance.remarks])
+        return Lecture(tuple(parts))
+    try:
+        return _load(args)
+    except HoldsLecture as found:
+        if args.problem or args.param:
+            raise InputError(
+                "--problem and --param are for instances; a lecture's parts have their own."
+            ) from None
+        return found.lecture
 
 
 def _load(args: argparse.Namespace) -> Instance:
@@ -54,8 +78,7 @@ def _load(args: argparse.Namespace) -> Instance:
     return instance
 
 
-def _solved(args: argparse.Namespace) -> Run:
-    instance = _load(args)
+def _solved(instance: Instance) -> Run:
     with progress_line("Solving") as progress:
         return solve(instance, progress)
 
@@ -66,26 +89,31 @@ def _tell(notes: Sequence[str]) -> None:
 
 
 def _open(args: argparse.Namespace) -> int:
-    if args.file is None and (args.problem or args.param):
-        raise InputError("--problem and --param need a FILE.")
-    if args.file and args.file.isalpha() and not Path(args.file).exists():
-        names = [*_COMMANDS, *(sample.name for sample in samples())]
-        if args.file not in names:
-            raise unknown("command, sample or file", args.file, names)
-    reading, ready = reading_of(args), list[Instance]()
-    if args.file:
-        with suppress(Ambiguous):  # The window asks. Any other fault is told here, before one opens.
-            ready.append(_read(args, reading))
+    if not args.files:
+        if args.problem or args.param:
+            raise InputError("--problem and --param need a FILE.")
+        return open_window()
+    first, names = args.files[0], [*_COMMANDS, *(sample.name for sample in samples())]
+    if first.isalpha() and not Path(first).exists() and first not in names:
+        raise unknown("command, sample or file", first, names)
+    reading, ready = reading_of(args), list[Instance | Lecture]()
+    if len(args.files) > 1:
+        ready.append(_material(args))
+    else:
+        try:
+            with suppress(Ambiguous):  # The window asks. Any other fault is told here, before one opens.
+                ready.append(_read(args, reading))
+        except HoldsLecture:
+            ready.append(_material(args))
 
-    def read(chosen: Reading) -> Instance:
+    def read(chosen: Reading) -> Instance | Lecture:
         return ready.pop() if ready and chosen is reading else _read(args, chosen)
 
-    path = Path(args.file) if args.file and Path(args.file).is_file() else None
-    return open_window(read if args.file else None, path, reading)
+    return open_window(read, Path(first) if len(args.files) == 1 and Path(first).is_file() else None, reading)
 
 
 def _solve(args: argparse.Namespace) -> int:
-    seconds, run = checked_time_limit(args.time_limit), _solved(args)
+    seconds, run = checked_time_limit(args.time_limit), _solved(_load(args))
     if args.exact:
         with progress_line("Looking for the optimum") as progress:
             run = with_optimum(run, seconds, progress)
@@ -93,22 +121,24 @@ def _solve(args: argparse.Namespace) -> int:
     if args.json:
         print(json.dumps(run.to_dict(args.duals) | ({"steps": reports.steps(run)} if args.steps else {})))
     else:
-        print(reports.solution(run, with_duals=args.duals, with_steps=args.steps))
+        print(unmarked(reports.solution(run, with_duals=args.duals, with_steps=args.steps)))
     if run.certificate and run.certificate.faults:
         return fail(f"The certificate failed: {'; '.join(run.certificate.faults)}.", NOT_CERTIFIED)
     return DONE
 
 
 def _export(args: argparse.Namespace) -> int:
-
     options = parse_options(
         {key[7:]: value for key, value in vars(args).items() if key.startswith("export_")}
     )
     late.formats.format_of(Path(args.output)).settle(options)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that being stopped leaves no draft behind.
-    run = _solved(args)
+    if isinstance(material := _material(args), Lecture):
+        export = partial(late.formats.export_lecture, material)
+    else:
+        export = partial(late.formats.export_run, _solved(material))
     with progress_line("Exporting") as progress:
-        written = late.formats.export_run(run, Path(args.output), options, progress)
+        written = export(Path(args.output), options, progress)
     print(f"Wrote {written}.", file=sys.stderr)
     return DONE
 
@@ -119,13 +149,13 @@ def _worksheet(args: argparse.Namespace) -> int:
 
     most = counted(args.questions, "The number of questions")
     if args.students is None:
-        runs = [_solved(args)]
+        runs = [_solved(_load(args))]
     else:
         students, seed = (
             counted(args.students, "The number of students"),
             counted(args.seed, "The seed", least=0),
         )
-        problem = args.file if args.file in all_problems() else _load(args).problem
+        problem = args.files[0] if args.files[0] in all_problems() else _load(args).problem
         with progress_line("Making exercises") as progress:
             runs = for_a_class(problem, students, seed, progress)
     written = late.worksheet.write_worksheet(runs, Path(args.output), most)
@@ -134,19 +164,22 @@ def _worksheet(args: argparse.Namespace) -> int:
 
 
 def _convert(args: argparse.Namespace) -> int:
-    return _save(args, lambda: _load(args))
+    return _save(args, lambda: _material(args))
 
 
 def _exercise(args: argparse.Namespace) -> int:
     return _save(args, lambda: exercise(args.problem, counted(args.seed, "The seed", least=0)))
 
 
-def _save(args: argparse.Namespace, make: Callable[[], Instance]) -> int:
+def _save(args: argparse.Namespace, make: Callable[[], Instance | Lecture]) -> int:
     if Path(args.output).suffix.lower() != ".json":
         raise InputError(
             f"{args.command} writes a Moatlab instance file, so {quoted(args.output)} must end in .json."
         )
-    native.save(make(), Path(args.output))
+    if isinstance(made := make(), Lecture):
+        lecture_file.save(made, Path(args.output))
+    else:
+        native.save(made, Path(args.output))
     print(f"Wrote {args.output}.", file=sys.stderr)
     return DONE
 

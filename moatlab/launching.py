@@ -5,6 +5,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from engine.basics.collector import collector_paused
+from engine.editing.lecture import Lecture
 from engine.formats.reading import Reading
 from engine.instances.instance import Instance
 from moatlab import late
@@ -12,7 +13,7 @@ from moatlab.version import __version__
 
 
 def open_window(
-    read: Callable[[Reading], Instance] | None = None,
+    read: Callable[[Reading], Instance | Lecture] | None = None,
     path: Path | None = None,
     reading: Reading | None = None,
 ) -> int:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from animations.methods import narrator_for
+from engine.basics.inline_math import unmarked
 from engine.basics.wording import count
 from engine.methods import method_named
 from engine.runs.problem import Problem
@@ -18,7 +19,7 @@ def table(rows: Sequence[Sequence[str]]) -> str:
 def steps(run: Run) -> list[dict[str, Any]]:
     narrator = narrator_for(run)
     return [
-        {"step": step, "stage": event.stage, "caption": narrator.caption(step)}
+        {"step": step, "stage": event.stage, "caption": unmarked(narrator.caption(step))}
         for step, event in enumerate(run.events)
     ]
 

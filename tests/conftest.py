@@ -59,7 +59,7 @@ def user(app, tmp_path, monkeypatch):
     yield driver
     while dialog := app.activeModalWidget():
         dialog.close()
-    window.space.document.history.setClean()
+    window.files.may_discard = lambda: True
     window.close()
     assert not window.space.player.moving
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("moatlab")]

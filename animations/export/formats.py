@@ -1,23 +1,22 @@
 """The index of formats. Each is one record here and one writer beside it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from io import BytesIO
 from pathlib import Path
 from typing import BinaryIO
 
-from animations.export import gif, images, pdf, schedule, tikz, trace, video, webpage
+from animations.export import gif, images, latex, pdf, powerpoint, schedule, trace, video, webpage
+from animations.export.clips import Clip, clips_of, lecture_clips
+from animations.export.drawing import still_of
 from animations.export.options import Options
-from animations.methods import board_for
 from animations.painting.qt import start_qt
-from animations.scenes.proof_board import ProofBoard
-from animations.scenes.storyboard import Storyboard
 from engine.basics.atomic import drafting
 from engine.basics.errors import InputError
-from engine.basics.progress import Progress, silent
+from engine.basics.progress import Progress, portion, silent
 from engine.basics.wording import count, quoted
-from engine.runs.layouts import laid_out
+from engine.editing.lecture import Lecture
 from engine.runs.run import Run
 
 
@@ -25,49 +24,75 @@ from engine.runs.run import Run
 class Format:
     suffix: str  # Empty for a folder.
     title: str
-    write: Callable[[Storyboard, BinaryIO, Options, Progress], str] | None
+    write: Callable[[Sequence[Clip], BinaryIO, Progress], str] | None
     size: tuple[int, int] | None = (1920, 1080)  # None: it has no picture.
     fps: float | None = None  # Set for what moves.
     most_steps: int | None = None  # Set for what shows each step once.
     unit: str = "frame"
     still: bool = False
     may_be_clear: bool = False
+    may_be_figure: bool = False
     text_size: float = 1.0
+
+    @property
+    def tells(self) -> bool:
+        """It is for an audience, so it takes remarks and whole lectures."""
+        return bool(self.suffix and self.size and not self.still)
 
     def settle(self, options: Options) -> Options:
         if options.transparent and not self.may_be_clear:
             raise InputError(f"A {self.suffix} file cannot have a transparent background.")
         if options.proof and self.size is None:
             raise InputError("A trace holds the run, not its proof. Choose a format with pictures.")
-        return replace(options, size=options.size or self.size, text_size=options.text_size or self.text_size)
-
-    def extent(self, board: Storyboard, options: Options) -> str:
-        """How much would be written. Raises `InputError` if that is past a limit."""
-        schedule.span(board, options)
-        if fps := (self.fps and (options.fps or self.fps)) if self.suffix else images.folder_fps(options):
-            frames = sum(times for _, times in schedule.shots(board, options, fps))
-            return f"{count(frames, 'frame')}, {frames / fps:.1f} s"
-        if self.still:
-            return "one picture"
-        return count(
-            len(schedule.steps(board, options, self.most_steps or schedule.MOST_FRAMES, f"{self.unit}s")),
-            self.unit,
+        if options.figure and not self.may_be_figure:
+            raise InputError(
+                f"A figure, with its width, type and panels, is one of: {_endings('may_be_figure')}."
+            )
+        usual = self.tells and options.captions and options.at is None
+        return replace(
+            options,
+            size=options.size or (None if options.figure else self.size),
+            text_size=options.text_size or self.text_size,
+            remarks=(usual if options.remarks is None else options.remarks) and not options.figure,
         )
 
+    def check_several(self, options: Options) -> None:
+        if not self.tells or options.figure:
+            raise InputError(
+                f"Several instances, or a run with its proof, go into one of: {_endings('tells')}."
+            )
 
+    def extent(self, clips: Sequence[Clip]) -> str:
+        """How much would be written. Raises `InputError` if that is past a limit."""
+        options = clips[0].options
+        if len(clips) > 1:
+            self.check_several(options)
+        if self.still or options.figure:
+            return still_of(clips[0]).described
+        if self.suffix == ".html":
+            return count(sum(len(clip.stops) for clip in clips), "step")
+        if fps := (self.fps and (options.fps or self.fps)) if self.suffix else images.folder_fps(options):
+            frames = sum(shot.frames for shot in schedule.shots(clips, fps))
+            return f"{count(frames, 'frame')}, {frames / fps:.1f} s"
+        groups = [[clip] for clip in clips] if self.suffix == ".tex" else [clips]
+        most = self.most_steps or schedule.MOST_FRAMES
+        return count(sum(len(schedule.slides(group, most, f"{self.unit}s")) for group in groups), self.unit)
+
+
+_FOR_PRINT = partial(Format, may_be_clear=True, may_be_figure=True)
 FORMATS = (
-    Format(".png", "PNG picture", images.write_png, still=True, may_be_clear=True),
-    Format(".svg", "SVG picture", images.write_svg, (1280, 720), still=True, may_be_clear=True),
-    Format(".pdf", "PDF slides", pdf.write_pdf, most_steps=pdf.MOST_PAGES, unit="page", may_be_clear=True),
-    Format(
+    _FOR_PRINT(".png", "PNG picture", images.write_png, still=True),
+    _FOR_PRINT(".svg", "SVG picture", images.write_svg, (1280, 720), still=True),
+    _FOR_PRINT(".pdf", "PDF slides or figure", pdf.write_pdf, most_steps=pdf.MOST_PAGES, unit="page"),
+    _FOR_PRINT(
         ".tex",
         "TikZ: Beamer or a figure",
-        tikz.write_tikz,
-        most_steps=tikz.MOST_OVERLAYS,
+        latex.write_latex,
+        most_steps=latex.MOST_OVERLAYS,
         unit="overlay",
         text_size=1.2,
-        may_be_clear=True,
     ),
+    Format(".pptx", "PowerPoint", powerpoint.write_deck, most_steps=powerpoint.MOST_SLIDES, unit="slide"),
     Format(".gif", "GIF animation", gif.write_gif, (960, 540), gif.FPS),
     Format(".mp4", "MP4 video", partial(video.write_video, "mp4"), fps=video.FPS),
     Format(".webm", "WebM video", partial(video.write_video, "webm"), fps=video.FPS),
@@ -75,6 +100,10 @@ FORMATS = (
     Format("", "Folder of frames", None, may_be_clear=True),
     Format(".json", "JSON trace", trace.write_trace, None, most_steps=10**9, unit="event"),
 )
+
+
+def _endings(quality: str) -> str:
+    return ", ".join(each.suffix for each in FORMATS if getattr(each, quality))
 
 
 def format_of(path: Path) -> Format:
@@ -88,26 +117,39 @@ def format_of(path: Path) -> Format:
     return known or format_of(Path("folder"))
 
 
-def board_to_export(run: Run, options: Options) -> Storyboard:
-    board = board_for(laid_out(run, options.layout))
-    return ProofBoard(board) if options.proof else board
-
-
 def export_run(run: Run, path: Path, options: Options, progress: Progress = silent) -> str:
     """Writes what the path's suffix says, whole or not at all. Returns what it wrote, in words."""
+    return export_runs([run], path, options, progress)
+
+
+def export_runs(runs: Sequence[Run], path: Path, options: Options, progress: Progress = silent) -> str:
+    options = format_of(path).settle(options)
+    return _export([clip for run in runs for clip in clips_of(run, options)], path, progress)
+
+
+def export_lecture(lecture: Lecture, path: Path, options: Options, progress: Progress = silent) -> str:
     kind = format_of(path)
-    options = kind.settle(options)
+    kind.check_several(options)
+    clips = lecture_clips(
+        lecture, replace(kind.settle(options), title=lecture.title), portion(progress, 0.0, 0.1)
+    )
+    return _export(clips, path, portion(progress, 0.1, 0.9))
+
+
+def _export(clips: Sequence[Clip], path: Path, progress: Progress) -> str:
+    kind = format_of(path)
+    if len(clips) > 1:
+        kind.check_several(clips[0].options)
     start_qt()
-    board = board_to_export(run, options)
     if kind.write is None:
-        return f"{path}: {images.write_frames(board, path, options, progress)}"
+        return f"{path}: {images.write_frames(clips, path, progress)}"
     with drafting(path) as file:
-        what = kind.write(board, file, options, progress)
+        what = kind.write(clips, file, progress)
         progress(1.0)  # The last chance to cancel.
     return f"{path}: {what}"
 
 
 def player_page(run: Run, size: tuple[int, int]) -> str:
     start_qt()
-    webpage.write_page(board_for(run), page := BytesIO(), Options(size=size), silent)
+    webpage.write_page(clips_of(run, Options(size=size)), page := BytesIO(), silent)
     return page.getvalue().decode()

@@ -1,16 +1,18 @@
 """A run as a GIF. One palette serves every frame, and each frame stores only the pixels that changed."""
 
 from collections import Counter
+from collections.abc import Sequence
 from typing import BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
 
 from animations.export import schedule
-from animations.export.options import Options
+from animations.export.clips import Clip
+from animations.export.drawing import frame_of
 from animations.export.pixels import rendered, words
 from animations.late import GifImagePlugin, Image
-from animations.scenes.storyboard import Storyboard
+from animations.scenes.themes import Theme
 from engine.basics.errors import InputError
 from engine.basics.progress import Progress
 from engine.basics.wording import count
@@ -19,22 +21,23 @@ FPS, MOST_FPS = 20, 50  # Browsers slow down any GIF that is faster than the lim
 _UNCHANGED = 255  # The transparent entry of the palette.
 
 
-def write_gif(board: Storyboard, file: BinaryIO, options: Options, progress: Progress) -> str:
+def write_gif(clips: Sequence[Clip], file: BinaryIO, progress: Progress) -> str:
+    options = clips[0].options
     if (fps := options.fps or FPS) > MOST_FPS:
         raise InputError(f"A GIF plays at most {MOST_FPS} frames a second, not {fps:g}.")
-    shots = schedule.shots(board, options, fps)
-    palette = _Palette(board, shots, options)
+    shots = schedule.shots(clips, fps)
+    palette = _Palette(shots, options.theme)
     size = b"".join(side.to_bytes(2, "little") for side in options.pixels)
     file.write(
         b"GIF89a" + size + b"\xf7\x00\x00" + palette.colours.astype(np.uint8).tobytes().ljust(768, b"\0")
     )
-    if options.loop:
+    if options.loop is not False:
         file.write(b"\x21\xff\x0bNETSCAPE2.0\x03\x01\x00\x00\x00")
 
     previous, shown = None, 0
-    for done, (position, frames) in enumerate(shots):
+    for done, shot in enumerate(shots):
         progress(done / len(shots))
-        image = rendered(board, position, options)
+        image, frames = rendered(frame_of(shot)), shot.frames
         current = words(image) & 0xFFFFFF
         changed = np.ones(current.shape, dtype=bool) if previous is None else current != previous
         changed[0, 0] |= not changed.any()
@@ -57,15 +60,13 @@ def write_gif(board: Storyboard, file: BinaryIO, options: Options, progress: Pro
 class _Palette:
     """The colours of flat areas exactly, and a summary of the blends along their edges."""
 
-    def __init__(self, board: Storyboard, shots: schedule.Shots, options: Options) -> None:
+    def __init__(self, shots: list[schedule.Shot], theme: Theme) -> None:
         seen: Counter[int] = Counter()
-        held = [position for position, frames in shots if frames > 1] or [position for position, _ in shots]
-        for positions in (held, [position for position, _ in shots]):
-            for position in {positions[index] for index in np.linspace(0, len(positions) - 1, 8).astype(int)}:
-                image = rendered(board, position, options)
+        for some in ([shot for shot in shots if shot.frames > 1] or shots, shots):
+            for index in np.unique(np.linspace(0, len(some) - 1, 8).astype(int)).tolist():
+                image = rendered(frame_of(some[index]))
                 codes, counts = np.unique(words(image) & 0xFFFFFF, return_counts=True)
                 seen.update(dict(zip(codes.tolist(), counts.tolist(), strict=True)))
-        theme = options.theme
         fixed = [
             int(code[1:], 16)
             for code in (theme.paper, theme.ink, theme.accent, theme.testing, theme.witness, *theme.moats)

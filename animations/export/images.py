@@ -2,6 +2,7 @@
 
 import json
 from collections import deque
+from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import BinaryIO
@@ -9,30 +10,31 @@ from typing import BinaryIO
 from PySide6.QtGui import QImage
 
 from animations.export import schedule
+from animations.export.clips import Clip
+from animations.export.drawing import frame_of, still_of
 from animations.export.folders import INDEX, frames_folder
 from animations.export.options import Options
-from animations.export.pixels import png_bytes, rendered
+from animations.export.pixels import png_bytes, png_of, rendered
 from animations.export.svg import svg_document
-from animations.scenes.storyboard import Storyboard
+from engine.basics.inline_math import unmarked
 from engine.basics.progress import Progress
 from engine.basics.wording import count
 
 
-def write_png(board: Storyboard, file: BinaryIO, options: Options, _progress: Progress) -> str:
-    file.write(png_bytes(rendered(board, schedule.span(board, options)[1], options)))
-    return "a picture"
+def write_png(clips: Sequence[Clip], file: BinaryIO, _progress: Progress) -> str:
+    file.write(png_of(drawing := still_of(clips[0])))
+    return drawing.described
 
 
-def write_svg(board: Storyboard, file: BinaryIO, options: Options, _progress: Progress) -> str:
-    file.write(svg_document(board, schedule.span(board, options)[1], options))
-    return "a picture"
+def write_svg(clips: Sequence[Clip], file: BinaryIO, _progress: Progress) -> str:
+    file.write(svg_document(drawing := still_of(clips[0])))
+    return drawing.described
 
 
-def folder_shots(board: Storyboard, options: Options) -> schedule.Shots:
+def folder_shots(clips: Sequence[Clip]) -> list[schedule.Shot]:
     """Anything said about time asks for smooth frames."""
-    if fps := folder_fps(options):
-        return schedule.shots(board, options, fps)
-    return [(position, 1) for position in schedule.steps(board, options)]
+    fps = folder_fps(clips[0].options)
+    return schedule.shots(clips, fps) if fps else schedule.slides(clips)
 
 
 def folder_fps(options: Options) -> float | None:
@@ -40,20 +42,21 @@ def folder_fps(options: Options) -> float | None:
     return options.fps or (30 if any(value is not None for value in timing) else None)
 
 
-def write_frames(board: Storyboard, path: Path, options: Options, progress: Progress) -> str:
-    shots, index = folder_shots(board, options), list[dict[str, object]]()
+def write_frames(clips: Sequence[Clip], path: Path, progress: Progress) -> str:
+    options, shots, index = clips[0].options, folder_shots(clips), list[dict[str, object]]()
     pending: deque[Future[None]] = deque()
     with frames_folder(path) as draft, ThreadPoolExecutor(2, "moatlab: encoding") as pool:
-        for done, (position, frames) in enumerate(shots):
+        for done, shot in enumerate(shots):
+            board, position = shot.clip.board, shot.position
             progress(done / len(shots))
-            names = [f"frame-{len(index) + frame:05}.{options.format}" for frame in range(frames)]
-            picture = (svg_document if options.format == "svg" else rendered)(board, position, options)
+            names = [f"frame-{len(index) + frame:05}.{options.format}" for frame in range(shot.frames)]
+            picture = (svg_document if options.format == "svg" else rendered)(frame_of(shot))
             pending.append(pool.submit(_store, picture, [draft / name for name in names]))
             if len(pending) > 3:
                 pending.popleft().result()
             step = board.replay.at(position).step
             index += [
-                {"file": name, "step": step, "position": position, "caption": board.caption(step)}
+                {"file": name, "step": step, "position": position, "caption": unmarked(board.caption(step))}
                 for name in names
             ]
         for job in pending:

@@ -3,6 +3,8 @@
 import unicodedata
 from itertools import pairwise
 
+from engine.basics.inline_math import Math, parts
+
 
 def _greek(letter: str) -> str:
     name = unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
@@ -45,13 +47,18 @@ _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"  # Among the letters from À to ž.
 
 def latex_text(text: str) -> str | None:
     """None if it holds a character that pdflatex's standard fonts lack."""
-    parts = []
+    written = [f"${part.tex}${{}}" if isinstance(part, Math) else _escaped(part) for part in parts(text)]
+    return None if None in written else "".join(filter(None, written))
+
+
+def _escaped(text: str) -> str | None:
+    written = []
     for char, following in pairwise(unicodedata.normalize("NFC", text) + "\n"):
         if char in _COMMANDS or char in _MATHEMATICS:
-            parts.append(_COMMANDS.get(char) or f"${_MATHEMATICS[char]}${{}}")
+            written.append(_COMMANDS.get(char) or f"${_MATHEMATICS[char]}${{}}")
         elif " " <= char <= "~" or ("À" <= char <= "ž" and char not in _NOT_IN_T1):
             # Or the two would join as one sign.
-            parts.append(char + "{}" if char == following and char in "-," else char)
+            written.append(char + "{}" if char == following and char in "-," else char)
         else:
             return None
-    return "".join(parts)
+    return "".join(written)

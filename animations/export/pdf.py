@@ -1,15 +1,16 @@
 """A run as vector slides, one page for each step."""
 
+from collections.abc import Sequence
+from math import ceil
 from typing import BinaryIO
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter
 
 from animations.export import schedule
-from animations.export.options import Options
-from animations.painting.frame import paint_frame
+from animations.export.clips import Clip
+from animations.export.drawing import frame_of, still_of
 from animations.painting.qt import QtSurface
-from animations.scenes.storyboard import Storyboard
 from engine.basics.progress import Progress
 from engine.basics.wording import count
 
@@ -17,23 +18,31 @@ MOST_PAGES = 2000
 _POINTS = 0.9375  # For each unit of the page, which makes a 16:9 slide of the usual size.
 
 
-def write_pdf(board: Storyboard, file: BinaryIO, options: Options, progress: Progress) -> str:
-    positions, page = schedule.steps(board, options, MOST_PAGES, "pages"), options.page
-    buffer = QBuffer()
+def write_pdf(clips: Sequence[Clip], file: BinaryIO, progress: Progress) -> str:
+    options = clips[0].options
+    pages = (
+        [still_of(clips[0])]
+        if options.figure
+        else [*map(frame_of, schedule.slides(clips, MOST_PAGES, "pages"))]
+    )
+    page, unit, buffer = pages[0].page, pages[0].unit or _POINTS, QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    writer = pdf_writer(buffer, QSizeF(*page) * _POINTS, board.run.instance.title or board.problem.title)
+    size = QSizeF(page[0] * unit, ceil(page[1] * unit) if options.figure else page[1] * unit)
+    writer = pdf_writer(buffer, size, options.title or clips[0].title)
     with QPainter(writer) as painter:
-        painter.scale(zoom := writer.width() / page[0], zoom)
-        for number, position in enumerate(positions):
-            progress(number / len(positions))
+        # Qt rounds a page to whole points, so a figure is scaled by what it got.
+        zoom = writer.width() / page[0]
+        painter.scale(zoom, zoom)
+        for number, drawing in enumerate(pages):
+            progress(number / len(pages))
             if number:
                 writer.newPage()
             if not options.transparent:
-                painter.fillRect(QRectF(0, 0, *page).adjusted(-2, -2, 2, 2), QColor(options.theme.paper))
-            paint_frame(QtSurface(painter, vector=True), board, position, page, options.theme, options.layers)
+                painter.fillRect(QRectF(0, 0, *page).adjusted(-2, -2, 4, 4), QColor(options.theme.paper))
+            drawing.paint(QtSurface(painter, vector=True))
             drain(buffer, file)
     drain(buffer, file)
-    return count(len(positions), "page")
+    return pages[0].described if options.figure else count(len(pages), "page")
 
 
 def pdf_writer(buffer: QBuffer, points: QSizeF, title: str) -> QPdfWriter:

@@ -4,19 +4,34 @@ from io import BytesIO
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QColor, QImage, QPainter
 
-from animations.export.options import Options
+from animations.export.drawing import Drawing
 from animations.late import Image
-from animations.painting.images import paint_image
-from animations.scenes.storyboard import Storyboard
+from animations.painting.qt import QtSurface
 
 
-def rendered(board: Storyboard, position: float, options: Options) -> QImage:
-    layout = QImage.Format.Format_ARGB32_Premultiplied if options.transparent else QImage.Format.Format_RGB32
-    image = QImage(*options.pixels, layout)
-    paint_image(image, board, position, options.theme, options.layers, options.enlargement)
+def rendered(drawing: Drawing) -> QImage:
+    clear = drawing.options.transparent
+    image = QImage(
+        *drawing.pixels, QImage.Format.Format_ARGB32_Premultiplied if clear else QImage.Format.Format_RGB32
+    )
+    paint_on(image, drawing)
     return image
+
+
+def paint_on(image: QImage, drawing: Drawing) -> None:
+    """An image that can be transparent gets no background. A figure is for print, so it is never an overview."""
+    image.fill(QColor(0, 0, 0, 0) if image.hasAlphaChannel() else QColor(drawing.options.theme.paper))
+    with QPainter(image) as painter:
+        painter.scale(zoom := image.width() / drawing.page[0], zoom)
+        drawing.paint(QtSurface(painter, vector=drawing.unit is not None))
+
+
+def png_of(drawing: Drawing) -> bytes:
+    """A figure's says how large it is."""
+    dots = drawing.unit and 72 * drawing.pixels[0] / (drawing.page[0] * drawing.unit)
+    return png_bytes(rendered(drawing), dots)
 
 
 def words(image: QImage) -> NDArray[np.uint32]:
@@ -24,12 +39,14 @@ def words(image: QImage) -> NDArray[np.uint32]:
     return np.frombuffer(image.constBits(), dtype=np.uint32).reshape(image.height(), image.width())
 
 
-def png_bytes(image: QImage) -> bytes:
+def png_bytes(image: QImage, dots_an_inch: float | None = None) -> bytes:
     """Through Pillow, which lets other threads draw while it compresses."""
     clear = image.hasAlphaChannel()
     plain, buffer = image.convertToFormat(QImage.Format.Format_RGBA8888), BytesIO()
     picture = Image.frombuffer(
         "RGBA", (plain.width(), plain.height()), bytes(plain.constBits()), "raw", "RGBA", 0, 1
     )
-    (picture if clear else picture.convert("RGB")).save(buffer, "PNG", compress_level=3)
+    (picture if clear else picture.convert("RGB")).save(
+        buffer, "PNG", compress_level=3, dpi=dots_an_inch and (dots_an_inch,) * 2
+    )
     return buffer.getvalue()

@@ -62,7 +62,7 @@ def plot_frame(
 class _FileRuler(Ruler):
     """Measures in the font files themselves."""
 
-    def advance(self, text: str, font: Font) -> float:
+    def plain_advance(self, text: str, font: Font) -> float:
         return _typeface(font.bold).getlength(text) * round(font.pixels) / _MEASURED_AT
 
     def rise_and_height(self, font: Font) -> tuple[float, float]:

@@ -77,7 +77,7 @@ class Recorder(Surface):
         self.shapes: list[tuple[str, Shape]] = []  # Each with the name of the thing that it is part of.
 
     def name(self, name: str) -> None:
-        self._name = name
+        self._name = self.prefix + name
 
     def clip(self, area: Rect | None) -> None:
         self._area = area
@@ -144,3 +144,26 @@ def _style(fill: Fill, pen: Pen | None) -> Style:
     width = pen.width or 0.6
     dashes = tuple(round(width * length, 2) for length in pen.dashes)
     return Style(inside, Colour(pen.code, round(pen.opacity, 2)), round(width, 2), dashes, not pen.flat)
+
+
+def extent(shapes: Sequence[Shape], ruler: Ruler) -> Rect:
+    """The box around all of them."""
+    corners = np.concatenate([_corners(shape, ruler) for shape in shapes] or [np.eye(2)])
+    return Rect(*corners.min(axis=0).tolist(), *np.ptp(corners, axis=0).tolist())
+
+
+def _corners(shape: Shape, ruler: Ruler) -> Floats:
+    match shape:
+        case Text(at=(x, y)):
+            width = ruler.advance(shape.text, Font(shape.size, shape.bold, shape.italic))
+            left = x - shape.anchor * width
+            return np.array([(left, y - 0.85 * shape.size), (left + width, y + 0.3 * shape.size)])
+        case Circle():
+            points = np.add(shape.centre, [[-shape.radius], [shape.radius]])
+        case Box():
+            points = np.array([shape.corner, np.add(shape.corner, shape.size)])
+        case Lines():
+            points = np.array(shape.points)
+        case Outline():
+            points = np.concatenate(shape.rings)
+    return np.array([points.min(axis=0) - shape.style.width / 2, points.max(axis=0) + shape.style.width / 2])

@@ -4,14 +4,15 @@ from collections import defaultdict
 from html import escape
 from itertools import groupby
 
-from animations.export.options import Options
-from animations.export.shapes import Box, Circle, Lines, Outline, Recorder, Shape, Style
+from animations.export.drawing import Drawing
+from animations.export.shapes import Box, Circle, Lines, Outline, Recorder, Shape, Style, Text
 from animations.painting.frame import paint_frame
 from animations.painting.qt import QT_RULER
-from animations.painting.surface import Colour, Point
+from animations.painting.surface import Colour, Font, Point
 from animations.scenes.scene import Layers
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
+from engine.basics.inline_math import MARK
 
 ROOT_STYLE = (
     'font-family="DejaVu Sans, Verdana, sans-serif" '
@@ -27,21 +28,21 @@ def record_frame(
     return recorder.shapes
 
 
-def svg_document(board: Storyboard, position: float, options: Options) -> bytes:
-    (width, height), page = options.pixels, options.page
+def svg_document(drawing: Drawing) -> bytes:
+    page, options = drawing.page, drawing.options
+    width, height = (f"{side * drawing.unit:.3f}pt" for side in page) if drawing.unit else drawing.pixels
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
         f'width="{width}" height="{height}" '
         f'viewBox="0 0 {page[0]:g} {page[1]:g}" {ROOT_STYLE}>',
-        f"<title>{escape(board.problem.title)}</title>",
+        f"<title>{escape(drawing.title)}</title>",
     ]
     if not options.transparent:
         lines.append(
             f'<rect id="paper" class="paper" width="{page[0]:g}" height="{page[1]:g}" fill="{options.theme.paper}"/>'
         )
-    lines += _groups(record_frame(board, position, page, options.theme, options.layers))
-    return "\n".join([*lines, "</svg>\n"]).encode()
+    return "\n".join([*lines, *_groups(drawing.shapes()), "</svg>\n"]).encode()
 
 
 def _groups(shapes: list[tuple[str, Shape]]) -> list[str]:
@@ -87,7 +88,20 @@ def element(shape: Shape) -> str:
     halo = f'{_paint("stroke", shape.halo)} stroke-width="3.4" paint-order="stroke"' if shape.halo else ""
     place = f'x="{shape.at[0]:g}" y="{shape.at[1]:g}"{anchor}'
     look = f'font-size="{shape.size}"{face}{_paint("fill", shape.colour)}{halo}'
-    return f"<text {place} {look}>{escape(shape.text, quote=False)}</text>"
+    return f"<text {place} {look}>{_content(shape)}</text>"
+
+
+def _content(shape: Text) -> str:
+    if MARK not in shape.text:
+        return escape(shape.text, quote=False)
+    spans, x, drop = [], 0.0, 0.0
+    for run in QT_RULER.typeset(shape.text, Font(shape.size, shape.bold, shape.italic))[0]:
+        moves = {"dx": round(run.x - x, 2), "dy": round(run.drop - drop, 2)}
+        look = "".join(f' {name}="{value:g}"' for name, value in moves.items() if value)
+        look += f' font-size="{round(run.font.pixels)}"' + ' font-style="italic"' * run.font.italic
+        spans.append(f"<tspan{look}>{escape(run.text, quote=False)}</tspan>")
+        x, drop = run.x + QT_RULER.advance(run.text, run.font), run.drop
+    return "".join(spans)
 
 
 def _paint(part: str, colour: Colour) -> str:

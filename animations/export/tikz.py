@@ -1,105 +1,31 @@
-"""A run as TikZ: a Beamer frame with one overlay for each step, or a single figure."""
+"""Shapes as the commands of one TikZ picture."""
 
 from collections.abc import Iterator
 from dataclasses import fields
-from difflib import SequenceMatcher
 from functools import cache
-from itertools import groupby
-from typing import BinaryIO
 
 from PySide6.QtGui import QFontMetricsF, QPainterPath
 
-from animations.export import schedule
+from animations.export.clips import Clip
 from animations.export.latex_text import latex_text
-from animations.export.options import Options
 from animations.export.shapes import Box, Circle, Lines, Outline, Shape, Style, Text
-from animations.export.svg import record_frame
-from animations.painting.frame import frame_view
-from animations.painting.qt import QT_RULER, font
+from animations.painting.qt import font
 from animations.painting.surface import Colour, Point, channels
-from animations.scenes.storyboard import Storyboard
+from animations.painting.view import View
 from animations.scenes.themes import Theme
-from engine.basics.errors import InputError
-from engine.basics.progress import Progress
-from engine.basics.wording import count, shorten
+from engine.basics.inline_math import MARK, flattened
+from engine.basics.wording import shorten
 
-MOST_OVERLAYS = 300
-_MOST_SHAPES = 20_000  # TeX holds the whole frame in a memory of fixed size.
-_WIDTH = 16.0  # Centimetres, as Beamer's 16:9 slides are.
-_PT = _WIDTH * 28.4528
 _LATIN_MODERN = 1.06  # It looks smaller than the font that the frame is laid out in, and runs narrower.
-_PREAMBLE = r"""\usepackage[T1]{fontenc}
-\usepackage[utf8]{inputenc}
-\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
-\usepackage{tikz}"""
 
 
-def write_tikz(board: Storyboard, file: BinaryIO, options: Options, progress: Progress) -> str:
-    positions = schedule.steps(board, options, MOST_OVERLAYS, "overlays")
-    page = options.page
-    writer = _Writer(board, positions[0], page, options)
-    merged: list[tuple[str, list[int]]] = []
-    for overlay, position in enumerate(positions, start=1):
-        progress(overlay / len(positions))
-        shapes = record_frame(board, position, page, options.theme, options.layers)
-        _merge(merged, [writer.command(shape) for _, shape in shapes], overlay)
-        if len(merged) > _MOST_SHAPES:
-            raise InputError(
-                f"That takes over {_MOST_SHAPES:,} shapes, the limit for TeX. Choose fewer steps, or PDF."
-            )
-    picture = [*writer.colours(), *writer.opening(), *_overlaid(merged, len(positions)), r"\end{tikzpicture}"]
-    height = _WIDTH * page[1] / page[0]
-    if len(positions) == 1:
-        head = [
-            r"\documentclass{article}",
-            rf"\usepackage[papersize={{{_WIDTH:g}cm,{height + 0.01:.2f}cm}},margin=0pt]{{geometry}}",
-        ]
-        body = [r"\pagestyle{empty}\noindent", *picture]
-    else:
-        head = [
-            r"\documentclass[aspectratio=169]{beamer}",
-            rf"\geometry{{papersize={{{_WIDTH:g}cm,{height + 0.01:.2f}cm}}}}",
-        ]
-        head += [
-            r"\setbeamertemplate{navigation symbols}{}",
-            r"\setbeamersize{text margin left=0pt, text margin right=0pt}",
-        ]
-        body = [rf"\begin{{frame}}<1-{len(positions)}>[plain]", *picture, r"\end{frame}"]
-    comment = "% Made by Moatlab. To reuse it, copy the colours and the picture."
-    lines = [comment, *head, _PREAMBLE, r"\begin{document}", *body]
-    file.write("\n".join([*lines, r"\end{document}", ""]).encode())
-    return "a figure" if len(positions) == 1 else count(len(positions), "overlay")
-
-
-def _merge(merged: list[tuple[str, list[int]]], commands: list[str], overlay: int) -> None:
-    """Adds an overlay's commands in their order, sharing those that the one before it also has."""
-    before = [index for index, (_, overlays) in enumerate(merged) if overlays[-1] == overlay - 1]
-    matcher = SequenceMatcher(None, [merged[index][0] for index in before], commands, autojunk=False)
-    for kind, start, end, first, last in reversed(matcher.get_opcodes()):
-        if kind == "equal":
-            for index in before[start:end]:
-                merged[index][1].append(overlay)
-        else:
-            place = before[end] if end < len(before) else len(merged)
-            merged[place:place] = [(command, [overlay]) for command in commands[first:last]]
-
-
-def _overlaid(merged: list[tuple[str, list[int]]], overlays: int) -> Iterator[str]:
-    for (first, last), group in groupby(merged, key=lambda item: (item[1][0], item[1][-1])):
-        commands = [command for command, _ in group]
-        if (first, last) == (1, overlays):
-            yield from (f"  {command}" for command in commands)
-        else:
-            yield rf"  \only<{first if first == last else f'{first}-{last}'}>{{"
-            yield from (f"    {command}" for command in commands)
-            yield "  }"
-
-
-class _Writer:
-    def __init__(self, board: Storyboard, first: float, page: Point, options: Options) -> None:
-        self._page, self._unit, self._options = page, _PT / page[0], options
+class TikzWriter:
+    def __init__(self, clip: Clip, view: View, page: Point, unit: float) -> None:
+        """The vertices get names where the view puts them. A unit of the page is so many of TeX's points."""
+        board, options = clip.board, clip.options
+        self._page, self._unit, self._options = page, unit, options
         self._palette = _palette(options.theme)
-        places = frame_view(board, first, page, options.layers, QT_RULER)[0].to_page(board.cast.xy).tolist()
+        places = view.to_page(board.cast.xy).tolist()
         self._vertices = []
         for index, (name, (x, y)) in enumerate(zip(board.run.case.ids, places, strict=True)):
             label = f"v-{name}" if name.isascii() and name.isalnum() else f"v{index + 1}"
@@ -119,7 +45,8 @@ class _Writer:
         yield rf"\begin{{tikzpicture}}[{units}, line cap=round, line join=round, inner sep=0pt]"
         yield rf"  \useasboundingbox (0,0) rectangle ({self._page[0]:g},{self._page[1]:g});"
         if not self._options.transparent:
-            yield rf"  \fill[paper] (0,0) rectangle ({self._page[0]:g},{self._page[1] + 1:g});"
+            bleed = 0 if self._options.figure else 1
+            yield rf"  \fill[paper] (0,0) rectangle ({self._page[0]:g},{self._page[1] + bleed:g});"
         for label, name, (x, y) in self._vertices:
             yield rf"  \coordinate ({label}) at ({x:g},{y:g});" + (
                 "" if label[1] == "-" else f"  % {shorten(name)!r}"
@@ -145,11 +72,13 @@ class _Writer:
         return self._text(shape)
 
     def _text(self, shape: Text) -> str:
-        text, size = latex_text(shape.text), shape.size * self._unit * _LATIN_MODERN
+        text, in_print = latex_text(shape.text), self._options.figure
+        size = round(shape.size * self._unit * (1 if in_print else _LATIN_MODERN), 1)
         if text is None:
             return self._outlined(shape)
-        face = rf"\fontsize{{{size:.1f}}}{{{size:.1f}}}\sffamily"
-        face += (r"\bfseries" if shape.bold else "") + (r"\slshape" if shape.italic else "")
+        face = rf"\fontsize{{{size:g}}}{{{size:g}}}" + (r"\selectfont" if in_print else r"\sffamily")
+        face += (r"\bfseries" + r"\boldmath" * (MARK in shape.text)) * shape.bold
+        face += (r"\itshape" if in_print else r"\slshape") * shape.italic
         anchor = {0.0: "base west", 0.5: "base", 1.0: "base east"}[shape.anchor]
         look = f"anchor={anchor}, text={self._colour(shape.colour.code)}, font={face}"
         if shape.halo and (shape.italic or len(shape.text) > 2):
@@ -158,8 +87,8 @@ class _Writer:
 
     def _outlined(self, shape: Text) -> str:
         """Letters that pdflatex has no font for are drawn as shapes."""
-        face, path = font(10 * shape.size, shape.bold), QPainterPath()
-        path.addText(-shape.anchor * QFontMetricsF(face).horizontalAdvance(shape.text), 0, face, shape.text)
+        face, path, text = font(10 * shape.size, shape.bold), QPainterPath(), flattened(shape.text)
+        path.addText(-shape.anchor * QFontMetricsF(face).horizontalAdvance(text), 0, face, text)
         outlines = (
             " -- ".join(
                 f"({shape.at[0] + p.x() / 10:.2f},{shape.at[1] + p.y() / 10:.2f})" for p in outline.toList()

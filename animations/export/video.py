@@ -2,7 +2,7 @@
 
 import itertools
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 from PySide6.QtGui import QImage
 
 from animations.export import schedule
-from animations.export.options import Options
+from animations.export.clips import Clip
+from animations.export.drawing import frame_of
+from animations.export.pixels import paint_on
 from animations.late import av
-from animations.painting.images import paint_image
-from animations.scenes.storyboard import Storyboard
 from engine.basics.errors import InputError
 from engine.basics.progress import Cancelled, Progress
 from engine.basics.wording import count
@@ -30,22 +30,20 @@ _CODECS = {
 _BT709 = 1  # FFmpeg's number for it. Untagged, players guess the colours from the picture's height.
 
 
-def write_video(
-    container: str, board: Storyboard, file: BinaryIO, options: Options, progress: Progress
-) -> str:
-    asked, fps = options.pixels, options.fps or FPS
+def write_video(container: str, clips: Sequence[Clip], file: BinaryIO, progress: Progress) -> str:
+    asked, fps = clips[0].options.pixels, clips[0].options.fps or FPS
     # H.264 in yuv420p stores colour for blocks of two by two pixels, so it has no odd sizes.
     size = (asked[0] + asked[0] % 2, asked[1] + asked[1] % 2) if container == "mp4" else asked
-    options, shots = replace(options, size=size), schedule.shots(board, options, fps)
+    shots = schedule.shots([replace(clip, options=replace(clip.options, size=size)) for clip in clips], fps)
 
     canvas = np.empty((size[1], size[0], 4), dtype=np.uint8)
     image = QImage(canvas.data, *size, QImage.Format.Format_RGB32)
     with encoder(container, file, size, fps, "bgra" if sys.byteorder == "little" else "argb") as add:
-        for done, (position, times) in enumerate(shots):
+        for done, shot in enumerate(shots):
             progress(done / len(shots))
-            paint_image(image, board, position, options.theme, options.layers, options.enlargement)
-            add(canvas, times)
-    frames = sum(times for _, times in shots)
+            paint_on(image, frame_of(shot))
+            add(canvas, shot.frames)
+    frames = sum(shot.frames for shot in shots)
     widened = f", at {size[0]}x{size[1]} because H.264 needs even sides" if size != asked else ""
     return f"{count(frames, 'frame')}, {frames / fps:.1f} s{widened}"
 

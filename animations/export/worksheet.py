@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QIODevice, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPdfWriter
+from PySide6.QtCore import QBuffer, QIODevice, QSizeF
+from PySide6.QtGui import QPainter, QPdfWriter
 
 from animations.export.pdf import drain, pdf_writer
 from animations.methods import board_for
 from animations.painting.picture import divide, paint_picture
-from animations.painting.qt import QtSurface, font, start_qt
-from animations.painting.surface import Pen, Rect
+from animations.painting.qt import QtSurface, paragraph_height, start_qt, write_paragraph
+from animations.painting.surface import Font, Pen, Rect
 from animations.painting.view import View
 from animations.scenes.quiz import USUAL_COUNT, Sheet
 from animations.scenes.storyboard import Storyboard
@@ -25,7 +25,6 @@ from engine.runs.run import Run
 _A4 = QSizeF(595.3, 841.9)
 _WIDTH, _HEIGHT, _MARGIN = 840.0, 1188.0, 56.0
 _PICTURE, _LEAST_ROOM = 430.0, 44.0  # The second is for an answer.
-_FLOW = Qt.TextFlag.TextWordWrap
 
 
 def write_worksheet(
@@ -70,16 +69,15 @@ class _Paper:
         self.top = _MARGIN
 
     def height_of(self, text: str, pixels: int, bold: bool = False) -> float:
-        box = QRectF(0, 0, _WIDTH - 2 * _MARGIN, _HEIGHT)
-        return QFontMetricsF(font(pixels, bold)).boundingRect(box, _FLOW, text).height() + 8
+        return paragraph_height(text, Font(pixels, bold), _WIDTH - 2 * _MARGIN) + 8
 
     def write(self, text: str, pixels: int, bold: bool = False, room: float = 0.0) -> None:
         """On a new page, unless it fits here with so much room after it."""
         if self.top + self.height_of(text, pixels, bold) + room > _HEIGHT - _MARGIN + 1:
             self.turn()
-        self.painter.setFont(font(pixels, bold))
-        self.painter.setPen(QColor(PRINT.ink))
-        self.painter.drawText(QRectF(_MARGIN, self.top, _WIDTH - 2 * _MARGIN, _HEIGHT), _FLOW, text)
+        write_paragraph(
+            self.painter, (_MARGIN, self.top), _WIDTH - 2 * _MARGIN, text, Font(pixels, bold), PRINT.ink
+        )
         self.top += self.height_of(text, pixels, bold)
 
 

@@ -22,7 +22,10 @@ def paint_argument(brush: Brush, argument: Argument, area: Rect) -> None:
             break
 
     surface.name("argument")
-    surface.lines(np.array([(area.left, area.top + 10, area.left, area.bottom - 6)]), Pen(theme.border, 1))
+    if not brush.layers.upright:
+        surface.lines(
+            np.array([(area.left, area.top + 10, area.left, area.bottom - 6)]), Pen(theme.border, 1)
+        )
     title = title._replace(
         pixels=min(title.pixels, title.pixels * box.width // surface.ruler.advance(argument.title, title))
     )

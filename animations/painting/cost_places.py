@@ -11,6 +11,7 @@ from engine.basics.arrays import Floats, Ints
 
 _SIZES = 18.0, 15.0, 12.5
 _SHARE = 0.04  # Of the picture. If the costs would cover more, none is shown.
+_SHARE_IN_PRINT = 0.1
 _NEARER = 1.5  # A cost must be this much nearer to its own edge than to any other.
 _MOST_UNCLEAR = (
     0.1  # The share of costs that may lie on an edge, or be left out, before the type gets smaller.
@@ -31,13 +32,15 @@ def place_costs(
         f"{cast.costs[edge]}.0 / {cast.costs[edge]}" if paid else cast.costs[edge] for edge in edges.tolist()
     ]
     font, places = Font(0), dict[int, Sides]()
-    for pixels in dict.fromkeys(max(10, round(each * size_for(cast, view))) for each in _SIZES if texts):
+    sizes = (view.letters or max(10, round(each * size_for(cast, view))) for each in _SIZES if texts)
+    share = (_SHARE_IN_PRINT if view.letters else _SHARE) * (1 + paid)
+    for pixels in dict.fromkeys(sizes):
         font = Font(pixels, italic=True)  # Or they could be taken for numbered vertices.
         widths, height = (
             np.array([ruler.advance(text, font) + 4 for text in texts]),
             ruler.rise_and_height(font)[1] - 3,
         )
-        if widths.sum() * height <= _SHARE * (1 + paid) * view.area.width * view.area.height:
+        if widths.sum() * height <= share * view.area.width * view.area.height:
             places, clear = _placed(cast, view, edges, widths, height, occupied.copy())
             if clear >= (1 - _MOST_UNCLEAR) * len(edges):
                 break

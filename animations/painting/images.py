@@ -12,7 +12,7 @@ from animations.scenes.scene import Layers
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
 
-_ALL, _BARE = Layers(), Layers(captions=False, labels=False, numbers=False, legend=False)
+_ALL, _BARE = Layers(), Layers(labels=False, numbers=False, legend=False, costs=False)
 _THUMBNAIL_PAGE, _THUMBNAIL_MARGIN = 560, 12
 
 
@@ -20,19 +20,12 @@ def render_frame(
     board: Storyboard, position: float, size: tuple[int, int], theme: Theme, layers: Layers = _ALL
 ) -> QImage:
     image = QImage(*size, QImage.Format.Format_RGB32)
-    paint_image(image, board, position, theme, layers, 1.0)
-    return image
-
-
-def paint_image(
-    image: QImage, board: Storyboard, position: float, theme: Theme, layers: Layers, text_size: float
-) -> None:
-    """An image that can be transparent gets no background."""
-    image.fill(QColor(0, 0, 0, 0) if image.hasAlphaChannel() else QColor(theme.paper))
-    page = page_for((image.width(), image.height()), text_size)
+    image.fill(QColor(theme.paper))
+    page = page_for(size)
     with QPainter(image) as painter:
-        painter.scale(zoom := image.width() / page[0], zoom)
+        painter.scale(zoom := size[0] / page[0], zoom)
         paint_frame(QtSurface(painter), board, position, page, theme, layers)
+    return image
 
 
 def thumbnail(board: Storyboard, size: QSize, theme: Theme) -> QImage:

@@ -18,11 +18,11 @@ from engine.basics.wording import count
 
 def paint_labels(brush: Brush, scene: Scene) -> None:
     cast, layers = scene.cast, brush.layers
-    payments = scene.one(Payments) if layers.paid and layers.numbers else None
+    payments = scene.one(Payments) if layers.paid else None
     placement = place_labels(cast, brush.view, brush.surface.ruler, layers.paid)
     if not layers.numbers:
         placement = replace(placement, notes={}, requirements={})
-    if not (layers.numbers and (layers.costs or payments)):
+    if not (layers.costs or payments):
         placement = replace(placement, costs={})
     if not layers.labels:
         placement = replace(placement, names={}, leaders={})
@@ -87,12 +87,8 @@ def _paint_costs(brush: Brush, cast: Cast, placement: Placement, payments: Payme
 
 
 def _paint_names(brush: Brush, scene: Scene, placement: Placement) -> None:
-    surface, theme, cast, (bold, plain, small) = (
-        brush.surface,
-        brush.theme,
-        scene.cast,
-        label_fonts(brush.size),
-    )
+    surface, theme, cast = brush.surface, brush.theme, scene.cast
+    bold, plain, small = label_fonts(cast, brush.view)
     halo, notes = Colour(theme.paper, 0.8), (scene.one(Notes) or Notes({})).at
     for vertex, line in placement.leaders.items():
         surface.lines(np.array([line]), Pen(theme.muted, 0.8), [f"label-{vertex}/leader"])

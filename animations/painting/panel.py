@@ -15,7 +15,8 @@ _ROOMY, _TIGHT = 20.0, 14.5
 def paint_panel(brush: Brush, panel: Panel, area: Rect) -> None:
     surface, charts, box = brush.surface, panel.charts, area.adjusted(_PAD, 8, -_PAD, -4)
     surface.name("charts")
-    _paint_rule(brush, area.left, area.top + 10, area.bottom - 6, Pen(brush.theme.border, 1))
+    if not brush.layers.upright:
+        _paint_rule(brush, area.left, area.top + 10, area.bottom - 6, Pen(brush.theme.border, 1))
     needed = sum(_TITLE + _GAP + (len(c.rows) * _TIGHT if isinstance(c, Bars) else _LINE) for c in charts)
     if needed > box.height and len(charts) > 2 and isinstance(charts[0], NumberLine):
         charts = charts[1:]  # The later charts are what the step is about.

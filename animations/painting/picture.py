@@ -31,6 +31,7 @@ _PANELS: dict[type, tuple[float, float]] = {
     Panel: (262.0, 0.38),
     Argument: (540.0, 0.44),
 }  # Width, and most share.
+BENEATH = 330.0  # A panel's height, on an upright page.
 
 
 def divide(
@@ -42,6 +43,8 @@ def divide(
     """
     most, share = _PANELS[board.panel] if board.panel and layers.numbers else (0.0, 0.0)
     width = min(most, share * area.width)
+    if layers.upright and width:
+        area, width = area.adjusted(0, 0, 0, -BENEATH), 0.0
     if not layers.legend:
         return area.adjusted(0, 0, -width, 0), None
     height = legend_height(board.legends + (also.legends if also else ()), area.width, ruler)
@@ -61,10 +64,11 @@ def paint_picture(
     if legend is not None:
         paint_legend(Brush(surface, view, theme), scene.legend, legend)
         area = area._replace(height=legend.top - area.top)
+    beneath = area._replace(top=(legend or area).bottom, height=BENEATH) if layers.upright else None
     if (panel := scene.one(Panel)) and layers.numbers:
-        paint_panel(brush, panel, _beside(area, Panel))
+        paint_panel(brush, panel, beneath or _beside(area, Panel))
     if (argument := scene.one(Argument)) and layers.numbers:
-        paint_argument(brush, argument, _beside(area, Argument))
+        paint_argument(brush, argument, beneath or _beside(area, Argument))
     surface.clip(area)
     if overview := scene.one(Overview):
         paint_overview(brush, scene, overview)

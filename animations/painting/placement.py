@@ -55,9 +55,11 @@ class Placement:
             self.notes[vertex] = left, top + name_height, right, bottom
 
 
-def label_fonts(size: float) -> tuple[Font, Font, Font]:
+def label_fonts(cast: Cast, view: View) -> tuple[Font, Font, Font]:
     """For the names that matter, the other names, and notes."""
-    return Font(max(11, 16 * size), bold=True), Font(max(10, 15 * size)), Font(max(10, 12.5 * size))
+    size = size_for(cast, view)
+    sizes = [view.letters or max(least, most * size) for least, most in ((11, 16), (10, 15), (10, 12.5))]
+    return Font(sizes[0], bold=True), Font(sizes[1]), Font(sizes[2])
 
 
 @lru_cache(maxsize=4)
@@ -91,14 +93,14 @@ def place_labels(cast: Cast, view: View, ruler: Ruler, paid: bool = False) -> Pl
     named.sort(key=lambda v: (cast.markers[v].colour is None, cast.markers[v].quiet))
     if len(cast.shown):
         named = _thinned_out(cast, page, named, view, ruler)
-    _place_names(cast, page, named, radius, ruler, size, occupied, placement)
+    _place_names(cast, page, named, radius, ruler, view, occupied, placement)
     placement.cost_font, placement.costs = place_costs(cast, view, ruler, paid, occupied)
     return placement
 
 
 def _thinned_out(cast: Cast, page: Floats, named: list[int], view: View, ruler: Ruler) -> list[int]:
     """On a graph, long names would bury the edges. Then only those with roles stay, and those that have room."""
-    font = label_fonts(size_for(cast, view))[0]
+    font = label_fonts(cast, view)[0]
     widths = np.array([ruler.advance(cast.names[vertex], font) for vertex in named])
     if widths.sum() * font.pixels <= _NAMES_SHARE * view.area.width * view.area.height:
         return named
@@ -119,12 +121,12 @@ def _place_names(
     named: list[int],
     radius: dict[int, float],
     ruler: Ruler,
-    size: float,
+    view: View,
     occupied: Occupied,
     placement: Placement,
 ) -> None:
     """Each takes its best free spot: off the edges, and nearer to its own vertex than to any other."""
-    (bold, plain, small), orders = label_fonts(size), _clear_directions(cast, page).tolist()
+    (bold, plain, small), orders = label_fonts(cast, view), _clear_directions(cast, page).tolist()
     seen, affordable = np.array(list(radius)), len(named) * len(cast.lines) <= _MOST_WEIGHED
     heights = {font: ruler.rise_and_height(font)[1] for font in (bold, plain, small)}
     segments = page[cast.lines if affordable else cast.lines[:0]]

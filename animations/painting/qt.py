@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,7 @@ from shiboken6 import VoidPtr
 
 from animations.painting.surface import Colour, Fill, Font, Pen, Point, Rect, Ruler, Surface, font_file
 from engine.basics.arrays import Floats
+from engine.basics.inline_math import MARK
 
 WRAP = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignVCenter
 _SIDES = {
@@ -51,7 +53,7 @@ def font(pixels: float, bold: bool = False, italic: bool = False) -> QFont:
 @cache
 def _load_fonts(_platform: str) -> None:
     """Once for each application: a program may export offscreen first and open a window later."""
-    for name in ("DejaVuSans", "DejaVuSans-Bold", "DejaVuSans-Oblique"):
+    for name in ("DejaVuSans", "DejaVuSans-Bold", "DejaVuSans-Oblique", "DejaVuSans-BoldOblique"):
         QFontDatabase.addApplicationFont(str(font_file(name)))
 
 
@@ -84,12 +86,36 @@ def translucent(colour: str | QColor, opacity: float) -> QColor:
 
 def write_line(painter: QPainter, box: QRectF, text: str, right: bool = False) -> None:
     """In the painter's font and colour, and cut short if it does not fit."""
+    if MARK in text:
+        face, code = Font(painter.font().pixelSize(), painter.font().bold()), painter.pen().color().name()
+        painter.save()
+        QtSurface(painter).fitted_text(
+            text, Rect(box.x(), box.y(), box.width(), box.height()), face, code, right
+        )
+        painter.restore()
+        return
     fitted = QFontMetricsF(painter.font()).elidedText(text, Qt.TextElideMode.ElideRight, box.width() + 1)
     painter.drawText(box, _FLAGS[float(right)], fitted)
 
 
+def write_paragraph(
+    painter: QPainter, corner: Point, width: float, text: str, face: Font, code: str
+) -> float:
+    """Returns its height."""
+    height = paragraph_height(text, face, width)
+    painter.save()
+    QtSurface(painter).paragraph(text, Rect(*corner, width, height), face, code)
+    painter.restore()
+    return height
+
+
+def paragraph_height(text: str, face: Font, width: float) -> float:
+    lines = sum(len(QT_RULER.wrapped(line, face, width)) for line in text.splitlines())
+    return lines * ceil(QT_RULER.rise_and_height(face)[1])
+
+
 class _QtRuler(Ruler):
-    def advance(self, text: str, font: Font) -> float:
+    def plain_advance(self, text: str, font: Font) -> float:
         return _metrics(font).horizontalAdvance(text)
 
     def rise_and_height(self, font: Font) -> tuple[float, float]:
@@ -97,13 +123,19 @@ class _QtRuler(Ruler):
         return metrics.ascent(), metrics.height()
 
     def elided(self, text: str, font: Font, width: float) -> str:
+        if MARK in text:
+            return super().elided(text, font, width)
         return _metrics(font).elidedText(text, Qt.TextElideMode.ElideRight, width)
 
     def fits(self, text: str, font: Font, box: Rect) -> bool:
+        if MARK in text:
+            return super().fits(text, font, box)
         needed = _metrics(font).boundingRect(QRectF(*box), WRAP, text)
         return needed.height() <= box.height and needed.width() <= box.width
 
     def wrapped(self, text: str, font: Font, width: float) -> list[str]:
+        if MARK in text:
+            return super().wrapped(text, font, width)
         layout, lines, units = QTextLayout(text, _face(font)), [], text.encode("utf-16-le")
         layout.beginLayout()
         while (line := layout.createLine()).isValid():
@@ -163,13 +195,36 @@ class QtSurface(Surface):
     def text(
         self, text: str, box: Rect, font: Font, code: str, anchor: float = 0.0, halo: Colour | None = None
     ) -> None:
+        if MARK in text:
+            self._typeset(text, box, font, code, anchor, halo)
+            return
         painter, face = self._with(None, Pen(code, 1)), _face(font)
         if halo:
             painter.fillPath(_halo(text, face).translated(*box.centre), translucent(*halo))
         painter.setFont(face)
         painter.drawText(QRectF(*box), _FLAGS[anchor], text)
 
+    def _typeset(
+        self, text: str, box: Rect, font: Font, code: str, anchor: float, halo: Colour | None
+    ) -> None:
+        (runs, width), (rise, height) = self.ruler.typeset(text, font), self.ruler.rise_and_height(font)
+        left, baseline = box.left + anchor * (box.width - width), box.centre[1] - height / 2 + rise
+        painter = self._with(None, Pen(code, 1))
+        for run in runs if halo else ():
+            own_rise, own_height = self.ruler.rise_and_height(run.font)
+            x = left + run.x + self.ruler.advance(run.text, run.font) / 2
+            rim = _halo(run.text, _face(run.font)).translated(
+                x, baseline + run.drop - own_rise + own_height / 2
+            )
+            painter.fillPath(rim, translucent(*halo or ()))
+        for run in runs:
+            painter.setFont(_face(run.font))
+            painter.drawText(QPointF(left + run.x, baseline + run.drop), run.text)
+
     def paragraph(self, text: str, box: Rect, font: Font, code: str) -> None:
+        if MARK in text:
+            super().paragraph(text, box, font, code)
+            return
         self._painter.setFont(_face(font))
         self._with(None, Pen(code, 1)).drawText(QRectF(*box), WRAP, text)
 

@@ -14,9 +14,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.basics.arrays import Floats
+from engine.basics.inline_math import MARK, pieces
 
 Point = tuple[float, float]
 SMALLEST_BALL = 0.3
+_SCRIPT, _DROPS = 0.74, {-1: 0.2, 0: 0.0, 1: -0.36}
 _UNBROKEN = re.compile(
     r"\{[^{}]{0,40}\}|ε = [-\d.e()−+/=≈ ]*\d|\d(?: [−+×/=≈] [\d.]+){1,4}| [\d.]+$"
     r"|(?<=[\dk)]) [−+] [\dij]|Σ y|\d × [\d(]|[AB] [∩∪−] [AB]"
@@ -68,6 +70,15 @@ class Font(NamedTuple):
     italic: bool = False
 
 
+class Glyphs(NamedTuple):
+    """Part of a line, so far from its start and so far below its baseline."""
+
+    text: str
+    font: Font
+    x: float
+    drop: float
+
+
 class Region(NamedTuple):
     """A union of balls. Its rim lies between `radii` and `inside`; what lies within `covered` is painted over next."""
 
@@ -107,14 +118,31 @@ class Ruler(ABC):
     """Measures text."""
 
     @abstractmethod
-    def advance(self, text: str, font: Font) -> float: ...
+    def plain_advance(self, text: str, font: Font) -> float: ...
+
+    def advance(self, text: str, font: Font) -> float:
+        return self.typeset(text, font)[1] if MARK in text else self.plain_advance(text, font)
+
+    def typeset(self, text: str, font: Font) -> tuple[list[Glyphs], float]:
+        """A line that holds mathematics, and its width. A subscript and a superscript stand one over the other."""
+        runs, end, base, ends = [], 0.0, 0.0, dict[int, float]()
+        for piece in pieces(text):
+            own = Font(font.pixels * (_SCRIPT if piece.level else 1), font.bold, piece.italic or font.italic)
+            x = ends.get(piece.level, base) if piece.level else end
+            runs.append(Glyphs(piece.text, own, x, _DROPS[piece.level] * font.pixels))
+            ends[piece.level] = x + self.plain_advance(piece.text, own)
+            end = max(end, ends[piece.level])
+            if not piece.level:
+                base, ends = end, {}
+        return runs, end
 
     @abstractmethod
     def rise_and_height(self, font: Font) -> tuple[float, float]:
         """Of a line: from its baseline to its top, and in all."""
 
     def elided(self, text: str, font: Font, width: float) -> str:
-        cuts = (text[:length] + "…" for length in reversed(range(len(text))))
+        starts = (text[:length] for length in reversed(range(len(text))))
+        cuts = (start + "…" for start in starts if not start.count(MARK) % 2)
         return next((each for each in chain([text], cuts) if self.advance(each, font) <= width), "")
 
     def wrapped(self, text: str, font: Font, width: float) -> list[str]:
@@ -133,6 +161,7 @@ class Surface(ABC):
     """A subclass draws the simple shapes. It may also have its own way to draw the others."""
 
     ruler: Ruler
+    prefix = ""  # Of the names, where one page has several pictures.
     pixel_ratio: float | None = None  # Its pixels for each unit of the page, if it is made of pixels.
 
     def name(self, name: str) -> None:  # noqa: B027

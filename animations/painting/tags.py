@@ -18,7 +18,7 @@ _AROUND = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
 
 def paint_tags(brush: Brush, cast: Cast, tags: list[Tag], fixed: Occupied) -> None:
     """A tag's track does not depend on how far along it is, so it glides and does not hop."""
-    surface, theme, font = brush.surface, brush.theme, Font(max(10, 13.5 * brush.size))
+    surface, theme, font = brush.surface, brush.theme, Font(brush.view.letters or max(10, 13.5 * brush.size))
     reserved, height = Occupied(brush.view), font.pixels + 5
     edges = brush.view.to_page(cast.xy[cast.lines if tags else cast.lines[:0]])
     for tag in tags:
@@ -95,7 +95,7 @@ def _in_view(brush: Brush, cast: Cast, vertex: int) -> Floats:
 
 
 def _extra_font(brush: Brush) -> Font:
-    return Font(max(11, 14 * brush.size), bold=True)
+    return Font(brush.view.letters or max(11, 14 * brush.size), bold=True)
 
 
 def _point(brush: Brush, box: Sides, at: Floats, colour: str) -> None:

@@ -20,6 +20,9 @@ class View:
     y: float
     scale: float
     area: Rect
+    letters: float = (
+        0.0  # The one size of all labels, if that is given. Else they shrink as the picture gets dense.
+    )
 
     @classmethod
     def fitting(cls, bounds: Bounds, area: Rect, margin: float | None = None) -> "View":

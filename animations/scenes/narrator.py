@@ -10,7 +10,7 @@ import numpy as np
 from animations.scenes.numbers import Numbers, factor
 from animations.scenes.replay import Replay
 from engine.basics.arrays import Ints
-from engine.basics.wording import count, shorten
+from engine.basics.wording import count
 from engine.instances.instance import Instance, Link
 from engine.runs.events import Event, Finished, Waiting
 from engine.runs.run import Run
@@ -107,7 +107,7 @@ class Listener:
         """A large set's name lists only its first few."""
         text, listed = self._instance.set_name(members, room), "{"
         for vertex in np.sort(members)[:room].tolist():
-            listed += shorten(self._instance.ids[vertex])
+            listed += self._instance.name(vertex)
             if not text.startswith(listed):
                 break
             self.heard[vertex], listed = None, f"{listed}, "

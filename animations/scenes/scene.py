@@ -21,12 +21,15 @@ class Layers:
 
     captions: bool = True
     labels: bool = True  # The vertices' names.
-    numbers: bool = True  # Cost, bound and ratio, and the numbers on edges and vertices.
+    header: bool = True  # Cost, bound and ratio.
+    numbers: bool = True  # Those on vertices and moats, and the charts.
     legend: bool = True
     costs: bool = True
     paid: bool = False  # "paid / cost" in place of each cost.
     duals: bool | None = None  # Each moat's y. None leaves that to the run,
     follow: bool | None = None  # as it does whether the camera follows.
+    remark: str | None = None  # In a band above the caption, which stays when it is empty.
+    upright: bool = False  # For a narrow page: what stands beside the picture goes beneath it.
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,6 +3,10 @@
 import re
 from collections.abc import Sequence
 
+from engine.basics.inline_math import flattened
+
+_BREAKS = re.compile(r"[^\S\u00a0]+")  # Any space but the one that holds a formula together.
+
 
 def plural(noun: str) -> str:
     return noun.removesuffix("ex") + "ices" if noun.endswith("vertex") else noun + "s"
@@ -15,8 +19,8 @@ def count(number: int, noun: str) -> str:
 
 def shorten(text: str, limit: int = 24) -> str:
     """The text on one line, cut to `limit` characters."""
-    line = re.sub(r"[\x00-\x1f\x7f\ufffe\uffff]", "\ufffd", " ".join(text.split()))
-    return line if len(line) <= limit else line[: limit - 1] + "…"
+    line = re.sub(r"[\x00-\x1f\x7f\ufffe\uffff]", "\ufffd", " ".join(_BREAKS.split(text)).strip())
+    return line if len(flattened(line)) <= limit else flattened(line)[: limit - 1] + "…"
 
 
 def quoted(value: object) -> str:
@@ -26,8 +30,8 @@ def quoted(value: object) -> str:
 def braces(names: Sequence[str], size: int, room: int) -> str:
     """'{a, b, c}', or the names that fit in `room` characters and the size. `names` may stop early."""
     shown = [shorten(name) for name in names]
-    if len(shown) == size and (size <= 2 or len(", ".join(shown)) <= room):
+    if len(shown) == size and (size <= 2 or len(flattened(", ".join(shown))) <= room):
         return "{" + ", ".join(shown) + "}"
-    while len(shown) > 1 and len(", ".join(shown)) > room - 12:
+    while len(shown) > 1 and len(flattened(", ".join(shown))) > room - 12:
         shown.pop()
     return "{" + ", ".join(shown) + f", … {size:,} in all}}"

@@ -49,11 +49,11 @@ class Lesson:
 
 def lesson_of(instance: Instance) -> Lesson:
     stamp = fingerprint(instance) if instance.lesson else ""
-    current = sorted((remark for remark in instance.lesson if remark.written_for == stamp), key=_order)
+    current = sorted((remark for remark in instance.lesson if remark.written_for == stamp), key=in_order)
     return Lesson(tuple(current), tuple(r for r in instance.lesson if r.written_for != stamp))
 
 
-def _order(remark: Remark) -> tuple[bool, int]:
+def in_order(remark: Remark) -> tuple[bool, int]:
     return bool(remark.proof), remark.step
 
 
@@ -61,8 +61,10 @@ def with_remark(instance: Instance, old: Remark | None, new: Remark | None) -> I
     """Puts the new one in the old one's place. Either may be missing."""
     remarks = list(instance.lesson)
     place = remarks.index(old) if old in remarks else len(remarks)
-    remarks[place : place + 1] = [] if new is None else [replace(new, written_for=fingerprint(instance))]
-    return replace(instance, lesson=tuple(sorted(remarks, key=_order)))
+    remarks[place : place + 1] = (
+        [] if new is None else [replace(new, written_for=fingerprint(instance), said="")]
+    )
+    return replace(instance, lesson=tuple(sorted(remarks, key=in_order)))
 
 
 def ends_named(instance: Instance, text: str) -> frozenset[int] | None:

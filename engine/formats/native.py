@@ -34,6 +34,7 @@ _KEYS = (
     "rounding",
     "directed",
     "by_forest",
+    "math",
     "vertices",
     "edges",
     "params",
@@ -87,6 +88,7 @@ def parse(data: Mapping[str, Any]) -> Instance:
         title=text(data.get("title", ""), '"title"'),
         notes=text(data.get("notes", ""), '"notes"'),
         by_forest=edge_value(data.get("by_forest", False), "flag", '"by_forest"') == 1,
+        math=edge_value(data.get("math", False), "flag", '"math"') == 1,
     )
     params = data.get("params", {})
     if not isinstance(params, dict):
@@ -173,6 +175,7 @@ def dumps(instance: Instance) -> str:
         "metric": instance.metric,
         "rounding": instance.rounding,
         "by_forest": instance.by_forest,
+        "math": instance.math,
         "params": {name: _plain(instance, name, value) for name, value in instance.params.items()},
     }
     parts = [f"  {_json(key)}: {_json(value)}" for key, value in head.items() if value]

@@ -12,7 +12,7 @@ from engine.instances.instance import Instance, Remark
 
 MOST_CHOICES = 5
 ASKS = ("number", "vertex", "edge", "bound", "cost")
-_TEXTS = ("hint", "why", "proof", "tab")
+_TEXTS = ("hint", "why", "proof", "tab", "said")
 
 
 def with_lesson(instance: Instance, entries: list[Any]) -> Instance:
@@ -70,6 +70,7 @@ def _check(instance: Instance, remark: Remark, where: str) -> None:
 
 
 def lesson_rows(instance: Instance) -> list[dict[str, Any]]:
+    stamp = fingerprint(instance)
     return [
         ({"proof": remark.proof} if remark.proof else {"step": remark.step})
         | {"text": remark.text}
@@ -80,5 +81,6 @@ def lesson_rows(instance: Instance) -> list[dict[str, Any]]:
         }
         | ({"suggests": dict(remark.suggests)} if remark.suggests else {})
         | {"for": remark.written_for}
+        | ({"said": remark.said} if remark.said and remark.written_for != stamp else {})
         for remark in instance.lesson
     ]

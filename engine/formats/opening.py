@@ -1,19 +1,23 @@
 """Reads an instance from a file or from text, in whichever format its content shows."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from engine.basics.errors import InputError
 from engine.basics.values import choice
-from engine.formats import cells, dimacs, graphs, native, steinlib, tsplib, workbook
+from engine.basics.wording import count
+from engine.editing.configure import configure
+from engine.editing.lecture import Lecture, Part
+from engine.formats import cells, dimacs, graphs, lecture_file, native, steinlib, tsplib, workbook
 from engine.formats.cells import Grid
 from engine.formats.columns import chosen
 from engine.formats.json_fields import JsonObject, is_json, load_json
 from engine.formats.network import network_instance
-from engine.formats.reading import Reading
+from engine.formats.reading import Ambiguous, NotAPair, Reading
 from engine.formats.records import Network
 from engine.formats.table import NoTable
 from engine.formats.tables import choose_sheets, table_network
@@ -26,6 +30,40 @@ FORMATS = (
 _PLAIN = Reading()
 
 
+class HoldsLecture(InputError):
+    """Where one instance was wanted. A caller that can take several finds them here."""
+
+    def __init__(self, lecture: Lecture) -> None:
+        held = count(len(lecture.parts), "instance")
+        super().__init__(
+            f"This is a lecture of {held}. It can be opened or exported, but one instance is needed here."
+        )
+        self.lecture = lecture
+
+
+def parts_in(read: Callable[[], Instance], name: str) -> tuple[Part, ...]:
+    """Those of a lecture, or else the one instance."""
+    try:
+        return (Part(read(), name=name),)
+    except HoldsLecture as found:
+        return found.lecture.parts
+
+
+def read_parts(paths: Iterable[Path]) -> tuple[Part, ...]:
+    """Nobody is asked how a file is meant, as they would be of one alone."""
+
+    def read(path: Path) -> Instance:
+        try:
+            instance = read_instance(path)
+        except Ambiguous as doubt:
+            advice = "Open it alone to settle that, save it, and then add it to the lecture."
+            raise InputError(f"{path}: {doubt.question} {advice}") from None
+        with _naming(str(path)):
+            return configure(instance)
+
+    return tuple(part for path in paths for part in parts_in(partial(read, path), path.stem))
+
+
 def read_instance(path: Path, reading: Reading = _PLAIN) -> Instance:
     """The instance as the file gives it: its problem may be empty. See `engine.editing.configure`."""
     reading, remarks = _checked(reading), list[str]()
@@ -35,7 +73,7 @@ def read_instance(path: Path, reading: Reading = _PLAIN) -> Instance:
         with _naming(str(reading.pair_with)):
             other = _content(reading.pair_with, reading, remarks)
         if not (isinstance(content, list) and isinstance(other, list)):
-            raise InputError("Only tables can be paired: one of vertices and one of edges.")
+            raise NotAPair("Only tables can be paired: one of vertices and one of edges.")
         files = (content, path), (other, reading.pair_with)
         content = [replace(grid, name=file.name) for grids, file in files for grid in grids]
     with _naming("" if reading.pair_with else str(path)):
@@ -91,6 +129,8 @@ def _recognised(text: str, reading: Reading) -> Instance | Network | list[Grid]:
             raise InputError(
                 'This JSON is a bare list. An instance is an object, with its points under "vertices".'
             )
+        if lecture_file.claims(data):
+            raise HoldsLecture(lecture_file.parse(data))
         return graphs.parse_node_link(data) if graphs.is_node_link(data) else native.parse(data)
     if graphs.is_xml(text):
         return graphs.parse_graphml(text)

@@ -29,6 +29,10 @@ class Reading:
     ask: bool = False
 
 
+class NotAPair(InputError):
+    """Two files are not a table of vertices and one of edges."""
+
+
 class Ambiguous(InputError):
     """The file can be read in several ways. `option` is the field of `Reading` that decides."""
 

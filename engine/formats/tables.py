@@ -9,7 +9,7 @@ from engine.formats.cells import Grid, decimal_mark, looks_numeric, plain_number
 from engine.formats.native import attribute_names
 from engine.formats.network_edges import choose_cost
 from engine.formats.network_vertices import find_roles
-from engine.formats.reading import NONE, Ambiguous, Reading
+from engine.formats.reading import NONE, Ambiguous, NotAPair, Reading
 from engine.formats.records import Network, Records, Row, named, records
 from engine.formats.table import Table, may_be_header
 from engine.formats.text import on_line
@@ -66,11 +66,11 @@ def table_network(grids: Sequence[Grid], reading: Reading) -> Network:
 def _pair(tables: list[Table], reading: Reading) -> list[Table]:
     """The table of edges, then the table of vertices, which need have no coordinates."""
     if len(tables) != 2:
-        raise InputError("Only two tables can be paired: one of vertices and one of edges.")
+        raise NotAPair("Only two tables can be paired: one of vertices and one of edges.")
     for_edges = {role: name for role, name in reading.columns.items() if role in columns.EDGE_ROLES}
     scores = [table.edge_likeness(for_edges) for table in tables]
     if scores[0] == scores[1]:
-        raise InputError(
+        raise NotAPair(
             'One table must list the edges and the other the vertices. Head the ends "source" and "target".'
         )
     edges, vertices = tables if scores[0] > scores[1] else tables[::-1]

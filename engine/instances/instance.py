@@ -11,6 +11,7 @@ import numpy as np
 
 from engine.basics.arrays import Flags, Floats, Ints, frozen
 from engine.basics.errors import InputError
+from engine.basics.inline_math import MARK, marked
 from engine.basics.wording import braces, shorten
 from engine.instances.metrics import norm, rounded
 
@@ -105,6 +106,9 @@ class Remark:
     proof: str = ""  # The step of the proof at which it stands, in place of a step of the run.
     suggests: tuple[tuple[str, str], ...] = ()  # Parameters to try. `why` then says what to see.
     tab: str = ""  # One that it speaks of.
+    said: str = field(
+        default="", compare=False
+    )  # What its step said before an edit: see `animations.scenes.remarks`.
 
     @property
     def is_task(self) -> bool:
@@ -137,6 +141,7 @@ class Instance:
     notes_for: str = ""  # The fingerprint of the instance that they describe, if that is known.
     lesson: tuple[Remark, ...] = ()
     by_forest: bool = False  # The positions were made from a run's forest, so they give its edges away.
+    math: bool = False  # In names and remarks, what stands between dollar signs is typeset.
     remarks: tuple[str, ...] = ()  # What was assumed or dropped on the way in. Not saved.
     custom: Any = None  # The record of a problem that a program defined, in place of a named one.
     annexes: int = 0  # How many of the last vertices an algorithm added, such as depots' copies.
@@ -238,7 +243,11 @@ class Instance:
 
     def name(self, vertex: int) -> str:
         """The vertex's id, fit for a sentence."""
-        return shorten(self.ids[vertex])
+        return shorten(self.worded(self.ids[vertex]))
+
+    def worded(self, text: str) -> str:
+        """The user's own text, ready to be drawn."""
+        return marked(text) if self.math else text.replace(MARK, "")
 
     def set_name(self, members: Ints, room: int = 28) -> str:
-        return braces([self.ids[v] for v in np.sort(members)[: room // 3 + 2]], len(members), room)
+        return braces([self.name(v) for v in np.sort(members)[: room // 3 + 2]], len(members), room)

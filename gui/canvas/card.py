@@ -1,9 +1,20 @@
 """The card that appears beside the pointer."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+from functools import partial
 
-from animations.painting.qt import WRAP, font, pen, translucent
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from animations.painting.qt import (
+    QT_RULER,
+    font,
+    paragraph_height,
+    pen,
+    translucent,
+    write_line,
+    write_paragraph,
+)
+from animations.painting.surface import Font
 from animations.scenes.readouts import Detail
 from animations.scenes.themes import Theme
 
@@ -12,17 +23,14 @@ _ROW, _PAD, _SWATCH, _OFFSET, _WRAPPED = 20.0, 10.0, 18.0, 24.0, 320.0
 
 def paint_card(painter: QPainter, detail: Detail, pointer: QPointF, limits: QRectF, theme: Theme) -> None:
     heading, body = font(13, bold=True), font(13)
-    advance = QFontMetricsF(body).horizontalAdvance
+    advance = partial(QT_RULER.advance, font=Font(13))
     widths = [
         _SWATCH * (row.colour is not None) + advance(row.text) + (advance(row.value) + 20 if row.value else 0)
         for row in detail.rows
     ]
-    width = max([QFontMetricsF(heading).horizontalAdvance(detail.title), *widths]) + 2 * _PAD
+    width = max([QT_RULER.advance(detail.title, Font(13, True)), *widths]) + 2 * _PAD
     width = max(width, _WRAPPED if len(detail.remark) > 40 else advance(detail.remark) + 2 * _PAD + 2)
-    remark = 0.0
-    if detail.remark:
-        room = QRectF(0, 0, width - 2 * _PAD, 999)
-        remark = QFontMetricsF(body).boundingRect(room, WRAP, detail.remark).height() + 4
+    remark = paragraph_height(detail.remark, Font(13), width - 2 * _PAD) + 4 * bool(detail.remark)
     box = QRectF(
         pointer.x() + _OFFSET, pointer.y() + _OFFSET, width, _ROW * (1 + len(detail.rows)) + 12 + remark
     )
@@ -40,7 +48,7 @@ def paint_card(painter: QPainter, detail: Detail, pointer: QPointF, limits: QRec
     line = QRectF(box.left() + _PAD, box.top() + 6, width - 2 * _PAD + 1, _ROW)
     painter.setFont(heading)
     painter.setPen(QColor(theme.ink))
-    painter.drawText(line, Qt.AlignmentFlag.AlignVCenter, detail.title)
+    write_line(painter, line, detail.title)
     painter.setFont(body)
     for row in detail.rows:
         line.translate(0, _ROW)
@@ -48,10 +56,11 @@ def paint_card(painter: QPainter, detail: Detail, pointer: QPointF, limits: QRec
             paint_swatch(painter, QPointF(line.left(), line.center().y()), row.colour, theme)
         painter.setPen(QColor(theme.ink))
         indent = 0 if row.colour is None else _SWATCH
-        painter.drawText(line.adjusted(indent, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, row.text)
-        painter.drawText(line, Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight, row.value)
-    painter.setPen(QColor(theme.muted))
-    painter.drawText(QRectF(line.left(), line.bottom(), width - 2 * _PAD, remark), WRAP, detail.remark)
+        write_line(painter, line.adjusted(indent, 0, 0, 0), row.text)
+        write_line(painter, line, row.value, right=True)
+    write_paragraph(
+        painter, (line.left(), line.bottom() + 2), width - 2 * _PAD, detail.remark, Font(13), theme.muted
+    )
 
 
 def paint_swatch(painter: QPainter, left: QPointF, colour: int, theme: Theme, active: bool = False) -> None:

@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QLabel, QLineEdit, QVBoxLayout, QWidget
 
 from engine.basics.errors import InputError
+from engine.basics.inline_math import flattened
 
 
 class Entry(QFrame):
@@ -71,7 +72,7 @@ class Entry(QFrame):
         return False
 
     def _say(self, text: str) -> None:
-        self.label.setText(text)
+        self.label.setText(flattened(text))
         self.setFixedHeight(
             self.label.heightForWidth(self.width() - 22) + self.field.sizeHint().height() + 28
         )

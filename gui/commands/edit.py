@@ -89,6 +89,12 @@ def edit_menu(parts: Parts) -> Menu:
             use_all_pairs,
             enabled=lambda: document.instance.edges is not None,
         ),
+        Command(
+            "math",
+            "Typeset $…$ in names and remar&ks",
+            lambda: document.edit("Typesetting", replace(document.instance, math=not document.instance.math)),
+            checked=lambda: document.instance.math,
+        ),
         Command("escape", "&Cancel, or deselect", partial(_escape, parts), ("Esc",)),
     )
     return Menu("&Edit", items)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 from gui.canvas.canvas import Canvas
 from gui.dialogs.files import Files
 from gui.models.workspace import Workspace
+from gui.panels.beside import Beside
 from gui.panels.coach import Coach
 from gui.panels.presenting import Presenter
 from gui.panels.sidebar import Sidebar
@@ -21,3 +22,4 @@ class Parts:
     sidebar: Sidebar
     coach: Coach
     presenter: Presenter
+    beside: Beside

@@ -10,11 +10,20 @@ from gui.widgets.records import Command, Menu
 
 
 def play_menu(space: Workspace, presenter: Presenter) -> Menu:
-    player = space.player
+    player, lectern = space.player, space.lectern
 
     def forward() -> None:
-        if not (presenter.on and space.activity.click_on()):
+        if not (
+            (presenter.on and space.activity.click_on()) or (player.limit is None and lectern.pass_on(1))
+        ):
             player.step_by(1)
+
+    def back() -> None:
+        if not lectern.pass_on(-1):
+            player.step_by(-1)
+
+    def in_lecture() -> bool:
+        return lectern.active and space.activity.plays
 
     def before_end() -> bool:
         return player.position < player.reach and space.activity.plays
@@ -30,7 +39,7 @@ def play_menu(space: Workspace, presenter: Presenter) -> Menu:
         yield Command("faster", "&Faster", partial(player.change_speed, 1), ("+", "="))
         yield Command("slower", "&Slower", partial(player.change_speed, -1), ("-",))
 
-    back, stage_back = partial(player.step_by, -1), partial(player.jump_stage, -1)
+    stage_back = partial(player.jump_stage, -1)
 
     def to_end() -> None:
         player.seek(player.last)
@@ -50,10 +59,17 @@ def play_menu(space: Workspace, presenter: Presenter) -> Menu:
             "Step &forward",
             forward,
             ("Right", "PgDown"),
-            lambda: before_end() or (presenter.on and space.activity.plays),
+            lambda: before_end() or in_lecture() or (presenter.on and space.activity.plays),
             icon=lambda: "forward",
         ),
-        Command("back", "Step &back", back, ("Left", "PgUp"), after_start, icon=lambda: "back"),
+        Command(
+            "back",
+            "Step &back",
+            back,
+            ("Left", "PgUp"),
+            lambda: after_start() or in_lecture(),
+            icon=lambda: "back",
+        ),
         None,
         Command("next-stage", "&Next stage", partial(player.jump_stage, 1), ("Shift+Right",), before_end),
         Command("previous-stage", "&Previous stage", stage_back, ("Shift+Left",), after_start),

@@ -3,6 +3,7 @@
 from functools import partial
 
 from gui.commands.parts import Parts
+from gui.dialogs.lecture import show_lecture
 from gui.dialogs.remark import edit_remark
 from gui.dialogs.worksheet import ask_for_worksheet
 from gui.models.activity import Activity
@@ -39,6 +40,7 @@ def teaching_menu(parts: Parts) -> Menu:
                 space.activity in (space.guide, space.prove)
                 and space.solver.current
                 and space.solver.level is None
+                and not space.guide.muted
             ),
         ),
         None,
@@ -51,6 +53,7 @@ def teaching_menu(parts: Parts) -> Menu:
             enabled=lambda: space.solver.current,
         ),
         None,
+        Command("lecture", "&Lecture…", partial(show_lecture, parts.window, space, parts.files), ("Ctrl+L",)),
         Command(
             "present",
             "Pre&sent",
@@ -68,7 +71,9 @@ def teaching_menu(parts: Parts) -> Menu:
             presenting,
             lambda: presenter.spotlight,
         ),
-        Command("next-sample", "&Next sample", partial(parts.files.turn_sample, 1), ("N",)),
-        Command("previous-sample", "Pre&vious sample", partial(parts.files.turn_sample, -1), ("Shift+N",)),
+        Command("next-sample", "&Next sample or part", partial(parts.files.turn_sample, 1), ("N",)),
+        Command(
+            "previous-sample", "Pre&vious sample or part", partial(parts.files.turn_sample, -1), ("Shift+N",)
+        ),
     )
     return Menu("&Teach", items)

@@ -1,6 +1,7 @@
 """The View menu."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from animations.scenes.themes import DARK, LIGHT
@@ -40,7 +41,16 @@ def view_menu(parts: Parts) -> Menu:
     )
 
     def page(place: int, title: str) -> Command:
-        return Command(f"page:{title}", title, partial(parts.sidebar.show_page, title), (f"Ctrl+{place}",))
+        def show() -> None:
+            (parts.beside.toggle if space.presenting else parts.sidebar.show_page)(title)
+
+        return Command(f"page:{title}", title, show, (f"Ctrl+{place}",))
+
+    def side_panels() -> None:
+        if space.presenting:
+            parts.beside.turn()
+        else:
+            preferences.toggle("sidebar")
 
     items = (
         Command("fit", "&Fit to window", space.camera.fit, ("F", "Ctrl+0"), short="Fit"),
@@ -69,7 +79,7 @@ def view_menu(parts: Parts) -> Menu:
             checked=lambda: not preferences.shows("motion"),
         ),
         Menu("&Go to", tuple(page(place, title) for place, title in enumerate(parts.sidebar.pages, start=1))),
-        part("sidebar", "&Side panels", "S"),
+        replace(part("sidebar", "&Side panels", "S"), run=side_panels),
         None,
         part("figures", "&Cost and bound"),
         part("algorithm", "&Algorithm, problem and LP"),

@@ -2,6 +2,7 @@
 
 import os
 import re
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QRectF, Qt
@@ -19,15 +20,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from animations.export import schedule
-from animations.export.formats import FORMATS, export_run, format_of
+from animations.export.clips import Clip
+from animations.export.drawing import Drawing, frame_of, still_of
+from animations.export.formats import FORMATS, export_lecture, export_run, format_of
 from animations.export.options import Options, parse_options
 from animations.export.pixels import png_bytes, rendered
+from animations.export.schedule import Shot
 from animations.export.svg import svg_document
-from animations.painting.frame import paint_frame
 from animations.painting.qt import QtSurface
-from animations.scenes.storyboard import Storyboard
 from engine.basics.errors import InputError
+from engine.basics.wording import count
 from gui.dialogs.export_form import ExportForm
 from gui.dialogs.files import Files
 from gui.dialogs.messages import ask, ask_where_to_save, complain
@@ -41,15 +43,14 @@ _Button = QMessageBox.StandardButton
 class Preview(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.shot: tuple[Storyboard, float, Options] | None = None
+        self.drawing: Drawing | None = None
         self.setMinimumSize(420, 240)
         self.setAccessibleName("Preview")
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self.shot is None:
+        if self.drawing is None:
             return
-        board, position, options = self.shot
-        page = options.page
+        page, options = self.drawing.page, self.drawing.options
         zoom = min(self.width() / page[0], self.height() / page[1])
         box = QRectF(0, 0, zoom * page[0], zoom * page[1])
         with QPainter(self) as painter:
@@ -58,7 +59,7 @@ class Preview(QWidget):
             if options.transparent:
                 painter.fillRect(box, Qt.BrushStyle.Dense7Pattern)
             painter.scale(zoom, zoom)
-            paint_frame(QtSurface(painter), board, position, page, options.theme, options.layers)
+            self.drawing.paint(QtSurface(painter))
 
 
 class ExportDialog(QDialog):
@@ -118,6 +119,7 @@ class ExportDialog(QDialog):
         self.form.take_defaults()
 
     def prepare(self) -> None:
+        self.form.offer_lecture(self._space.lectern.active)
         self.form.take_switches(self._space.preferences.layers, self._space.board)
         self.form.fit_run(self._space.board.last, self._space.player.place or self._space.board.last)
         self.form.theme.setCurrentText(self._space.theme.name)
@@ -154,7 +156,8 @@ class ExportDialog(QDialog):
 
     def _options(self) -> Options:
         """Under Prove, it is the proof that is exported."""
-        return parse_options(self.form.values() | {"proof": self._space.activity is self._space.prove})
+        proof = self._space.activity is self._space.prove and not self.form.whole_lecture
+        return parse_options(self.form.values() | {"proof": proof})
 
     def _target(self) -> Path:
         text, suffix = self.path.text().strip(), self.form.format.suffix
@@ -169,21 +172,27 @@ class ExportDialog(QDialog):
 
     def _refresh(self) -> None:
         board, kind = self._space.board, self.form.format
-        self.slider.setVisible(not kind.still and kind.size is not None)
-        self.copy.setVisible(kind.still)
+        self.slider.setVisible(not self.form.is_still and kind.size is not None)
+        self.copy.setVisible(self.form.is_still)
         try:
-            options = kind.settle(self._options())
-            first, last = schedule.span(board, options)
-            position = first + (last - first) * self.slider.value() / 1000
-            shown = position if "fps" in self.form.values() or kind.still else round(position)
-            self.preview.shot = (board, shown, options) if kind.size else None
-            self._say(kind.extent(board, options).capitalize())
+            clip = Clip(board, kind.settle(self._options()))
+            self.preview.drawing = self._drawing(clip) if kind.size else None
+            whole = f"The lecture's {count(len(self._space.lectern.parts), 'part')}"
+            self._say(whole if self.form.whole_lecture else kind.extent([clip]).capitalize())
             self._target()
             self.go.setEnabled(not self.worker.busy)
         except InputError as error:
             self._say(str(error), refused=True)
             self.go.setEnabled(False)
         self.preview.update()
+
+    def _drawing(self, clip: Clip) -> Drawing:
+        if self.form.is_still:
+            return still_of(clip)
+        first, last = clip.span
+        position = first + (last - first) * self.slider.value() / 1000
+        shown = position if "fps" in self.form.values() else round(position)
+        return frame_of(Shot(clip, shown, next(iter(clip.cards(shown)), "")))
 
     def _say(self, text: str, refused: bool = False) -> None:
         self.status.setText(text)
@@ -207,8 +216,8 @@ class ExportDialog(QDialog):
             self.path.setText(str(path))
 
     def _copy(self) -> None:
-        if self.preview.shot:
-            _to_clipboard(*self.preview.shot)
+        if self.preview.drawing:
+            _to_clipboard(self.preview.drawing)
             self._say("Copied.")
 
     def _export(self) -> None:
@@ -218,9 +227,12 @@ class ExportDialog(QDialog):
             not replacing
             or ask(self, f"Replace {path.name}?", _Button.Yes | _Button.No, _Button.No) == _Button.Yes
         ):
-            self.worker.start(
-                "Exporting", lambda progress: export_run(run, path, options, progress), self._done
+            export = (
+                partial(export_lecture, self._space.lectern.lecture)
+                if self.form.whole_lecture
+                else partial(export_run, run)
             )
+            self.worker.start("Exporting", partial(export, path, options), self._done)
 
     def _done(self, written: str) -> None:
         self._space.tell(f"Wrote {written}.")
@@ -238,14 +250,15 @@ def show_export(window: QWidget, space: Workspace, files: Files) -> None:
 def copy_picture(space: Workspace) -> None:
     shown, camera = space.preferences.layers, "follow" if space.camera.follows else "fixed"
     switches = {name: getattr(shown, name) for name in ("labels", "costs", "paid", "duals")}
-    _to_clipboard(space.board, space.player.position, Options(theme=space.theme, camera=camera, **switches))
+    options = Options(theme=space.theme, camera=camera, at=space.player.position, **switches)
+    _to_clipboard(still_of(Clip(space.board, options)))
     space.tell("The picture is on the clipboard.")
 
 
-def _to_clipboard(board: Storyboard, position: float, options: Options) -> None:
+def _to_clipboard(drawing: Drawing) -> None:
     """As pixels and as SVG: the program that pastes takes the one that it prefers."""
-    data, image = QMimeData(), rendered(board, position, options)
+    data, image = QMimeData(), rendered(drawing)
     data.setImageData(image)
     data.setData("image/png", png_bytes(image))
-    data.setData("image/svg+xml", svg_document(board, position, options))
+    data.setData("image/svg+xml", svg_document(drawing))
     QGuiApplication.clipboard().setMimeData(data)

@@ -1,7 +1,8 @@
 """New, open, paste, save and recover, and the question that comes before unsaved work is lost."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -10,13 +11,16 @@ from random import randrange
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
+from animations.scenes.remarks import settled
 from engine.basics.errors import InputError
-from engine.basics.progress import Progress
+from engine.basics.progress import Progress, portion
+from engine.basics.wording import count
 from engine.editing import edits
 from engine.editing.configure import configure
 from engine.editing.exercise import exercise, has_exercises
-from engine.formats.opening import is_instance_file, parse, read_instance
-from engine.formats.reading import Ambiguous, Reading
+from engine.editing.lecture import Lecture, Part
+from engine.formats.opening import HoldsLecture, is_instance_file, parse, read_instance, read_parts
+from engine.formats.reading import Ambiguous, NotAPair, Reading
 from engine.instances.instance import Instance
 from engine.methods import problem_named
 from gui.dialogs.messages import ask, ask_where_to_save, complain
@@ -27,7 +31,7 @@ from gui.widgets.parts import menu_text
 from sample_instances import course, neighbour, read_sample, samples
 
 _Button = QMessageBox.StandardButton
-Read = Callable[[Reading], Instance]
+Read = Callable[[Reading], Instance | Lecture]
 
 _USUAL_EXERCISE = "steiner-forest"
 
@@ -68,23 +72,39 @@ class Files:
         self._space.loader.start("Making an exercise", partial(exercise, name, seed), done)
 
     def turn_sample(self, direction: int) -> None:
-        self.open_sample((neighbour(self._document.instance.title, direction) or samples()[0]).name)
+        """Or, in a lecture, to another part."""
+        if (lectern := self._space.lectern).active:
+            lectern.show(lectern.index + direction)
+        else:
+            self.open_sample((neighbour(self._document.instance.title, direction) or samples()[0]).name)
 
     def ask_open(self) -> None:
-        title = "Open a file, or a table of vertices with one of edges"
+        title = "Open a file, several as a lecture, or a table of vertices with one of edges"
         folder = self._space.preferences.folder
         names, _ = QFileDialog.getOpenFileNames(self._window, title, str(folder))
         if names:
             self.open(*map(Path, names))
 
     def open(self, path: Path, *others: Path) -> None:
-        if len(others) > 1:
-            complain(
-                self._window, InputError("Open one file, or two tables: one of vertices and one of edges.")
-            )
-        else:
-            reading = Reading(pair_with=others[0] if others else None)
-            self.load(lambda reading: configure(read_instance(path, reading)), path, reading)
+        def read(reading: Reading) -> Instance | Lecture:
+            try:
+                return configure(read_instance(path, reading))
+            except HoldsLecture as found:
+                return found.lecture
+
+        def read_several(reading: Reading) -> Instance | Lecture:
+            if len(others) == 1:
+                with suppress(NotAPair, HoldsLecture):
+                    return configure(read_instance(path, reading))
+            return Lecture(read_parts([path, *others]))
+
+        self.load(read_several if others else read, path, Reading(pair_with=others[0] if others else None))
+
+    def add_to_lecture(self, paths: Sequence[Path]) -> None:
+        def work(progress: Progress) -> tuple[Part, ...]:
+            return _positioned(Lecture(read_parts(paths)), progress).parts
+
+        self._space.loader.start("Opening", work, self._space.lectern.add)
 
     def paste(self) -> None:
         text = QGuiApplication.clipboard().text()
@@ -96,21 +116,31 @@ class Files:
     def load(self, read: Read, path: Path | None, reading: Reading, unsaved: bool = False) -> None:
         """Reads and lays out off the window's thread. Only a file that did open asks to replace the document."""
 
-        def work(progress: Progress) -> tuple[Instance, bool] | Ambiguous:
+        def work(progress: Progress) -> tuple[Instance | Lecture, bool] | Ambiguous:
             try:
-                return with_positions(read(reading), progress), path is not None and is_instance_file(path)
+                content, own = read(reading), path is not None and is_instance_file(path)
+                if isinstance(content, Lecture):
+                    return _positioned(content, progress), own and reading.pair_with is None
+                return with_positions(content, progress), own
             except Ambiguous as doubt:
                 return doubt
 
-        def done(result: tuple[Instance, bool] | Ambiguous) -> None:
+        def done(result: tuple[Instance | Lecture, bool] | Ambiguous) -> None:
             if isinstance(result, Ambiguous):
                 dialog = ReadingDialog(self._window, path.name if path else "the pasted cells", result)
                 if dialog.exec():
                     self.load(read, path, dialog.applied_to(reading), unsaved)
                 dialog.deleteLater()
             elif self.may_discard():
-                self._document.open(result[0], path, writable=result[1], unsaved=unsaved)
-                self._again = partial(self.load, read, path, replace(reading, ask=True), unsaved)
+                content, writable = result
+                if isinstance(content, Lecture):
+                    self._space.lectern.open(content, path if writable else None, unsaved)
+                    self._space.tell(
+                        f"A lecture of {count(len(content.parts), 'part')}. Ctrl+L lists them, and F5 presents."
+                    )
+                else:
+                    self._document.open(content, path, writable, unsaved)
+                    self._again = partial(self.load, read, path, replace(reading, ask=True), unsaved)
                 if path:
                     self._space.preferences.remember(path)
 
@@ -129,7 +159,8 @@ class Files:
     def offer_recovery(self) -> None:
         recovery = self._space.recovery
         for orphan in recovery.orphans():
-            name = orphan.source.name if orphan.source else orphan.instance.title or "Untitled"
+            content, source, writable = orphan.work
+            name = source.name if source else content.title or "Untitled"
             question = f"Moatlab was stopped before the changes to “{name}” were saved. Recover them?"
             texts = {
                 _Button.Open: "Recover",
@@ -143,32 +174,54 @@ class Files:
                 recovery.discard(orphan)
                 continue
             if answer == _Button.Open:
-                self._document.open(orphan.instance, orphan.source, orphan.writable, unsaved=True)
+                if isinstance(content, Lecture):
+                    self._space.lectern.open(content, source, unsaved=True)
+                else:
+                    self._document.open(content, source, writable, unsaved=True)
                 recovery.adopt(orphan)
             break
 
     def save(self) -> bool:
-        return self._save_to(self._document.path) if self._document.path else self.save_as()
+        path = (self._space.lectern if self._space.lectern.active else self._document).path
+        return self._save_to(path) if path else self.save_as()
 
     def save_as(self) -> bool:
-        path = ask_where_to_save(self._window, "Save as", self.suggestion(".json"), "Moatlab instance")
+        kind = "Moatlab lecture" if self._space.lectern.active else "Moatlab instance"
+        path = ask_where_to_save(self._window, "Save as", self.suggestion(".json"), kind)
         return path is not None and self._save_to(path)
 
     def suggestion(self, ending: str) -> Path:
-        source = self._document.source
-        stem = source.stem if source else re.sub(r"\W+", "-", self._document.name.lower()).strip("-")[:60]
+        lectern = self._space.lectern
+        source, name = (
+            (lectern.path, lectern.name) if lectern.active else (self._document.source, self._document.name)
+        )
+        stem = source.stem if source else re.sub(r"\W+", "-", name.lower()).strip("-")[:60]
         return (source.parent if source else self._space.preferences.folder) / f"{stem or 'untitled'}{ending}"
 
     def may_discard(self) -> bool:
-        if not self._document.modified or self._document.only_tried_options:
+        """A class is not shown the question: unsaved work waits until presenting is over."""
+        space, lecture = self._space, self._space.lectern.active
+        space.end_what_if()
+        if not space.modified or (self._document.only_tried_options and not lecture):
+            return True
+        if space.presenting and not lecture and space.held is None:
+            space.held = self._document.put_aside()
             return True
         buttons = _Button.Save | _Button.Discard | _Button.Cancel
-        name, foreign = self._document.name, self._document.source and not self._document.path
+        name = space.lectern.name if lecture else self._document.name
+        foreign = self._document.source and not self._document.path and not lecture
         question = (
             f"Save your work on “{name}” as a Moatlab file?" if foreign else f"Save the changes to “{name}”?"
         )
         answer = ask(self._window, question, buttons, _Button.Save)
         return self.save() if answer == _Button.Save else answer == _Button.Discard
+
+    def bring_back(self) -> bool:
+        """The work that made way while presenting. False if the user would rather keep what is on show."""
+        if self._space.held and self.may_discard():
+            held, self._space.held = self._space.held, None
+            self._document.take_up(held)
+        return self._space.held is None
 
     def fill_recent(self, menu: QMenu) -> None:
         menu.clear()
@@ -181,9 +234,22 @@ class Files:
 
     def _save_to(self, path: Path) -> bool:
         try:
-            self._document.save(path)
+            if self._space.lectern.active:
+                self._space.lectern.save(path)
+            else:
+                solver = self._space.solver
+                self._document.save(path, settled(solver.outcome.board) if solver.current else None)
         except InputError as error:
             complain(self._window, error)
             return False
         self._space.preferences.remember(path)
         return True
+
+
+def _positioned(lecture: Lecture, progress: Progress) -> Lecture:
+    share = 1 / len(lecture.parts)
+    parts = (
+        replace(part, instance=with_positions(part.instance, portion(progress, done * share, share)))
+        for done, part in enumerate(lecture.parts)
+    )
+    return replace(lecture, parts=tuple(parts))

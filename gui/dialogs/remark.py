@@ -5,6 +5,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QPlainTextEdit, QWidget
 
 from animations.scenes.proof_board import ProofBoard
+from animations.scenes.remarks import settled
 from engine.basics.errors import InputError
 from engine.basics.values import number
 from engine.editing.lesson import ends_named, with_remark
@@ -18,7 +19,7 @@ class RemarkDialog(QDialog):
     def __init__(self, window: QWidget, space: Workspace, step: int) -> None:
         super().__init__(window)
         self.setWindowTitle(f"Remark at step {step}")
-        board, self._instance = space.board, space.document.instance
+        board, self._instance = space.board, settled(space.solver.own_board)
         blank = (
             Remark(0, "", proof=board.slides[step].key) if isinstance(board, ProofBoard) else Remark(step, "")
         )
@@ -96,5 +97,7 @@ def edit_remark(window: QWidget, space: Workspace) -> None:
     space.player.seek(step := space.player.step)
     dialog = RemarkDialog(window, space, step)
     if dialog.exec():
-        space.document.edit("Remark", with_remark(space.document.instance, dialog.old, dialog.remark()))
+        space.document.edit(
+            "Remark", with_remark(settled(space.solver.own_board), dialog.old, dialog.remark())
+        )
     dialog.deleteLater()

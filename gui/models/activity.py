@@ -1,5 +1,6 @@
 """What the window is doing with the user: guiding a lesson, asking questions, or letting them try."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
@@ -28,7 +29,7 @@ class Prompt:
     heading: str
     text: str
     choices: tuple[Choice, ...] = ()
-    tone: Literal["plain", "right", "wrong"] = "plain"
+    tone: Literal["plain", "right", "wrong", "blank"] = "plain"
     field: str = ""  # If something can be typed: what.
     typed: Callable[[str], None] | None = None
     eager: bool = True  # The field takes the keyboard at once.
@@ -82,16 +83,25 @@ def typed_vertices(instance: Instance, text: str) -> list[int]:
     """Names with spaces, commas or dashes between them. A name may itself hold those."""
     found: list[int] = []
     rest, separators = text.strip(), " ,-–{}"
-    by_length = sorted(instance.ids, key=len, reverse=True)
+    index = {**_without_dollars(instance), **instance.index}
+    by_length = sorted(index, key=len, reverse=True)
     while rest := rest.lstrip(" ,{}" if not found else separators):
         name = next(
             (n for n in by_length if rest.startswith(n) and rest[len(n) : len(n) + 1] in separators), None
         )
         if name is None:
             raise InputError(f"There is no vertex {quoted(rest.split()[0])}.")
-        found.append(instance.index[name])
+        found.append(index[name])
         rest = rest[len(name) :]
     return found
+
+
+def _without_dollars(instance: Instance) -> dict[str, int]:
+    """A name that is typeset may be typed as s_1 or s1."""
+    names = enumerate(instance.ids if instance.math else ())
+    return {
+        re.sub(signs, "", name) or name: vertex for vertex, name in names for signs in ("[$]", r"[$_^{}\\]")
+    }
 
 
 def typed_pair(instance: Instance, text: str) -> tuple[int, int]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import Signal
 
 from animations.scenes.proof_board import ProofBoard
+from animations.scenes.remarks import lesson_on, step_of
 from engine.basics.wording import count
 from engine.editing.configure import configure
 from engine.editing.lesson import Lesson, fingerprint, lesson_of
@@ -16,7 +17,7 @@ from gui.models.document import Document
 from gui.models.player import Player
 from gui.models.replies import Replies
 from gui.models.solver import Solver
-from sample_instances import neighbour
+from sample_instances import course, neighbour
 
 
 class _Detour(NamedTuple):
@@ -39,7 +40,10 @@ class Guide(Activity):
         self._document, self._solver, self._player = document, solver, player
         self.lesson = Lesson((), ())
         self.offer: Prompt | None = None  # Shown in place of a lesson, until another instance is opened.
-        self._remarks: tuple[Remark, ...] = ()  # They stay while an edit hides them.
+        self.onward: Choice | None = None  # After the last remark, in place of the next sample.
+        self.for_a_class = self.muted = False  # The first shows the remarks and nothing about them.
+        self._whole: tuple[Remark, ...] = ()  # The lesson before an edit hid some of it,
+        self._left_at = 0  # and the page of it that was last on show.
         self._replies = Replies(document.instance, self.changed.emit)
         self._page, self._told = 0, (-1, False)
         self._detours: list[_Detour] = []
@@ -51,9 +55,9 @@ class Guide(Activity):
 
     def begin(self) -> None:
         instance = self._solver.board.run.instance
-        self.lesson = lesson_of(instance)
-        if self.lesson.current and self.lesson.current != self._remarks:
-            self._remarks, self._replies = self.lesson.current, Replies(instance, self.changed.emit)
+        self.lesson = Lesson((), ()) if self.muted else lesson_on(self._solver.board)
+        if self._remarks and self._remarks != self._whole and not self._is_cut_short:
+            self._whole, self._replies = self._remarks, Replies(instance, self.changed.emit)
             self._detours = [
                 _Detour(page, fingerprint(configure(instance, None, dict(remark.suggests))))
                 for page, remark in enumerate(self._remarks)
@@ -70,6 +74,14 @@ class Guide(Activity):
     def resume(self, page: int) -> None:
         self._pending = page
         self.begin()
+
+    @property
+    def _remarks(self) -> tuple[Remark, ...]:
+        return self.lesson.current
+
+    @property
+    def _is_cut_short(self) -> bool:
+        return bool(self.lesson.outdated) and len(self._remarks) < len(self._whole)
 
     @property
     def page(self) -> int | None:
@@ -111,9 +123,13 @@ class Guide(Activity):
     def prompt(self) -> Prompt | None:
         if self.offer:
             return self.offer
-        if not self.lesson.current:
-            return self._after_an_edit() if self.lesson.outdated else None
+        if self.lesson.outdated and (detour := self._on_a_detour()):
+            return detour
         if (page := self.page) is None:
+            if self.for_a_class:  # The strip keeps its room, so that the picture holds still.
+                return Prompt("", "", tone="blank") if self._player.stops or self.lesson.outdated else None
+            if self._is_cut_short or not self._remarks:
+                return self._after_an_edit() if self.lesson.outdated else None
             return self._between()
         remark, usual = self._remarks[page], self._plain(page)
         if remark.is_task and self._replies.is_open(remark):
@@ -150,20 +166,22 @@ class Guide(Activity):
 
     def _steps(self) -> list[int | None]:
         """Each page's, or None if it is not in the storyboard that is on show."""
-        board = self._solver.board
-        if isinstance(board, ProofBoard):
-            return [board.step_of(remark.proof) for remark in self.lesson.current]
-        return [
-            None if remark.proof or remark.step > board.last else remark.step
-            for remark in self.lesson.current
-        ]
+        return [step_of(remark, self._solver.board) for remark in self._remarks]
 
-    def _heading(self, page: int) -> str:
-        return f"Lesson, {page + 1} of {len(self._remarks)}"
+    def _heading(self, page: int, pages: int) -> str:
+        return "" if self.for_a_class else f"{self._lesson_name}, page {page + 1} of {pages}"
+
+    @property
+    def _lesson_name(self) -> str:
+        titles, own = [sample.title for sample in course()], self._document.instance.title
+        return f"Lesson {titles.index(own) + 1}" if own in titles else "Lesson"
 
     def _plain(self, page: int) -> Prompt:
+        text = self._document.instance.worded(self._remarks[page].text)
+        if self.for_a_class:
+            return Prompt("", text)
         back = (Choice("Back", partial(self.turn_to, page - 1, True)),) if page else ()
-        return Prompt(self._heading(page), self._remarks[page].text, self._onward(page + 1), asides=back)
+        return Prompt(self._heading(page, len(self._remarks)), text, self._onward(page + 1), asides=back)
 
     def _onward(self, page: int) -> tuple[Choice, ...]:
         """Remarks for steps that the run or its proof does not have are passed over."""
@@ -175,6 +193,8 @@ class Guide(Activity):
         for later, remark in list(enumerate(self._remarks))[page:]:
             if steps[later] is not None or bool(remark.proof) != self._proving:
                 return (Choice("Continue", partial(self.turn_to, later)),)
+        if self.onward:
+            return (self.onward,)
         after = neighbour(self._solver.board.run.instance.title, 1)
         return (
             (Choice("Next lesson" if after.guided else "Next sample", self.next_wanted.emit),)
@@ -198,15 +218,21 @@ class Guide(Activity):
             )
         if self._proving and page < len(steps):
             text = "Read the argument beside the picture, and the sentence below."
-        return Prompt("Lesson", text, () if player.playing else self._onward(page))
+        back = (Choice("Back", partial(player.step_by, -1)),) if self._proving and player.position else ()
+        return Prompt(self._lesson_name, text, () if player.playing else self._onward(page), asides=back)
+
+    def _on_a_detour(self) -> Prompt | None:
+        instance = self._document.instance
+        for page in (detour.page for detour in self._detours if detour.fingerprint == fingerprint(instance)):
+            onward = Choice("Continue", partial(self._come_back, page + 1))
+            return Prompt(
+                self._heading(page, len(self._whole)), instance.worded(self._whole[page].why), (onward,)
+            )
+        return None
 
     def _after_an_edit(self) -> Prompt:
-        stamp, history = fingerprint(self._document.instance), self._document.history
-        for page in (detour.page for detour in self._detours if detour.fingerprint == stamp):
-            onward = Choice("Continue", partial(self._come_back, page + 1))
-            return Prompt(self._heading(page), self._remarks[page].why, (onward,))
-        if self._remarks and (history.canUndo() or self._document.dragging):
-            back = Choice("Back to the lesson", partial(self._come_back, self._page))
+        if self._whole and (self._document.history.canUndo() or self._document.dragging):
+            back = Choice("Back to the lesson", partial(self._come_back, self._left_at))
             return Prompt(
                 "Lesson", "The lesson is about the instance as it was. It waits while you explore.", (back,)
             )
@@ -228,13 +254,13 @@ class Guide(Activity):
         self.resume(page)
 
     def _start_again(self) -> None:
-        self._remarks, self._detours, self._page, self._told = (), [], 0, (-1, False)
+        self._whole, self._detours, self._page, self._left_at, self._told = (), [], 0, 0, (-1, False)
         self.offer = self.task = self._pending = None
         self.lesson = Lesson((), ())
 
     def _note_progress(self) -> None:
         if (page := self.page) is not None and self._solver.current and self._player.stops:
             self._page, finished = page, page == len(self._remarks) - 1 and not self.asking
-            if self._told != (page, finished):
-                self._told = page, finished
+            if self._told != (page, finished) and not self._is_cut_short:
+                self._told, self._left_at = (page, finished), page
                 self.turned.emit(page, finished)

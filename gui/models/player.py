@@ -24,6 +24,7 @@ class Player(QObject):
         self._seconds = 0.0
         self.limit: int | None = None  # The playhead may not pass it.
         self.stops: list[int] = []  # Playing pauses at these steps.
+        self.break_at = 0  # It pauses here too: the end of a lecture's part.
         self.instant = False  # Reduced motion: only whole steps are shown.
         self._until = 0  # Where playing will pause.
         # The place that the user chose. Edits leave it alone, so a drag returns to where it began.
@@ -64,7 +65,8 @@ class Player(QObject):
         elif self.last:
             if self.position >= self.last:
                 self._move(0.0)
-            self.play_to(next((stop for stop in self.stops if stop > self.position), self.reach))
+            ahead = (stop for stop in (*self.stops, self.break_at) if stop > self.position)
+            self.play_to(min(ahead, default=self.reach))
 
     def play_to(self, step: int) -> None:
         self.playing, self._target, self._seconds = True, None, self._timeline.seconds_at(self.position)

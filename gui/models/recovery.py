@@ -5,29 +5,35 @@ Each window has a copy and a lock of its own. A copy whose lock can be taken has
 
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from engine.basics.atomic import write_atomically
 from engine.basics.errors import InputError
 from engine.editing.configure import configure
-from engine.formats import native
-from engine.formats.opening import parse
+from engine.editing.lecture import Lecture
+from engine.formats import lecture_file, native
+from engine.formats.opening import HoldsLecture, parse
 from engine.instances.instance import Instance
 from gui.models.document import Document
+
+
+class Work(NamedTuple):
+    content: Instance | Lecture
+    source: Path | None
+    writable: bool
 
 
 @dataclass(frozen=True)
 class Orphan:
     file: Path
-    instance: Instance
-    source: Path | None
-    writable: bool
+    work: Work
 
 
 def _lock(file: Path) -> QLockFile:
@@ -39,16 +45,16 @@ def _lock(file: Path) -> QLockFile:
 class Recovery(QObject):
     troubled = Signal(str)
 
-    def __init__(self, document: Document, folder: Path) -> None:
+    def __init__(self, document: Document, folder: Path, unsaved: Callable[[], Work | None]) -> None:
         super().__init__()
-        self._document, self._folder = document, folder
+        self._document, self._folder, self._unsaved = document, folder, unsaved
         self.file = folder / f"{os.urandom(8).hex()}.json"
         self._lock, self._warned = _lock(self.file), False
         self._writer = ThreadPoolExecutor(1, "moatlab: recovery")  # One thread, so writes keep their order.
         self._timer = QTimer(self, singleShot=True, interval=400)
         self._timer.timeout.connect(self._keep)
         for signal in (document.changed, document.saved):
-            signal.connect(self._schedule)
+            signal.connect(self.schedule)
 
     def orphans(self) -> Iterator[Orphan]:
         """Newest first. Each is locked while the caller looks at it, and a damaged one is set aside."""
@@ -82,35 +88,42 @@ class Recovery(QObject):
         try:
             data = json.loads(file.read_bytes())
             source = Path(data["source"]) if data["source"] else None
-            return Orphan(file, configure(parse(data["instance"])), source, data["writable"] is True)
+            try:
+                content: Instance | Lecture = configure(parse(data["instance"]))
+            except HoldsLecture as found:
+                content = found.lecture
+            return Orphan(file, Work(content, source, data["writable"] is True))
         except (OSError, ValueError, LookupError, TypeError, RecursionError):
             with suppress(OSError):
                 kept = file.replace(file.with_suffix(".damaged"))
                 self.troubled.emit(f"A copy of unsaved work is damaged. It was kept as {kept}.")
             return None
 
-    def _schedule(self) -> None:
+    def schedule(self) -> None:
         if not self._timer.isActive():
             self._timer.start()
 
     def _keep(self) -> None:
-        document = self._document
-        if not document.modified:
+        if (work := self._unsaved()) is None:
             self._writer.submit(self._remove)
-        elif not document.dragging:
+        elif not self._document.dragging:
             with suppress(OSError):
                 self._folder.mkdir(parents=True, exist_ok=True)
             if not self._lock.isLocked():
                 self._lock.tryLock(0)
-            self._writer.submit(self._write, document.instance, document.source, document.path is not None)
+            self._writer.submit(self._write, *work)
 
-    def _write(self, instance: Instance, source: Path | None, writable: bool) -> None:
-        if instance.custom:  # A program's function cannot be kept, but the points can.
-            instance = replace(instance, custom=None, problem="", params={}, lesson=())
+    def _write(self, content: Instance | Lecture, source: Path | None, writable: bool) -> None:
+        if (
+            isinstance(content, Instance) and content.custom
+        ):  # A program's function cannot be kept, but the points can.
+            content = replace(content, custom=None, problem="", params={}, lesson=())
         data = {
             "source": source and str(source.absolute()),
             "writable": writable,
-            "instance": native.dumps(instance),
+            "instance": native.dumps(content)
+            if isinstance(content, Instance)
+            else lecture_file.dumps(content),
         }
         try:
             write_atomically(self.file, json.dumps(data).encode())

@@ -14,7 +14,7 @@ from gui.models.activity import Activity, Choice, Prompt, typed_pair, typed_vert
 _HOW = {
     "number": ("Type it, then Enter.", "a number"),
     "vertex": ("Click it.", "or type its name"),
-    "edge": ("Click it.", "or type its ends"),
+    "edge": ("Click it, or its two ends.", "or type its ends"),
 }
 
 
@@ -41,20 +41,24 @@ class Replies:
         """`usual` is the remark as plain text, with the way on."""
         if not remark.answer:
             return usual
+        worded = self._instance.worded
         if remark in self._closed:
             if self._closed[remark]:
                 return replace(
-                    usual, text=f"{'Done' if remark.is_task else 'Right'}. {remark.why}", tone="right"
+                    usual, text=f"{'Done' if remark.is_task else 'Right'}. {worded(remark.why)}", tone="right"
                 )
             return replace(
-                usual, text=remark.why if remark.is_task else f"The answer is “{remark.answer}”. {remark.why}"
+                usual,
+                text=worded(
+                    remark.why if remark.is_task else f"The answer is “{remark.answer}”. {remark.why}"
+                ),
             )
         (how, field), trouble = _HOW.get(remark.ask, ("", "")), self._trouble.get(remark)
         return Prompt(
             usual.heading,
-            f"{remark.text} {trouble or how}".strip(),
+            worded(f"{remark.text} {trouble or how}".strip()),
             tuple(
-                Choice(text, partial(self._judge, remark, text == remark.answer, text))
+                Choice(worded(text), partial(self._judge, remark, text == remark.answer, text))
                 for text in remark.choices
             ),
             "wrong" if trouble else "plain",
@@ -78,14 +82,17 @@ class Replies:
         if remark.hint and not hint:
             aside = Choice("Hint", partial(self._say, remark, remark.hint))
         undo = tuple(choice for choice in own.choices if choice.text in ("Widest", "Remove", "Undo"))
-        text = f"{remark.text} {hint or activity.message}".strip()
+        text = self._instance.worded(f"{remark.text} {hint or activity.message}".strip())
         return replace(own, heading=usual.heading, text=text, choices=(), asides=(*undo, aside))
 
     def _type(self, remark: Remark, text: str) -> None:
         try:
             if remark.ask == "number":
-                given = number(text.replace(",", "."), "The answer", signed=True)
-                self._judge(remark, isclose(given, float(remark.answer)), text)
+                top, slash, bottom = text.replace(",", ".").partition("/")
+                over, under = (
+                    number(each, "The answer", signed=True) for each in (top, bottom if slash else 1)
+                )
+                self._judge(remark, bool(under) and isclose(over, under * float(remark.answer)), text)
             elif remark.ask == "vertex":
                 self.point(remark, frozenset([typed_vertex(self._instance, text)]))
             else:

@@ -2,30 +2,36 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import combinations
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, Signal
 
+from animations.scenes.remarks import remembering
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
 from engine.editing import edits
 from engine.instances.instance import Instance, Link
 from engine.methods import all_problems
 from engine.runs.layouts import laid_out
-from gui.models.activity import Activity, Prompt
+from gui.models.activity import Activity, Choice, Prompt
 from gui.models.camera import Camera
 from gui.models.course import Course
-from gui.models.document import Document, plain_remarks
+from gui.models.document import Aside, Document, plain_remarks
 from gui.models.editor import MOVE, Editor
 from gui.models.guide import Guide
+from gui.models.lectern import Lectern
 from gui.models.player import Player
 from gui.models.predict import Predict
 from gui.models.preferences import Preferences
 from gui.models.prove import Prove
-from gui.models.recovery import Recovery
+from gui.models.recovery import Recovery, Work
 from gui.models.rival import Rival
 from gui.models.solver import Solver
 from gui.models.worker import Worker
+
+_MOST_FOR_ALL_PAIRS = 8  # Among more points, a click between two could mean too many edges.
 
 
 class Workspace(QObject):
@@ -37,13 +43,15 @@ class Workspace(QObject):
         self.preferences = Preferences(settings)
         self.document = Document(edits.empty(next(iter(all_problems()))))
         self.notice = ""  # Said once, until the next edit or step.
-        self.recovery = Recovery(self.document, Path(settings.fileName()).parent / "recovery")
+        self.recovery = Recovery(self.document, Path(settings.fileName()).parent / "recovery", self._unsaved)
+        self.held: Aside | None = None  # Unsaved work that made way for a sample while presenting.
         self.recovery.troubled.connect(self.tell)
         self.studying = False  # The LP is in view, so a click only picks.
         self.document.changed.connect(lambda: self.tell(" ".join(plain_remarks(self.document.instance))))
         self.editor = Editor(self.document)
         self.solver = Solver(self.document)
         self.solver.changed.connect(self._forget_picks)
+        self.document.remember = lambda instance: remembering(instance, self.solver.outcome.board)
         self.player = Player(self.solver)
         self.camera = Camera(self.solver, self.player)
         self.player.moved.connect(self._unlight_across_phases)
@@ -77,6 +85,11 @@ class Workspace(QObject):
         self.document.history.indexChanged.connect(lambda _: self.guide.changed.emit())
         self._shown = self.document.instance
         self.document.changed.connect(self._refit_after_a_large_change)
+        self.lectern = Lectern(self.document, self.solver, self.player)
+        self.lectern.mode_wanted.connect(lambda mode: self.do(self.modes[mode]))
+        self.lectern.leaving.connect(self.end_what_if)
+        self.lectern.changed.connect(self.recovery.schedule)
+        self.lectern.changed.connect(self._follow_part)
 
     @property
     def board(self) -> Storyboard:
@@ -94,6 +107,27 @@ class Workspace(QObject):
     @property
     def watching(self) -> bool:
         return self.activity is self.guide
+
+    @property
+    def modified(self) -> bool:
+        return self.lectern.modified if self.lectern.active else self.document.modified
+
+    @property
+    def presenting(self) -> bool:
+        return self.guide.for_a_class
+
+    def present(self, on: bool) -> None:
+        if on:
+            self.document.keep_edits()
+        taken_back = self.end_what_if()
+        self.guide.offer, self.guide.for_a_class = None, on
+        self.guide.changed.emit()
+        self.activity_changed.emit()
+        if taken_back:
+            self.tell("What you tried while presenting is put back. Redo brings it again.")
+
+    def end_what_if(self) -> bool:
+        return self.presenting and self.document.take_back_what_ifs()
 
     def add_mode(self, name: str, activity: Activity) -> None:
         self.modes[name] = activity
@@ -141,6 +175,9 @@ class Workspace(QObject):
         """Among points, where the other edges are not drawn."""
         if self.activity is self.predict and self.predict.asking:
             return self.predict.asking.candidates
+        case = self.board.run.case
+        if self.guide.asking and case.edges is None and case.n <= _MOST_FOR_ALL_PAIRS:
+            return [Link(u, v, 0.0) for u, v in combinations(range(case.n), 2)]
         inspector = self.board.inspector if self.watching else None
         return inspector.links_near(self.player.position, None) if inspector else ()
 
@@ -203,6 +240,27 @@ class Workspace(QObject):
         else:
             self.solver.find_optimum(self._show_comparison)
 
+    def _unsaved(self) -> Work | None:
+        if self.held:
+            return Work(self.held.instance, self.held.source, self.held.path is not None)
+        if not self.modified:
+            return None
+        if self.lectern.active:
+            return Work(self.lectern.lecture, self.lectern.path, True)
+        return Work(self.document.instance, self.document.source, self.document.path is not None)
+
+    def _follow_part(self) -> None:
+        lectern, part = self.lectern, self.lectern.part
+        self.guide.onward = None
+        if part:
+            place = (lectern.index + 1) % len(lectern.parts)
+            self.guide.onward = Choice(
+                "Next part" if place else "From the start", partial(lectern.show, place)
+            )
+        if self.guide.muted != (muted := bool(part and not part.remarks)):
+            self.guide.muted = muted
+            self._restart_activity()
+
     def _show_comparison(self) -> None:
         self.player.seek(self.player.last)
         self.tell(self.board.run.exact.note if self.board.run.exact else "")
@@ -225,13 +283,14 @@ class Workspace(QObject):
             self.activity.set_task(self.guide.task.ask)
 
     def _note_progress(self, page: int, finished: bool) -> None:
-        self.course.note(self.document.instance.title, page, finished)
+        if not self.presenting:
+            self.course.note(self.document.instance.title, page, finished)
 
     def _forget_place(self) -> None:
         self._left_at = 0.0
 
     def _watch_a_lesson(self) -> None:
-        if self.document.instance.lesson:
+        if self.document.instance.lesson or self.activity is self.prove:
             self.do(self.guide)
             self.player.seek(0)
             self._forget_place()

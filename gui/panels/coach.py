@@ -93,6 +93,7 @@ class Coach(QFrame):
             self.hide()
             return
         self.heading.setText(prompt.heading)
+        self.heading.setVisible(bool(prompt.heading))
         self.text.set_text(prompt.text)
         if before is None or before.text != prompt.text:
             announce(self, prompt.text)

@@ -2,10 +2,11 @@
 
 from PySide6.QtCore import QByteArray, QObject, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QScreen
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QWidget
 
 from gui.models.editor import MOVE
 from gui.models.workspace import Workspace
+from gui.panels.console import Console
 from gui.widgets.parts import FittedText
 
 _PAGE_HEIGHT = 600  # The picture is drawn as if the screen were this high, and magnified.
@@ -40,6 +41,7 @@ class PresentBar(QWidget):
 
 class Presenter(QObject):
     changed = Signal()
+    stopped = Signal()
 
     def __init__(self, window: QWidget, space: Workspace) -> None:
         super().__init__(window)
@@ -47,25 +49,43 @@ class Presenter(QObject):
         self.on = self.spotlight = False
         self.magnification = 1.0
         self._geometry = QByteArray()
+        self.console: Console | None = None
         self.curtain = QWidget(window)
         self.curtain.setStyleSheet("background: black")
         self.curtain.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.curtain.setCursor(Qt.CursorShape.BlankCursor)
         self.curtain.hide()
+        if isinstance(app := QGuiApplication.instance(), QGuiApplication):
+            app.screenRemoved.connect(self._close_console)  # Or it could land on the class's screen.
 
     def start(self, screen: QScreen | None = None) -> None:
-        """By default on the screen that was last chosen, if it is still there, or else on the window's own."""
+        """By default on the screen that was last chosen, if it is still there, or else on one that is not the primary.
+
+        If there is another screen, the lecturer's console takes it.
+        """
         window, preferences = self._window, self._space.preferences
         if screen:
             preferences.set_screen(screen.name())
-        screen = next(
-            (each for each in QGuiApplication.screens() if each.name() == preferences.screen), window.screen()
+        screens, primary = QGuiApplication.screens(), QGuiApplication.primaryScreen()
+        screen = max(
+            screens,
+            key=lambda each: (
+                each.name() == preferences.screen,
+                each is not primary,
+                each is window.screen(),
+            ),
         )
+        self._close_console()
+        # A mirrored screen shows the class all that is on it.
+        if others := [each for each in screens if not each.geometry().intersects(screen.geometry())]:
+            self.console = Console(window, self._space)
+            self.console.show_on(primary if primary in others else others[0])
         if not self.on:
             self._geometry = window.saveGeometry()
         self.on, self.magnification = True, max(1.0, screen.geometry().height() / _PAGE_HEIGHT)
-        self._space.guide.offer = None
-        self._space.guide.changed.emit()
+        for dialog in window.findChildren(QDialog):
+            dialog.close()
+        self._space.present(True)
         self._space.editor.use(MOVE)
         self._space.camera.refit()
         self.changed.emit()
@@ -79,15 +99,27 @@ class Presenter(QObject):
         if self.on:
             self.on, self.spotlight, self.magnification = False, False, 1.0
             self.curtain.hide()
+            self._close_console()
+            self._space.present(False)
             self.changed.emit()
             self._window.showNormal()
             self._window.restoreGeometry(self._geometry)
+            self.stopped.emit()
+
+    def _close_console(self) -> None:
+        if self.console:
+            self.console.close()
+            self.console.deleteLater()
+            self.console = None
 
     def blank(self) -> None:
         self._space.player.pause()
         self.curtain.setGeometry(self._window.rect())
         self.curtain.setVisible(self.curtain.isHidden())
         self.curtain.raise_()
+        if self.console:
+            self.console.blanked = self.curtain.isVisible()
+            self.console.update()
 
     def toggle_spotlight(self) -> None:
         self.spotlight = not self.spotlight

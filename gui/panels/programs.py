@@ -1,7 +1,7 @@
 """The LP tab: the problem's primal and dual, and the constraint of whatever is selected."""
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPicture
 
 from animations.painting.qt import font
 from animations.painting.typesetting import formula
@@ -18,9 +18,21 @@ class ProgramsPanel(Sheet):
         super().__init__(space, "Linear programs")
 
     def draw(self, page: Page) -> None:
+        if inspector := self.space.board.inspector:
+            self._draw_constraints(page, inspector)
+        self._draw_programs(page)
+
+    def project(self, painter: QPainter, width: float, height: float) -> None:
+        """It shrinks if it must, so it is drawn once to be measured."""
+        unseen = QPicture()
+        with QPainter(unseen) as trial:
+            self._draw_programs(measured := Page(trial, width, self.space))
+        scale = min(1.0, height / (measured.y + 4))
+        painter.scale(scale, scale)
+        self._draw_programs(Page(painter, width / scale, self.space))
+
+    def _draw_programs(self, page: Page) -> None:
         board = self.space.board
-        if board.inspector:
-            self._draw_constraints(page, board.inspector)
         program = board.problem.program(board.run)
         parts = (
             {"Primal": program.primal, "Dual": program.dual}

@@ -26,8 +26,8 @@ class Sidebar(QWidget):
         self._space = space
         self.figures, self.pseudocode = FiguresPanel(space), Pseudocode(space)
         upper = {"Algorithm": self.pseudocode, "Problem": ProblemPanel(space), "LP": ProgramsPanel(space)}
-        self._optional = {title: page for each in extras for title, page in each.lists.items()}
-        lower = self._optional | {"Chart": ChartPanel(space), "Events": EventLog(space)}
+        self.optional = {title: page for each in extras for title, page in each.lists.items()}
+        lower = self.optional | {"Chart": ChartPanel(space), "Events": EventLog(space)}
         self.pages: dict[str, QWidget] = {**upper, **lower}
         self.modes = {mode.name: mode for each in extras for mode in each.modes}
         self.tabs: dict[str, QTabWidget] = {}
@@ -69,10 +69,10 @@ class Sidebar(QWidget):
     def _offer_pages(self) -> None:
         """When the offer changes, its first page comes to the front, or else the events."""
         tabs, offers = self.tabs["lists"], self._space.board.offers
-        offered = [page for title, page in self._optional.items() if title in offers]
-        if offered != [page for page in self._optional.values() if tabs.isTabVisible(tabs.indexOf(page))]:
+        offered = [page for title, page in self.optional.items() if title in offers]
+        if offered != [page for page in self.optional.values() if tabs.isTabVisible(tabs.indexOf(page))]:
             with QSignalBlocker(tabs):
-                for page in self._optional.values():
+                for page in self.optional.values():
                     tabs.setTabVisible(tabs.indexOf(page), page in offered)
                 tabs.setCurrentWidget(offered[0] if offered else self.pages["Events"])
 

@@ -33,6 +33,7 @@ class Actions:
             space.editor.changed,
             space.activity_changed,
             space.rival.changed,
+            space.lectern.changed,
             space.solver.changed,
             space.player.moved,
             space.player.state_changed,

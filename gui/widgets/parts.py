@@ -1,15 +1,20 @@
 """Small widgets that the panels share."""
 
 from html import escape
+from pathlib import Path
+from typing import TypeVar
 
-from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtCore import QMimeData, QRect, QRectF, Qt
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QAction, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QLabel, QMenu, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from animations.painting.frame import paint_caption
 from animations.painting.qt import QtSurface
 from animations.painting.surface import Rect
+from engine.basics.inline_math import flattened
 from gui.models.workspace import Workspace
+
+_Widget = TypeVar("_Widget", bound=QWidget)
 
 
 def card(*widgets: QWidget, margins: tuple[int, int, int, int] = (1, 1, 1, 1), spacing: int = 0) -> QFrame:
@@ -25,8 +30,14 @@ def card(*widgets: QWidget, margins: tuple[int, int, int, int] = (1, 1, 1, 1), s
 
 def label(text: str = "", style: str = "", wrap: bool = False) -> QLabel:
     """Always plain text, so that nothing in a file is ever taken for markup."""
-    widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    widget = QLabel(flattened(text), textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     widget.setObjectName(style)
+    return widget
+
+
+def named(widget: _Widget, name: str) -> _Widget:
+    """For a screen reader."""
+    widget.setAccessibleName(name)
     return widget
 
 
@@ -37,15 +48,15 @@ def area_of(box: QRect | QRectF) -> Rect:
 def announce(widget: QWidget, text: str) -> None:
     """Has a screen reader say it."""
     if text:
-        QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(widget, text))
+        QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(widget, flattened(text)))
 
 
 def plain_tip(text: str) -> str:
-    return f"<qt>{escape(text)}</qt>"
+    return f"<qt>{escape(flattened(text))}</qt>"
 
 
 def menu_text(text: str) -> str:
-    return text.replace("&", "&&")
+    return flattened(text).replace("&", "&&")
 
 
 def button(action: QAction, with_text: bool = True) -> QToolButton:
@@ -90,7 +101,7 @@ class FittedText(QWidget):
     def set_text(self, text: str, strong: bool = True) -> None:
         if (text, strong) != (self.text, self._strong):
             self.text, self._strong = text, strong
-            self.setAccessibleName(text)
+            self.setAccessibleName(flattened(text))
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -99,3 +110,7 @@ class FittedText(QWidget):
             paint_caption(
                 QtSurface(painter), self.text, box, theme.ink if self._strong else theme.muted, self._largest
             )
+
+
+def dropped_files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]

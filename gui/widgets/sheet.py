@@ -3,10 +3,12 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QWidget
 
-from animations.painting.qt import font
+from animations.painting.qt import write_paragraph
+from animations.painting.surface import Font
+from engine.basics.inline_math import flattened
 from gui.models.workspace import Workspace
 
 MARGIN = 12.0
@@ -23,12 +25,12 @@ class Page:
     def text(
         self, text: str, colour: str = "", bold: bool = False, pixels: int = 13, indent: float = 0
     ) -> None:
-        face, box = font(pixels, bold), QRectF(MARGIN + indent, self.y, self.width - indent, 9999)
-        self.painter.setFont(face)
-        self.painter.setPen(QColor(colour or self.theme.ink))
-        self.painter.drawText(box, Qt.TextFlag.TextWordWrap, text)
-        self.y += QFontMetricsF(face).boundingRect(box, Qt.TextFlag.TextWordWrap, text).height() + 4
-        self.said.append(text)
+        corner, face = (MARGIN + indent, self.y), Font(pixels, bold)
+        self.y += (
+            write_paragraph(self.painter, corner, self.width - indent, text, face, colour or self.theme.ink)
+            + 4
+        )
+        self.said.append(flattened(text))
 
     def aside(self, text: str, pixels: int = 12) -> None:
         self.text(text, self.theme.muted, pixels=pixels)

@@ -44,6 +44,7 @@ def _style_sheet(t: Theme) -> str:
     #banner[news="true"] {{ background: {t.notice}; }}
     #coach {{ background: {t.wash}; border-radius: 9px; }}
     #coach[tone="right"] {{ background: {blend(t.paper, t.good, 0.16)}; }}
+    #coach[tone="blank"] {{ background: {t.paper}; border-radius: 0; }}
     #coach[tone="wrong"] {{ background: {t.notice}; }}
     #coach QLineEdit {{ border: 1px solid {t.faint}; border-radius: 7px; padding: 6px; background: {t.paper}; }}
     #coach QLineEdit:focus {{ border-color: {t.accent}; }}

@@ -14,14 +14,16 @@ from animations.scenes.proof_board import ProofBoard
 from animations.scenes.scene import Layers
 from animations.scenes.themes import LIGHT
 from animations.scenes.things import Argument
+from engine.editing.configure import configure
 from engine.editing.generate import random_instance
+from engine.methods.moats.proof import Proof
 from moatlab.cli import main
 from tests.animations.export.test_export import pdf_pages
-from tests.support.build import SEEDS, small_instance
+from tests.support.build import SEEDS, graph, line, small_instance
 from tests.support.scenes import board_of
 
 LINKS = (
-    "claim cross bound tight stretches degree regroup step step-cost freeze forest leaves proper no-deletion "
+    "claim cross bound tight stretches degree regroup step step-cost freeze forest leaves proper needless no-deletion "
     "count sum conclusion"
 )
 
@@ -108,3 +110,58 @@ def test_the_command_exports_the_proof(app, tmp_path, capsys):
     assert len(pdf_pages(tmp_path / "proof.pdf")) == proof_of("sleeper").last + 1
     assert main(["export", "sleeper", "--proof", "-o", str(tmp_path / "proof.json")]) == 2
     assert "not its proof" in capsys.readouterr().err
+
+
+def said(instance):
+    slides = ProofBoard(board_of(instance)).slides
+    return {slide.key: " ".join([slide.caption, *(each.text for each in slide.lines)]) for slide in slides}
+
+
+def test_a_programs_own_function_on_points_has_its_proof():
+    assert "sum" in said(line([0, 1, 3], lambda inside: int(len(inside) == 1)))
+
+
+def test_the_slides_make_the_exceptions_that_their_runs_need():
+    whole = graph("a b 3", "survivable-network", requirements=[("a", "b", 2)], duplication="lp")
+    assert "costs nothing" not in said(whole)["bound"]
+    triangle = graph(
+        "a b 1, b c 1, a c 1",
+        "survivable-network",
+        requirements=[("a", "b", 3), ("b", "c", 3)],
+        duplication="lp",
+    )
+    assert (
+        "rounded down" in said(triangle)["rounding"]
+        and "the kept edges' cost ≤ 2 Σ y" in said(triangle)["claim"]
+    )
+    unrooted = graph("b a 8, c a 9, d a 3", "prize-steiner-tree", nodes="abcd", penalty=[4, 14, 11, 4])
+    assert all("Σ y ≤ optimum with this root" in said(unrooted)[key] for key in ("claim", "bound"))
+    assert "left out of Σ y" in said(line([0, 1, 101, 102, 300], "edge-cover", method="mst"))["cross"]
+    assert "the kept edges' cost ≤" in said(moatlab.load("threes"))["sum"]
+    assert "no-deletion" not in said(moatlab.load("kruskal"))
+    assert "needs only one" in said(moatlab.load("witness-tree"))["claim"]
+
+
+def test_a_searchs_factor_can_be_worked_out_from_its_slides():
+    slides = said(moatlab.load("warehouses"))
+    first, second = (
+        float(re.search(r"([\d.]+) times the optimum", slides[key])[1]) for key in ("covering", "budget")
+    )
+    assert 2 * (first + second) == pytest.approx(moatlab.solve(moatlab.load("warehouses")).factor, abs=0.03)
+
+
+def test_pruning_follows_the_one_rule_that_the_proof_states():
+    """No set that gave up has just one kept edge, and a vertex is left out only with a whole set that gave up."""
+    cut_off = 0
+    for seed in range(SEEDS):
+        run = moatlab.solve(configure(small_instance("prize-steiner-tree", seed), None, {"pruning": "gw"}))
+        proof, family = Proof(run, run.phases[0]), run.phases[0].family
+        assert 1 not in [proof.degree[index] for index, moat in enumerate(family.sets) if moat.exhausted]
+        paying = {
+            v
+            for v in run.case.vertices(run.to_dict()["left_out"]).tolist()
+            if run.case.attribute("penalty")[v]
+        }
+        assert paying <= {v for index in proof.left_out for v in family.members(index).tolist()}
+        cut_off += len(proof.added) > len(proof.kept)
+    assert cut_off

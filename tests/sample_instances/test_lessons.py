@@ -196,7 +196,7 @@ def test_phase_by_phase():
         and it.says("step", "-> 6")
         and sum(it.degrees_at(18).values()) == 6
     )
-    assert it.says("bound-again", "-> 2/3") and it.says("phases", "-> 11/3")
+    assert it.says("bound-again", "-> 2/3") and it.says("phases", "-> 25/6")
 
 
 def test_first_moats():

@@ -1,6 +1,7 @@
 """The argument for a greedy run's guarantee (Bar-Ilan, Kortsarz and Peleg, §2 to §4)."""
 
 from collections.abc import Iterator
+from itertools import groupby
 from math import log
 
 from animations.methods.covers.narration import CoverNarrator
@@ -11,6 +12,10 @@ from animations.scenes.things import Line
 from engine.methods.covers import events as e
 from engine.methods.covers.algorithm.greedy import harmonic
 
+_MIDDLES = (
+    "Every middle of the tree is tried, and the other vertices are then its sites. The argument applies to the best "
+    "tree's middle, so the factor is the largest over all of them."
+)
 _SUBMODULAR = (
     Line("The best solution's centres would supply all that is still lacking."),
     Line(
@@ -29,7 +34,7 @@ _COVERING = (
     ),
     Line(
         "As j falls from d to 1, a site's units are charged at most 1/d + … + 1/2 + 1 = H(d) times its "
-        "cost. Add that up over the best solution's sites (Wolsey, 1982)."
+        "cost. Add that up over the best solution's sites. With capacities, see Wolsey (1982)."
     ),
 )
 _BUDGET = (
@@ -51,13 +56,20 @@ _SEARCH = (
         "If it costs less, the total is under 2Q, so at most twice that of any whose flow costs more "
         "(Lemmas 4.1 and 4.2)."
     ),
+    Line("A Q that no flow can meet is too low. The search ends when the interval is one step wide."),
 )
 
 
 def slides(board: Storyboard, tell: CoverNarrator) -> Iterator[Slide]:
     steps, number, total = tell.run.steps, tell.number, factor(tell.run.factor)
     caption = f"The claim: this solution costs at most {total} times the optimum."
-    yield board.slide("claim", "The claim", caption, [Line(board.problem.statement)], board.last)
+    lines = [
+        Line(board.problem.statement),
+        Line("A site is a vertex that may be opened, and a centre is one that is."),
+    ]
+    if tell.run.cases_tried > 1:
+        lines.append(Line(_MIDDLES))
+    yield board.slide("claim", "The claim", caption, lines, board.last)
     if covering := [place for place, step in enumerate(steps) if type(step) is e.Weighed]:
         first = steps[covering[0]]
         assert isinstance(first, e.Weighed)
@@ -73,11 +85,15 @@ def slides(board: Storyboard, tell: CoverNarrator) -> Iterator[Slide]:
         )
         yield board.slide("covering", "Covering", caption, _COVERING, covering[-1] + 1)
 
-    if saving := [place for place, step in enumerate(steps) if type(step) is e.WeighedForBudget]:
-        excess = [
-            steps[place].state.service.cost - (steps[place].state.budget or 0.0)
-            for place in (saving[0], saving[-1])
-        ]
+    def excess_at(place: int) -> float:
+        return steps[place].state.service.cost - (steps[place].state.budget or 0.0)
+
+    weighed = (place for place, step in enumerate(steps) if isinstance(step, e.WeighedForBudget))
+    if tries := [list(same) for _, same in groupby(weighed, key=lambda place: steps[place].state.budget)]:
+        saving = max(
+            tries, key=lambda places: excess_at(places[0]) / excess_at(places[-1])
+        )  # The search pays for the worst.
+        excess = [excess_at(saving[0]), excess_at(saving[-1])]
         bound = 1 + log(excess[0] / excess[1])
         worked = number.equation(excess, bound, lambda a, b: 1 + (a / b).ln(), result_by=RATIOS)
         before, after = worked.operands if worked else map(number, excess)

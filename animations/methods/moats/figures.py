@@ -31,7 +31,7 @@ def _small_print(tell: MoatNarrator, moment: MoatMoment, number: Numbers) -> Ite
         yield "The bound is the relaxation's optimum"
     elif len(run.phases) > 1:
         own = min(moment.phase.weight * float(moment.duals.sum()), moment.lower_bound)
-        yield "Best of the phases" + (
+        yield "The best phase's bound" + (
             f"; this one: {moment.phase.weight} × Σy = {number(own)}" if moment.phase.number else ""
         )
     elif moment.phase.weight == 2:

@@ -23,12 +23,8 @@ def is_for_hand(narrator: MoatNarrator) -> bool:
 def whole_run(narrator: MoatNarrator) -> Iterator[Item]:
     run, tell, number = narrator.run, narrator.at(0), narrator.number
     proof, family = Proof(run, run.phases[0]), run.phases[0].family
-    active = ", ".join(
-        tell.set(index)
-        for index in np.flatnonzero(family.counts[: run.case.n]).tolist()
-        if not family.born[index]
-    )
-    yield "Which sets are active at the start?", f"{active}."
+    active = ", ".join(map(tell.set, proof.count(min(proof.growths)).active))
+    yield "Which sets are active when the moats first grow?", f"{active}."
     yield "Grow the moats. For each step, give ε and what ends it.", "; ".join(_steps(narrator)) + "."
     moats = [f"y{tell.set(index)} = {number(family.y[index])}" for index in np.flatnonzero(family.y).tolist()]
     yield (
@@ -36,10 +32,8 @@ def whole_run(narrator: MoatNarrator) -> Iterator[Item]:
         f"{', '.join(moats)}. The bound is {number(run.phases[0].bound)}.",
     )
     deleted = [narrator.caption(step) for link, step in proof.decided.items() if link not in proof.kept]
-    yield (
-        "Which edges are deleted, and why?",
-        " ".join(deleted) or "None: each is the only edge that leaves some set that needs one.",
-    )
+    none = "None: the deletion rule keeps each of them." if proof.decided else "None: deletion is off."
+    yield "Which edges are deleted, and why?", " ".join(deleted) or none
     ratio = (
         f", which is {factor(run.cost / run.lower_bound)} times the lower bound" if run.lower_bound else ""
     )
@@ -56,8 +50,8 @@ def whole_run(narrator: MoatNarrator) -> Iterator[Item]:
         degrees = ", ".join(f"{tell.set(index)}: {degree}" for index, degree in each.degrees.items())
         left_out = f" With {each.left_out} for being left out, that" if each.left_out else " That"
         yield (
-            f"Take the sets that are active in your step {place}. How many kept edges leave each? Check the "
-            "proof's count.",
+            f"Of your steps with ε above 0, take number {place}. How many kept edges leave "
+            "each active set? Check the proof's count.",
             f"{degrees}.{left_out} makes {each.total}, and {each.total} ≤ 2 × {len(each.active)} − {each.slack}.",
         )
 

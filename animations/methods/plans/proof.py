@@ -20,6 +20,9 @@ _REWEIGHTED = (
     "So weigh each edge by the number of levels that would pay for it. Such plans are then the covers of the weighted "
     "graph, at equal cost (Lemma B.4).",
 )
+_RISING = (
+    "First let any cheaper later solution stand in for a level's own, so that costs rise with the levels.",
+)
 _CHOICES = {
     1: ("With one level, the plan is that level's own solution.",),
     2: (
@@ -71,7 +74,7 @@ def slides(board: Storyboard, tell: PlanNarrator) -> Iterator[Slide]:
         "alone", "Each level alone", f"Each own solution is {own}.", lines, steps_of(e.LevelSolved)[-1]
     )
     caption = f"The plan is chosen so that no level pays more than {spelt(nesting)} times its own solution."
-    why = map(Line, _CHOICES.get(len(levels), _DOUBLING))
+    why = map(Line, (*_RISING * (len(levels) > 1), *_CHOICES.get(len(levels), _DOUBLING)))
     yield board.slide("choice", "The choice", caption, why, steps_of(e.GoldenRule, e.IntervalsDrawn)[0])
     rows: list[Line] = []
     for number, (level, step) in enumerate(

@@ -13,6 +13,8 @@ from gui.models.workspace import Workspace
 from gui.widgets.parts import plain_tip
 from gui.widgets.rows import RowList
 
+_ROW = 25
+
 
 class MoatList(RowList):
     def __init__(self, space: Workspace) -> None:
@@ -75,6 +77,13 @@ class MoatList(RowList):
         painter.setFont(font(12))
         painter.setPen(QColor(theme.accent if status == "active" else theme.muted))
         write_line(painter, QRectF(box.right() - 58, box.top(), 62, box.height()), status)
+
+    def project(self, painter: QPainter, width: float, height: float) -> None:
+        fitting = int(height // _ROW) - 1
+        for row in range(min(len(self.sets), fitting)):
+            self.paint_row(painter, QRectF(4, row * _ROW, width - 12, _ROW), row)
+        if (more := len(self.sets) - fitting) > 0:
+            write_line(painter, QRectF(32, fitting * _ROW, width, _ROW), f"and {more:,} more")
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._light(self.indexAt(event.position().toPoint()).row())

@@ -17,6 +17,7 @@ from PySide6.QtGui import QImage
 
 import moatlab
 from animations.export import schedule
+from animations.export.clips import Clip
 from animations.export.formats import FORMATS, export_run
 from animations.export.latex_text import latex_text
 from animations.export.options import Options, parse_options
@@ -221,7 +222,8 @@ def test_the_trace_can_be_replayed_and_is_documented(sample, tmp_path):
 
 def test_timing_options(run):
     def shots(**options):
-        return schedule.shots(board_for(run), parse_options(options), 10)
+        clip = Clip(board_for(run), parse_options(options))
+        return [(shot.position, shot.frames) for shot in schedule.shots([clip], 10)]
 
     plain = shots(hold_start=2, hold_end=3, hold=1.5, from_step=1, to_step=4)
     held = {position: frames for position, frames in plain if frames > 3}

@@ -48,8 +48,14 @@ def shrinking(telling: Telling, count: Count) -> Iterator[Slide]:
     )
     lines: list[str | Line] = [
         "At this moment each set is a component: the edges added so far hold it together. "
-        "It is active if it needs an edge, and inactive if not.",
+        + (
+            "It is inactive if it holds the root or has given up."
+            if telling.proof.reason == "penalties"
+            else "It is active if it needs an edge, and inactive if not."
+        ),
         "A kept edge within a set was added earlier, and leaves no set. A kept edge between two sets was added later.",
+        "The kept edges are a solution: growth goes on while a set lacks an edge, and deletion spares each one "
+        "that a set needs." * (telling.proof.reason != "penalties"),
     ]
     yield telling.slide("freeze", FOREST, caption, lines, scenery.growing(count.step), (*SETS, KEPT))
 
@@ -59,7 +65,8 @@ def shrinking(telling: Telling, count: Count) -> Iterator[Slide]:
     )
     lines = [
         "An edge is added only between two different components, so the added edges never form a cycle.",
-        "A cycle among the nodes would be one, since added edges lead through each set. So there is none.",
+        "If the nodes had a cycle, we could follow it through each set along added edges, and get one. "
+        "So they have none.",
         "A forest on N nodes has at most N − 1 edges, and each edge has two ends:",
         formula("all degrees together ≤ 2N − 2"),
     ]
@@ -89,17 +96,30 @@ def proper_leaves(telling: Telling, count: Count) -> Iterator[Slide]:
     yield telling.slide("leaves", LEAVES, caption, lines, picture, NODES)
 
     lines = [
-        "This problem is proper: (a) if a set needs no edge, then nor does the set of all other vertices; "
+        "This problem is proper: (a) if a set needs no edge, then nor does its outside; "
         "(b) if two disjoint sets need none, then nor does their union.",
+        aside("With groups, for one: such a set holds each group wholly or not at all."),
         "Cut the red edge: a piece P falls off, within the inactive set S. "
         "No kept edge leaves the rest of S, so the rest needs none.",
         "The outside of S needs none, by (a). Together those two are the outside of P, "
         "which needs none by (b). So nor does P, by (a).",
-        "The piece at the edge's other end needs none either, by the same rules. So the edge is deleted.",
     ]
-    caption = "A sketch of why, for any proper problem, the one edge of an inactive leaf would serve nobody."
-    yield telling.slide("proper", LEAVES, caption, lines, scenery.alone(_leaf_example(telling)), (KEPT,))
-    if telling.run.guarantee is not None:
+    caption = (
+        "A sketch for any proper problem: the piece that hangs from an inactive leaf's edge needs no edge."
+    )
+    sketch = scenery.alone(_leaf_example(telling))
+    yield telling.slide("proper", LEAVES, caption, lines, sketch, (KEPT,))
+
+    lines = [
+        "No kept edge leaves the red edge's tree, so neither that tree nor its outside needs one.",
+        "Add P to that outside. By (b) and then (a), the piece Q that remains needs none.",
+        "So without the red edge, no component needs an edge. A set that no edge leaves is a union of components, "
+        "so it needs none either, by (b).",
+        formula("no set needs the red edge, so it is deleted"),
+    ]
+    caption = "Neither piece needs an edge, and then no set at all would miss the one between them."
+    yield telling.slide("needless", LEAVES, caption, lines, sketch, (KEPT,))
+    if telling.run.guarantee is not None and not telling.run.problem.optimal_because:
         yield without_deletion(telling)
 
 
@@ -157,6 +177,12 @@ def monotone(telling: Telling, count: Count) -> Iterator[Slide]:
         "it, going backwards, both sets were still in one piece. So neither side needed it, and it was deleted.",
         formula("each tree has at most one inactive node"),
     ]
+    if telling.run.case.annexes:
+        lines[:2] = [
+            "An inactive node is a depot's copy on its own, or else it holds a copy and enough vertices.",
+            "Suppose that one tree had two. Going backwards, deletion would have taken a lone copy's edge, "
+            "or else an edge on the path between the two, since neither side needed it.",
+        ]
     heading = LEAVES[0], "6. One inactive node in a tree"
     caption = (
         "No tree of this forest has two inactive nodes, or an edge between them would have been deleted."
@@ -186,7 +212,7 @@ def _star_example(telling: Telling) -> Diagram:
 def _leaf_example(telling: Telling) -> Diagram:
     """The solution's trees, in and around an inactive set that hangs by one edge."""
     places = telling.scenery.spread(
-        np.array([(0, 0.8), (0.05, 0.3), (0.22, 0.6), (0.6, 0.6), (0.82, 0.6), (0.62, 0.16), (0.8, 0.16)])
+        np.array([(0.04, 0.8), (0.07, 0.36), (0.2, 0.6), (0.6, 0.6), (0.82, 0.6), (0.62, 0.16), (0.8, 0.16)])
     )
     pairs = (0, 2), (1, 2), (2, 3), (3, 4), (5, 6)
     ties = tuple(Tie(f"tie-{u}-{v}", places[[u, v]], alarm=(u, v) == (2, 3)) for u, v in pairs)
@@ -194,6 +220,7 @@ def _leaf_example(telling: Telling) -> Diagram:
     circle = np.column_stack([np.cos(turn), np.sin(turn)])
     ovals = (
         ("S", 0.71, 0.48, 0.3, 0.54),
+        ("Q", 0.1, 0.62, 0.17, 0.42),
         ("P", 0.71, 0.65, 0.18, 0.17),
         ("the rest", 0.71, 0.22, 0.2, 0.16),
     )

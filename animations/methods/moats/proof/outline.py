@@ -1,5 +1,6 @@
 """Puts the links of the proof in order, for each kind of problem, and adds the first and the last."""
 
+import re
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
@@ -11,6 +12,7 @@ from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.things import Line
 from engine.basics.wording import count as counted
+from engine.instances.instance import total_cost
 from engine.methods.moats import events as e
 from engine.methods.moats.proof import Count, Proof
 from engine.methods.moats.run import MoatRun, Phase
@@ -23,10 +25,16 @@ _ELSEWHERE = {
     "cuts": "With vertex cuts the witnesses can be uncrossed for k = 2 (Williamson, §7.5), much as without them. "
     "For larger k the count can fail.",
 }
+_SINCE = {
+    **dict.fromkeys(("proper", "penalties"), ", since an edge is added only at an active set"),
+    "uncrossable": ", since it was violated before too",
+}
+_ONE_PHASE = "The guarantee allows for several phases. This run needs only one, which loses at most 2."
 _REWIRINGS = {
     e.EdgesDoubled: "Doubling the edges doubles their cost, and lets a walk go round each tree.",
     e.EdgesShortcut: "A shortcut costs no more than the path that it replaces, by the triangle inequality.",
-    e.TourCut: "Cutting a tour into paths of k vertices, in the best of the k ways, saves at least 1/k of it.",
+    e.TourCut: "Cutting a tour into paths only drops edges. "
+    "For paths of exactly k vertices, the best of the k ways saves at least 1/k of it.",
     e.PathsClosed: "Closing a path into a cycle at most doubles its cost.",
 }
 
@@ -44,7 +52,12 @@ def slides(shown: Storyboard, board: Storyboard, moats: Mapping[Phase, Moats]) -
     if not main.counted:
         middle = [bound.nothing_to_pay(main)]
     elif len(run.phases) > 1:
-        middle = [*phases.each_phase(tellings), *phases.bounds(tellings, main), *_factor_two(main)]
+        middle = [
+            *phases.beginning(main),
+            *phases.each_phase(tellings),
+            *phases.bounds(tellings, main),
+            *_factor_two(main),
+        ]
         middle += phases.total(tellings, main) if shown.run.guarantee is not None else ()
     elif main.proof.reason == "penalties":
         middle = [*prizes.bound(main), *prizes.left_out(main), *_factor_two(main)]
@@ -64,7 +77,7 @@ def _factor_two(telling: Telling) -> Iterator[Slide]:
     yield from payment.one_step(telling, count)
     if by_witnesses:
         freeze, *others = witness.witnesses(telling, count)
-        yield from (freeze, *phases.why_uncrossable(telling, count), *others)
+        yield from (freeze, *phases.why_uncrossable(telling), *others)
     elif reason in ("proper", "penalties", "monotone"):
         yield from forest.shrinking(telling, count)
         if reason == "proper":
@@ -81,8 +94,8 @@ def _factor_two(telling: Telling) -> Iterator[Slide]:
 def _only_checked(telling: Telling, count: Count) -> Slide:
     why = _ELSEWHERE.get(
         telling.proof.reason,
-        "This problem is not proper, so the count needs deletion in reverse order, which this run did not do. "
-        "Choose Deletion: reverse to see why.",
+        "Our proof of the count for this problem uses deletion in reverse order, which this run did not do. "
+        "Choose Deletion: reverse to see it.",
     )
     verdict = "holds" if count.total <= count.limit else "fails"
     caption = (
@@ -125,13 +138,13 @@ def _sum(telling: Telling) -> Slide:
     )
     cost, what = (
         telling.cost + (prizes.penalties(telling) if with_penalties else 0.0),
-        "edges + penalties" if with_penalties else "cost",
+        f"edges + {'halved ' * prizes.is_tour(telling)}penalties" if with_penalties else telling.what,
     )
     lines: list[str | Line] = [
         f"A step with k active sets adds ε × k to Σ y, and at most ε × (2k{telling.less}) to the cost."
         + f" That is {telling.factor('k')} times as much." * bool(slack),
-        f"A new active set holds an earlier one, so k never passes ℓ, the number at the start. Here ℓ = {most}."
-        * bool(slack),
+        f"Active sets are disjoint, and each new one holds an earlier one{_SINCE.get(telling.proof.reason, '')}. "
+        f"So k never passes ℓ, its value in the first step of growth. Here ℓ = {most}." * bool(slack),
         "Both sums start at 0, so at the end:",
         formula(f"{what} ≤ {telling.factor()} Σ y"),
         telling.within(cost, 2 - Fraction(slack, most), f"{telling.factor(most)} × ", telling.duals),
@@ -159,23 +172,47 @@ def _claim(board: Storyboard, telling: Telling | None) -> Slide:
         )
     )
     lines.append(
-        Line("Each set S has a number y(S), its dual, drawn as a moat around it. Σ y is the sum of them all.")
+        Line(
+            "Each set S has a number y(S), its dual, drawn as a moat around it. Σ y is the sum of those that count."
+        )
     )
     if telling and len(telling.run.phases) > 2:
         lines += [formula("a phase's Σ y is a part of the optimum"), formula("a phase's cost ≤ 2 Σ y")]
     else:
-        lines += [formula("Σ y ≤ optimum  (link 1)"), formula("cost ≤ 2 Σ y  (links 2 to 8)")]
+        lines += _two_halves(telling) if telling else ()
     if run.case.params.get("pruning") == "strong":
         lines.append(
-            aside("The proof is for the pruning gw, whose tree it shows. Strong pruning is never dearer.")
+            aside(
+                "The proof is for the pruning gw. Strong pruning finds a tree that is no dearer with its "
+                "penalties, so the same bound holds."
+            )
         )
     return board.slide("claim", "The claim", caption, lines, board.last)
+
+
+def _two_halves(telling: Telling) -> Iterator[Line]:
+    run, what = telling.run, telling.what
+    if run.problem.has_penalties:
+        what = f"edges + {'halved ' * prizes.is_tour(telling)}penalties"
+    yield formula(f"Σ y ≤ optimum{' with this root' * (run.cases_tried > 1)}  (link 1)")
+    yield formula(f"{what} ≤ 2 Σ y  (links 2 to 8)")
+    if _is_one_of_several_phases(telling):
+        yield aside(_ONE_PHASE)
+
+
+def _is_one_of_several_phases(telling: Telling) -> bool:
+    return len(telling.run.phases) == 2 and (telling.run.guarantee or 0) > 2
 
 
 def _conclusion(board: Storyboard, telling: Telling | None) -> Slide:
     run, lines = board.run, list[Line]()
     kinds = {type(event) for event in run.events}
     lines += [Line(text) for kind, text in _REWIRINGS.items() if kind in kinds]
+    shortcuts = (event for event in run.events if isinstance(event, e.EdgesShortcut))
+    if any(total_cost(each.added) > total_cost(each.removed) * (1 + 1e-9) for each in shortcuts):
+        lines.append(Line("These costs break the triangle inequality, and here a shortcut did cost more."))
+    if telling and _is_one_of_several_phases(telling):
+        lines.append(Line(_ONE_PHASE))
     if telling and prizes.is_tour(telling):
         lines.append(Line("The lower bound is doubled too, since every cycle crosses each moat twice."))
     if run.cases_tried > 1:
@@ -196,7 +233,10 @@ def _conclusion(board: Storyboard, telling: Telling | None) -> Slide:
         lines.append(
             formula(f"cost ≤ {factor(run.guarantee)} × lower bound ≤ {factor(run.guarantee)} × optimum")
         )
-        lines.append(aside(f"This problem's guarantee is {run.problem.guarantee_text}."))
+        if len(telling.run.phases) == 1:
+            text = run.problem.guarantee_text
+            vertices = ", where n is the number of vertices" * bool(re.search(r"\bn\b", text))
+            lines.append(aside(f"This problem's guarantee is {text}{vertices}."))
     return board.slide(
         "conclusion",
         "Done",

@@ -55,14 +55,17 @@ def payment(telling: Telling) -> Iterator[Slide]:
         f"The moat of {tell.set(index)} is crossed by {counted(len(leaving), 'kept edge')}, which is its degree; "
         f"it pays its y towards each, {telling.added_up([y[index]], y[index] * len(leaving), [len(leaving)])} in all."
     )
-    lines = ["The degree of a set is the number of kept edges with just one end in it."]
+    lines = [
+        "The degree of a set is the number of kept edges with just one end in it.",
+        "An edge into the set's cut does not count." * (proof.reason == "cuts"),
+    ]
     picture = scenery.moats([*scenery.lit([index]), *scenery.kept(leaving)], index, 0.3)
     legend = MOATS, KEPT, lit_key(telling, index)
     yield telling.slide("degree", REGROUP, caption, lines, picture, legend, lambda _: stacks(0.0))
 
     total = telling.added_up(y[paying].tolist(), telling.cost, proof.degree[paying].tolist())
     caption = f"Sorted by moat, the same stretches give each y once for each edge of its degree: {total}."
-    lines = [formula("cost = Σ y(S) × degree(S)")]
+    lines = [formula(f"{telling.what} = Σ y(S) × degree(S)")]
     yield telling.slide("regroup", REGROUP, caption, lines, in_colours, (MOATS, _STRETCHES), stacks)
 
 
@@ -139,7 +142,8 @@ def one_step(telling: Telling, count: Count) -> Iterator[Slide]:
     )
     lines: list[str | Line] = [
         "Σ y and Σ y × degree both start at 0. We compare how fast they rise, step by step.",
-        "In a step, each of the k active sets gets ε more.",
+        "In a step, each of the k active sets gets ε more."
+        + " From here on k is that number, not the problem's own k." * ("k" in telling.run.case.params),
         formula("Σ y rises by ε × k"),
         aside("The thick edges are those that are kept in the end, although some had not been added yet."),
     ]

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+import numpy as np
+
 from animations.methods.moats.proof.bound import BOUND, a_moat, lit_key
-from animations.methods.moats.proof.telling import KEPT, MOATS, SETS, Telling, aside, formula
+from animations.methods.moats.proof.telling import KEPT, MOATS, Telling, aside, formula
 from animations.scenes.slides import Slide
-from animations.scenes.things import Line
+from animations.scenes.things import HUES, Diagram, Line, Node
 from engine.basics.wording import count as counted
 from engine.methods.moats.events import PhaseBegan
-from engine.methods.moats.proof import Count
 
 _MOST_SHOWN = 6
 
@@ -28,13 +29,39 @@ def kind(telling: Telling) -> str:
     return "capacity" if telling.run.problem.by_capacity else "edges"
 
 
+def beginning(telling: Telling) -> Iterator[Slide]:
+    """What sets need, and what is built before any phase."""
+    board, lines = telling.scenery.board, list[str]()
+    if len(telling.run.phases) > 2 and not telling.run.instance.custom and telling.proof.reason != "cuts":
+        lines = [
+            "A set needs as much as the largest requirement between a vertex inside it and one outside.",
+            "Each path between those two leaves the set, so every solution gives it that much. "
+            "And by Menger's theorem, edges that give each set what it needs hold all the paths.",
+        ]
+        caption = "So the task is to give every set what it needs, and the phases do that a little at a time."
+        yield board.slide("needs", "What a set needs", caption, map(Line, lines), 0)
+    if kind(telling) == "rounded":
+        lines = [
+            "The relaxation may buy fractions of edges, so its optimum is at most the true one.",
+            "We build the whole part of each edge's amount. The fractions that are rounded off would "
+            "finish the network.",
+        ]
+        caption = (
+            "First the relaxation is solved and rounded down, and the phases then add what is still lacking."
+        )
+        yield board.slide(
+            "rounding", "Round down first", caption, map(Line, lines), telling.run.phases[1].first_step - 1
+        )
+
+
 def each_phase(phases: Sequence[Telling]) -> Iterator[Slide]:
     for telling in phases[:_MOST_SHOWN] if len(phases) > 1 else ():
         event, number = began(telling), telling.number
         lines = [
             "A set's deficiency is what it needs, less what the built edges give it.",
-            "A phase serves the sets with the largest deficiency, D. It starts every y from 0, grows moats, deletes in "
-            "reverse order, and builds what it keeps.",
+            "A phase serves the sets with the largest deficiency, D. It starts every y from 0, "
+            "grows moats, goes through "
+            "deletion, and builds what it keeps.",
             "Each of those sets gets one more edge, so D falls by at least 1 with each phase.",
         ]
         serves = f"the sets of deficiency {event.deficiency}"
@@ -69,7 +96,7 @@ def _bound(telling: Telling, suffix: str) -> Iterator[Slide]:
         "D is the most edges that any set lacks when the phase begins. Only sets that lack D get moats."
         * (how in ("edges", "rounded")),
         "Take the best solution to the whole problem. It may use edges that we have built, and it may not.",
-        "Across a set S with a moat it has all that S needs. The built edges can give it only what they give us. "
+        "Across a set S with a moat it has all that S needs. Even if it uses all the built edges, they leave S short. "
         + (
             "So it has at least one edge across S that we have not built."
             if how == "capacity"
@@ -81,6 +108,27 @@ def _bound(telling: Telling, suffix: str) -> Iterator[Slide]:
         f"{counted(weight, 'edge')} that {'is' if weight == 1 else 'are'} not built."
     )
     times = {"capacity": "", "copies": "q × "}.get(how, "D × ")
+    if how == "edges" and weight == 1 and not several:
+        times = ""
+        lines = (
+            [
+                "The dashed edges are built already, and cost nothing more. "
+                "Only a set that they leave short gets a moat.",
+                "So the best solution too has an edge across that set which is not built.",
+            ]
+            if scenery.built
+            else ["Only a set that needs an edge gets a moat, so every solution crosses that moat."]
+        )
+        caption = f"{name} {telling.tell.why(index)}, so every solution crosses its moat on an edge that is not built."
+    if how == "rounded":
+        lines[1:] = [
+            "The fractions that were rounded off would finish the network. So on the edges that this phase may add, "
+            "they come to at least D across each set with a moat."
+        ]
+        caption = (
+            f"In phase {event.number}, {name} {telling.tell.why(index)}, "
+            f"so the fractions across its moat add up to at least {weight}."
+        )
     if how == "copies":
         lines = [
             "A set has a moat in this phase only if it needs at least q. So every solution crosses it q times."
@@ -115,6 +163,10 @@ def _bound(telling: Telling, suffix: str) -> Iterator[Slide]:
     what = "every solution"
     if how == "rounded":
         what = "any way to finish the network, even with fractions of edges,"
+        lines[:2] = [
+            "No edge that this phase may add is overpaid.",
+            "Add that up over those edges, each times its fraction. Each moat's y is in the sum at least D times:",
+        ]
         lines[2] = formula("D × Σ y ≤ the cost of the fractions that were rounded off")
     total = telling.added_up([telling.duals], telling.duals * weight, [weight])
     yield telling.slide(
@@ -127,25 +179,48 @@ def _bound(telling: Telling, suffix: str) -> Iterator[Slide]:
     )
 
 
-def why_uncrossable(telling: Telling, count: Count) -> Iterator[Slide]:
+def why_uncrossable(telling: Telling) -> Iterator[Slide]:
     if len(telling.run.phases) == 1:
         return
+    heading, picture = (
+        ("5 Witnesses", "5. Why it is uncrossable"),
+        telling.scenery.alone(_four_parts(telling)),
+    )
     lines: list[str | Line] = [
-        "Take any sets A and B. Either A ∩ B and A ∪ B, or else A − B and B − A, "
-        "together need at least what A and B do. "
-        "That is called weakly supermodular.",
-        "No edge leaves either of those pairs more often than it leaves A and B: try each place for its two ends. "
-        "So that pair lacks at least what A and B lack.",
+        "Two sets A and B cut the vertices into four parts. A set needs what its outside needs, "
+        "and a union of two parts needs no more than the needier one.",
+        "Take the part that needs least. With one neighbour it makes A or its outside, and with the other, B or its "
+        "outside. So those neighbours need at least what A and B do.",
+    ]
+    if telling.run.instance.custom:
+        lines = ["The problem's function must be weakly supermodular, which says just this:"]
+    lines.append(formula("A − B and B − A, or else A ∩ B and A ∪ B, need at least what A and B need"))
+    caption = "Of the four parts of any two sets, two opposite ones need at least as much as the sets do."
+    yield telling.slide("four-parts", heading, caption, lines, picture, ())
+
+    lines = [
+        "An edge that leaves a part leaves A or B. One that leaves two opposite parts joins them, so it leaves both.",
+        formula("edges leave opposite parts no more often than they leave A and B"),
+        "So that pair needs as much, and has got no more: together it lacks at least what A and B lack.",
         "No set lacks more than a violated one. So if A and B are violated, both sets of that pair are.",
     ]
     caption = (
-        "Here a set is violated if it still lacks as many edges as any did when the phase began, "
+        "Here a set is violated if it still lacks as many edges as any did at the start of growth, "
         "and such sets can be uncrossed."
     )
-    heading = "5 Witnesses", "5. Why it is uncrossable"
-    yield telling.slide(
-        "uncrossable", heading, caption, lines, telling.scenery.growing(count.step), (*SETS, KEPT)
+    yield telling.slide("uncrossable", heading, caption, lines, picture, ())
+
+
+def _four_parts(telling: Telling) -> Diagram:
+    spread, turn = telling.scenery.spread, np.linspace(0, 2 * np.pi, 61) + np.pi / 2
+    circle = np.column_stack([np.cos(turn), np.sin(turn)]) * (0.32, 0.42)
+    parts = {"A − B": (0.17, 0.62), "A ∩ B": (0.5, 0.62), "B − A": (0.83, 0.62), "outside A ∪ B": (0.5, 0.04)}
+    places = spread(np.array(list(parts.values())))
+    nodes = tuple(
+        Node(f"node-{part}", places[part], HUES[part % 2], "", (name,)) for part, name in enumerate(parts)
     )
+    loops = tuple((name, spread(circle + np.array([x, 0.62]))) for name, x in (("A", 0.33), ("B", 0.67)))
+    return Diagram(nodes, (), veil=1.0, loops=loops)
 
 
 def total(phases: Sequence[Telling], last: Telling) -> Iterator[Slide]:
@@ -166,9 +241,10 @@ def total(phases: Sequence[Telling], last: Telling) -> Iterator[Slide]:
     endings: dict[str, list[str | Line]] = {
         "edges": [
             "A phase costs at most 2 Σ y, and its Σ y is at most optimum / D.",
-            "D starts at r or less, for the largest requirement r, and falls with each phase. So, "
-            "with H(r) = 1 + 1/2 + … + 1/r:",
-            formula("cost ≤ 2 (1/r + … + 1/2 + 1) × optimum = 2 H(r) × optimum"),
+            "D starts at r or less, for the largest requirement r, and falls with each phase. So "
+            "the shares 2/D add up:",
+            formula("H(r) = 1 + 1/2 + … + 1/r"),
+            formula("cost ≤ 2 H(r) × optimum"),
         ],
         "capacity": [
             "A phase costs at most 2 Σ y, so at most twice the optimum. There are at most r phases, "

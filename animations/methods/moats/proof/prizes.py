@@ -35,10 +35,10 @@ def bound(telling: Telling) -> Iterator[Slide]:
 
     lines = [
         "No edge is overpaid, so the solution's edges cost at least the moats that they cross.",
-        f"A set gives up when the moats within it add up to {'half of ' * twice}its penalties. So the moats among any "
-        f"vertices never add up to more than {'half of ' * twice}theirs, "
-        f"and the solution's penalties cover all the other moats{' twice' * twice}.",
-        formula(f"{'2 ' * twice}Σ y ≤ optimum"),
+        f"A set gives up before the moats within it pass {'half of ' * twice}its penalties. Of the sets that the "
+        "solution leaves out, take the largest. They are disjoint, "
+        f"so its penalties cover all the other moats{' twice' * twice}.",
+        formula(f"{'2 ' * twice}Σ y ≤ optimum{' with this root' * (telling.run.cases_tried > 1)}"),
         f"Σ y, the sum of the duals, is {telling.added_up(telling.family.y[telling.counted].tolist(), telling.duals)}.",
     ]
     caption = (
@@ -60,11 +60,10 @@ def left_out(telling: Telling) -> Iterator[Slide]:
     picture = scenery.moats([*scenery.lit(sets[:200], Tone.WITNESS), *scenery.kept()], fade=0.3)
     legend, half = (MOATS, KEPT, _LEFT_OUT), "halved " * is_tour(telling)
     lines: list[str | Line] = [
-        "Growth ends when each set has reached the root or given up. "
-        "Label each vertex with the first set around it that gave up.",
-        "Deletion takes away all that it can under two rules. A vertex without a label stays joined to the root. "
-        "And if the tree enters a set that gave up, it keeps each vertex with that set as its label.",
-        "So a vertex that is left out has a label, and the tree never enters that set: all of it is left out.",
+        "Growth ends when each set has reached the root or given up. Those that never reached it are left out whole.",
+        "Deletion then has one rule. If just one edge leaves a set that ever gave up, that edge goes, "
+        "and the whole set with it. A set that the tree passes through stays.",
+        formula("the vertices that are left out make up whole sets that gave up"),
         aside("A vertex without a penalty counts as having given up at the start."),
     ]
     caption = (
@@ -79,7 +78,8 @@ def left_out(telling: Telling) -> Iterator[Slide]:
     within = [index for index in telling.moats if not telling.proof.degree[index]]
     total = telling.added_up(family.y[within].tolist(), penalties(telling))
     lines = [
-        "Take the largest of those sets. They are disjoint, and hold everyone who is left out.",
+        "Sets grow only by merging, so any two are nested or apart. "
+        "The largest of those that are left out are then disjoint, and hold every vertex that pays.",
         f"Each gave up at the moment when the moats within it had added up to just its {half}penalties. "
         "They never grew again.",
         formula(f"the {half}penalties paid = Σ y(S), over the sets S that are left out"),
@@ -100,7 +100,7 @@ def not_three(telling: Telling) -> Slide:
         "Every other moat is crossed, and pays no penalty.",
         formula("edges ≤ 2 × the crossed moats"),
         formula("penalties = 1 × the other moats"),
-        "So together they are at most 2 Σ y. The first line is still to be proved.",
+        "So together they are at most 2 Σ y. The count in link 7 proves the first line, and adds the second.",
     ]
     caption = (
         "No moat pays twice: the crossed ones, "
@@ -120,9 +120,8 @@ def counting(telling: Telling, count: Count) -> Iterator[Slide]:
     assert not inactive_leaves(telling, count)
     lines: list[str | Line] = [
         "A leaf is a node with one edge. An inactive set holds the root, or else it has given up.",
-        "Suppose that one that gave up were a leaf. All its vertices have labels, which lie within it, "
-        "and the tree goes "
-        "nowhere else from there. So both rules allow deletion to take all of it away, and its edge too.",
+        "Suppose that one that gave up were a leaf. Then just one kept edge leaves it, "
+        "and deletion takes away exactly such edges.",
         formula("each inactive node but the root's has degree ≥ 2"),
     ]
     caption = "The root's set may be a leaf; any other inactive set is here only because the tree passes through it."
@@ -130,12 +129,11 @@ def counting(telling: Telling, count: Count) -> Iterator[Slide]:
     yield telling.slide("leaves", heading, caption, lines, telling.scenery.forest(count), NODES)
 
     lines = [
-        "Of the k active sets, j are left out and have no edge. The other k − j, if any, "
-        "form a tree with i inactive nodes, "
-        "whose degrees add up to 2(k − j + i) − 2.",
+        "Of the k active sets, j are left out and have no edge. The other k − j form a tree with i inactive nodes, "
+        "with degrees of 2(k − j + i) − 2 in all.",
         "The inactive ones take at least 2i − 1, which leaves at most 2(k − j) − 1. "
-        "Now add 1 for each set that is left out:",
-        formula("degrees + j ≤ 2k − j − 1 ≤ 2k − 1"),
+        "Add 1 for each set that is left out. If all are, the sum is just k. Either way:",
+        formula("degrees + j ≤ 2k − 1"),
         aside(f"Here k = {len(count.active)}, j = {count.left_out} and i = {len(count.inactive)}."),
         telling.counted_up(count),
     ]

@@ -47,7 +47,7 @@ class Scenery:
         self.board, self.cast, self.colour, self._proof = board, board.cast, moats.colour, proof
         run = proof.run
         built = links_after(run.events, proof.phase.first_step)
-        if run.problem.phased:
+        if run.problem.phased and run.case.edges is not None:
             built += [run.case.link(edge) for edge in np.flatnonzero(existing(run.case)).tolist()]
         self.built = [self.cast.stroke(link, EdgeStyle.EXISTING) for link in built]
 

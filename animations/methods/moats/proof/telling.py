@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import fsum
+from math import fsum, isclose
 from typing import cast
 
 import numpy as np
@@ -52,6 +52,11 @@ class Telling:
             *role_keys(proof.run),
             *([Key(EdgeStyle.EXISTING, "built")] if self.scenery.built else []),
         ]
+
+    @property
+    def what(self) -> str:
+        """The kept edges' cost, in words that are not taken for a larger whole."""
+        return "cost" if isclose(self.cost, self.run.cost) else "the kept edges' cost"
 
     def slide(
         self,

@@ -42,10 +42,10 @@ def witnesses(telling: Telling, count: Count) -> Iterator[Slide]:
     lines: list[str | Line] = [
         "A set is violated if it needs an edge and none that is added so far leaves it. "
         "The active sets are the violated ones with no smaller one inside.",
-        "This problem is not proper, so shrinking the sets need not give a forest without inactive leaves. "
-        "But it is uncrossable:",
+        "They need not be components, so we cannot shrink them to a forest. But the problem is uncrossable:",
         formula("if A and B are violated, so are A ∩ B and A ∪ B, or else A − B and B − A"),
-        "So no active set lies partly in a violated set, or a smaller part of it would be violated.",
+        "So no active set lies partly in a violated set, or a smaller part of it would be violated. "
+        "So active sets are disjoint.",
     ]
     caption = (
         f"Stop the run at its step {count.step}: {counted(len(tree.links), 'edge')} of those kept in the end "
@@ -59,8 +59,8 @@ def witnesses(telling: Telling, count: Count) -> Iterator[Slide]:
     lines = [
         "Deletion kept the edge because some set would have been violated without it. That set is its witness: "
         "it needs an edge, and no other kept edge leaves it.",
-        "Deletion goes last added first. So all edges from before this step were still there, and none of them leaves "
-        "the witness.",
+        "An edge that leaves an active set was added after this step. Deletion goes last added first, so all edges "
+        "from before the step were still there, and none of them leaves the witness.",
         formula("a witness was violated in this step"),
         aside("This is where the reverse order is needed."),
     ]
@@ -94,12 +94,14 @@ def _uncrossing(telling: Telling, count: Count, tree: WitnessTree) -> Iterator[S
         "No edge leaves the new pair more often than the old, so at most two kept edges do. "
         "Each of the two needs one, so each "
         "has just one: they are witnesses for the same two edges.",
-        "Each time fewer pairs cross, so this ends.",
+        "The new two do not cross, and no third set crosses them more often than the old. So this ends.",
     ]
     caption = "Here none cross, so"
     if pair := crossing_example(telling.proof, tree):
         first, second = map(tell.vertices, pair)
-        caption = f"An edge may have several witnesses: deletion might have named {first} and {second}, which cross."
+        caption = (
+            f"Witnesses may cross: deletion might have named {first} for one edge, and {second} for another."
+        )
         yield telling.slide("crossing", heading, caption, lines, _crossing(telling, count, pair), _LEGEND)
         first, second = map(tell.vertices, after := uncrossed(telling.proof, *pair))
         caption = f"Their differences, {first} and {second}, are witnesses for the same two edges, and do not cross."
@@ -141,11 +143,21 @@ def _counting(telling: Telling, count: Count, tree: WitnessTree) -> Iterator[Sli
     caption = f"Every leaf of the tree{'' if symmetric else ', except perhaps the root,'} is the home of an active set."
     yield telling.slide("leaves", LEAVES, caption, lines, _tree(telling, count, tree), NODES)
 
+    lines = [
+        "Take a kept edge that leaves an active set. It leaves no witness but its own. "
+        "And the set lies wholly inside or outside each witness, as they are violated.",
+        "If the set is inside the edge's witness, that is its home: the edge would leave a smaller one too.",
+        "If it is outside, its home is the next set around that witness, which holds both of the edge's ends.",
+        formula("the edge's line ends at the active set's home"),
+    ]
+    caption = (
+        "Each time that an edge leaves an active set, a different end of a line lies at that set's home."
+    )
+    picture = telling.scenery.witnesses(count, tree.sets[:-1])
+    yield telling.slide("homes", (COUNT[0], "7. From edges to lines"), caption, lines, picture, _LEGEND)
+
     homes = sorted(set(tree.homes.values()))
     lines = [
-        "An edge that leaves an active set leaves one witness only, its own. "
-        "So that witness is the set's home, or lies "
-        "just inside it: the edge's line ends at the home.",
         f"With m active and i inactive nodes, all degrees add up to 2(m + i) − 2, and the inactive ones take at least "
         f"2i{'' if symmetric else ' − 1'}. There are no more homes than active sets, so m ≤ k.",
         formula(f"the active sets' degrees ≤ their homes' ≤ 2k{telling.less}"),

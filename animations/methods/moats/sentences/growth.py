@@ -156,7 +156,7 @@ def _added(event: e.EdgeBought, tell: Teller) -> str:
 def _until(event: e.MoatsGrew, tell: Teller) -> str:
     if isinstance(event.until, e.TightEdge):
         return f"Grow until {tell.edge(event.until.link)} is tight"
-    return f"Grow until {tell.set(event.until.set)} is spent"
+    return f"Grow until {tell.set(event.until.set)} gives up"
 
 
 SCRIPT: Script = {

@@ -70,7 +70,7 @@ def prize_lines(instance: Instance, start: str, *last: Line) -> tuple[Line, ...]
     if instance.params["pruning"] == "strong":
         loop, test = "for each edge, from the root outwards:", "keep it if its branch saves more"
     else:
-        loop, test = "for each edge of F, last added first:", "delete it if it leads to a spent set only"
+        loop, test = "for each edge of F, last added first:", "drop it if it is a given-up set's only edge"
     return (
         Line(start, rule="start"),
         Line("while some set is active:"),
@@ -109,7 +109,10 @@ def prize_problem(
         parameters=(
             Parameter("root", "vertex", "a vertex that must be reached", role="root", optional=True),
             Parameter(
-                "pruning", "choice", "cut off spent sets, or keep the best subtree", choices=("gw", "strong")
+                "pruning",
+                "choice",
+                "cut off sets that gave up, or keep the best subtree",
+                choices=("gw", "strong"),
             ),
         ),
         attributes=(Attribute("penalty", "what it costs to leave the vertex out", symbol="π = "),),
