@@ -63,7 +63,7 @@ def check(home: Path) -> None:
     assert len(samples) == len(list(ROOT.glob("sample_instances/*.json"))) - 1
     run(command, "convert", "warehouses", "-o", "mes dépôts.json")
     assert json.loads(run(command, "solve", "mes dépôts.json", "--json", "--exact"))["certified"]
-    for ending in ("png", "svg", "pdf", "tex", "html", "gif", "mp4"):
+    for ending in ("png", "svg", "pdf", "tex", "pptx", "html", "gif", "mp4"):
         run(command, "export", "first-moats", "-o", f"à voir.{ending}", "--size", "320x180", "--from", "7")
         assert (home / f"à voir.{ending}").stat().st_size > 500
     assert "site-packages" in run(python, "-P", "-X", "utf8", "-c", WINDOW)

@@ -116,4 +116,4 @@ def plot(
     position = board.last if step is None else number(step, "A step")
     if position > board.last:
         raise InputError(f"There is no step {position:g}: this run has steps 0 to {board.last}.")
-    return late.plot.plot_frame(ax, board, position, colours, chosen.layers)
+    return late.plot.plot_frame(ax, board, position, colours, chosen.layers, options)

@@ -63,23 +63,23 @@ def _figure(clip: Clip) -> list[str]:
     figure, recorder = figure_of(clip, QT_RULER), Recorder(QT_RULER)
     figure.paint(recorder)
     _check_size(len(recorder.shapes))
-    writer = TikzWriter(clip, figure.panels[0][1], figure.page, figure.unit / POINTS["pt"])
+    writer = TikzWriter(clip, figure.panels[0].view, figure.page, figure.unit / POINTS["pt"])
     commands = [f"  {writer.command(shape)}" for _, shape in recorder.shapes]
     width, height = (side * figure.unit for side in figure.page)
     return [
         r"% Made by Moatlab. Compile it alone, or \input it in a document that loads tikz.",
         r"\ifdefined\tikzpicture\else",
         r"\documentclass{article}",
-        rf"\usepackage[papersize={{{width:.3f}bp,{height + 0.05:.3f}bp}},margin=0pt]{{geometry}}",
+        rf"\usepackage[papersize={{{width:.3f}bp,{height + 0.3:.3f}bp}},margin=0pt]{{geometry}}",
         _PREAMBLE,
-        r"\newcommand\moatlabalone{\end{document}}",
-        r"\begin{document}\pagestyle{empty}\topskip=0pt",
+        r"\newcommand\moatlabalone{\par\end{document}}",
+        r"\begin{document}\pagestyle{empty}\topskip=0pt\relax",
         r"\fi",
-        r"\noindent\begingroup",
+        r"\noindent\begingroup%",
         *writer.colours(),
         *writer.opening(),
         *commands,
-        r"\end{tikzpicture}\endgroup",
+        r"\end{tikzpicture}\endgroup%",
         r"\ifdefined\moatlabalone\expandafter\moatlabalone\fi",
         "",
     ]

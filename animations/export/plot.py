@@ -5,11 +5,10 @@ the axes, and the caption is their title.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from functools import cache
 from math import ceil, inf
-from textwrap import fill
 from typing import Any
 
 from matplotlib import patches
@@ -29,34 +28,62 @@ from animations.painting.view import View
 from animations.scenes.scene import Layers
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
+from engine.basics.inline_math import MARK, Math, parts
 
 _ALL = Layers()
 _MEASURED_AT = 1000
-_LETTER = 0.56  # How wide a caption's letters are, on average, for their size.
+_SMALL, _LEGIBLE = (
+    0.42,
+    0.56,
+)  # Points for each unit of the page: too few for a whole frame, and enough to read.
 _ALIGNMENTS = {0.0: "left", 0.5: "center", 1.0: "right"}
 
 
 def plot_frame(
-    axes: Axes | None, board: Storyboard, position: float, theme: Theme, layers: Layers = _ALL
+    axes: Axes | None,
+    board: Storyboard,
+    position: float,
+    theme: Theme,
+    layers: Layers = _ALL,
+    asked: Collection[str] = (),
 ) -> Axes:
+    """Small axes get the picture alone, with a short title, but for the layers that were `asked` for."""
     titled, layers = layers.captions, replace(layers, captions=False)
     axes = axes or pyplot.subplots(figsize=(8, 5), layout="constrained")[1]
-    page = page_for((max(1, round(axes.bbox.width)), max(1, round(axes.bbox.height))))
+    width, height = (max(1.0, side * 72 / axes.figure.dpi) for side in axes.bbox.size)  # In points.
+    page = page_for((round(width), round(height)))
+    if small := width / page[0] < _SMALL:
+        page = width / _LEGIBLE, height / _LEGIBLE
+        spared = ("header", "legend", "duals", *(["numbers"] if board.panel else []))
+        off: dict[str, Any] = {name: False for name in spared if name not in asked}
+        layers = replace(layers, **off)
     view = frame_view(board, position, page, layers, _RULER)[0]
     (left, top), (right, bottom) = view.to_plane(0, 0), view.to_plane(*page)
     axes.set(
         xlim=(left, right), ylim=(bottom, top), aspect="equal", facecolor=theme.paper, xticks=[], yticks=[]
     )
     axes.spines[:].set_visible(False)
-    width = axes.bbox.width * 72 / axes.figure.dpi  # In points.
-    size = min(10, max(7, width / 45))
-    caption = fill(
-        board.caption(ceil(position)), max(20, round(width / (_LETTER * size))), break_long_words=False
-    )
     if titled:
-        axes.set_title(caption, fontsize=size, loc="left", gid="caption", parse_math=False, usetex=False)
+        size, step = round(min(10, max(7, width / 45))), ceil(position)
+        lines = _RULER.wrapped(board.caption(step), Font(size), width)
+        if small:
+            lines = [_RULER.elided(f"Step {step}: {board.narrator.summary(step)}", Font(size), width)]
+        text, has_math = _for_matplotlib("\n".join(lines))
+        axes.set_title(
+            text, fontsize=size, loc="left", pad=3, gid="caption", parse_math=has_math, usetex=False
+        )
     paint_frame(_OnAxes(axes, view, page), board, position, page, theme, layers)
     return axes
+
+
+def _for_matplotlib(text: str) -> tuple[str, bool]:
+    """With whether it holds mathematics. If so, its other dollar signs are escaped."""
+    if MARK not in text:
+        return text, False
+    written = (
+        f"${part.tex}$" if isinstance(part, Math) else part.replace("$", r"\$") for part in parts(text)
+    )
+    return "".join(written), True
 
 
 class _FileRuler(Ruler):
@@ -156,8 +183,9 @@ class _OnAxes(Recorder):
         self._place(patch, patch.set_linewidth, style.width)
 
     def _write(self, text: Text) -> None:
+        words, has_math = _for_matplotlib(text.text)
         label = Label(
-            *self._view.to_plane(*text.at), text.text, color=text.colour.code, parse_math=False, usetex=False
+            *self._view.to_plane(*text.at), words, color=text.colour.code, parse_math=has_math, usetex=False
         )
         weight, style = "bold" if text.bold else "normal", "oblique" if text.italic else "normal"
         label.set(family="DejaVu Sans", weight=weight, style=style)

@@ -59,7 +59,7 @@ def label_fonts(cast: Cast, view: View) -> tuple[Font, Font, Font]:
     """For the names that matter, the other names, and notes."""
     size = size_for(cast, view)
     sizes = [view.letters or max(least, most * size) for least, most in ((11, 16), (10, 15), (10, 12.5))]
-    return Font(sizes[0], bold=True), Font(sizes[1]), Font(sizes[2])
+    return Font(sizes[0], bold=not view.letters), Font(sizes[1]), Font(sizes[2])
 
 
 @lru_cache(maxsize=4)

@@ -4,7 +4,7 @@ from functools import partial
 from itertools import groupby
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QPoint, QSignalBlocker, Qt
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -71,7 +71,8 @@ class LectureDialog(QDialog):
             signal.connect(self._change)
         for signal in (space.lectern.changed, space.solver.changed):
             signal.connect(self.refresh)
-        self.resize(600, 380)
+        self.resize(520, 380)
+        self.move(window.geometry().topRight() + QPoint(-540, 70))  # Clear of the picture's middle.
 
     def _lay_out(self) -> None:
         grid, side, own = QGridLayout(self), QVBoxLayout(), QHBoxLayout()

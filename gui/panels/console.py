@@ -12,6 +12,7 @@ from animations.painting.qt import QtSurface
 from animations.painting.surface import Font, Pen, Rect
 from animations.scenes.remarks import cards, remarks_by_step
 from engine.basics.inline_math import flattened
+from engine.instances.instance import Remark
 from gui.models.workspace import Workspace
 
 _HEIGHT, _PAD, _TOP = 640.0, 20.0, 64.0  # It is drawn as if the screen were this high, and magnified.
@@ -58,27 +59,34 @@ class Console(QWidget):
     def _notes(self) -> Notes:
         space, lectern = self._space, self._space.lectern
         board, step = space.board, min(round(space.player.place), space.board.last)
-        remarks = remarks_by_step(board)
+        remarks, shown = {} if space.guide.muted else remarks_by_step(board), space.guide.remark
+        here = remarks.get(step, [])
+        here = here[here.index(shown) :] if shown in here else here
 
-        def remarks_at(step: int) -> str:
-            return "  ▸  ".join(
-                card for remark in remarks.get(step, ()) for card in cards(remark, board.run.instance)
-            )
+        def first_of(some: list[Remark]) -> str:
+            return "  ▸  ".join(cards(some[0], board.run.instance)) if some else ""
 
         place = f"{space.document.name}  ·  step {step} of {board.last}"
         if lectern.part:
             place = f"{lectern.index + 1} of {len(lectern.parts)}: {lectern.part.title}  ·  step {step} of {board.last}"
-        if step >= lectern.span[1]:
+        if here[1:]:
             return Notes(
-                place, board.caption(step), remarks_at(step), None, lectern.following or "The end", ""
+                place,
+                board.caption(step),
+                first_of(here),
+                step,
+                "Another remark at this step.",
+                first_of(here[1:]),
             )
+        if step >= lectern.span[1]:
+            return Notes(place, board.caption(step), first_of(here), None, lectern.following or "The end", "")
         return Notes(
             place,
             board.caption(step),
-            remarks_at(step),
+            first_of(here),
             step + 1,
             board.caption(step + 1),
-            remarks_at(step + 1),
+            first_of(remarks.get(step + 1, [])),
         )
 
     def _refresh(self) -> None:
@@ -105,7 +113,12 @@ class Console(QWidget):
             self._paint_column(surface, left, "Now", notes.now, notes.remarks, 0.0)
             picture = Rect(right.left + 4, right.top + 40, right.width - 8, 0.6 * right.height)
             self._paint_column(
-                surface, right, "Next", notes.next, notes.next_remarks, picture.height * bool(notes.next_step)
+                surface,
+                right,
+                "Next",
+                notes.next,
+                notes.next_remarks,
+                picture.height * (notes.next_step is not None),
             )
             if notes.next_step is not None:
                 self._paint_step(painter, notes.next_step, QRectF(*picture))

@@ -76,8 +76,8 @@ class Presenter(QObject):
             ),
         )
         self._close_console()
-        # A mirrored screen shows the class all that is on it.
-        if others := [each for each in screens if not each.geometry().intersects(screen.geometry())]:
+        mirrors = [each for each in screen.virtualSiblings() if each.geometry().intersects(screen.geometry())]
+        if others := [each for each in screens if each not in mirrors]:
             self.console = Console(window, self._space)
             self.console.show_on(primary if primary in others else others[0])
         if not self.on:

@@ -11,6 +11,7 @@ from gui.models.workspace import Workspace
 from gui.widgets.sheet import MARGIN, Page, Sheet
 
 _SYMBOL_COLUMN = 66
+_LARGEST = 1.25  # Beside the picture, while presenting.
 
 
 class ProgramsPanel(Sheet):
@@ -21,13 +22,17 @@ class ProgramsPanel(Sheet):
         if inspector := self.space.board.inspector:
             self._draw_constraints(page, inspector)
         self._draw_programs(page)
+        page.y += 4
+        page.text("Symbols", bold=True)
+        for symbol in explained(self.space.board.problem.program(self.space.board.run)):
+            _draw_symbol(page, symbol)
 
     def project(self, painter: QPainter, width: float, height: float) -> None:
-        """It shrinks if it must, so it is drawn once to be measured."""
+        """The programs alone, as large as fits, so it is drawn once to be measured."""
         unseen = QPicture()
         with QPainter(unseen) as trial:
-            self._draw_programs(measured := Page(trial, width, self.space))
-        scale = min(1.0, height / (measured.y + 4))
+            self._draw_programs(measured := Page(trial, width / _LARGEST, self.space))
+        scale = min(_LARGEST, height / (measured.y + 4))
         painter.scale(scale, scale)
         self._draw_programs(Page(painter, width / scale, self.space))
 
@@ -44,10 +49,6 @@ class ProgramsPanel(Sheet):
             page.text(title, bold=True)
             for line in lines(part):
                 _draw_line(page, line)
-        page.y += 4
-        page.text("Symbols", bold=True)
-        for symbol in explained(program):
-            _draw_symbol(page, symbol)
 
     def _draw_constraints(self, page: Page, inspector: Inspector) -> None:
         picked = self.space.editor.picked

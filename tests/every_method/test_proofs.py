@@ -23,7 +23,7 @@ from tests.support.build import SEEDS, graph, line, small_instance
 from tests.support.scenes import board_of
 
 LINKS = (
-    "claim cross bound tight stretches degree regroup step step-cost freeze forest leaves proper needless no-deletion "
+    "claim cross bound tight stretches degree regroup step step-cost freeze forest leaves proper needless "
     "count sum conclusion"
 )
 

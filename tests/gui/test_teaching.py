@@ -174,7 +174,7 @@ def test_a_clicker_shows_answers_before_it_goes_on(user):
 def test_enter_goes_on_from_a_tab_and_leads_to_the_next_lesson(user):
     user.choose("sample:first-moats")
     user.keys("Ctrl+1", "Return")
-    assert user.window.coach.prompt.heading == "Lesson, 2 of 8"
+    assert user.window.coach.prompt.heading == "Lesson 2, page 2 of 8"
     user.player.seek(user.player.last)
     user.click("b")
     user.keys("Return")

@@ -153,7 +153,9 @@ def test_a_gif_is_small_holds_and_keeps_its_colours(tmp_path):
 
 @pytest.mark.parametrize(("suffix", "codec", "width"), [(".mp4", "h264", 854), (".webm", "vp9", 853)])
 def test_a_video_of_an_odd_size_decodes_to_the_right_frames(run, tmp_path, suffix, codec, width):
-    moatlab.export(run, path := tmp_path / f"a{suffix}", size="853x480", duration=3, fps=10, to_step=14)
+    moatlab.export(
+        run, path := tmp_path / f"a{suffix}", size="853x480", duration=3, fps=10, to_step=14, remarks=False
+    )
     with av.open(path) as video:
         assert video.streams.video[0].codec_context.name == codec
         frames = list(video.decode(video=0))
