@@ -69,7 +69,7 @@ class Figure:
 
 def figure_of(clip: Clip, ruler: Ruler) -> Figure:
     options, board = clip.options, clip.board
-    positions = options.panels or clip.span[1:]
+    positions = (*options.panels[:-1], clip.span[1])
     unit = (options.font_size or FONT_SIZE) * POINTS["pt"] / LETTERS
     width = (options.width or (WIDTH_OF_PANELS if options.panels else WIDTH)) / unit
     columns = min(options.per_row or _columns(len(positions), width), len(positions))

@@ -73,7 +73,7 @@ def _figure(clip: Clip) -> list[str]:
         rf"\usepackage[papersize={{{width:.3f}bp,{height + 0.3:.3f}bp}},margin=0pt]{{geometry}}",
         _PREAMBLE,
         r"\newcommand\moatlabalone{\par\end{document}}",
-        r"\begin{document}\pagestyle{empty}\topskip=0pt\relax",
+        r"\begin{document}\pagestyle{empty}",
         r"\fi",
         r"\noindent\begingroup%",
         *writer.colours(),

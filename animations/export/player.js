@@ -159,7 +159,7 @@
     cancelAnimationFrame(request);
     target = to;
     playing = play && (to !== index || looping);
-    clock = playing ? chapter.times[index] : 0;
+    clock = playing ? chapter.times[Math.min(index + 1, end)] : 0;  // Without the rest that it is in.
     previous = performance.now();
     part("play").textContent = playing ? "Pause" : "Play";
     if (to !== index || playing) request = requestAnimationFrame(tick);

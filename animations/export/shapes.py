@@ -157,7 +157,10 @@ def _corners(shape: Shape, ruler: Ruler) -> Floats:
         case Text(at=(x, y)):
             width = ruler.advance(shape.text, Font(shape.size, shape.bold, shape.italic))
             left = x - shape.anchor * width
-            return np.array([(left, y - 0.85 * shape.size), (left + width, y + 0.3 * shape.size)])
+            rim = 1.5 if shape.halo else 0.0
+            return np.array(
+                [(left - rim, y - 0.85 * shape.size - rim), (left + width + rim, y + 0.3 * shape.size + rim)]
+            )
         case Circle():
             points = np.add(shape.centre, [[-shape.radius], [shape.radius]])
         case Box():

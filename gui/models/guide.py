@@ -181,6 +181,10 @@ class Guide(Activity):
         if self.for_a_class:
             return Prompt("", text)
         back = (Choice("Back", partial(self.turn_to, page - 1, True)),) if page else ()
+        if (
+            self._is_cut_short and self._lesson_name != "Lesson"
+        ):  # In the course, it outlived an edit that others did not.
+            return replace(self._after_an_edit(), text=text)
         return Prompt(self._heading(page, len(self._remarks)), text, self._onward(page + 1), asides=back)
 
     def _onward(self, page: int) -> tuple[Choice, ...]:

@@ -85,6 +85,8 @@ def test_after_another_edit_one_key_leads_back_to_the_lesson(user):
     user.choose("sample:first-moats")
     user.keys("Right")
     user.drag("c", user.at("c") + QPoint(30, 30))
+    assert said(user).startswith("The algorithm grows its moats")  # Its step says what it said.
+    user.keys("Right", "Right")
     assert said(user).startswith("The lesson is about the instance as it was")
     user.keys("Return")
     assert said(user).startswith("The algorithm grows its moats") and not user.document.modified

@@ -204,7 +204,7 @@ assert window.presenter.console is None and window.close()
 def test_with_two_screens_the_lecturer_sees_the_next_step_and_the_answer(app, tmp_path):
     screens = [
         {"name": name, "x": x, "y": 0, "width": 1280, "height": 720}
-        for name, x in (("laptop", 0), ("beamer", 1280))
+        for name, x in (("beamer", 1280), ("laptop", 0))
     ]
     (tmp_path / "screens.json").write_text(json.dumps({"screens": screens}))
     settings = {"QT_QPA_PLATFORM": "offscreen:configfile=screens.json", "PYTHONPATH": str(FILES.parents[1])}

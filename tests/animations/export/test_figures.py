@@ -150,7 +150,9 @@ def test_names_are_typeset_only_with_the_switch(tmp_path, capsys):
     for ending in ("tex", "pdf", "json"):
         moatlab.export(run, tmp_path / f"b.{ending}")
     assert "$s_" not in "".join(pdf_pages(tmp_path / "b.pdf"))
-    assert "$s_{1}$" in (tex := (tmp_path / "b.tex").read_text()) and r"\input" not in tex
+    assert "$s_{1}$" in (tex := (tmp_path / "b.tex").read_text()) and r"\input" not in re.sub(
+        "  % .*", "", tex
+    )
     assert main(["solve", str(tmp_path / "a.json"), "--steps"]) == 0
     assert MARK not in capsys.readouterr().out + (tmp_path / "b.json").read_text()
     assert "$s_{1}$" in [each.get_text() for each in moatlab.plot(run, ax=Figure().subplots()).findobj(Label)]

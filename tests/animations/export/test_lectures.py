@@ -149,9 +149,15 @@ def test_on_a_phone_the_page_is_legible_and_a_lessons_questions_work(tmp_path):
         says("Not that. Every solution crosses")
         reply("Check", "12/2")
         says("Right.")
-        for button in ("Continue", "Show answer", "Continue", "Continue", "Continue"):
+        for button, then in (
+            ("Continue", "Grow moats"),
+            ("Show answer", "sum of their widths"),
+            ("Continue", "at one speed"),
+            ("Continue", "A moat pays"),
+            ("Continue", "Which edge"),
+        ):
             reply(button)
-        says("Which edge")
+            says(then)
         b, c = (page.locator("#picture text").get_by_text(name, exact=True).bounding_box() for name in "bc")
         page.mouse.click((b["x"] + c["x"]) / 2, b["y"] + 30)
         says("Right.")
