@@ -30,7 +30,7 @@ class Clip:
     @property
     def title(self) -> str:
         title = self.board.run.instance.title or self.name or self.board.problem.title
-        return f"{title}: the proof" if isinstance(self.board, ProofBoard) else title
+        return f"Proof: {title}" if isinstance(self.board, ProofBoard) else title
 
     @cached_property
     def span(self) -> tuple[float, float]:

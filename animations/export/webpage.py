@@ -143,7 +143,7 @@ class _Chapter:
 
 def _phone_page(board: Storyboard, layers: Layers) -> Point:
     left, bottom, right, top = board.framed(board.last, layers.follow)
-    picture = min(max(_PHONE * (top - bottom) / (right - left) + 20, 230), _PHONE)
+    picture = min(max(_PHONE * (top - bottom) / (right - left) + 20, 200), 300)
     legend = legend_height(board.legends, _PHONE, QT_RULER) * layers.legend
     return _PHONE, round(
         HEADER * layers.header + picture + legend + BENEATH * bool(board.panel and layers.numbers)

@@ -38,7 +38,7 @@ def colour_sets(family: Family, tight_pairs: Sequence[tuple[int, int]]) -> Ints:
     wishes = [vertex + 3 * (size - 1) for vertex, size in zip(least, family.size.tolist(), strict=True)]
     colour = [-1] * len(family)
     # A set with few neighbours always finds a free colour, so crowded ones choose first and moatless ones last.
-    used, few = set[int](), len(moats) <= COLOURS
+    used: set[int] = set()
     shown = (family.y > 0) | (family.counts & (len(family) <= _MOST_COMPARED))
     for index in sorted(
         np.flatnonzero(shown).tolist(), key=lambda s: (len(touching[s]) < COLOURS, not family.y[s])
@@ -51,14 +51,7 @@ def colour_sets(family: Family, tight_pairs: Sequence[tuple[int, int]]) -> Ints:
         choices = [(wishes[index] + shift) % COLOURS for shift in range(COLOURS)]
         colour[index] = min(
             choices,
-            key=lambda c: (
-                c in near,
-                c in rivals,
-                not near.isdisjoint(_ALIKE[c]),
-                few and c in used,
-                c in nearby,
-                c in used,
-            ),
+            key=lambda c: (c in near, c in rivals, not near.isdisjoint(_ALIKE[c]), c in nearby, c in used),
         )
         used.add(colour[index])
     colour = [own if own >= 0 else wish % COLOURS for own, wish in zip(colour, wishes, strict=True)]

@@ -195,7 +195,7 @@ def why_uncrossable(telling: Telling) -> Iterator[Slide]:
     if telling.run.instance.custom:
         lines = ["The problem's function must be weakly supermodular, which says just this:"]
     lines.append(formula("A − B and B − A, or else A ∩ B and A ∪ B, need at least what A and B need"))
-    caption = "Of the four parts of any two sets, two opposite ones need at least as much as the sets do."
+    caption = "Of the four parts of any two sets, two opposite ones, here of one colour, need as much as the sets do."
     yield telling.slide("four-parts", heading, caption, lines, picture, ())
 
     lines = [
