@@ -69,6 +69,7 @@ def _material(args: argparse.Namespace) -> Instance | Lecture:
             raise InputError(
                 "--problem and --param are for instances; a lecture's parts have their own."
             ) from None
+        _tell(found.lecture.parts[0].instance.remarks)
         return found.lecture
 
 

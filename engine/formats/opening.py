@@ -116,7 +116,12 @@ def _content(path: Path, reading: Reading, remarks: list[str]) -> Instance | Net
         return choose_sheets(workbook.sheets(data), reading.sheet)
     text, assumed = decode(data, reading.encoding)
     remarks += assumed
-    return _recognised(text, reading)
+    try:
+        return _recognised(text, reading)
+    except HoldsLecture as found:  # What was assumed is said with its first part.
+        first, *rest = found.lecture.parts
+        first = replace(first, instance=replace(first.instance, remarks=(*assumed, *first.instance.remarks)))
+        raise HoldsLecture(replace(found.lecture, parts=(first, *rest))) from None
 
 
 def _recognised(text: str, reading: Reading) -> Instance | Network | list[Grid]:

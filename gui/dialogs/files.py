@@ -135,9 +135,8 @@ class Files:
                 content, writable = result
                 if isinstance(content, Lecture):
                     self._space.lectern.open(content, path if writable else None, unsaved)
-                    self._space.tell(
-                        f"A lecture of {count(len(content.parts), 'part')}. Ctrl+L lists them, and F5 presents."
-                    )
+                    advice = f"A lecture of {count(len(content.parts), 'part')}. Ctrl+L lists them, and F5 presents."
+                    self._space.tell(self._space.notice or advice)
                 else:
                     self._document.open(content, path, writable, unsaved)
                     self._again = partial(self.load, read, path, replace(reading, ask=True), unsaved)

@@ -1,10 +1,10 @@
 """Asks for a seeded random instance."""
 
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QSpinBox, QWidget
 
 from engine.editing.generate import PATTERNS, random_instance
 from gui.models.workspace import Workspace
-from gui.widgets.parts import label
+from gui.widgets.parts import label, ok_or_cancel
 
 MOST_POINTS = 5000
 
@@ -17,11 +17,7 @@ class RandomDialog(QDialog):
         self.pattern.addItems(PATTERNS)
         self.count = QSpinBox(minimum=2, maximum=MOST_POINTS, value=20, singleStep=2)
         self.seed = QSpinBox(minimum=0, maximum=10**9, value=1)
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons = ok_or_cancel(self)
         form = QFormLayout(self)
         form.setSpacing(10)
         form.addRow("&Pattern", self.pattern)

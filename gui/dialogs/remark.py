@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QPlainTextEdit, QWidget
 
 from animations.scenes.proof_board import ProofBoard
 from animations.scenes.remarks import settled
@@ -12,7 +12,7 @@ from engine.editing.lesson import ends_named, with_remark
 from engine.formats.native_lesson import MOST_CHOICES
 from engine.instances.instance import Remark
 from gui.models.workspace import Workspace
-from gui.widgets.parts import label
+from gui.widgets.parts import label, ok_or_cancel
 
 
 class RemarkDialog(QDialog):
@@ -38,11 +38,7 @@ class RemarkDialog(QDialog):
             placeholderText="with ; between them, or none for a number, a vertex or an edge",
         )
         self._trouble = label(style="refusal", wrap=True)
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
-        buttons.accepted.connect(self._check)
-        buttons.rejected.connect(self.reject)
+        buttons = ok_or_cancel(self, self._check)
         form = QFormLayout(self)
         form.addRow(label(board.caption(step), "muted", wrap=True))
         if old is outdated:

@@ -1,6 +1,6 @@
 """Asks what a worksheet is to hold, and writes it."""
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QRadioButton, QSpinBox, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QRadioButton, QSpinBox, QWidget
 
 from animations.export.worksheet import write_worksheet
 from engine.basics.progress import Progress, portion
@@ -11,7 +11,7 @@ from engine.runs.problem import Problem
 from gui.dialogs.files import Files
 from gui.dialogs.messages import ask_where_to_save
 from gui.models.workspace import Workspace
-from gui.widgets.parts import label
+from gui.widgets.parts import label, ok_or_cancel
 
 
 class WorksheetDialog(QDialog):
@@ -27,11 +27,7 @@ class WorksheetDialog(QDialog):
         for box in (self.students, self.seed):
             box.setEnabled(False)
             self.each.toggled.connect(box.setEnabled)
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons = ok_or_cancel(self)
         form = QFormLayout(self)
         form.setSpacing(10)
         form.addRow(self.own)

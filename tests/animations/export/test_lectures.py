@@ -172,3 +172,9 @@ def test_on_a_phone_the_page_is_legible_and_a_lessons_questions_work(tmp_path):
         playwright.expect(counter).to_have_text("8 / 8", timeout=20_000)
         page.wait_for_function("document.getElementById('counter').textContent == '7 / 8'", timeout=20_000)
     assert not problems
+
+
+def test_a_guess_at_a_lectures_encoding_is_said(tmp_path, capsys):
+    (tmp_path / "a.json").write_bytes(SAVED.read_text("utf-8").replace("Week", "Leçon").encode("cp1252"))
+    export(tmp_path / "a.json", "a.pdf", "--proof")
+    assert "1252" in capsys.readouterr().err
