@@ -193,7 +193,7 @@ window.files.open_sample("sleeper")
 window.show()
 user.keys("F5", "PgDown")
 console = window.presenter.console
-assert (window.screen().name(), console.screen().name()) == ("beamer", "laptop") and console.isVisible()
+assert window.screen() is not console.screen() is app.primaryScreen() and console.isVisible()
 assert console.notes.next == user.space.board.caption(2) and "Answer: No" in console.notes.remarks
 assert "so far" in console.times and not console.grab().toImage().allGray()
 user.keys("Esc")
@@ -204,7 +204,7 @@ assert window.presenter.console is None and window.close()
 def test_with_two_screens_the_lecturer_sees_the_next_step_and_the_answer(app, tmp_path):
     screens = [
         {"name": name, "x": x, "y": 0, "width": 1280, "height": 720}
-        for name, x in (("beamer", 1280), ("laptop", 0))
+        for name, x in (("one", 0), ("two", 1280))
     ]
     (tmp_path / "screens.json").write_text(json.dumps({"screens": screens}))
     settings = {"QT_QPA_PLATFORM": "offscreen:configfile=screens.json", "PYTHONPATH": str(FILES.parents[1])}
