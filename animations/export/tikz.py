@@ -81,7 +81,7 @@ class TikzWriter:
         face += (r"\itshape" if in_print else r"\slshape") * shape.italic
         anchor = {0.0: "base west", 0.5: "base", 1.0: "base east"}[shape.anchor]
         look = f"anchor={anchor}, text={self._colour(shape.colour.code)}, font={face}"
-        if shape.halo and (shape.italic or len(shape.text) > 2):
+        if shape.halo and (shape.italic or len(flattened(shape.text)) > 2):
             look += ", fill=paper, fill opacity=0.7, text opacity=1, inner sep=0.3pt"
         return rf"\node[{look}] at {self._at(shape.at)} {{{text}}};"
 
