@@ -22,6 +22,7 @@ from engine.methods.moats.proof import Count, Proof
 
 MOST_TERMS = 10
 _MOST_COMPARED = 24
+_LONGEST_SUM = 130  # In letters.
 MOATS, KEPT = Key("regions", "moats"), Key(EdgeStyle.FINAL, "kept in the end")
 SETS = Key("active", "active"), Key("inactive", "inactive")
 NODES = Key("active", "active"), Key("hollow", "inactive")
@@ -98,9 +99,9 @@ class Telling:
         if (1 < len(parts) <= MOST_TERMS or (times and len(parts) == 1)) and (
             worked := self.number.equation(parts, total, compute, most_extra=3)
         ):
-            return worked.written(
-                " + ".join([f"{{}} × {weight}" for weight in times] if times else ["{}"] * len(parts))
-            )
+            terms = [f"{{}} × {weight}" for weight in times] if times else ["{}"] * len(parts)
+            if len(written := worked.written(" + ".join(terms))) <= _LONGEST_SUM:
+                return written
         return self.number(total)
 
     def within(self, value: float, times: Fraction, written: str, other: float) -> Line:
