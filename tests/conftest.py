@@ -31,6 +31,28 @@ def pytest_pycollect_makemodule(module_path, parent):
     return None
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--sweeps",
+        choices=("some", "rest", "all"),
+        default="some",
+        help="of each test that is marked `sweep`: every fifth case, the others, or all",
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    """Each sweep starts at another case, so that between them they still meet most samples and problems."""
+    wanted, seen, chosen, left = config.getoption("--sweeps"), {}, [], []
+    for item in items:
+        runs = wanted != "rest"
+        if item.get_closest_marker("sweep") and wanted != "all":
+            place = seen[item.function] = seen.get(item.function, len(seen)) + 1
+            runs = (place % 5 == 0) == (wanted == "some")
+        (chosen if runs else left).append(item)
+    config.hook.pytest_deselected(items=left)
+    items[:] = chosen
+
+
 @pytest.fixture(scope="session")
 def app():
     if QT_PROBLEM:

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, cast
 
 import numpy as np
 
-from animations.scenes.numbers import Numbers, factor
+from animations.scenes.numbers import Numbers, at_most, factor
 from animations.scenes.replay import Replay
 from engine.basics.arrays import Ints
 from engine.basics.wording import count
@@ -78,7 +78,7 @@ class Names:
         if not promise:
             promise = "though none was guaranteed"
             if run.guarantee is not None:
-                promise = f"within the guarantee of {factor(run.guarantee)}"
+                promise = f"within the guarantee of {at_most(run.guarantee)}"
         ratio = factor(run.cost / run.lower_bound)
         return f"the optimum lies between the lower bound {bound} and the cost {cost}, a ratio of {ratio}, {promise}"
 

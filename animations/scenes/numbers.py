@@ -3,12 +3,13 @@
 A number is always a correct rounding: to about three digits of a typical cost, to three digits of its own if that
 would leave it only one, and not at all if it is short, such as 7.5. Numbers that stand in one statement get further
 digits together, until the statement is true as it is printed. "=" is then exact, and "≈" says that the left side
-rounds to the right.
+rounds to the right. A factor that follows "at most" is never rounded down.
 """
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
+from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal, localcontext
+from fractions import Fraction
 from itertools import pairwise
 from math import floor, isclose, log10
 from operator import truediv
@@ -131,6 +132,16 @@ RATIOS = Numbers(2)
 def factor(value: float) -> str:
     """A ratio, to two places."""
     return str(_quantize(_decimal(value), 2))
+
+
+def at_most(value: float) -> str:
+    """A factor that must stay an upper bound: 4/3 is written so, and 3.141 as 3.15."""
+    nearest, simple = factor(value), Fraction(value).limit_denominator(9)
+    if float(nearest) >= value * (1 - _NOISE):
+        return nearest
+    if value < 2 and isclose(simple, value, rel_tol=_NOISE):
+        return str(simple)
+    return str(_decimal(value).quantize(Decimal("0.01"), ROUND_CEILING, _EXACT))
 
 
 def _decimal(value: Value) -> Decimal:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from animations.scenes.narrator import Names
-from animations.scenes.numbers import Numbers, factor
+from animations.scenes.numbers import Numbers, at_most, factor
 from animations.scenes.replay import Moment
 from animations.scenes.scene import Bounds
 from engine.instances.instance import Link
@@ -62,7 +62,7 @@ class Inspector(Protocol):
 def guarantee_line(guarantee: float | None) -> str:
     if guarantee is None:
         return "No ratio is guaranteed"
-    return f"Guarantee: the final ratio is at most {factor(guarantee)}"
+    return f"Guarantee: the final ratio is at most {at_most(guarantee)}"
 
 
 def cost_line(number: Numbers, parts: Mapping[str, float], cost: float) -> Iterator[str]:

@@ -70,6 +70,7 @@ def checked(texts):
     return len(found)
 
 
+@pytest.mark.sweep
 def test_on_samples(sample):
     instance = moatlab.load(sample.name)
     run = moatlab.solve(instance)
@@ -77,6 +78,7 @@ def test_on_samples(sample):
     assert checked([*printed(run), instance.notes, *remarks])
 
 
+@pytest.mark.sweep
 def test_on_awkward_instances(problem):
     small = [small_instance(problem, seed) for seed in range(SEEDS // 12)]
     spread = [spread_out(instance, seed) for seed, instance in enumerate(small)]

@@ -73,6 +73,7 @@ def test_a_wrong_cost_is_refused(problem):
         assert all(" costs " in faults_of(replace(run, cost=run.cost * (1 + off))) for off in (1e-12, -1e-12))
 
 
+@pytest.mark.sweep
 def test_a_solution_that_lacks_a_part_is_refused_at_its_honest_cost(problem):
     refused = 0
     for run in runs_of(problem):
@@ -163,6 +164,7 @@ def misread(instance, rng):
     )
 
 
+@pytest.mark.sweep
 def test_the_duals_of_a_misread_instance_prove_nothing_false(problem):
     rng, overrated = Random(problem), 0
     for run in runs_of(problem):
@@ -190,6 +192,7 @@ def test_each_false_claim_of_optimality_is_refused(problem):
             assert "not shown to be optimal" in faults_of(boasting)
 
 
+@pytest.mark.sweep
 def test_with_costs_far_apart_every_run_is_certified_and_no_bound_is_above_the_optimum(problem):
     runs = solved(spread_out(small_instance(problem, seed), seed) for seed in range(SEEDS // 5))
     for place, run in enumerate(runs):

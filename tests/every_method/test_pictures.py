@@ -23,6 +23,7 @@ ROOT = Path(__file__).parents[2]
 pytestmark = pytest.mark.usefixtures("app")
 
 
+@pytest.mark.sweep
 def test_a_frame_does_not_depend_on_what_was_shown_before(sample):
     run = moatlab.solve(moatlab.load(sample.name))
     positions = np.linspace(0, len(run.events) - 1, 14)
@@ -33,6 +34,7 @@ def test_a_frame_does_not_depend_on_what_was_shown_before(sample):
     assert forward[0] != forward[5]
 
 
+@pytest.mark.sweep
 def test_awkward_instances_can_be_drawn(problem):
     for seed in range(14):
         try:
@@ -63,6 +65,7 @@ def test_svg_shows_what_png_shows_and_no_moat_is_clipped(problem, tmp_path):
         assert expected[[0, -1]].min() == expected[:, [0, -1]].min() == 255
 
 
+@pytest.mark.sweep
 def test_every_sample_plots(sample):
     run = moatlab.solve(moatlab.load(sample.name))
     axes = moatlab.plot(run, 0.6 * len(run.events), Figure().subplots())
@@ -70,6 +73,7 @@ def test_every_sample_plots(sample):
     assert (axes.lines or axes.patches) and axes.get_title("left").endswith(".")
 
 
+@pytest.mark.sweep
 def test_an_svg_has_one_named_group_for_each_thing_and_nothing_else(sample, tmp_path):
     run = moatlab.solve(moatlab.load(sample.name))
     moatlab.export(run, tmp_path / "a.svg", at=len(run.events) // 2)
@@ -87,6 +91,7 @@ def test_an_svg_has_one_named_group_for_each_thing_and_nothing_else(sample, tmp_
             assert element.get("id").split("-")[0] in (ROOT / "docs/export.md").read_text("utf-8")
 
 
+@pytest.mark.sweep
 def test_a_plot_has_the_things_and_the_words_of_the_svg(sample, tmp_path):
     run = moatlab.solve(moatlab.load(sample.name))
     at, axes = len(run.events) // 2, Figure(figsize=(12.8, 7.2)).add_axes((0, 0, 1, 1))

@@ -89,6 +89,7 @@ def assert_solves_as_the_run_says(run):
     assert max(worths) >= run.lower_bound * (1 - 1e-6)
 
 
+@pytest.mark.sweep
 def test_primal_and_dual_agree_with_each_other_and_with_the_run(app, problem):
     runs = small_runs(problem)
     for run in runs:

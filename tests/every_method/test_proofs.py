@@ -10,6 +10,7 @@ import moatlab
 from animations.export.shapes import Text
 from animations.export.svg import record_frame
 from animations.painting.images import render_frame
+from animations.scenes.numbers import at_most
 from animations.scenes.proof_board import ProofBoard
 from animations.scenes.scene import Layers
 from animations.scenes.themes import LIGHT
@@ -163,5 +164,22 @@ def test_pruning_follows_the_one_rule_that_the_proof_states():
             if run.case.attribute("penalty")[v]
         }
         assert paying <= {v for index in proof.left_out for v in family.members(index).tolist()}
+        for index in np.flatnonzero((family.y > 0) & (proof.degree == 0)).tolist():
+            assert any(set(family.members(index)) <= set(family.members(each)) for each in proof.left_out)
         cut_off += len(proof.added) > len(proof.kept)
     assert cut_off
+
+
+def test_a_factor_is_never_rounded_down():
+    slides = said(moatlab.load("first-moats"))
+    assert "at most 4/3 times" in slides["sum"] and "at most 4/3 times" in slides["claim"]
+    assert [at_most(x) for x in (2, 1.1, 5 / 3, 11 / 6, 3.141, 1.9801, 2 + 1e-15)] == [
+        *("2.00", "1.10", "1.67", "11/6", "3.15", "1.99", "2.00")
+    ]
+
+
+@pytest.mark.parametrize("name", ["phase-by-phase", "three-paths", "tight-capacity"])
+def test_the_lower_bound_is_the_best_phases(name):
+    run = moatlab.solve(moatlab.load(name))
+    assert "the largest" in said(run.instance)["conclusion"]
+    assert run.lower_bound == pytest.approx(max(phase.bound for phase in run.phases))

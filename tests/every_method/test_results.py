@@ -1,10 +1,13 @@
 import json
 
+import pytest
+
 from engine.methods import with_optimum
 from moatlab.cli import main
 from tests.support.build import any_run, small_instance
 
 
+@pytest.mark.sweep
 def test_the_bound_the_optimum_and_the_cost_are_in_order(problem):
     runs = [any_run(small_instance(problem, seed)) for seed in range(12)]
     solved = [with_optimum(run) for run in runs if run.certificate]

@@ -1,6 +1,8 @@
+import pytest
 from PySide6.QtWidgets import QToolButton
 
 
+@pytest.mark.sweep
 def test_every_tab_and_mode_fits_and_draws_for_every_sample(sample, user):
     user.choose(f"sample:{sample.name}")
     user.player.seek(user.player.last // 2)
@@ -13,6 +15,7 @@ def test_every_tab_and_mode_fits_and_draws_for_every_sample(sample, user):
             assert not button.isVisible() or button.width() >= button.sizeHint().width()
 
 
+@pytest.mark.sweep
 def test_every_sample_plays_in_a_small_window_with_nothing_cut_off(sample, user):
     user.choose(f"sample:{sample.name}")
     assert user.instance.problem == sample.problem

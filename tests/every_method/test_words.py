@@ -1,5 +1,7 @@
 import re
 
+import pytest
+
 import moatlab
 from animations.methods import board_for
 from animations.scenes.quiz import WhichEdge, WhichVertex, YesOrNo
@@ -10,6 +12,7 @@ from tests.support.build import SEEDS, small_instance
 from tests.support.scenes import captions
 
 
+@pytest.mark.sweep
 def test_every_step_has_one_sentence(problem):
     instances = [small_instance(problem, seed) for seed in range(SEEDS // 4)]
     instances += [random_instance(problem, "uniform", 24, seed) for seed in range(3)]

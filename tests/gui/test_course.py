@@ -38,6 +38,7 @@ def do_task(user, remark):
 
 
 @pytest.mark.parametrize("lesson", course(), ids=lambda sample: sample.name)
+@pytest.mark.sweep
 def test_a_student_gets_through_each_lesson_with_hints_and_it_is_ticked(user, lesson):
     user.choose(f"sample:{lesson.name}")
     coach, remarks, seen = user.window.coach, user.instance.lesson, []

@@ -113,9 +113,9 @@ def test_nothing_on_the_screen_gives_an_answer_away(name):
         texts += [line.text for argument in scene.all(Argument) for line in argument.lines]
         texts += [node.text for diagram in scene.all(Diagram) for node in diagram.nodes]
         if remark.ask == "number":
-            assert remark.answer not in re.findall(r"(?<!step )(?<![\d.])\d+(?:\.\d+)?", " ".join(texts)), (
-                remark.text
-            )
+            assert remark.answer not in re.findall(
+                r"(?<!step )(?<![\d./])\d+(?:\.\d+)?(?!/\d)", " ".join(texts)
+            ), remark.text
         elif remark.ask != "vertex":
             assert remark.answer.lower() not in " ".join(texts).lower(), remark.text
         assert not (remark.ask == "edge" and EdgeStyle.NEXT in [stroke.style for stroke in scene.all(Stroke)])

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from animations.methods.covers.narration import CoverNarrator
-from animations.scenes.numbers import Numbers, factor
+from animations.scenes.numbers import Numbers, at_most
 from animations.scenes.readouts import Figures, cost_line, guarantee_line, headline
 from animations.scenes.replay import Moment
 
@@ -33,4 +33,4 @@ def _small_print(tell: CoverNarrator, moment: Moment, number: Numbers) -> Iterat
     if run.is_set_cover:
         yield guarantee_line(run.guarantee)
     else:
-        yield f"Guarantee: at most {factor(run.factor)} × the optimum"
+        yield f"Guarantee: at most {at_most(run.factor)} × the optimum"

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from animations.scenes.narrator import Narrator, Script
-from animations.scenes.numbers import factor
+from animations.scenes.numbers import at_most
 from engine.basics.wording import count
 from engine.methods.covers import events as e
 from engine.methods.covers.definition import WITHIN
@@ -141,7 +141,7 @@ def unservable(event: e.Unservable, tell: CoverNarrator) -> str:
 def cover_finished(event: Finished, tell: CoverNarrator) -> str:
     if tell.run.is_set_cover:
         return tell.closing()
-    return tell.closing(promise=f"and the cost is at most {factor(tell.run.factor)} times the optimum")
+    return tell.closing(promise=f"and the cost is at most {at_most(tell.run.factor)} times the optimum")
 
 
 SCRIPT: Script = {

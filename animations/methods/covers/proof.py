@@ -5,7 +5,7 @@ from itertools import groupby
 from math import log
 
 from animations.methods.covers.narration import CoverNarrator
-from animations.scenes.numbers import RATIOS, factor
+from animations.scenes.numbers import RATIOS, at_most
 from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.things import Line
@@ -61,7 +61,7 @@ _SEARCH = (
 
 
 def slides(board: Storyboard, tell: CoverNarrator) -> Iterator[Slide]:
-    steps, number, total = tell.run.steps, tell.number, factor(tell.run.factor)
+    steps, number, total = tell.run.steps, tell.number, at_most(tell.run.factor)
     caption = f"The claim: this solution costs at most {total} times the optimum."
     lines = [
         Line(board.problem.statement),
@@ -99,7 +99,7 @@ def slides(board: Storyboard, tell: CoverNarrator) -> Iterator[Slide]:
         before, after = worked.operands if worked else map(number, excess)
         caption = (
             f"The excess is {before} at first and {after} before the last centre, so this phase costs at most "
-            f"{worked.written('1 + ln({} / {})') if worked else factor(bound)} times the optimum."
+            f"{worked.written('1 + ln({} / {})') if worked else at_most(bound)} times the optimum."
         )
         yield board.slide("budget", "Meeting the budget", caption, _BUDGET, saving[-1] + 1)
     if narrowed := [place for place, step in enumerate(steps) if isinstance(step, e.Narrowed)]:

@@ -8,7 +8,7 @@ from math import fsum
 from typing import Any
 
 from animations.scenes.narrator import Narrator, Script
-from animations.scenes.numbers import factor
+from animations.scenes.numbers import at_most, factor
 from engine.basics.wording import count
 from engine.methods.moats.run import MoatRun
 from engine.methods.plans import events as e
@@ -137,13 +137,13 @@ def plan_finished(event: Finished, tell: PlanNarrator) -> str:
     if run.exact and run.exact.optimum is not None:
         ratios = (level.built.cost / own for level, own in zip(levels, run.level_optima, strict=True) if own)
         return (
-            f"Done: no level costs more than {factor(max([1.0, *ratios]))} times its own optimum, "
+            f"Done: no level costs more than {at_most(max([1.0, *ratios]))} times its own optimum, "
             f"and the best plan achieves {factor(run.exact.optimum)}."
         )
     own = "bound" if any(level.run for level in levels) else "optimum"
     return (
-        f"Done: no level costs more than {factor(run.cost)} times its own {own}, within "
-        f"the guarantee of {factor(run.guarantee or 1.0)}."
+        f"Done: no level costs more than {at_most(run.cost)} times its own {own}, within "
+        f"the guarantee of {at_most(run.guarantee or 1.0)}."
     )
 
 

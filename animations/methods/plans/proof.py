@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from animations.methods.plans.figures import product, spelt
 from animations.methods.plans.narration import PlanNarrator
-from animations.scenes.numbers import RATIOS, Numbers, factor
+from animations.scenes.numbers import RATIOS, Numbers, at_most
 from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.things import Line
@@ -47,7 +47,7 @@ def slides(board: Storyboard, tell: PlanNarrator) -> Iterator[Slide]:
     def steps_of(*kinds: type) -> list[int]:
         return [step for step, event in enumerate(run.events) if isinstance(event, kinds)] or [board.last]
 
-    caption = f"The claim: this plan is within a factor of {factor(run.guarantee)} of the best."
+    caption = f"The claim: this plan is within a factor of {at_most(run.guarantee)} of the best."
     lines = [
         Line(board.problem.statement),
         Line("A level's own solution is what it would build if there were no other levels."),
@@ -86,7 +86,7 @@ def slides(board: Storyboard, tell: PlanNarrator) -> Iterator[Slide]:
         )
         rows.append(Line(text))
     lines = [Line("The two losses multiply, at each level and so in their sum.")]
-    lines.append(Line(f"The factor is {product(run) or factor(run.guarantee)}.", "formula"))
+    lines.append(Line(f"The factor is {product(run) or at_most(run.guarantee)}.", "formula"))
     yield board.slide("conclusion", "Done", board.caption(board.last), lines, board.last)
 
 

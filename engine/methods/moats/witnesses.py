@@ -40,7 +40,7 @@ def witness_tree(proof: Proof, count: Count) -> WitnessTree:
         sets = [*(other for other in sets if other not in pair), *uncrossed(proof, *pair)]
 
     sets.sort(key=lambda members: (len(members), min(members)))
-    own = [next(link for link in links if (link.u in members) != (link.v in members)) for members in sets]
+    own = [next(link for link in links if _leaves(link, members)) for members in sets]
     sets.append(frozenset(range(run.case.n)))
     parent = [next(node for node, other in enumerate(sets) if members < other) for members in sets[:-1]]
     homes = {
@@ -55,9 +55,19 @@ def witness_tree(proof: Proof, count: Count) -> WitnessTree:
 
 
 def uncrossed(proof: Proof, a: Vertices, b: Vertices) -> tuple[Vertices, Vertices]:
-    """Witnesses for the same two edges (Lemma 4.1.3)."""
+    """Witnesses for the same two edges (Lemma 4.1.3).
+
+    The lemma would also take the union. Without it each swap makes the sets smaller, so it is plain that they end.
+    """
     needs_an_edge = _function_of(proof)
-    return (a & b, a | b) if needs_an_edge(a & b) and needs_an_edge(a | b) else (a - b, b - a)
+    if not (needs_an_edge(a & b) and needs_an_edge(a | b)):
+        return a - b, b - a
+    same_edge = any(_leaves(link, a & b) and _leaves(link, a) for link in proof.kept)
+    return a & b, b if same_edge else a
+
+
+def _leaves(link: Link, members: Vertices) -> bool:
+    return (link.u in members) != (link.v in members)
 
 
 def crossing_example(proof: Proof, tree: WitnessTree) -> tuple[Vertices, Vertices] | None:

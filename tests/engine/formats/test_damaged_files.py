@@ -43,6 +43,7 @@ def damaged(data, rng):
 
 
 @pytest.mark.parametrize("name", VALID)
+@pytest.mark.sweep
 def test_a_damaged_file_gives_a_run_or_a_message(load, tmp_path, name):
     refused, seeds = 0, int(os.environ.get("MOATLAB_SEEDS", 200))
     for seed in range(seeds):

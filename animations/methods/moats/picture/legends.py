@@ -55,7 +55,7 @@ def legends_for(
         *cut,
     ]
     if phase.number > 1 or isinstance(run.events[phase.first_step - 1], e.RoundedDown):
-        grow.append(Key(EdgeStyle.FINAL, "built earlier"))
+        grow.append(Key(EdgeStyle.FINAL, "built in this run"))
     if problem.has_penalties:
         grow.append(
             Key("gauge", "penalty left" if problem.crossings(run.case) == 1 else "left of half the penalty")
@@ -73,7 +73,7 @@ def legends_for(
     }
     always = role_keys(run)
     if run.case.edges is not None and "existing" in run.case.edges.attributes and problem.edge_attributes:
-        always.append(Key(EdgeStyle.EXISTING, "existing"))
+        always.append(Key(EdgeStyle.EXISTING, "built at the start"))
     if run.optimum is not None:
         always.append(Key(EdgeStyle.OPTIMAL, "an optimal solution"))
     return {stage: (*keys, *always) for stage, keys in stages.items()}

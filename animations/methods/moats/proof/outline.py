@@ -7,7 +7,7 @@ from fractions import Fraction
 from animations.methods.moats.picture.kinds import Moats
 from animations.methods.moats.proof import bound, forest, payment, phases, prizes, witness
 from animations.methods.moats.proof.telling import KEPT, NODES, SETS, Telling, aside, formula
-from animations.scenes.numbers import factor
+from animations.scenes.numbers import at_most
 from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.things import Line
@@ -150,7 +150,7 @@ def _sum(telling: Telling) -> Slide:
         telling.within(cost, 2 - Fraction(slack, most), f"{telling.factor(most)} × ", telling.duals),
     ]
     caption = (
-        f"In every step the cost rises at most {factor(2 - slack / most)} times as fast as Σ y, "
+        f"In every step the cost rises at most {at_most(2 - slack / most)} times as fast as Σ y, "
         "so it ends within that factor."
     )
     return telling.slide("sum", SUM, caption, lines, telling.scenery.moats(telling.scenery.kept(), fade=0.3))
@@ -163,7 +163,7 @@ def _claim(board: Storyboard, telling: Telling | None) -> Slide:
     else:
         caption = (
             f"The claim: this solution, of cost {board.number(run.cost)}, "
-            f"is at most {factor(run.guarantee)} times as dear as the best."
+            f"is at most {at_most(run.guarantee)} times as dear as the best."
         )
     lines.append(
         Line(
@@ -215,6 +215,8 @@ def _conclusion(board: Storyboard, telling: Telling | None) -> Slide:
         lines.append(Line(_ONE_PHASE))
     if telling and prizes.is_tour(telling):
         lines.append(Line("The lower bound is doubled too, since every cycle crosses each moat twice."))
+    if telling and len(telling.run.phases) > 2:
+        lines.append(Line(phases.lower_bound(telling)))
     if run.cases_tried > 1:
         lines.append(
             Line(
@@ -231,12 +233,13 @@ def _conclusion(board: Storyboard, telling: Telling | None) -> Slide:
         )
     elif telling:
         lines.append(
-            formula(f"cost ≤ {factor(run.guarantee)} × lower bound ≤ {factor(run.guarantee)} × optimum")
+            formula(f"cost ≤ {at_most(run.guarantee)} × lower bound ≤ {at_most(run.guarantee)} × optimum")
         )
         if len(telling.run.phases) == 1:
             text = run.problem.guarantee_text
-            vertices = ", where n is the number of vertices" * bool(re.search(r"\bn\b", text))
-            lines.append(aside(f"This problem's guarantee is {text}{vertices}."))
+            most = "n − 1, since the root is never active" if run.problem.has_penalties else "n"
+            vertices = f" With n vertices, ℓ is at most {most}." * bool(re.search(r"\bn\b", text))
+            lines.append(aside(f"This problem's guarantee is {text}.{vertices}"))
     return board.slide(
         "conclusion",
         "Done",

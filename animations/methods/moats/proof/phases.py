@@ -34,12 +34,13 @@ def beginning(telling: Telling) -> Iterator[Slide]:
     board, lines = telling.scenery.board, list[str]()
     if len(telling.run.phases) > 2 and not telling.run.instance.custom and telling.proof.reason != "cuts":
         lines = [
-            "A set needs as much as the largest requirement between a vertex inside it and one outside.",
-            "Each path between those two leaves the set, so every solution gives it that much. "
-            "And by Menger's theorem, edges that give each set what it needs hold all the paths.",
+            "A set splits a pair of vertices if it holds just one. "
+            "Its requirement is the most paths that any pair which it splits must have.",
+            "Each of those paths leaves the set, so every solution gives it that much. "
+            "And by Menger's theorem, edges that meet each set's requirement hold all the paths.",
         ]
-        caption = "So the task is to give every set what it needs, and the phases do that a little at a time."
-        yield board.slide("needs", "What a set needs", caption, map(Line, lines), 0)
+        caption = "So the task is to meet every set's requirement, and the phases do that a little at a time."
+        yield board.slide("needs", "A set's requirement", caption, map(Line, lines), 0)
     if kind(telling) == "rounded":
         lines = [
             "The relaxation may buy fractions of edges, so its optimum is at most the true one.",
@@ -58,7 +59,7 @@ def each_phase(phases: Sequence[Telling]) -> Iterator[Slide]:
     for telling in phases[:_MOST_SHOWN] if len(phases) > 1 else ():
         event, number = began(telling), telling.number
         lines = [
-            "A set's deficiency is what it needs, less what the built edges give it.",
+            "A set's deficiency is what it lacks: its requirement, less what the built edges give it.",
             "A phase serves the sets with the largest deficiency, D. It starts every y from 0, "
             "grows moats, goes through "
             "deletion, and builds what it keeps.",
@@ -96,7 +97,7 @@ def _bound(telling: Telling, suffix: str) -> Iterator[Slide]:
         "D is the most edges that any set lacks when the phase begins. Only sets that lack D get moats."
         * (how in ("edges", "rounded")),
         "Take the best solution to the whole problem. It may use edges that we have built, and it may not.",
-        "Across a set S with a moat it has all that S needs. Even if it uses all the built edges, they leave S short. "
+        "It meets the requirement of each set S with a moat. Even if it uses all the built edges, they leave S short. "
         + (
             "So it has at least one edge across S that we have not built."
             if how == "capacity"
@@ -182,32 +183,43 @@ def _bound(telling: Telling, suffix: str) -> Iterator[Slide]:
 def why_uncrossable(telling: Telling) -> Iterator[Slide]:
     if len(telling.run.phases) == 1:
         return
-    heading, picture = (
-        ("5 Witnesses", "5. Why it is uncrossable"),
-        telling.scenery.alone(_four_parts(telling)),
+    heading = "5 Witnesses", "5. Why it is uncrossable"
+    picture = telling.scenery.alone(_four_parts(telling))
+    lines: list[str | Line] = ["The problem's function must be weakly supermodular, which says just this:"]
+    if not telling.run.instance.custom:
+        rules: list[str | Line] = [
+            "A set splits a pair of vertices if it holds just one. "
+            "Its requirement is the most paths that any pair which it splits must have.",
+            "(a) A set and its outside split the same pairs, so they have the same requirement.",
+            "(b) If a union splits a pair, then one of its two parts does. "
+            "So that part's requirement is at least the union's.",
+        ]
+        if k := telling.run.case.params.get("k"):
+            rules.append(aside(f"Here every pair must have {counted(k, 'path')}, with no edge in common."))
+        caption = (
+            "Two sets A and B cut the vertices into four parts, and two rules compare their requirements."
+        )
+        yield telling.slide("two-rules", heading, caption, rules, picture, ())
+        lines = [
+            "Say that A ∩ B has the least requirement of the four. With A − B it makes A. "
+            "So by (b), A − B has at least the requirement of A. Likewise B − A has that of B.",
+            "If another part has the least, put the outside of A, or of B, in that set's place. "
+            "By (a) nothing changes, and the outside part stands for A ∪ B.",
+        ]
+    lines.append(formula("A − B and B − A, or else A ∩ B and A ∪ B, require as much as A and B"))
+    caption = (
+        "So two opposite parts, here of one colour, together require at least as much as the two sets do."
     )
-    lines: list[str | Line] = [
-        "Two sets A and B cut the vertices into four parts. A set needs what its outside needs, "
-        "and a union of two parts needs no more than the needier one.",
-        "Take the part that needs least. With one neighbour it makes A or its outside, and with the other, B or its "
-        "outside. So those neighbours need at least what A and B do.",
-    ]
-    if telling.run.instance.custom:
-        lines = ["The problem's function must be weakly supermodular, which says just this:"]
-    lines.append(formula("A − B and B − A, or else A ∩ B and A ∪ B, need at least what A and B need"))
-    caption = "Of the four parts of any two sets, two opposite ones, here of one colour, need as much as the sets do."
     yield telling.slide("four-parts", heading, caption, lines, picture, ())
 
     lines = [
         "An edge that leaves a part leaves A or B. One that leaves two opposite parts joins them, so it leaves both.",
         formula("edges leave opposite parts no more often than they leave A and B"),
-        "So that pair needs as much, and has got no more: together it lacks at least what A and B lack.",
-        "No set lacks more than a violated one. So if A and B are violated, both sets of that pair are.",
+        "Count the edges that are built or added so far. Those two parts require as much and have got no more, "
+        "so together they lack at least what A and B lack.",
+        "The violated sets are those that lack the most. So if A and B are violated, both parts are.",
     ]
-    caption = (
-        "Here a set is violated if it still lacks as many edges as any did at the start of growth, "
-        "and such sets can be uncrossed."
-    )
+    caption = "So two violated sets can always be uncrossed, in one way or the other."
     yield telling.slide("uncrossable", heading, caption, lines, picture, ())
 
 
@@ -272,3 +284,11 @@ def total(phases: Sequence[Telling], last: Telling) -> Iterator[Slide]:
     yield last.slide(
         "harmonic", (stage, "Add up the phases"), caption, endings[how], picture.picture, (KEPT,)
     )
+
+
+def lower_bound(telling: Telling) -> str:
+    """Where the run's own comes from."""
+    times = {"capacity": "", "copies": "q × "}.get(kind(telling), "D × ")
+    if kind(telling) == "rounded":
+        return "The relaxation's optimum is a lower bound, and the proof compared the cost with just that."
+    return f"The run's lower bound is the largest {times}Σ y of any phase, so it can stand for the optimum in that sum."

@@ -34,10 +34,18 @@ def bound(telling: Telling) -> Iterator[Slide]:
     yield telling.slide("cross", BOUND, caption, lines, picture, (MOATS, lit_key(telling, index)))
 
     lines = [
-        "No edge is overpaid, so the solution's edges cost at least the moats that they cross.",
-        f"A set gives up before the moats within it pass {'half of ' * twice}its penalties. Of the sets that the "
-        "solution leaves out, take the largest. They are disjoint, "
-        f"so its penalties cover all the other moats{' twice' * twice}.",
+        "Sets grow only by merging, so any two are nested or apart.",
+        "Of the sets that the solution leaves out, take those that lie in no other. "
+        "They are apart, so no penalty belongs to two of them, and all the rest lie within them.",
+        f"The moats within a set never pass {'half of ' * twice}its penalties: when they get there, it gives up.",
+        formula(f"its penalties ≥ {'2 × ' * twice}the moats that it does not cross"),
+    ]
+    caption = "The penalties that a solution pays cover all the moats of the sets that it leaves out."
+    yield telling.slide("uncrossed-moats", BOUND, caption, lines, scenery.moats(), (MOATS,))
+
+    lines = [
+        "No edge is overpaid, so the solution's edges cost at least the moats that they cross"
+        f"{', twice over' * twice}. Its penalties cover the others. That goes for the best solution too:",
         formula(f"{'2 ' * twice}Σ y ≤ optimum{' with this root' * (telling.run.cases_tried > 1)}"),
         f"Σ y, the sum of the duals, is {telling.added_up(telling.family.y[telling.counted].tolist(), telling.duals)}.",
     ]
@@ -60,11 +68,11 @@ def left_out(telling: Telling) -> Iterator[Slide]:
     picture = scenery.moats([*scenery.lit(sets[:200], Tone.WITNESS), *scenery.kept()], fade=0.3)
     legend, half = (MOATS, KEPT, _LEFT_OUT), "halved " * is_tour(telling)
     lines: list[str | Line] = [
-        "Growth ends when each set has reached the root or given up. Those that never reached it are left out whole.",
-        "Deletion then has one rule. If just one edge leaves a set that ever gave up, that edge goes, "
-        "and the whole set with it. A set that the tree passes through stays.",
-        formula("the vertices that are left out make up whole sets that gave up"),
-        aside("A vertex without a penalty counts as having given up at the start."),
+        "Growth ends when each set holds the root or has given up. Those without the root are left out whole.",
+        "Deletion then repeats one rule for as long as it can. If just one edge leaves a set that ever gave up, "
+        "that edge goes, and the whole set is left out.",
+        formula("each vertex that is left out lies in a set that gave up and is left out whole"),
+        aside("The root never gives up. Any other vertex with no penalty does so at the start."),
     ]
     caption = (
         "No penalty is paid in this run; in general the vertices that are left out make up whole sets that "
@@ -78,10 +86,9 @@ def left_out(telling: Telling) -> Iterator[Slide]:
     within = [index for index in telling.moats if not telling.proof.degree[index]]
     total = telling.added_up(family.y[within].tolist(), penalties(telling))
     lines = [
-        "Sets grow only by merging, so any two are nested or apart. "
-        "The largest of those that are left out are then disjoint, and hold every vertex that pays.",
-        f"Each gave up at the moment when the moats within it had added up to just its {half}penalties. "
-        "They never grew again.",
+        "Of those sets, take the ones that lie in no other. They are apart, and hold every vertex that is left out.",
+        f"Each gave up when the moats within it had added up to just its {half}penalties, and they never grew again.",
+        "No larger set that is left out has a moat. It is made of these, so it had nothing left to spend.",
         formula(f"the {half}penalties paid = Σ y(S), over the sets S that are left out"),
     ]
     caption = (

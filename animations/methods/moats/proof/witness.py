@@ -39,13 +39,17 @@ def telling_count(telling: Telling) -> Count:
 
 def witnesses(telling: Telling, count: Count) -> Iterator[Slide]:
     tree, scenery, tell = witness_tree(telling.proof, count), telling.scenery, telling.tell
+    in_phases = len(telling.run.phases) > 2
     lines: list[str | Line] = [
-        "A set is violated if it needs an edge and none that is added so far leaves it. "
+        "In a phase, a set needs an edge if it lacked D at the start. "
+        * in_phases
+        + "A set is violated if it needs an edge and none added "
+        f"{'in this phase' if in_phases else 'so far'} leaves it. "
         "The active sets are the violated ones with no smaller one inside.",
         "They need not be components, so we cannot shrink them to a forest. But the problem is uncrossable:",
         formula("if A and B are violated, so are A ∩ B and A ∪ B, or else A − B and B − A"),
-        "So no active set lies partly in a violated set, or a smaller part of it would be violated. "
-        "So active sets are disjoint.",
+        "If active A lay only partly in violated B, then A ∩ B or A − B would be a smaller violated set. "
+        "So A lies in B or apart from it, and active sets are disjoint.",
     ]
     caption = (
         f"Stop the run at its step {count.step}: {counted(len(tree.links), 'edge')} of those kept in the end "
@@ -87,16 +91,21 @@ def witnesses(telling: Telling, count: Count) -> Iterator[Slide]:
 
 def _uncrossing(telling: Telling, count: Count, tree: WitnessTree) -> Iterator[Slide]:
     tell, scenery, heading = telling.tell, telling.scenery, (_STAGE, "5. Uncross the witnesses")
-    lines = [
+    lines: list[str | Line] = [
         "Two sets cross if they overlap and neither holds the other. If witnesses A and B cross, "
-        "replace them by the pair "
-        "that is violated: A ∩ B and A ∪ B, or A − B and B − A.",
-        "No edge leaves the new pair more often than the old, so at most two kept edges do. "
-        "Each of the two needs one, so each "
-        "has just one: they are witnesses for the same two edges.",
-        "The new two do not cross, and no third set crosses them more often than the old. So this ends.",
+        "take the pair that is violated: A ∩ B and A ∪ B, or A − B and B − A.",
+        "An edge that leaves one of the pair leaves A or B, and one that leaves both of the pair leaves both. "
+        "So only the edges of A and B can, each just once.",
+        "Each of the pair needs a kept edge, so each gets one of these two.",
+        formula("the pair are witnesses for the same two edges"),
     ]
-    caption = "Here none cross, so"
+    ending: list[str | Line] = [
+        "If the pair is A − B and B − A, put them in place of A and B. "
+        "If not, put A ∩ B in place of the one that has the same edge.",
+        "Either way, the witnesses' sizes add up to less than before. "
+        "That cannot go on for ever, so in the end no two cross.",
+    ]
+    laminar = scenery.witnesses(count, tree.sets[:-1])
     if pair := crossing_example(telling.proof, tree):
         first, second = map(tell.vertices, pair)
         caption = (
@@ -104,12 +113,14 @@ def _uncrossing(telling: Telling, count: Count, tree: WitnessTree) -> Iterator[S
         )
         yield telling.slide("crossing", heading, caption, lines, _crossing(telling, count, pair), _LEGEND)
         first, second = map(tell.vertices, after := uncrossed(telling.proof, *pair))
-        caption = f"Their differences, {first} and {second}, are witnesses for the same two edges, and do not cross."
-        yield telling.slide("uncrossed", heading, caption, lines, scenery.witnesses(count, after), _LEGEND)
-        caption = "In the end"
-        lines = ["Each kept edge that leaves an active set now has a witness, and leaves no other witness."]
-    caption += " any two witnesses are nested or apart: they are laminar."
-    yield telling.slide("laminar", heading, caption, lines, scenery.witnesses(count, tree.sets[:-1]), _LEGEND)
+        caption = f"Their differences, {first} and {second}, are smaller witnesses for the same two edges."
+        yield telling.slide("uncrossed", heading, caption, ending, scenery.witnesses(count, after), _LEGEND)
+        ending = ["Each kept edge that leaves an active set now has a witness, and leaves no other witness."]
+    else:
+        caption = "Here no two witnesses cross, but in another run they might."
+        yield telling.slide("crossing", heading, caption, lines, laminar, _LEGEND)
+    caption = "In the end any two witnesses are nested or apart: they are laminar."
+    yield telling.slide("laminar", heading, caption, ending, laminar, _LEGEND)
 
 
 def _crossing(telling: Telling, count: Count, pair: tuple[Vertices, Vertices]) -> Picture:
@@ -144,17 +155,26 @@ def _counting(telling: Telling, count: Count, tree: WitnessTree) -> Iterator[Sli
     yield telling.slide("leaves", LEAVES, caption, lines, _tree(telling, count, tree), NODES)
 
     lines = [
-        "Take a kept edge that leaves an active set. It leaves no witness but its own. "
-        "And the set lies wholly inside or outside each witness, as they are violated.",
-        "If the set is inside the edge's witness, that is its home: the edge would leave a smaller one too.",
-        "If it is outside, its home is the next set around that witness, which holds both of the edge's ends.",
-        formula("the edge's line ends at the active set's home"),
+        "Take a kept edge that leaves an active set C, and let W be its witness. "
+        "C lies in a witness or apart from it, since witnesses are violated.",
+        "The edge leaves no witness but W. So any other that holds C holds both of the edge's ends: "
+        "one in W and one not. As the two do not cross, it lies around W.",
+        "And each set around W holds one end, so both, and so all of C.",
+        formula("the home of C is W, or the next set around it"),
     ]
-    caption = (
-        "Each time that an edge leaves an active set, a different end of a line lies at that set's home."
-    )
-    picture = telling.scenery.witnesses(count, tree.sets[:-1])
-    yield telling.slide("homes", (COUNT[0], "7. From edges to lines"), caption, lines, picture, _LEGEND)
+    caption = "The line of an edge that leaves an active set always has an end at that set's home."
+    heading, picture = (COUNT[0], "7. From edges to lines"), telling.scenery.witnesses(count, tree.sets[:-1])
+    yield telling.slide("homes", heading, caption, lines, picture, _LEGEND)
+
+    lines = [
+        "An active set's degree counts the kept edges that leave it. "
+        "For each of them, mark the end of its line at that set's home.",
+        "No end is marked twice. If an edge leaves two active sets, one lies in its witness W and one does not. "
+        "The first marks the end at W, and the second the other end.",
+        formula("the active sets' degrees ≤ their homes' degrees"),
+    ]
+    caption = "So it is enough to count the ends of lines at the homes, which are the active nodes."
+    yield telling.slide("ends", heading, caption, lines, _tree(telling, count, tree), NODES)
 
     homes = sorted(set(tree.homes.values()))
     lines = [

@@ -22,7 +22,7 @@ def started(event: e.Started, tell: Teller) -> str:
         return tell.problem.statement
     if len(run.phases) > 1 or isinstance(run.events[1], e.Blocked | e.RelaxationSolved):
         built = 0 if run.case.edges is None else int(run.case.edges.attribute("existing", 0).sum())
-        given = f"Apart from {count(built, 'existing edge')}, nothing" if built else "Nothing"
+        given = f"Apart from {count(built, 'built edge')}, nothing" if built else "Nothing"
         return f"{given} is built yet; the task is to {tell.problem.statement[0].lower()}{tell.problem.statement[1:]}"
     if not event.active:
         return "No set needs an edge, so there are no moats to grow."

@@ -124,6 +124,7 @@ def check_run(run):
 
 
 @pytest.mark.parametrize("problem", [name for name in MOATS if not name.startswith("prize")])
+@pytest.mark.sweep
 def test_on_small_instances(problem):
     runs = solved(small_instance(problem, seed) for seed in range(120))
     said = Counter(kind for run in runs for kind in check_run(run))

@@ -114,6 +114,7 @@ def test_a_prize_run_asks_every_kind_of_question():
 
 
 @pytest.mark.parametrize("problem", [*MOATS, *PLANS, *COVERS])
+@pytest.mark.sweep
 def test_the_run_answers_its_own_questions_and_the_picture_does_not(problem):
     boards = [board_of(sample.name) for sample in samples() if sample.problem == problem]
     for seed in range(15):

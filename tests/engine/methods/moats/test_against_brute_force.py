@@ -47,6 +47,7 @@ def test_bound_optimum_cost_and_guarantee_are_in_order(problem):
 
 
 @pytest.mark.parametrize("problem", MOATS)
+@pytest.mark.sweep
 def test_the_exact_solver_finds_the_true_optimum(problem):
     searched = 0
     for seed, run, optimum in solved_instances(problem, SEEDS // 3):
@@ -59,6 +60,7 @@ def test_the_exact_solver_finds_the_true_optimum(problem):
 
 
 @pytest.mark.parametrize("problem", MOATS)
+@pytest.mark.sweep
 def test_no_edge_is_overpaid_by_the_printed_duals_and_bought_edges_are_tight(problem):
     for seed, run, _ in solved_instances(problem, 50):
         ids, duals = run.case.ids, run.to_dict(duals=True)["duals"]
@@ -80,6 +82,7 @@ def test_no_edge_is_overpaid_by_the_printed_duals_and_bought_edges_are_tight(pro
 
 
 @pytest.mark.parametrize("problem", MOATS)
+@pytest.mark.sweep
 def test_larger_runs_are_certified_and_decide_each_bought_edge_once(problem):
     rng, ids, solved = Random(problem), [str(v + 1) for v in range(24)], 0
     for _ in range(SEEDS // 10):

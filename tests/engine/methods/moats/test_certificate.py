@@ -81,6 +81,7 @@ def test_a_solver_with_a_wrong_function_is_not_certified():
 
 
 @pytest.mark.parametrize("problem", MOATS)
+@pytest.mark.sweep
 def test_moats_around_every_set_prove_no_more_than_the_optimum(problem):
     """They are the duals of a solver whose function asks for an edge everywhere."""
     runs = solved(small_instance(problem, seed) for seed in range(40))
@@ -121,6 +122,7 @@ def test_a_spanning_tree_that_one_exchange_would_improve_is_refused(size, listed
 
 
 @pytest.mark.parametrize("problem", MOATS)
+@pytest.mark.sweep
 def test_every_problem_notices_a_missing_edge(problem):
     check = problem_named(problem).definition.check
     runs = [run for run in solved(small_instance(problem, seed) for seed in range(80)) if len(run.links) > 1]

@@ -63,12 +63,14 @@ def assert_same_events(instance):
 
 
 @pytest.mark.parametrize("problem", ONE_PHASE)
+@pytest.mark.sweep
 def test_without_ties_the_events_are_the_same(problem):
     for seed in range(24):
         assert_same_events(tie_free(problem, seed))
 
 
 @pytest.mark.parametrize("problem", ONE_PHASE)
+@pytest.mark.sweep
 def test_with_ties_the_fast_run_is_repeatable_and_certified(problem):
     for seed in range(80):
         instance = small_instance(problem, seed)

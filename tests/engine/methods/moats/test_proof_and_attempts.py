@@ -27,6 +27,7 @@ def runs(problem, seeds):
 
 
 @pytest.mark.parametrize("problem", MOATS)
+@pytest.mark.sweep
 def test_the_moats_pay_for_the_kept_edges_and_the_count_holds(problem):
     counted = 0
     for run in runs(problem, 60):
@@ -75,6 +76,11 @@ def check_reason(proof, count):
         for link, members in zip(tree.links, tree.sets, strict=False):
             assert [each for each in proof.kept if (each.u in members) != (each.v in members)] == [link]
         assert all(tree.degree(node) >= 2 or (node == root and proof.slack < 2) for node in tree.inactive)
+        for node, link in enumerate(tree.links):
+            for index in (
+                s for s in count.active if proof.family.holds(s, link.u) != proof.family.holds(s, link.v)
+            ):
+                assert tree.homes[index] in (node, tree.parent[node])
         for home in set(tree.homes.values()):
             assert sum(count.degrees[s] for s in count.active if tree.homes[s] == home) <= tree.degree(home)
 
@@ -118,6 +124,7 @@ def test_picked_edges_have_a_cost_and_leave_a_set_violated():
 
 
 @pytest.mark.parametrize("problem", [name for name in MOATS if not all_problems()[name].phased])
+@pytest.mark.sweep
 def test_no_choice_of_moats_proves_more_than_the_optimum(problem):
     rng, positive = Random(1), 0
     for run in runs(problem, 40):
