@@ -1,7 +1,9 @@
 """Paints a graph's edges, their fills, the solution's edges and lit sets."""
 
-from collections.abc import Callable
-from itertools import accumulate
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import accumulate, groupby
 
 import numpy as np
 
@@ -14,6 +16,7 @@ from engine.basics.arrays import Flags, Floats, Ints
 
 FILL_WIDTH, GLOW_RADIUS = 7.5, 13.0
 _MANY_FAINT = 150
+_MANY_STROKES, _TILE = 24, 120.0
 
 
 def style_pen(style: EdgeStyle, theme: Theme, size: float) -> Pen:
@@ -61,7 +64,7 @@ def paint_faint_edges(brush: Brush, cast: Cast) -> None:
     faint = cast.shown[cast.faint[cast.shown]]
     if cast.graph_shown and len(faint):
         pale = 0.45 if len(faint) < _MANY_FAINT else 0.6 if cast.dense else 0.74
-        _paint_edges(brush, cast, faint, Pen(blend(brush.theme.faint, brush.theme.paper, pale), 0))
+        _keep_edges(brush, cast, faint, Pen(blend(brush.theme.faint, brush.theme.paper, pale), 0))
 
 
 def paint_graph(brush: Brush, cast: Cast) -> None:
@@ -69,12 +72,17 @@ def paint_graph(brush: Brush, cast: Cast) -> None:
     theme, clear = brush.theme, cast.shown[~cast.faint[cast.shown]]
     if cast.graph_shown and len(clear):
         colour = blend(theme.faint, theme.muted, max(0.0, brush.size - 0.5))
-        _paint_edges(brush, cast, clear, Pen(colour, max(0.8, 1.4 * brush.size)))
+        _keep_edges(brush, cast, clear, Pen(colour, max(0.8, 1.4 * brush.size)))
     for u, v, _ in cast.requirements:
         brush.surface.name(f"requirement-{u}-{v}")
         brush.surface.polyline(
             brush.view.to_page(cast.requirement_path(u, v)).tolist(), requirement_pen(theme)
         )
+
+
+def _keep_edges(brush: Brush, cast: Cast, edges: Ints, pen: Pen) -> None:
+    paint = partial(_paint_edges, cast=cast, edges=edges, pen=pen)
+    brush.kept(("edges", pen), paint, lambda: np.concatenate([cast.xy, cast.bend_points(edges)]), margin=2)
 
 
 def _paint_edges(brush: Brush, cast: Cast, edges: Ints, pen: Pen) -> None:
@@ -159,8 +167,38 @@ def paint_next_halo(brush: Brush, cast: Cast, strokes: list[Stroke]) -> None:
 
 
 def paint_strokes(brush: Brush, strokes: list[Stroke]) -> None:
-    pens = {style: style_pen(style, brush.theme, brush.size) for style in EdgeStyle}
-    page = brush.view.to_page(np.concatenate([np.zeros((0, 2)), *(stroke.points for stroke in strokes)]))
+    """Many are kept, a neighbourhood at a time, so that a change repaints only a few."""
+    if brush.setting is None or len(strokes) < _MANY_STROKES:
+        _paint_each(brush, strokes)
+    else:
+        for tile in _tiles(strokes, _TILE / brush.view.scale):
+            key = "strokes", *(stroke.looks for stroke in tile)
+            brush.kept(key, partial(_paint_each, strokes=tile), partial(_points_of, tile))
+    for stroke in strokes:
+        if stroke.tally and brush.size > 0.4:
+            x, y = brush.view.to_page(0.62 * stroke.points[0] + 0.38 * stroke.points[1])
+            brush.surface.name(f"{stroke.name}/tally")
+            paint_tag(brush, x, y, stroke.tally, brush.theme.ink)
+
+
+def _tiles(strokes: list[Stroke], side: float) -> Iterator[list[Stroke]]:
+    """Strokes of one style that start in one square of the plane."""
+    for _, alike in groupby(strokes, key=lambda stroke: stroke.style):
+        tiles = defaultdict(list)
+        for stroke in alike:
+            tiles[stroke.points.item(0) // side, stroke.points.item(1) // side].append(stroke)
+        yield from tiles.values()
+
+
+def _points_of(strokes: list[Stroke]) -> Floats:
+    return np.concatenate([np.zeros((0, 2)), *(stroke.points for stroke in strokes)])
+
+
+def _paint_each(brush: Brush, strokes: list[Stroke]) -> None:
+    pens = {
+        style: style_pen(style, brush.theme, brush.size) for style in {stroke.style for stroke in strokes}
+    }
+    page = brush.view.to_page(_points_of(strokes))
     for stroke, end in zip(strokes, accumulate(len(stroke.points) for stroke in strokes), strict=True):
         points = page[end - len(stroke.points) : end]
         brush.surface.name(stroke.name)
@@ -171,11 +209,6 @@ def paint_strokes(brush: Brush, strokes: list[Stroke]) -> None:
         sideways = _unit(points[-1] - points[0])[::-1] * (-1, 1) * max(3.0, 5.4 * brush.size)
         for lane in stroke.lanes:
             paint_stroke(brush, stroke, points + lane * sideways, narrow)
-    for stroke in strokes:
-        if stroke.tally and brush.size > 0.4:
-            x, y = brush.view.to_page(0.62 * stroke.points[0] + 0.38 * stroke.points[1])
-            brush.surface.name(f"{stroke.name}/tally")
-            paint_tag(brush, x, y, stroke.tally, brush.theme.ink)
 
 
 def paint_tag(brush: Brush, x: float, y: float, text: str, colour: str) -> None:

@@ -4,6 +4,8 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from animations.painting.frame import page_for, paint_frame
+from animations.painting.keeping import KeepingSurface
+from animations.painting.memory import Memory
 from animations.painting.picture import paint_picture
 from animations.painting.qt import QtSurface
 from animations.painting.surface import Rect
@@ -17,14 +19,26 @@ _THUMBNAIL_PAGE, _THUMBNAIL_MARGIN = 560, 12
 
 
 def render_frame(
-    board: Storyboard, position: float, size: tuple[int, int], theme: Theme, layers: Layers = _ALL
+    board: Storyboard,
+    position: float,
+    size: tuple[int, int],
+    theme: Theme,
+    layers: Layers = _ALL,
+    memory: Memory | None = None,
 ) -> QImage:
     image = QImage(*size, QImage.Format.Format_RGB32)
     image.fill(QColor(theme.paper))
     page = page_for(size)
     with QPainter(image) as painter:
         painter.scale(zoom := size[0] / page[0], zoom)
-        paint_frame(QtSurface(painter), board, position, page, theme, layers)
+        paint_frame(
+            KeepingSurface(painter, memory) if memory else QtSurface(painter),
+            board,
+            position,
+            page,
+            theme,
+            layers,
+        )
     return image
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -34,8 +35,14 @@ def paint_labels(brush: Brush, scene: Scene) -> None:
         u, v, need = cast.requirements[number]
         brush.surface.name(f"need-{u}-{v}")
         paint_tag(brush, x, y, need, brush.theme.requirement)
-    _paint_costs(brush, cast, placement, payments)
-    _paint_names(brush, scene, placement)
+    if payments:
+        _paint_costs(brush, cast, placement, payments)
+    elif placement.costs:
+        brush.kept(("costs", *placement.costs), partial(_paint_costs, cast=cast, placement=placement))
+    _paint_notes(brush, scene, placement)
+    if placement.names:
+        key = "names", tuple(placement.names), tuple(placement.notes)
+        brush.kept(key, partial(_paint_names, cast=cast, placement=placement))
     tags = []
     if payments and (coming := payments.next()) and coming[0] not in placement.costs:
         tags.append(coming[1])
@@ -73,7 +80,7 @@ def _giving_way(placement: Placement, boxes: Iterable[Sides], brush: Brush) -> P
     return replace(placement, names=names, notes=notes, costs=costs, leaders=leaders)
 
 
-def _paint_costs(brush: Brush, cast: Cast, placement: Placement, payments: Payments | None) -> None:
+def _paint_costs(brush: Brush, cast: Cast, placement: Placement, payments: Payments | None = None) -> None:
     """Each is on a patch of paper, which keeps it legible across a rim."""
     surface, theme, font = brush.surface, brush.theme, placement.cost_font
     for edge, box in placement.costs.items():
@@ -86,10 +93,9 @@ def _paint_costs(brush: Brush, cast: Cast, placement: Placement, payments: Payme
         surface.text(text, area, font, theme.cost, 0.5)
 
 
-def _paint_names(brush: Brush, scene: Scene, placement: Placement) -> None:
-    surface, theme, cast = brush.surface, brush.theme, scene.cast
-    bold, plain, small = label_fonts(cast, brush.view)
-    halo, notes = Colour(theme.paper, 0.8), (scene.one(Notes) or Notes({})).at
+def _paint_notes(brush: Brush, scene: Scene, placement: Placement) -> None:
+    surface, theme, notes = brush.surface, brush.theme, (scene.one(Notes) or Notes({})).at
+    small = label_fonts(scene.cast, brush.view)[2]
     for vertex, line in placement.leaders.items():
         surface.lines(np.array([line]), Pen(theme.muted, 0.8), [f"label-{vertex}/leader"])
     for vertex, box in placement.notes.items():
@@ -99,6 +105,11 @@ def _paint_names(brush: Brush, scene: Scene, placement: Placement) -> None:
             surface.name(f"note-{vertex}")
             surface.box(area, Colour(theme.paper, 0.85), rounding=5)
             surface.text(note.text, area, small, colour, 0.5)
+
+
+def _paint_names(brush: Brush, cast: Cast, placement: Placement) -> None:
+    surface, theme, halo = brush.surface, brush.theme, Colour(brush.theme.paper, 0.8)
+    bold, plain, _ = label_fonts(cast, brush.view)
     for vertex, box in placement.names.items():
         name, area = cast.names[vertex], _rect(box)
         font, colour = (plain, theme.added) if cast.markers[vertex].quiet else (bold, theme.ink)

@@ -1,16 +1,17 @@
 """Paints vertices, and the gauges around them."""
 
 from collections import Counter, defaultdict
-from functools import cache
-from math import cos, pi, sin
+from functools import cache, partial
+from math import ceil, cos, pi, sin
 
 import numpy as np
 
 from animations.painting.brush import Brush
 from animations.painting.surface import Pen, Surface, blend
-from animations.scenes.scene import Scene
+from animations.scenes.scene import Cast, Scene
 from animations.scenes.themes import Theme, marker_colour
 from animations.scenes.things import Diamond, Marker, Markers, Notes
+from engine.basics.arrays import Floats
 
 # Corners, the direction of the first, and a size at which the shapes look alike.
 _POLYGONS = {
@@ -97,14 +98,33 @@ def paint_vertices(brush: Brush, scene: Scene) -> None:
         paint_diamond(surface, theme.witness_rim if hue is None else theme.strong_moats[hue], x, y, radius)
         framed[vertex] += 1
 
-    markers = (scene.one(Markers) or Markers(scene.cast.markers)).each
-    notes = (scene.one(Notes) or Notes({})).at
+    own = scene.one(Markers)
+    markers, notes = own.each if own else scene.cast.markers, (scene.one(Notes) or Notes({})).at
+    seen = brush.view.sees(page, page)
+    for vertex, note in sorted(notes.items()):
+        if note.gauge is not None and seen[vertex]:
+            surface.name(f"gauge-{vertex}")
+            _keep_gauge(brush, scene.cast, vertex, gauge_radius(markers[vertex], brush.size), note.gauge)
+    brush.kept(("markers", own), partial(_paint_all, markers=markers, page=page), lambda: scene.cast.xy)
+
+
+def _keep_gauge(brush: Brush, cast: Cast, vertex: int, radius: float, share: float) -> None:
+    """In pixels, a gauge moves by a quarter of one at a time."""
+
+    def paint(own: Brush) -> None:
+        x, y = own.view.to_page(cast.xy[vertex]).tolist()
+        paint_gauge(own.surface, own.theme, x, y, radius, share)
+
+    if ratio := brush.surface.pixel_ratio:
+        steps = round(8 * pi * radius * ratio)
+        share = ceil(share * steps) / steps
+    brush.kept(("gauge", vertex, radius, share), paint, lambda: cast.xy[[vertex]], margin=1.2 * radius + 2)
+
+
+def _paint_all(brush: Brush, markers: tuple[Marker, ...], page: Floats) -> None:
     seen = np.flatnonzero(brush.view.sees(page, page)).tolist()
     alike: defaultdict[Marker, list[tuple[str, float, float]]] = defaultdict(list)
     for vertex, (x, y) in zip(seen, page[seen].tolist(), strict=True):
         alike[markers[vertex]].append((f"vertex-{vertex}", x, y))
-        if (note := notes.get(vertex)) and note.gauge is not None:
-            surface.name(f"gauge-{vertex}")
-            paint_gauge(surface, theme, x, y, gauge_radius(markers[vertex], brush.size), note.gauge)
     for marker in sorted(alike, key=lambda marker: (not marker.quiet, marker.colour is not None)):
-        _paint_markers(surface, theme, marker, alike[marker], brush.size)
+        _paint_markers(brush.surface, brush.theme, marker, alike[marker], brush.size)

@@ -6,6 +6,7 @@ import numpy as np
 
 from animations.painting.brush import Brush
 from animations.painting.edges import style_pen, tone_colours
+from animations.painting.flood import paint_flat_flood, suits_flood
 from animations.painting.surface import Pen, Rect, blend
 from animations.scenes.scene import Scene
 from animations.scenes.things import EdgeStyle, Glow, Overview
@@ -98,6 +99,9 @@ def _paint_balls(raster: _Raster, overview: Overview) -> None:
     shades = [blend(colour, theme.paper, 0.35 + 0.45 * overview.look.fade) for colour in theme.moats]
     shades += [blend(colour, theme.paper, 0.15) for colour in theme.strong_moats]
     shade = np.where(overview.active, overview.colour + len(theme.moats), overview.colour)
+    if overview.flood and suits_flood(brush, overview.flood):
+        paint_flat_flood(brush, overview.flood, overview.look, shades, shade)
+        return
     at, radii = raster.place(overview.centres), overview.radii * brush.view.scale * raster.ratio
 
     large = raster.sees(at, radii)

@@ -2,7 +2,7 @@
 
 from animations.painting.areas import paint_areas
 from animations.painting.argument import paint_argument
-from animations.painting.brush import Brush, size_for
+from animations.painting.brush import Brush
 from animations.painting.diagram import paint_diagram
 from animations.painting.edges import (
     paint_arrows,
@@ -13,6 +13,7 @@ from animations.painting.edges import (
     paint_next_halo,
     paint_strokes,
 )
+from animations.painting.flood import paint_flood, suits_flood
 from animations.painting.labels import paint_labels, paint_named_only, paint_outside
 from animations.painting.legend import legend_height, paint_legend
 from animations.painting.markers import paint_vertices
@@ -59,10 +60,13 @@ def paint_picture(
     legend: Rect | None = None,
     layers: Layers = _ALL,
 ) -> None:
-    size, area = size_for(scene.cast, view), view.area
-    brush = Brush(surface, view, theme, size, layers)
+    brush, area = Brush(surface, view, theme, layers=layers).for_cast(scene.cast), view.area
     if legend is not None:
-        paint_legend(Brush(surface, view, theme), scene.legend, legend)
+        surface.kept(
+            (scene.legend, legend, theme),
+            lambda: legend,
+            lambda own: paint_legend(Brush(own, view, theme), scene.legend, legend),
+        )
         area = area._replace(height=legend.top - area.top)
     beneath = area._replace(top=(legend or area).bottom, height=BENEATH) if layers.upright else None
     if (panel := scene.one(Panel)) and layers.numbers:
@@ -90,7 +94,10 @@ def _paint_layers(brush: Brush, scene: Scene) -> None:
     cast, strokes = scene.cast, scene.all(Stroke)
     paint_faint_edges(brush, cast)
     for regions in scene.all(Regions):
-        paint_bands(brush, regions)
+        if regions.flood and suits_flood(brush, regions.flood):
+            paint_flood(brush, regions.flood, regions.look)
+        else:
+            paint_bands(brush, regions)
         paint_areas(brush, cast, regions)
     for ball in scene.all(Ball):
         paint_ball(brush, cast, ball)

@@ -1,13 +1,13 @@
 """Painting with Qt: the surface and its ruler, and the fonts, pens and colours that widgets also use."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from math import ceil
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QBrush,
     QColor,
@@ -22,6 +22,7 @@ from PySide6.QtGui import (
     QPen,
     QPolygonF,
     QTextLayout,
+    QTransform,
 )
 from shiboken6 import VoidPtr
 
@@ -82,6 +83,12 @@ def translucent(colour: str | QColor, opacity: float) -> QColor:
     result = QColor(colour)
     result.setAlphaF(opacity)
     return result
+
+
+def blank_image(size: QSize) -> QImage:
+    image = QImage(size, QImage.Format.Format_ARGB32_Premultiplied)
+    image.fill(0)
+    return image
 
 
 def write_line(painter: QPainter, box: QRectF, text: str, right: bool = False) -> None:
@@ -149,13 +156,13 @@ QT_RULER = _QtRuler()
 
 
 class QtSurface(Surface):
-    """It remembers the painter's pen and brush, so nothing else may set them while it is in use."""
+    """It remembers the painter's pen and brush, so nothing else may set them, or its transform, while it is in use."""
 
     ruler = QT_RULER
 
     def __init__(self, painter: QPainter, vector: bool = False) -> None:
-        self._painter = painter
-        self.pixel_ratio = None if vector else max(1.0, painter.deviceTransform().m11())
+        self._painter, self._to_pixels = painter, painter.deviceTransform()
+        self.pixel_ratio = None if vector else max(1.0, self._to_pixels.m11())
         self._fill: object = "not yet set"
         self._pen: object = "not yet set"
         painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
@@ -200,7 +207,7 @@ class QtSurface(Surface):
             return
         painter, face = self._with(None, Pen(code, 1)), _face(font)
         if halo:
-            painter.fillPath(_halo(text, face).translated(*box.centre), translucent(*halo))
+            self._halo(text, font, box.centre, halo)
         painter.setFont(face)
         painter.drawText(QRectF(*box), _FLAGS[anchor], text)
 
@@ -210,16 +217,24 @@ class QtSurface(Surface):
         (runs, width), (rise, height) = self.ruler.typeset(text, font), self.ruler.rise_and_height(font)
         left, baseline = box.left + anchor * (box.width - width), box.centre[1] - height / 2 + rise
         painter = self._with(None, Pen(code, 1))
-        for run in runs if halo else ():
-            own_rise, own_height = self.ruler.rise_and_height(run.font)
-            x = left + run.x + self.ruler.advance(run.text, run.font) / 2
-            rim = _halo(run.text, _face(run.font)).translated(
-                x, baseline + run.drop - own_rise + own_height / 2
-            )
-            painter.fillPath(rim, translucent(*halo or ()))
+        for run in runs:
+            if halo:
+                own_rise, own_height = self.ruler.rise_and_height(run.font)
+                x = left + run.x + self.ruler.advance(run.text, run.font) / 2
+                self._halo(run.text, run.font, (x, baseline + run.drop - own_rise + own_height / 2), halo)
         for run in runs:
             painter.setFont(_face(run.font))
             painter.drawText(QPointF(left + run.x, baseline + run.drop), run.text)
+
+    def _halo(self, text: str, font: Font, centre: Point, colour: Colour) -> None:
+        """Filling its outline takes ten times as long as writing the text, so in pixels it is a stamp."""
+        font = font._replace(pixels=round(font.pixels))
+        if self.pixel_ratio is None:
+            self._painter.fillPath(_halo(text, font).translated(*centre), translucent(*colour))
+            return
+        at = self._to_pixels.map(QPointF(*centre))
+        corner, stamp = _halo_stamp(text, font, colour, self._to_pixels.m11())
+        self._lay(at.toPoint() + corner, stamp)
 
     def paragraph(self, text: str, box: Rect, font: Font, code: str) -> None:
         if MARK in text:
@@ -228,11 +243,33 @@ class QtSurface(Surface):
         self._painter.setFont(_face(font))
         self._with(None, Pen(code, 1)).drawText(QRectF(*box), WRAP, text)
 
+    def pixel_grid(self, box: Rect) -> tuple[Rect, float]:
+        pixels = QRectF(self._to_pixels.mapRect(QRectF(*box)).toAlignedRect())
+        whole = self._to_pixels.inverted()[0].mapRect(pixels)
+        return Rect(whole.x(), whole.y(), whole.width(), whole.height()), self._to_pixels.m11()
+
     def image(self, pixels: NDArray[np.uint32], box: Rect) -> None:
         image = QImage(
             pixels.data, pixels.shape[1], pixels.shape[0], QImage.Format.Format_ARGB32_Premultiplied
         )
-        self._painter.drawImage(QRectF(*box), image)
+        target = self._to_pixels.mapRect(QRectF(*box))
+        if target.size().toSize() == image.size():
+            self._lay(target.topLeft().toPoint(), image)
+        else:
+            self._painter.drawImage(QRectF(*box), image)
+
+    def _lay(self, corner: QPoint, image: QImage) -> None:
+        """Pixel on pixel, which is exact and far quicker than scaling."""
+        to_page, in_pixels = self._transforms
+        self._painter.setWorldTransform(in_pixels)
+        self._painter.drawImage(corner, image)
+        self._painter.setWorldTransform(to_page)
+
+    @cached_property
+    def _transforms(self) -> tuple[QTransform, QTransform]:
+        """The painter's own, and the one under which a unit is a pixel."""
+        own = self._painter.worldTransform()
+        return own, self._to_pixels.inverted()[0] * own
 
     def _with(self, fill: Fill, line: Pen | None) -> QPainter:
         if fill != self._fill:
@@ -268,16 +305,29 @@ def _pen(line: Pen | None) -> QPen:
 
 
 def _face(wanted: Font) -> QFont:
-    return font(*wanted)
+    _load_fonts(QGuiApplication.platformName())
+    return _font(round(wanted.pixels), wanted.bold, wanted.italic)
 
 
 def _metrics(wanted: Font) -> QFontMetricsF:
-    return QFontMetricsF(font(*wanted))
+    return QFontMetricsF(_face(wanted))
 
 
 @lru_cache(maxsize=2048)
-def _halo(text: str, face: QFont) -> QPainterPath:
+def _halo_stamp(text: str, font: Font, colour: Colour, zoom: float) -> tuple[QPoint, QImage]:
+    """With its corner's place from the text's centre."""
+    rim = QTransform.fromScale(zoom, zoom).map(_halo(text, font))
+    pixels = rim.boundingRect().toAlignedRect().adjusted(-1, -1, 1, 1)
+    with QPainter(image := blank_image(pixels.size())) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.fillPath(rim.translated(-pixels.x(), -pixels.y()), translucent(*colour))
+    return pixels.topLeft(), image
+
+
+@lru_cache(maxsize=2048)
+def _halo(text: str, font: Font) -> QPainterPath:
     """A rim around text that is centred on the origin, to keep it legible over lines."""
+    face = _face(font)
     metrics, letters, stroker = QFontMetricsF(face), QPainterPath(), QPainterPathStroker()
     letters.addText(-metrics.horizontalAdvance(text) / 2, metrics.ascent() - metrics.height() / 2, face, text)
     stroker.setWidth(3.4)

@@ -15,8 +15,8 @@ from engine.basics.arrays import Flags, Floats
 from engine.instances.metrics import norm
 
 ACTIVE_RIM, INACTIVE_RIM = 2.8, 1.0
-_THINNEST = 0.45  # A narrower band is left to the one around it.
-_NARROWEST_SEAMED = 3.0
+THINNEST = 0.45  # A narrower band is left to the one around it.
+NARROWEST_SEAMED = 3.0
 _FADE = 0.68
 
 
@@ -24,8 +24,8 @@ class Shades:
     """The colours and pens of moats, as far as they have faded."""
 
     def __init__(self, brush: Brush, look: Look, pale: float = 0.0) -> None:
-        self._theme, self._lit, theme = brush.theme, look.lit, brush.theme
-        fade = _FADE * look.fade + (1 - _FADE * look.fade) * look.vanish
+        self._theme, self.look, theme = brush.theme, look, brush.theme
+        self.fade = fade = _FADE * look.fade + (1 - _FADE * look.fade) * look.vanish
         self._pale = max(fade, pale)
         self.seam = blend(theme.seam, theme.paper, fade)
         self.moatless = blend(theme.moatless, theme.paper, 0.5 * (fade + look.vanish))
@@ -35,7 +35,7 @@ class Shades:
         )
 
     def fill(self, index: int, hue: int) -> str:
-        if index == self._lit:
+        if index == self.look.lit:
             return blend(self._theme.moats[hue], self._theme.strong_moats[hue], 0.5)
         return blend(self._theme.moats[hue], self._theme.paper, self._pale)
 
@@ -49,14 +49,14 @@ def paint_bands(brush: Brush, regions: Regions) -> None:
     shades = Shades(
         brush, look, 0.0 if look.to_scale else 0.3
     )  # Rings are a guide; the filled edges are the facts.
-    bands = [b for b in regions.bands if b.width * scale >= _THINNEST or b.outermost or b.set == look.lit]
+    bands = [b for b in regions.bands if b.width * scale >= THINNEST or b.outermost or b.set == look.lit]
     for band, (centres, radii, seen) in zip(bands, _on_the_page(brush, bands), strict=True):
         rim, colour = shades.rim(band.active), shades.fill(band.set, band.colour)
         most = band.outer[seen] * scale - rim.width
         edge: str | None
         if band.outermost:
             edge, inside = rim.code, most
-        elif band.width * scale > _NARROWEST_SEAMED and (radii < most).any():
+        elif band.width * scale > NARROWEST_SEAMED and (radii < most).any():
             edge, inside, radii = shades.seam, np.minimum(radii - 0.5, most), np.minimum(radii + 0.5, most)
         else:
             radii = np.minimum(radii, most)

@@ -2,21 +2,23 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
 from importlib.util import find_spec
 from itertools import chain, zip_longest
 from math import cos, sin
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from animations.painting.memory import Memory
 from engine.basics.arrays import Floats
 from engine.basics.inline_math import MARK, pieces
 
 Point = tuple[float, float]
+_Item = TypeVar("_Item", bound=Hashable)
 SMALLEST_BALL = 0.3
 _SCRIPT, _DROPS = 0.74, {-1: 0.2, 0: 0.0, 1: -0.36}
 _UNBROKEN = re.compile(
@@ -46,6 +48,15 @@ class Rect(NamedTuple):
     def adjusted(self, left: float, top: float, right: float, bottom: float) -> "Rect":
         """With each side moved by so much."""
         return Rect(self.left + left, self.top + top, self.width + right - left, self.height + bottom - top)
+
+    def around(self, points: Floats, margin: float) -> "Rect":
+        """The part of it that the points' box covers, with a margin. It may be empty."""
+        if not len(points):
+            return self._replace(width=0.0, height=0.0)
+        corners = (self.left, self.top), (self.right, self.bottom)
+        ends = np.array([points.min(axis=0) - margin, points.max(axis=0) + margin])
+        (left, top), (right, bottom) = np.clip(ends, *corners).tolist()
+        return Rect(left, top, right - left, bottom - top)
 
 
 class Colour(NamedTuple):
@@ -163,6 +174,7 @@ class Surface(ABC):
     ruler: Ruler
     prefix = ""  # Of the names, where one page has several pictures.
     pixel_ratio: float | None = None  # Its pixels for each unit of the page, if it is made of pixels.
+    memory: Memory | None = None  # If it is one of a series of frames.
 
     def name(self, name: str) -> None:  # noqa: B027
         """Names what is painted from now on. "moat-3/paid" is a part of "moat-3" that lies in another layer."""
@@ -192,8 +204,27 @@ class Surface(ABC):
     ) -> None:
         """One line, halfway down the box, and at its left, middle or right as `anchor` is 0, 0.5 or 1."""
 
+    def pixel_grid(self, box: Rect) -> tuple[Rect, float]:
+        """The box, widened to whole pixels, and how many of those make a unit of the page."""
+        raise NotImplementedError("only a surface with a pixel ratio has pixels")
+
     def image(self, pixels: NDArray[np.uint32], box: Rect) -> None:
         raise NotImplementedError("only a surface with a pixel ratio takes images")
+
+    def kept(self, key: Hashable, box: Callable[[], Rect], paint: Callable[["Surface"], None]) -> None:
+        """Paints something that depends on the key alone and stays within the box, so that it can be used again."""
+        paint(self)
+
+    def pile(
+        self,
+        key: Hashable,
+        box: Rect,
+        items: Sequence[_Item],
+        paint: Callable[["Surface", _Item], None],
+        veil: Colour,
+    ) -> None:
+        """Each shape that is painted goes beneath all before it, so a list that grows costs only its new items."""
+        raise NotImplementedError("only a surface with a memory keeps piles")
 
     def fitted_text(self, text: str, box: Rect, font: Font, code: str, anchor: float = 0.0) -> None:
         self.text(self.ruler.elided(text, font, box.width + 1), box, font, code, anchor)

@@ -1,7 +1,9 @@
 """One picture: a cast that holds still, the things that change from step to step, and a legend."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
@@ -122,10 +124,17 @@ class Scene:
     things: tuple[Thing, ...] = ()
 
     def all(self, kind: type[_Kind]) -> list[_Kind]:
-        return [thing for thing in self.things if isinstance(thing, kind)]
+        return list(self._by_kind.get(kind, ()))
 
     def one(self, kind: type[_Kind]) -> _Kind | None:
-        return next((thing for thing in self.things if isinstance(thing, kind)), None)
+        return next(iter(self._by_kind.get(kind, ())), None)
+
+    @cached_property
+    def _by_kind(self) -> dict[type, list[Any]]:
+        kinds = defaultdict(list)
+        for thing in self.things:
+            kinds[type(thing)].append(thing)
+        return kinds
 
     def replacing(self, kind: type[_Kind], things: Iterable[_Kind] = ()) -> "Scene":
         """With these in place of all the things of their kind."""

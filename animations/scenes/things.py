@@ -3,9 +3,10 @@
 A hue is a place in the theme's list of moat colours. A name is the same in every frame that has the thing.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -87,13 +88,38 @@ class Band:
     scales: Floats  # How much each ball is shrunk.
 
 
+@dataclass(frozen=True, eq=False)
+class Nest:
+    """Nested sets of balls at their largest. A set's balls grow together, and never overlap another set's."""
+
+    centres: Floats
+    radii: Floats
+    leaf: Ints  # The smallest set around each ball. The rest are about sets:
+    parent: Ints
+    dual: Floats  # the width of its band,
+    depth: Floats  # and that with those of all the bands around it.
+    colour: Ints
+
+
 @dataclass(frozen=True)
+class Flood:
+    """How far a nest has grown. It says what its bands do, in one number for each ball."""
+
+    nest: Nest
+    radii: Floats
+    active: Flags
+
+
+@dataclass(frozen=True, eq=False)
 class Area:
-    """A set's region, by its outline. The areas within it are painted over it."""
+    """A set's region, by its outline. The areas within it are painted over it.
+
+    The painter keeps the picture of an area for as long as scenes hold that same object.
+    """
 
     set: int
     colour: int
-    rings: tuple[Floats, ...]  # Closed, with the region on their left.
+    rings: Sequence[Floats]  # Closed, with the region on their left.
     outermost: bool = False
     active: bool = False
     tint: float = 1.0  # How much of its colour it has. A set without a moat has none.
@@ -118,8 +144,9 @@ class Regions:
     """Outer sets come first."""
 
     look: Look
-    bands: tuple[Band, ...] = ()
+    bands: Sequence[Band] = ()
     areas: tuple[Area, ...] = ()
+    flood: Flood | None = None
 
 
 @dataclass(frozen=True)
@@ -144,6 +171,7 @@ class Overview:
     colour: Ints
     active: Flags
     lines: Mapping[EdgeStyle, tuple[Floats, Floats]]
+    flood: Flood | None = None
 
 
 class Ball(NamedTuple):
@@ -181,6 +209,12 @@ class Stroke:
     ] = ()  # For an edge that is used more than once: where its copies lie side by side.
     tally: str = ""
     hue: int | None = None  # In place of the style's colour.
+
+    @cached_property
+    def looks(self) -> bytes:
+        """The same for strokes whose lines look the same."""
+        numbers = self.style.value, self.opacity, self.marked, self.sidestep, self.lanes, self.hue
+        return repr(numbers).encode() + self.points.tobytes()
 
 
 @dataclass(frozen=True)

@@ -242,7 +242,8 @@ class MoatBoard(Storyboard):
         assert isinstance(moats, BallMoats), "regions are for graphs that need no overview"
         centres, radii, owner = moats.outermost_balls(moment)
         active = moment.family.stopped[owner] > moment.settled
-        overview = Overview(look, centres, radii, moats.colour[owner], active, self._crowd.lines(moment))
+        lines, flood = self._crowd.lines(moment), moats.flood(moment)
+        overview = Overview(look, centres, radii, moats.colour[owner], active, lines, flood)
         glows = [
             *self._glows(moment, None, with_lines=False),
             *(Glow(each, (), Tone.FOCUS) for each in lit_sets),
@@ -309,6 +310,6 @@ class MoatBoard(Storyboard):
         self, members: Ints, tone: Tone, moment: MoatMoment, opacity: float, window: Bounds | None
     ) -> Glow:
         held = self._crowd.within(members, moment.step, window)
-        lines = tuple(self.cast.link_path(self.replay.lives[index].link) for index in held)
+        lines = tuple(self._strokes.line(index)[1] for index in held)
         xy = self.cast.xy[members]
         return Glow(members[touching(xy, xy, window)] if window else members, lines, tone, opacity)

@@ -4,6 +4,7 @@ Where costs are the drawn distances, a moat is the band between two such unions,
 an edge becomes tight. On a graph that is too large for `regions`, the balls shrink to `rings`.
 """
 
+from functools import partial
 from statistics import median
 
 import numpy as np
@@ -12,8 +13,9 @@ from animations.methods.moats.picture.colouring import colour_sets
 from animations.methods.moats.picture.rings import ring_scales
 from animations.methods.moats.replay import MoatMoment
 from animations.scenes.scene import Sight, touching
-from animations.scenes.things import Band, Look, Regions
+from animations.scenes.things import Band, Flood, Look, Nest, Regions
 from engine.basics.arrays import Floats, Ints
+from engine.basics.deferred import Deferred
 from engine.instances.instance import Instance
 from engine.instances.metrics import ROUNDINGS, norm
 from engine.methods.moats.events import EdgeAdded, EdgeBought
@@ -63,6 +65,15 @@ class BallMoats:
         self._scales = self._scale[order]
         self._depths = family.depth[family.leaf[order]]
         self.typical_scale = median(self._scale.tolist()) if instance.n else 1.0
+        self._nest = Nest(
+            self._centres,
+            self._depths,
+            family.leaf[order],
+            family.parent,
+            family.y,
+            family.depth[:-1],
+            self.colour,
+        )
 
     def extent(self, moment: MoatMoment | None = None) -> Floats:
         """Points that enclose the moats, at a moment or else when they are largest."""
@@ -70,7 +81,13 @@ class BallMoats:
         return np.concatenate([self._centres - radii[:, None], self._centres + radii[:, None]])
 
     def regions(self, moment: MoatMoment, look: Look, sight: Sight | None = None) -> Regions:
-        return Regions(look, self._bands(moment, sight))
+        return Regions(look, Deferred(partial(self._bands, moment, sight)), flood=self.flood(moment))
+
+    def flood(self, moment: MoatMoment) -> Flood | None:
+        if self.overlapping or not self.to_scale:
+            return None
+        _, radii, owner = self.outermost_balls(moment)
+        return Flood(self._nest, radii, self._family.stopped[owner] > moment.settled)
 
     def outermost_balls(self, moment: MoatMoment) -> tuple[Floats, Floats, Ints]:
         """The centre and radius of each ball of the outermost sets, and its set."""

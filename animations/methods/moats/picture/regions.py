@@ -1,7 +1,7 @@
 """A phase's moats where costs are not the drawn distances: the regions that a scene shows at each moment."""
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cache, cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -13,11 +13,14 @@ from animations.scenes.replay import VERDICT
 from animations.scenes.scene import Cast, Sight
 from animations.scenes.things import Area, Look, Regions
 from animations.scenes.timeline import ease
-from engine.basics.arrays import Floats
+from engine.basics.arrays import Floats, Ints
+from engine.basics.deferred import Deferred
 from engine.methods.moats.events import EdgeBought, MoatsGrew
 from engine.methods.moats.run import MoatRun, Phase
 
 _TINTING = 5.0  # A new moat takes its colour in this part of its first stretch of growth.
+_MOST_SMOOTH, _STEP = 60, 0.3  # Vertices, and pixels.
+_GOLDEN = 0.618034
 
 
 class GraphMoats:
@@ -30,6 +33,8 @@ class GraphMoats:
         self.skeleton = skeleton_of(run, phase, cast)
         bought = [event.link for _, event in run.steps_of(phase) if isinstance(event, EdgeBought)]
         self.colour = colour_sets(phase.family, [(link.u, link.v) for link in bought])
+        self._inner, remembered = cache(self._finished), lru_cache(maxsize=2 * len(cast.xy) + 16)
+        self._outer, self._shape = remembered(self._as_it_stands), remembered(self._traced)
 
     @cached_property
     def _shores(self) -> Shores:
@@ -51,12 +56,22 @@ class GraphMoats:
         family, tops = self._family, moment.outermost()
         inner = np.flatnonzero((moment.duals > 0) & (family.merged <= moment.settled))
         seen = (moment.duals[tops] > 0) | (family.size[tops] > 1) | (family.stopped[tops] > moment.settled)
-        outer = [self._outermost(index, moment) for index in tops[seen].tolist()]
-        within = [
-            Area(index, int(self.colour[index]), self._shores.outline(index, float(family.y[index])))
-            for index in inner[::-1].tolist()
-        ]
-        return Regions(look, areas=(*outer, *within))
+        shown = tops[seen]
+        duals = self._in_steps(shown, moment.duals[shown], sight.pixel if sight else 0.0)
+        outer = [self._outermost(*pair, moment) for pair in zip(shown.tolist(), duals.tolist(), strict=True)]
+        latest_first = inner[np.argsort(family.merged[inner], kind="stable")[::-1]]
+        return Regions(look, areas=(*outer, *map(self._inner, latest_first.tolist())))
+
+    def _in_steps(self, sets: Ints, duals: Floats, pixel: float) -> Floats:
+        """Tracing is slow, so in a large graph a region moves by a step too small to see, each at its own time."""
+        if not pixel or len(self._cast.xy) <= _MOST_SMOOTH:
+            return duals
+        final = self._family.y[sets]
+        growing = np.flatnonzero((duals > 0) & (duals < final))
+        step = _STEP * pixel / np.array([self._shores.pace(index) for index in sets[growing].tolist()])
+        shift, stepped = sets[growing] * _GOLDEN % 1, duals.copy()
+        stepped[growing] = np.maximum(np.floor(duals[growing] / step - shift) + shift, 0) * step
+        return stepped
 
     def borders(self, index: int) -> tuple[Floats, Floats]:
         """Points along the outside and the inside of the set's band, when it is widest."""
@@ -75,27 +90,30 @@ class GraphMoats:
             (area.set for area in reversed(areas) if moment.duals[area.set] > 0 and area.holds(x, y)), None
         )
 
-    def _outermost(self, index: int, moment: MoatMoment) -> Area:
-        family, dual = self._family, float(moment.duals[index])
+    def _finished(self, index: int) -> Area:
+        rings = Deferred(partial(self._shores.outline, index, float(self._family.y[index])))
+        return Area(index, int(self.colour[index]), rings)
+
+    def _outermost(self, index: int, dual: float, moment: MoatMoment) -> Area:
+        family, formed = self._family, 1.0
+        if family.born[index] == moment.step and family.size[index] > 1:
+            formed = ease((moment.fraction - VERDICT) / (1 - VERDICT))
+        return self._outer(index, dual, formed, moment.is_active(index), self._tint(index, moment))
+
+    def _as_it_stands(self, index: int, dual: float, formed: float, active: bool, tint: float) -> Area:
+        rings, gaps, depths = self._shape(index, dual, formed)
+        members = self._family.members(index)
+        return Area(index, int(self.colour[index]), rings, True, active, tint, members, depths, gaps)
+
+    def _traced(
+        self, index: int, dual: float, formed: float
+    ) -> tuple[tuple[Floats, ...], tuple[int, ...], Floats]:
         rings: tuple[Floats, ...] = ()
-        if family.born[index] == moment.step and moment.fraction < 1 and family.size[index] > 1:
-            done = ease((moment.fraction - VERDICT) / (1 - VERDICT))
-            rings = self._shores.forming(index, self._earlier_parts(index), done)
-        elif dual > 0 or family.size[index] > 1:
+        if formed < 1:
+            rings = self._shores.forming(index, self._earlier_parts(index), formed)
+        elif dual > 0 or self._family.size[index] > 1:
             rings = self._shores.outline(index, dual)
-        members, depths = family.members(index), self._shores.depths(index, dual)
-        active, tint = moment.is_active(index), self._tint(index, moment)
-        return Area(
-            index,
-            int(self.colour[index]),
-            rings,
-            True,
-            active,
-            tint,
-            members,
-            depths,
-            self._shores.gaps(rings),
-        )
+        return rings, self._shores.gaps(rings), self._shores.depths(index, dual)
 
     def _earlier_parts(self, index: int) -> list[int]:
         """The largest sets within it that had a region before it formed."""

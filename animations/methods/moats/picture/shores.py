@@ -8,7 +8,7 @@ Heights only rise, with time and from a child to its parent, so regions grow and
 heights of two disjoint sets never add up to more than 0, and their regions meet only where an edge is tight.
 """
 
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -63,6 +63,7 @@ class Shores:
         every = np.arange(len(self._line))
         self._field = Field(segments, self._reach(spacing)[self._line], self._on(every, -highest))
         self._settled = lru_cache(maxsize=len(family) + 64)(self._trace)
+        self.pace = cache(self._fastest)
 
     def outline(self, index: int, dual: float) -> tuple[Floats, ...]:
         """The set's region when its own dual is this."""
@@ -77,6 +78,11 @@ class Shores:
         before = np.minimum(before, whole.heights)
         rings = self._field.outline(whole._replace(heights=before + done * (whole.heights - before)))
         return self._without_islands(index, rings)
+
+    def _fastest(self, index: int) -> float:
+        """The most that the set's region moves along a line, for each unit of its dual."""
+        leaving = self._inside(index).sum(axis=1) == 1
+        return float(self._pace[leaving].max(initial=self.scale))
 
     def gaps(self, rings: tuple[Floats, ...]) -> tuple[int, ...]:
         """The places of the holes that have no vertex in them."""

@@ -22,7 +22,8 @@ _MOST_LANES = 4
 class Strokes:
     def __init__(self, replay: MoatReplay, cast: Cast) -> None:
         run, self._replay, self._cast = replay.run, replay, cast
-        self._line = cache(partial(_line, cast, replay.lives))
+        self.line = cache(partial(_line, cast, replay.lives))
+        self._at_rest = cache(self._styled)
         self._places = [_place(cast, life.link) for life in replay.lives]
         self._repeated = {place for place, times in Counter(self._places).items() if times > 1}
         self._repeated |= {_place(cast, life.link) for life in replay.lives if life.link.copies > 1}
@@ -40,7 +41,7 @@ class Strokes:
             life, place = self._replay.lives[index], self._places[index]
             if life.added > moment.step:
                 break
-            if stroke := self._stroke(life, *self._line(index), moment):
+            if stroke := self._stroke(index, life, moment):
                 if place in self._repeated and life.removed >= moment.step:
                     bundles[place].append((life, stroke))
                 else:
@@ -61,7 +62,7 @@ class Strokes:
                     points = _morph(self._cast.xy[list(route)], stroke.points, done)
                     yield replace(stroke, points=points, sidestep=done if link.via else 0.0)
 
-    def _stroke(self, life: Life, name: str, path: Floats, moment: MoatMoment) -> Stroke | None:
+    def _stroke(self, index: int, life: Life, moment: MoatMoment) -> Stroke | None:
         step, event = moment.step, self._replay.run.events[moment.step]
         style = EdgeStyle.FINAL if life.kept <= step else EdgeStyle.ADDED
         style, opacity, marked = EdgeStyle.SHORTCUT if life.shortcut else style, 1.0, False
@@ -81,7 +82,15 @@ class Strokes:
             opacity = 1 - 0.8 * ease(moment.fraction)
         else:
             return None
-        return Stroke(name, path, style, opacity, marked, float(bool(life.link.via)))
+        return (
+            self._styled(index, style, opacity, marked)
+            if marked or opacity < 1
+            else self._at_rest(index, style)
+        )
+
+    def _styled(self, index: int, style: EdgeStyle, opacity: float = 1.0, marked: bool = False) -> Stroke:
+        sidestep = float(bool(self._replay.lives[index].link.via))
+        return Stroke(*self.line(index), style, opacity, marked, sidestep)
 
 
 def _line(cast: Cast, lives: Sequence[Life], index: int) -> tuple[str, Floats]:

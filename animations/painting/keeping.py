@@ -1,0 +1,110 @@
+"""A Qt surface that keeps what it paints as transparent images, and lays them down again in later frames."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import partial
+from typing import TypeVar
+
+from PySide6.QtCore import QPoint, QRect, QRectF
+from PySide6.QtGui import QImage, QPainter, QTransform
+
+from animations.painting.memory import Memory
+from animations.painting.qt import QtSurface, blank_image, translucent
+from animations.painting.surface import Colour, Rect, Surface
+
+_Item = TypeVar("_Item", bound=Hashable)
+_BETWEEN_COPIES, _MOST_COPIES = 24, 8  # Of a pile on its way up, from which a step back can start.
+
+
+@dataclass
+class _Pile:
+    """The pictures of a list's beginnings, by their lengths."""
+
+    items: list[Hashable] = field(default_factory=list)
+    pictures: dict[int, QImage] = field(default_factory=dict)
+
+    def follow(self, items: Sequence[Hashable]) -> None:
+        """Keeps only what is also true of this list."""
+        pairs = enumerate(zip(self.items, items, strict=False))
+        if (same := next((place for place, (old, new) in pairs if old != new), None)) is not None:
+            self.pictures = {length: image for length, image in self.pictures.items() if length <= same}
+        if same is not None or len(items) > len(self.items):
+            self.items = list(items)
+
+    def thin_out(self, latest: int) -> None:
+        """Down to a few copies, evenly spread."""
+        stride = max(_BETWEEN_COPIES, len(self.items) // _MOST_COPIES)
+        firsts = {length // stride: length for length in sorted(self.pictures, reverse=True)}
+        self.pictures = {length: self.pictures[length] for length in (*firsts.values(), latest)}
+
+
+class KeepingSurface(QtSurface):
+    """Make one for each frame, with the same memory."""
+
+    memory: Memory
+
+    def __init__(self, painter: QPainter, memory: Memory) -> None:
+        super().__init__(painter)
+        self.memory, device = memory, self._to_pixels
+        memory.begin_frame((device.m11(), device.m22(), device.dx(), device.dy()))
+
+    def kept(self, key: Hashable, box: Callable[[], Rect], paint: Callable[[Surface], None]) -> None:
+        def make() -> tuple[QPoint, QImage]:
+            pixels = self._pixels_of(box())
+            image = blank_image(pixels.size())
+            if not image.isNull():
+                with self._painting(image, pixels) as (_, surface):
+                    paint(surface)
+            return pixels.topLeft(), image
+
+        self._lay(*self.memory.recall(key, make))
+
+    def pile(
+        self,
+        key: Hashable,
+        box: Rect,
+        items: Sequence[_Item],
+        paint: Callable[[Surface, _Item], None],
+        veil: Colour,
+    ) -> None:
+        pile, pixels = self.memory.recall((key, box), _Pile), self._pixels_of(box)
+        pile.follow(items)
+        if not items or pixels.isEmpty():
+            return
+        done = max((length for length in pile.pictures if length <= len(items)), default=0)
+        while done < len(items) and self.memory.has_time():
+            image = pile.pictures[done].copy() if done else blank_image(pixels.size())
+            with self._painting(image, pixels) as (painter, surface):
+                painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationOver)
+                for item in items[done : done + _BETWEEN_COPIES]:
+                    paint(surface, item)
+                    done += 1
+                    if done < len(items) and not self.memory.has_time():
+                        break
+            pile.pictures[done] = image
+            pile.thin_out(done)
+        if done and veil.opacity:
+            whole = pile.pictures[done]
+            self._lay(
+                pixels.topLeft(), self.memory.recall((whole.cacheKey(), veil), partial(_veiled, whole, veil))
+            )
+        elif done:
+            self._lay(pixels.topLeft(), pile.pictures[done])
+
+    def _pixels_of(self, box: Rect) -> QRect:
+        return self._to_pixels.mapRect(QRectF(*box)).toAlignedRect() if min(box[2:]) > 0 else QRect()
+
+    @contextmanager
+    def _painting(self, image: QImage, pixels: QRect) -> Iterator[tuple[QPainter, Surface]]:
+        with QPainter(image) as painter:
+            painter.setTransform(self._to_pixels * QTransform.fromTranslate(-pixels.x(), -pixels.y()))
+            yield painter, QtSurface(painter)
+
+
+def _veiled(image: QImage, veil: Colour) -> QImage:
+    image = image.copy()
+    with QPainter(image) as painter:
+        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceAtop)
+        painter.fillRect(image.rect(), translucent(*veil))
+    return image
