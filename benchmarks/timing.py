@@ -1,8 +1,11 @@
 """Timing and printing that the benchmarks share."""
 
 from collections.abc import Callable
+from pathlib import Path
 from statistics import median
 from time import perf_counter
+
+import moatlab
 
 
 def seconds(work: Callable[[], object], repeats: int = 7, warm: bool = True) -> float:
@@ -22,3 +25,8 @@ def report(work: str, ours: float, peer: str, theirs: float) -> None:
         f"| {work} | {ours * 1000:.1f} ms | {peer} | {theirs * 1000:.1f} ms | {ours / theirs:.2f} |",
         flush=True,
     )
+
+
+def published(folder: Path | None, *names: str) -> dict[str, moatlab.Instance]:
+    """Those of these files that lie in the folder, at any depth."""
+    return {f"`{name}`": moatlab.load(path) for name in names if folder for path in folder.rglob(name)}

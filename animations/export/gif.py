@@ -12,6 +12,7 @@ from animations.export.clips import Clip
 from animations.export.drawing import frame_of
 from animations.export.pixels import rendered, words
 from animations.late import GifImagePlugin, Image
+from animations.painting.memory import Memory
 from animations.scenes.themes import Theme
 from engine.basics.errors import InputError
 from engine.basics.progress import Progress
@@ -34,10 +35,10 @@ def write_gif(clips: Sequence[Clip], file: BinaryIO, progress: Progress) -> str:
     if options.loop is not False:
         file.write(b"\x21\xff\x0bNETSCAPE2.0\x03\x01\x00\x00\x00")
 
-    previous, shown = None, 0
+    previous, shown, memory = None, 0, Memory()
     for done, shot in enumerate(shots):
         progress(done / len(shots))
-        image, frames = rendered(frame_of(shot)), shot.frames
+        image, frames = rendered(frame_of(shot), memory), shot.frames
         current = words(image) & 0xFFFFFF
         changed = np.ones(current.shape, dtype=bool) if previous is None else current != previous
         changed[0, 0] |= not changed.any()

@@ -8,24 +8,28 @@ from PySide6.QtGui import QColor, QImage, QPainter
 
 from animations.export.drawing import Drawing
 from animations.late import Image
+from animations.painting.keeping import KeepingSurface
+from animations.painting.memory import Memory
 from animations.painting.qt import QtSurface
 
 
-def rendered(drawing: Drawing) -> QImage:
+def rendered(drawing: Drawing, memory: Memory | None = None) -> QImage:
     clear = drawing.options.transparent
     image = QImage(
         *drawing.pixels, QImage.Format.Format_ARGB32_Premultiplied if clear else QImage.Format.Format_RGB32
     )
-    paint_on(image, drawing)
+    paint_on(image, drawing, memory)
     return image
 
 
-def paint_on(image: QImage, drawing: Drawing) -> None:
+def paint_on(image: QImage, drawing: Drawing, memory: Memory | None = None) -> None:
     """An image that can be transparent gets no background. A figure is for print, so it is never an overview."""
     image.fill(QColor(0, 0, 0, 0) if image.hasAlphaChannel() else QColor(drawing.options.theme.paper))
     with QPainter(image) as painter:
         painter.scale(zoom := image.width() / drawing.page[0], zoom)
-        drawing.paint(QtSurface(painter, vector=drawing.unit is not None))
+        drawing.paint(
+            KeepingSurface(painter, memory) if memory else QtSurface(painter, drawing.unit is not None)
+        )
 
 
 def png_of(drawing: Drawing) -> bytes:

@@ -17,6 +17,7 @@ from animations.export.clips import Clip
 from animations.export.drawing import frame_of
 from animations.export.pixels import paint_on
 from animations.late import av
+from animations.painting.memory import Memory
 from engine.basics.errors import InputError
 from engine.basics.progress import Cancelled, Progress
 from engine.basics.wording import count
@@ -37,11 +38,11 @@ def write_video(container: str, clips: Sequence[Clip], file: BinaryIO, progress:
     shots = schedule.shots([replace(clip, options=replace(clip.options, size=size)) for clip in clips], fps)
 
     canvas = np.empty((size[1], size[0], 4), dtype=np.uint8)
-    image = QImage(canvas.data, *size, QImage.Format.Format_RGB32)
+    image, memory = QImage(canvas.data, *size, QImage.Format.Format_RGB32), Memory()
     with encoder(container, file, size, fps, "bgra" if sys.byteorder == "little" else "argb") as add:
         for done, shot in enumerate(shots):
             progress(done / len(shots))
-            paint_on(image, frame_of(shot))
+            paint_on(image, frame_of(shot), memory)
             add(canvas, shot.frames)
     frames = sum(shot.frames for shot in shots)
     widened = f", at {size[0]}x{size[1]} because H.264 needs even sides" if size != asked else ""

@@ -15,8 +15,9 @@ def board_class(method: str) -> type[Storyboard]:
     return board
 
 
-def board_for(run: Run, progress: Progress = silent) -> Storyboard:
-    return board_class(run.problem.method)(run, progress)
+def board_for(run: Run, progress: Progress = silent, sketch: bool = False) -> Storyboard:
+    kind = board_class(run.problem.method)
+    return kind.sketch(run, progress) if sketch else kind(run, progress)
 
 
 def narrator_for(run: Run) -> Narrator:

@@ -2,12 +2,16 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
-from animations.painting.surface import Rect, Surface
+from animations.painting.surface import Surface
 from animations.painting.view import View
 from animations.scenes.scene import Cast, Layers
 from animations.scenes.themes import Theme
 from engine.basics.arrays import Floats
+
+_Made = TypeVar("_Made")
+Paint = Callable[["Brush"], None]
 
 
 @dataclass(frozen=True)
@@ -17,36 +21,54 @@ class Brush:
     theme: Theme
     size: float = 1.0  # Markers and lines shrink by this as the picture gets dense.
     layers: Layers = Layers()  # noqa: RUF009  It is frozen.
-    setting: object = None  # Stands for all of the above and the cast, once they have held still for a frame.
+    setting: object = None  # For a surface's memory, it stands for all of the above.
+    cast: Cast | None = None
+    same_setting: bool = False  # As in the frame before,
+    steady: bool = False  # and so is the cast.
 
     def for_cast(self, cast: Cast) -> "Brush":
-        """While the camera or a point moves, nothing would be used twice, so nothing is kept."""
-        brush, memory = replace(self, size=size_for(cast, self.view)), self.surface.memory
-        key = cast, self.view, self.theme, replace(self.layers, remark=None)
-        if memory and memory.saw(key):
-            return replace(brush, setting=memory.recall((key, "setting"), object))
-        return brush
+        size, memory = size_for(cast, self.view), self.surface.memory
+        if not memory:
+            return replace(self, size=size)
+        key = size, self.view, self.theme, replace(self.layers, remark=None)
+        same, steady = memory.had(key), memory.had(key) and memory.had(cast)
+        memory.recall(cast, object)
+        return replace(
+            self, size=size, setting=memory.recall(key, object), cast=cast, same_setting=same, steady=steady
+        )
 
-    def kept(
-        self,
-        key: Hashable,
-        paint: Callable[["Brush"], None],
-        around: Callable[[], Floats] | None = None,
-        margin: float = 24.0,
-    ) -> None:
-        """Paints something that depends only on the key and the setting, and stays near those points of the plane."""
+    def kept(self, key: Hashable, paint: Paint, around: Callable[[], Floats], margin: float = 24.0) -> None:
+        """Paints what depends only on the key, the setting and the cast, and stays near those points of the page.
 
-        def box() -> Rect:
-            return self.view.area.around(self.view.to_page(around()), margin) if around else self.view.area
-
-        if self.setting is None:
-            paint(self)
+        While the camera or a point moves, it would never be used again, so it is not kept.
+        """
+        if self.steady:
+            self.kept_alone((key, self.cast), paint, around, margin)
         else:
-            self.surface.kept((key, self.setting), box, lambda surface: paint(self.on(surface)))
+            paint(self)
+
+    def kept_alone(
+        self, key: Hashable, paint: Paint, around: Callable[[], Floats], margin: float = 24.0
+    ) -> None:
+        """The same for what does not depend on the cast, and so outlasts an edit."""
+        if self.same_setting:
+            self.surface.kept(
+                (key, self.setting),
+                lambda: self.view.area.around(around(), margin),
+                lambda own: paint(self.on(own)),
+            )
+        else:
+            paint(self)
+
+    def recalled(self, key: Hashable, make: Callable[[], _Made]) -> _Made:
+        """Something that depends only on the key, the setting and the cast."""
+        memory = self.surface.memory
+        return memory.recall((key, self.setting, self.cast), make) if memory and self.steady else make()
 
     def on(self, surface: Surface) -> "Brush":
         return Brush(surface, self.view, self.theme, self.size, self.layers)
 
 
 def size_for(cast: Cast, view: View) -> float:
-    return min(1.0, max(0.22, (cast.spacing * view.scale / 95) ** 0.7))
+    """In steps, so that it seldom changes while a point is dragged."""
+    return round(50 * min(1.0, max(0.22, (cast.spacing * view.scale / 95) ** 0.7))) / 50

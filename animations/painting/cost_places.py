@@ -8,6 +8,7 @@ from animations.painting.surface import Font, Ruler
 from animations.painting.view import View
 from animations.scenes.scene import Cast
 from engine.basics.arrays import Floats, Ints
+from engine.instances.metrics import norm
 
 _SIZES = 18.0, 15.0, 12.5
 _SHARE = 0.04  # Of the picture. If the costs would cover more, none is shown.
@@ -32,27 +33,26 @@ def place_costs(
         f"{cast.costs[edge]}.0 / {cast.costs[edge]}" if paid else cast.costs[edge] for edge in edges.tolist()
     ]
     font, places = Font(0), dict[int, Sides]()
-    sizes = (view.letters or max(10, round(each * size_for(cast, view))) for each in _SIZES if texts)
+    wishes = (view.letters or max(10, round(each * size_for(cast, view))) for each in _SIZES if texts)
     share = (_SHARE_IN_PRINT if view.letters else _SHARE) * (1 + paid)
-    for pixels in dict.fromkeys(sizes):
+    for pixels in (sizes := list(dict.fromkeys(wishes))):
         font = Font(pixels, italic=True)  # Or they could be taken for numbered vertices.
-        widths, height = (
-            np.array([ruler.advance(text, font) + 4 for text in texts]),
-            ruler.rise_and_height(font)[1] - 3,
-        )
-        if widths.sum() * height <= share * view.area.width * view.area.height:
-            places, clear = _placed(cast, view, edges, widths, height, occupied.copy())
-            if clear >= (1 - _MOST_UNCLEAR) * len(edges):
+        widths = np.array([ruler.advance(text, font) + 4 for text in texts])
+        height, enough = ruler.rise_and_height(font)[1] - 3, (1 - _MOST_UNCLEAR) * len(edges)
+        if widths.sum() * height > share * view.area.width * view.area.height:
+            continue
+        boxes, unclear = _spots(cast, view, edges, widths, height)
+        if pixels == sizes[-1] or (unclear[:, : len(_BESIDE)] == 0).any(axis=1).sum() >= enough:
+            places, clear = _taken(edges, boxes, unclear, occupied.copy())
+            if clear >= enough:
                 break
     for box in places.values():
         occupied.add(box)
     return font, places
 
 
-def _placed(
-    cast: Cast, view: View, edges: Ints, widths: Floats, height: float, occupied: Occupied
-) -> tuple[dict[int, Sides], int]:
-    """Each takes its first free spot that no other edge comes near. With them, how many lie clear beside their own."""
+def _spots(cast: Cast, view: View, edges: Ints, widths: Floats, height: float) -> tuple[Floats, Floats]:
+    """Each cost's boxes, and how much other edges come too near to each."""
     ends, middle = view.to_page(cast.xy[cast.graph[edges]]), view.to_page(cast.bend_points(edges))
     along = ends[:, 1] - ends[:, 0]
     normal = (
@@ -63,16 +63,24 @@ def _placed(
     centres = middle[:, None] + _SPOTS[:, :1] * along[:, None] + _SPOTS[:, 1:] * (gap * normal)[:, None]
     boxes = np.concatenate([centres - half[:, None], centres + half[:, None]], axis=2)
     margin = 4.0 * np.abs(_SPOTS[:, 1:]) * (-1, -1, 1, 1)
-    halves = np.stack([np.concatenate([ends[:, 0], ends[:, 1]]), np.concatenate([middle, middle])], axis=1)
+    bent = np.flatnonzero(cast.bends[edges])
+    lines = np.concatenate([ends, np.stack([middle[bent], ends[bent, 1]], axis=1)])
+    lines[bent, 1], owner = middle[bent], np.append(np.arange(len(edges)), bent)
 
     low, high = boxes[:, :, :2].min(axis=1) - gap, boxes[:, :, 2:].max(axis=1) + gap
-    near = ((halves.max(axis=1) > low[:, None]) & (halves.min(axis=1) < high[:, None])).all(axis=2)
-    own, other = np.nonzero(near & ~np.tile(np.eye(len(edges), dtype=bool), 2))
-    crossed = meet(boxes[own] + margin, halves[other, None])
-    crossed |= _distances(centres[own], halves[other, None]) < _NEARER * gap[own] * np.abs(_SPOTS[:, 1])
-    unclear = np.zeros(boxes.shape[:2])
-    np.add.at(unclear, own, crossed * (1 + np.abs(_SPOTS[:, 1])))
+    (left, top), (right, bottom) = lines.min(axis=1).T, lines.max(axis=1).T
+    near = (right > low[:, :1]) & (bottom > low[:, 1:]) & (left < high[:, :1]) & (top < high[:, 1:])
+    near[owner, np.arange(len(owner))] = False
+    own, other = np.nonzero(near)
+    crossed = meet(boxes[own] + margin, lines[other, None])
+    crossed |= _distances(centres[own], lines[other, None]) < _NEARER * gap[own] * np.abs(_SPOTS[:, 1])
+    pair, spot = np.nonzero(crossed)
+    crossings = np.bincount(own[pair] * len(_SPOTS) + spot, minlength=len(edges) * len(_SPOTS))
+    return boxes, crossings.reshape(len(edges), -1) * (1 + np.abs(_SPOTS[:, 1]))
 
+
+def _taken(edges: Ints, boxes: Floats, unclear: Floats, occupied: Occupied) -> tuple[dict[int, Sides], int]:
+    """Each takes its clearest free spot. With them, how many lie clear beside their own edge."""
     places, clear, orders = {}, 0, np.argsort(unclear, axis=1, kind="stable").tolist()
     for place, edge in enumerate(edges.tolist()):
         for spot in orders[place]:
@@ -86,7 +94,8 @@ def _placed(
 
 
 def _distances(points: Floats, segments: Floats) -> Floats:
-    """The two broadcast. As complex numbers, a segment can be turned to lie from 0 to 1."""
-    at, first, last = points @ (1, 1j), segments[..., 0, :] @ (1, 1j), segments[..., 1, :] @ (1, 1j)
-    turned = (at - first) / (last - first)
-    return np.abs(turned - turned.real.clip(0, 1)) * np.abs(last - first)
+    """The two broadcast."""
+    x, y = points[..., 0] - segments[..., 0, 0], points[..., 1] - segments[..., 0, 1]
+    along_x, along_y = (segments[..., 1, axis] - segments[..., 0, axis] for axis in (0, 1))
+    share = ((x * along_x + y * along_y) / (along_x**2 + along_y**2)).clip(0, 1)
+    return norm(x - share * along_x, y - share * along_y, "l2")

@@ -1,7 +1,7 @@
 """Paints a graph's edges, their fills, the solution's edges and lit sets."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from itertools import accumulate, groupby
 
@@ -72,7 +72,7 @@ def paint_graph(brush: Brush, cast: Cast) -> None:
     theme, clear = brush.theme, cast.shown[~cast.faint[cast.shown]]
     if cast.graph_shown and len(clear):
         colour = blend(theme.faint, theme.muted, max(0.0, brush.size - 0.5))
-        _keep_edges(brush, cast, clear, Pen(colour, max(0.8, 1.4 * brush.size)))
+        _keep_edges(brush, cast, clear, Pen(colour, max(0.8, 1.4 * brush.size), flat=True))
     for u, v, _ in cast.requirements:
         brush.surface.name(f"requirement-{u}-{v}")
         brush.surface.polyline(
@@ -82,7 +82,12 @@ def paint_graph(brush: Brush, cast: Cast) -> None:
 
 def _keep_edges(brush: Brush, cast: Cast, edges: Ints, pen: Pen) -> None:
     paint = partial(_paint_edges, cast=cast, edges=edges, pen=pen)
-    brush.kept(("edges", pen), paint, lambda: np.concatenate([cast.xy, cast.bend_points(edges)]), margin=2)
+    brush.kept(
+        ("edges", pen),
+        paint,
+        lambda: brush.view.to_page(np.concatenate([cast.xy, cast.bend_points(edges)])),
+        margin=2,
+    )
 
 
 def _paint_edges(brush: Brush, cast: Cast, edges: Ints, pen: Pen) -> None:
@@ -91,7 +96,9 @@ def _paint_edges(brush: Brush, cast: Cast, edges: Ints, pen: Pen) -> None:
     middle, onward = brush.view.to_page(cast.bend_points(edges[bent])), end[bent]
     end[bent] = middle
     ends, owners = np.block([[start, end], [middle, onward]]), np.append(edges, edges[bent])
-    _lines(brush, ends, pen, owners, lambda edge: f"{cast.edge_name(edge)}/line")
+    seen = _seen(brush, ends)
+    seen = seen[np.argsort(owners[seen], kind="stable")]
+    brush.surface.lines(ends[seen], pen, (f"{cast.edge_name(edge)}/line" for edge in owners[seen]))
 
 
 def paint_arrows(brush: Brush, cast: Cast) -> None:
@@ -118,29 +125,31 @@ def paint_fills(brush: Brush, fills: Fills) -> None:
     look, ends = fills.look, np.hstack([brush.view.to_page(fills.start), brush.view.to_page(fills.end)])
     visible, theme = np.abs(ends[:, 2:] - ends[:, :2]).sum(axis=1) > 0.08, brush.theme
     width, pale = max(2.2, FILL_WIDTH * brush.size**1.3), 0.18 + 0.6 * min(1.0, 1.7 * look.fade)
+    seen, kinds = _seen(brush, ends), fills.colour + len(theme.strong_moats) * fills.bought
+    order = seen[np.argsort(fills.set[seen], kind="stable")]
 
     def paint(chosen: Flags, pen: Pen) -> None:
-        _lines(brush, ends[chosen], pen, fills.set[chosen], lambda index: f"{look.name(index)}/paid")
+        picked = order[chosen[order]]
+        brush.surface.lines(ends[picked], pen, (f"{look.name(index)}/paid" for index in fills.set[picked]))
 
-    for bought, thickness in ((False, 0.5 * width), (True, width)):
-        for hue, colour in enumerate(theme.strong_moats):
-            pen = Pen(colour, thickness, flat=True) if bought else fill_pen(theme, colour, thickness)
-            if bought:
-                pen = pen._replace(code=blend(pen.code, theme.paper, pale), opacity=1 - look.vanish)
-            else:  # The edge's own line must show through.
-                pen = pen._replace(opacity=0.82 * max(0.0, 1 - 1.7 * look.fade) * (1 - look.vanish))
-            paint(visible & (fills.colour == hue) & (fills.bought == bought) & (pen.opacity > 0), pen)
+    for kind in np.unique(kinds[visible]).tolist():
+        bought, colour = kind >= len(theme.strong_moats), theme.strong_moats[kind % len(theme.strong_moats)]
+        if bought:
+            pen = Pen(blend(colour, theme.paper, pale), width, flat=True, opacity=1 - look.vanish)
+        else:  # The edge's own line must show through.
+            opacity = 0.82 * max(0.0, 1 - 1.7 * look.fade) * (1 - look.vanish)
+            pen = fill_pen(theme, colour, 0.5 * width)._replace(opacity=opacity)
+        if pen.opacity > 0:
+            paint(visible & (kinds == kind), pen)
     if look.lit is not None:
         paint(fills.set == look.lit, Pen(theme.ink, width + 2, flat=True))
 
 
-def _lines(brush: Brush, ends: Floats, pen: Pen, owners: Ints, name: Callable[[int], str]) -> None:
-    """Those that are in view, with each owner's together."""
-    seen = np.flatnonzero(
+def _seen(brush: Brush, ends: Floats) -> Ints:
+    """The lines that may be in view."""
+    return np.flatnonzero(
         brush.view.sees(np.minimum(ends[:, :2], ends[:, 2:]), np.maximum(ends[:, :2], ends[:, 2:]))
     )
-    seen = seen[np.argsort(owners[seen], kind="stable")]
-    brush.surface.lines(ends[seen], pen, map(name, owners[seen]))
 
 
 def paint_glow(brush: Brush, cast: Cast, glow: Glow) -> None:
@@ -168,12 +177,12 @@ def paint_next_halo(brush: Brush, cast: Cast, strokes: list[Stroke]) -> None:
 
 def paint_strokes(brush: Brush, strokes: list[Stroke]) -> None:
     """Many are kept, a neighbourhood at a time, so that a change repaints only a few."""
-    if brush.setting is None or len(strokes) < _MANY_STROKES:
+    if not brush.same_setting or len(strokes) < _MANY_STROKES:
         _paint_each(brush, strokes)
     else:
         for tile in _tiles(strokes, _TILE / brush.view.scale):
             key = "strokes", *(stroke.looks for stroke in tile)
-            brush.kept(key, partial(_paint_each, strokes=tile), partial(_points_of, tile))
+            brush.kept_alone(key, partial(_paint_each, strokes=tile), partial(_points_of, brush, tile))
     for stroke in strokes:
         if stroke.tally and brush.size > 0.4:
             x, y = brush.view.to_page(0.62 * stroke.points[0] + 0.38 * stroke.points[1])
@@ -190,15 +199,15 @@ def _tiles(strokes: list[Stroke], side: float) -> Iterator[list[Stroke]]:
         yield from tiles.values()
 
 
-def _points_of(strokes: list[Stroke]) -> Floats:
-    return np.concatenate([np.zeros((0, 2)), *(stroke.points for stroke in strokes)])
+def _points_of(brush: Brush, strokes: list[Stroke]) -> Floats:
+    return brush.view.to_page(np.concatenate([np.zeros((0, 2)), *(stroke.points for stroke in strokes)]))
 
 
 def _paint_each(brush: Brush, strokes: list[Stroke]) -> None:
     pens = {
         style: style_pen(style, brush.theme, brush.size) for style in {stroke.style for stroke in strokes}
     }
-    page = brush.view.to_page(_points_of(strokes))
+    page = _points_of(brush, strokes)
     for stroke, end in zip(strokes, accumulate(len(stroke.points) for stroke in strokes), strict=True):
         points = page[end - len(stroke.points) : end]
         brush.surface.name(stroke.name)

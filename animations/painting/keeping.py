@@ -11,7 +11,7 @@ from PySide6.QtGui import QImage, QPainter, QTransform
 
 from animations.painting.memory import Memory
 from animations.painting.qt import QtSurface, blank_image, translucent
-from animations.painting.surface import Colour, Rect, Surface
+from animations.painting.surface import Colour, Paint, Rect, Surface
 
 _Item = TypeVar("_Item", bound=Hashable)
 _BETWEEN_COPIES, _MOST_COPIES = 24, 8  # Of a pile on its way up, from which a step back can start.
@@ -49,16 +49,13 @@ class KeepingSurface(QtSurface):
         self.memory, device = memory, self._to_pixels
         memory.begin_frame((device.m11(), device.m22(), device.dx(), device.dy()))
 
-    def kept(self, key: Hashable, box: Callable[[], Rect], paint: Callable[[Surface], None]) -> None:
-        def make() -> tuple[QPoint, QImage]:
-            pixels = self._pixels_of(box())
-            image = blank_image(pixels.size())
-            if not image.isNull():
-                with self._painting(image, pixels) as (_, surface):
-                    paint(surface)
-            return pixels.topLeft(), image
-
-        self._lay(*self.memory.recall(key, make))
+    def prepared(self, box: Rect, paint: Paint) -> Paint:
+        pixels = self._pixels_of(box)
+        image = blank_image(pixels.size())
+        if not image.isNull():
+            with self._painting(image, pixels) as (_, surface):
+                paint(surface)
+        return partial(_lay, pixels.topLeft(), image)
 
     def pile(
         self,
@@ -73,24 +70,24 @@ class KeepingSurface(QtSurface):
         if not items or pixels.isEmpty():
             return
         done = max((length for length in pile.pictures if length <= len(items)), default=0)
-        while done < len(items) and self.memory.has_time():
+        while done < len(items) and self.memory.has_time("piles"):
             image = pile.pictures[done].copy() if done else blank_image(pixels.size())
             with self._painting(image, pixels) as (painter, surface):
                 painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationOver)
                 for item in items[done : done + _BETWEEN_COPIES]:
                     paint(surface, item)
                     done += 1
-                    if done < len(items) and not self.memory.has_time():
+                    if done < len(items) and not self.memory.has_time("piles"):
                         break
             pile.pictures[done] = image
             pile.thin_out(done)
         if done and veil.opacity:
             whole = pile.pictures[done]
-            self._lay(
+            self.lay(
                 pixels.topLeft(), self.memory.recall((whole.cacheKey(), veil), partial(_veiled, whole, veil))
             )
         elif done:
-            self._lay(pixels.topLeft(), pile.pictures[done])
+            self.lay(pixels.topLeft(), pile.pictures[done])
 
     def _pixels_of(self, box: Rect) -> QRect:
         return self._to_pixels.mapRect(QRectF(*box)).toAlignedRect() if min(box[2:]) > 0 else QRect()
@@ -100,6 +97,11 @@ class KeepingSurface(QtSurface):
         with QPainter(image) as painter:
             painter.setTransform(self._to_pixels * QTransform.fromTranslate(-pixels.x(), -pixels.y()))
             yield painter, QtSurface(painter)
+
+
+def _lay(corner: QPoint, image: QImage, surface: Surface) -> None:
+    assert isinstance(surface, QtSurface)
+    surface.lay(corner, image)
 
 
 def _veiled(image: QImage, veil: Colour) -> QImage:

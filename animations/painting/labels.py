@@ -14,6 +14,7 @@ from animations.painting.surface import Colour, Font, Pen, Rect
 from animations.painting.tags import extra_names, paint_extra_names, paint_tags
 from animations.scenes.scene import Cast, Scene
 from animations.scenes.things import Duals, Named, Notes, Payments
+from engine.basics.arrays import Floats
 from engine.basics.wording import count
 
 
@@ -38,11 +39,14 @@ def paint_labels(brush: Brush, scene: Scene) -> None:
     if payments:
         _paint_costs(brush, cast, placement, payments)
     elif placement.costs:
-        brush.kept(("costs", *placement.costs), partial(_paint_costs, cast=cast, placement=placement))
+        paint = partial(_paint_costs, cast=cast, placement=placement)
+        brush.kept(("costs", *placement.costs), paint, partial(_corners, placement.costs))
     _paint_notes(brush, scene, placement)
     if placement.names:
         key = "names", tuple(placement.names), tuple(placement.notes)
-        brush.kept(key, partial(_paint_names, cast=cast, placement=placement))
+        brush.kept(
+            key, partial(_paint_names, cast=cast, placement=placement), partial(_corners, placement.names)
+        )
     tags = []
     if payments and (coming := payments.next()) and coming[0] not in placement.costs:
         tags.append(coming[1])
@@ -82,15 +86,20 @@ def _giving_way(placement: Placement, boxes: Iterable[Sides], brush: Brush) -> P
 
 def _paint_costs(brush: Brush, cast: Cast, placement: Placement, payments: Payments | None = None) -> None:
     """Each is on a patch of paper, which keeps it legible across a rim."""
-    surface, theme, font = brush.surface, brush.theme, placement.cost_font
+    surface, font = brush.surface, placement.cost_font
     for edge, box in placement.costs.items():
         cost, comma, more = cast.costs[edge].partition(", ")
         priced = payments and cost[:1].isdigit() and payments.of_edge(edge)
         text = (priced or cost) + comma + more
-        area = _snug(box, surface.ruler.advance(text, font) + 4, 0)
         surface.name(cast.edge_name(edge, "cost"))
-        surface.box(area, Colour(theme.paper, 0.78), rounding=4)
-        surface.text(text, area, font, theme.cost, 0.5)
+        paint = partial(_paint_cost, text=text, box=box, font=font)
+        brush.kept_alone(("cost", text, box, font), paint, partial(_corners, {edge: box}), margin=12)
+
+
+def _paint_cost(brush: Brush, text: str, box: Sides, font: Font) -> None:
+    area = _snug(box, brush.surface.ruler.advance(text, font) + 4, 0)
+    brush.surface.box(area, Colour(brush.theme.paper, 0.78), rounding=4)
+    brush.surface.text(text, area, font, brush.theme.cost, 0.5)
 
 
 def _paint_notes(brush: Brush, scene: Scene, placement: Placement) -> None:
@@ -117,6 +126,10 @@ def _paint_names(brush: Brush, cast: Cast, placement: Placement) -> None:
             area = _snug(box, surface.ruler.advance(name, font) + 4, placement.lean[vertex])
         surface.name(f"label-{vertex}")
         surface.text(name, area, font, colour, 0.5, halo)
+
+
+def _corners(boxes: dict[int, Sides]) -> Floats:
+    return np.reshape(list(boxes.values()), (-1, 2))
 
 
 def _snug(box: Sides, width: float, lean: int) -> Rect:

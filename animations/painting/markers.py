@@ -8,7 +8,7 @@ import numpy as np
 
 from animations.painting.brush import Brush
 from animations.painting.surface import Pen, Surface, blend
-from animations.scenes.scene import Cast, Scene
+from animations.scenes.scene import Scene
 from animations.scenes.themes import Theme, marker_colour
 from animations.scenes.things import Diamond, Marker, Markers, Notes
 from engine.basics.arrays import Floats
@@ -104,21 +104,21 @@ def paint_vertices(brush: Brush, scene: Scene) -> None:
     for vertex, note in sorted(notes.items()):
         if note.gauge is not None and seen[vertex]:
             surface.name(f"gauge-{vertex}")
-            _keep_gauge(brush, scene.cast, vertex, gauge_radius(markers[vertex], brush.size), note.gauge)
-    brush.kept(("markers", own), partial(_paint_all, markers=markers, page=page), lambda: scene.cast.xy)
+            _keep_gauge(brush, page[vertex], gauge_radius(markers[vertex], brush.size), note.gauge)
+    brush.kept(("markers", own), partial(_paint_all, markers=markers, page=page), lambda: page)
 
 
-def _keep_gauge(brush: Brush, cast: Cast, vertex: int, radius: float, share: float) -> None:
+def _keep_gauge(brush: Brush, at: Floats, radius: float, share: float) -> None:
     """In pixels, a gauge moves by a quarter of one at a time."""
 
     def paint(own: Brush) -> None:
-        x, y = own.view.to_page(cast.xy[vertex]).tolist()
         paint_gauge(own.surface, own.theme, x, y, radius, share)
 
+    x, y = at.tolist()
     if ratio := brush.surface.pixel_ratio:
         steps = round(8 * pi * radius * ratio)
         share = ceil(share * steps) / steps
-    brush.kept(("gauge", vertex, radius, share), paint, lambda: cast.xy[[vertex]], margin=1.2 * radius + 2)
+    brush.kept_alone(("gauge", x, y, radius, share), paint, lambda: at[None], margin=1.2 * radius + 2)
 
 
 def _paint_all(brush: Brush, markers: tuple[Marker, ...], page: Floats) -> None:

@@ -15,8 +15,8 @@ _MISSING = object()
 
 class Memory:
     def __init__(self, patience: float = inf) -> None:
-        """A frame spends at most `patience` seconds on detail that a later one can add."""
-        self._patience, self._deadline = patience, inf
+        """A frame spends at most `patience` seconds on each kind of detail that a later one can add."""
+        self._patience, self._deadlines = patience, dict[str, float]()
         self._before: dict[Hashable, Any] = {}
         self._now: dict[Hashable, Any] = {}
         self._device: Hashable = None
@@ -25,7 +25,7 @@ class Memory:
     def begin_frame(self, device: Hashable) -> None:
         """`device` says how the page lies on the pixels."""
         self._before, self._now = self._now if device == self._device else {}, {}
-        self._device, self._deadline, self.unfinished = device, inf, False
+        self._device, self._deadlines, self.unfinished = device, {}, False
 
     def recall(self, key: Hashable, make: Callable[[], _Made]) -> _Made:
         found = self._now.get(key, _MISSING)
@@ -35,15 +35,25 @@ class Memory:
         made: _Made = found
         return made
 
-    def saw(self, key: Hashable) -> bool:
-        """Whether the frame before asked the same."""
-        self._now[key] = None
+    def had(self, key: Hashable) -> bool:
+        """Whether the frame before recalled it."""
         return key in self._before
 
-    def has_time(self) -> bool:
-        """For more detail. The first time in a frame it always has, and from then on the clock runs."""
-        if self._deadline == inf:
-            self._deadline = perf_counter() + self._patience
-        elif perf_counter() > self._deadline:
-            self.unfinished = True
-        return not self.unfinished
+    def latest(
+        self, role: Hashable, version: Hashable, make: Callable[[], _Made], hurry: str
+    ) -> _Made | None:
+        """Where there is no time for that kind of detail, an earlier version stands in, if there is one."""
+        found: tuple[Hashable, _Made | None] = (
+            self._now.get(role) or self._before.get(role) or (_MISSING, None)
+        )
+        if found[0] != version and (not hurry or self.has_time(hurry)):
+            found = version, make()
+        self._now[role] = found
+        return found[1]
+
+    def has_time(self, detail: str) -> bool:
+        """The first time in a frame it always has, and from then on the clock runs."""
+        now = perf_counter()
+        in_time = now <= self._deadlines.setdefault(detail, now + self._patience)
+        self.unfinished |= not in_time
+        return in_time

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QLineF, QPoint, QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QBrush,
     QColor,
@@ -31,6 +31,7 @@ from engine.basics.arrays import Floats
 from engine.basics.inline_math import MARK
 
 WRAP = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignVCenter
+_PIECE = 40
 _SIDES = {
     0.0: Qt.AlignmentFlag.AlignLeft,
     0.5: Qt.AlignmentFlag.AlignHCenter,
@@ -123,7 +124,7 @@ def paragraph_height(text: str, face: Font, width: float) -> float:
 
 class _QtRuler(Ruler):
     def plain_advance(self, text: str, font: Font) -> float:
-        return _metrics(font).horizontalAdvance(text)
+        return _advance(text, font)
 
     def rise_and_height(self, font: Font) -> tuple[float, float]:
         metrics = _metrics(font)
@@ -191,9 +192,20 @@ class QtSurface(Surface):
             path.addPolygon(_polygon(ring))
         self._with(fill, pen).drawPath(path)
 
+    def rim(self, rings: Sequence[Floats], pen: Pen) -> None:
+        """In short pieces with cut corners, which Qt draws three times as fast, and which look the same in pixels."""
+        if self.pixel_ratio is None:
+            super().rim(rings, pen)
+            return
+        self._pen = "bevelled"
+        self._painter.setPen(_bevelled(pen))
+        for ring in rings:
+            for start in range(0, len(ring) - 1, _PIECE):
+                self._painter.drawPolyline(_polygon(ring[start : start + _PIECE + 1]))
+
     def lines(self, ends: Floats, pen: Pen, names: Iterable[str] = ()) -> None:
         if len(ends):
-            self._with(None, pen).drawLines([QLineF(*row) for row in ends.tolist()])
+            self._with(None, pen).drawLines(_polygon(ends.reshape(-1, 2)).toList())
 
     def arc(self, x: float, y: float, radius: float, share: float, pen: Pen) -> None:
         box = QRectF(x - radius, y - radius, 2 * radius, 2 * radius)
@@ -202,14 +214,21 @@ class QtSurface(Surface):
     def text(
         self, text: str, box: Rect, font: Font, code: str, anchor: float = 0.0, halo: Colour | None = None
     ) -> None:
-        if MARK in text:
+        if halo and self.pixel_ratio:  # A halo takes ten times as long as its text, so the two make a stamp.
+            corner, stamp = _stamp(
+                text, font._replace(pixels=round(font.pixels)), code, halo, self._to_pixels.m11()
+            )
+            width = self.ruler.advance(text, font)
+            centre = QPointF(box.left + anchor * (box.width - width) + width / 2, box.centre[1])
+            self.lay(self._to_pixels.map(centre).toPoint() + corner, stamp)
+        elif MARK in text:
             self._typeset(text, box, font, code, anchor, halo)
-            return
-        painter, face = self._with(None, Pen(code, 1)), _face(font)
-        if halo:
-            self._halo(text, font, box.centre, halo)
-        painter.setFont(face)
-        painter.drawText(QRectF(*box), _FLAGS[anchor], text)
+        else:
+            painter = self._with(None, Pen(code, 1))
+            if halo:
+                self._halo(text, font, box.centre, halo)
+            painter.setFont(_face(font))
+            painter.drawText(QRectF(*box), _FLAGS[anchor], text)
 
     def _typeset(
         self, text: str, box: Rect, font: Font, code: str, anchor: float, halo: Colour | None
@@ -227,14 +246,7 @@ class QtSurface(Surface):
             painter.drawText(QPointF(left + run.x, baseline + run.drop), run.text)
 
     def _halo(self, text: str, font: Font, centre: Point, colour: Colour) -> None:
-        """Filling its outline takes ten times as long as writing the text, so in pixels it is a stamp."""
-        font = font._replace(pixels=round(font.pixels))
-        if self.pixel_ratio is None:
-            self._painter.fillPath(_halo(text, font).translated(*centre), translucent(*colour))
-            return
-        at = self._to_pixels.map(QPointF(*centre))
-        corner, stamp = _halo_stamp(text, font, colour, self._to_pixels.m11())
-        self._lay(at.toPoint() + corner, stamp)
+        self._painter.fillPath(_halo(text, font).translated(*centre), translucent(*colour))
 
     def paragraph(self, text: str, box: Rect, font: Font, code: str) -> None:
         if MARK in text:
@@ -254,11 +266,11 @@ class QtSurface(Surface):
         )
         target = self._to_pixels.mapRect(QRectF(*box))
         if target.size().toSize() == image.size():
-            self._lay(target.topLeft().toPoint(), image)
+            self.lay(target.topLeft().toPoint(), image)
         else:
             self._painter.drawImage(QRectF(*box), image)
 
-    def _lay(self, corner: QPoint, image: QImage) -> None:
+    def lay(self, corner: QPoint, image: QImage) -> None:
         """Pixel on pixel, which is exact and far quicker than scaling."""
         to_page, in_pixels = self._transforms
         self._painter.setWorldTransform(in_pixels)
@@ -304,9 +316,21 @@ def _pen(line: Pen | None) -> QPen:
     return pen(translucent(line.code, line.opacity), line.width, line.dashes, line.flat)
 
 
+@lru_cache(maxsize=16)
+def _bevelled(line: Pen) -> QPen:
+    result = QPen(_pen(line))
+    result.setJoinStyle(Qt.PenJoinStyle.BevelJoin)
+    return result
+
+
 def _face(wanted: Font) -> QFont:
     _load_fonts(QGuiApplication.platformName())
     return _font(round(wanted.pixels), wanted.bold, wanted.italic)
+
+
+@lru_cache(maxsize=8192)
+def _advance(text: str, wanted: Font) -> float:
+    return _metrics(wanted).horizontalAdvance(text)
 
 
 def _metrics(wanted: Font) -> QFontMetricsF:
@@ -314,17 +338,15 @@ def _metrics(wanted: Font) -> QFontMetricsF:
 
 
 @lru_cache(maxsize=2048)
-def _halo_stamp(text: str, font: Font, colour: Colour, zoom: float) -> tuple[QPoint, QImage]:
+def _stamp(text: str, font: Font, code: str, halo: Colour, zoom: float) -> tuple[QPoint, QImage]:
     """With its corner's place from the text's centre."""
-    rim = QTransform.fromScale(zoom, zoom).map(_halo(text, font))
-    pixels = rim.boundingRect().toAlignedRect().adjusted(-1, -1, 1, 1)
-    with QPainter(image := blank_image(pixels.size())) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.fillPath(rim.translated(-pixels.x(), -pixels.y()), translucent(*colour))
-    return pixels.topLeft(), image
+    half = QPoint(ceil(zoom * (QT_RULER.advance(text, font) / 2 + 5)), ceil(zoom * (font.pixels + 2)))
+    with QPainter(image := blank_image(QSize(2 * half.x(), 2 * half.y()))) as painter:
+        painter.setTransform(QTransform(zoom, 0, 0, zoom, half.x(), half.y()))
+        QtSurface(painter, vector=True).text(text, Rect(-1, -1, 2, 2), font, code, 0.5, halo)
+    return -half, image
 
 
-@lru_cache(maxsize=2048)
 def _halo(text: str, font: Font) -> QPainterPath:
     """A rim around text that is centred on the origin, to keep it legible over lines."""
     face = _face(font)

@@ -1,8 +1,9 @@
 """What room there is on the page for a label."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable
 from copy import copy
+from itertools import product
 
 import numpy as np
 
@@ -32,17 +33,23 @@ class Occupied:
         area = self._area
         if left < area.left or top < area.top or right > area.right or bottom > area.bottom:
             return False
-        return not any(
-            left < other[2] and other[0] < right and top < other[3] and other[1] < bottom
-            for cell in self._cells_of(box)
-            for other in self._cells.get(cell, ())
-        )
+        for cell in self._cells_of(box):
+            for other in self._cells.get(cell, ()):
+                if left < other[2] and other[0] < right and top < other[3] and other[1] < bottom:
+                    return False
+        return True
 
     @staticmethod
-    def _cells_of(box: Sides) -> Iterator[tuple[int, int]]:
-        for column in range(int(box[0] // _CELL), int(box[2] // _CELL) + 1):
-            for row in range(int(box[1] // _CELL), int(box[3] // _CELL) + 1):
-                yield column, row
+    def _cells_of(box: Sides) -> Iterable[tuple[int, int]]:
+        left, top, right, bottom = (
+            int(box[0] // _CELL),
+            int(box[1] // _CELL),
+            int(box[2] // _CELL),
+            int(box[3] // _CELL),
+        )
+        if left == right and top == bottom:
+            return ((left, top),)
+        return product(range(left, right + 1), range(top, bottom + 1))
 
 
 def meet(boxes: Floats, segments: Floats) -> Flags:

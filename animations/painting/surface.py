@@ -53,9 +53,9 @@ class Rect(NamedTuple):
         """The part of it that the points' box covers, with a margin. It may be empty."""
         if not len(points):
             return self._replace(width=0.0, height=0.0)
-        corners = (self.left, self.top), (self.right, self.bottom)
-        ends = np.array([points.min(axis=0) - margin, points.max(axis=0) + margin])
-        (left, top), (right, bottom) = np.clip(ends, *corners).tolist()
+        x, y = points.T
+        left, right = max(float(x.min()) - margin, self.left), min(float(x.max()) + margin, self.right)
+        top, bottom = max(float(y.min()) - margin, self.top), min(float(y.max()) + margin, self.bottom)
         return Rect(left, top, right - left, bottom - top)
 
 
@@ -65,6 +65,7 @@ class Colour(NamedTuple):
 
 
 Fill = str | Colour | None
+Paint = Callable[["Surface"], None]
 
 
 class Pen(NamedTuple):
@@ -198,6 +199,10 @@ class Surface(ABC):
     def area(self, rings: Sequence[Floats], fill: Fill, pen: Pen | None = None) -> None:
         """Within closed rings of many points. A hole's goes round the other way."""
 
+    def rim(self, rings: Sequence[Floats], pen: Pen) -> None:
+        """A solid line along closed rings of many points."""
+        self.area(rings, None, pen)
+
     @abstractmethod
     def text(
         self, text: str, box: Rect, font: Font, code: str, anchor: float = 0.0, halo: Colour | None = None
@@ -211,9 +216,13 @@ class Surface(ABC):
     def image(self, pixels: NDArray[np.uint32], box: Rect) -> None:
         raise NotImplementedError("only a surface with a pixel ratio takes images")
 
-    def kept(self, key: Hashable, box: Callable[[], Rect], paint: Callable[["Surface"], None]) -> None:
-        """Paints something that depends on the key alone and stays within the box, so that it can be used again."""
-        paint(self)
+    def prepared(self, box: Rect, paint: Paint) -> Paint:
+        """A way to paint the same again, which is quick if the surface has a memory. It must stay within the box."""
+        return paint
+
+    def kept(self, key: Hashable, box: Callable[[], Rect], paint: Paint) -> None:
+        """Paints something that depends on the key alone."""
+        (self.memory.recall(key, lambda: self.prepared(box(), paint)) if self.memory else paint)(self)
 
     def pile(
         self,

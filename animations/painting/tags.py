@@ -1,6 +1,9 @@
 """Paints the labels that come and go, in the room that the fixed ones leave: moats' duals, and the caption's names."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,40 +19,72 @@ _OFF_EDGES = 25  # A tag passes over so many of its tracks, rather than cover an
 _AROUND = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
 
 
+class _Place(NamedTuple):
+    """A tag's track on the page, and its box: at the track's end, or else aside, from where it points."""
+
+    start: Floats
+    end: Floats
+    box: Sides
+    aside: bool
+
+
 def paint_tags(brush: Brush, cast: Cast, tags: list[Tag], fixed: Occupied) -> None:
     """A tag's track does not depend on how far along it is, so it glides and does not hop."""
-    surface, theme, font = brush.surface, brush.theme, Font(brush.view.letters or max(10, 13.5 * brush.size))
-    reserved, height = Occupied(brush.view), font.pixels + 5
+    font = Font(brush.view.letters or max(10, 13.5 * brush.size))
+    key = "tags", *((tag.tracks.tobytes(), tag.widest or tag.text) for tag in tags)
+    places = brush.recalled(key, partial(_places, brush, cast, tags, fixed, font))
+    for tag, place in zip(tags, places, strict=True):
+        if place is None:
+            continue
+        paint = partial(_paint_tag, tag=tag, place=place, fixed=fixed, font=font)
+        if tag.share < 1:
+            paint(brush)
+        else:
+            around = partial(np.array, [place.end, place.box[:2], place.box[2:]])
+            brush.kept((tag.name, tag.text, tag.hue, place.box, place.aside), paint, around)
+
+
+def _places(brush: Brush, cast: Cast, tags: list[Tag], fixed: Occupied, font: Font) -> list[_Place | None]:
+    reserved, height, places = Occupied(brush.view), font.pixels + 5, list[_Place | None]()
     edges = brush.view.to_page(cast.xy[cast.lines if tags else cast.lines[:0]])
     for tag in tags:
-        width, final = (surface.ruler.advance(text, font) + 10 for text in (tag.text, tag.widest or tag.text))
+        width = brush.surface.ruler.advance(tag.widest or tag.text, font) + 12
         tracks = brush.view.to_page(tag.tracks)
-        boxes = [_box(end, final + 2, height) for _, end in tracks]
+        boxes = [_box(end, width, height) for end in tracks[:, 1].tolist()]
         on_edges = meet(np.reshape(boxes, (-1, 1, 4)), edges).any(axis=1)
         order = np.argsort(np.arange(len(boxes)) + _OFF_EDGES * on_edges, kind="stable").tolist()
-        chosen = next((at for at in order if fixed.is_free(boxes[at]) and reserved.is_free(boxes[at])), None)
-        inside, line = theme.paper, theme.accent
-        if tag.hue is not None:
-            inside, line = blend(theme.moats[tag.hue], theme.paper, 0.3), theme.strong_moats[tag.hue]
-        surface.name(tag.name)
-        if chosen is not None:
-            reserved.add(boxes[chosen])
-            start, end = tracks[chosen]
-            places = (start + share * (end - start) for share in np.linspace(tag.share, 1, 30))
-            box = next(filter(fixed.is_free, (_box(place, width, height) for place in places)), boxes[chosen])
-        else:  # The band is too small to hold it, so it stands aside and points.
-            aside = (
-                (track, box) for track in tracks[:4] for box in _around(track[1], final + 2, height, (6, 20))
-            )
-            found = next(((t, box) for t, box in aside if fixed.is_free(box) and reserved.is_free(box)), None)
-            if found is None:
-                continue
-            (start, end), box = found
-            reserved.add(box)
-            _point(brush, box, start + tag.share * (end - start), line)
-        frame = Rect((box[0] + box[2] - width) / 2, box[1], width, height)
-        surface.box(frame, inside, Pen(line, 1.0), rounding=height / 2)
-        surface.text(tag.text, frame, font, theme.ink, 0.5)
+        within = (_Place(tracks[at, 0], tracks[at, 1], boxes[at], False) for at in order)
+        aside = (
+            _Place(start, end, box, True)
+            for start, end in tracks[:4]
+            for box in _around(end, width, height, (6, 20))
+        )
+        free = (
+            place
+            for place in chain(within, aside)
+            if fixed.is_free(place.box) and reserved.is_free(place.box)
+        )
+        if chosen := next(free, None):
+            reserved.add(chosen.box)
+        places.append(chosen)
+    return places
+
+
+def _paint_tag(brush: Brush, tag: Tag, place: _Place, fixed: Occupied, font: Font) -> None:
+    surface, theme, (start, end, box, aside) = brush.surface, brush.theme, place
+    width, height = surface.ruler.advance(tag.text, font) + 10, font.pixels + 5
+    inside, line = theme.paper, theme.accent
+    if tag.hue is not None:
+        inside, line = blend(theme.moats[tag.hue], theme.paper, 0.3), theme.strong_moats[tag.hue]
+    surface.name(tag.name)
+    if aside:
+        _point(brush, box, start + tag.share * (end - start), line)
+    else:
+        onward = (start + np.linspace(tag.share, 1, 30)[:, None] * (end - start)).tolist()
+        box = next(filter(fixed.is_free, (_box(centre, width, height) for centre in onward)), box)
+    frame = Rect((box[0] + box[2] - width) / 2, box[1], width, height)
+    surface.box(frame, inside, Pen(line, 1.0), rounding=height / 2)
+    surface.text(tag.text, frame, font, theme.ink, 0.5)
 
 
 def extra_names(brush: Brush, cast: Cast, vertices: Iterable[int], placement: Placement) -> dict[int, Sides]:

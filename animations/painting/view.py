@@ -1,6 +1,7 @@
 """Where the instance's plane lands on the page."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -34,8 +35,13 @@ class View:
         return cls((left + right) / 2, (bottom + top) / 2, scale, area)
 
     def to_page(self, xy: Floats) -> Floats:
-        page: Floats = (xy - (self.x, self.y)) * (self.scale, -self.scale) + self.area.centre
+        origin, scales, middle = self._numbers
+        page: Floats = (xy - origin) * scales + middle
         return page
+
+    @cached_property
+    def _numbers(self) -> tuple[Floats, Floats, Floats]:
+        return np.array([self.x, self.y]), np.array([self.scale, -self.scale]), np.array(self.area.centre)
 
     def to_plane(self, x: float, y: float) -> Point:
         middle = self.area.centre

@@ -46,6 +46,11 @@ class Storyboard(ABC):
         self._take_narrator()
         self.timeline = Timeline(self.replay, self.stages, self.paces)
 
+    @classmethod
+    def sketch(cls, run: Run, progress: Progress = silent) -> "Storyboard":
+        """For a run that shows for one frame of a drag. Its picture may lack fine detail, and its numbers may not."""
+        return cls(run, progress)
+
     def _take_narrator(self) -> None:
         self.problem, self.narrator = self.run.problem, self.narration(self.run)
         self.number = self.narrator.number

@@ -112,10 +112,7 @@ class Flood:
 
 @dataclass(frozen=True, eq=False)
 class Area:
-    """A set's region, by its outline. The areas within it are painted over it.
-
-    The painter keeps the picture of an area for as long as scenes hold that same object.
-    """
+    """A set's region, by its outline. The areas within it are painted over it."""
 
     set: int
     colour: int
@@ -124,10 +121,9 @@ class Area:
     active: bool = False
     tint: float = 1.0  # How much of its colour it has. A set without a moat has none.
     members: Ints | None = None  # Those of an outermost set,
-    depths: Floats | None = None  # and about how far each lies from the outline.
-    gaps: tuple[
-        int, ...
-    ] = ()  # The rings that are holes with no vertex in them. With a rim they would look like sets.
+    depths: Sequence[float] | None = None  # and about how far each lies from the outline.
+    gaps: Sequence[int] = ()  # The holes with no vertex in them, which a rim would make look like sets.
+    lasting: bool = False  # Later scenes will hold this same object, so its picture is worth keeping.
 
     def holds(self, x: float, y: float) -> bool:
         """Whether a ray from the point crosses the outline an odd number of times."""

@@ -11,7 +11,8 @@ class Late:
         self.__name = name
 
     def __getattr__(self, attribute: str) -> Any:
-        return getattr(import_module(self.__name), attribute)
+        found = self.__dict__[attribute] = getattr(import_module(self.__name), attribute)
+        return found
 
 
 nx = Late("networkx")

@@ -14,13 +14,14 @@ from PySide6.QtWidgets import QWidget
 
 from animations.painting.picture import divide, paint_picture
 from animations.painting.qt import QT_RULER, QtSurface, font, pen, translucent
-from animations.painting.surface import Pen, Rect
+from animations.painting.surface import Pen, Rect, Surface
 from animations.painting.view import View
 from animations.scenes.readouts import Detail
 from engine.basics.arrays import Floats
 from engine.instances.instance import Link
 from gui.canvas.asking import Asking
 from gui.canvas.card import paint_card
+from gui.canvas.easel import Easel
 from gui.canvas.entry import Entry
 from gui.canvas.gestures import Gesture, MovePoints, Pan
 from gui.canvas.picking import describe, vertex_at
@@ -43,7 +44,8 @@ class Canvas(QWidget):
     def __init__(self, space: Workspace) -> None:
         super().__init__()
         self._space = space
-        self.entry = Entry(self)
+        self.entry, self.easel = Entry(self), Easel(self)
+        space.camera.steered.connect(self.easel.camera_steered)
         space.activity_changed.connect(self._take_in_attempt)
         self._ask = Asking(space, self.entry)
         self.tools = Tools(space, self._ask)
@@ -120,12 +122,15 @@ class Canvas(QWidget):
         if self._pointer is not None and not busy:
             self.detail, target = describe(board, view, self._pointer, position)
         lit = target if isinstance(target, int) else space.editor.shown_set
-        scene = space.activity.scene() or board.shown(position, lit, view.sight())
+
+        def paint(surface: Surface) -> None:
+            scene = space.activity.scene() or board.shown(position, lit, view.sight())
+            paint_picture(surface, scene, view, space.theme, self._areas()[1], space.preferences.layers)
+
         with QPainter(self) as painter:
             painter.scale(self.magnification, self.magnification)
-            paint_picture(
-                QtSurface(painter), scene, view, space.theme, self._areas()[1], space.preferences.layers
-            )
+            self.easel.show(painter, board.cast, view, paint)
+            painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
             for link, opacity in ((target, 0.14), (space.editor.picked, 0.3)):
                 if isinstance(link, Link):
                     self._outline(painter, view.to_page(board.cast.link_path(link)), opacity)

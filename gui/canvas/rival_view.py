@@ -6,8 +6,10 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from animations.painting.picture import divide, paint_picture
-from animations.painting.qt import QT_RULER, QtSurface
+from animations.painting.qt import QT_RULER
+from animations.painting.surface import Surface
 from animations.scenes.storyboard import Storyboard
+from gui.canvas.easel import Easel
 from gui.models.workspace import Workspace
 from gui.widgets.parts import FittedText, area_of
 
@@ -15,7 +17,8 @@ from gui.widgets.parts import FittedText, area_of
 class _Picture(QWidget):
     def __init__(self, space: Workspace) -> None:
         super().__init__()
-        self._space = space
+        self._space, self._easel = space, Easel(self)
+        space.camera.steered.connect(self._easel.camera_steered)
         self.setAccessibleName("Second picture")
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -23,9 +26,13 @@ class _Picture(QWidget):
         if board := space.rival.board:
             area, legend = divide(board, whole, QT_RULER, space.preferences.layers, also=space.board)
             view = space.camera.view(area)
-            scene = board.shown(space.rival.position, None, view.sight())
+
+            def paint(surface: Surface) -> None:
+                scene = board.shown(space.rival.position, None, view.sight())
+                paint_picture(surface, scene, view, space.theme, legend, space.preferences.layers)
+
             with QPainter(self) as painter:
-                paint_picture(QtSurface(painter), scene, view, space.theme, legend, space.preferences.layers)
+                self._easel.show(painter, board.cast, view, paint)
 
 
 class SideBySide(QWidget):

@@ -16,6 +16,7 @@ _CLOSEST, _FURTHEST = 2000.0, 0.02  # Times the scale that fits.
 
 class Camera(QObject):
     changed = Signal()
+    steered = Signal()  # By a zoom or a pan.
 
     def __init__(self, solver: Solver, player: Player) -> None:
         super().__init__()
@@ -104,6 +105,7 @@ class Camera(QObject):
 
     def pan(self, view: View, by: QPointF) -> None:
         self._centre, self._fit_pending = (view.x - by.x() / view.scale, view.y + by.y() / view.scale), False
+        self.steered.emit()
         self.changed.emit()
 
     def zoom(self, view: View, factor: float, around: QPointF) -> None:
@@ -111,6 +113,7 @@ class Camera(QObject):
         x, y = view.to_plane(around.x(), around.y())
         self._zoom *= factor
         self._centre, self._fit_pending = (x + (view.x - x) / factor, y + (view.y - y) / factor), False
+        self.steered.emit()
         self.changed.emit()
 
     def _fit_if_pending(self) -> None:

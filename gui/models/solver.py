@@ -42,11 +42,11 @@ def with_positions(instance: Instance, progress: Progress = silent) -> Instance:
     return replace(instance, xy=case.xy[: instance.n], by_forest=case.by_forest)
 
 
-def outcome_of(instance: Instance, progress: Progress = silent) -> Outcome:
+def outcome_of(instance: Instance, progress: Progress = silent, sketch: bool = False) -> Outcome:
     start = perf_counter()
     run, obstacle = _run_of(instance, portion(progress, 0.0, 0.9))
     with collector_paused(instance.n > MANY_OBJECTS):
-        return Outcome(board_for(run, portion(progress, 0.9, 0.1)), obstacle, perf_counter() - start)
+        return Outcome(board_for(run, portion(progress, 0.9, 0.1), sketch), obstacle, perf_counter() - start)
 
 
 def _run_of(instance: Instance, progress: Progress) -> tuple[Run, str]:
@@ -100,14 +100,14 @@ class Solver(QObject):
         if self._document.dragging and self.worker.busy:
             return  # Cancelling at every move would show nothing until the drag ends.
         self.worker.cancel()
-        run = self.outcome.board.run
+        run, sketch = self.outcome.board.run, self._document.dragging
         if self._solved and run.certificate and not run.case.annexes and _same_costs(run.instance, instance):
             case = replace(run.case, xy=instance.xy, by_forest=instance.by_forest)
-            self._show(Outcome(board_for(replace(run, instance=instance, case=case))))
+            self._show(Outcome(board_for(replace(run, instance=instance, case=case), sketch=sketch)))
         elif self._is_quick(instance):
-            self._show(outcome_of(instance))
+            self._show(outcome_of(instance, sketch=sketch))
         else:
-            self.worker.start("Solving", lambda progress: outcome_of(instance, progress), self._show)
+            self.worker.start("Solving", lambda progress: outcome_of(instance, progress, sketch), self._show)
 
     def look_through(self, lens: Callable[[Storyboard], Storyboard]) -> None:
         before, self._lens = self.board, lens

@@ -81,14 +81,14 @@ class MoatBoard(Storyboard):
     replay: MoatReplay
     inspector: MoatInspector
 
-    def __init__(self, run: Run, progress: Progress = silent) -> None:
+    def __init__(self, run: Run, progress: Progress = silent, rough: bool = False) -> None:
         super().__init__(run, progress)
         run = self.run
         self._notes = notes_for(run, self.number, self.replay)
         needed = np.logical_or.reduce([phase.family.counts[: run.case.n] for phase in run.phases])
         links = (life.link for life in self.replay.lives)
         cast = build_cast(run, self.number, links, self._notes.room, needed=needed)
-        self.moats = {phase: moats_of(run, phase, cast) for phase in run.phases}
+        self.moats = {phase: moats_of(run, phase, cast, rough) for phase in run.phases}
         self.cast = with_room_for(cast, *(moats.extent() for moats in self.moats.values()))
         self._framing = Framing(self.replay, self.moats, cast, self.cast)
         self.outgrows = self._framing.outgrows
@@ -117,6 +117,10 @@ class MoatBoard(Storyboard):
                 deletion.start + 1
             )  # The first witness is slow, so it is found here, not in playback.
 
+    @classmethod
+    def sketch(cls, run: Run, progress: Progress = silent) -> Storyboard:
+        return cls(run, progress, rough=True)
+
     def colour(self, index: int, moment: MoatMoment) -> int:
         return int(self.moats[moment.phase].colour[index])
 
@@ -124,8 +128,7 @@ class MoatBoard(Storyboard):
         moment, xy = self.replay.at(position), self.cast.xy
         moats, look = self.moats[moment.phase], self._look(moment, lit)
         lit_sets = [moment.family.members(lit)] if lit is not None and lit < len(moment.family) else []
-        sight = sight if len(xy) > MOST_IN_FULL else None
-        window = sight.window if sight else None
+        window = sight.window if sight and len(xy) > MOST_IN_FULL else None
         seen = touching(xy, xy, window) if window else None
         if seen is not None and seen.sum() > MOST_IN_FULL:
             return self._overview(moment, look, lit_sets)

@@ -12,7 +12,7 @@ import numpy as np
 from animations.methods.moats.picture.colouring import colour_sets
 from animations.methods.moats.picture.rings import ring_scales
 from animations.methods.moats.replay import MoatMoment
-from animations.scenes.scene import Sight, touching
+from animations.scenes.scene import MOST_IN_FULL, Sight, touching
 from animations.scenes.things import Band, Flood, Look, Nest, Regions
 from engine.basics.arrays import Floats, Ints
 from engine.basics.deferred import Deferred
@@ -81,6 +81,7 @@ class BallMoats:
         return np.concatenate([self._centres - radii[:, None], self._centres + radii[:, None]])
 
     def regions(self, moment: MoatMoment, look: Look, sight: Sight | None = None) -> Regions:
+        sight = sight if len(self._scale) > MOST_IN_FULL else None
         return Regions(look, Deferred(partial(self._bands, moment, sight)), flood=self.flood(moment))
 
     def flood(self, moment: MoatMoment) -> Flood | None:

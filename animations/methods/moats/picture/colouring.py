@@ -7,7 +7,7 @@ import numpy as np
 
 from animations.methods.moats.picture.vision import distances
 from animations.scenes.themes import DARK, LIGHT
-from engine.basics.arrays import Ints
+from engine.basics.arrays import Flags, Ints
 from engine.methods.moats.family import Family
 
 COLOURS = 10  # Every theme has this many moat colours.
@@ -36,30 +36,31 @@ def colour_sets(family: Family, tight_pairs: Sequence[tuple[int, int]]) -> Ints:
     for moat in family.sets:
         least.append(min([*moat.own, *(least[child] for child in moat.children)]))
     wishes = [vertex + 3 * (size - 1) for vertex, size in zip(least, family.size.tolist(), strict=True)]
-    colour = [-1] * len(family)
+    colour, together = [-1] * len(family), _active_together(family)
+    taken = np.zeros((len(family), COLOURS), dtype=bool)  # The colours of the sets that are active with each.
     # A set with few neighbours always finds a free colour, so crowded ones choose first and moatless ones last.
     used: set[int] = set()
     shown = (family.y > 0) | (family.counts & (len(family) <= _MOST_COMPARED))
     for index in sorted(
         np.flatnonzero(shown).tolist(), key=lambda s: (len(touching[s]) < COLOURS, not family.y[s])
     ):
-        near = {colour[other] for other in touching[index]}
+        near = {colour[other] for other in touching[index]} - {-1}
         nearby = {
             colour[far] for other in touching[index] if len(touching[other]) < 30 for far in touching[other]
         }
-        rivals = {colour[other] for other in _active_with(family, index)}
-        choices = [(wishes[index] + shift) % COLOURS for shift in range(COLOURS)]
-        colour[index] = min(
-            choices,
-            key=lambda c: (c in near, c in rivals, not near.isdisjoint(_ALIKE[c]), c in nearby, c in used),
-        )
+        rivals, alike = set(taken[index].nonzero()[0].tolist()), set().union(*(_ALIKE[each] for each in near))
+        choices = set(range(COLOURS))
+        for unwanted in (near, rivals, alike, nearby, used):  # The worst first.
+            choices = choices - unwanted or choices
+        colour[index] = min(choices, key=lambda choice: (choice - wishes[index]) % COLOURS)
         used.add(colour[index])
+        if together is not None:
+            taken[:, colour[index]] |= together[index]
     colour = [own if own >= 0 else wish % COLOURS for own, wish in zip(colour, wishes, strict=True)]
     return np.array(colour, dtype=np.intp)
 
 
-def _active_with(family: Family, index: int) -> list[int]:
+def _active_together(family: Family) -> Flags | None:
     if len(family) > _MOST_COMPARED:
-        return []
-    overlap = np.minimum(family.stopped, family.stopped[index]) > np.maximum(family.born, family.born[index])
-    return np.flatnonzero(overlap).tolist()
+        return None
+    return np.minimum.outer(family.stopped, family.stopped) > np.maximum.outer(family.born, family.born)

@@ -23,6 +23,7 @@ from engine.basics.late import shapely
 Heights = NDArray[np.float32]
 _FINEST = 56  # Cells along a segment, where there is time for that.
 _NODES, _NODES_A_SEGMENT = 240_000, 1500  # What there is time for, counted once for each segment in reach.
+_ROUGH = 0.25
 _BINS = 1024
 _SHELF = 0.4  # Beyond the drawing the field falls faster, so that regions leave it most of the picture.
 _FLOOR = -4.0  # The field where no segment reaches, in typical lengths.
@@ -37,7 +38,7 @@ class Patch(NamedTuple):
 
 
 class Field:
-    def __init__(self, segments: Floats, reach: Floats, rest: Floats) -> None:
+    def __init__(self, segments: Floats, reach: Floats, rest: Floats, rough: bool = False) -> None:
         """For each segment: its two ends, how far it votes, and the heights at its ends while none are given."""
         self._origin, self._unit = segments[0, 0], float(np.median(reach))
         segments, reach, self._rest = (segments - self._origin) / self._unit, reach / self._unit, rest
@@ -46,7 +47,7 @@ class Field:
         # A segment votes within an ellipse whose foci are its ends.
         half = np.sqrt((reach * (reach + length))[:, None] + (along / 2) ** 2)
         low, high = segments.mean(axis=1) - half, segments.mean(axis=1) + half
-        self._x, self._y = _grid(segments, np.where(length > 0, length, reach), low, high)
+        self._x, self._y = _grid(segments, np.where(length > 0, length, reach), low, high, rough)
         self._boxes = np.column_stack(
             [
                 np.searchsorted(self._y, low[:, 1]) - 1,
@@ -57,7 +58,7 @@ class Field:
         ).clip(0, [len(self._y), len(self._y), len(self._x), len(self._x)])
 
         total, self._at_rest = np.zeros((2, len(self._y), len(self._x)), dtype=np.float32)
-        self._weights: list[tuple[Heights, Heights]] = []  # Those of the heights at each segment's two ends.
+        self._weights: list[Heights] = []  # Those of the heights at each segment's two ends.
         boxes = [np.s_[top:bottom, left:right] for top, bottom, left, right in self._boxes.tolist()]
         for box, ends, size, far, (first, last) in zip(
             boxes, segments, length.tolist(), reach.tolist(), (rest / self._unit).tolist(), strict=True
@@ -66,14 +67,14 @@ class Field:
             total[box] += weight
             self._at_rest[box] += weight * (first + share * (last - first) - fall)
             share *= weight
-            self._weights.append((weight - share, share))
+            self._weights.append(np.array([weight - share, share]))
         reached = total > 0
         scale = np.divide(1, total, out=total, where=reached)
         self._at_rest = np.where(reached, self._at_rest * scale, np.float32(_FLOOR))
         self._at_rest -= _beyond_hull(self._x, self._y, segments.reshape(-1, 2)) / _SHELF
-        for box, (first_weight, last_weight) in zip(boxes, self._weights, strict=True):
-            first_weight *= scale[box]
-            last_weight *= scale[box]
+        for box, weights in zip(boxes, self._weights, strict=True):
+            weights *= scale[box]
+        self._weights = [weights.reshape(2, -1) for weights in self._weights]
 
     def patch(self, segments: Ints, heights: Floats, like: Patch | None = None) -> Patch:
         """With these heights at the ends of these segments. It covers the same part as `like`, a larger one."""
@@ -86,12 +87,12 @@ class Field:
             rows, columns = like.rows, like.columns
         field = self._at_rest[rows, columns].copy()
         boxes = boxes - (rows.start, rows.start, columns.start, columns.start)
-        rises = (heights - self._rest[segments]) / self._unit
-        for segment, (top, bottom, left, right), (first, last) in zip(
-            segments.tolist(), boxes.tolist(), rises.tolist(), strict=True
+        rises = ((heights - self._rest[segments]) / self._unit).astype(np.float32)
+        for segment, (top, bottom, left, right), rise in zip(
+            segments.tolist(), boxes.tolist(), rises, strict=True
         ):
-            first_weight, last_weight = self._weights[segment]
-            field[top:bottom, left:right] += first * first_weight + last * last_weight
+            part = field[top:bottom, left:right]
+            part += rise.dot(self._weights[segment]).reshape(part.shape)
         return Patch(rows, columns, field)
 
     def outline(self, patch: Patch) -> tuple[Floats, ...]:
@@ -104,12 +105,14 @@ class Field:
             np.s_[max(rows[0] - 1, 0) : rows[-1] + 2],
             np.s_[max(columns[0] - 1, 0) : columns[-1] + 2],
         )
-        x, y = np.meshgrid(self._x[patch.columns][across], self._y[patch.rows][down])
+        heights = patch.heights[down, across].astype(np.float64)
+        x, y = np.empty((2, *heights.shape))
+        x[:], y[:] = self._x[patch.columns][across], self._y[patch.rows][down, None]
         # `contour_generator` would spend longer on checking the heights than this does on tracing them.
         tracer = contourpy.SerialContourGenerator(
             x,
             y,
-            patch.heights[down, across].astype(np.float64),
+            heights,
             None,  # type: ignore[arg-type]
             corner_mask=False,
             line_type=contourpy.LineType.Separate,
@@ -124,10 +127,10 @@ def _vote(
     x: Floats, y: Floats, ends: Floats, length: float, reach: float
 ) -> tuple[Heights, Heights, Heights]:
     """At each node: the segment's weight, the share of the way along it, and the fall."""
-    from_first, from_last = (
-        np.sqrt(((x - at_x) ** 2).astype(np.float32) + ((y - at_y) ** 2).astype(np.float32)[:, None])
-        for at_x, at_y in ends
+    across, down = (
+        ((line - ends[:, axis, None]) ** 2).astype(np.float32) for axis, line in enumerate((x, y))
     )
+    from_first, from_last = np.sqrt(across[:, None, :] + down[:, :, None])
     share = (from_first - from_last + length) / (2 * length) if length else np.zeros_like(from_first)
     distance = np.maximum((from_first + from_last - length) / 2, 1e-6 * reach)
     room = np.maximum(1 - distance / reach, 0)
@@ -150,7 +153,7 @@ def _beyond_hull(columns: Floats, rows: Floats, points: Floats) -> Heights:
     return np.where(inside, np.float32(0), least)
 
 
-def _grid(segments: Floats, length: Floats, low: Floats, high: Floats) -> tuple[Floats, Floats]:
+def _grid(segments: Floats, length: Floats, low: Floats, high: Floats, rough: bool) -> tuple[Floats, Floats]:
     """The grid's lines along each axis. They crowd together where segments are short, and most at their ends."""
     tables, nodes = [], np.ones(len(segments))
     for axis in (0, 1):
@@ -163,17 +166,16 @@ def _grid(segments: Floats, length: Floats, low: Floats, high: Floats) -> tuple[
             (ends[:, :1] + 0.05 * around, 2.5),
             (ends[:, 1:] + 0.05 * around, 2.5),
         )
-        wanted = np.zeros(_BINS)
-        for bounds, density in stretches:
-            for (first, last), own in zip(
-                np.searchsorted(places, bounds).tolist(), density / length, strict=True
-            ):
-                stretch = wanted[max(first - 1, 0) : last]
-                np.maximum(stretch, own, out=stretch)
+        bounds = np.searchsorted(places, np.concatenate([bounds for bounds, _ in stretches]))
+        densities, wanted = np.concatenate([share / length for _, share in stretches]), np.zeros(_BINS)
+        order = np.argsort(densities)  # So that the greatest is written last.
+        for (first, last), density in zip(bounds[order].tolist(), densities[order].tolist(), strict=True):
+            wanted[max(first - 1, 0) : last] = density
         count = np.append(0, np.cumsum(np.clip(wanted * (places[1] - places[0]), 1e-6, 0.5)))
         nodes *= np.interp(high[:, axis], places, count) - np.interp(low[:, axis], places, count)
         tables.append((count, places))
-    cells = min(_FINEST, np.sqrt((_NODES + _NODES_A_SEGMENT * len(segments)) / nodes.sum()))
+    affordable = (_NODES + _NODES_A_SEGMENT * len(segments)) * (_ROUGH if rough else 1)
+    cells = min(_FINEST, np.sqrt(affordable / nodes.sum()))
     x, y = (
         np.interp(np.linspace(0, count[-1], int(count[-1] * cells) + 3), count, at) for count, at in tables
     )

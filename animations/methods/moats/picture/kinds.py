@@ -8,7 +8,7 @@ from engine.methods.moats.run import MoatRun, Phase
 Moats = BallMoats | GraphMoats
 
 
-def moats_of(run: MoatRun, phase: Phase, cast: Cast) -> Moats:
+def moats_of(run: MoatRun, phase: Phase, cast: Cast, rough: bool = False) -> Moats:
     if is_to_scale(run.case, phase.family) or run.case.n > MOST_IN_FULL:
         return BallMoats(run, phase)
-    return GraphMoats(run, phase, cast)
+    return GraphMoats(run, phase, cast, rough)

@@ -19,26 +19,28 @@ from engine.methods.moats.events import EdgeBought, MoatsGrew
 from engine.methods.moats.run import MoatRun, Phase
 
 _TINTING = 5.0  # A new moat takes its colour in this part of its first stretch of growth.
-_MOST_SMOOTH, _STEP = 60, 0.3  # Vertices, and pixels.
+_MOST_SMOOTH = 60  # With more vertices, regions on a screen move in steps of so many pixels,
+_STEP = 0.3
+_MOST_FLOWING = 12  # and those of larger sets than this form at once.
 _GOLDEN = 0.618034
 
 
 class GraphMoats:
-    """One phase's."""
+    """One phase's. Rough ones are traced on a coarser grid."""
 
     ball, to_scale, overlapping = "l2", False, False
 
-    def __init__(self, run: MoatRun, phase: Phase, cast: Cast) -> None:
-        self._run, self._family, self._cast = run, phase.family, cast
+    def __init__(self, run: MoatRun, phase: Phase, cast: Cast, rough: bool = False) -> None:
+        self._run, self._family, self._cast, self._rough = run, phase.family, cast, rough
         self.skeleton = skeleton_of(run, phase, cast)
         bought = [event.link for _, event in run.steps_of(phase) if isinstance(event, EdgeBought)]
         self.colour = colour_sets(phase.family, [(link.u, link.v) for link in bought])
-        self._inner, remembered = cache(self._finished), lru_cache(maxsize=2 * len(cast.xy) + 16)
-        self._outer, self._shape = remembered(self._as_it_stands), remembered(self._traced)
+        self._inner = cache(self._finished)
+        self._outer = lru_cache(maxsize=2 * len(cast.xy) + 16)(self._as_it_stands)
 
     @cached_property
     def _shores(self) -> Shores:
-        return Shores(self._family, self.skeleton, self._cast)
+        return Shores(self._family, self.skeleton, self._cast, self._rough)
 
     @property
     def typical_scale(self) -> float:
@@ -57,15 +59,17 @@ class GraphMoats:
         inner = np.flatnonzero((moment.duals > 0) & (family.merged <= moment.settled))
         seen = (moment.duals[tops] > 0) | (family.size[tops] > 1) | (family.stopped[tops] > moment.settled)
         shown = tops[seen]
-        duals = self._in_steps(shown, moment.duals[shown], sight.pixel if sight else 0.0)
-        outer = [self._outermost(*pair, moment) for pair in zip(shown.tolist(), duals.tolist(), strict=True)]
+        pixel = sight.pixel if sight and len(self._cast.xy) > _MOST_SMOOTH else 0.0
+        duals = self._in_steps(shown, moment.duals[shown], pixel) if pixel else moment.duals[shown]
+        outer = [
+            self._outermost(index, dual, moment, smooth=not pixel)
+            for index, dual in zip(shown.tolist(), duals.tolist(), strict=True)
+        ]
         latest_first = inner[np.argsort(family.merged[inner], kind="stable")[::-1]]
         return Regions(look, areas=(*outer, *map(self._inner, latest_first.tolist())))
 
     def _in_steps(self, sets: Ints, duals: Floats, pixel: float) -> Floats:
         """Tracing is slow, so in a large graph a region moves by a step too small to see, each at its own time."""
-        if not pixel or len(self._cast.xy) <= _MOST_SMOOTH:
-            return duals
         final = self._family.y[sets]
         growing = np.flatnonzero((duals > 0) & (duals < final))
         step = _STEP * pixel / np.array([self._shores.pace(index) for index in sets[growing].tolist()])
@@ -92,28 +96,30 @@ class GraphMoats:
 
     def _finished(self, index: int) -> Area:
         rings = Deferred(partial(self._shores.outline, index, float(self._family.y[index])))
-        return Area(index, int(self.colour[index]), rings)
+        return Area(index, int(self.colour[index]), rings, lasting=not self._rough)
 
-    def _outermost(self, index: int, dual: float, moment: MoatMoment) -> Area:
+    def _outermost(self, index: int, dual: float, moment: MoatMoment, smooth: bool) -> Area:
         family, formed = self._family, 1.0
-        if family.born[index] == moment.step and family.size[index] > 1:
+        if family.born[index] == moment.step and 1 < family.size[index] <= (
+            np.inf if smooth else _MOST_FLOWING
+        ):
             formed = ease((moment.fraction - VERDICT) / (1 - VERDICT))
-        return self._outer(index, dual, formed, moment.is_active(index), self._tint(index, moment))
+        tint = self._tint(index, moment) if smooth else float(dual > 0)
+        passing = formed < 1 or (smooth and moment.fraction < 1 and 0 < dual < family.y[index])
+        return self._outer(index, dual, formed, moment.is_active(index), tint, not (passing or self._rough))
 
-    def _as_it_stands(self, index: int, dual: float, formed: float, active: bool, tint: float) -> Area:
-        rings, gaps, depths = self._shape(index, dual, formed)
-        members = self._family.members(index)
-        return Area(index, int(self.colour[index]), rings, True, active, tint, members, depths, gaps)
+    def _as_it_stands(
+        self, index: int, dual: float, formed: float, active: bool, tint: float, lasting: bool
+    ) -> Area:
+        rings = Deferred(partial(self._rings, index, dual, formed))
+        depths = Deferred(lambda: self._shores.depths(index, dual).tolist())
+        members, gaps = self._family.members(index), Deferred(partial(self._shores.gaps, rings))
+        return Area(index, int(self.colour[index]), rings, True, active, tint, members, depths, gaps, lasting)
 
-    def _traced(
-        self, index: int, dual: float, formed: float
-    ) -> tuple[tuple[Floats, ...], tuple[int, ...], Floats]:
-        rings: tuple[Floats, ...] = ()
+    def _rings(self, index: int, dual: float, formed: float) -> tuple[Floats, ...]:
         if formed < 1:
-            rings = self._shores.forming(index, self._earlier_parts(index), formed)
-        elif dual > 0 or self._family.size[index] > 1:
-            rings = self._shores.outline(index, dual)
-        return rings, self._shores.gaps(rings), self._shores.depths(index, dual)
+            return self._shores.forming(index, self._earlier_parts(index), formed)
+        return self._shores.outline(index, dual) if dual > 0 or self._family.size[index] > 1 else ()
 
     def _earlier_parts(self, index: int) -> list[int]:
         """The largest sets within it that had a region before it formed."""

@@ -8,6 +8,7 @@ Heights only rise, with time and from a child to its parent, so regions grow and
 heights of two disjoint sets never add up to more than 0, and their regions meet only where an edge is tight.
 """
 
+from collections.abc import Sequence
 from functools import cache, lru_cache
 
 import numpy as np
@@ -27,7 +28,7 @@ _SWELL = 0.6  # How fast a region grows away from the lines within it, at first,
 class Shores:
     """The outlines of one phase's sets."""
 
-    def __init__(self, family: Family, skeleton: Skeleton, cast: Cast) -> None:
+    def __init__(self, family: Family, skeleton: Skeleton, cast: Cast, rough: bool = False) -> None:
         self._family, self._xy, xy = family, cast.xy, cast.xy
         spacing = cast.spacing if np.isfinite(cast.spacing) else 5.0
         paths = np.stack([xy[skeleton.ends[:, 0]], skeleton.middle, xy[skeleton.ends[:, 1]]], axis=1)
@@ -61,9 +62,9 @@ class Shores:
         self._span[bent, 1] = 0.5
         highest = np.maximum(self._within(self._depth, self._waived_within(None)), self._length)
         every = np.arange(len(self._line))
-        self._field = Field(segments, self._reach(spacing)[self._line], self._on(every, -highest))
+        self._field = Field(segments, self._reach(spacing)[self._line], self._on(every, -highest), rough)
         self._settled = lru_cache(maxsize=len(family) + 64)(self._trace)
-        self.pace = cache(self._fastest)
+        self.pace, self._heights = cache(self._fastest), lru_cache(maxsize=2)(self._heights_at)
 
     def outline(self, index: int, dual: float) -> tuple[Floats, ...]:
         """The set's region when its own dual is this."""
@@ -84,7 +85,7 @@ class Shores:
         leaving = self._inside(index).sum(axis=1) == 1
         return float(self._pace[leaving].max(initial=self.scale))
 
-    def gaps(self, rings: tuple[Floats, ...]) -> tuple[int, ...]:
+    def gaps(self, rings: Sequence[Floats]) -> tuple[int, ...]:
         """The places of the holes that have no vertex in them."""
         holes = (place for place, ring in enumerate(rings) if len(rings) > 1 and _area(ring) < 0)
         return tuple(
@@ -126,7 +127,7 @@ class Shores:
         inside: np.ndarray = (offset >= 0) & (offset < self._family.size[index])
         return inside
 
-    def _heights(self, index: int, dual: float) -> Floats:
+    def _heights_at(self, index: int, dual: float) -> Floats:
         """At both ends of each line. They mean nothing for a line with no end in the set."""
         inside, waived = self._inside(index), self._waived_within(index, dual)
         radius = self._depth - self._family.depth[index] + dual

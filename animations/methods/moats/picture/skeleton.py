@@ -56,7 +56,7 @@ def _chosen(
         rivals[first].append(second)
         rivals[second].append(first)
     for line in np.argsort(length, kind="stable").tolist():
-        if not (taken[line] or blocked[line] or taken[rivals[line]].any()):
+        if not (taken[line] or blocked[line] or any(taken[rival] for rival in rivals[line])):
             taken[line] = True
 
     bridges = np.stack([xy[extra[:, 0]], xy[extra].mean(axis=1), xy[extra[:, 1]]], axis=1)

@@ -142,7 +142,7 @@ class Scenery:
             hue = HUES[sets.index(members[index]) % len(HUES)]
             rings, depths = shores.outline(index, gap), shores.depths(index, gap)
             whole = tuple(ring for place, ring in enumerate(rings) if place not in shores.gaps(rings))
-            areas.append(Area(index, hue, whole, True, False, 0.8, family.members(index), depths))
+            areas.append(Area(index, hue, whole, True, False, 0.8, family.members(index), depths.tolist()))
         return Regions(Look("witness", to_scale=False), areas=tuple(areas))
 
     def witnesses(

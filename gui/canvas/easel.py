@@ -1,0 +1,82 @@
+"""Paints a widget's pictures one after another, so that each costs only what has changed."""
+
+import numpy as np
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt, QTimer
+from PySide6.QtGui import QImage, QPainter, QRegion
+from PySide6.QtWidgets import QWidget
+
+from animations.painting.keeping import KeepingSurface
+from animations.painting.memory import Memory
+from animations.painting.qt import QtSurface, blank_image
+from animations.painting.surface import Paint
+from animations.painting.view import View
+from animations.scenes.scene import Cast
+
+_PATIENCE = 0.02  # Seconds. The detail that takes longer comes with the next frames.
+_MOST_AT_ONCE = 60  # With more vertices, a zoom or a pan first moves the picture that there is,
+_SETTLING = 90  # and paints anew when the camera has rested for so many milliseconds.
+
+
+class Easel:
+    def __init__(self, widget: QWidget) -> None:
+        self._widget, self._memory = widget, Memory(_PATIENCE)
+        self._image, self._spare = QImage(), QImage()
+        self._shown: tuple[Cast, View] | None = None
+        self._stretching = False
+        self._settling, self._finishing = (
+            QTimer(widget, singleShot=True, interval=ms) for ms in (_SETTLING, 0)
+        )
+        self._settling.timeout.connect(widget.update)
+        self._finishing.timeout.connect(widget.update)
+
+    @property
+    def finished(self) -> bool:
+        return not (self._stretching or self._memory.unfinished)
+
+    def camera_steered(self) -> None:
+        if self._shown and len(self._shown[0].xy) > _MOST_AT_ONCE:
+            self._stretching = True
+            self._settling.start()
+
+    def show(self, painter: QPainter, cast: Cast, view: View, paint: Paint) -> None:
+        """`paint` paints this cast under this view."""
+        zoom = painter.deviceTransform().m11()
+        size = self._widget.size() * self._widget.devicePixelRatioF()
+        old_cast, old_view = self._shown or (None, view)
+        self._stretching &= old_cast is cast and old_view.area == view.area and size == self._image.size()
+        if not (self._stretching and self._settling.isActive()):
+            self._paint_spare(size, zoom, paint)
+            self._stretching &= self._memory.unfinished
+            if not self._stretching:
+                self._image, self._spare, self._shown = self._spare, self._image, (cast, view)
+            if self._memory.unfinished:
+                self._finishing.start()
+        whole = QRectF(0, 0, size.width() / zoom, size.height() / zoom)
+        if self._stretching:
+            self._stretch(painter, whole, old_view, view)
+        else:
+            QtSurface(painter).lay(painter.deviceTransform().map(QPoint()), self._image)
+
+    def _paint_spare(self, size: QSize, zoom: float, paint: Paint) -> None:
+        if self._spare.size() == size:
+            self._spare.fill(0)
+        else:
+            self._spare = blank_image(size)
+        with QPainter(self._spare) as painter:
+            painter.scale(zoom, zoom)
+            paint(KeepingSurface(painter, self._memory))
+
+    def _stretch(self, painter: QPainter, whole: QRectF, old: View, new: View) -> None:
+        """The legend and the charts stay where they are."""
+        area, factor = QRectF(*new.area).toAlignedRect(), new.scale / old.scale
+        painter.save()
+        painter.setClipRegion(QRegion(whole.toAlignedRect()) - QRegion(area))
+        painter.drawImage(whole, self._image)
+        painter.setClipRect(area)
+        painter.translate(*new.to_page(np.array([old.x, old.y])).tolist())
+        painter.scale(factor, factor)
+        painter.translate(-QPointF(*old.area.centre))
+        painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        painter.drawImage(whole, self._image)
+        painter.restore()
