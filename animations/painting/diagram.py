@@ -3,8 +3,8 @@
 import numpy as np
 
 from animations.painting.brush import Brush
-from animations.painting.edges import paint_tag
 from animations.painting.room import Occupied, meet
+from animations.painting.strokes import paint_tag
 from animations.painting.surface import Colour, Font, Pen, Rect
 from animations.scenes.things import Diagram
 from engine.basics.arrays import Floats

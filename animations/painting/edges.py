@@ -1,62 +1,20 @@
-"""Paints a graph's edges, their fills, the solution's edges and lit sets."""
+"""Paints a graph's own edges and its requirements."""
 
-from collections import defaultdict
-from collections.abc import Iterator
 from functools import partial
-from itertools import accumulate, groupby
 
 import numpy as np
 
 from animations.painting.brush import Brush
-from animations.painting.surface import Colour, Font, Pen, Rect, blend
+from animations.painting.surface import Pen, blend
 from animations.scenes.scene import Cast
 from animations.scenes.themes import Theme
-from animations.scenes.things import EdgeStyle, Fills, Glow, Stroke, Tone
-from engine.basics.arrays import Flags, Floats, Ints
+from engine.basics.arrays import Floats, Ints
 
-FILL_WIDTH, GLOW_RADIUS = 7.5, 13.0
 _MANY_FAINT = 150
-_MANY_STROKES, _TILE = 24, 120.0
-
-
-def style_pen(style: EdgeStyle, theme: Theme, size: float) -> Pen:
-    match style:
-        case EdgeStyle.OPTIMAL:
-            return Pen(theme.optimal, max(6.0, 15 * size), opacity=0.55)
-        case EdgeStyle.ABSENT:
-            return Pen(theme.faint, max(1.0, 1.6 * size), (0.5, 3))
-        case EdgeStyle.PRESENT:
-            return Pen(theme.muted, max(1.0, 1.8 * size))
-        case EdgeStyle.SERVES:
-            return Pen(theme.strong_moats[0], max(1.6, 3.0 * size))
-        case EdgeStyle.CUT:
-            return Pen(theme.ink, max(2.0, 4.0 * size))
-        case EdgeStyle.EXISTING:
-            return Pen(theme.muted, max(2.0, 5.2 * size), (1.6, 0.35), flat=True)
-        case EdgeStyle.NEXT:
-            return Pen(theme.accent, max(1.8, 2.6 * size), (2.6, 2.2))
-        case EdgeStyle.ADDED:
-            return Pen(theme.added, max(1.0, 2.4 * size))
-        case EdgeStyle.TESTING:
-            return Pen(theme.testing, max(2.5, 4.2 * size), (2.4, 0.7), flat=True)
-        case EdgeStyle.DELETED:
-            return Pen(theme.deleted, max(1.0, 1.7 * size), (0.4, 2.8))
-        case EdgeStyle.FINAL:
-            return Pen(theme.ink, max(1.8, 5.2 * size))
-        case EdgeStyle.SHORTCUT:
-            return Pen(theme.shortcut, max(1.8, 5.2 * size))
 
 
 def requirement_pen(theme: Theme) -> Pen:
     return Pen(theme.requirement, 1.3, (7, 3, 0.5, 3), opacity=0.8)
-
-
-def tone_colours(tone: Tone, theme: Theme) -> tuple[str, str]:
-    """A lit set's inside and its outline."""
-    if tone is Tone.WITNESS:
-        return theme.witness, theme.witness_rim
-    rim = {Tone.FOCUS: theme.accent, Tone.OPTIMAL: theme.optimal}.get(tone, theme.alarm)
-    return blend(rim, theme.paper, 0.45 if tone is Tone.OPTIMAL else 0.8), rim
 
 
 def paint_faint_edges(brush: Brush, cast: Cast) -> None:
@@ -73,11 +31,20 @@ def paint_graph(brush: Brush, cast: Cast) -> None:
     if cast.graph_shown and len(clear):
         colour = blend(theme.faint, theme.muted, max(0.0, brush.size - 0.5))
         _keep_edges(brush, cast, clear, Pen(colour, max(0.8, 1.4 * brush.size), flat=True))
-    for u, v, _ in cast.requirements:
-        brush.surface.name(f"requirement-{u}-{v}")
-        brush.surface.polyline(
-            brush.view.to_page(cast.requirement_path(u, v)).tolist(), requirement_pen(theme)
+    if cast.requirements:
+        brush.kept(
+            "requirements", partial(_paint_requirements, cast=cast), lambda: np.vstack(_arcs(brush, cast))
         )
+
+
+def _arcs(brush: Brush, cast: Cast) -> list[Floats]:
+    return [brush.view.to_page(cast.requirement_path(u, v)) for u, v, _ in cast.requirements]
+
+
+def _paint_requirements(brush: Brush, cast: Cast) -> None:
+    for (u, v, _), arc in zip(cast.requirements, _arcs(brush, cast), strict=True):
+        brush.surface.name(f"requirement-{u}-{v}")
+        brush.surface.polyline(arc.tolist(), requirement_pen(brush.theme))
 
 
 def _keep_edges(brush: Brush, cast: Cast, edges: Ints, pen: Pen) -> None:
@@ -96,7 +63,7 @@ def _paint_edges(brush: Brush, cast: Cast, edges: Ints, pen: Pen) -> None:
     middle, onward = brush.view.to_page(cast.bend_points(edges[bent])), end[bent]
     end[bent] = middle
     ends, owners = np.block([[start, end], [middle, onward]]), np.append(edges, edges[bent])
-    seen = _seen(brush, ends)
+    seen = lines_in_view(brush, ends)
     seen = seen[np.argsort(owners[seen], kind="stable")]
     brush.surface.lines(ends[seen], pen, (f"{cast.edge_name(edge)}/line" for edge in owners[seen]))
 
@@ -112,170 +79,8 @@ def paint_arrows(brush: Brush, cast: Cast) -> None:
             brush.surface.polygon(corners.tolist(), brush.theme.added, Pen(brush.theme.paper, 0.8))
 
 
-def fill_pen(theme: Theme, colour: str, width: float) -> Pen:
-    """In greys a solid fill would look like a bought edge, so there it is a row of ticks."""
-    return (
-        Pen(theme.muted, 1.5 * width, (0.16, 0.42), flat=True)
-        if theme.grey
-        else Pen(colour, width, flat=True)
-    )
-
-
-def paint_fills(brush: Brush, fills: Fills) -> None:
-    look, ends = fills.look, np.hstack([brush.view.to_page(fills.start), brush.view.to_page(fills.end)])
-    visible, theme = np.abs(ends[:, 2:] - ends[:, :2]).sum(axis=1) > 0.08, brush.theme
-    width, pale = max(2.2, FILL_WIDTH * brush.size**1.3), 0.18 + 0.6 * min(1.0, 1.7 * look.fade)
-    seen, kinds = _seen(brush, ends), fills.colour + len(theme.strong_moats) * fills.bought
-    order = seen[np.argsort(fills.set[seen], kind="stable")]
-
-    def paint(chosen: Flags, pen: Pen) -> None:
-        picked = order[chosen[order]]
-        brush.surface.lines(ends[picked], pen, (f"{look.name(index)}/paid" for index in fills.set[picked]))
-
-    for kind in np.unique(kinds[visible]).tolist():
-        bought, colour = kind >= len(theme.strong_moats), theme.strong_moats[kind % len(theme.strong_moats)]
-        if bought:
-            pen = Pen(blend(colour, theme.paper, pale), width, flat=True, opacity=1 - look.vanish)
-        else:  # The edge's own line must show through.
-            opacity = 0.82 * max(0.0, 1 - 1.7 * look.fade) * (1 - look.vanish)
-            pen = fill_pen(theme, colour, 0.5 * width)._replace(opacity=opacity)
-        if pen.opacity > 0:
-            paint(visible & (kinds == kind), pen)
-    if look.lit is not None:
-        paint(fills.set == look.lit, Pen(theme.ink, width + 2, flat=True))
-
-
-def _seen(brush: Brush, ends: Floats) -> Ints:
+def lines_in_view(brush: Brush, ends: Floats) -> Ints:
     """The lines that may be in view."""
     return np.flatnonzero(
         brush.view.sees(np.minimum(ends[:, :2], ends[:, 2:]), np.maximum(ends[:, :2], ends[:, 2:]))
     )
-
-
-def paint_glow(brush: Brush, cast: Cast, glow: Glow) -> None:
-    surface, size = brush.surface, max(brush.size, 0.35) * (0.5 + 0.5 * glow.opacity)
-    lines = [brush.view.to_page(line).tolist() for line in glow.lines]
-    centres = brush.view.to_page(cast.xy[glow.vertices]).tolist()
-    inside, rim = tone_colours(glow.tone, brush.theme)
-    surface.name(glow.name)
-    for colour, extra in ((rim, 1.3), (inside, 0.0)):
-        pen = Pen(colour, 2 * (7.5 * size + extra), opacity=glow.opacity**2)
-        for line in lines:
-            surface.polyline(line, pen)
-        for x, y in centres:
-            surface.circle(x, y, GLOW_RADIUS * size + extra, Colour(colour, pen.opacity))
-
-
-def paint_next_halo(brush: Brush, cast: Cast, strokes: list[Stroke]) -> None:
-    """Goes under the fills, so that the gap that is still to be paid stays in view."""
-    for stroke in strokes:
-        if stroke.style is EdgeStyle.NEXT and (brush.size < 1 or len(cast.shown)):
-            pen = Pen(brush.theme.accent, max(10.0, 18 * brush.size), opacity=0.22 * stroke.opacity)
-            brush.surface.name(f"{stroke.name}/halo")
-            brush.surface.polyline(brush.view.to_page(stroke.points).tolist(), pen)
-
-
-def paint_strokes(brush: Brush, strokes: list[Stroke]) -> None:
-    """Many are kept, a neighbourhood at a time, so that a change repaints only a few."""
-    if not brush.same_setting or len(strokes) < _MANY_STROKES:
-        _paint_each(brush, strokes)
-    else:
-        for tile in _tiles(strokes, _TILE / brush.view.scale):
-            key = "strokes", *(stroke.looks for stroke in tile)
-            brush.kept_alone(key, partial(_paint_each, strokes=tile), partial(_points_of, brush, tile))
-    for stroke in strokes:
-        if stroke.tally and brush.size > 0.4:
-            x, y = brush.view.to_page(0.62 * stroke.points[0] + 0.38 * stroke.points[1])
-            brush.surface.name(f"{stroke.name}/tally")
-            paint_tag(brush, x, y, stroke.tally, brush.theme.ink)
-
-
-def _tiles(strokes: list[Stroke], side: float) -> Iterator[list[Stroke]]:
-    """Strokes of one style that start in one square of the plane."""
-    for _, alike in groupby(strokes, key=lambda stroke: stroke.style):
-        tiles = defaultdict(list)
-        for stroke in alike:
-            tiles[stroke.points.item(0) // side, stroke.points.item(1) // side].append(stroke)
-        yield from tiles.values()
-
-
-def _points_of(brush: Brush, strokes: list[Stroke]) -> Floats:
-    return brush.view.to_page(np.concatenate([np.zeros((0, 2)), *(stroke.points for stroke in strokes)]))
-
-
-def _paint_each(brush: Brush, strokes: list[Stroke]) -> None:
-    pens = {
-        style: style_pen(style, brush.theme, brush.size) for style in {stroke.style for stroke in strokes}
-    }
-    page = _points_of(brush, strokes)
-    for stroke, end in zip(strokes, accumulate(len(stroke.points) for stroke in strokes), strict=True):
-        points = page[end - len(stroke.points) : end]
-        brush.surface.name(stroke.name)
-        if not stroke.lanes:
-            paint_stroke(brush, stroke, points, pens[stroke.style])
-            continue
-        narrow = style_pen(stroke.style, brush.theme, (0.6 if stroke.hue is None else 0.9) * brush.size)
-        sideways = _unit(points[-1] - points[0])[::-1] * (-1, 1) * max(3.0, 5.4 * brush.size)
-        for lane in stroke.lanes:
-            paint_stroke(brush, stroke, points + lane * sideways, narrow)
-
-
-def paint_tag(brush: Brush, x: float, y: float, text: str, colour: str) -> None:
-    """A few characters in a small frame."""
-    font = Font(11, bold=True)
-    width = max(18.0, brush.surface.ruler.advance(text, font) + 9)
-    box = Rect(x - width / 2, y - 9, width, 18)
-    brush.surface.box(box, brush.theme.paper, Pen(colour, 1.1), rounding=9)
-    brush.surface.text(text, box, font, colour, anchor=0.5)
-
-
-def paint_stroke(brush: Brush, stroke: Stroke, points: Floats, pen: Pen) -> None:
-    surface, theme, size, opacity = brush.surface, brush.theme, brush.size, stroke.opacity
-    if stroke.sidestep:
-        points = _swerve(points, 13 * size * stroke.sidestep)
-    if stroke.hue is not None or opacity < 1:
-        colour = pen.code if stroke.hue is None else theme.strong_moats[stroke.hue]
-        pen = pen._replace(code=colour, opacity=pen.opacity * opacity)
-    line = points.tolist()
-    if stroke.marked:
-        surface.polyline(line, Pen(theme.testing, max(9.0, 16 * size), opacity=0.3 * opacity))
-    surface.polyline(line, pen)
-    if stroke.style is EdgeStyle.CUT:
-        _paint_gap(brush, points, pen)
-    if stroke.style is EdgeStyle.SHORTCUT and size > 0.4:
-        surface.polyline(line, Pen(theme.paper, 1.3 * size, opacity=opacity))
-    if stroke.style is EdgeStyle.DELETED and (stroke.marked or size > 0.5):
-        x, y = (points[(len(points) - 1) // 2] + points[len(points) // 2]) / 2
-        arm = max(4.5, 6.5 * size) if stroke.marked else 3.6 * size
-        cross = np.array([(x - arm, y - arm, x + arm, y + arm), (x - arm, y + arm, x + arm, y - arm)])
-        surface.lines(cross, Pen(theme.deleted, 0.45 * arm, opacity=opacity))
-
-
-def _paint_gap(brush: Brush, points: Floats, pen: Pen) -> None:
-    """A break in a line, between two bars. It is off the middle, where the cost is written."""
-    middle = points[0] + (points[1] - points[0]) * (0.33 if len(points) == 2 else 0.66)
-    along = _unit(points[1] - points[0]) * max(2.0, 3.6 * brush.size)
-    ends, across = np.array([middle - along, middle + along]), 1.9 * along[::-1] * (-1, 1)
-    brush.surface.polyline(
-        ends.tolist(), Pen(brush.theme.paper, pen.width + 2, flat=True, opacity=pen.opacity)
-    )
-    for end in ends:
-        brush.surface.polyline(
-            np.array([end - across, end + across]).tolist(), pen._replace(width=0.6 * pen.width)
-        )
-
-
-def _unit(vector: Floats) -> Floats:
-    return vector / max(float(np.hypot(*vector)), 1e-9)
-
-
-def _swerve(points: Floats, gap: float) -> Floats:
-    """Moves a path's inner points aside, so that it passes its inner vertices without seeming to end there."""
-    steps = np.diff(points, axis=0)
-    steps /= np.maximum(np.hypot(*steps.T), 1e-9)[:, None]
-    heading = steps[:-1] + steps[1:]
-    heading /= np.maximum(np.hypot(*heading.T), 1e-9)[:, None]
-    turn = np.sign(steps[:-1, 0] * steps[1:, 1] - steps[:-1, 1] * steps[1:, 0] + 1e-6)
-    moved = points.copy()
-    moved[1:-1] += gap * turn[:, None] * heading[:, ::-1] * (-1, 1)
-    return moved

@@ -18,7 +18,8 @@ from animations.scenes.things import Flood, Look, Nest
 from engine.basics.arrays import Flags, Floats, Ints
 
 Words = NDArray[np.uint32]  # Colours as 0xAARRGGBB.
-_FEWEST, _MOST = 16, 20_000  # Balls. Fewer are quicker as discs, and more are only specks.
+_FEWEST, _MOST = 5, 20_000  # Balls. Fewer are quicker as discs, and more are only specks.
+_FEWEST_FOR_ONE_FRAME = 30
 _WIDEST = 1e5  # Beyond this radius on the page, single precision would show.
 
 
@@ -69,9 +70,9 @@ class _Chart:
 
 
 def suits_flood(brush: Brush, flood: Flood) -> bool:
-    radii = flood.nest.radii
+    radii, fewest = flood.nest.radii, _FEWEST if brush.steady else _FEWEST_FOR_ONE_FRAME
     return bool(
-        brush.surface.memory and _FEWEST <= len(radii) <= _MOST and radii.max() * brush.view.scale < _WIDEST
+        brush.surface.memory and fewest <= len(radii) <= _MOST and radii.max() * brush.view.scale < _WIDEST
     )
 
 

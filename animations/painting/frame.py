@@ -1,5 +1,6 @@
 """An exported frame: the picture, with its numbers above and its legend and caption below."""
 
+from functools import partial
 from math import ceil
 
 import numpy as np
@@ -55,12 +56,17 @@ def paint_frame(
         band = remark_band(page, layers.captions)
         surface.name("remark")
         surface.box(band, theme.wash, rounding=6)
-        paint_caption(surface, layers.remark, band.adjusted(10, 1, -10, -1), theme.ink, CAPTION_SIZE - 1)
+        _keep_caption(surface, layers.remark, band.adjusted(10, 1, -10, -1), theme.ink, CAPTION_SIZE - 1)
     if layers.captions:
         top = height - CAPTION
         surface.name("caption")
         surface.lines(np.array([(PAD, top, width - PAD, top)]), Pen(theme.border, 1))
-        paint_caption(surface, board.caption(ceil(position)), caption_band(page), theme.ink, CAPTION_SIZE)
+        _keep_caption(surface, board.caption(ceil(position)), caption_band(page), theme.ink, CAPTION_SIZE)
+
+
+def _keep_caption(surface: Surface, text: str, box: Rect, colour: str, largest: int) -> None:
+    paint = partial(paint_caption, text=text, box=box, colour=colour, largest=largest)
+    surface.kept(("caption", text, box, colour), lambda: box.adjusted(-4, -20, 4, 20), paint)
 
 
 def caption_band(page: Point) -> Rect:
@@ -80,16 +86,23 @@ def _paint_header(surface: Surface, board: Storyboard, position: float, width: f
     if width < _NARROW:
         for place, (label, value) in enumerate(board.figures(position).cells):
             cell = Rect(PAD + place * (width - 2 * PAD) / 3, 2, (width - 2 * PAD) / 3, 15)
-            surface.fitted_text(label, cell, Font(12), theme.muted, 0.5)
-            surface.fitted_text(value, cell._replace(top=cell.bottom, height=20), large, theme.ink, 0.5)
+            _write(surface, label, cell, Font(12), theme.muted, 0.5)
+            _write(surface, value, cell._replace(top=cell.bottom, height=20), large, theme.ink, 0.5)
         return
     for (label, value), (widest, length) in zip(
         board.figures(position).cells[::-1], widest_cells[::-1], strict=True
     ):
         room = surface.ruler.advance("0" * max(len(value), length), large)
         own, most = (surface.ruler.advance(text, small) + 8 for text in (label, widest))
-        surface.fitted_text(value, Rect(right - room, 0, room, HEADER), large, theme.ink)
-        surface.fitted_text(label, Rect(right - room - own, 0, own, HEADER), small, theme.muted)
+        _write(surface, value, Rect(right - room, 0, room, HEADER), large, theme.ink)
+        _write(surface, label, Rect(right - room - own, 0, own, HEADER), small, theme.muted)
         right -= room + most + 12
     title = f"{board.heading} · step {moment.step} of {board.last}"
-    surface.fitted_text(title, Rect(PAD, 0, right - PAD, HEADER), Font(14), theme.muted)
+    _write(surface, title, Rect(PAD, 0, right - PAD, HEADER), Font(14), theme.muted)
+
+
+def _write(surface: Surface, text: str, box: Rect, font: Font, code: str, anchor: float = 0.0) -> None:
+    def paint(own: Surface) -> None:
+        own.fitted_text(text, box, font, code, anchor)
+
+    surface.kept(("header", text, box, font, code, anchor), lambda: box.adjusted(-2, -4, 2, 4), paint)

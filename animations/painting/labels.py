@@ -7,13 +7,13 @@ from functools import partial
 import numpy as np
 
 from animations.painting.brush import Brush
-from animations.painting.edges import paint_tag
 from animations.painting.placement import Placement, label_fonts, place_labels
 from animations.painting.room import Occupied, Sides
+from animations.painting.strokes import paint_tag
 from animations.painting.surface import Colour, Font, Pen, Rect
 from animations.painting.tags import extra_names, paint_extra_names, paint_tags
 from animations.scenes.scene import Cast, Scene
-from animations.scenes.things import Duals, Named, Notes, Payments
+from animations.scenes.things import Duals, Named, Note, Notes, Payments
 from engine.basics.arrays import Floats
 from engine.basics.wording import count
 
@@ -109,11 +109,21 @@ def _paint_notes(brush: Brush, scene: Scene, placement: Placement) -> None:
         surface.lines(np.array([line]), Pen(theme.muted, 0.8), [f"label-{vertex}/leader"])
     for vertex, box in placement.notes.items():
         if note := notes.get(vertex):
-            area = _snug(box, surface.ruler.advance(note.text, small) + 8, placement.lean[vertex])
-            colour = theme.good if note.gauge else theme.ink if note.urgent else theme.muted
             surface.name(f"note-{vertex}")
-            surface.box(area, Colour(theme.paper, 0.85), rounding=5)
-            surface.text(note.text, area, small, colour, 0.5)
+            paint = partial(_paint_note, note=note, box=box, lean=placement.lean[vertex], font=small)
+            if note.gauge:  # It is running down.
+                paint(brush)
+            else:
+                brush.kept(("note", vertex, note), paint, partial(_corners, {vertex: box}), margin=12)
+
+
+def _paint_note(brush: Brush, note: Note, box: Sides, lean: int, font: Font) -> None:
+    surface, theme = brush.surface, brush.theme
+    area = _snug(box, surface.ruler.advance(note.text, font) + 8, lean)
+    surface.box(area, Colour(theme.paper, 0.85), rounding=5)
+    surface.text(
+        note.text, area, font, theme.good if note.gauge else theme.ink if note.urgent else theme.muted, 0.5
+    )
 
 
 def _paint_names(brush: Brush, cast: Cast, placement: Placement) -> None:

@@ -6,9 +6,12 @@ from functools import lru_cache
 import numpy as np
 
 from animations.painting.brush import Brush
-from animations.painting.edges import fill_pen, paint_stroke, requirement_pen, style_pen, tone_colours
+from animations.painting.edges import requirement_pen
+from animations.painting.fills import fill_pen
+from animations.painting.glows import tone_colours
 from animations.painting.markers import paint_diamond, paint_gauge, paint_marker
 from animations.painting.regions import ACTIVE_RIM, INACTIVE_RIM
+from animations.painting.strokes import paint_stroke, style_pen
 from animations.painting.surface import Font, Pen, Rect, Ruler, blend
 from animations.scenes.cast import group_marker
 from animations.scenes.scene import Key

@@ -109,14 +109,14 @@ def paint_vertices(brush: Brush, scene: Scene) -> None:
 
 
 def _keep_gauge(brush: Brush, at: Floats, radius: float, share: float) -> None:
-    """In pixels, a gauge moves by a quarter of one at a time."""
+    """In pixels, a gauge moves by one at a time."""
 
     def paint(own: Brush) -> None:
         paint_gauge(own.surface, own.theme, x, y, radius, share)
 
     x, y = at.tolist()
     if ratio := brush.surface.pixel_ratio:
-        steps = round(8 * pi * radius * ratio)
+        steps = round(2 * pi * radius * ratio)
         share = ceil(share * steps) / steps
     brush.kept_alone(("gauge", x, y, radius, share), paint, lambda: at[None], margin=1.2 * radius + 2)
 

@@ -5,8 +5,9 @@ from functools import cache
 import numpy as np
 
 from animations.painting.brush import Brush
-from animations.painting.edges import style_pen, tone_colours
 from animations.painting.flood import paint_flat_flood, suits_flood
+from animations.painting.glows import tone_colours
+from animations.painting.strokes import style_pen
 from animations.painting.surface import Pen, Rect, blend
 from animations.scenes.scene import Scene
 from animations.scenes.things import EdgeStyle, Glow, Overview

@@ -1,25 +1,23 @@
 """Paints a whole scene."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 from animations.painting.areas import paint_areas
 from animations.painting.argument import paint_argument
 from animations.painting.brush import Brush
 from animations.painting.diagram import paint_diagram
-from animations.painting.edges import (
-    paint_arrows,
-    paint_faint_edges,
-    paint_fills,
-    paint_glow,
-    paint_graph,
-    paint_next_halo,
-    paint_strokes,
-)
+from animations.painting.edges import paint_arrows, paint_faint_edges, paint_graph
+from animations.painting.fills import paint_fills
 from animations.painting.flood import paint_flood, suits_flood
+from animations.painting.glows import paint_glow
 from animations.painting.labels import paint_labels, paint_named_only, paint_outside
 from animations.painting.legend import legend_height, paint_legend
 from animations.painting.markers import paint_vertices
 from animations.painting.overview import paint_overview
 from animations.painting.panel import paint_panel
 from animations.painting.regions import paint_ball, paint_bands
+from animations.painting.strokes import paint_next_halo, paint_strokes
 from animations.painting.surface import Rect, Ruler, Surface
 from animations.painting.view import View
 from animations.scenes.scene import Layers, Scene
@@ -27,6 +25,7 @@ from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
 from animations.scenes.things import Argument, Ball, Diagram, Fills, Glow, Overview, Panel, Regions, Stroke
 
+_Aside = TypeVar("_Aside", Panel, Argument)
 _ALL = Layers()
 _PANELS: dict[type, tuple[float, float]] = {
     Panel: (262.0, 0.38),
@@ -70,9 +69,9 @@ def paint_picture(
         area = area._replace(height=legend.top - area.top)
     beneath = area._replace(top=(legend or area).bottom, height=BENEATH) if layers.upright else None
     if (panel := scene.one(Panel)) and layers.numbers:
-        paint_panel(brush, panel, beneath or _beside(area, Panel))
+        _keep(brush, paint_panel, panel, beneath or _beside(area, Panel))
     if (argument := scene.one(Argument)) and layers.numbers:
-        paint_argument(brush, argument, beneath or _beside(area, Argument))
+        _keep(brush, paint_argument, argument, beneath or _beside(area, Argument))
     surface.clip(area)
     if overview := scene.one(Overview):
         paint_overview(brush, scene, overview)
@@ -83,6 +82,10 @@ def paint_picture(
         paint_diagram(brush, diagram, area)
     paint_outside(brush, scene.cast)
     surface.clip(None)
+
+
+def _keep(brush: Brush, paint: Callable[[Brush, _Aside, Rect], None], thing: _Aside, box: Rect) -> None:
+    brush.surface.kept((thing, box, brush.theme), lambda: box, lambda own: paint(brush.on(own), thing, box))
 
 
 def _beside(picture: Rect, kind: type) -> Rect:

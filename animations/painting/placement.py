@@ -12,7 +12,7 @@ import numpy as np
 
 from animations.painting.brush import size_for
 from animations.painting.cost_places import place_costs
-from animations.painting.edges import GLOW_RADIUS
+from animations.painting.glows import GLOW_RADIUS
 from animations.painting.markers import collar_radius, gauge_radius, marker_radius
 from animations.painting.room import Occupied, Sides, meet
 from animations.painting.surface import Font, Ruler

@@ -86,7 +86,7 @@ def paint_ball(brush: Brush, cast: Cast, ball: Ball) -> None:
     rim = Pen(colour, 2.2) if ball.strong else Pen(colour, 1.0, opacity=0.55)
     inside = Colour(colour, 0.16 if ball.strong else 0.09)
     surface.name(ball.name)
-    if brush.view.sees(centre + radius, centre - radius, slack=-5).all():
+    if surface.pixel_ratio or brush.view.sees(centre + radius, centre - radius, slack=-5).all():
         surface.balls(ball.metric, centre, np.array([radius]), inside, rim)
         return
     # It is cut to the picture here, because the formats that are text have no clipping.

@@ -155,6 +155,7 @@ class Fills:
     colour: Ints
     set: Ints
     bought: Flags  # Whether the edge has been added, or is next.
+    growing: Flags | None = None  # Those that may be longer in the next frame, if that is known.
 
 
 @dataclass(frozen=True)

@@ -87,9 +87,11 @@ class EdgeFills:
         start = np.concatenate([start, np.full(turns.sum(), 0.5)])
         end = np.concatenate([np.where(turns, 0.5, end), end[turns]])
         bought = (self._bought[side] <= moment.step) & (not self._beside_regions)
-        return Fills(
-            look, self._along(side, start), self._along(side, end), self._colour[payer], payer, bought
+        ends, growing = (
+            (self._along(side, start), self._along(side, end)),
+            moment.duals[payer] < moment.family.y[payer],
         )
+        return Fills(look, *ends, self._colour[payer], payer, bought, growing)
 
     def _shown(self, moment: MoatMoment) -> Flags:
         shown = self._always | (self._bought <= moment.step)

@@ -1,0 +1,33 @@
+"""Paints lit sets."""
+
+
+
+from animations.painting.brush import Brush
+from animations.painting.surface import Colour, Pen, blend
+from animations.scenes.scene import Cast
+from animations.scenes.themes import Theme
+from animations.scenes.things import Glow, Tone
+
+GLOW_RADIUS = 13.0
+
+
+def tone_colours(tone: Tone, theme: Theme) -> tuple[str, str]:
+    """A lit set's inside and its outline."""
+    if tone is Tone.WITNESS:
+        return theme.witness, theme.witness_rim
+    rim = {Tone.FOCUS: theme.accent, Tone.OPTIMAL: theme.optimal}.get(tone, theme.alarm)
+    return blend(rim, theme.paper, 0.45 if tone is Tone.OPTIMAL else 0.8), rim
+
+
+def paint_glow(brush: Brush, cast: Cast, glow: Glow) -> None:
+    surface, size = brush.surface, max(brush.size, 0.35) * (0.5 + 0.5 * glow.opacity)
+    lines = [brush.view.to_page(line).tolist() for line in glow.lines]
+    centres = brush.view.to_page(cast.xy[glow.vertices]).tolist()
+    inside, rim = tone_colours(glow.tone, brush.theme)
+    surface.name(glow.name)
+    for colour, extra in ((rim, 1.3), (inside, 0.0)):
+        pen = Pen(colour, 2 * (7.5 * size + extra), opacity=glow.opacity**2)
+        for line in lines:
+            surface.polyline(line, pen)
+        for x, y in centres:
+            surface.circle(x, y, GLOW_RADIUS * size + extra, Colour(colour, pen.opacity))
