@@ -1,8 +1,14 @@
-"""MP4 export against a plain matplotlib animation of the same circles and edges: python -m benchmarks.video"""
+"""MP4 export, beside matplotlib and from large files: python -m benchmarks.video [DATA]
 
+DATA is as for `benchmarks.frames`.
+"""
+
+import sys
 from collections.abc import Callable
 from functools import partial
 from io import BytesIO
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 from matplotlib.animation import AbstractMovieWriter, FuncAnimation
@@ -21,8 +27,9 @@ from animations.painting.qt import start_qt
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import LIGHT
 from animations.scenes.things import Regions, Stroke
-from benchmarks.timing import report, seconds
+from benchmarks.timing import published, report, seconds
 from engine.basics.progress import silent
+from engine.editing.generate import random_instance
 from sample_instances import samples
 
 SIZE, FPS = (1280, 720), 30
@@ -111,7 +118,33 @@ def against_real_time() -> None:
     report("MP4 of the slowest sample", taken, "its playing time", length)
 
 
+def three_seconds(run: moatlab.Run, late: bool) -> float:
+    """From a solved run to a 1080p file: the whole run in that time, or else its late growth at the usual pace."""
+    timeline, span = board_for(run).timeline, {}
+    if late:
+        end = timeline.seconds_at(timeline.stages[0].end)
+        span = {"from_step": timeline.position_at(end - 3), "to_step": timeline.stages[0].end}
+    with TemporaryDirectory() as folder:
+        export = partial(moatlab.export, run, f"{folder}/run.mp4", size=(1920, 1080), duration=3, **span)
+        return seconds(export, 3, warm=False)
+
+
+def large_files(data: Path | None) -> None:
+    small = moatlab.solve(moatlab.load("first-moats"))
+    instances = {f"{n:,} points": random_instance("spanning-tree", "uniform", n, 1) for n in (500, 5000)}
+    for name, instance in (instances | published(data, "pr1002.tsp", "P400.stp", "c10.stp")).items():
+        run = moatlab.solve(instance)
+        for late, what in ((True, "late growth"), (False, "the whole run")):
+            report(
+                f"3 s of MP4, {name}, {what}",
+                three_seconds(run, late),
+                "`first-moats`",
+                three_seconds(small, late),
+            )
+
+
 if __name__ == "__main__":
     start_qt()
     compare("three-groups")
     against_real_time()
+    large_files(Path(sys.argv[1]) if sys.argv[1:] else None)

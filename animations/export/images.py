@@ -16,6 +16,7 @@ from animations.export.folders import INDEX, frames_folder
 from animations.export.options import Options
 from animations.export.pixels import png_bytes, png_of, rendered
 from animations.export.svg import svg_document
+from animations.painting.memory import Memory
 from engine.basics.inline_math import unmarked
 from engine.basics.progress import Progress
 from engine.basics.wording import count
@@ -45,12 +46,14 @@ def folder_fps(options: Options) -> float | None:
 def write_frames(clips: Sequence[Clip], path: Path, progress: Progress) -> str:
     options, shots, index = clips[0].options, folder_shots(clips), list[dict[str, object]]()
     pending: deque[Future[None]] = deque()
+    memory = Memory() if folder_fps(options) else None
     with frames_folder(path) as draft, ThreadPoolExecutor(2, "moatlab: encoding") as pool:
         for done, shot in enumerate(shots):
             board, position = shot.clip.board, shot.position
             progress(done / len(shots))
             names = [f"frame-{len(index) + frame:05}.{options.format}" for frame in range(shot.frames)]
-            picture = (svg_document if options.format == "svg" else rendered)(frame_of(shot))
+            drawing = frame_of(shot)
+            picture = svg_document(drawing) if options.format == "svg" else rendered(drawing, memory)
             pending.append(pool.submit(_store, picture, [draft / name for name in names]))
             if len(pending) > 3:
                 pending.popleft().result()

@@ -143,4 +143,4 @@ def _rows(bids: _Bids, balls: _Balls, at_zero: Ints, width: int, height: int) ->
     rows += np.rint(STEPS * best).astype(np.int32)
     squares = np.zeros((-(-height // side), side, -(-width // side), side), dtype=np.intp)
     squares[bids.y[firsts] // side, :, bids.x[firsts] // side, :] = rows.transpose(2, 0, 1)
-    return squares.reshape(len(squares) * side, -1)
+    return squares.reshape(squares.shape[0] * side, squares.shape[2] * side)

@@ -1,6 +1,5 @@
 """Paints the stretches of edges that sets have paid for."""
 
-
 import numpy as np
 
 from animations.painting.brush import Brush

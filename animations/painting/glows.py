@@ -1,7 +1,5 @@
 """Paints lit sets."""
 
-
-
 from animations.painting.brush import Brush
 from animations.painting.surface import Colour, Pen, blend
 from animations.scenes.scene import Cast

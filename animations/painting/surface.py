@@ -56,7 +56,7 @@ class Rect(NamedTuple):
         x, y = points.T
         left, right = max(float(x.min()) - margin, self.left), min(float(x.max()) + margin, self.right)
         top, bottom = max(float(y.min()) - margin, self.top), min(float(y.max()) + margin, self.bottom)
-        return Rect(left, top, right - left, bottom - top)
+        return Rect(left, top, max(right - left, 0.0), max(bottom - top, 0.0))
 
 
 class Colour(NamedTuple):

@@ -165,7 +165,8 @@ def test_two_not_three():
     it = Played("two-not-three")
     assert it.says(10, "-> It gives up together with c", "needs 5", "has 6") and it.duals(10)["d"] == 12 - 6
     assert it.run.events[11].epsilon == 5 and it.run.to_dict()["left_out"] == ["c", "d"]
-    assert it.says("left-out", "-> 14") and [it.duals(20)[name] for name in ("c", "d", "cd")] == [2, 11, 1]
+    assert [it.duals(20)[name] for name in ("c", "d", "cd")] == [2, 11, 1]
+    assert it.says("left-out", f"-> {it.run.to_dict()['penalties'] - 2 - 8:g}", "2 and 8 wide", "2 + 11 + 1")
     assert "step 3 " in it.slide("step").caption and it.degrees_at(3) == {"a": 1, "c": 0, "d": 0}
     assert it.says("step", "-> a") and it.says("forest", "-> r") and it.degrees()["b"] == 2
 

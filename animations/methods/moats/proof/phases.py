@@ -1,14 +1,16 @@
 """Phases (§4.2): each one's duals bound the whole optimum, and its edges cost at most twice its duals."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
 from animations.methods.moats.proof.bound import BOUND, a_moat, lit_key
 from animations.methods.moats.proof.telling import KEPT, MOATS, Telling, aside, formula
+from animations.scenes.scene import Scene, Sight
 from animations.scenes.slides import Slide
-from animations.scenes.things import HUES, Diagram, Line, Node
+from animations.scenes.things import HUES, Diagram, Duals, Fills, Line, Node, Payments, Regions
 from engine.basics.wording import count as counted
 from engine.methods.moats.events import PhaseBegan
 
@@ -40,7 +42,7 @@ def beginning(telling: Telling) -> Iterator[Slide]:
             "And by Menger's theorem, edges that meet each set's requirement hold all the paths.",
         ]
         caption = "So the task is to meet every set's requirement, and the phases do that a little at a time."
-        yield board.slide("needs", "A set's requirement", caption, map(Line, lines), 0)
+        yield board.slide("needs", "Requirements", caption, map(Line, lines), 0)
     if kind(telling) == "rounded":
         lines = [
             "The relaxation may buy fractions of edges, so its optimum is at most the true one.",
@@ -83,12 +85,12 @@ def each_phase(phases: Sequence[Telling]) -> Iterator[Slide]:
 def bounds(phases: Sequence[Telling], main: Telling) -> Iterator[Slide]:
     """For a phase whose duals count several times, and then for the one whose cost is followed."""
     first = next(each for each in phases if each.counted)
-    yield from _bound(first, "")
+    yield from _bound(first, main, "")
     if main is not first:
-        yield from _bound(main, "-again")
+        yield from _bound(main, main, "-again")
 
 
-def _bound(telling: Telling, suffix: str) -> Iterator[Slide]:
+def _bound(telling: Telling, main: Telling, suffix: str) -> Iterator[Slide]:
     index, event, scenery, how = a_moat(telling), began(telling), telling.scenery, kind(telling)
     name, weight = telling.tell.set(index), event.weight or event.deficiency
     several = len(telling.run.phases) > 2
@@ -157,8 +159,8 @@ def _bound(telling: Telling, suffix: str) -> Iterator[Slide]:
         formula(f"{times}Σ y ≤ optimum"),
         "The bounds of different phases do not add up, since each may speak of the same edges." * several,
         aside(
-            "Next, we treat the phase as a problem of its own, and show that it costs at most 2 Σ y."
-            * several
+            f"Next, we treat phase {main.proof.phase.number} as a problem of its own, "
+            "and show that it costs at most 2 Σ y." * (several and telling is main)
         ),
     ]
     what = "every solution"
@@ -203,20 +205,22 @@ def why_uncrossable(telling: Telling) -> Iterator[Slide]:
         lines = [
             "Say that A ∩ B has the least requirement of the four. With A − B it makes A. "
             "So by (b), A − B has at least the requirement of A. Likewise B − A has that of B.",
-            "If another part has the least, put the outside of A, or of B, in that set's place. "
-            "By (a) nothing changes, and the outside part stands for A ∪ B.",
+            "If another part has the least, argue with the outside of A, of B or of both, so that this part is "
+            "where the two meet. By (a) no requirement changes, and the outside part stands for A ∪ B.",
         ]
     lines.append(formula("A − B and B − A, or else A ∩ B and A ∪ B, require as much as A and B"))
     caption = (
-        "So two opposite parts, here of one colour, together require at least as much as the two sets do."
+        "Call two parts opposite if they have one colour here. "
+        "Two opposite parts together require as much as A and B."
     )
     yield telling.slide("four-parts", heading, caption, lines, picture, ())
 
     lines = [
         "An edge that leaves a part leaves A or B. One that leaves two opposite parts joins them, so it leaves both.",
         formula("edges leave opposite parts no more often than they leave A and B"),
-        "Count the edges that are built or added so far. Those two parts require as much and have got no more, "
-        "so together they lack at least what A and B lack.",
+        "Count the edges that are built or added so far. Together, "
+        "those two parts require as much as A and B and have got no more. "
+        "So together they lack at least what A and B lack.",
         "The violated sets are those that lack the most. So if A and B are violated, both parts are.",
     ]
     caption = "So two violated sets can always be uncrossed, in one way or the other."
@@ -238,17 +242,17 @@ def _four_parts(telling: Telling) -> Diagram:
 def total(phases: Sequence[Telling], last: Telling) -> Iterator[Slide]:
     if len(phases) == 1 and kind(last) != "rounded":
         return
-    stage, how, picture = (
-        "Total",
-        kind(last),
-        last.scenery.board.slide("", "", "", (), last.scenery.board.last),
-    )
+    stage, how, board = "Total", kind(last), last.scenery.board
+    whole = without_moats(board.slide("", "", "", (), board.last))
     lines: list[str | Line] = ["The same holds in every phase:", formula("its edges cost at most 2 Σ y")]
     for telling in phases[:_MOST_SHOWN]:
         if (line := telling.within(telling.cost, Fraction(2), "2 × ", telling.duals)).text:
             lines.append(aside(f"Phase {began(telling).number}: {line.text}"))
     caption = "Each phase's edges cost at most twice its own duals."
-    yield last.slide("phases", (stage, "Each phase loses 2"), caption, lines, picture.picture, (KEPT,))
+    yield replace(
+        last.slide("phases", (stage, "Each phase loses 2"), caption, lines, whole.picture),
+        legend=whole.legend,
+    )
 
     endings: dict[str, list[str | Line]] = {
         "edges": [
@@ -281,9 +285,18 @@ def total(phases: Sequence[Telling], last: Telling) -> Iterator[Slide]:
         if how in ("edges", "rounded")
         else "each costs at most twice the optimum."
     )
-    yield last.slide(
-        "harmonic", (stage, "Add up the phases"), caption, endings[how], picture.picture, (KEPT,)
-    )
+    slide = last.slide("harmonic", (stage, "Add up the phases"), caption, endings[how], whole.picture)
+    yield replace(slide, legend=whole.legend)
+
+
+def without_moats(slide: Slide) -> Slide:
+    """The last phase's moats cross edges of earlier phases, which would look overpaid."""
+
+    def picture(done: float, sight: Sight | None) -> Scene:
+        scene = slide.picture(done, sight)
+        return scene.replacing(Regions).replacing(Fills).replacing(Duals).replacing(Payments)
+
+    return replace(slide, picture=picture, legend=(KEPT,))
 
 
 def lower_bound(telling: Telling) -> str:

@@ -59,13 +59,13 @@ def witnesses(telling: Telling, count: Count) -> Iterator[Slide]:
     yield telling.slide("freeze", heading, caption, lines, scenery.growing(count.step), (*SETS, KEPT))
 
     node = max(range(len(tree.links)), key=lambda node: 1 < len(tree.sets[node]) < 6)
-    link, heading = tree.links[node], (_STAGE, "5. Each edge has a witness")
+    link, heading = tree.links[node], (_STAGE, "5. Each such edge has a witness")
     lines = [
-        "Deletion kept the edge because some set would have been violated without it. That set is its witness: "
-        "it needs an edge, and no other kept edge leaves it.",
-        "An edge that leaves an active set was added after this step. Deletion goes last added first, so all edges "
-        "from before the step were still there, and none of them leaves the witness.",
-        formula("a witness was violated in this step"),
+        "Only the kept edges that leave an active set add to the degrees, so take one of those. "
+        "Deletion kept it because some set W would have been violated without it. So no other kept edge leaves W.",
+        "The edge was added after this step. Deletion goes last added first, so all edges "
+        "from before the step were still there, and none of them leaves W. We call such a set a witness:",
+        formula("it is violated in this step, and only this kept edge leaves it"),
         aside("This is where the reverse order is needed."),
     ]
     caption = (
@@ -79,7 +79,8 @@ def witnesses(telling: Telling, count: Count) -> Iterator[Slide]:
 
     yield from _uncrossing(telling, count, tree)
     lines = [
-        "Make a node of each witness, and a root of the set of all vertices. Join each witness to the smallest set "
+        "Make a node of each of these witnesses, and a root of the set of all vertices. "
+        "Join each witness to the smallest set "
         "around it. That line stands for the witness's own edge.",
         "An active set's home is the smallest of these sets that holds it. A node is active if it is somebody's home.",
     ]
@@ -94,13 +95,14 @@ def _uncrossing(telling: Telling, count: Count, tree: WitnessTree) -> Iterator[S
     lines: list[str | Line] = [
         "Two sets cross if they overlap and neither holds the other. If witnesses A and B cross, "
         "take the pair that is violated: A ∩ B and A ∪ B, or A − B and B − A.",
-        "An edge that leaves one of the pair leaves A or B, and one that leaves both of the pair leaves both. "
-        "So only the edges of A and B can, each just once.",
-        "Each of the pair needs a kept edge, so each gets one of these two.",
-        formula("the pair are witnesses for the same two edges"),
+        "Call them X and Y. An edge that leaves X or Y leaves A or B. If it leaves both X and Y, "
+        "it leaves both A and B.",
+        "One kept edge leaves A, and another B. So no third leaves X or Y, and neither of the two leaves both.",
+        "But X and Y each need a kept edge, so each gets one of the two:",
+        formula("X and Y are witnesses for the same two edges"),
     ]
     ending: list[str | Line] = [
-        "If the pair is A − B and B − A, put them in place of A and B. "
+        "If they are A − B and B − A, put them in place of A and B. "
         "If not, put A ∩ B in place of the one that has the same edge.",
         "Either way, the witnesses' sizes add up to less than before. "
         "That cannot go on for ever, so in the end no two cross.",
@@ -117,7 +119,7 @@ def _uncrossing(telling: Telling, count: Count, tree: WitnessTree) -> Iterator[S
         yield telling.slide("uncrossed", heading, caption, ending, scenery.witnesses(count, after), _LEGEND)
         ending = ["Each kept edge that leaves an active set now has a witness, and leaves no other witness."]
     else:
-        caption = "Here no two witnesses cross, but in another run they might."
+        caption = "Here no two witnesses cross. If any did, we would uncross them like this."
         yield telling.slide("crossing", heading, caption, lines, laminar, _LEGEND)
     caption = "In the end any two witnesses are nested or apart: they are laminar."
     yield telling.slide("laminar", heading, caption, ending, laminar, _LEGEND)
@@ -168,9 +170,9 @@ def _counting(telling: Telling, count: Count, tree: WitnessTree) -> Iterator[Sli
 
     lines = [
         "An active set's degree counts the kept edges that leave it. "
-        "For each of them, mark the end of its line at that set's home.",
-        "No end is marked twice. If an edge leaves two active sets, one lies in its witness W and one does not. "
-        "The first marks the end at W, and the second the other end.",
+        "For each of them, count the end of its line at that set's home.",
+        "No end is counted twice. If an edge leaves two active sets, one lies in its witness W and one does not. "
+        "The first takes the end at W, and the second the other end.",
         formula("the active sets' degrees ≤ their homes' degrees"),
     ]
     caption = "So it is enough to count the ends of lines at the homes, which are the active nodes."

@@ -1,0 +1,216 @@
+"""A frame that is painted through a memory is the picture that would be painted afresh."""
+
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+import pytest
+from PySide6.QtGui import QColor, QImage, QPainter
+from scipy.spatial import Delaunay
+
+import moatlab
+from animations.export.pixels import words
+from animations.methods import board_for
+from animations.painting import flood
+from animations.painting.cells import STEPS, cells
+from animations.painting.images import render_frame
+from animations.painting.keeping import KeepingSurface
+from animations.painting.memory import Memory
+from animations.painting.picture import paint_picture
+from animations.painting.qt import QtSurface
+from animations.painting.surface import Rect
+from animations.painting.view import View
+from animations.scenes.proof_board import ProofBoard
+from animations.scenes.scene import Layers
+from animations.scenes.themes import DARK, LIGHT
+from animations.scenes.things import Regions
+from engine.editing import edits
+from engine.editing.generate import random_instance
+from engine.instances.instance import Edges
+from engine.instances.metrics import norm
+
+pytestmark = pytest.mark.usefixtures("app")
+SIZE = 900, 600
+FEW = 3e-4  # Where two rims touch, their smoothing differs in some dozens of pixels.
+
+
+def colours(pixels):
+    return np.stack([pixels >> shift & 255 for shift in (0, 8, 16)], axis=-1).astype(int)
+
+
+def strays(image, other):
+    """The share of pixels whose colour is unlike all those just around the same place in the other."""
+    first, second = words(image), np.pad(words(other), 1, mode="edge")
+    y, x = np.nonzero(first != words(other))
+    around = colours(np.array([second[y + down, x + across] for down in range(3) for across in range(3)]))
+    own = colours(first[y, x])
+    return ((own < around.min(axis=0) - 24) | (own > around.max(axis=0) + 24)).any(axis=1).sum() / first.size
+
+
+def assert_same(frame, *afresh, most_strays=FEW):
+    """Exactly what an empty memory gives; and but for the smoothing of edges, what no memory does."""
+    empty = Memory()
+    render_frame(*afresh, memory=empty)
+    assert frame == render_frame(*afresh, memory=empty)
+    plain = render_frame(*afresh)
+    assert max(strays(frame, plain), strays(plain, frame)) <= most_strays
+
+
+def wander(board, stops=5, **tolerance):
+    """Plays a little at places all over the run, back and forth, in changing themes and layers."""
+    rng, memory = np.random.default_rng(board.last), Memory()
+    for stop, start in enumerate(rng.permutation(np.linspace(0.3, board.last - 1, stops))):
+        look = (
+            SIZE,
+            DARK if stop == 3 else LIGHT,
+            Layers(paid=stop == 2, duals=stop == 2 or None, follow=False),
+        )
+        for position in start + np.array([0, 0.2, 0.45, 0.5]):
+            frame = render_frame(board, position, *look, memory=memory)
+        assert_same(frame, board, position, *look, **tolerance)
+
+
+def graph(problem, n):
+    instance, rng = random_instance(problem, "uniform", n, 1), np.random.default_rng(1)
+    pairs = {
+        tuple(sorted(pair)) for three in Delaunay(instance.xy).simplices for pair in combinations(three, 2)
+    }
+    return replace(instance, edges=Edges.of((u, v, rng.uniform(0.2, 2)) for u, v in sorted(pairs)))
+
+
+def picture(board, position, memory=None, lit=None, zoom=1.0):
+    view = View.fitting(board.cast.bounds, Rect(0, 0, *SIZE))
+    view, image = replace(view, scale=zoom * view.scale), QImage(*SIZE, QImage.Format.Format_RGB32)
+    image.fill(QColor(LIGHT.paper))
+    with QPainter(image) as painter:
+        surface = KeepingSurface(painter, memory) if memory else QtSurface(painter)
+        paint_picture(surface, board.shown(position, lit, view.sight()), view, LIGHT)
+    return image
+
+
+@pytest.mark.sweep
+def test_samples(sample):
+    wander(board_for(moatlab.solve(moatlab.load(sample.name))))
+
+
+@pytest.mark.sweep
+def test_every_problem_on_many_points(problem):
+    wander(board_for(moatlab.solve(random_instance(problem, "clusters", 36, 2))), stops=3)
+
+
+@pytest.mark.parametrize("name", ["factor-two", "witness-tree"])
+def test_proofs(name):
+    wander(ProofBoard(board_for(moatlab.solve(moatlab.load(name)))))
+
+
+@pytest.mark.parametrize("metric", ["l1", "linf"])
+def test_other_metrics(metric):
+    wander(
+        board_for(moatlab.solve(replace(random_instance("matching", "uniform", 36, 1), metric=metric))),
+        stops=3,
+    )
+
+
+def test_a_large_graph():
+    wander(board_for(moatlab.solve(graph("prize-steiner-tree", 80))))
+
+
+def test_an_overview():
+    wander(
+        board_for(moatlab.solve(random_instance("spanning-tree", "uniform", 1600, 1))),
+        stops=3,
+        most_strays=2e-3,
+    )
+
+
+@pytest.mark.parametrize(
+    "instance", [graph("spanning-tree", 12), random_instance("matching", "uniform", 40, 1)]
+)
+def test_a_lit_moat_and_a_zoom(instance):
+    board, memory = board_for(moatlab.solve(instance)), Memory()
+    family = board.run.phases[0].family
+    lit = int(np.argmax(family.y * (family.size > 1) * (family.merged < board.poster)))
+    for zoom in (1, 1, 4, 4):
+        frame = picture(board, board.poster, memory, lit, zoom)
+        assert strays(frame, picture(board, board.poster, None, lit, zoom)) <= FEW
+    assert strays(picture(board, board.poster, memory, lit), picture(board, board.poster, memory)) > 1e-3
+
+
+@pytest.mark.parametrize(
+    "instance", [graph("steiner-tree", 20), random_instance("matching", "uniform", 40, 1)]
+)
+def test_an_edit_leaves_nothing_behind(instance):
+    memory = Memory()
+    for shift in (0, 0, 0.3, 0.6):
+        moved = edits.move_vertices(instance, {instance.ids[5]: tuple(instance.xy[5] + shift)})
+        board = board_for(moatlab.solve(moved))
+        board.cast = replace(board.cast, bounds=(-2, -2, 18, 12))
+        frame = picture(board, board.poster, memory)
+    assert strays(frame, picture(board, board.poster)) <= FEW
+
+
+def test_a_hurried_frame_says_so_and_later_ones_finish_it():
+    board, memory = board_for(moatlab.solve(graph("spanning-tree", 70))), Memory(patience=0)
+    picture(board, 0, memory)
+    first, frames = picture(board, board.poster // 2, memory), 1
+    while memory.unfinished and frames < 500:
+        last, frames = picture(board, board.poster // 2, memory), frames + 1
+    assert 10 < frames < 500
+    picture(board, board.poster // 2, patient := Memory())
+    assert last == picture(board, board.poster // 2, patient) != first
+
+
+def test_an_unchanged_frame_draws_no_shape_again(monkeypatch):
+    board, memory = board_for(moatlab.solve(graph("spanning-tree", 70))), Memory()
+    frames = [picture(board, board.last, memory) for _ in range(2)]
+    for shape in ("circle", "polyline", "lines", "area", "rim", "text"):
+        monkeypatch.setattr(QtSurface, shape, None)
+    assert picture(board, board.last, memory) == frames[1]
+
+
+def test_many_balls_are_flooded_once_for_a_view(monkeypatch):
+    board, memory, calls = (
+        board_for(moatlab.solve(random_instance("matching", "uniform", 40, 1))),
+        Memory(),
+        [],
+    )
+    monkeypatch.setattr(flood, "cells", lambda *given: calls.append(given) or cells(*given))
+    for position in (3, 30.5, board.last):
+        picture(board, position, memory)
+    assert len(calls) == 1
+
+
+def test_regions_of_a_large_graph_lag_by_less_than_a_pixel_and_never_lead():
+    board = board_for(moatlab.solve(graph("spanning-tree", 70)))
+    view = View.fitting(board.cast.bounds, Rect(0, 0, *SIZE))
+    lags = []
+    for step in [step for step, event in enumerate(board.run.events) if event.rule == "grow"][5::12]:
+        stepped, exact = (
+            board.scene(step - 0.5, None, sight).one(Regions).areas for sight in (view.sight(), None)
+        )
+        for ours, true in zip(stepped, exact, strict=True):
+            if ours.outermost:
+                lags += (np.array(true.depths[:]) - ours.depths[:]).tolist()
+    assert min(lags) >= 0 and 0 < max(lags) * view.scale < 1
+
+
+@pytest.mark.parametrize("metric", ["l1", "l2", "linf"])
+@pytest.mark.parametrize("largest", [6, 60, 3000])
+def test_each_pixel_goes_to_the_ball_in_which_it_lies_deepest(metric, largest):
+    rng = np.random.default_rng(largest)
+    centres, radii = rng.uniform(-40, 190, (50, 2)), largest - rng.uniform(0, 6, 50)
+    table = cells(centres, radii, metric, 150, 131)
+    y, x = np.mgrid[:131, :150] + 0.5
+    depths = radii - norm(x[..., None] - centres[:, 0], y[..., None] - centres[:, 1], metric)
+    row, deepest = table.row[:131, :150], depths.max(axis=2)
+    touched, own = deepest > -0.75, np.take_along_axis(depths, table.ball[row][..., None], 2)[..., 0]
+    assert np.abs(table.depth[row] - deepest)[touched].max() < 0.5 / STEPS + 0.01
+    assert (deepest - own)[touched].max() < 0.01
+    assert (table.depth[row][~touched] <= -0.5).all()
+
+
+def test_moats_may_lie_wholly_out_of_view():
+    board = board_for(moatlab.solve(random_instance("matching", "uniform", 40, 1)))
+    for bounds in ((100, 0, 101, 1), (-101, -101, -100, -100)):
+        board.cast = replace(board.cast, bounds=bounds)
+        assert picture(board, 20, Memory()) == picture(board, 20)
