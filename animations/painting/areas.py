@@ -1,7 +1,7 @@
 """Paints regions that are given by their outlines."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -79,9 +79,14 @@ class _Outermost:
         """The centre and radius of a disc for each member whose marker would stick out."""
         brush, cast, members, depths = self._brush, self._cast, self._area.members, self._area.depths
         assert members is not None and depths is not None
-        radii = np.array([collar_radius(cast.markers[vertex], brush.size) for vertex in members.tolist()])
+        radii = _collar_radii(cast, brush.size)[members]
         shallow = np.array(depths[:]) * brush.view.scale < radii
         return np.column_stack([brush.view.to_page(cast.xy[members[shallow]]), radii[shallow]])
+
+
+@lru_cache(maxsize=2)
+def _collar_radii(cast: Cast, size: float) -> Floats:
+    return np.array([collar_radius(marker, size) for marker in cast.markers])
 
 
 def _paint_inner(brush: Brush, shades: Shades, areas: list[Area]) -> None:

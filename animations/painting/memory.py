@@ -16,7 +16,7 @@ _MISSING = object()
 class Memory:
     def __init__(self, patience: float = inf) -> None:
         """A frame spends at most `patience` seconds on each kind of detail that a later one can add."""
-        self._patience, self._deadlines = patience, dict[str, float]()
+        self.patience, self._deadlines = patience, dict[str, float]()
         self._before: dict[Hashable, Any] = {}
         self._now: dict[Hashable, Any] = {}
         self._device: Hashable = None
@@ -54,6 +54,6 @@ class Memory:
     def has_time(self, detail: str) -> bool:
         """The first time in a frame it always has, and from then on the clock runs."""
         now = perf_counter()
-        in_time = now <= self._deadlines.setdefault(detail, now + self._patience)
+        in_time = now <= self._deadlines.setdefault(detail, now + self.patience)
         self.unfinished |= not in_time
         return in_time

@@ -14,7 +14,8 @@ from animations.scenes.themes import Theme
 from animations.scenes.things import EdgeStyle, Stroke
 from engine.basics.arrays import Floats
 
-_MANY_STROKES, _TILE = 24, 120.0
+_MANY_STROKES, _TILE = 24, 200.0
+_SOLID = EdgeStyle.PRESENT, EdgeStyle.SERVES, EdgeStyle.ADDED, EdgeStyle.FINAL
 
 
 def style_pen(style: EdgeStyle, theme: Theme, size: float) -> Pen:
@@ -59,11 +60,11 @@ def paint_strokes(brush: Brush, strokes: list[Stroke]) -> None:
     side = _TILE / brush.view.scale if len(strokes) > _MANY_STROKES else None
     for (_, moving), alike in groupby(strokes, key=lambda stroke: (stroke.style, stroke.opacity < 1)):
         if moving or not brush.same_setting:
-            _paint_each(brush, list(alike))
+            _paint_alike(brush, list(alike))
             continue
         for tile in _tiles(alike, side) if side else [list(alike)]:
             key = "strokes", *(stroke.looks for stroke in tile)
-            brush.kept_alone(key, partial(_paint_each, strokes=tile), partial(_points_of, brush, tile))
+            brush.kept_alone(key, partial(_paint_alike, strokes=tile), partial(_points_of, brush, tile))
     for stroke in strokes:
         if stroke.tally and brush.size > 0.4:
             x, y = brush.view.to_page(0.62 * stroke.points[0] + 0.38 * stroke.points[1])
@@ -83,21 +84,33 @@ def _points_of(brush: Brush, strokes: list[Stroke]) -> Floats:
     return brush.view.to_page(np.concatenate([np.zeros((0, 2)), *(stroke.points for stroke in strokes)]))
 
 
-def _paint_each(brush: Brush, strokes: list[Stroke]) -> None:
-    pens = {
-        style: style_pen(style, brush.theme, brush.size) for style in {stroke.style for stroke in strokes}
-    }
+def _paint_alike(brush: Brush, strokes: list[Stroke]) -> None:
+    """They have one style. Markers hide a line's ends, and Qt draws flat ones five times as fast."""
+    style = strokes[0].style
+    pen = style_pen(style, brush.theme, brush.size)
+    if brush.surface.pixel_ratio and style in _SOLID:
+        plain, strokes = [s for s in strokes if _is_plain(s)], [s for s in strokes if not _is_plain(s)]
+        brush.surface.lines(_points_of(brush, plain).reshape(-1, 4), pen._replace(flat=True))
     page = _points_of(brush, strokes)
     for stroke, end in zip(strokes, accumulate(len(stroke.points) for stroke in strokes), strict=True):
         points = page[end - len(stroke.points) : end]
         brush.surface.name(stroke.name)
         if not stroke.lanes:
-            paint_stroke(brush, stroke, points, pens[stroke.style])
+            paint_stroke(brush, stroke, points, pen)
             continue
-        narrow = style_pen(stroke.style, brush.theme, (0.6 if stroke.hue is None else 0.9) * brush.size)
+        narrow = style_pen(style, brush.theme, (0.6 if stroke.hue is None else 0.9) * brush.size)
         sideways = _unit(points[-1] - points[0])[::-1] * (-1, 1) * max(3.0, 5.4 * brush.size)
         for lane in stroke.lanes:
             paint_stroke(brush, stroke, points + lane * sideways, narrow)
+
+
+def _is_plain(stroke: Stroke) -> bool:
+    return (
+        len(stroke.points) == 2
+        and stroke.opacity == 1
+        and stroke.hue is None
+        and not (stroke.marked or stroke.lanes)
+    )
 
 
 def paint_tag(brush: Brush, x: float, y: float, text: str, colour: str) -> None:

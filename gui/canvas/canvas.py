@@ -129,7 +129,7 @@ class Canvas(QWidget):
 
         with QPainter(self) as painter:
             painter.scale(self.magnification, self.magnification)
-            self.easel.show(painter, board.cast, view, paint)
+            self.easel.show(painter, board.cast, view, paint, space.player.moving)
             painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
             for link, opacity in ((target, 0.14), (space.editor.picked, 0.3)):
                 if isinstance(link, Link):

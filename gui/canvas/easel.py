@@ -12,7 +12,7 @@ from animations.painting.surface import Paint
 from animations.painting.view import View
 from animations.scenes.scene import Cast
 
-_PATIENCE = 0.02  # Seconds. The detail that takes longer comes with the next frames.
+_PATIENCE, _TO_FINISH = 0.012, 0.06  # Seconds of detail in a new picture, and in each frame that adds to it.
 _MOST_AT_ONCE = 60  # With more vertices, a zoom or a pan first moves the picture that there is,
 _SETTLING = 90  # and paints anew when the camera has rested for so many milliseconds.
 
@@ -38,13 +38,14 @@ class Easel:
             self._stretching = True
             self._settling.start()
 
-    def show(self, painter: QPainter, cast: Cast, view: View, paint: Paint) -> None:
-        """`paint` paints this cast under this view."""
+    def show(self, painter: QPainter, cast: Cast, view: View, paint: Paint, moving: bool) -> None:
+        """`paint` paints this cast under this view. While the run is `moving`, frames must come quickly."""
         zoom = painter.deviceTransform().m11()
         size = self._widget.size() * self._widget.devicePixelRatioF()
         old_cast, old_view = self._shown or (None, view)
         self._stretching &= old_cast is cast and old_view.area == view.area and size == self._image.size()
         if not (self._stretching and self._settling.isActive()):
+            self._memory.patience = _TO_FINISH if self._memory.unfinished and not moving else _PATIENCE
             self._paint_spare(size, zoom, paint)
             self._stretching &= self._memory.unfinished
             if not self._stretching:

@@ -32,7 +32,7 @@ class _Picture(QWidget):
                 paint_picture(surface, scene, view, space.theme, legend, space.preferences.layers)
 
             with QPainter(self) as painter:
-                self._easel.show(painter, board.cast, view, paint)
+                self._easel.show(painter, board.cast, view, paint, space.player.moving)
 
 
 class SideBySide(QWidget):

@@ -4,7 +4,9 @@ import numpy as np
 from PySide6.QtCore import QPoint
 
 import moatlab
+from animations.export.pixels import words
 from animations.scenes.themes import LIGHT
+from animations.scenes.things import Regions
 from tests.support.build import hairball
 from tests.support.scenes import areas, shape
 
@@ -77,3 +79,35 @@ def test_the_camera_follows_until_it_is_fixed_or_the_user_zooms(user, tmp_path):
     assert scale_at(1) == scale_at(poster)
     user.choose("show:follow")
     assert scale_at(1) == scale_at(poster) and user.space.preferences.layers.follow is False
+
+
+def test_a_zoom_first_stretches_a_large_picture_and_then_paints_it(user, tmp_path):
+    opened(user, hairball(80), tmp_path)
+    user.space.player.seek(user.space.board.poster)
+    before = user.picture()
+    user.canvas.zoom(2.0)
+    stretched = user.canvas.grab().toImage()
+    assert not user.canvas.easel.finished
+    after = user.picture()
+    assert before != stretched != after
+    before, stretched, after = (
+        words(image).view(np.uint8).astype(int) for image in (before, stretched, after)
+    )
+    assert np.abs(stretched - after).mean() < 0.7 * np.abs(before - after).mean()
+    legend = slice(round(user.canvas.view.area.bottom) + 1, None)
+    assert (stretched[legend] == before[legend]).all()
+
+
+def test_a_drag_is_sketched_and_its_end_is_not(user, tmp_path):
+    opened(user, moatlab.load("two-fronts"), tmp_path)
+    user.space.player.seek(9)
+
+    def corners():
+        return sum(len(ring) for area in user.space.board.scene(9).one(Regions).areas for ring in area.rings)
+
+    start = user.at(user.instance.ids[0])
+    user.hold(start)
+    user.move(start + QPoint(20, 9))
+    sketched = corners()
+    user.let_go(start + QPoint(20, 9))
+    assert 0.3 * corners() < sketched < 0.8 * corners()

@@ -148,6 +148,9 @@ class Driver:
         return results
 
     def picture(self):
+        """Once it has settled: the first frame under a new view is painted in another way, and may lack detail."""
+        self.canvas.grab()
+        self.wait(lambda: self.canvas.easel.finished)
         return self.canvas.grab().toImage()
 
 

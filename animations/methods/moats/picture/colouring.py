@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from engine.basics.arrays import Flags, Ints
 from engine.methods.moats.family import Family
 
 COLOURS = 10  # Every theme has this many moat colours.
+_ALL = frozenset(range(COLOURS))
 LEAST_DISTANCE = 8.0
 _MOST_COMPARED = 400  # With more sets, so many are active together that the palette cannot last.
 # For each colour, those that someone with colour-blindness could take for it.
@@ -48,9 +50,9 @@ def colour_sets(family: Family, tight_pairs: Sequence[tuple[int, int]]) -> Ints:
         nearby = {
             colour[far] for other in touching[index] if len(touching[other]) < 30 for far in touching[other]
         }
-        rivals, alike = set(taken[index].nonzero()[0].tolist()), set().union(*(_ALIKE[each] for each in near))
-        choices = set(range(COLOURS))
-        for unwanted in (near, rivals, alike, nearby, used):  # The worst first.
+        rivals = set() if together is None else set(taken[index].nonzero()[0].tolist())
+        choices = _ALL
+        for unwanted in (near, rivals, _alike(frozenset(near)), nearby, used):  # The worst first.
             choices = choices - unwanted or choices
         colour[index] = min(choices, key=lambda choice: (choice - wishes[index]) % COLOURS)
         used.add(colour[index])
@@ -58,6 +60,11 @@ def colour_sets(family: Family, tight_pairs: Sequence[tuple[int, int]]) -> Ints:
             taken[:, colour[index]] |= together[index]
     colour = [own if own >= 0 else wish % COLOURS for own, wish in zip(colour, wishes, strict=True)]
     return np.array(colour, dtype=np.intp)
+
+
+@cache
+def _alike(colours: frozenset[int]) -> set[int]:
+    return {other for colour in colours for other in _ALIKE[colour]}
 
 
 def _active_together(family: Family) -> Flags | None:
