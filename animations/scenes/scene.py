@@ -14,6 +14,7 @@ from engine.instances.instance import Link
 
 _Kind = TypeVar("_Kind", bound=Thing)
 MOST_IN_FULL = 1500  # With more vertices than this in view, the picture is an overview.
+MOST_SMOOTH = 60  # With more than this, a screen may show regions a little late.
 Bounds = tuple[float, float, float, float]  # Least x, least y, greatest x, greatest y.
 
 

@@ -1,4 +1,10 @@
-"""Paints a widget's pictures one after another, so that each costs only what has changed."""
+"""Paints a widget's pictures one after another, so that each costs only what has changed.
+
+A large picture is not waited for. After a jump its regions come in over several frames, and a zoom or a pan first
+stretches the picture that there is.
+"""
+
+from math import inf
 
 import numpy as np
 from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt, QTimer
@@ -10,16 +16,19 @@ from animations.painting.memory import Memory
 from animations.painting.qt import QtSurface, blank_image
 from animations.painting.surface import Paint
 from animations.painting.view import View
-from animations.scenes.scene import Cast
+from animations.scenes.scene import MOST_SMOOTH, Cast
 
 _PATIENCE, _TO_FINISH = 0.012, 0.06  # Seconds of detail in a new picture, and in each frame that adds to it.
-_MOST_AT_ONCE = 60  # With more vertices, a zoom or a pan first moves the picture that there is,
-_SETTLING = 90  # and paints anew when the camera has rested for so many milliseconds.
+_SETTLING = 90  # Milliseconds for which the camera must rest before the picture is painted anew.
+
+
+def _is_large(cast: Cast) -> bool:
+    return len(cast.xy) > MOST_SMOOTH
 
 
 class Easel:
     def __init__(self, widget: QWidget) -> None:
-        self._widget, self._memory = widget, Memory(_PATIENCE)
+        self._widget, self._memory = widget, Memory()
         self._image, self._spare = QImage(), QImage()
         self._shown: tuple[Cast, View] | None = None
         self._stretching = False
@@ -34,7 +43,7 @@ class Easel:
         return not (self._stretching or self._memory.unfinished)
 
     def camera_steered(self) -> None:
-        if self._shown and len(self._shown[0].xy) > _MOST_AT_ONCE:
+        if self._shown and _is_large(self._shown[0]):
             self._stretching = True
             self._settling.start()
 
@@ -45,7 +54,8 @@ class Easel:
         old_cast, old_view = self._shown or (None, view)
         self._stretching &= old_cast is cast and old_view.area == view.area and size == self._image.size()
         if not (self._stretching and self._settling.isActive()):
-            self._memory.patience = _TO_FINISH if self._memory.unfinished and not moving else _PATIENCE
+            patience = _TO_FINISH if self._memory.unfinished and not moving else _PATIENCE
+            self._memory.patience = patience if _is_large(cast) else inf
             self._paint_spare(size, zoom, paint)
             self._stretching &= self._memory.unfinished
             if not self._stretching:

@@ -10,7 +10,7 @@ from animations.methods.moats.picture.shores import Shores
 from animations.methods.moats.picture.skeleton import skeleton_of
 from animations.methods.moats.replay import MoatMoment
 from animations.scenes.replay import VERDICT
-from animations.scenes.scene import Cast, Sight
+from animations.scenes.scene import MOST_SMOOTH, Cast, Sight
 from animations.scenes.things import Area, Look, Regions
 from animations.scenes.timeline import ease
 from engine.basics.arrays import Floats, Ints
@@ -19,8 +19,7 @@ from engine.methods.moats.events import EdgeBought, MoatsGrew
 from engine.methods.moats.run import MoatRun, Phase
 
 _TINTING = 5.0  # A new moat takes its colour in this part of its first stretch of growth.
-_MOST_SMOOTH = 60  # With more vertices, regions on a screen move in steps of so many pixels,
-_STEP = 0.3
+_STEP = 0.3  # In a large graph, regions on a screen move by so many pixels at a time,
 _MOST_FLOWING = 12  # and those of larger sets than this form at once.
 _GOLDEN = 0.618034
 
@@ -59,7 +58,7 @@ class GraphMoats:
         inner = np.flatnonzero((moment.duals > 0) & (family.merged <= moment.settled))
         seen = (moment.duals[tops] > 0) | (family.size[tops] > 1) | (family.stopped[tops] > moment.settled)
         shown = tops[seen]
-        pixel = sight.pixel if sight and len(self._cast.xy) > _MOST_SMOOTH else 0.0
+        pixel = sight.pixel if sight and len(self._cast.xy) > MOST_SMOOTH else 0.0
         duals = self._in_steps(shown, moment.duals[shown], pixel) if pixel else moment.duals[shown]
         outer = [
             self._outermost(index, dual, moment, smooth=not pixel)
