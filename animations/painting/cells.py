@@ -54,6 +54,14 @@ class _Balls(NamedTuple):
     def distances(self, x: np.ndarray, y: np.ndarray, ball: Ints) -> np.ndarray:
         return norm(x - self.x[ball], y - self.y[ball], self.metric)
 
+    def depths(self, x: np.ndarray, y: np.ndarray, ball: Ints, out: np.ndarray) -> np.ndarray:
+        """In place where that is easy, since fresh memory costs more than the arithmetic."""
+        if self.metric == "l2":
+            np.sqrt(np.add((x - self.x[ball]) ** 2, (y - self.y[ball]) ** 2, out=out), out=out)
+        else:
+            out[:] = self.distances(x, y, ball)
+        return np.subtract(self.radius[ball], out, out=out)
+
     def from_middles(self, bids: _Bids, side: int) -> tuple[np.ndarray, float]:
         """Each ball's distance from the middle of its square, and how far a corner is."""
         x, y = (corner.astype(np.float32) + side / 2 for corner in (bids.x, bids.y))
@@ -130,17 +138,15 @@ def _rows(bids: _Bids, balls: _Balls, at_zero: Ints, width: int, height: int) ->
     x = (bids.x[firsts].astype(np.float32) + steps[:, None])[None, :, :]
     y = (bids.y[firsts].astype(np.float32) + steps[:, None])[:, None, :]
     best = np.full((side, side, len(firsts)), _BEYOND, dtype=np.float32)
-    rows = np.empty(best.shape, dtype=np.int32)
+    rows, spare = np.empty(best.shape, dtype=np.int32), np.empty_like(best)
     for turn in range(counts.max(initial=0)):
         ball = bids.ball[firsts[counts > turn] + turn]
         part = np.s_[:, :, : len(ball)]
-        depth, zero = (
-            balls.radius[ball] - balls.distances(x[part], y[part], ball),
-            at_zero[ball].astype(np.int32),
-        )
-        rows[part] = np.where(depth > best[part], zero, rows[part]) if turn else zero
+        depth = balls.depths(x[part], y[part], ball, out=spare[part])
+        np.copyto(rows[part], at_zero[ball].astype(np.int32), where=depth > best[part] if turn else True)
         np.maximum(best[part], depth, out=best[part])
-    rows += np.rint(STEPS * best).astype(np.int32)
+    best *= STEPS
+    rows += np.rint(best, out=best).astype(np.int32)
     squares = np.zeros((-(-height // side), side, -(-width // side), side), dtype=np.intp)
     squares[bids.y[firsts] // side, :, bids.x[firsts] // side, :] = rows.transpose(2, 0, 1)
     return squares.reshape(squares.shape[0] * side, squares.shape[2] * side)

@@ -19,7 +19,7 @@ from engine.basics.arrays import Flags, Floats, Ints
 
 Words = NDArray[np.uint32]  # Colours as 0xAARRGGBB.
 _FEWEST, _MOST = 5, 20_000  # Balls. Fewer are quicker as discs, and more are only specks.
-_FEWEST_FOR_ONE_FRAME = 30
+_DISCS_IN_A_CHART = 500  # So many take as long as making one, which matters while the view or a point moves.
 _WIDEST = 1e5  # Beyond this radius on the page, single precision would show.
 
 
@@ -70,10 +70,9 @@ class _Chart:
 
 
 def suits_flood(brush: Brush, flood: Flood) -> bool:
-    radii, fewest = flood.nest.radii, _FEWEST if brush.steady else _FEWEST_FOR_ONE_FRAME
-    return bool(
-        brush.surface.memory and fewest <= len(radii) <= _MOST and radii.max() * brush.view.scale < _WIDEST
-    )
+    radii, pays = flood.nest.radii, brush.steady or flood.discs > _DISCS_IN_A_CHART
+    fits = _FEWEST <= len(radii) <= _MOST and radii.max() * brush.view.scale < _WIDEST
+    return bool(brush.surface.memory and pays and fits)
 
 
 def paint_flood(brush: Brush, flood: Flood, look: Look) -> None:

@@ -108,6 +108,7 @@ class Flood:
     nest: Nest
     radii: Floats
     active: Flags
+    discs: int  # In all of its bands.
 
 
 @dataclass(frozen=True, eq=False)

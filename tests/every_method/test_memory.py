@@ -175,7 +175,7 @@ def test_many_balls_are_flooded_once_for_a_view(monkeypatch):
         [],
     )
     monkeypatch.setattr(flood, "cells", lambda *given: calls.append(given) or cells(*given))
-    for position in (3, 30.5, board.last):
+    for position in (0, 3, 30.5, board.last):
         picture(board, position, memory)
     assert len(calls) == 1
 
@@ -213,4 +213,5 @@ def test_moats_may_lie_wholly_out_of_view():
     board = board_for(moatlab.solve(random_instance("matching", "uniform", 40, 1)))
     for bounds in ((100, 0, 101, 1), (-101, -101, -100, -100)):
         board.cast = replace(board.cast, bounds=bounds)
-        assert picture(board, 20, Memory()) == picture(board, 20)
+        picture(board, 20, memory := Memory())
+        assert picture(board, 20, memory) == picture(board, 20)

@@ -88,7 +88,8 @@ class BallMoats:
         if self.overlapping or not self.to_scale:
             return None
         _, radii, owner = self.outermost_balls(moment)
-        return Flood(self._nest, radii, self._family.stopped[owner] > moment.settled)
+        discs = int((self._to - self._from)[moment.duals > 0].sum())
+        return Flood(self._nest, radii, self._family.stopped[owner] > moment.settled, discs)
 
     def outermost_balls(self, moment: MoatMoment) -> tuple[Floats, Floats, Ints]:
         """The centre and radius of each ball of the outermost sets, and its set."""
