@@ -105,9 +105,12 @@ def canvas_for(instance: Instance, size: tuple[int, int], folder: str) -> tuple[
 
 def settle(space: Workspace, canvas: Canvas) -> None:
     QApplication.processEvents()
-    while space.solver.worker.busy or not canvas.easel.finished:
+    while space.solver.worker.busy:
         QApplication.processEvents()
     canvas.repaint()
+    while not canvas.easel.finished:
+        QApplication.processEvents()
+    QApplication.processEvents()
 
 
 def responses(floor: Floor, name: str, instance: Instance, folder: str) -> None:

@@ -40,7 +40,7 @@ class Easel:
 
     @property
     def finished(self) -> bool:
-        return not (self._stretching or self._memory.unfinished)
+        return not (self._stretching or self._settling.isActive() or self._memory.unfinished)
 
     def camera_steered(self) -> None:
         if self._shown and _is_large(self._shown[0]):
@@ -59,6 +59,8 @@ class Easel:
             self._paint_spare(size, zoom, paint)
             self._stretching &= self._memory.unfinished
             if not self._stretching:
+                if _is_large(cast) and self._shown != (cast, view):
+                    self._settling.start()  # The second frame makes the layers, so let that not be the user's next step.
                 self._image, self._spare, self._shown = self._spare, self._image, (cast, view)
             if self._memory.unfinished:
                 self._finishing.start()
