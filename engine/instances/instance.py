@@ -8,6 +8,7 @@ from types import MappingProxyType
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from engine.basics.arrays import Flags, Floats, Ints, frozen
 from engine.basics.errors import InputError
@@ -30,6 +31,12 @@ class Edges:
         cls, rows: Iterable[tuple[int, int, float]], attributes: Mapping[str, Any] | None = None
     ) -> "Edges":
         u, v, cost = tuple(zip(*rows, strict=True)) or ((), (), ())
+        return cls.of_columns(u, v, cost, attributes)
+
+    @classmethod
+    def of_columns(
+        cls, u: ArrayLike, v: ArrayLike, cost: ArrayLike, attributes: Mapping[str, Any] | None = None
+    ) -> "Edges":
         given = {name: frozen(values, np.float64) for name, values in (attributes or {}).items()}
         used = {name: values for name, values in given.items() if not np.isnan(values).all()}
         return cls(frozen(u, np.intp), frozen(v, np.intp), frozen(cost, np.float64), MappingProxyType(used))
@@ -37,6 +44,7 @@ class Edges:
     @classmethod
     def all_pairs(cls, n: int, costs: Floats | None = None) -> "Edges":
         u, v = np.triu_indices(n, 1)
+        u.flags.writeable = v.flags.writeable = False  # So that they need no copy.
         given = np.full(len(u), np.nan) if costs is None else costs
         return cls(frozen(u, np.intp), frozen(v, np.intp), frozen(given, np.float64))
 
