@@ -1,6 +1,5 @@
 """SteinLib's STP format (Koch, Martin and Voss, 2000), with terminals, prizes or terminal pairs."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
@@ -10,7 +9,7 @@ from engine.basics.errors import InputError
 from engine.basics.values import number
 from engine.basics.wording import count, quoted
 from engine.formats.reading import MOST_EDGES, MOST_VERTICES, Ambiguous
-from engine.formats.text import lines, numbered, on_line, vertex_number, whole_number
+from engine.formats.text import line_starts, lines, numbered, on_line, vertex_number, whole_number
 from engine.instances.instance import Edges, Instance
 
 TP_MEANINGS = ("prizes", "pairs")
@@ -18,7 +17,7 @@ _Row = tuple[int, str, list[str]]  # A line's number, its keyword in capitals, a
 
 
 def claims(text: str) -> bool:
-    return bool(re.search(r"^[ \t]*(33D32945|SECTION[ \t]+(GRAPH|COMMENTS?|TERMINALS)\b)", text, re.I | re.M))
+    return any(line_starts(r"[ \t]*+(33D32945|SECTION[ \t]+(GRAPH|COMMENTS?|TERMINALS)\b)", text))
 
 
 def parse(text: str, tp: str | None = None) -> Instance:

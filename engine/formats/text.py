@@ -62,7 +62,9 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ..
 
 
 def plain_lines(text: str) -> str:
-    return re.sub(r"\r\r\n|\r\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\r\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.lstrip("\ufeff").rstrip("\x1a")
 
 
 def _encoding(data: bytes) -> str:
@@ -77,11 +79,18 @@ def _encoding(data: bytes) -> str:
     return declared[1].decode() if declared else "utf-8"
 
 
-def lines(text: str) -> Iterator[tuple[int, str]]:
+def lines(text: str, first: int = 1) -> Iterator[tuple[int, str]]:
     """Each line that is not blank, trimmed, with its number."""
-    for number, line in enumerate(text.split("\n"), start=1):
+    for number, line in enumerate(text.split("\n"), start=first):
         if line.strip():
             yield number, line.strip()
+
+
+def line_starts(pattern: str, text: str) -> Iterator[re.Match[str]]:
+    """As a search for ^pattern, in any case, with the match as group 1. A search for a line's end is far quicker."""
+    if first := re.match(f"({pattern})", text, re.I | re.M):
+        yield first
+    yield from re.finditer(f"\n({pattern})", text, re.I | re.M)
 
 
 @contextmanager
