@@ -2,7 +2,6 @@
 
 import ast
 import csv
-import io
 import re
 import unicodedata
 from collections import Counter
@@ -17,12 +16,15 @@ from engine.formats.text import lines
 DECIMALS = ("point", "comma")
 Line = tuple[int, list[str]]
 
+_LINE = re.compile(r".+\n?|\n")  # With its end, which a quoted cell may hold.
 _SPACES = re.compile(r"(?<=\d)[ '’\u00a0\u202f\u2009](?=\d{3}(?!\d))")
 _NUMERIC = re.compile(r"[-+−]?((\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?|nan|inf(inity)?)", re.I)
 _WRITTEN = {
     "point": re.compile(r"[-+]?([1-9]\d{0,2}(,\d{3})+|\d*)(\.\d*)?(e[-+]?\d+)?", re.I),
     "comma": re.compile(r"[-+]?([1-9]\d{0,2}(\.\d{3})+|\d*)(,\d*)?(e[-+]?\d+)?", re.I),
 }
+# Most numbers have no thousands and nothing else to take out, which is much quicker to see.
+_SIMPLE = {"point": re.compile(r"[0-9]*+\.?[0-9]*+(e[-+]?[0-9]+)?"), "comma": re.compile(r"[0-9]*+,?[0-9]*+")}
 
 
 @dataclass(frozen=True)
@@ -37,13 +39,19 @@ class Grid:
 def tidy(rows: Iterable[tuple[int, Iterable[str]]]) -> list[Line]:
     result: list[Line] = []
     for place, raw in rows:
-        cells = [re.sub(r'^="(.*)"$', r"\1", cell.strip(" \t\n\u00a0\u200b\ufeff")) for cell in raw]
-        cells = [unicodedata.normalize("NFC", cell.replace("\u00a0", " ")) for cell in cells]
+        trimmed = [cell.strip(" \t\n\u00a0\u200b\ufeff") for cell in raw]
+        cells = [cell if cell.isascii() and "=" not in cell else _plain_text(cell) for cell in trimmed]
         while cells and not cells[-1]:
             cells.pop()
         if cells:
             result.append((place, cells))
     return result
+
+
+def _plain_text(cell: str) -> str:
+    """Without the ="…" that keeps a spreadsheet from reading a number, and with one spelling of spaces and accents."""
+    unwrapped = re.sub(r'^="(.*)"$', r"\1", cell)
+    return unicodedata.normalize("NFC", unwrapped.replace("\u00a0", " "))
 
 
 def split(text: str) -> Grid:
@@ -53,13 +61,15 @@ def split(text: str) -> Grid:
     text = "\n" + text[stated.end() :] if stated else text
     # A comment that names the columns is left in, as the header.
     header = r"[#%][ \t]*(?=(id|x|lat\w*|source|from\w*|u|name)([ \t,;]+[\w()]+){1,8}[ \t]*$)"
-    text = re.sub(rf"^{header}", "", text, count=1, flags=re.I | re.M)
+    if "#" in text or "%" in text:
+        text = re.sub(rf"^{header}", "", text, count=1, flags=re.I | re.M)
     if text.lstrip().startswith("%%MatrixMarket"):
         raise InputError(
             "This is a Matrix Market file, which Moatlab does not read. Save it as an edge list."
         )
     text, remarks = _without_comments(text)
-    text = re.sub(r"^[ \t]*[(\[]([-+.\deE]+, ?[-+.\deE]+)[)\]],?$", r"\1", text, flags=re.M)
+    if "(" in text or "[" in text:
+        text = re.sub(r"^[ \t]*[(\[]([-+.\deE]+, ?[-+.\deE]+)[)\]],?$", r"\1", text, flags=re.M)
     if re.match(r"\s*\S+ \S+ \{('.*)?\}$", text, re.M):
         return _with_dictionaries(text)
     separator = stated[1] if stated else _separator(text)
@@ -81,7 +91,9 @@ def _without_comments(text: str) -> tuple[str, tuple[str, ...]]:
 
 def _rows(text: str, separator: str, strict: bool = False) -> list[Line]:
     source = text.replace("\t", " ") if separator == " " else text
-    reader = csv.reader(io.StringIO(source), delimiter=separator, skipinitialspace=True)
+    reader = csv.reader(
+        (line[0] for line in _LINE.finditer(source)), delimiter=separator, skipinitialspace=True
+    )
     rows, start = [], 1
     try:
         for cells in reader:
@@ -137,7 +149,8 @@ def decimal_mark(cells: Iterable[tuple[int, str]], separator: str) -> str:
     doubtful = None
     for place, cell in cells:
         if "," in cell or "." in cell:
-            fits = [mark for mark, form in _WRITTEN.items() if form.fullmatch(_bare(cell))]
+            bare = _bare(cell)
+            fits = [mark for mark, form in _WRITTEN.items() if form.fullmatch(bare)]
             if len(fits) == 1:
                 return fits[0]
             if fits and (doubtful is None or "," in cell):
@@ -155,6 +168,8 @@ def decimal_mark(cells: Iterable[tuple[int, str]], separator: str) -> str:
 
 def plain_number(cell: str, mark: str) -> str:
     """The cell as Python writes numbers, if it is a number."""
+    if _SIMPLE[mark].fullmatch(cell):
+        return cell.replace(",", ".")
     if _WRITTEN[mark].fullmatch(bare := _bare(cell)):
         return bare.replace(",", "") if mark == "point" else bare.replace(".", "").replace(",", ".")
     if _WRITTEN["point" if mark == "comma" else "comma"].fullmatch(bare):

@@ -174,7 +174,7 @@ def parse_node_link(data: JsonObject) -> Network:
     if links:
         source, target = ("from", "to") if "from" in links.names else ("source", "target")
         links.roles = {"source": source, "target": target}
-    ends = {links.get(row, role) for row in links.rows for role in links.roles} if links else set()
+    ends = {end for role in links.roles for end in links.cells(role)} if links else set()
 
     def names_nodes(key: str) -> bool:
         return any(key in row.fields and (not ends or row.fields[key] in ends) for row in nodes)

@@ -1,20 +1,19 @@
 """Makes an instance of the rows of a graph file or of tables, and says what it assumed."""
 
 from dataclasses import replace
-from math import ceil, floor, nan
+from math import ceil, floor
 
 import numpy as np
 
 from engine.basics.arrays import Floats, frozen
 from engine.basics.errors import InputError
-from engine.basics.values import number, text
-from engine.basics.wording import count, quoted
+from engine.basics.values import text
+from engine.basics.wording import count
 from engine.formats.geography import great_circle, project
-from engine.formats.network_edges import EdgeRow, choose_cost, edge_attributes, undirected
+from engine.formats.network_edges import choose_cost, edges_between
 from engine.formats.network_vertices import coordinates, find_roles, keys, marks, shown_names
 from engine.formats.reading import Reading, check_size
 from engine.formats.records import Network, Records, Row, listed, records, unit_of
-from engine.formats.text import on_line
 from engine.instances.instance import Edges, Instance
 from engine.instances.layout import among_neighbours
 
@@ -22,9 +21,9 @@ from engine.instances.layout import among_neighbours
 def network_instance(network: Network, reading: Reading) -> Instance:
     edges = network.edges
     vertices = network.vertices or _ends_of(network)
-    if not vertices.rows:
+    if not vertices.lines:
         raise InputError("The graph is empty: it has no vertices.")
-    check_size(len(vertices.rows), len(edges.rows) if edges else 0)
+    check_size(len(vertices.lines), len(edges.lines) if edges else 0)
     find_roles(vertices)
     index = keys(vertices)
     names = shown_names(network, vertices, list(index))
@@ -39,10 +38,7 @@ def network_instance(network: Network, reading: Reading) -> Instance:
     else:
         if not network.is_table:  # A table needs its cost sooner, to find its decimal mark.
             choose_cost(network, edges, reading.weight, reading.ask)
-        rows, one_way = undirected(network, edges, _edge_rows(edges, index))
-        arrows = {"directed": np.where(np.isin(np.arange(len(rows)), one_way), 1.0, nan)}
-        given = Edges.of((row[:3] for row in rows), arrows | edge_attributes(network, edges, rows))
-        xy, graph = _measured(network, xy, given, geographic)
+        xy, graph = _measured(network, xy, edges_between(network, edges, index), geographic)
     if unused := list(
         dict.fromkeys(
             name
@@ -65,38 +61,15 @@ def network_instance(network: Network, reading: Reading) -> Instance:
 
 def _ends_of(network: Network) -> Records:
     edges, alike = network.edges, dict[str, list[str]]()
-    first = {name: row for row in (edges.rows if edges else ()) for name in _ends(edges, row) if name}
+    rows = zip(edges.lines, edges.cells("source"), edges.cells("target"), strict=True) if edges else ()
+    first = {name: line for line, *ends in rows for name in ends if name}
     for name in first:
         alike.setdefault(" ".join(name.casefold().removesuffix(".0").rstrip(".").split()), []).append(name)
     if twins := next((names for names in alike.values() if len(names) > 1), None):
         network.remarks.append(
             f"Names that differ only slightly, such as {listed(twins)}, are separate vertices."
         )
-    return records([Row(row.line, {"id": name}) for name, row in first.items()], id="id")
-
-
-def _ends(edges: Records | None, row: Row) -> list[str | None]:
-    return [edges.get(row, role) for role in ("source", "target")] if edges else []
-
-
-def _edge_rows(edges: Records, index: dict[str, int]) -> list[EdgeRow]:
-    rows = []
-    for row in edges.rows:
-        with on_line(row.line, edges.place):
-            ends = []
-            for name in _ends(edges, row):
-                if name is None:
-                    raise InputError("This edge lacks one of its ends.")
-                if (vertex := index.get(name, index.get(name.removesuffix(".0")))) is None:
-                    raise InputError(f"This edge names {quoted(name)}, which is not a vertex.")
-                ends.append(vertex)
-            cell = edges.get(row, "cost")
-            if cell is None and edges.has("cost"):
-                raise InputError(
-                    f"This edge has no {quoted(edges.roles['cost'])}; --weight none ignores them all."
-                )
-            rows.append((ends[0], ends[1], nan if cell is None else number(cell, "An edge's cost"), row))
-    return rows
+    return records([Row(line, {"id": name}) for name, line in first.items()], id="id")
 
 
 def _mapped_points(network: Network, places: Floats) -> Floats:

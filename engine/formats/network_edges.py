@@ -1,17 +1,24 @@
-"""A network's edges: which field is the cost, and which rows are one edge listed both ways."""
+"""A network's edges: their ends, which field is the cost, and which rows are one edge listed both ways."""
 
 from collections import defaultdict
+from itertools import compress
 from math import nan
 
+import numpy as np
+
+from engine.basics.arrays import Flags, Ints
 from engine.basics.errors import InputError, unknown
-from engine.basics.values import edge_value
+from engine.basics.values import edge_value, number
 from engine.basics.wording import count, quoted
 from engine.formats.cells import looks_numeric
+from engine.formats.many_numbers import first_place, numbers_or_nan
 from engine.formats.native import edge_attribute_kinds
 from engine.formats.reading import NONE, Ambiguous
-from engine.formats.records import Network, Records, Row, listed, named
+from engine.formats.records import Column, Network, Records, listed, named
+from engine.formats.text import on_line
+from engine.instances.instance import Edges
 
-EdgeRow = tuple[int, int, float, Row]
+_NO_VERTEX = -1
 
 
 def choose_cost(network: Network, edges: Records, weight: str | None, ask: bool = False) -> None:
@@ -24,7 +31,7 @@ def choose_cost(network: Network, edges: Records, weight: str | None, ask: bool 
         for name in edges.unused
         if name.lower() not in ("id", "key", "index", *edge_attribute_kinds())
         and not name.startswith("Unnamed")
-        and all(looks_numeric(row.fields.get(name, "")) for row in edges.rows[:50])
+        and all(looks_numeric(cell or "") for cell in edges.column(name)[:50])
     ]
     usual += [name for name in numeric if name == "label" and not network.is_table]
     if ask:
@@ -43,16 +50,50 @@ def choose_cost(network: Network, edges: Records, weight: str | None, ask: bool 
         raise Ambiguous("No column has a usual name for a cost. Which is it?", "weight", [*numeric, NONE])
 
 
-def edge_attributes(network: Network, edges: Records, rows: list[EdgeRow]) -> dict[str, list[float]]:
+def edges_between(network: Network, edges: Records, index: dict[str, int]) -> Edges:
+    """`index` has the place of each vertex, by what the edges call it."""
+    rows = _each_row(edges, index)
+    kept, one_way = _undirected(network, edges, rows)
+    attributes = {"directed": np.where(one_way, 1.0, nan)[kept]} | _attributes(network, edges, kept)
+    return Edges.of_columns(rows.u[kept], rows.v[kept], rows.given_cost[kept], attributes)
+
+
+def _each_row(edges: Records, index: dict[str, int]) -> Edges:
+    sources, targets, cells = edges.cells("source"), edges.cells("target"), edges.cells("cost")
+    u, v, costs = _vertices(sources, index), _vertices(targets, index), numbers_or_nan(cells)
+    faulty = (u == _NO_VERTEX) | (v == _NO_VERTEX) | (np.isnan(costs) & edges.has("cost"))
+    if (bad := first_place(faulty)) is not None:
+        with on_line(edges.lines[bad], edges.place):
+            for name, vertex in ((sources[bad], u[bad]), (targets[bad], v[bad])):
+                if name is None:
+                    raise InputError("This edge lacks one of its ends.")
+                if vertex == _NO_VERTEX:
+                    raise InputError(f"This edge names {quoted(name)}, which is not a vertex.")
+            if cells[bad] is None:
+                raise InputError(
+                    f"This edge has no {quoted(edges.roles['cost'])}; --weight none ignores them all."
+                )
+            number(cells[bad], "An edge's cost")
+    return Edges.of_columns(u, v, costs)
+
+
+def _vertices(names: Column, index: dict[str, int]) -> Ints:
+    """A spreadsheet may have written the vertex 7 as 7.0."""
+    places = {
+        name: _NO_VERTEX if name is None else index.get(name, index.get(name.removesuffix(".0"), _NO_VERTEX))
+        for name in set(names)
+    }
+    return np.array([places[name] for name in names], dtype=np.intp)
+
+
+def _attributes(network: Network, edges: Records, kept: Flags) -> dict[str, list[float]]:
     """Those of Moatlab's own edge attributes that the file has. One with other values is left unused."""
     found = {}
     for key, kind in edge_attribute_kinds().items():
         for name in named(key, edges.unused)[:1]:
             try:
-                found[key] = [
-                    edge_value(row.fields[name], kind, "a value") if name in row.fields else nan
-                    for *_, row in rows
-                ]
+                cells = compress(edges.column(name), kept)
+                found[key] = [nan if cell is None else edge_value(cell, kind, "a value") for cell in cells]
             except InputError as error:
                 network.remarks.append(f"In {quoted(name)}, {error}")
                 continue
@@ -60,30 +101,32 @@ def edge_attributes(network: Network, edges: Records, rows: list[EdgeRow]) -> di
     return found
 
 
-def undirected(network: Network, edges: Records, rows: list[EdgeRow]) -> tuple[list[EdgeRow], list[int]]:
+def _undirected(network: Network, edges: Records, rows: Edges) -> tuple[Flags, Flags]:
     """Merges an arc with an earlier opposite one of the same cost. In an undirected file all fields must agree.
 
-    Also gives the places of the arcs that stay one-way.
+    Tells which rows are kept, and which stay one-way.
     """
+    kept, one_way = np.ones(len(rows), dtype=bool), np.full(len(rows), network.directed)
+    opposed = _opposed(rows)
+    compared = named("level", edges.unused) if network.directed else edges.unused
+    columns = [edges.column(name) for name in compared] if opposed else []
     waiting: defaultdict[object, list[int]] = defaultdict(list)
-    kept: list[EdgeRow] = []
-    levels = named("level", edges.unused)
-    for u, v, cost, row in rows:
-        facts = (
-            f"{cost:.9g}",
-            *(row.fields.get(name) for name in (levels if network.directed else edges.unused)),
-        )
-        if waiting[v, u, facts] and u != v:
-            waiting[v, u, facts].pop()
+    for row in opposed:
+        u, v = int(rows.u[row]), int(rows.v[row])
+        facts = (f"{rows.given_cost[row]:.9g}", *(column[row] for column in columns))
+        if earlier := waiting.get((v, u, facts)):
+            kept[row] = one_way[row] = one_way[earlier.pop()] = False
         else:
-            waiting[u, v, facts].append(len(kept))
-            kept.append((u, v, cost, row))
-    merged = len(rows) - len(kept)
-    if merged:
+            waiting[u, v, facts].append(row)
+    if merged := int((~kept).sum()):
         network.remarks.append(f"Listed both ways, and merged into one edge each: {count(merged, 'pair')}.")
-    one_way = sorted(place for places in waiting.values() for place in places) if network.directed else []
-    if one_way:
-        network.remarks.append(
-            f"Most problems ignore direction; the file has {count(len(one_way), 'one-way arc')}."
-        )
+    if arcs := int(one_way.sum()):
+        network.remarks.append(f"Most problems ignore direction; the file has {count(arcs, 'one-way arc')}.")
     return kept, one_way
+
+
+def _opposed(rows: Edges) -> list[int]:
+    """The rows from u to v for which another goes from v to u."""
+    n = max(rows.u.max(initial=0), rows.v.max(initial=0)) + 1
+    has_opposite = np.isin(rows.v * n + rows.u, rows.u * n + rows.v)
+    return np.flatnonzero(has_opposite & (rows.u != rows.v)).tolist()

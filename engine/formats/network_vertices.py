@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from math import nan
 from typing import Any
 
@@ -13,8 +14,8 @@ from engine.basics.values import NO, YES, number, text
 from engine.basics.wording import count, quoted
 from engine.formats.native import attribute_names
 from engine.formats.reading import NONE
-from engine.formats.records import Network, Records, Row, named
-from engine.formats.text import on_line
+from engine.formats.records import Network, Records, named
+from engine.formats.text import numbered, on_line
 
 _YES, _NO = (*YES, "terminal", "root"), (*NO, "steiner")
 
@@ -33,9 +34,7 @@ def find_roles(vertices: Records) -> None:
             "capacity",
             "demand",
         ):  # Common words, whose columns may be about something else.
-            names = [
-                name for name in names if all(_is_count(row.fields.get(name) or "0") for row in vertices.rows)
-            ]
+            names = [name for name in names if all(_is_count(cell or "0") for cell in vertices.column(name))]
         vertices.offer(role, names)
 
 
@@ -46,13 +45,13 @@ def _is_count(cell: str) -> bool:
 def keys(vertices: Records) -> dict[str, int]:
     """What edges call each vertex. Without an id, its place from 1."""
     index: dict[str, int] = {}
-    for place, row in enumerate(vertices.rows):
-        with on_line(row.line, vertices.place):
-            key = vertices.get(row, "id") if "id" in vertices.roles else str(place + 1)
+    ids = vertices.cells("id") if "id" in vertices.roles else numbered(len(vertices.lines))
+    for place, key in enumerate(ids):
+        with on_line(vertices.lines[place], vertices.place):
             if key is None:
                 raise InputError("This vertex has no id.")
             if index.setdefault(text(key, "An id"), place) != place:
-                raise InputError(f"The id {quoted(key)} is already on line {vertices.rows[index[key]].line}.")
+                raise InputError(f"The id {quoted(key)} is already on line {vertices.lines[index[key]]}.")
     return index
 
 
@@ -62,18 +61,17 @@ def shown_names(network: Network, vertices: Records, ids: list[str]) -> list[str
         vertices.offer("label", named("label", vertices.unused))
     if vertices.roles.get("label", NONE) == NONE:
         return ids
-    labels = [
-        text(vertices.get(row, "label") or key, "A label")
-        for row, key in zip(vertices.rows, ids, strict=True)
-    ]
+    given = vertices.cells("label")
+    labels = [text(label or key, "A label") for label, key in zip(given, ids, strict=True)]
     times = Counter(labels)
     names = [
         label if times[label] == 1 else f"{label} ({key})" for label, key in zip(labels, ids, strict=True)
     ]
     if len(set(names)) < len(names) or names == ids:
         return ids
-    for row in [row for row in vertices.rows if vertices.get(row, "label") is None][:1]:
-        network.remarks.append(f"The vertex on line {row.line} has no name, so it shows its number.")
+    if None in given:
+        line = vertices.lines[given.index(None)]
+        network.remarks.append(f"The vertex on line {line} has no name, so it shows its number.")
     repeated = sum(n for n in times.values() if n > 1)
     network.remarks.append(
         f"Vertices are named by {quoted(vertices.roles['label'])}"
@@ -86,9 +84,8 @@ def coordinates(vertices: Records, required: bool, geographic: bool) -> Floats:
     """Rows of (x, y) or of (longitude, latitude), with NaN where there are none."""
     roles = ("longitude", "latitude") if "latitude" in vertices.roles else ("x", "y")
     points = []
-    for row in vertices.rows:
-        with on_line(row.line, vertices.place):
-            cells = [vertices.get(row, role) for role in roles]
+    for line, *cells in zip(vertices.lines, *map(vertices.cells, roles), strict=True):
+        with on_line(line, vertices.place):
             if None in cells and (required or any(cells)):
                 raise InputError(f"The {roles[cells.index(None)]} of this vertex is missing.")
             x, y = (
@@ -105,26 +102,24 @@ def marks(
 ) -> tuple[str, dict[str, Any], dict[str, Floats]]:
     """The problem that the marks suggest, if any; its parameters; and the vertices' attributes."""
 
-    def amount(row: Row, role: str) -> float:
-        with on_line(row.line, vertices.place):
-            return number(cell, f"The {role}") if (cell := vertices.get(row, role)) else nan
+    def amounts(role: str) -> Iterator[float]:
+        for line, cell in zip(vertices.lines, vertices.cells(role), strict=True):
+            with on_line(line, vertices.place):
+                amount = number(cell, f"The {role}") if cell else nan
+            yield amount
 
     def flagged(role: str) -> tuple[str, ...]:
-        cells = [(vertices.get(row, role) or "no").lower() for row in vertices.rows]
-        for row, cell in zip(vertices.rows, cells, strict=True):
+        cells = [(cell or "no").lower() for cell in vertices.cells(role)]
+        for line, cell in zip(vertices.lines, cells, strict=True):
             if cell not in _YES + _NO:
-                with on_line(row.line, vertices.place):
+                with on_line(line, vertices.place):
                     raise InputError(f"{quoted(vertices.roles[role])} must be yes or no, not {quoted(cell)}.")
         return tuple(name for name, cell in zip(names, cells, strict=True) if cell in _YES)
 
-    attributes = {
-        role: np.array([amount(row, role) for row in vertices.rows])
-        for role in attribute_names()
-        if vertices.has(role)
-    }
+    attributes = {role: np.array(list(amounts(role))) for role in attribute_names() if vertices.has(role)}
     groups: dict[str, list[str]] = {}
-    for name, row in zip(names, vertices.rows, strict=True):
-        if group := vertices.get(row, "group"):
+    for name, group in zip(names, vertices.cells("group"), strict=True):
+        if group:
             groups.setdefault(group.casefold().removesuffix(".0"), []).append(name)
     roots = flagged("root")
     if len(roots) > 1:

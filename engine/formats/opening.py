@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from engine.basics.collector import collector_paused
 from engine.basics.errors import InputError
 from engine.basics.values import choice
 from engine.basics.wording import count
@@ -17,7 +18,7 @@ from engine.formats.cells import Grid
 from engine.formats.columns import chosen
 from engine.formats.json_fields import JsonObject, is_json, load_json
 from engine.formats.network import network_instance
-from engine.formats.reading import Ambiguous, NotAPair, Reading
+from engine.formats.reading import LARGE_FILE, MANY_CELLS, Ambiguous, NotAPair, Reading
 from engine.formats.records import Network
 from engine.formats.table import NoTable
 from engine.formats.tables import choose_sheets, table_network
@@ -115,6 +116,7 @@ def _content(path: Path, reading: Reading, remarks: list[str]) -> Instance | Net
     if workbook.is_workbook(data):
         return choose_sheets(workbook.sheets(data), reading.sheet)
     text, assumed = decode(data, reading.encoding)
+    del data  # A large file is not to be held twice while it is read.
     remarks += assumed
     try:
         return _recognised(text, reading)
@@ -148,7 +150,8 @@ def _recognised(text: str, reading: Reading) -> Instance | Network | list[Grid]:
     ):
         if claims(text):
             return read(text)
-    return [cells.split(text)]
+    with collector_paused(len(text) > LARGE_FILE):
+        return [cells.split(text)]
 
 
 def _instance(content: Instance | Network | list[Grid], reading: Reading) -> Instance:
@@ -160,7 +163,9 @@ def _instance(content: Instance | Network | list[Grid], reading: Reading) -> Ins
         if content.vertices:
             content.vertices.roles |= chosen(reading.columns, content.vertices.names)
         return network_instance(content, reading)
+    size = sum(len(row) for grid in content for _, row in grid.rows)
     try:
-        return network_instance(table_network(content, reading), reading)
+        with collector_paused(size > MANY_CELLS):
+            return network_instance(table_network(content, reading), reading)
     except NoTable:
         raise InputError(f"The format is not recognised. Moatlab reads {FORMATS}.") from None

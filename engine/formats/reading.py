@@ -11,6 +11,8 @@ MOST_BYTES = 200_000_000
 MOST_VERTICES = 2_000_000
 MOST_EDGES = 5_000_000
 MOST_NESTING = 100
+# Above so many bytes or cells, a table is read with Python's search for cycles paused.
+LARGE_FILE, MANY_CELLS = 500_000, 100_000
 NONE = "none"  # As a choice of column: use no column for this.
 
 

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -32,17 +32,25 @@ class Row:
     fields: Mapping[str, str]  # An empty field is left out.
 
 
+Column = list[str | None]  # A field's cell in each row; None where it is empty.
+
+
 @dataclass
 class Records:
-    """Rows of one kind, and the field that plays each role."""
+    """Rows of one kind, and the field that plays each role. They are read by columns, for rows may be millions."""
 
-    rows: list[Row]
+    lines: list[int]  # Of each row.
+    read: Callable[[str], Column]  # By a field's name. Only those that are asked for take up memory.
     roles: dict[str, str]
     names: list[str]  # Of all fields.
     place: str = ""  # Says which file or sheet the lines are in, where there are two.
+    rewritten: dict[str, Column] = field(default_factory=dict)  # In place of what `read` gives.
 
-    def get(self, row: Row, role: str) -> str | None:
-        return row.fields.get(self.roles.get(role, ""))
+    def column(self, name: str) -> Column:
+        return self.rewritten[name] if name in self.rewritten else self.read(name)
+
+    def cells(self, role: str) -> Column:
+        return self.column(self.roles.get(role, ""))
 
     def has(self, role: str) -> bool:
         return self.roles.get(role, "") in self.names
@@ -99,7 +107,11 @@ def named(role: str, names: Iterable[str]) -> list[str]:
 
 
 def records(rows: list[Row], **roles: str) -> Records:
-    return Records(rows, roles, list(dict.fromkeys(name for row in rows for name in row.fields)))
+    def read(name: str) -> Column:
+        return [row.fields.get(name) for row in rows]
+
+    names = list(dict.fromkeys(name for row in rows for name in row.fields))
+    return Records([row.line for row in rows], read, roles, names)
 
 
 def flattened(data: Mapping[str, object]) -> dict[str, str]:

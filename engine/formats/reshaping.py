@@ -8,6 +8,7 @@ from engine.basics.wording import quoted
 from engine.formats.cells import Grid, Line, looks_numeric
 
 _PAIR = re.compile(r"(?:POINT ?)?[(\[]\s*([-+.\deE]+)[ ,]+([-+.\deE]+)\s*[)\]]")
+_NOTHING = re.compile(r"|-|0+([.,]0*)?(e[-+]?0+)?")
 
 
 def reshaped(grid: Grid) -> Grid:
@@ -44,25 +45,38 @@ def _from_matrix(grid: Grid) -> Grid | None:
         return None
     if not all(_is_nothing(cell) or looks_numeric(cell) for _, cells in body[:2] for cell in cells):
         return None
-    costs: dict[tuple[int, int], tuple[int, str]] = {}
+    remark = "The table was read as a matrix of costs, in which 0 or an empty cell is no edge."
+    listed = [(0, ["source", "target", "cost"]), *_edges(names, body)]
+    return replace(grid, rows=listed, remarks=(*grid.remarks, remark), vertices=tuple(names))
+
+
+def _edges(names: list[str], body: list[Line]) -> list[Line]:
+    """A row for each pair that has a cost on either side of the diagonal, with the line that first gives it."""
+    _check_matrix(names, body)
+    leaving: list[dict[int, Line]] = [{} for _ in names]  # From each vertex to those after it.
+    for u, (line, cells) in enumerate(body):
+        for v, cell in enumerate(cells[:u]):
+            if u not in leaving[v] and not _is_nothing(cell):
+                leaving[v][u] = line, [names[v], names[u], cell]
+        for v, cell in enumerate(cells[u + 1 :], start=u + 1):
+            if not _is_nothing(cell):
+                leaving[u][v] = line, [names[u], names[v], cell]
+    return [edges[v] for edges in leaving for v in sorted(edges)]
+
+
+def _check_matrix(names: list[str], body: list[Line]) -> None:
+    rows = [cells for _, cells in body]
     for u, (line, cells) in enumerate(body):
         if len(cells) > len(names):
             raise InputError(f"Line {line}: this row of the matrix has more than {len(names)} entries.")
-        for v, cell in enumerate(cells):
-            if (
-                u != v
-                and not _is_nothing(cell)
-                and costs.setdefault((min(u, v), max(u, v)), (line, cell))[1] != cell
-            ):
+        for v, cell in enumerate(cells[:u]):
+            back = rows[v][u] if u < len(rows[v]) else ""
+            if cell != back and not _is_nothing(back) and not _is_nothing(cell):
                 raise InputError(
                     f"Line {line}: the matrix is asymmetric between {quoted(names[v])} and {quoted(names[u])}, "
                     "and Moatlab's edges have no direction."
                 )
-    edges: list[Line] = [(line, [names[u], names[v], cell]) for (u, v), (line, cell) in sorted(costs.items())]
-    remark = "The table was read as a matrix of costs, in which 0 or an empty cell is no edge."
-    listed = [(0, ["source", "target", "cost"]), *edges]
-    return replace(grid, rows=listed, remarks=(*grid.remarks, remark), vertices=tuple(names))
 
 
 def _is_nothing(cell: str) -> bool:
-    return bool(re.fullmatch(r"|-|0+([.,]0*)?(e[-+]?0+)?", cell))
+    return cell[:1] in "0-" and _NOTHING.fullmatch(cell) is not None

@@ -10,7 +10,7 @@ from engine.basics.wording import count, quoted, shorten
 from engine.formats import columns
 from engine.formats.cells import Grid, Line, looks_numeric
 from engine.formats.reading import Ambiguous, check_size
-from engine.formats.records import Network, Records, Row, named
+from engine.formats.records import Column, Network, Records, named
 from engine.formats.reshaping import reshaped
 from engine.formats.text import on_line
 
@@ -51,6 +51,20 @@ def _is_total(cells: list[str], above: list[Line]) -> bool:
                 s and isclose(s, float(c)) for s, c in zip(sums, cells[1:], strict=True)
             )
     return usual and all(map(looks_numeric, rest)) and not any(first in row for _, row in above)
+
+
+def _margin(rows: list[Line]) -> int:
+    """How many columns on the left are empty in all rows that have two cells or more."""
+    indents = set()
+    for _, cells in rows:
+        filled = [at for at, cell in enumerate(cells) if cell]
+        if len(filled) > 1:
+            indents.add(filled[0])
+        if 0 in indents:
+            break
+    if not indents:
+        raise NoTable("The table needs at least two columns.")
+    return min(indents)
 
 
 def _start(rows: list[Line], separator: str) -> tuple[int, bool]:
@@ -123,10 +137,8 @@ class Table:
         self.vertex_count: tuple[int, int] | None = None  # Its line and value, if the file begins with one.
         rows = grid.rows
         check_size(edges=len(rows))
-        if not (wide := [cells for _, cells in rows if sum(map(bool, cells)) > 1]):
-            raise NoTable("The table needs at least two columns.")
-        margin = min(next(at for at, cell in enumerate(cells) if cell) for cells in wide)
-        rows = [(line, cells[margin:] or cells[-1:]) for line, cells in rows]
+        if margin := _margin(rows):
+            rows = [(line, cells[margin:] or cells[-1:]) for line, cells in rows]
         start, self.headed = _start(rows, grid.separator)
         header, self.rows = rows[start][1] if self.headed else [], rows[start + self.headed :]
         if not self.rows:
@@ -226,11 +238,14 @@ class Table:
 
     def records(self) -> Records:
         ids = {self.roles.get(role) for role in ("id", "source", "target")} | {*named("id", self.names)}
-        rows = []
-        for line, cells in self.rows:
-            named_cells = zip(self.names, cells, strict=False)
-            given = {
-                name: cell for name, cell in named_cells if cell not in _MISSING or (cell and name in ids)
-            }
-            rows.append(Row(line, given))
-        return Records(rows, self.roles, self.names, self._place)
+
+        def read(name: str) -> Column:
+            missing = ("",) if name in ids else _MISSING
+            column: Column = [None] * len(self.rows)
+            for at in (at for at, each in enumerate(self.names) if each == name):
+                for row, (_, cells) in enumerate(self.rows):
+                    if at < len(cells) and cells[at] not in missing:
+                        column[row] = cells[at]
+            return column
+
+        return Records([line for line, _ in self.rows], read, self.roles, self.names, self._place)

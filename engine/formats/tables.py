@@ -1,7 +1,7 @@
 """Tables of points or of edges, alone or as a pair, from text or from a workbook."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from itertools import chain
 
 from engine.basics.errors import InputError, unknown
 from engine.formats import columns
@@ -81,12 +81,17 @@ def _pair(tables: list[Table], reading: Reading) -> list[Table]:
 
 def _read_numbers(found: Records, mark: str | None, separator: str) -> None:
     names = [found.roles[role] for role in (*_NUMBERS, *attribute_names()) if role in found.roles]
-    cells = ((row.line, row.fields[name]) for row in found.rows for name in names if name in row.fields)
-    mark = mark or decimal_mark(cells, separator)
-    for place, row in enumerate(found.rows):
-        with on_line(row.line, found.place):
-            numbers = {name: plain_number(row.fields[name], mark) for name in names if name in row.fields}
-        found.rows[place] = replace(row, fields={**row.fields, **numbers})
+    # Row after row, so that the first number to decide, or to be at fault, is the first in the file.
+    cells = list(chain.from_iterable(zip(*map(found.column, names), strict=True)))
+    given = ((found.lines[at // len(names)], cell) for at, cell in enumerate(cells) if cell)
+    mark = mark or decimal_mark(given, separator)
+    for at, cell in enumerate(cells):
+        try:
+            cells[at] = cell and plain_number(cell, mark)
+        except InputError:
+            with on_line(found.lines[at // len(names)], found.place):
+                raise
+    found.rewritten |= {name: cells[at :: len(names)] for at, name in enumerate(names)}
 
 
 def _find_ids(vertices: Records, edges: Records | None) -> None:
@@ -95,11 +100,9 @@ def _find_ids(vertices: Records, edges: Records | None) -> None:
         del vertices.roles["id"]
     elif "id" not in vertices.roles:
         usual = named("id", vertices.unused)
-        values = {
-            name: [row.fields.get(name) for row in vertices.rows] for name in (*usual, *vertices.unused)
-        }
+        values = {name: vertices.column(name) for name in (*usual, *vertices.unused)}
         if edges:
-            ends = {edges.get(row, role) for row in edges.rows for role in ("source", "target")}
+            ends = {*edges.cells("source"), *edges.cells("target")}
             fitting = sorted(values, key=lambda name: -len(ends.intersection(values[name])))
         else:
             fitting = [name for name in usual if name.lower() == "id"] + [
@@ -117,6 +120,6 @@ def _has_fractions(cells: list[str | None]) -> bool:
 
 def _counted_vertices(edges: Records, line: int, n: int) -> Records:
     """They are numbered from 0 if an edge says so, and otherwise from 1."""
-    ends = {edges.get(row, role) for row in edges.rows for role in ("source", "target")}
+    ends = {*edges.cells("source"), *edges.cells("target")}
     first = 0 if "0" in ends else 1
     return records([Row(line, {"id": str(first + vertex)}) for vertex in range(n)], id="id")

@@ -8,12 +8,14 @@ from collections.abc import Iterator
 from datetime import date, time, timedelta
 from typing import Any
 
+from engine.basics.collector import collector_paused
 from engine.basics.errors import InputError
 from engine.basics.late import openpyxl
 from engine.formats.cells import Grid, tidy
-from engine.formats.reading import MOST_BYTES
+from engine.formats.reading import LARGE_FILE, MOST_BYTES
 
 _MOST_ROWS, _MOST_CELLS = 1_048_576, 20_000_000
+_ZEROS = re.compile("0+")
 
 
 def is_workbook(data: bytes) -> bool:
@@ -26,7 +28,7 @@ def sheets(data: bytes) -> list[Grid]:
         raise InputError("This is an old or password-protected Office file. Save it as .xlsx or .csv.")
     try:
         _inspect(zipfile.ZipFile(io.BytesIO(data)))
-        with warnings.catch_warnings(action="ignore"):
+        with warnings.catch_warnings(action="ignore"), collector_paused(len(data) > LARGE_FILE):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             grids = [Grid(tidy(_rows(s)), "", s.title) for s in book.worksheets if s.sheet_state == "visible"]
     except InputError:
@@ -59,9 +61,11 @@ def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
 
 def _text(cell: Any) -> str:
     value = cell.value
+    if isinstance(value, float) and not value.is_integer():
+        return str(value)
     if isinstance(value, date | time | timedelta):
         return f"{value} (a date or time)"
     if isinstance(value, int | float) and not isinstance(value, bool) and float(value).is_integer():
-        padded = re.fullmatch("0+", cell.number_format or "")  # Such as 007.
+        padded = _ZEROS.fullmatch(cell.number_format or "")  # Such as 007.
         return str(int(value)).zfill(len(padded[0]) if padded else 0)
     return "" if value is None else str(value)
