@@ -115,7 +115,9 @@ def _undirected(network: Network, edges: Records, rows: Edges) -> tuple[Flags, F
         u, v = int(rows.u[row]), int(rows.v[row])
         facts = (f"{rows.given_cost[row]:.9g}", *(column[row] for column in columns))
         if earlier := waiting.get((v, u, facts)):
-            kept[row] = one_way[row] = one_way[earlier.pop()] = False
+            partner = earlier.pop()
+            kept[row] = False
+            one_way[[row, partner]] = False
         else:
             waiting[u, v, facts].append(row)
     if merged := int((~kept).sum()):

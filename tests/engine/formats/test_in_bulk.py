@@ -49,12 +49,11 @@ def test_each_triangle_gives_each_pair_its_cost(load, side, diagonal, way):
 
 
 @pytest.mark.parametrize("per_line", [1, 7, CITIES**2])
-@pytest.mark.parametrize("suffix", ["", ".5", "0" * 15])
-def test_a_long_matrix_keeps_every_number(load, per_line, suffix):
-    edges = load(explicit([f"{cost}{suffix}" for cost in COSTS.ravel()], per_line)).edges
-    assert edges.given_cost.tolist() == [
-        float(f"{cost}{suffix}") for cost in COSTS[np.triu_indices(CITIES, 1)]
-    ]
+@pytest.mark.parametrize("form", ["{}", "0{}", "{}.5", "{}000000000000000"])
+def test_a_long_matrix_keeps_every_number(load, per_line, form):
+    edges = load(explicit([form.format(cost) for cost in COSTS.ravel()], per_line)).edges
+    expected = [float(form.format(cost)) for cost in COSTS[np.triu_indices(CITIES, 1)]]
+    assert edges.given_cost.tolist() == expected
 
 
 @pytest.mark.parametrize("per_line", [1, 7, CITIES**2])
