@@ -60,7 +60,7 @@ class Easel:
             self._stretching &= self._memory.unfinished
             if not self._stretching:
                 if _is_large(cast) and self._shown != (cast, view):
-                    self._settling.start()  # The second frame makes the layers, so let that not be the user's next step.
+                    self._settling.start()  # The second frame makes the layers, and had better come unasked.
                 self._image, self._spare, self._shown = self._spare, self._image, (cast, view)
             if self._memory.unfinished:
                 self._finishing.start()
