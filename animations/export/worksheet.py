@@ -83,9 +83,9 @@ class _Paper:
 
 def _ask(paper: _Paper, board: Storyboard, sheet: Sheet) -> None:
     paper.write(_title(board.run), 22, bold=True)
-    case = board.run.case
-    given = (each.name for each in board.problem.parameters if not each.role and each.name in case.params)
-    settings = ", ".join(f"{name}: {case.params[name]}" for name in given).capitalize()
+    params = board.problem.stated(board.run.case.params)
+    given = (each.name for each in board.problem.parameters if not each.role and each.name in params)
+    settings = ", ".join(f"{name}: {params[name]}" for name in given).capitalize()
     paper.write(f"{board.problem.statement} {settings}{'.' * bool(settings)}", 14)
     area, surface = (
         Rect(_MARGIN, paper.top, _WIDTH - 2 * _MARGIN, _PICTURE),

@@ -165,6 +165,7 @@ def _edges(entries: list[Any], index: Mapping[str, int], xy: list[tuple[float, f
 
 def dumps(instance: Instance) -> str:
     """JSON with one vertex or edge on each line, so that it is easy to edit and to compare."""
+    params = problem_of(instance).stated(instance.params) if instance.problem else instance.params
     head = {
         "format": "moatlab",
         "version": VERSION,
@@ -176,7 +177,7 @@ def dumps(instance: Instance) -> str:
         "rounding": instance.rounding,
         "by_forest": instance.by_forest,
         "math": instance.math,
-        "params": {name: _plain(instance, name, value) for name, value in instance.params.items()},
+        "params": {name: _plain(instance, name, value) for name, value in params.items()},
     }
     parts = [f"  {_json(key)}: {_json(value)}" for key, value in head.items() if value]
     vertices = [

@@ -21,6 +21,7 @@ class Parameter:
     typical: Callable[[float, int], float] | None = None
     # Choices that others offer, and why this does not.
     refusals: Mapping[str, str] = field(default_factory=dict)
+    tacit: bool = False  # Its default goes without saying: files and worksheets leave it out.
 
     def suggestion(self, spacing: float, n: int) -> float:
         if self.kind == "count":
@@ -92,6 +93,11 @@ class Problem:
     @property
     def levels_on_edges(self) -> bool:
         return any(attribute.kind == "level" for attribute in self.edge_attributes)
+
+    def stated(self, params: Mapping[str, Any]) -> dict[str, Any]:
+        """Without the defaults that go without saying."""
+        tacit = [(each.name, each.choices[0]) for each in self.parameters if each.tacit]
+        return {name: value for name, value in params.items() if (name, value) not in tacit}
 
     def level_count(self, instance: Instance) -> int:
         """An edge without a level is there from the first; a vertex without one never arrives."""
