@@ -27,10 +27,9 @@ def steps(run: Run) -> list[dict[str, Any]]:
 def solution(run: Run, with_duals: bool, with_steps: bool) -> str:
     result, problem, narrator = run.to_dict(with_duals), run.problem, narrator_for(run)
     rows = [["Problem", f"{problem.name}, {count(run.instance.n, 'vertex')}"]]
-    rows += [
-        [name.capitalize(), f"{value} (the best of {run.cases_tried} tried)"]
-        for name, value in run.chosen.items()
-    ]
+    for name, value in run.chosen.items():
+        how = f"the best of {run.cases_tried} tried" if name in run.case.params else "chosen in a single run"
+        rows.append([name.capitalize(), f"{value} ({how})"])
     extras = [
         f", of which {result[key]:.10g} in {key.replace('_', ' ')}"
         for key in ("penalties", "opening_costs")

@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QAbstractSpinBox, QLineEdit
 
 from sample_instances import samples
+from tests.support.build import graph
 from tests.support.coach import play_out, read, reply, said
 from tests.support.driver import LEFT, push
 
@@ -108,6 +109,21 @@ def test_try_it_by_mouse_and_by_typing(user):
     assert "proved your solution optimal" in read(panel) and "algorithm 8, best possible 10" in read(panel)
     reply(user, "Undo")
     assert "Your lower bound 6.5" in read(panel) and not user.document.modified
+
+
+def test_try_it_without_a_root_leaves_out_the_deepest_moats(user):
+    panel = user.window.sidebar.modes["try"].panel
+    user.document.open(graph("a b 4, b c 16", "prize-steiner-tree", penalty=[9, 7, 3]))
+    user.settle()
+    user.choose("roots:once")
+    user.keys("T")
+    reply(user, "Moats")
+    user.keys("Return")
+    user.type("a")
+    user.type("c")
+    assert "Your lower bound, Σy − max d(v) 3" in read(panel) and "Here the root" not in read(panel)
+    reply(user, "Compare")
+    assert "Cost: algorithm 7, optimum 7 Bound: algorithm 5, best possible 5" in read(panel)
 
 
 def test_presenting_with_a_clicker(user):

@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 
 import moatlab
+from engine.editing.configure import configure
 from engine.editing.generate import random_instance
 from engine.methods import all_problems, blank_run, method_named, problem_named
 
@@ -93,6 +94,11 @@ def small_instance(problem, seed):
         problem_named(problem).method
     )
     return own(problem, seed) if own else random_instance(problem, "uniform", 1 + seed % 7, seed)
+
+
+def rootless_instance(problem, seed):
+    """A small prize-collecting instance, for the single run."""
+    return configure(small_instance(problem, seed), None, {"root": None, "roots": "once"})
 
 
 def any_run(instance):

@@ -43,7 +43,10 @@ def set_constraints(narrator: MoatNarrator, index: int, moment: MoatMoment) -> l
         what = "edges in δ(S)"
     leaving = (life.link for life in lives if (life.link.u in inside) != (life.link.v in inside))
     have = sum(link.copies for link in leaving if not {link.u, link.v} & {*moat.cut})
-    if have < need and narrator.problem.has_penalties and moment.settled >= narrator.replay.complete_from:
+    run = narrator.run
+    if have < need and run.rootless and moment.settled >= run.root_step and run.root in inside:
+        state = f"Met by holding the root {case.name(run.root)}: r = 1."
+    elif have < need and narrator.problem.has_penalties and moment.settled >= narrator.replay.complete_from:
         state = "Met by paying the penalties of a set around it: z = 1."
     else:
         state = "Violated." if have < need else "Tight." if have == need else f"Slack by {have - need}."

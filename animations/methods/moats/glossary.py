@@ -9,6 +9,10 @@ TERMS = {
         "Each bought edge is tight, and each moat is crossed just once. Then the cost equals the bound. The method "
         "keeps the first condition, and relaxes the second to twice on average."
     ),
+    "d(v)": (
+        "The sum of the duals of the sets that hold v. In a single run without a root, the lower bound is the sum "
+        "of all the duals, less the largest d(v)."
+    ),
     "Deficiency": "What a set needs, less what it has, in edges or in capacity.",
     "Degree of a set": "How many kept edges have exactly one end in it.",
     "δ(S)": "The edges with exactly one end in S.",
@@ -36,6 +40,6 @@ TERMS = {
 }
 CREDIT = (
     "The algorithms follow David P. Williamson, <i>On the Design of Approximation Algorithms for a Class "
-    "of Graph Problems</i> (MIT, 1993). Moats are due to Jünger and Pulleyblank, and strong pruning to "
-    "Johnson, Minkoff and Phillips. The fast loop follows Hegde, Indyk and Schmidt."
+    "of Graph Problems</i> (MIT, 1993). Moats are due to Jünger and Pulleyblank, and strong pruning and "
+    "the single run without a root to Johnson, Minkoff and Phillips. The fast loop follows Hegde, Indyk and Schmidt."
 )

@@ -126,4 +126,6 @@ class MoatInspector:
             rows.append(Row(tell.penalty, number(purses.total[index])))
             rows.append(Row("left to spend", number(purses.left(index, moment))))
         remark = _REMARKS.get(status) or f"Active: it {tell.why(index)}."
+        if status == "inactive" and self._run.rootless and moment.family.parent[index] < 0:
+            remark = "Its dual is fixed: it was the last active set."
         return Detail(self._run.case.set_name(moment.family.members(index), room=48), tuple(rows), remark)

@@ -6,7 +6,7 @@ from statistics import median
 from typing import Any, ClassVar
 
 from animations.methods.moats.replay import MoatReplay
-from animations.methods.moats.sentences import deletion, finishing, growth
+from animations.methods.moats.sentences import deletion, finishing, growth, rootless
 from animations.methods.moats.sentences.teller import Teller
 from animations.scenes.narrator import Narrator, Script
 from engine.methods.moats import events as e
@@ -15,7 +15,7 @@ from engine.methods.moats.run import MoatRun
 
 
 class MoatNarrator(Narrator):
-    script: ClassVar[Script] = {**growth.SCRIPT, **deletion.SCRIPT, **finishing.SCRIPT}
+    script: ClassVar[Script] = {**growth.SCRIPT, **deletion.SCRIPT, **finishing.SCRIPT, **rootless.SCRIPT}
     has_relaxation = True
     run: MoatRun
     problem: MoatProblem

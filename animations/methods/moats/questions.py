@@ -172,6 +172,8 @@ def _about_the_bound(
             "bound",
             Amount(narrator, step, text.format(*worked.operands), answer=after, leeway=leeway, why=why),
         )
+    if run.rootless:
+        yield from _about_the_rootless_bound(narrator, step, event)
     proper = run.problem.degree_slack(run.case) == 2 and not run.problem.has_penalties
     if proper and run.guarantee is not None and active > 2:
         text = (
@@ -182,6 +184,22 @@ def _about_the_bound(
             f"As in a tree on the {active} active sets: 2 × {active} − 2 = {2 * active - 2}. Prove shows why."
         )
         yield "limit", Amount(narrator, step, text, answer=2 * active - 2, leeway=0, why=why)
+
+
+def _about_the_rootless_bound(
+    narrator: MoatNarrator, step: int, event: e.MoatsGrew
+) -> Iterator[tuple[object, Question]]:
+    active, crossings = event.active_count, narrator.problem.crossings(narrator.run.case)
+    times = crossings * (active - 1)
+    gain = times * event.epsilon
+    if worked := narrator.number.equation([event.epsilon], gain, lambda epsilon: times * epsilon):
+        rule = "Σy − max d(v)" if crossings == 1 else "2 × (Σy − max d(v))"
+        text = f"The moats grow by ε = {worked.operands[0]}. By how much does the lower bound, {rule}, rise?"
+        factors = f"{'2 × ' * (crossings == 2)}({active} − 1) × {{}}"
+        why = f"Σy gains ε for each of the {active} active sets, and the largest d(v) gains ε: "
+        why += f"{worked.written(factors)}."
+        leeway = abs(float(worked.result) - gain) + 0.003 * gain * (worked.sign != "=")
+        yield "gain", Amount(narrator, step, text, answer=gain, leeway=leeway, why=why)
 
 
 def _about_a_degree(narrator: MoatNarrator) -> Iterator[tuple[object, Question]]:

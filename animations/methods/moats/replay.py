@@ -147,7 +147,9 @@ class MoatReplay(Replay):
         penalties, earlier = self._totals[settled]
         finished = isinstance(self.run.events[settled], Finished)
         cost = self.run.cost if finished else self._edge_costs[settled] + penalties
-        proved = max(earlier, phase.weight * float(duals[phase.family.counts].sum()))
+        # Some vertex has been in an active set all along, so the largest d(v) is the time.
+        deepest = time if phase.rootless else 0.0
+        proved = max(earlier, phase.weight * (float(duals[phase.family.counts].sum()) - deepest))
         return MoatMoment(
             step, fraction, settled, cost, self._capped(proved), phase, time, duals, penalties, proved
         )

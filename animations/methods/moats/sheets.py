@@ -27,9 +27,10 @@ def whole_run(narrator: MoatNarrator) -> Iterator[Item]:
     yield "Which sets are active when the moats first grow?", f"{active}."
     yield "Grow the moats. For each step, give ε and what ends it.", "; ".join(_steps(narrator)) + "."
     moats = [f"y{tell.set(index)} = {number(family.y[index])}" for index in np.flatnonzero(family.y).tolist()]
+    rule = ", which leaves out the largest d(v)" * run.rootless
     yield (
         "Draw the moats, and give each one's y. What lower bound do they prove?",
-        f"{', '.join(moats)}. The bound is {number(run.phases[0].bound)}.",
+        f"{', '.join(moats)}. The bound is {number(run.phases[0].bound)}{rule}.",
     )
     deleted = [narrator.caption(step) for link, step in proof.decided.items() if link not in proof.kept]
     none = "None: the deletion rule keeps each of them." if proof.decided else "None: deletion is off."

@@ -50,6 +50,10 @@ def facts(run: MoatRun, step: int) -> dict[str, Any]:
             return {"type": "reactivate", "set": event.set, "woken": event.woken}
         case e.SetExhausted():
             return {"type": "exhausted", "set": event.set, "penalty": event.penalty}
+        case e.LastSetStopped():
+            return {"type": "stop", "set": event.set}
+        case e.RootChosen():
+            return {"type": "root", "vertex": run.case.ids[event.vertex], "saving": event.saving}
         case e.EdgeDecided():
             verdict = "keep" if event.kept else "delete"
             return {"type": verdict, "edge": edge(event.link), "witness": names(run.witness(step))}

@@ -51,7 +51,19 @@ class Attempt:
 
     @property
     def lower_bound(self) -> float:
-        return self.problem.crossings(self.instance) * fsum(self.duals.values())
+        return self.problem.crossings(self.instance) * (fsum(self.duals.values()) - self.deepest)
+
+    @property
+    def rootless(self) -> bool:
+        return self.problem.has_penalties and "root" not in self.instance.params
+
+    @property
+    def deepest(self) -> float:
+        """The largest d(v) if there is no root, since any vertex might be it, and the moats around it do not count."""
+        if not self.rootless:
+            return 0.0
+        around = ([y for members, y in self.duals.items() if v in members] for v in range(self.instance.n))
+        return max(map(fsum, around), default=0.0)
 
     def violated(self) -> Ints | None:
         """The smallest component that needs an edge."""

@@ -1,7 +1,8 @@
 """Checks a claim from the problem's definition alone: it knows nothing of how the run was made.
 
 The solution must be one, and cost what is claimed. Each phase's duals prove a bound by weak duality, and the best
-counts. Where the root is left open, each root has its own duals, and the least bound counts.
+counts. Where the root is left open, each root has its own duals, and the least bound counts; or one set of duals
+serves them all.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -22,7 +23,8 @@ class Claim:
     phases: Sequence[Moats] = ()
     relaxation: Sequence[tuple[Sequence[int], float]] = ()  # Sets, which may cross, with their duals.
     root: str | None = None  # If the instance leaves it open,
-    other_roots: Mapping[str, Moats] = field(default_factory=dict)  # and the duals with each of the others.
+    other_roots: Mapping[str, Moats] = field(default_factory=dict)  # and the duals with each of the others;
+    for_any_root: bool = False  # or else the duals of `phases` serve every root.
 
 
 def examine(definition: Definition, instance: Instance, claim: Claim) -> Findings:
@@ -30,6 +32,7 @@ def examine(definition: Definition, instance: Instance, claim: Claim) -> Finding
     if open_root and claim.root not in instance.index:
         return Findings.of(["the solution has no root"])
     graph = _rooted(instance, claim.root) if open_root else definition.graph(instance)
+    any_root = open_root and claim.for_any_root
     links = each_copy(claim.links)
     faults = list(_solution_faults(definition, graph, links, claim.cost))
     optimal = False
@@ -39,8 +42,8 @@ def examine(definition: Definition, instance: Instance, claim: Claim) -> Finding
     try:
         proved = crossing_bound(definition, graph, claim.relaxation)
         for moats in claim.phases:
-            proved = max(proved, moats_bound(definition, graph, moats))
-        if open_root:
+            proved = max(proved, moats_bound(definition, instance if any_root else graph, moats))
+        if open_root and not any_root:
             proved = min([proved, *_other_bounds(definition, instance, claim)])
     except Refuted as error:
         return Findings.of([*faults, str(error)])

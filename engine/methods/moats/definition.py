@@ -49,8 +49,15 @@ class Definition:
     improvement: Callable[[Instance, Sequence[Link]], str] | None = None
 
 
+def root_for(instance: Instance, links: Sequence[Link]) -> int:
+    """Where none is given, any vertex of the solution will do. With no edges, the best is the dearest to leave out."""
+    if "root" in instance.params:
+        return instance.index[instance.params["root"]]
+    return links[0].u if links else int(np.argmax(instance.attribute("penalty")))
+
+
 def penalties_due(instance: Instance, links: Sequence[Link]) -> list[float]:
     """Those of the vertices that the edges do not join to the root."""
     label = component_labels(instance.n, links)
-    left_out = label != label[instance.index[instance.params["root"]]]
+    left_out = label != label[root_for(instance, links)]
     return instance.attribute("penalty")[left_out].tolist()

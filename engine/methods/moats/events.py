@@ -49,6 +49,11 @@ class PhaseBegan(Started):
 
 
 @dataclass(frozen=True, slots=True)
+class StartedWithoutRoot(Started):
+    """One run serves every root. The duals around the root would not count, so the bound is Σy − max d(v)."""
+
+
+@dataclass(frozen=True, slots=True)
 class TightEdge:
     """The edge that will stop the growth, and what its two ends had paid before it."""
 
@@ -137,6 +142,23 @@ class SetExhausted(Event):
     stage, rule = "grow", "exhaust"
     set: int
     penalty: float
+
+
+@dataclass(frozen=True, slots=True)
+class LastSetStopped(Event):
+    """Without a root, growth ends when this is the only active set."""
+
+    stage, rule = "grow", "stop"
+    set: int
+
+
+@dataclass(frozen=True, slots=True)
+class RootChosen(Event):
+    """After a growth without a root: the vertex from which the forest is pruned."""
+
+    stage, rule = "delete", "root"
+    vertex: int
+    saving: float | None  # The best subtree's penalties less its edges. None in the run that the proof makes.
 
 
 @dataclass(frozen=True, slots=True)

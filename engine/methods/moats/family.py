@@ -198,6 +198,8 @@ class _Builder:
                 case e.SetExhausted():
                     self._stop([event.set], self._step)
                     self._exhausted.add(event.set)
+                case e.LastSetStopped():
+                    self._stop([event.set], self._step)
                 case e.EdgeAdded():
                     settled = self._step + isinstance(following, e.SetSatisfied | e.SetReactivated)
                     self._stop(event.joined, settled)

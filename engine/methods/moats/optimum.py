@@ -1,6 +1,6 @@
 """A moat problem's relaxation and its integer program, with cuts added as they are found violated."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import fsum, isclose
 from time import monotonic
 
@@ -12,6 +12,7 @@ from engine.instances.instance import Link, total_cost
 from engine.methods.moats.certificate import is_solution
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.problem import MoatProblem
+from engine.methods.moats.roots import with_each_root
 from engine.methods.moats.run import MoatRun
 from engine.runs.connectivity import component_labels
 from engine.runs.run import Exact
@@ -37,7 +38,11 @@ def optimum(run: MoatRun, deadline: float) -> Iterator[Exact]:
     best, links = run.cost, run.links
     if not settled:
         yield Exact(_between(relaxed, run.lower_bound, run.cost), None)
-        for model, bound in zip(models, bounds, strict=True):
+        cases: Iterable[tuple[Model, float | None]] = zip(models, bounds, strict=True)
+        if run.rootless:  # Its relaxation is too weak to search by, so each root is taken in turn.
+            rooted = (_prepare(problem.model(case), run) for case in with_each_root(run.case))
+            cases = ((model, _relax(model, deadline)) for model in rooted)
+        for model, bound in cases:
             if bound is None or bound < best:
                 cost, found = _search(problem, model, deadline)
                 if cheaper(cost, best, run.case.n):

@@ -3,14 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from engine.basics.arrays import Ints
 from engine.instances.instance import Instance
 from engine.methods.moats.definition import Definition
 from engine.methods.moats.events import Demand
 from engine.methods.moats.exact.model import Model
 from engine.methods.moats.functions import SetFunction
+from engine.methods.moats.roots import in_single_run, root_count
 from engine.runs.events import Event
 from engine.runs.problem import Problem
 
@@ -55,6 +54,6 @@ class MoatProblem(Problem):
             return None
         edges = instance.n**2 / 2 if instance.edges is None else len(instance.edges)
         roots = 1
-        if self.has_penalties and "root" not in instance.params:
-            roots = max(1, int(np.count_nonzero(instance.attribute("penalty"))))
+        if self.has_penalties and "root" not in instance.params and not in_single_run(instance):
+            roots = root_count(instance)
         return roots * instance.n * (1 + edges / 4000)

@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.basics.arrays import Flags, Ints
 from engine.methods.moats.definition import Supply, existing
+from engine.methods.moats.roots import in_single_run
 from engine.methods.moats.run import MoatRun
 from engine.runs.algebra import ONE, Expression, LinearProgram, Number, Optimisation, Range, Row, Sum, Symbol
 
@@ -91,10 +92,9 @@ def covering(run: MoatRun) -> LinearProgram:
 
 
 def prize_collecting(run: MoatRun) -> LinearProgram:
-    graph, crossings = _Graph(run, without_root=True), run.problem.crossings(run.case)
-    left_out = Range(
-        "T", "T", lambda _: graph.subsets(), "each T", {"T": "a set of vertices without the root"}
-    )
+    rooted, crossings = not in_single_run(run.case), run.problem.crossings(run.case)
+    graph = _Graph(run, without_root=rooted)
+    left_out = Range("T", "T", lambda _: graph.subsets(), "each T", {"T": graph.sets.notation["S"]})
     around = Range("T ⊇ S", "T", lambda at: (t for t in graph.subsets() if t >= at["S"]))
     within = Range("S ⊆ T", "S", lambda at: (s for s in graph.subsets() if s <= at["T"]))
     z = Symbol("z", "T", "1 if T is the set of all the vertices that are left out")
@@ -105,14 +105,31 @@ def prize_collecting(run: MoatRun) -> LinearProgram:
         lambda t: run.case.attribute("penalty")[list(t)].sum(),
         True,
     )
-    reached = Row(Sum(graph.leaving, _X) + crossings * Sum(around, z), "≥", Number(crossings), graph.sets)
+    cost, worth = graph.total_cost + Sum(left_out, penalty * z), Sum(graph.sets, _Y)
+    served = Sum(graph.leaving, _X) + crossings * Sum(around, z)
     dual_rows = [
         Row(Sum(graph.payers, _Y), "≤", graph.cost, graph.edges),
         Row(crossings * Sum(within, _Y), "≤", penalty, left_out),
     ]
+    if rooted:
+        return LinearProgram(
+            Optimisation("min", cost, [Row(served, "≥", Number(crossings), graph.sets)]),
+            Optimisation("max", crossings * worth, dual_rows),
+        )
+
+    # The program chooses its own root, and a set that holds it needs nothing.
+    vertices = Range("v", "v", lambda _: range(run.case.n), "each v", {"v": "a vertex"})
+    inside = Range("v ∈ S", "v", lambda at: at["S"])
+    holding = Range("S: v ∈ S", "S", lambda at: (s for s in graph.subsets() if at["v"] in s))
+    r = Symbol("r", "v", "1 if the vertex is the root")
+    deepest = Symbol("D", "", "the largest d(v), which is the sum of the duals around v")
+    rows = [
+        Row(served + crossings * Sum(inside, r), "≥", Number(crossings), graph.sets),
+        Row(Sum(vertices, r), "≤", ONE),
+    ]
+    dual_rows.append(Row(Sum(holding, _Y), "≤", deepest, vertices))
     return LinearProgram(
-        Optimisation("min", graph.total_cost + Sum(left_out, penalty * z), [reached]),
-        Optimisation("max", crossings * Sum(graph.sets, _Y), dual_rows),
+        Optimisation("min", cost, rows), Optimisation("max", crossings * (worth - deepest), dual_rows)
     )
 
 

@@ -17,7 +17,7 @@ from engine.basics.progress import silent
 from engine.instances.instance import Link
 from engine.methods.moats import events as e
 from engine.methods.moats.run import MoatRun, Phase
-from engine.methods.moats.solving import solve
+from engine.methods.moats.solving import solve_case
 from engine.runs.connectivity import component_labels
 
 # Why the count holds: §4.1.1, §7.4.1, §7.1, §4.1.2, §4.1.3 and §7.5.
@@ -55,7 +55,8 @@ def as_in_the_thesis(run: MoatRun) -> MoatRun:
     """The proof is about the thesis's pruning. Strong pruning starts from the same moats, and is no dearer."""
     if run.case.params.get("pruning") != "strong":
         return run
-    return solve(run.problem, replace(run.case, params={**run.case.params, "pruning": "gw"}), silent)
+    case = replace(run.case, params={**run.case.params, "pruning": "gw"})
+    return solve_case(run.problem, case, case, silent)
 
 
 class Proof:
@@ -104,8 +105,14 @@ class Proof:
             (owner[link.u], owner[link.v], link) for link in links if owner[link.u] != owner[link.v]
         )
         degrees = {index: int(degree[index]) for index in (nodes.tolist() if self.all_grow else active)}
-        left_out = sum(degree == 0 for degree in degrees.values()) if self.run.problem.has_penalties else 0
+        left_out = sum(map(self.is_left_out, degrees))
         return Count(step, tuple(nodes.tolist()), active, edges, degrees, left_out, self.slack)
+
+    def is_left_out(self, index: int) -> bool:
+        """§7.4.1: whether the tree never enters the set."""
+        if not self.run.problem.has_penalties:
+            return False
+        return not self.degree[index] and not self.family.holds(index, self.run.root)
 
     @cached_property
     def left_out(self) -> list[int]:
@@ -113,7 +120,7 @@ class Proof:
         family, case = self.family, self.run.case
         part = component_labels(case.n, self.kept)
         reached = np.zeros(len(family))
-        reached[family.leaf] = part == part[case.index[case.params["root"]]]
+        reached[family.leaf] = part == part[self.run.root]
         spent = np.array([moat.exhausted for moat in family.sets]) & (family.totals(reached) == 0)
         return np.flatnonzero(spent & (family.innermost(spent)[family.parent] < 0)).tolist()
 

@@ -18,8 +18,10 @@ from engine.methods.moats.events import (
     EdgeDecided,
     PenaltiesPaid,
     PhaseBegan,
+    RootChosen,
     Special,
     Started,
+    StartedWithoutRoot,
     edge_changes,
 )
 from engine.methods.moats.family import Family
@@ -50,10 +52,12 @@ class Phase:
     family: Family
     weight: int  # This many times its duals is a lower bound.
     unavailable: tuple[int, ...] = ()
+    rootless: bool = False  # The duals around the root do not count, and that may be any vertex.
 
     @property
     def bound(self) -> float:
-        return self.weight * fsum(self.family.y[self.family.counts])
+        deepest = float(self.family.depth.max()) if self.rootless else 0.0
+        return self.weight * (fsum(self.family.y[self.family.counts]) - deepest)
 
     @property
     def moats(self) -> Moats:
@@ -69,7 +73,8 @@ def phases_of(events: Sequence[Event], n: int, weight: int = 1) -> tuple[Phase, 
         if isinstance(began, PhaseBegan):
             phases.append(Phase(began.number, first, family, began.weight, began.unavailable))
         else:
-            phases.append(Phase(int(len(starts) == 1), first, family, weight))
+            rootless = isinstance(began, StartedWithoutRoot)
+            phases.append(Phase(int(len(starts) == 1), first, family, weight, rootless=rootless))
     return tuple(phases)
 
 
@@ -83,6 +88,29 @@ class MoatRun(Run):
     def blank(cls, problem: MoatProblem, instance: Instance) -> Self:
         events = (Started(()),)
         return cls(problem, instance, instance, events, phases=phases_of(events, instance.n))
+
+    @property
+    def rootless(self) -> bool:
+        """Whether it is the single run of a prize-collecting instance without a root. Then its case has none."""
+        return self.phases[0].rootless
+
+    @cached_property
+    def root_step(self) -> int:
+        """The step at which a rootless run chooses its root."""
+        return next(step for step, event in enumerate(self.events) if isinstance(event, RootChosen))
+
+    @property
+    def root(self) -> int:
+        """Of a prize-collecting run, be it given or chosen."""
+        if not self.rootless:
+            return self.case.index[self.case.params["root"]]
+        choice = self.events[self.root_step]
+        assert isinstance(choice, RootChosen)
+        return choice.vertex
+
+    @property
+    def chosen(self) -> dict[str, Any]:
+        return {"root": self.case.ids[self.root]} if self.rootless else super().chosen
 
     @cached_property
     def openings(self) -> list[Link]:

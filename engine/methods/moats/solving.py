@@ -23,10 +23,10 @@ def solve(problem: MoatProblem, instance: Instance, progress: Progress) -> MoatR
     with reporting_to(lambda _: progress(0.0)):
         cases = problem.cases(instance)
     if len(cases) == 1:
-        return _solve_case(problem, instance, cases[0], progress)
+        return solve_case(problem, instance, cases[0], progress)
     best, bound, duals = None, inf, dict[str, Moats]()
     for number, case in enumerate(cases):
-        run = _solve_case(problem, instance, case, portion(progress, number / len(cases), 1 / len(cases)))
+        run = solve_case(problem, instance, case, portion(progress, number / len(cases), 1 / len(cases)))
         # The optimum belongs to some case, and we do not know which: only the least bound is safe.
         bound = min(bound, run.lower_bound)
         duals[case.params["root"]] = run.phases[0].moats
@@ -39,12 +39,11 @@ def solve(problem: MoatProblem, instance: Instance, progress: Progress) -> MoatR
 def claim(run: MoatRun) -> Claim:
     phases = [phase.moats for phase in run.phases if phase.number and phase.weight]
     relaxed = _relaxation(run.events)
-    return Claim(
-        run.links, run.cost, phases, relaxed.duals if relaxed else (), run.chosen.get("root"), run.by_root
-    )
+    duals, root = relaxed.duals if relaxed else (), run.chosen.get("root")
+    return Claim(run.links, run.cost, phases, duals, root, run.by_root, for_any_root=run.rootless)
 
 
-def _solve_case(problem: MoatProblem, instance: Instance, case: Instance, progress: Progress) -> MoatRun:
+def solve_case(problem: MoatProblem, instance: Instance, case: Instance, progress: Progress) -> MoatRun:
     events = _events(problem, case, progress)
     phases = phases_of(events, case.n, problem.crossings(case))
     run = MoatRun(problem, instance, case, tuple(events), phases=phases)

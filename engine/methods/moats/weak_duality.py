@@ -2,6 +2,9 @@
 
 Every solution has need(S) edges across each set S, and an edge that is not overpaid costs at least the duals of the
 sets that it leaves. So the solution costs at least the sum of need(S) x y(S), less whatever its edges are overpaid.
+
+Without a root, any vertex of a solution may be taken for one, and the sets around it need nothing. Which vertex that is
+we do not know, so the most that the sets around any one vertex are worth is taken off.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -49,6 +52,8 @@ def moats_bound(definition: Definition, graph: Instance, moats: Moats) -> float:
     excess = int(needs.sum()) * _worst_excess(graph, sets, y, unavailable, noise)
     if definition.penalties:
         excess += _penalties_excess(graph, sets, worth, Fraction(grid), noise)
+        if "root" not in graph.params:
+            excess += _most_around_a_vertex(sets, worth) * Fraction(grid)
     return max(0.0, below(worth.sum() * Fraction(grid) - excess))
 
 
@@ -129,6 +134,13 @@ def _payments(
         members = sets.members(index)
         paid[edges.leaving(graph.n, members) & ~edges.leaving(graph.n, members, cut)] -= y[index]
     yield edges.u, edges.v, np.where(unavailable, 0.0, paid), graph.costs
+
+
+def _most_around_a_vertex(sets: Sets, worth: Ints) -> int:
+    around, parent = [*worth.tolist(), 0], sets.parent.tolist()
+    for index in reversed(range(len(sets))):
+        around[index] += around[parent[index]]
+    return max(around)
 
 
 def _penalties_excess(graph: Instance, sets: Sets, worth: Ints, grid: Fraction, noise: float) -> Fraction:

@@ -30,8 +30,13 @@ class AttemptPanel(Sheet):
                 *filter(None, (game.exact.optimum, game.exact.lp_optimum)),
             ]
         number = board.number.ordering(*totals)
-        for name, value in board.run.chosen.items():
-            page.aside(f"Here the {name} is {value}, and all numbers are for that {name}.")
+        if attempt.rootless:
+            page.aside(
+                "Any vertex may be the root, so the bound leaves out the moats around the vertex with the most."
+            )
+        else:
+            for name, value in board.run.chosen.items():
+                page.aside(f"Here the {name} is {value}, and all numbers are for that {name}.")
         page.y += 8
         page.aside("Your cost")
         page.text(number(attempt.cost), bold=True, pixels=27)
@@ -47,8 +52,11 @@ class AttemptPanel(Sheet):
             penalties = f", with {number(attempt.penalties)} in penalties" if attempt.penalties else ""
             page.text(f"✓ This is a solution{penalties}.", theme.good)
         page.y += 8
-        twice = " (twice your duals)" if board.problem.crossings(case) == 2 else ""
-        page.aside(f"Your lower bound{twice}")
+        twice = board.problem.crossings(case) == 2
+        if attempt.rootless:
+            page.aside(f"Your lower bound, {'2 × (Σy − max d(v))' if twice else 'Σy − max d(v)'}")
+        else:
+            page.aside(f"Your lower bound{' (twice your duals)' * twice}")
         page.text(number(attempt.lower_bound), bold=True, pixels=27)
         if not fault and tied(attempt.cost, attempt.lower_bound, case.n):
             page.text("✓ It equals your cost, so you have proved your solution optimal.", theme.good)

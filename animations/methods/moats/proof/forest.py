@@ -13,6 +13,7 @@ from engine.methods.moats.proof import Count
 FOREST = "5 Forest", "5. Shrink each set to a node"
 LEAVES = "6 Leaves", "6. No inactive node is a leaf"
 COUNT = "7 Count", "7. Count the degrees"
+SUM = "8 Sum", "8. Add up the steps"
 
 
 def telling_count(telling: Telling) -> Count:
@@ -35,8 +36,7 @@ def telling_count(telling: Telling) -> Count:
 
 def inactive_leaves(telling: Telling, count: Count) -> list[int]:
     """But for the root's, which may be one."""
-    case = telling.run.case
-    root = case.index[case.params["root"]] if telling.proof.reason == "penalties" else None
+    root = telling.run.root if telling.proof.reason == "penalties" else None
     leaves = (index for index, degree in count.inactive.items() if degree == 1)
     return [index for index in leaves if root is None or not telling.family.holds(index, root)]
 
@@ -49,7 +49,7 @@ def shrinking(telling: Telling, count: Count) -> Iterator[Slide]:
     lines: list[str | Line] = [
         "At this moment each set is a component: the edges added so far hold it together. "
         + (
-            "It is inactive if it holds the root or has given up."
+            f"It is inactive if it {'holds the root or ' * (not telling.run.rootless)}has given up."
             if telling.proof.reason == "penalties"
             else "It is active if it needs an edge, and inactive if not."
         ),

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
 from animations.methods.moats.picture.kinds import Moats
-from animations.methods.moats.proof import bound, forest, payment, phases, prizes, witness
+from animations.methods.moats.proof import bound, forest, payment, phases, prizes, rootless, witness
 from animations.methods.moats.proof.telling import KEPT, NODES, SETS, Telling, aside, formula
 from animations.scenes.numbers import at_most
 from animations.scenes.slides import Slide
@@ -17,7 +17,6 @@ from engine.methods.moats import events as e
 from engine.methods.moats.proof import Count, Proof
 from engine.methods.moats.run import MoatRun, Phase
 
-SUM = "8 Sum", "8. Add up the steps"
 _MOST_STEPS_SHOWN = 7
 _ELSEWHERE = {
     "special": "This run deletes only special edges. That is enough for the count, by a longer argument "
@@ -42,7 +41,7 @@ _REWIRINGS = {
 def slides(shown: Storyboard, board: Storyboard, moats: Mapping[Phase, Moats]) -> list[Slide]:
     """`board` has the run that the proof is about, which differs from the one `shown` only after strong pruning."""
     run = board.run
-    assert isinstance(run, MoatRun)
+    assert isinstance(run, MoatRun) and isinstance(shown.run, MoatRun)
     tellings = [Telling(board, moats[phase], Proof(run, phase)) for phase in run.phases if phase.number]
     main = max(
         tellings[::-1], key=lambda each: (bool(each.counted), min(len(each.proof.growths), 3)), default=None
@@ -59,6 +58,8 @@ def slides(shown: Storyboard, board: Storyboard, moats: Mapping[Phase, Moats]) -
             *_factor_two(main),
         ]
         middle += phases.total(tellings, main) if shown.run.guarantee is not None else ()
+    elif run.rootless:
+        middle = [*rootless.links(main, shown.run)]
     elif main.proof.reason == "penalties":
         middle = [*prizes.bound(main), *prizes.left_out(main), *_factor_two(main)]
     else:
@@ -126,7 +127,7 @@ def _other_steps(telling: Telling, shown: Count, as_forests: bool) -> Iterator[S
         picture = telling.scenery.forest(count, degrees=True) if as_forests else telling.scenery.growing(step)
         lines = ["The count holds in every step of growth.", *rows[:-1], Line(str(rows[-1]), "holds")]
         yield telling.slide(
-            f"each-{place}", SUM, caption, lines, picture, NODES if as_forests else (*SETS, KEPT)
+            f"each-{place}", forest.SUM, caption, lines, picture, NODES if as_forests else (*SETS, KEPT)
         )
 
 
@@ -153,7 +154,9 @@ def _sum(telling: Telling) -> Slide:
         f"In every step the cost rises at most {at_most(2 - slack / most)} times as fast as Σ y, "
         "so it ends within that factor."
     )
-    return telling.slide("sum", SUM, caption, lines, telling.scenery.moats(telling.scenery.kept(), fade=0.3))
+    return telling.slide(
+        "sum", forest.SUM, caption, lines, telling.scenery.moats(telling.scenery.kept(), fade=0.3)
+    )
 
 
 def _claim(board: Storyboard, telling: Telling | None) -> Slide:
@@ -176,6 +179,8 @@ def _claim(board: Storyboard, telling: Telling | None) -> Slide:
             "Each set S has a number y(S), its dual, drawn as a moat around it. Σ y is the sum of those that count."
         )
     )
+    if telling and telling.run.rootless:
+        return board.slide("claim", "The claim", caption, [*lines, *rootless.two_halves(telling)], board.last)
     if telling and len(telling.run.phases) > 2:
         lines += [formula("a phase's Σ y is a part of the optimum"), formula("a phase's cost ≤ 2 Σ y")]
     else:
@@ -235,7 +240,7 @@ def _conclusion(board: Storyboard, telling: Telling | None) -> Slide:
         lines.append(
             formula(f"cost ≤ {at_most(run.guarantee)} × lower bound ≤ {at_most(run.guarantee)} × optimum")
         )
-        if len(telling.run.phases) == 1:
+        if len(telling.run.phases) == 1 and not telling.run.rootless:
             text = run.problem.guarantee_text
             most = "n − 1, since the root is never active" if run.problem.has_penalties else "n"
             vertices = f" With n vertices, ℓ is at most {most}." * bool(re.search(r"\bn\b", text))

@@ -32,16 +32,7 @@ def bound(telling: Telling) -> Iterator[Slide]:
     )
     picture = scenery.moats(scenery.lit([index]), index)
     yield telling.slide("cross", BOUND, caption, lines, picture, (MOATS, lit_key(telling, index)))
-
-    lines = [
-        "Sets grow only by merging, so any two are nested or apart.",
-        "Of the sets that the solution leaves out, take those that lie in no other. "
-        "They are apart, so no penalty belongs to two of them, and all the rest lie within them.",
-        f"The moats within a set never pass {'half of ' * twice}its penalties: when they get there, it gives up.",
-        formula(f"its penalties ≥ {'2 × ' * twice}the moats that it does not cross"),
-    ]
-    caption = "The penalties that a solution pays cover all the moats of the sets that it leaves out."
-    yield telling.slide("uncrossed-moats", BOUND, caption, lines, scenery.moats(), (MOATS,))
+    yield uncrossed_moats(telling)
 
     lines = [
         "No edge is overpaid, so the solution's edges cost at least the moats that they cross"
@@ -54,6 +45,20 @@ def bound(telling: Telling) -> Iterator[Slide]:
         f"{telling.number(telling.duals * (1 + twice))}."
     )
     yield telling.slide("bound", BOUND, caption, lines, scenery.moats(), (MOATS,))
+
+
+def uncrossed_moats(telling: Telling) -> Slide:
+    twice = is_tour(telling)
+    whose = "of the sets that it leaves out" if telling.run.rootless else "that it does not cross"
+    lines: list[str | Line] = [
+        "Sets grow only by merging, so any two are nested or apart.",
+        "Of the sets that the solution leaves out, take those that lie in no other. "
+        "They are apart, so no penalty belongs to two of them, and all the rest lie within them.",
+        f"The moats within a set never pass {'half of ' * twice}its penalties: when they get there, it gives up.",
+        formula(f"its penalties ≥ {'2 × ' * twice}the moats {whose}"),
+    ]
+    caption = "The penalties that a solution pays cover all the moats of the sets that it leaves out."
+    return telling.slide("uncrossed-moats", BOUND, caption, lines, telling.scenery.moats(), (MOATS,))
 
 
 def penalties(telling: Telling) -> float:
@@ -74,16 +79,20 @@ def left_out(telling: Telling) -> Iterator[Slide]:
         formula("each vertex that is left out lies in a set that gave up and is left out whole"),
         aside("The root never gives up. Any other vertex with no penalty does so at the start."),
     ]
+    by_whom = "by T" if telling.run.rootless else "in this run"
     caption = (
-        "No penalty is paid in this run; in general the vertices that are left out make up whole sets that "
+        f"No penalty is paid {by_whom}; in general the vertices that are left out make up whole sets that "
         "gave up."
     )
     if sets:
         names = " and ".join(map(tell.set, sets)) if len(sets) < 3 else counted(len(sets), "set")
-        caption = f"The penalties that are paid are those of {names}, which gave up and which the tree never enters."
+        paid = "T pays" if telling.run.rootless else "are paid"
+        caption = (
+            f"The penalties that {paid} are those of {names}, which gave up and which the tree never enters."
+        )
     yield telling.slide("left-out", ("Left out", "Who is left out"), caption, lines, picture, legend)
 
-    within = [index for index in telling.moats if not telling.proof.degree[index]]
+    within = [index for index in telling.moats if telling.proof.is_left_out(index)]
     total = telling.added_up(family.y[within].tolist(), penalties(telling))
     lines = [
         "Of those sets, take the ones that lie in no other. They are apart, and hold every vertex that is left out.",

@@ -106,7 +106,7 @@ class Scenery:
             places[index] = self.centre(members)
             labels = (
                 case.set_name(members, room=18),
-                *(["left out"] if count.left_out and not degree else []),
+                *(["left out"] if self._proof.is_left_out(index) else []),
             )
             hue = int(self.colour[index]) if is_active else None
             nodes.append(

@@ -24,7 +24,7 @@ from engine.solvers.flows import component_of
 _NEIGHBOURS = 7
 
 
-def grow_on_points(instance: Instance, h: Tally, penalty: Floats | None) -> Growth:
+def grow_on_points(instance: Instance, h: Tally, penalty: Floats | None, spared: int = 0) -> Growth:
     """The instance may list edges to annexes, which come last in the result."""
     n, real_n, annexed = instance.n, instance.real_n, instance.edges or Edges.of([])
     starts = np.array([h.test(weight) for weight in h.listed(n)]) & (True if penalty is None else penalty > 0)
@@ -33,7 +33,7 @@ def grow_on_points(instance: Instance, h: Tally, penalty: Floats | None) -> Grow
     while True:
         u, v = np.divmod(pairs, real_n)
         cost = np.append(instance.lengths(u, v), annexed.given_cost)
-        growth = grow(n, np.append(u, annexed.u), np.append(v, annexed.v), cost, h, penalty)
+        growth = grow(n, np.append(u, annexed.u), np.append(v, annexed.v), cost, h, penalty, spared)
         loads, noise = _loads(n, growth), 1e-13 * sum(growth.y)
         if not len(overpaid := _missing(instance, loads, pairs, 0.0, noise)):
             return growth

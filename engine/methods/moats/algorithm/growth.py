@@ -27,17 +27,17 @@ MOST_VERTICES_SCANNED = 160
 
 
 def grow_components(
-    instance: Instance, h: SetFunction, penalty: Floats | None = None, all_grow: bool = False
+    instance: Instance, h: SetFunction, penalty: Floats | None = None, all_grow: bool = False, spared: int = 0
 ) -> Iterator[Event]:
     """Chooses between the textbook loop and the fast one, which give the same run unless there are ties."""
     if instance.n <= MOST_VERTICES_SCANNED:
-        return grow_moats(instance, Components(instance.n, h, penalty, all_grow))
+        return grow_moats(instance, Components(instance.n, h, penalty, all_grow), spared)
     tally = h if isinstance(h, Tally) else _by_masks(instance.n, h)
     grows = Tally(bool) if all_grow else tally
     if instance.edges is None:
-        growth = grow_on_points(instance, grows, penalty)
+        growth = grow_on_points(instance, grows, penalty, spared)
     else:
-        growth = grow(instance.n, instance.edges.u, instance.edges.v, instance.costs, grows, penalty)
+        growth = grow(instance.n, instance.edges.u, instance.edges.v, instance.costs, grows, penalty, spared)
     if all_grow:
         growth = until_satisfied(growth, instance.n, tally)
     return events_of(growth, Ties(instance), instance.n, listed=instance.edges is not None)
@@ -50,8 +50,10 @@ def _by_masks(n: int, h: SetFunction) -> Tally:
     )
 
 
-def grow_moats(instance: Instance, sets: ActiveSets) -> Generator[Event, None, list[Link] | None]:
-    """Buys edges until no set is active. Returns them in order, or None if no solution exists.
+def grow_moats(
+    instance: Instance, sets: ActiveSets, spared: int = 0
+) -> Generator[Event, None, list[Link] | None]:
+    """Buys edges until no set is active, or only `spared` are. Returns them in order, or None if no solution exists.
 
     Invariant: d[v] is the sum of the duals of the sets that hold v. An edge that leaves an active set has
     never had both ends in one, so it has been paid d[u] + d[v], which never exceeds its cost.
@@ -62,7 +64,7 @@ def grow_moats(instance: Instance, sets: ActiveSets) -> Generator[Event, None, l
     search = edge_search(instance, sets, ties)
     yield sets.start()
 
-    while sets.active:
+    while len(sets.active) > spared:
         edge_time, edge = search.next_tight(d, now)
         penalty_time, poorest = sets.next_exhausted(ties)
         then = min(edge_time, penalty_time)

@@ -44,8 +44,9 @@ class _Component:
         return now - self.base if self.active else self.base
 
 
-def grow(n: int, u: Ints, v: Ints, cost: Floats, h: Tally, penalty: Floats | None) -> Growth:
-    return _Moats(n, u, v, cost, h, penalty).grow()
+def grow(n: int, u: Ints, v: Ints, cost: Floats, h: Tally, penalty: Floats | None, spared: int = 0) -> Growth:
+    """Until no set is active, or only `spared` are."""
+    return _Moats(n, u, v, cost, h, penalty).grow(spared)
 
 
 class _Moats:
@@ -65,16 +66,16 @@ class _Moats:
         self.vertex_at: list[int] = np.column_stack([u, v]).ravel().tolist()  # For each side.
         self.stamp = [0] * len(cost)  # For each edge. A part with an older stamp has been replaced.
         self.queue: list[tuple[float, int]] = []  # When each active component is due, with its leader.
-        self.now, self.test = 0.0, h.test
+        self.now, self.test, self.active_count = 0.0, h.test, sum(active)
         self.record = Growth(
             u.tolist(), v.tolist(), cost.tolist(), np.flatnonzero(active).tolist(), [0.0] * n, [()] * n
         )
 
-    def grow(self) -> Growth:
+    def grow(self, spared: int) -> Growth:
         for component in self.led_by:
             self._schedule(component)
         turns = 0
-        while self.queue:
+        while self.queue and self.active_count > spared:
             time, leader = heappop(self.queue)
             component = self.led_by[leader]
             if time != component.due:
@@ -91,10 +92,11 @@ class _Moats:
                 component = self._pay(component, heappop(component.parts)[1])
             self._schedule(component)
 
-        if stuck := [component for component in self.led_by if component.active]:
-            for component in stuck:
-                self._close_moat(component)
-            self.record.stuck = min(stuck, key=lambda each: (len(each.members), each.set)).set
+        left = [component for component in self.led_by if component.active]
+        for component in left:
+            self._close_moat(component)
+        if len(left) > spared:
+            self.record.stuck = min(left, key=lambda each: (len(each.members), each.set)).set
         return self.record
 
     def _schedule(self, component: _Component) -> None:
@@ -126,6 +128,7 @@ class _Moats:
         self.record.steps.append(Exhaustion(self.now, component.set, component.penalty))
         self._close_moat(component)
         component.base, component.active = component.clock(self.now), False
+        self.active_count -= 1
 
     def _pay(self, near: _Component, side: int) -> _Component:
         """This side's part is paid, so its edge is tight or is split again. Returns the component that holds it."""
@@ -179,7 +182,9 @@ class _Moats:
         large.weight += small.weight
         large.penalty += small.penalty
         large.set, large.began, large.deadline = len(self.record.y) - 1, now, now + penalty_left
+        self.active_count -= 1 + far.active
         large.active = bool(self.test(large.weight))
+        self.active_count += large.active
         large.base = now - clock if large.active else clock
         small.active, small.due = False, inf
         small.members.clear()

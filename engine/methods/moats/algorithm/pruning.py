@@ -1,6 +1,6 @@
 """The two ways to prune a prize-collecting forest down to one tree at the root."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Mapping, Sequence
 
 from engine.basics.arrays import Floats
 from engine.instances.instance import Link
@@ -88,10 +88,8 @@ def prune_strongly(forest: RootedForest, bought: Sequence[Link], penalty: Floats
     """Keeps the best subtree (Johnson, Minkoff and Phillips, 2000), deciding from the root outwards."""
     above = {forest.lower_end(link): link for link in bought}
     hanging = [vertex for vertex in forest.order.tolist() if vertex in above]
-    saving, joined = penalty.tolist(), [vertex == root for vertex in range(len(penalty))]
-    for vertex in reversed(hanging):
-        saving[forest.parent[vertex]] += max(0.0, saving[vertex] - above[vertex].cost)
-
+    saving = branch_savings(forest, above, penalty)
+    joined = [vertex == root for vertex in range(len(penalty))]
     for vertex in hanging:
         link = above[vertex]
         if joined[forest.parent[vertex]]:
@@ -100,3 +98,12 @@ def prune_strongly(forest: RootedForest, bought: Sequence[Link], penalty: Floats
         else:
             yield EdgeDecided(link, False, (link.u, link.v), Detached())
     return joined
+
+
+def branch_savings(forest: RootedForest, above: Mapping[int, Link], penalty: Floats) -> list[float]:
+    """For each vertex, the most that a subtree from it downwards saves: its penalties less its edges."""
+    saving: list[float] = penalty.tolist()
+    for vertex in reversed(forest.order.tolist()):
+        if vertex in above:
+            saving[forest.parent[vertex]] += max(0.0, saving[vertex] - above[vertex].cost)
+    return saving

@@ -60,6 +60,42 @@ class PrizeModel(Model):
             self.program.equal([*self.at(vertex), self._y[vertex]], [1] * len(self.at(vertex)) + [-2], 0)
 
 
+class AnyRootModel(Model):
+    """Only a relaxation: x(δ(S)) >= crossings (y(v) - r(S)) for v in S, where one root is shared out as r."""
+
+    finds_every_cut = True
+
+    def __init__(self, instance: Instance, crossings: int) -> None:
+        super().__init__(instance, lambda _: 0, None, shortcuts=crossings == 2, most=crossings)
+        self._penalty, self._crossings = instance.attribute("penalty"), crossings
+        self._y, self._r = self.program.variables(np.zeros(self.n)), self.program.variables(np.zeros(self.n))
+        self.program.at_most(self._r, 1, 1)
+        for visited, skipped in zip(self._y, self.program.variables(self._penalty), strict=True):
+            self.program.equal([visited, skipped], 1, 1)
+
+    def learn(self, members: Ints, cut: Sequence[int], unavailable: Sequence[int]) -> None:
+        self._reach(members, members[np.argmax(self._penalty[members])])
+
+    def separate(self, values: Floats, whole: bool) -> bool:
+        """One more node stands for the root, and has an edge to each vertex that has a share of it."""
+        n, x, found = self.n, values[self.x], False
+        u, v = np.append(self.edges.u, np.arange(n)), np.append(self.edges.v, np.full(n, n))
+        carried = np.append(x, self._crossings * values[self._r])
+        network = Network.undirected(n + 1, u, v, np.round(carried * UNIT), 4 * UNIT)
+        for vertex in np.flatnonzero((self._penalty > 0) & (values[self._y] > TOLERANCE)).tolist():
+            members = network.min_cut(vertex, n)[1]
+            lacking = values[self._y[vertex]] - values[self._r[members]].sum()
+            if x[self.edges.leaving(n, members)].sum() < self._crossings * lacking - TOLERANCE:
+                found = True
+                self._reach(members, vertex)
+        return found
+
+    def _reach(self, members: Ints, vertex: int) -> None:
+        edges, shares = self.x[self.edges.leaving(self.n, members)], self._r[members]
+        factors = [1] * len(edges) + [self._crossings] * len(shares) + [-self._crossings]
+        self.program.at_least([*edges, *shares, self._y[vertex]], factors, 0)
+
+
 class CapacityModel(Model):
     """With capacities the plain relaxation is weaker than the moats, so each moat adds what it proves.
 

@@ -1,6 +1,7 @@
 """The proof's two halves hold in every run with a guarantee, and a student's moats never prove too much."""
 
 from contextlib import suppress
+from dataclasses import replace
 from itertools import combinations
 from math import fsum, inf
 from random import Random
@@ -59,16 +60,16 @@ def check_reason(proof, count):
     elif proof.reason == "monotone":
         assert all(len(tree & set(count.inactive)) <= 1 for tree in nx.connected_components(forest))
     elif proof.reason == "penalties":
-        case, family = proof.run.case, proof.family
-        assert all(family.holds(index, case.index[case.params["root"]]) for index in leaves)
+        family, root = proof.family, proof.run.root
+        case = replace(proof.run.case, params={"root": proof.run.case.ids[root]})
+        assert all(family.holds(index, root) for index in leaves)
+        uncrossed = [s for s in range(len(family)) if not proof.degree[s] and not family.holds(s, root)]
         paid, out = (
             fsum(penalties_due(case, proof.kept)),
             [v for s in proof.left_out for v in family.members(s)],
         )
         assert paid == pytest.approx(fsum(case.attribute("penalty")[out]))
-        assert paid == pytest.approx(
-            proof.run.problem.crossings(case) * fsum(family.y[proof.degree == 0]), rel=1e-6
-        )
+        assert paid == pytest.approx(proof.run.problem.crossings(case) * fsum(family.y[uncrossed]), rel=1e-6)
     elif proof.reason == "uncrossable" and proof.run.case.params["deletion"] == "reverse":
         tree, root = witness_tree(proof, count), len(witness_tree(proof, count).links)
         assert all(not a & b or a <= b or b <= a for a, b in combinations(tree.sets, 2))
