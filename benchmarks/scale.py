@@ -1,13 +1,16 @@
 """Large instances, and the launch: python -m benchmarks.scale
 
-It needs the `bench` extra. Each matching runs in a process of its own, so that its memory can be told.
+It needs the `bench` extra. Each matching also runs in a process of its own, so that its memory can be told.
 """
 
+import gc
 import os
 import resource
 import subprocess
 import sys
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from functools import partial
 from math import isclose
 from multiprocessing import get_context
@@ -23,6 +26,7 @@ import moatlab
 from benchmarks.timing import report, seconds
 from engine.basics.arrays import Floats, Ints
 
+_ROUNDS = 3
 _UNTIL_PAINTED = """
 import os
 from PySide6.QtCore import QEvent, QObject, QTimer
@@ -63,36 +67,67 @@ def delaunay(n: int) -> tuple[Ints, Floats, Floats]:
     )
 
 
-def once(instance: moatlab.Instance) -> tuple[float, float]:
-    start = perf_counter()
-    run = moatlab.solve(instance)
+def solved(instance: moatlab.Instance) -> moatlab.Run:
+    """From a copy, which has cached nothing yet."""
+    run = moatlab.solve(replace(instance))
     assert run.certified
-    return perf_counter() - start, run.cost
+    return run
+
+
+def timed(work: Callable[[], object]) -> float:
+    """Neither earlier garbage nor the freeing of the result counts."""
+    gc.collect()
+    start = perf_counter()
+    result = work()
+    taken = perf_counter() - start
+    del result
+    return taken
+
+
+def in_turn(ours: Callable[[], object], theirs: Callable[[], object]) -> tuple[float, float]:
+    """The times of the round with the median ratio.
+
+    The peer runs before and after each run of ours, so that the machine's drift falls on both.
+    """
+    before, rounds = timed(theirs), []
+    for _ in range(_ROUNDS):
+        own, after = timed(ours), timed(theirs)
+        rounds.append((own, (before + after) / 2))
+        before = after
+    return sorted(rounds, key=lambda times: times[0] / times[1])[_ROUNDS // 2]
 
 
 def graphs(n: int = 100_000) -> None:
     edges, lengths, penalty = delaunay(n)
     graph = nx.empty_graph(n)
     graph.add_weighted_edges_from(zip(*edges.T.tolist(), lengths.tolist(), strict=True))
-    peer = partial(pcst_fast, edges, penalty, lengths, 0, 1, "gw", 0)
-    (kept, chosen), theirs = peer(), seconds(peer, 3, warm=False)
-    ours, cost = once(moatlab.from_networkx(graph, "prize-steiner-tree", root=0, penalty=penalty))
-    assert isclose(cost, lengths[chosen].sum() + penalty.sum() - penalty[kept].sum())
-    report("Prize-collecting tree, 100,000 vertices", ours, "pcst-fast2", theirs)
+
+    for title, params, root, pruning in (
+        ("Prize-collecting tree", {"root": 0}, 0, "gw"),
+        ("Prize-collecting tree without a root", {"roots": "once"}, -1, "strong"),
+    ):
+        instance = moatlab.from_networkx(graph, "prize-steiner-tree", penalty=penalty, **params)
+        peer = partial(pcst_fast, edges, penalty, lengths, root, 1, pruning, 0)
+        kept, chosen = peer()
+        their_cost = lengths[chosen].sum() + penalty.sum() - penalty[kept].sum()
+        # Without a root, ours is the best subtree of the whole forest, which the peer's need not be.
+        cost = solved(instance).cost
+        assert isclose(cost, their_cost) or (root < 0 and cost < their_cost)
+        ours, theirs = in_turn(partial(solved, instance), peer)
+        report(f"{title}, {n:,} vertices", ours, "pcst-fast2", theirs)
 
     terminals = list(range(n // 10))
-    theirs = seconds(
-        partial(nx.approximation.steiner_tree, graph, terminals, method="mehlhorn"), 1, warm=False
-    )
-    ours, _ = once(moatlab.from_networkx(graph, "steiner-tree", terminals=terminals))
-    report("Steiner tree, 100,000 vertices", ours, "networkx", theirs)
+    instance = moatlab.from_networkx(graph, "steiner-tree", terminals=terminals)
+    peer = partial(nx.approximation.steiner_tree, graph, terminals, method="mehlhorn")
+    ours, theirs = in_turn(partial(solved, instance), peer)
+    report(f"Steiner tree, {n:,} vertices", ours, "networkx", theirs)
 
 
 def matching(n: int) -> tuple[float, float, float]:
     """Seconds, and the most memory in MB before and after."""
-    once(moatlab.from_points(points(300), "matching"))
+    solved(moatlab.from_points(points(300), "matching"))
     before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    time, _ = once(moatlab.from_points(points(n), "matching"))
+    time = timed(partial(solved, moatlab.from_points(points(n), "matching")))
     return time, before, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
 
@@ -100,8 +135,11 @@ def matchings() -> None:
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
         small, large, largest = pool.map(matching, (10_000, 100_000, 131_072))
     edges, lengths, penalty = delaunay(131_072)
-    theirs = seconds(partial(pcst_fast, edges, penalty, lengths, 0, 1, "gw", 0), 3, warm=False)
-    report(f"Matching, 131,072 points, in {largest[2]:,.0f} MB", largest[0], "pcst-fast2", theirs)
+    ours, theirs = in_turn(
+        partial(solved, moatlab.from_points(points(131_072), "matching")),
+        partial(pcst_fast, edges, penalty, lengths, 0, 1, "gw", 0),
+    )
+    report(f"Matching, 131,072 points, in {largest[2]:,.0f} MB", ours, "pcst-fast2", theirs)
     growth = (large[2] - large[1]) / (small[2] - small[1])
     report(
         f"Matching, 100,000 points, in {growth:.1f} times the extra memory",
