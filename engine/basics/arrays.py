@@ -1,5 +1,7 @@
-"""Names for the kinds of array that the engine passes around, and two helpers for numbers."""
+"""Names for the kinds of array that the engine passes around, and a few helpers for them."""
 
+from array import array
+from collections.abc import MutableSequence
 from typing import TypeVar
 
 import numpy as np
@@ -16,9 +18,18 @@ def frozen(values: object, dtype: type[_Item]) -> NDArray[_Item]:
     """A read-only array: a copy, unless it is one already."""
     if isinstance(values, np.ndarray) and values.dtype == dtype and not values.flags.writeable:
         return values
-    array = np.array(values, dtype=dtype)
-    array.flags.writeable = False
-    return array
+    copy = np.array(values, dtype=dtype)
+    copy.flags.writeable = False
+    return copy
+
+
+def packed_ints(values: Ints) -> MutableSequence[int]:
+    """For a long loop that reads one at a time. A list would keep each in an object of its own, all over memory."""
+    return array("i", values.astype(np.intc).tobytes())
+
+
+def packed_floats(values: Floats) -> MutableSequence[float]:
+    return array("d", values.astype(np.float64).tobytes())
 
 
 def significant(value: float, digits: int = 12) -> float:

@@ -78,18 +78,22 @@ def cost_fault(prices: Sequence[float], cost: float, n: int, what: str = "the so
 
 def link_prices(instance: Instance, links: Sequence[Link]) -> list[float]:
     """What the instance says that each step along them costs. An edge that it lacks costs infinity."""
-    steps = [
-        (*hop, link.index or 0, link.index is not None) for link in links for hop in pairwise(link.route)
-    ]
-    u, v, index, has_index = np.array(steps, dtype=np.intp).reshape(-1, 4).T
-    low, high, prices = np.minimum(u, v), np.maximum(u, v), np.full(len(steps), inf)
+    steps: list[int] = []
+    for link in links:
+        for u, v in pairwise(link.route) if link.via else [(link.u, link.v)]:
+            steps += u, v, link.index or 0, link.index is not None
+    start, end, index, has_index = np.array(steps, dtype=np.intp).reshape(-1, 4).T
+    low, high, prices = np.minimum(start, end), np.maximum(start, end), np.full(len(start), inf)
     known = (low >= 0) & (high < instance.n)
     if instance.edges is None or instance.abridged:  # Any two real points are joined.
         straight = known & (high < instance.real_n)
         prices[straight] = instance.lengths(low[straight], high[straight])
         known, has_index = known & ~straight, 0 * has_index
     if instance.edges is not None:
-        first, last = np.sort([instance.edges.u, instance.edges.v], axis=0)
+        first, last = (
+            np.minimum(instance.edges.u, instance.edges.v),
+            np.maximum(instance.edges.u, instance.edges.v),
+        )
         named = np.flatnonzero(has_index & (index >= 0) & (index < len(first)))
         named = named[(first[index[named]] == low[named]) & (last[index[named]] == high[named])]
         prices[named] = instance.costs[index[named]]

@@ -10,17 +10,15 @@ from engine.instances.instance import Instance, Link
 
 def component_labels(n: int, links: Sequence[Link]) -> Ints:
     """Two vertices get the same label exactly when the links join them."""
-    leader = list(range(n))
-
-    def find(vertex: int) -> int:
-        while leader[vertex] != vertex:
-            leader[vertex] = leader[leader[vertex]]
-            vertex = leader[vertex]
-        return vertex
-
-    for link in links:
-        leader[find(link.u)] = find(link.v)
-    return np.array([find(vertex) for vertex in range(n)], dtype=np.intp)
+    u, v = np.array([link.u for link in links], np.intp), np.array([link.v for link in links], np.intp)
+    label = np.arange(n)
+    while (apart := label[u] != label[v]).any():
+        # Each part takes the least label beside it, if that is less than its own, and passes it on to its members.
+        u, v = label[u[apart]], label[v[apart]]
+        np.minimum.at(label, np.maximum(u, v), np.minimum(u, v))
+        while (label != (further := label[label])).any():
+            label = further
+    return label
 
 
 def degrees(n: int, links: Sequence[Link]) -> Ints:

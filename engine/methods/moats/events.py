@@ -319,11 +319,10 @@ class RoundedDown(Rewired):
 
 def edge_changes(event: Event) -> tuple[tuple[Link, ...], tuple[Link, ...]]:
     """The edges that the event takes out of the solution, and those that it puts in."""
-    match event:
-        case EdgeBought(link=link):
-            return (), (link,)
-        case EdgeDecided(link=link, kept=False):
-            return (link,), ()
-        case Rewired(removed=removed, added=added):
-            return removed, added
+    if isinstance(event, EdgeBought):
+        return (), (event.link,)
+    if isinstance(event, EdgeDecided) and not event.kept:
+        return (event.link,), ()
+    if isinstance(event, Rewired):
+        return event.removed, event.added
     return (), ()

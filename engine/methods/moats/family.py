@@ -1,17 +1,22 @@
 """The laminar family of one growth stage: every set that formed, and how long its moat grew."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain, compress, count, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from engine.basics.ancestry import earlier_siblings, sums_above, sums_below
 from engine.basics.arrays import Flags, Floats, Ints
 from engine.instances.instance import Link
 from engine.methods.moats import events as e
 from engine.runs.events import Event
 
 NEVER = 2**62
+_UPDATES = e.SetSatisfied, e.SetReactivated
+_RARER = e.SetExhausted, e.LastSetStopped, e.Started, e.EdgeCovers, e.SetActivated
 
 
 class MoatSet(NamedTuple):
@@ -34,40 +39,57 @@ class MoatSet(NamedTuple):
         return self.demand.cut if self.demand else ()
 
 
+@dataclass
+class Columns:
+    """The fields of a family's sets, each as one list. The first n sets are the single vertices."""
+
+    children: list[tuple[int, ...]]
+    began: list[float]
+    y: list[float]
+    born: list[int]
+    stopped: list[int]
+    exhausted: set[int] = field(default_factory=set)
+    demands: dict[int, e.Demand] = field(default_factory=dict)
+
+
 class Family:
     """Children come before their parents. The vertices are ordered so that each set is a slice of them."""
 
-    def __init__(self, sets: Sequence[MoatSet], n: int) -> None:
-        self.sets = tuple(sets)
-        self.y: Floats = np.array([s.y for s in sets], dtype=np.float64)
-        self.began: Floats = np.array([s.began for s in sets], dtype=np.float64)
-        self.born: Ints = np.array([s.born for s in sets], dtype=np.intp)
-        self.stopped: Ints = np.array([s.stopped for s in sets], dtype=np.intp)
+    def __init__(self, columns: Columns, n: int) -> None:
+        self._columns, many = columns, len(columns.y)
+        self.y: Floats = np.array(columns.y, dtype=np.float64)
+        self.began: Floats = np.array(columns.began, dtype=np.float64)
+        self.born: Ints = np.array(columns.born, dtype=np.intp)
+        self.stopped: Ints = np.array(columns.stopped, dtype=np.intp)
 
-        parent, size = [-1] * len(sets), [0] * len(sets)
-        for index, moat in enumerate(sets):
-            size[index] = len(moat.own) + sum(size[child] for child in moat.children)
-            for child in moat.children:
-                parent[child] = index
-        start, order, leaf, free = [0] * len(sets), [0] * n, [0] * n, 0
-        for index in reversed(range(len(sets))):
-            if parent[index] < 0:
-                start[index], free = free, free + size[index]
-            place = start[index]
-            for vertex in sets[index].own:
-                order[place], leaf[vertex], place = vertex, index, place + 1
-            for child in sets[index].children:
-                start[child], place = place, place + size[child]
+        children = np.fromiter(chain.from_iterable(columns.children), np.intp)
+        outer = np.full(many, many)
+        outer[children] = np.repeat(np.arange(many), np.fromiter(map(len, columns.children), np.intp))
+        self.parent: Ints = np.where(outer < many, outer, -1)  # -1 for an outermost set.
+        self.size: Ints = sums_below(outer, (np.arange(many) < n).astype(np.intp))
 
-        self.parent: Ints = np.array(parent, dtype=np.intp)  # -1 for an outermost set.
-        self.size: Ints = np.array(size, dtype=np.intp)
-        self.start: Ints = np.array(start, dtype=np.intp)
-        self.order: Ints = np.array(order, dtype=np.intp)
-        self.place: Ints = np.argsort(self.order)
-        self.leaf: Ints = np.array(leaf, dtype=np.intp)  # The smallest set that holds each vertex.
+        # A set's children lie in the order in which it lists them, and the outermost sets newest first.
+        in_turn, offset = np.append(children, np.flatnonzero(outer == many)[::-1]), np.zeros_like(outer)
+        offset[in_turn] = earlier_siblings(outer[in_turn], self.size[in_turn])
+        self.start: Ints = sums_above(outer, offset)
+        self.place: Ints = self.start[:n]
+        self.order: Ints = np.argsort(self.place)
+        self.leaf: Ints = np.arange(n)  # The smallest set that holds each vertex.
         self.merged: Ints = np.where(self.parent < 0, NEVER, self.born[self.parent])
         self.counts: Flags = self.stopped > self.born
-        self.cuts = {index: moat.cut for index, moat in enumerate(sets) if moat.cut}
+        self.cuts = {index: demand.cut for index, demand in sorted(columns.demands.items()) if demand.cut}
+
+    @cached_property
+    def sets(self) -> tuple[MoatSet, ...]:
+        """One record for each. Solving has no need of them."""
+        columns, indices = self._columns, range(len(self))
+        own = [() if children else (index,) for index, children in enumerate(columns.children)]
+        exhausted, demands = (
+            (index in columns.exhausted for index in indices),
+            map(columns.demands.get, indices),
+        )
+        numbers = columns.began, columns.y, columns.born, columns.stopped
+        return tuple(map(MoatSet, columns.children, own, *numbers, exhausted, demands))
 
     @classmethod
     def from_events(cls, events: Sequence[Event], n: int, first_step: int = 0) -> "Family":
@@ -80,18 +102,17 @@ class Family:
         """For sets that are nested or apart, whose duals are complete at time 0. With it, each of its sets' members."""
         sets = [frozenset([vertex]) for vertex in range(n)]
         sets += sorted((each for each in duals if len(each) > 1), key=lambda each: (len(each), min(each)))
-        top, moats = list(range(n)), []
+        top, children = list(range(n)), list[tuple[int, ...]]()
         for index, members in enumerate(sets):
-            children = tuple(sorted({top[vertex] for vertex in members})) if len(members) > 1 else ()
+            children.append(tuple(sorted({top[vertex] for vertex in members})) if len(members) > 1 else ())
             for vertex in members:
                 top[vertex] = index
-            y = duals.get(members, 0.0)
-            own, stopped = () if children else tuple(members), NEVER if members == active else 0
-            moats.append(MoatSet(children, own, -y, y, 0, stopped))
-        return cls(moats, n), sets
+        y = [duals.get(members, 0.0) for members in sets]
+        stopped = [NEVER if members == active else 0 for members in sets]
+        return cls(Columns(children, [-each for each in y], y, [0] * len(sets), stopped), n), sets
 
     def __len__(self) -> int:
-        return len(self.sets)
+        return len(self.y)
 
     def members(self, index: int) -> Ints:
         return self.order[self.start[index] : self.start[index] + self.size[index]]
@@ -175,71 +196,67 @@ class _Builder:
     """Reads the sets off the events of one phase."""
 
     def __init__(self, n: int, first_step: int) -> None:
-        self._n, self._step, self._time, self._all_grow = n, first_step, 0.0, False
-        self._children: list[tuple[int, ...]] = [()] * n
-        self._began, self._y = [0.0] * n, [0.0] * n
-        self._born, self._stopped = [first_step] * n, [first_step] * n
-        self._growing: set[int] = set()
-        self._exhausted: set[int] = set()
-        self._demands: dict[int, e.Demand] = {}
+        self._n, self._first_step, self._time, self._all_grow = n, first_step, 0.0, False
+        self._sets = Columns([()] * n, [0.0] * n, [0.0] * n, [first_step] * n, [first_step] * n)
+        self._growing = [False] * n
 
-    def read(self, events: Sequence[Event]) -> list[MoatSet]:
-        for event, following in zip(events, [*events[1:], None], strict=True):
-            match event:
-                case e.Started():
-                    self._all_grow = event.all_grow
-                    self._growing.update(range(self._n) if event.all_grow else ())
-                    for violated in event.violated:
-                        self._found(violated)
-                    for index in event.active:
-                        self._activate(index)
-                case e.MoatsGrew():
-                    self._time = event.time
-                case e.SetExhausted():
-                    self._stop([event.set], self._step)
-                    self._exhausted.add(event.set)
-                case e.LastSetStopped():
-                    self._stop([event.set], self._step)
-                case e.EdgeAdded():
-                    settled = self._step + isinstance(following, e.SetSatisfied | e.SetReactivated)
-                    self._stop(event.joined, settled)
-                    self._form(event.joined, settled)
-                    if event.active:
-                        self._activate(event.set)
-                case e.EdgeCovers():
-                    self._stop(event.covered, self._step)
-                case e.SetActivated():
-                    self._found(event.violated)
-                    self._activate(event.violated.set)
-            self._step += 1
-        self._stop(list(self._growing), NEVER)  # Only an infeasible run leaves a set active.
-        indices = range(len(self._children))
-        own = [(index,) if index < self._n else () for index in indices]
-        exhausted = [index in self._exhausted for index in indices]
-        columns = self._children, own, self._began, self._y, self._born, self._stopped, exhausted
-        return list(map(MoatSet, *columns, map(self._demands.get, indices)))
+    def read(self, events: Sequence[Event]) -> Columns:
+        for step, (event, following) in enumerate(pairwise([*events, None]), start=self._first_step):
+            if isinstance(event, e.MoatsGrew):
+                self._time = event.time
+            elif isinstance(event, e.EdgeAdded):
+                settled = step + isinstance(following, _UPDATES)
+                self._stop(event.joined, settled)
+                self._form(event.joined, settled, event.active)
+            elif isinstance(event, _RARER):
+                self._read_rarer(event, step)
+        self._stop(
+            list(compress(count(), self._growing)), NEVER
+        )  # Only an infeasible run leaves a set active.
+        return self._sets
 
-    def _form(self, children: tuple[int, ...], step: int) -> None:
-        if self._all_grow:
-            self._growing.add(len(self._children))
-        self._children.append(children)
-        self._began.append(self._time)
-        self._y.append(0.0)
-        self._born.append(step)
-        self._stopped.append(step)
+    def _read_rarer(self, event: Event, step: int) -> None:
+        match event:
+            case e.SetExhausted():
+                self._stop([event.set], step)
+                self._sets.exhausted.add(event.set)
+            case e.LastSetStopped():
+                self._stop([event.set], step)
+            case e.Started():
+                self._all_grow = event.all_grow
+                self._growing = [event.all_grow] * self._n
+                for violated in event.violated:
+                    self._found(violated, step)
+                for index in event.active:
+                    self._activate(index)
+            case e.EdgeCovers():
+                self._stop(event.covered, step)
+            case e.SetActivated():
+                self._found(event.violated, step)
+                self._activate(event.violated.set)
 
-    def _found(self, violated: e.Violated) -> None:
+    def _form(self, children: tuple[int, ...], step: int, active: bool = False) -> None:
+        sets = self._sets
+        self._growing.append(active or self._all_grow)
+        sets.children.append(children)
+        sets.began.append(self._time)
+        sets.y.append(0.0)
+        sets.born.append(step)
+        sets.stopped.append(NEVER if active else step)
+
+    def _found(self, violated: e.Violated, step: int) -> None:
         if violated.children:
-            self._form(violated.children, self._step)
-        self._demands[violated.set] = violated.demand
+            self._form(violated.children, step)
+        self._sets.demands[violated.set] = violated.demand
 
     def _activate(self, index: int) -> None:
-        self._growing.add(index)
-        self._stopped[index] = NEVER
+        self._growing[index], self._sets.stopped[index] = True, NEVER
 
     def _stop(self, indices: Sequence[int], step: int) -> None:
+        sets, growing = self._sets, self._growing
         for index in indices:
-            if index in self._growing:
-                self._growing.remove(index)
-                self._y[index] = self._time - self._began[index]
-                self._stopped[index] = min(self._stopped[index], step)
+            if growing[index]:
+                growing[index] = False
+                sets.y[index] = self._time - sets.began[index]
+                if sets.stopped[index] == NEVER:
+                    sets.stopped[index] = step

@@ -41,7 +41,8 @@ def links_after(events: Sequence[Event], step: int) -> list[Link]:
         removed, added = edge_changes(event)
         for link in removed:
             del held[link]
-        held.update(dict.fromkeys(added))
+        for link in added:
+            held[link] = None
     return list(held)
 
 

@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.basics.arrays import Flags, Floats, Ints
+from engine.basics.ancestry import earlier_siblings, sums_above, sums_below
+from engine.basics.arrays import Flags, Floats, Ints, packed_floats, packed_ints
 
 
 class Sets:
@@ -23,12 +24,9 @@ class Sets:
         own = np.bincount(self.leaf, minlength=none + 1)
         self.size: Ints = self.totals(own)
 
-        # A set's own vertices come first, and then its children.
-        start, free, size = [0] * (none + 1), own.tolist(), self.size.tolist()
-        for index, outer in reversed(list(enumerate(self.parent.tolist()))):
-            start[index] = start[outer] + free[outer]
-            free[outer] += size[index]
-        self._start: Ints = np.array(start, dtype=np.intp)
+        # A set's own vertices come first, and then its children, newest first.
+        offset = own[self.parent] + earlier_siblings(self.parent[::-1], self.size[::-1])[::-1]
+        self._start: Ints = np.append(sums_above(self.parent, offset), 0)
         self.order: Ints = np.argsort(self._start[self.leaf], kind="stable")
         self.place: Ints = np.empty(n, dtype=np.intp)
         self.place[self.order] = np.arange(n)
@@ -58,14 +56,11 @@ class Sets:
 
     def totals(self, values: Ints) -> Ints:
         """For each set, the sum of `values` over itself and the sets within it."""
-        total = [*values.tolist(), 0]
-        for index, outer in enumerate(self.parent.tolist()):
-            total[outer] += total[index]
-        return np.array(total[: len(self)], dtype=values.dtype)
+        return sums_below(self.parent, values[: len(self)])
 
     def depths(self, y: Floats) -> Floats:
         """For each set, and 0 for "no set": its dual plus those of the sets around it."""
-        depth, parent = [*y.tolist(), 0.0], self.parent.tolist()
+        depth, parent = packed_floats(np.append(y, 0.0)), packed_ints(self.parent)
         for index in reversed(range(len(self))):
             depth[index] += depth[parent[index]]
         return np.array(depth, dtype=np.float64)

@@ -64,7 +64,7 @@ def _events(problem: MoatProblem, case: Instance, progress: Progress) -> list[Ev
     """Runs the algorithm, and reports how far it has come."""
     events: list[Event] = []
     expected = 3 * case.n  # A phase has about three steps a vertex.
-    furthest = 0.0
+    furthest, between_reports = 0.0, 1 if case.n < 1000 else 64
 
     def report(ahead: int = 0) -> None:
         nonlocal furthest
@@ -76,7 +76,7 @@ def _events(problem: MoatProblem, case: Instance, progress: Progress) -> list[Ev
             if isinstance(event, e.PhaseBegan):
                 expected = len(events) + 3 * case.n * event.deficiency
             events.append(event)
-            if case.n < 1000 or len(events) % 16 == 0:
+            if len(events) % between_reports == 0:
                 report()
     return events
 

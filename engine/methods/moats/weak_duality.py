@@ -148,13 +148,16 @@ def _penalties_excess(graph: Instance, sets: Sets, worth: Ints, grid: Fraction, 
 
     The family's sets among those vertices are disjoint or nested, so it is enough to look at the family.
     """
-    *penalties, step = whole_numbers([*graph.attribute("penalty"), float(grid)])[0]
+    *penalties, step = whole_numbers([*graph.attribute("penalty").tolist(), float(grid)])[0]
     own = np.append(worth * step, 0)
     np.subtract.at(own, sets.leaf, np.array(penalties, dtype=object))
-    over, unit = sets.totals(own).tolist(), grid / step
+    over, unit = own.tolist(), grid / step
     allowed, worst = int(Fraction(noise) / unit), [0] * (len(sets) + 1)
-    for index, outer in enumerate(sets.parent.tolist()):
-        if over[index] > allowed:
+    for index, outer in enumerate(sets.parent.tolist()):  # By its turn, a set has all that is within it.
+        excess, within = over[index], worst[index]
+        if excess > allowed:
             raise Refuted(f"the penalty of {graph.set_name(sets.members(index))} is overpaid")
-        worst[outer] += max(worst[index], over[index])
+        over[outer] += excess
+        if excess > 0 or within:
+            worst[outer] += max(within, excess)
     return worst[-1] * unit

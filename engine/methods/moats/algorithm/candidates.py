@@ -6,6 +6,7 @@ become tight first, so the run is that of the complete graph. Otherwise the over
 
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -38,19 +39,22 @@ def grow_on_points(instance: Instance, h: Tally, penalty: Floats | None, spared:
         if not len(overpaid := _missing(instance, loads, pairs, 0.0, noise)):
             return growth
         # Near misses come along, because the next run will differ a little.
-        pairs = np.union1d(np.append(pairs, overpaid), _missing(instance, loads, pairs, 0.5 * spacing, noise))
+        near_misses = _missing(instance, loads, pairs, 0.5 * spacing, noise)
+        pairs = _distinct(np.concatenate([pairs, overpaid, near_misses]))
 
 
 def with_pairs_in_reach(instance: Instance, h: Tally) -> Instance:
     """For many points with annexes: lists the pairs that the run needs, before the edges to the annexes."""
     growth, annexed = grow_on_points(instance, h, None), instance.listed
     given = np.append(np.full(len(growth.u) - len(annexed), np.nan), annexed.given_cost)
-    return replace(instance, edges=Edges.of(zip(growth.u, growth.v, given.tolist(), strict=True)))
+    return replace(
+        instance, edges=Edges.of(zip(growth.u.tolist(), growth.v.tolist(), given.tolist(), strict=True))
+    )
 
 
 def _loads(n: int, growth: Growth) -> Loads:
     parent = np.full(len(growth.y), -1)
-    merged = np.array(growth.children[n:], dtype=np.intp).reshape(-1, 2)
+    merged = np.fromiter(chain.from_iterable(merge.sets for merge in growth.merges), np.intp).reshape(-1, 2)
     parent[merged] = np.arange(n, len(parent))[:, None]
     sets = Sets(parent, np.arange(n))
     return Loads(sets, sets.depths(np.array(growth.y)))
@@ -91,7 +95,13 @@ def _first_pairs(instance: Instance, starts: Ints) -> Ints:
     part = component_of(n, u, v)
     bridges = np.flatnonzero(part[order[1:]] != part[order[:-1]])
     u, v = np.append(u, order[bridges]), np.append(v, order[bridges + 1])
-    return np.unique((np.minimum(u, v) * n + np.maximum(u, v))[u != v])
+    return _distinct((np.minimum(u, v) * n + np.maximum(u, v))[u != v])
+
+
+def _distinct(codes: Ints) -> Ints:
+    """In order. On a million of them, `np.unique` takes many times as long."""
+    codes = np.sort(codes)
+    return codes[np.diff(codes, prepend=-1) > 0]
 
 
 def _delaunay(xy: Floats) -> Ints:

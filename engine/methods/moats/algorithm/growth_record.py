@@ -1,9 +1,10 @@
 """What the fast loop records, and the events that it stands for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, MutableSequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from engine.basics.arrays import Floats, Ints
 from engine.instances.instance import Link
 from engine.methods.moats import events as e
 from engine.methods.moats.algorithm.ties import Ties
@@ -32,15 +33,19 @@ class Exhaustion(NamedTuple):
 class Growth:
     """What happened, in a form that is cheap to make and to throw away."""
 
-    u: list[int]
-    v: list[int]
-    cost: list[float]
+    u: Ints
+    v: Ints
+    cost: Floats
     active: list[int]  # At the start.
-    y: list[float]
-    children: list[tuple[int, ...]]
+    y: MutableSequence[float]
     steps: list[Merge | Exhaustion] = field(default_factory=list)
     stuck: int | None = None
     all_grow: bool = False
+
+    @property
+    def merges(self) -> list[Merge]:
+        """The one at place i forms set n + i."""
+        return [step for step in self.steps if isinstance(step, Merge)]
 
 
 def until_satisfied(spanning: Growth, n: int, h: Tally) -> Growth:
@@ -69,6 +74,7 @@ def events_of(growth: Growth, ties: Ties, n: int, listed: bool) -> Iterator[Even
     """The events that the textbook loop gives. `listed` says that the edges are the instance's own."""
     yield e.Started(tuple(growth.active), all_grow=growth.all_grow)
     now, active, asleep, formed = 0.0, set(growth.active), set[int](), n
+    links = _links(growth, listed)
     for step in growth.steps:
         epsilon = 0.0
         if step.time > ties.latest(now):
@@ -81,8 +87,7 @@ def events_of(growth: Growth, ties: Ties, n: int, listed: bool) -> Iterator[Even
             active.remove(step.set)
             continue
 
-        _, edge, sets, paid, paying, _ = step
-        link = Link(growth.u[edge], growth.v[edge], growth.cost[edge], edge if listed else None)
+        link, (_, _, sets, paid, paying, _) = next(links), step
         if epsilon:
             before = max(paid[0] - epsilon * paying[0], 0.0), max(paid[1] - epsilon * paying[1], 0.0)
             yield e.MoatsGrew(epsilon, now, len(active), e.TightEdge(link, before, paying))
@@ -99,3 +104,9 @@ def events_of(growth: Growth, ties: Ties, n: int, listed: bool) -> Iterator[Even
         formed += 1
     if growth.stuck is not None:
         yield e.Stuck(growth.stuck)
+
+
+def _links(growth: Growth, listed: bool) -> Iterator[Link]:
+    edges = [merge.edge for merge in growth.merges]
+    u, v, cost = (column[edges].tolist() for column in (growth.u, growth.v, growth.cost))
+    return map(Link, u, v, cost, edges) if listed else map(Link, u, v, cost)

@@ -3,30 +3,35 @@
 It follows Hegde, Indyk and Schmidt (2015). What an edge still lacks is split between its two ends, and each end's
 part waits in its component's heap. When a part is paid, the edge is tight or the rest is split again. Heaps merge
 small into large. Ties are settled by the order of the heaps, so the same way every time.
+
+A large run mostly waits for memory. So numbers are kept in packed arrays, and a vertex gets its component and its
+parts only when something first happens to it.
 """
 
 from dataclasses import dataclass
 from heapq import heappop, heappush
+from itertools import repeat
 from math import inf
 
 import numpy as np
 
-from engine.basics.arrays import Flags, Floats, Ints
+from engine.basics.arrays import Flags, Floats, Ints, packed_floats, packed_ints
 from engine.basics.progress import heartbeat
+from engine.methods.moats.algorithm.agenda import Agenda
 from engine.methods.moats.algorithm.growth_record import Exhaustion, Growth, Merge
 from engine.methods.moats.algorithm.ties import Ties
 from engine.methods.moats.functions import Tally
 
-# The clock reading at which it is paid; its side; and its edge's stamp then. A plain tuple, for the heap's sake.
-# Edge e has two sides: 2e at its first end, and 2e + 1 at its second.
-Part = tuple[float, int, int]
+# The clock reading at which it is paid; its side; its edge's stamp then; and the vertex at the edge's other end.
+# A plain tuple, for the heap's sake. Edge e has two sides: 2e at its first end, and 2e + 1 at its second.
+Part = tuple[float, int, int, int]
 
 
 @dataclass(slots=True, eq=False)
 class _Component:
     """Invariant: the duals around a member add up to its offset plus the component's clock."""
 
-    leader: int  # The member that stands for it in the queue.
+    leader: int  # The member that stands for it.
     set: int  # Its number in the laminar family.
     members: list[int]
     parts: list[Part]  # A heap.
@@ -35,13 +40,8 @@ class _Component:
     active: bool
     deadline: float  # When its penalty will run out.
     began: float = 0.0
-    base: float = (
-        0.0  # While it is active, the time at which its clock read 0. Otherwise, the reading itself.
-    )
-    due: float = inf  # Its one entry in the queue that is not stale.
-
-    def clock(self, now: float) -> float:
-        return now - self.base if self.active else self.base
+    # While it is active, the time at which its clock read 0. Otherwise, the reading itself.
+    base: float = 0.0
 
 
 def grow(n: int, u: Ints, v: Ints, cost: Floats, h: Tally, penalty: Floats | None, spared: int = 0) -> Growth:
@@ -49,172 +49,169 @@ def grow(n: int, u: Ints, v: Ints, cost: Floats, h: Tally, penalty: Floats | Non
     return _Moats(n, u, v, cost, h, penalty).grow(spared)
 
 
+class _Sides:
+    """Those at vertex x have the places from `first[x]` to `first[x + 1]`, with their first shares of the cost."""
+
+    def __init__(self, n: int, u: Ints, v: Ints, cost: Floats, active: Flags) -> None:
+        here, there = np.column_stack([u, v]).ravel(), np.column_stack([v, u]).ravel()
+        share = np.repeat(cost, 2) / (1 + active[there])
+        order = np.argsort(here, kind="stable")
+        first = np.searchsorted(here[order], np.arange(n + 1))
+        self.first, self.side, self.there = map(packed_ints, (first, order, there[order]))
+        self.share = packed_floats(share[order])
+        self.least_share = np.full(n, inf)
+        np.minimum.at(self.least_share, here, share)
+
+
 class _Moats:
     def __init__(self, n: int, u: Ints, v: Ints, cost: Floats, h: Tally, penalty: Floats | None) -> None:
-        weights, penalties = h.listed(n), [inf] * n if penalty is None else penalty.tolist()
-        active = [bool(penalties[x] and h.test(weights[x])) for x in range(n)]
-        heaps, self.idle_sides, self.idle_from = _first_parts(n, u, v, cost, np.array(active, dtype=bool))
-        self.led_by = [
-            _Component(x, x, [x], heaps[x], weights[x], penalties[x], active[x], penalties[x])
-            for x in range(n)
-        ]
-        self.component_of = self.led_by.copy()
-        self.offset = [0.0] * n
-        self.untouched = [
-            not flag for flag in active
-        ]  # A vertex that starts inactive has no parts until reached.
-        self.vertex_at: list[int] = np.column_stack([u, v]).ravel().tolist()  # For each side.
-        self.stamp = [0] * len(cost)  # For each edge. A part with an older stamp has been replaced.
-        self.queue: list[tuple[float, int]] = []  # When each active component is due, with its leader.
-        self.now, self.test, self.active_count = 0.0, h.test, sum(active)
-        self.record = Growth(
-            u.tolist(), v.tolist(), cost.tolist(), np.flatnonzero(active).tolist(), [0.0] * n, [()] * n
-        )
+        penalties = np.full(n, inf) if penalty is None else penalty
+        self.weights, self.penalties, self.test = h.listed(n), packed_floats(penalties), h.test
+        active = (penalties > 0) & np.array([h.test(weight) for weight in self.weights], dtype=bool)
+        self.sides, self.cost = _Sides(n, u, v, cost, active), packed_floats(cost)
+        self.agenda = Agenda(np.where(active, np.minimum(penalties, self.sides.least_share), inf))
+        self.led_by: list[_Component | None] = [None] * n
+        self.leader_of, self.offset = packed_ints(np.arange(n)), packed_floats(np.zeros(n))
+        # A vertex that starts inactive has no parts until it is reached.
+        self.untouched = bytearray((~active).tobytes())
+        self.stamp = packed_ints(np.zeros_like(u))  # A part with an older stamp than its edge was replaced.
+        self.vertex_at = packed_ints(np.column_stack([u, v]).ravel())  # For each side.
+        self.now, self.active_count = 0.0, int(active.sum())
+        self.record = Growth(u, v, cost, np.flatnonzero(active).tolist(), packed_floats(np.zeros(n)))
 
     def grow(self, spared: int) -> Growth:
-        for component in self.led_by:
-            self._schedule(component)
-        turns = 0
-        while self.queue and self.active_count > spared:
-            time, leader = heappop(self.queue)
-            component = self.led_by[leader]
-            if time != component.due:
-                continue
-            turns += 1
-            if turns % 1024 == 0:
+        led_by, leader_of, stamps, schedule = self.led_by, self.leader_of, self.stamp, self.agenda.set
+        for turn, (time, leader) in enumerate(self.agenda, start=1):
+            if self.active_count <= spared:
+                break
+            if turn % 1024 == 0:
                 heartbeat(2 * len(self.record.steps))
-            paid_at = self._next_payment(component)
+            component = led_by[leader] or self._alone(leader)
+
+            # Parts that were replaced, or no longer leave the component, are dropped as they come up.
+            parts, paid_at = component.parts, inf
+            while parts:
+                reading, side, stamp, there = parts[0]
+                if leader_of[there] != leader and stamp == stamps[side >> 1]:
+                    paid_at = reading + component.base
+                    break
+                heappop(parts)
+
             if component.deadline <= time + Ties.RELATIVE * time:
                 self._exhaust(component)
             elif paid_at <= time:
                 if paid_at > self.now:
                     self.now = paid_at
-                component = self._pay(component, heappop(component.parts)[1])
-            self._schedule(component)
+                component = self._pay(component, heappop(parts))
 
-        left = [component for component in self.led_by if component.active]
+            due = inf
+            if component.active:
+                due, parts = component.deadline, component.parts
+                if parts and (paid_at := parts[0][0] + component.base) < due:
+                    due = paid_at
+            schedule(component.leader, due)
+        return self._finish(spared)
+
+    def _finish(self, spared: int) -> Growth:
+        if not self.active_count:
+            return self.record
+        leaders = (x for x, leader in enumerate(self.leader_of) if x == leader and not self.untouched[x])
+        left = [each for x in leaders if (each := self.led_by[x] or self._alone(x)).active]
         for component in left:
-            self._close_moat(component)
+            self.record.y[component.set] = self.now - component.began
         if len(left) > spared:
             self.record.stuck = min(left, key=lambda each: (len(each.members), each.set)).set
         return self.record
 
-    def _schedule(self, component: _Component) -> None:
-        due = component.deadline if component.active else inf
-        if component.active and component.parts:
-            due = min(due, component.parts[0][0] + component.base)
-        component.due = due
-        if due < inf:
-            heappush(self.queue, (due, component.leader))
-
-    def _next_payment(self, component: _Component) -> float:
-        """When its first part is paid. On the way, drops those that were replaced or no longer leave it."""
-        parts = component.parts
-        while parts:
-            reading, side, stamp = parts[0]
-            if (
-                stamp == self.stamp[side >> 1]
-                and self.component_of[self.vertex_at[side ^ 1]] is not component
-            ):
-                return reading + component.base
-            heappop(parts)
-        return inf
-
-    def _close_moat(self, component: _Component) -> None:
-        self.record.y[component.set] = self.now - component.began
+    def _alone(self, x: int) -> _Component:
+        """The component of a vertex to which nothing has happened yet."""
+        active, penalty, sides, parts = not self.untouched[x], self.penalties[x], self.sides, []
+        if active:
+            start, end = sides.first[x], sides.first[x + 1]
+            parts = sorted(
+                zip(sides.share[start:end], sides.side[start:end], repeat(0), sides.there[start:end])
+            )
+        component = self.led_by[x] = _Component(x, x, [x], parts, self.weights[x], penalty, active, penalty)
+        return component
 
     def _exhaust(self, component: _Component) -> None:
-        self.now = max(self.now, component.deadline)
-        self.record.steps.append(Exhaustion(self.now, component.set, component.penalty))
-        self._close_moat(component)
-        component.base, component.active = component.clock(self.now), False
+        now = self.now = max(self.now, component.deadline)
+        self.record.steps.append(Exhaustion(now, component.set, component.penalty))
+        self.record.y[component.set] = now - component.began
+        component.base, component.active = now - component.base, False
         self.active_count -= 1
 
-    def _pay(self, near: _Component, side: int) -> _Component:
-        """This side's part is paid, so its edge is tight or is split again. Returns the component that holds it."""
-        now, edge, there = self.now, side >> 1, self.vertex_at[side ^ 1]
-        far = self.component_of[there]
-        clock, far_clock = near.clock(now), far.clock(now)
-        paid, far_paid = self.offset[self.vertex_at[side]] + clock, self.offset[there] + far_clock
-        slack = self.record.cost[edge] - paid - far_paid
+    def _pay(self, near: _Component, part: Part) -> _Component:
+        """The part is paid, so its edge is tight or is split again. Returns the component that holds it."""
+        _, side, stamp, there = part
+        now, edge, here = self.now, side >> 1, self.vertex_at[side]
+        far = self.led_by[self.leader_of[there]] or self._alone(there)
+        clock, far_clock = now - near.base, now - far.base if far.active else far.base
+        paid, far_paid = self.offset[here] + clock, self.offset[there] + far_clock
+        slack = self.cost[edge] - paid - far_paid
 
         if slack <= Ties.RELATIVE * now:
-            sets, payments, paying = (near.set, far.set), (paid, far_paid), (True, far.active)
             if side & 1:  # An event has the edge's first end first.
-                sets, payments, paying = sets[::-1], payments[::-1], paying[::-1]
-            merged = self._merge(near, far)
+                sets, payments, paying = (far.set, near.set), (far_paid, paid), (far.active, True)
+            else:
+                sets, payments, paying = (near.set, far.set), (paid, far_paid), (True, far.active)
+            merged = self._merge(near, far, clock, far_clock)
             self.record.steps.append(Merge(now, edge, sets, payments, paying, merged.active))
             if self.untouched[there]:
-                self._give_parts(there, clock if merged is near else far_clock)
+                self._give_parts(there, merged, clock if merged is near else far_clock)
             return merged
 
-        stamp = self.stamp[edge] = self.stamp[edge] + 1
+        stamp = self.stamp[edge] = stamp + 1
         share = slack / 2 if far.active else slack
-        heappush(near.parts, (clock + share, side, stamp))
+        heappush(near.parts, (clock + share, side, stamp, there))
         if not self.untouched[there]:
-            heappush(far.parts, (far_clock + slack - share, side ^ 1, stamp))
-            if far.active and now + share < far.due:
-                far.due = now + share
-                heappush(self.queue, (far.due, far.leader))
+            heappush(far.parts, (far_clock + slack - share, side ^ 1, stamp, here))
+            if far.active and now + share < self.agenda.due[far.leader]:
+                self.agenda.set(far.leader, now + share)
         return near
 
-    def _merge(self, near: _Component, far: _Component) -> _Component:
+    def _merge(self, near: _Component, far: _Component, near_clock: float, far_clock: float) -> _Component:
         """The larger takes in the smaller, and becomes a new set."""
-        now, component_of, offset = self.now, self.component_of, self.offset
+        now, y, leader_of, offset, stamps = self.now, self.record.y, self.leader_of, self.offset, self.stamp
         penalty_left = near.deadline - now
-        self._close_moat(near)
+        y[near.set] = now - near.began
         if far.active:
             penalty_left += far.deadline - now
-            self._close_moat(far)
-        self.record.children.append((near.set, far.set))
-        self.record.y.append(0.0)
+            y[far.set] = now - far.began
+            self.active_count -= 1
 
-        large, small = (far, near) if len(near.members) < len(far.members) else (near, far)
-        clock = large.clock(now)
-        shift = small.clock(now) - clock
+        if len(near.members) < len(far.members):
+            large, small, clock, shift = far, near, far_clock, near_clock - far_clock
+        else:
+            large, small, clock, shift = near, far, near_clock, far_clock - near_clock
+        leader, parts = large.leader, large.parts
         for vertex in small.members:
-            component_of[vertex] = large
+            leader_of[vertex] = leader
             offset[vertex] += shift
-        for reading, side, stamp in small.parts:
-            if stamp == self.stamp[side >> 1] and component_of[self.vertex_at[side ^ 1]] is not large:
-                heappush(large.parts, (reading - shift, side, stamp))
+        for part in small.parts:
+            reading, side, stamp, there = part
+            if leader_of[there] != leader and stamp == stamps[side >> 1]:
+                heappush(parts, (reading - shift, side, stamp, there) if shift else part)
+        self.led_by[small.leader], self.agenda.due[small.leader] = None, inf
+
         large.members += small.members
         large.weight += small.weight
         large.penalty += small.penalty
-        large.set, large.began, large.deadline = len(self.record.y) - 1, now, now + penalty_left
-        self.active_count -= 1 + far.active
-        large.active = bool(self.test(large.weight))
-        self.active_count += large.active
-        large.base = now - clock if large.active else clock
-        small.active, small.due = False, inf
-        small.members.clear()
-        small.parts.clear()
+        large.set, large.began, large.deadline = len(y), now, now + penalty_left
+        y.append(0.0)
+        if self.test(large.weight):
+            large.active, large.base = True, now - clock
+        else:
+            large.active, large.base = False, clock
+            self.active_count -= 1
         return large
 
-    def _give_parts(self, vertex: int, clock: float) -> None:
+    def _give_parts(self, vertex: int, component: _Component, clock: float) -> None:
         """To a vertex that is reached for the first time."""
-        self.untouched[vertex] = False
-        component = self.component_of[vertex]
-        for side in self.idle_sides[self.idle_from[vertex] : self.idle_from[vertex + 1]]:
-            other = self.vertex_at[side ^ 1]
-            if self.component_of[other] is not component:
+        sides, untouched, leader_of, leader = self.sides, self.untouched, self.leader_of, component.leader
+        untouched[vertex] = False
+        for place in range(sides.first[vertex], sides.first[vertex + 1]):
+            if leader_of[there := sides.there[place]] != leader:
                 # If the other end has a part, that holds all of the slack, so this one is due at once.
-                share = self.record.cost[side >> 1] if self.untouched[other] else 0.0
-                heappush(component.parts, (clock + share, side, self.stamp[side >> 1]))
-
-
-def _first_parts(
-    n: int, u: Ints, v: Ints, cost: Floats, active: Flags
-) -> tuple[list[list[Part]], list[int], list[int]]:
-    """The active vertices' heaps; and the other vertices' sides in order, with where each vertex's begin."""
-    here, there = np.column_stack([u, v]).ravel(), np.column_stack([v, u]).ravel()
-    keys, vertices = np.repeat(cost, 2) / (1 + active[there]), np.arange(n + 1)
-    parts = np.flatnonzero(active[here])
-    parts = parts[np.argsort(keys[parts], kind="stable")]
-    parts = parts[np.argsort(here[parts], kind="stable")]
-    entries = list(zip(keys[parts].tolist(), parts.tolist(), [0] * len(parts), strict=True))
-    cuts = np.searchsorted(here[parts], vertices).tolist()
-    idle = np.flatnonzero(~active[here])
-    idle = idle[np.argsort(here[idle], kind="stable")]
-    heaps = [entries[cuts[x] : cuts[x + 1]] for x in range(n)]  # A sorted list is a heap.
-    return heaps, idle.tolist(), np.searchsorted(here[idle], vertices).tolist()
+                side, share = sides.side[place], sides.share[place] if untouched[there] else 0.0
+                heappush(component.parts, (clock + share, side, self.stamp[side >> 1], there))

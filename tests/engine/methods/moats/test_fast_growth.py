@@ -12,7 +12,7 @@ from engine.editing.configure import configure
 from engine.instances.instance import Edges
 from engine.methods import all_problems, problem_of
 from engine.methods.moats.algorithm import candidates, deletion, growth
-from engine.methods.moats.events import EdgeBought, EdgeDecided
+from engine.methods.moats.events import EdgeBought, EdgeDecided, MoatsGrew
 from engine.methods.moats.family import Family
 from engine.methods.moats.loads import Loads, pairs_above
 from engine.methods.moats.problems import location_routing
@@ -102,8 +102,11 @@ def test_the_search_finds_exactly_the_pairs_that_a_full_table_does(kind, metric)
     run, everyone = moatlab.solve(instance), np.arange(300)
     assert run.certified
     for stretch in (1.0, 1.3):
-        sets = [moat._replace(y=stretch * moat.y) for moat in run.phases[0].family.sets]
-        family = Family(sets, 300)
+        grown = [
+            replace(event, time=stretch * event.time) if isinstance(event, MoatsGrew) else event
+            for event in run.events
+        ]
+        family = Family.from_events(grown, 300)
         excess = family.loads() - instance.lengths(everyone[:, None], everyone[None, :])
         loads = Loads(Sets(family.parent, family.leaf), family.depth)
         found = {
