@@ -6,7 +6,6 @@ become tight first, so the run is that of the complete graph. Otherwise the over
 
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain
 
 import numpy as np
 
@@ -35,7 +34,7 @@ def grow_on_points(instance: Instance, h: Tally, penalty: Floats | None, spared:
         u, v = np.divmod(pairs, real_n)
         cost = np.append(instance.lengths(u, v), annexed.given_cost)
         growth = grow(n, np.append(u, annexed.u), np.append(v, annexed.v), cost, h, penalty, spared)
-        loads, noise = _loads(n, growth), 1e-13 * sum(growth.y)
+        loads, noise = _loads(n, growth), 1e-13 * sum(growth.y.tolist())
         if not len(overpaid := _missing(instance, loads, pairs, 0.0, noise)):
             return growth
         # Near misses come along, because the next run will differ a little.
@@ -54,10 +53,9 @@ def with_pairs_in_reach(instance: Instance, h: Tally) -> Instance:
 
 def _loads(n: int, growth: Growth) -> Loads:
     parent = np.full(len(growth.y), -1)
-    merged = np.fromiter(chain.from_iterable(merge.sets for merge in growth.merges), np.intp).reshape(-1, 2)
-    parent[merged] = np.arange(n, len(parent))[:, None]
+    parent[growth.merges["sets"]] = np.arange(n, len(parent))[:, None]
     sets = Sets(parent, np.arange(n))
-    return Loads(sets, sets.depths(np.array(growth.y)))
+    return Loads(sets, sets.depths(growth.y))
 
 
 def _missing(instance: Instance, loads: Loads, known: Ints, margin: float, noise: float) -> Ints:

@@ -1,8 +1,11 @@
 """What the fast loop records, and the events that it stands for."""
 
-from collections.abc import Iterator, MutableSequence
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from struct import Struct
+
+import numpy as np
+from numpy.typing import NDArray
 
 from engine.basics.arrays import Floats, Ints
 from engine.instances.instance import Link
@@ -11,25 +14,24 @@ from engine.methods.moats.algorithm.ties import Ties
 from engine.methods.moats.functions import Tally
 from engine.runs.events import Event
 
+# A step is a row of a table, and not an object. `sets`, `paid` and `paying` are for the edge's first end and its
+# second, and `active` is for the merged set. Where a set gives up there is NO_EDGE, and the first of `sets` and of
+# `paid` are that set and its penalty.
+STEP = np.dtype(
+    [
+        ("time", "f8"),
+        ("edge", "i4"),
+        ("sets", "i4", 2),
+        ("paid", "f8", 2),
+        ("paying", "?", 2),
+        ("active", "?"),
+    ]
+)
+step_row = Struct("=d i 2i 2d 2? ?").pack
+NO_EDGE = -1
 
-class Merge(NamedTuple):
-    """Each pair is for the edge's first end and its second."""
 
-    time: float
-    edge: int
-    sets: tuple[int, int]
-    paid: tuple[float, float]
-    paying: tuple[bool, bool]
-    active: bool  # Whether the merged set is.
-
-
-class Exhaustion(NamedTuple):
-    time: float
-    set: int
-    penalty: float
-
-
-@dataclass
+@dataclass(frozen=True)
 class Growth:
     """What happened, in a form that is cheap to make and to throw away."""
 
@@ -37,63 +39,67 @@ class Growth:
     v: Ints
     cost: Floats
     active: list[int]  # At the start.
-    y: MutableSequence[float]
-    steps: list[Merge | Exhaustion] = field(default_factory=list)
-    stuck: int | None = None
+    y: Floats
+    steps: NDArray[np.void]  # Of STEP.
+    stuck: int | None
     all_grow: bool = False
 
     @property
-    def merges(self) -> list[Merge]:
+    def merges(self) -> NDArray[np.void]:
         """The one at place i forms set n + i."""
-        return [step for step in self.steps if isinstance(step, Merge)]
+        return self.steps[self.steps["edge"] != NO_EDGE]
 
 
 def until_satisfied(spanning: Growth, n: int, h: Tally) -> Growth:
     """Figure 7-3: the beginning of a run in which every component grew, up to when h asks for no more."""
     tally, size = h.listed(n), [1] * n
     starters = [vertex for vertex in range(n) if h.test(tally[vertex])]
-    active, steps = set(starters), list[Merge | Exhaustion]()
-    for step in spanning.steps:
+    active, merges = set(starters), spanning.merges
+    for place, (first, second) in enumerate(merges["sets"].tolist()):
         if not active:
             break
-        assert isinstance(step, Merge)
-        first, second = step.sets
         active -= {first, second}
         if alive := bool(h.test(tally[first] + tally[second])):
             active.add(len(tally))
         tally.append(tally[first] + tally[second])
         size.append(size[first] + size[second])
-        steps.append(step._replace(active=alive))
+        merges["active"][place] = alive
     stuck = min(active, key=lambda index: (size[index], index), default=None)
-    return replace(
-        spanning, active=starters, steps=steps, y=spanning.y[: len(tally)], stuck=stuck, all_grow=True
-    )
+    steps, y = merges[: len(tally) - n], spanning.y[: len(tally)]
+    return replace(spanning, active=starters, steps=steps, y=y, stuck=stuck, all_grow=True)
 
 
 def events_of(growth: Growth, ties: Ties, n: int, listed: bool) -> Iterator[Event]:
     """The events that the textbook loop gives. `listed` says that the edges are the instance's own."""
     yield e.Started(tuple(growth.active), all_grow=growth.all_grow)
+    steps, links = growth.steps, _links(growth, listed)
+    time_of, edge_of, active_of = (steps[name].tolist() for name in ("time", "edge", "active"))
+    sets_of, paid_of, paying_of = (
+        zip(*steps[name].T.tolist(), strict=True) for name in ("sets", "paid", "paying")
+    )
     now, active, asleep, formed = 0.0, set(growth.active), set[int](), n
-    links = _links(growth, listed)
-    for step in growth.steps:
+    for time, edge, sets, paid, paying, stays_active in zip(
+        time_of, edge_of, sets_of, paid_of, paying_of, active_of, strict=True
+    ):
         epsilon = 0.0
-        if step.time > ties.latest(now):
-            epsilon, now = step.time - now, step.time
-        if isinstance(step, Exhaustion):
+        if time > ties.latest(now):
+            epsilon, now = time - now, time
+        if edge == NO_EDGE:
+            spent, penalty = sets[0], paid[0]
             if epsilon:
-                yield e.MoatsGrew(epsilon, now, len(active), e.TightPenalty(step.set, step.penalty, epsilon))
-            yield e.SetExhausted(step.set, step.penalty)
-            asleep.add(step.set)
-            active.remove(step.set)
+                yield e.MoatsGrew(epsilon, now, len(active), e.TightPenalty(spent, penalty, epsilon))
+            yield e.SetExhausted(spent, penalty)
+            asleep.add(spent)
+            active.remove(spent)
             continue
 
-        link, (_, _, sets, paid, paying, _) = next(links), step
+        link = next(links)
         if epsilon:
             before = max(paid[0] - epsilon * paying[0], 0.0), max(paid[1] - epsilon * paying[1], 0.0)
             yield e.MoatsGrew(epsilon, now, len(active), e.TightEdge(link, before, paying))
-        yield e.EdgeAdded(link, paid, sets, formed, step.active)
+        yield e.EdgeAdded(link, paid, sets, formed, stays_active)
         active.difference_update(sets)
-        if step.active:
+        if stays_active:
             active.add(formed)
             for part in sets:
                 if part in asleep:
@@ -107,6 +113,6 @@ def events_of(growth: Growth, ties: Ties, n: int, listed: bool) -> Iterator[Even
 
 
 def _links(growth: Growth, listed: bool) -> Iterator[Link]:
-    edges = [merge.edge for merge in growth.merges]
+    edges = growth.merges["edge"]
     u, v, cost = (column[edges].tolist() for column in (growth.u, growth.v, growth.cost))
-    return map(Link, u, v, cost, edges) if listed else map(Link, u, v, cost)
+    return map(Link, u, v, cost, edges.tolist()) if listed else map(Link, u, v, cost)

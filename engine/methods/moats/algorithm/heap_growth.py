@@ -18,7 +18,7 @@ import numpy as np
 from engine.basics.arrays import Flags, Floats, Ints, packed_floats, packed_ints
 from engine.basics.progress import heartbeat
 from engine.methods.moats.algorithm.agenda import Agenda
-from engine.methods.moats.algorithm.growth_record import Exhaustion, Growth, Merge
+from engine.methods.moats.algorithm.growth_record import NO_EDGE, STEP, Growth, step_row
 from engine.methods.moats.algorithm.ties import Ties
 from engine.methods.moats.functions import Tally
 
@@ -46,7 +46,12 @@ class _Component:
 
 def grow(n: int, u: Ints, v: Ints, cost: Floats, h: Tally, penalty: Floats | None, spared: int = 0) -> Growth:
     """Until no set is active, or only `spared` are."""
-    return _Moats(n, u, v, cost, h, penalty).grow(spared)
+    penalties = np.full(n, inf) if penalty is None else penalty
+    active = (penalties > 0) & np.array([h.test(weight) for weight in h.listed(n)], dtype=bool)
+    moats = _Moats(u, v, cost, h, penalties, active)
+    stuck = moats.grow(spared)
+    steps = np.frombuffer(moats.steps, STEP)
+    return Growth(u, v, cost, np.flatnonzero(active).tolist(), np.array(moats.y), steps, stuck)
 
 
 class _Sides:
@@ -64,10 +69,9 @@ class _Sides:
 
 
 class _Moats:
-    def __init__(self, n: int, u: Ints, v: Ints, cost: Floats, h: Tally, penalty: Floats | None) -> None:
-        penalties = np.full(n, inf) if penalty is None else penalty
+    def __init__(self, u: Ints, v: Ints, cost: Floats, h: Tally, penalties: Floats, active: Flags) -> None:
+        n = len(active)
         self.weights, self.penalties, self.test = h.listed(n), packed_floats(penalties), h.test
-        active = (penalties > 0) & np.array([h.test(weight) for weight in self.weights], dtype=bool)
         self.sides, self.cost = _Sides(n, u, v, cost, active), packed_floats(cost)
         self.agenda = Agenda(np.where(active, np.minimum(penalties, self.sides.least_share), inf))
         self.led_by: list[_Component | None] = [None] * n
@@ -77,15 +81,15 @@ class _Moats:
         self.stamp = packed_ints(np.zeros_like(u))  # A part with an older stamp than its edge was replaced.
         self.vertex_at = packed_ints(np.column_stack([u, v]).ravel())  # For each side.
         self.now, self.active_count = 0.0, int(active.sum())
-        self.record = Growth(u, v, cost, np.flatnonzero(active).tolist(), packed_floats(np.zeros(n)))
+        self.y, self.steps = packed_floats(np.zeros(n)), bytearray()
 
-    def grow(self, spared: int) -> Growth:
+    def grow(self, spared: int) -> int | None:
         led_by, leader_of, stamps, schedule = self.led_by, self.leader_of, self.stamp, self.agenda.set
         for turn, (time, leader) in enumerate(self.agenda, start=1):
             if self.active_count <= spared:
                 break
             if turn % 1024 == 0:
-                heartbeat(2 * len(self.record.steps))
+                heartbeat(2 * len(self.steps) // STEP.itemsize)
             component = led_by[leader] or self._alone(leader)
 
             # Parts that were replaced, or no longer leave the component, are dropped as they come up.
@@ -112,16 +116,15 @@ class _Moats:
             schedule(component.leader, due)
         return self._finish(spared)
 
-    def _finish(self, spared: int) -> Growth:
+    def _finish(self, spared: int) -> int | None:
+        """Closes the moats that are still open. Gives the smallest set that is stuck, if any is."""
         if not self.active_count:
-            return self.record
+            return None
         leaders = (x for x, leader in enumerate(self.leader_of) if x == leader and not self.untouched[x])
         left = [each for x in leaders if (each := self.led_by[x] or self._alone(x)).active]
         for component in left:
-            self.record.y[component.set] = self.now - component.began
-        if len(left) > spared:
-            self.record.stuck = min(left, key=lambda each: (len(each.members), each.set)).set
-        return self.record
+            self.y[component.set] = self.now - component.began
+        return min(left, key=lambda each: (len(each.members), each.set)).set if len(left) > spared else None
 
     def _alone(self, x: int) -> _Component:
         """The component of a vertex to which nothing has happened yet."""
@@ -136,8 +139,8 @@ class _Moats:
 
     def _exhaust(self, component: _Component) -> None:
         now = self.now = max(self.now, component.deadline)
-        self.record.steps.append(Exhaustion(now, component.set, component.penalty))
-        self.record.y[component.set] = now - component.began
+        self.steps += step_row(now, NO_EDGE, component.set, 0, component.penalty, 0.0, False, False, False)
+        self.y[component.set] = now - component.began
         component.base, component.active = now - component.base, False
         self.active_count -= 1
 
@@ -152,11 +155,11 @@ class _Moats:
 
         if slack <= Ties.RELATIVE * now:
             if side & 1:  # An event has the edge's first end first.
-                sets, payments, paying = (far.set, near.set), (far_paid, paid), (far.active, True)
+                ends = far.set, near.set, far_paid, paid, far.active, True
             else:
-                sets, payments, paying = (near.set, far.set), (paid, far_paid), (True, far.active)
+                ends = near.set, far.set, paid, far_paid, True, far.active
             merged = self._merge(near, far, clock, far_clock)
-            self.record.steps.append(Merge(now, edge, sets, payments, paying, merged.active))
+            self.steps += step_row(now, edge, *ends, merged.active)
             if self.untouched[there]:
                 self._give_parts(there, merged, clock if merged is near else far_clock)
             return merged
@@ -172,7 +175,7 @@ class _Moats:
 
     def _merge(self, near: _Component, far: _Component, near_clock: float, far_clock: float) -> _Component:
         """The larger takes in the smaller, and becomes a new set."""
-        now, y, leader_of, offset, stamps = self.now, self.record.y, self.leader_of, self.offset, self.stamp
+        now, y, leader_of, offset, stamps = self.now, self.y, self.leader_of, self.offset, self.stamp
         penalty_left = near.deadline - now
         y[near.set] = now - near.began
         if far.active:
