@@ -10,7 +10,6 @@ parts only when something first happens to it.
 
 from dataclasses import dataclass
 from heapq import heappop, heappush
-from itertools import repeat
 from math import inf
 
 import numpy as np
@@ -18,13 +17,10 @@ import numpy as np
 from engine.basics.arrays import Flags, Floats, Ints, packed_floats, packed_ints
 from engine.basics.progress import heartbeat
 from engine.methods.moats.algorithm.agenda import Agenda
+from engine.methods.moats.algorithm.edge_parts import FirstParts, Overdue, fields_of, part_of
 from engine.methods.moats.algorithm.growth_record import NO_EDGE, STEP, Growth, step_row
 from engine.methods.moats.algorithm.ties import Ties
 from engine.methods.moats.functions import Tally
-
-# The clock reading at which it is paid; its side; its edge's stamp then; and the vertex at the edge's other end.
-# A plain tuple, for the heap's sake. Edge e has two sides: 2e at its first end, and 2e + 1 at its second.
-Part = tuple[float, int, int, int]
 
 
 @dataclass(slots=True, eq=False)
@@ -34,7 +30,7 @@ class _Component:
     leader: int  # The member that stands for it.
     set: int  # Its number in the laminar family.
     members: list[int]
-    parts: list[Part]  # A heap.
+    parts: list[bytes]  # A heap.
     weight: int
     penalty: float
     active: bool
@@ -54,26 +50,12 @@ def grow(n: int, u: Ints, v: Ints, cost: Floats, h: Tally, penalty: Floats | Non
     return Growth(u, v, cost, np.flatnonzero(active).tolist(), np.array(moats.y), steps, stuck)
 
 
-class _Sides:
-    """Those at vertex x have the places from `first[x]` to `first[x + 1]`, with their first shares of the cost."""
-
-    def __init__(self, n: int, u: Ints, v: Ints, cost: Floats, active: Flags) -> None:
-        here, there = np.column_stack([u, v]).ravel(), np.column_stack([v, u]).ravel()
-        share = np.repeat(cost, 2) / (1 + active[there])
-        order = np.argsort(here, kind="stable")
-        first = np.searchsorted(here[order], np.arange(n + 1))
-        self.first, self.side, self.there = map(packed_ints, (first, order, there[order]))
-        self.share = packed_floats(share[order])
-        self.least_share = np.full(n, inf)
-        np.minimum.at(self.least_share, here, share)
-
-
 class _Moats:
     def __init__(self, u: Ints, v: Ints, cost: Floats, h: Tally, penalties: Floats, active: Flags) -> None:
         n = len(active)
         self.weights, self.penalties, self.test = h.listed(n), packed_floats(penalties), h.test
-        self.sides, self.cost = _Sides(n, u, v, cost, active), packed_floats(cost)
-        self.agenda = Agenda(np.where(active, np.minimum(penalties, self.sides.least_share), inf))
+        self.first_parts, self.cost = FirstParts(u, v, cost, active), packed_floats(cost)
+        self.agenda = Agenda(np.where(active, np.minimum(penalties, self.first_parts.least_reading), inf))
         self.led_by: list[_Component | None] = [None] * n
         self.leader_of, self.offset = packed_ints(np.arange(n)), packed_floats(np.zeros(n))
         # A vertex that starts inactive has no parts until it is reached.
@@ -95,7 +77,7 @@ class _Moats:
             # Parts that were replaced, or no longer leave the component, are dropped as they come up.
             parts, paid_at = component.parts, inf
             while parts:
-                reading, side, stamp, there = parts[0]
+                reading, side, stamp, there = fields_of(parts[0])
                 if leader_of[there] != leader and stamp == stamps[side >> 1]:
                     paid_at = reading + component.base
                     break
@@ -111,7 +93,7 @@ class _Moats:
             due = inf
             if component.active:
                 due, parts = component.deadline, component.parts
-                if parts and (paid_at := parts[0][0] + component.base) < due:
+                if parts and (paid_at := fields_of(parts[0])[0] + component.base) < due:
                     due = paid_at
             schedule(component.leader, due)
         return self._finish(spared)
@@ -128,12 +110,8 @@ class _Moats:
 
     def _alone(self, x: int) -> _Component:
         """The component of a vertex to which nothing has happened yet."""
-        active, penalty, sides, parts = not self.untouched[x], self.penalties[x], self.sides, []
-        if active:
-            start, end = sides.first[x], sides.first[x + 1]
-            parts = sorted(
-                zip(sides.share[start:end], sides.side[start:end], repeat(0), sides.there[start:end])
-            )
+        active, penalty = not self.untouched[x], self.penalties[x]
+        parts = sorted(self.first_parts.at(x)) if active else []  # A sorted list is a heap.
         component = self.led_by[x] = _Component(x, x, [x], parts, self.weights[x], penalty, active, penalty)
         return component
 
@@ -144,9 +122,9 @@ class _Moats:
         component.base, component.active = now - component.base, False
         self.active_count -= 1
 
-    def _pay(self, near: _Component, part: Part) -> _Component:
+    def _pay(self, near: _Component, part: bytes) -> _Component:
         """The part is paid, so its edge is tight or is split again. Returns the component that holds it."""
-        _, side, stamp, there = part
+        _, side, stamp, there = fields_of(part)
         now, edge, here = self.now, side >> 1, self.vertex_at[side]
         far = self.led_by[self.leader_of[there]] or self._alone(there)
         clock, far_clock = now - near.base, now - far.base if far.active else far.base
@@ -166,9 +144,9 @@ class _Moats:
 
         stamp = self.stamp[edge] = stamp + 1
         share = slack / 2 if far.active else slack
-        heappush(near.parts, (clock + share, side, stamp, there))
+        heappush(near.parts, part_of(clock + share, side, stamp, there))
         if not self.untouched[there]:
-            heappush(far.parts, (far_clock + slack - share, side ^ 1, stamp, here))
+            heappush(far.parts, part_of(far_clock + slack - share, side ^ 1, stamp, here))
             if far.active and now + share < self.agenda.due[far.leader]:
                 self.agenda.set(far.leader, now + share)
         return near
@@ -192,9 +170,11 @@ class _Moats:
             leader_of[vertex] = leader
             offset[vertex] += shift
         for part in small.parts:
-            reading, side, stamp, there = part
+            reading, side, stamp, there = fields_of(part)
             if leader_of[there] != leader and stamp == stamps[side >> 1]:
-                heappush(parts, (reading - shift, side, stamp, there) if shift else part)
+                if shift:
+                    part = part_of(reading - shift, side, stamp, there)
+                heappush(parts, Overdue(part) if reading < shift else part)
         self.led_by[small.leader], self.agenda.due[small.leader] = None, inf
 
         large.members += small.members
@@ -211,10 +191,9 @@ class _Moats:
 
     def _give_parts(self, vertex: int, component: _Component, clock: float) -> None:
         """To a vertex that is reached for the first time."""
-        sides, untouched, leader_of, leader = self.sides, self.untouched, self.leader_of, component.leader
-        untouched[vertex] = False
-        for place in range(sides.first[vertex], sides.first[vertex + 1]):
-            if leader_of[there := sides.there[place]] != leader:
+        self.untouched[vertex] = False
+        for cost, side, _, there in map(fields_of, self.first_parts.at(vertex)):
+            if self.leader_of[there] != component.leader:
                 # If the other end has a part, that holds all of the slack, so this one is due at once.
-                side, share = sides.side[place], sides.share[place] if untouched[there] else 0.0
-                heappush(component.parts, (clock + share, side, self.stamp[side >> 1], there))
+                share = cost if self.untouched[there] else 0.0
+                heappush(component.parts, part_of(clock + share, side, self.stamp[side >> 1], there))
