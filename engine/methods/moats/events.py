@@ -49,6 +49,11 @@ class PhaseBegan(Started):
 
 
 @dataclass(frozen=True, slots=True)
+class StartedWithoutRoot(Started):
+    """One run serves every root. The duals around the root would not count, so the bound is Σy − max d(v)."""
+
+
+@dataclass(frozen=True, slots=True)
 class TightEdge:
     """The edge that will stop the growth, and what its two ends had paid before it."""
 
@@ -137,6 +142,23 @@ class SetExhausted(Event):
     stage, rule = "grow", "exhaust"
     set: int
     penalty: float
+
+
+@dataclass(frozen=True, slots=True)
+class LastSetStopped(Event):
+    """Without a root, growth ends when this is the only active set."""
+
+    stage, rule = "grow", "stop"
+    set: int
+
+
+@dataclass(frozen=True, slots=True)
+class RootChosen(Event):
+    """After a growth without a root: the vertex from which the forest is pruned."""
+
+    stage, rule = "delete", "root"
+    vertex: int
+    saving: float | None  # The best subtree's penalties less its edges. None in the run that the proof makes.
 
 
 @dataclass(frozen=True, slots=True)
@@ -297,11 +319,10 @@ class RoundedDown(Rewired):
 
 def edge_changes(event: Event) -> tuple[tuple[Link, ...], tuple[Link, ...]]:
     """The edges that the event takes out of the solution, and those that it puts in."""
-    match event:
-        case EdgeBought(link=link):
-            return (), (link,)
-        case EdgeDecided(link=link, kept=False):
-            return (link,), ()
-        case Rewired(removed=removed, added=added):
-            return removed, added
+    if isinstance(event, EdgeBought):
+        return (), (event.link,)
+    if isinstance(event, EdgeDecided) and not event.kept:
+        return (event.link,), ()
+    if isinstance(event, Rewired):
+        return event.removed, event.added
     return (), ()

@@ -2,6 +2,9 @@
 
 Every solution has need(S) edges across each set S, and an edge that is not overpaid costs at least the duals of the
 sets that it leaves. So the solution costs at least the sum of need(S) x y(S), less whatever its edges are overpaid.
+
+Without a root, any vertex of a solution may be taken for one, and the sets around it need nothing. Which vertex that is
+we do not know, so the most that the sets around any one vertex are worth is taken off.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -49,6 +52,8 @@ def moats_bound(definition: Definition, graph: Instance, moats: Moats) -> float:
     excess = int(needs.sum()) * _worst_excess(graph, sets, y, unavailable, noise)
     if definition.penalties:
         excess += _penalties_excess(graph, sets, worth, Fraction(grid), noise)
+        if "root" not in graph.params:
+            excess += _most_around_a_vertex(sets, worth) * Fraction(grid)
     return max(0.0, below(worth.sum() * Fraction(grid) - excess))
 
 
@@ -131,18 +136,28 @@ def _payments(
     yield edges.u, edges.v, np.where(unavailable, 0.0, paid), graph.costs
 
 
+def _most_around_a_vertex(sets: Sets, worth: Ints) -> int:
+    around, parent = [*worth.tolist(), 0], sets.parent.tolist()
+    for index in reversed(range(len(sets))):
+        around[index] += around[parent[index]]
+    return max(around)
+
+
 def _penalties_excess(graph: Instance, sets: Sets, worth: Ints, grid: Fraction, noise: float) -> Fraction:
     """The most by which rounding has overpaid the penalties of any vertices that a solution might leave out.
 
     The family's sets among those vertices are disjoint or nested, so it is enough to look at the family.
     """
-    *penalties, step = whole_numbers([*graph.attribute("penalty"), float(grid)])[0]
+    *penalties, step = whole_numbers([*graph.attribute("penalty").tolist(), float(grid)])[0]
     own = np.append(worth * step, 0)
     np.subtract.at(own, sets.leaf, np.array(penalties, dtype=object))
-    over, unit = sets.totals(own).tolist(), grid / step
+    over, unit = own.tolist(), grid / step
     allowed, worst = int(Fraction(noise) / unit), [0] * (len(sets) + 1)
-    for index, outer in enumerate(sets.parent.tolist()):
-        if over[index] > allowed:
+    for index, outer in enumerate(sets.parent.tolist()):  # By its turn, a set has all that is within it.
+        excess, within = over[index], worst[index]
+        if excess > allowed:
             raise Refuted(f"the penalty of {graph.set_name(sets.members(index))} is overpaid")
-        worst[outer] += max(worst[index], over[index])
+        over[outer] += excess
+        if excess > 0 or within:
+            worst[outer] += max(within, excess)
     return worst[-1] * unit

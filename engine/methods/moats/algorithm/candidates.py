@@ -24,7 +24,7 @@ from engine.solvers.flows import component_of
 _NEIGHBOURS = 7
 
 
-def grow_on_points(instance: Instance, h: Tally, penalty: Floats | None) -> Growth:
+def grow_on_points(instance: Instance, h: Tally, penalty: Floats | None, spared: int = 0) -> Growth:
     """The instance may list edges to annexes, which come last in the result."""
     n, real_n, annexed = instance.n, instance.real_n, instance.edges or Edges.of([])
     starts = np.array([h.test(weight) for weight in h.listed(n)]) & (True if penalty is None else penalty > 0)
@@ -33,27 +33,29 @@ def grow_on_points(instance: Instance, h: Tally, penalty: Floats | None) -> Grow
     while True:
         u, v = np.divmod(pairs, real_n)
         cost = np.append(instance.lengths(u, v), annexed.given_cost)
-        growth = grow(n, np.append(u, annexed.u), np.append(v, annexed.v), cost, h, penalty)
-        loads, noise = _loads(n, growth), 1e-13 * sum(growth.y)
+        growth = grow(n, np.append(u, annexed.u), np.append(v, annexed.v), cost, h, penalty, spared)
+        loads, noise = _loads(n, growth), 1e-13 * sum(growth.y.tolist())
         if not len(overpaid := _missing(instance, loads, pairs, 0.0, noise)):
             return growth
         # Near misses come along, because the next run will differ a little.
-        pairs = np.union1d(np.append(pairs, overpaid), _missing(instance, loads, pairs, 0.5 * spacing, noise))
+        near_misses = _missing(instance, loads, pairs, 0.5 * spacing, noise)
+        pairs = _distinct(np.concatenate([pairs, overpaid, near_misses]))
 
 
 def with_pairs_in_reach(instance: Instance, h: Tally) -> Instance:
     """For many points with annexes: lists the pairs that the run needs, before the edges to the annexes."""
     growth, annexed = grow_on_points(instance, h, None), instance.listed
     given = np.append(np.full(len(growth.u) - len(annexed), np.nan), annexed.given_cost)
-    return replace(instance, edges=Edges.of(zip(growth.u, growth.v, given.tolist(), strict=True)))
+    return replace(
+        instance, edges=Edges.of(zip(growth.u.tolist(), growth.v.tolist(), given.tolist(), strict=True))
+    )
 
 
 def _loads(n: int, growth: Growth) -> Loads:
     parent = np.full(len(growth.y), -1)
-    merged = np.array(growth.children[n:], dtype=np.intp).reshape(-1, 2)
-    parent[merged] = np.arange(n, len(parent))[:, None]
+    parent[growth.merges["sets"]] = np.arange(n, len(parent))[:, None]
     sets = Sets(parent, np.arange(n))
-    return Loads(sets, sets.depths(np.array(growth.y)))
+    return Loads(sets, sets.depths(growth.y))
 
 
 def _missing(instance: Instance, loads: Loads, known: Ints, margin: float, noise: float) -> Ints:
@@ -91,7 +93,13 @@ def _first_pairs(instance: Instance, starts: Ints) -> Ints:
     part = component_of(n, u, v)
     bridges = np.flatnonzero(part[order[1:]] != part[order[:-1]])
     u, v = np.append(u, order[bridges]), np.append(v, order[bridges + 1])
-    return np.unique((np.minimum(u, v) * n + np.maximum(u, v))[u != v])
+    return _distinct((np.minimum(u, v) * n + np.maximum(u, v))[u != v])
+
+
+def _distinct(codes: Ints) -> Ints:
+    """In order. On a million of them, `np.unique` takes many times as long."""
+    codes = np.sort(codes)
+    return codes[np.diff(codes, prepend=-1) > 0]
 
 
 def _delaunay(xy: Floats) -> Ints:
