@@ -52,7 +52,7 @@ class Pseudocode(QWidget):
         room = min((width - _LEFT - 10 - _INDENT * line.indent) / advance(line.text) for line in self.lines)
         for row, line in list(enumerate(self.lines))[first : first + fitting]:
             box = QRectF(6, 4 + (row - first) * height, width - 12, height)
-            if line == self.current:
+            if self.current and line.rule == self.current.rule:
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(QColor(theme.wash))
                 painter.drawRoundedRect(box, 5, 5)

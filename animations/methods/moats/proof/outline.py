@@ -64,7 +64,10 @@ def slides(shown: Storyboard, board: Storyboard, moats: Mapping[Phase, Moats]) -
         middle = [*prizes.bound(main), *prizes.left_out(main), *_factor_two(main)]
     else:
         middle = [*bound.bound(main), *_factor_two(main)]
-    return [_claim(shown, main), *middle, _conclusion(shown, main)]
+    first, last = _claim(shown, main), _conclusion(shown, main)
+    if len(run.phases) > 2:
+        first, last = phases.without_moats(first), phases.without_moats(last)
+    return [first, *middle, last]
 
 
 def _factor_two(telling: Telling) -> Iterator[Slide]:
@@ -176,13 +179,17 @@ def _claim(board: Storyboard, telling: Telling | None) -> Slide:
     )
     lines.append(
         Line(
-            "Each set S has a number y(S), its dual, drawn as a moat around it. Σ y is the sum of those that count."
+            "Each set S has a number y(S), its dual, drawn as a moat around it. "
+            "Σ y is their sum over the sets that need an edge."
         )
     )
     if telling and telling.run.rootless:
         return board.slide("claim", "The claim", caption, [*lines, *rootless.two_halves(telling)], board.last)
     if telling and len(telling.run.phases) > 2:
-        lines += [formula("a phase's Σ y is a part of the optimum"), formula("a phase's cost ≤ 2 Σ y")]
+        lines += [
+            formula("a phase's Σ y is at most a share of the optimum"),
+            formula("a phase's cost ≤ 2 Σ y"),
+        ]
     else:
         lines += _two_halves(telling) if telling else ()
     if run.case.params.get("pruning") == "strong":

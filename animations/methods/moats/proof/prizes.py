@@ -13,6 +13,12 @@ from engine.basics.wording import count as counted
 from engine.methods.moats.proof import Count
 
 _LEFT_OUT = Key(Tone.WITNESS, "gave up, and is left out")
+NO_SPENT_LEAF = (
+    "Take a set that gave up, and the first edge that left it. The set at its other end was active, "
+    "so only ours can be the reason to delete it.",
+    "That edge is tested after all others that leave our set. If one of them was kept, so is this one. "
+    "If none was, it goes. So one is never kept alone.",
+)
 
 
 def is_tour(telling: Telling) -> bool:
@@ -55,7 +61,7 @@ def uncrossed_moats(telling: Telling) -> Slide:
         "Of the sets that the solution leaves out, take those that lie in no other. "
         "They are apart, so no penalty belongs to two of them, and all the rest lie within them.",
         f"The moats within a set never pass {'half of ' * twice}its penalties: when they get there, it gives up.",
-        formula(f"its penalties ≥ {'2 × ' * twice}the moats {whose}"),
+        formula(f"the penalties that it pays ≥ {'2 × ' * twice}the moats {whose}"),
     ]
     caption = "The penalties that a solution pays cover all the moats of the sets that it leaves out."
     return telling.slide("uncrossed-moats", BOUND, caption, lines, telling.scenery.moats(), (MOATS,))
@@ -74,8 +80,9 @@ def left_out(telling: Telling) -> Iterator[Slide]:
     legend, half = (MOATS, KEPT, _LEFT_OUT), "halved " * is_tour(telling)
     lines: list[str | Line] = [
         "Growth ends when each set holds the root or has given up. Those without the root are left out whole.",
-        "Deletion then repeats one rule for as long as it can. If just one edge leaves a set that ever gave up, "
-        "that edge goes, and the whole set is left out.",
+        "Their edges are deleted. Deletion tests each other edge once, last added first. It goes if one of the two "
+        "sets that it joined had given up, and no other edge still leaves that set. Then the whole set is left out, "
+        "and its edges go too.",
         formula("each vertex that is left out lies in a set that gave up and is left out whole"),
         aside("The root never gives up. Any other vertex with no penalty does so at the start."),
     ]
@@ -136,8 +143,7 @@ def counting(telling: Telling, count: Count) -> Iterator[Slide]:
     assert not inactive_leaves(telling, count)
     lines: list[str | Line] = [
         "A leaf is a node with one edge. An inactive set holds the root, or else it has given up.",
-        "Suppose that one that gave up were a leaf. Then just one kept edge leaves it, "
-        "and deletion takes away exactly such edges.",
+        *NO_SPENT_LEAF,
         formula("each inactive node but the root's has degree ≥ 2"),
     ]
     caption = "The root's set may be a leaf; any other inactive set is here only because the tree passes through it."

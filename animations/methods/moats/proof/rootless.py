@@ -194,8 +194,7 @@ def _counting(telling: Telling, count: Count) -> Iterator[Slide]:
     assert 1 not in count.inactive.values()
     lines: list[str | Line] = [
         "A leaf is a node with one edge. The set that holds r is always active, so each inactive set has given up.",
-        "Suppose that one of them were a leaf. Then just one kept edge leaves it, "
-        "and deletion takes away exactly such edges.",
+        *prizes.NO_SPENT_LEAF,
         formula("each inactive node has degree ≥ 2"),
     ]
     if count.inactive:

@@ -18,7 +18,6 @@ from engine.methods.moats.algorithm.growth_record import Growth
 from engine.methods.moats.algorithm.heap_growth import grow
 from engine.methods.moats.functions import Tally
 from engine.methods.moats.loads import Loads, pairs_above
-from engine.methods.moats.sets import Sets
 from engine.solvers.flows import component_of
 
 _NEIGHBOURS = 7
@@ -34,7 +33,7 @@ def grow_on_points(instance: Instance, h: Tally, penalty: Floats | None, spared:
         u, v = np.divmod(pairs, real_n)
         cost = np.append(instance.lengths(u, v), annexed.given_cost)
         growth = grow(n, np.append(u, annexed.u), np.append(v, annexed.v), cost, h, penalty, spared)
-        loads, noise = _loads(n, growth), 1e-13 * sum(growth.y.tolist())
+        loads, noise = growth.loads(n), growth.noise
         if not len(overpaid := _missing(instance, loads, pairs, 0.0, noise)):
             return growth
         # Near misses come along, because the next run will differ a little.
@@ -49,13 +48,6 @@ def with_pairs_in_reach(instance: Instance, h: Tally) -> Instance:
     return replace(
         instance, edges=Edges.of(zip(growth.u.tolist(), growth.v.tolist(), given.tolist(), strict=True))
     )
-
-
-def _loads(n: int, growth: Growth) -> Loads:
-    parent = np.full(len(growth.y), -1)
-    parent[growth.merges["sets"]] = np.arange(n, len(parent))[:, None]
-    sets = Sets(parent, np.arange(n))
-    return Loads(sets, sets.depths(growth.y))
 
 
 def _missing(instance: Instance, loads: Loads, known: Ints, margin: float, noise: float) -> Ints:

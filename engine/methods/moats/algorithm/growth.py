@@ -14,9 +14,9 @@ from engine.basics.arrays import Floats
 from engine.instances.instance import Instance, Link
 from engine.methods.moats.algorithm.active_sets import ActiveSets, Components
 from engine.methods.moats.algorithm.candidates import grow_on_points
+from engine.methods.moats.algorithm.cheap_edges import grow_on_edges
 from engine.methods.moats.algorithm.edge_search import edge_search
 from engine.methods.moats.algorithm.growth_record import events_of, until_satisfied
-from engine.methods.moats.algorithm.heap_growth import grow
 from engine.methods.moats.algorithm.ties import Ties
 from engine.methods.moats.algorithm.violated_sets import bits
 from engine.methods.moats.events import MoatsGrew, Stuck
@@ -37,7 +37,9 @@ def grow_components(
     if instance.edges is None:
         growth = grow_on_points(instance, grows, penalty, spared)
     else:
-        growth = grow(instance.n, instance.edges.u, instance.edges.v, instance.costs, grows, penalty, spared)
+        growth = grow_on_edges(
+            instance.n, instance.edges.u, instance.edges.v, instance.costs, grows, penalty, spared
+        )
     if all_grow:
         growth = until_satisfied(growth, instance.n, tally)
     return events_of(growth, Ties(instance), instance.n, listed=instance.edges is not None)

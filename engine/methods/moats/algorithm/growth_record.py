@@ -12,6 +12,8 @@ from engine.instances.instance import Link
 from engine.methods.moats import events as e
 from engine.methods.moats.algorithm.ties import Ties
 from engine.methods.moats.functions import Tally
+from engine.methods.moats.loads import Loads
+from engine.methods.moats.sets import Sets
 from engine.runs.events import Event
 
 # A step is a row of a table, and not an object. `sets`, `paid` and `paying` are for the edge's first end and its
@@ -48,6 +50,17 @@ class Growth:
     def merges(self) -> NDArray[np.void]:
         """The one at place i forms set n + i."""
         return self.steps[self.steps["edge"] != NO_EDGE]
+
+    @property
+    def noise(self) -> float:
+        """What rounding may add to a load."""
+        return 1e-13 * sum(self.y.tolist())
+
+    def loads(self, n: int) -> Loads:
+        parent = np.full(len(self.y), -1)
+        parent[self.merges["sets"]] = np.arange(n, len(parent))[:, None]
+        sets = Sets(parent, np.arange(n))
+        return Loads(sets, sets.depths(self.y))
 
 
 def until_satisfied(spanning: Growth, n: int, h: Tally) -> Growth:

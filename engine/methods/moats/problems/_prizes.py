@@ -89,9 +89,15 @@ def away_from_root(instance: Instance, links: Sequence[Link]) -> str:
 def prize_lines(instance: Instance, start: str, *last: Line) -> tuple[Line, ...]:
     single = in_single_run(instance)
     if single or instance.params["pruning"] == "strong":
-        loop, test = "for each edge, from the root outwards:", "keep it if its branch saves more"
+        loop, tests = (
+            "for each edge, from the root outwards:",
+            ["keep it if it is joined to the root,", "and its branch saves more"],
+        )
     else:
-        loop, test = "for each edge of F, last added first:", "drop it if it is a given-up set's only edge"
+        loop, tests = (
+            "for each edge of F, last added first:",
+            ["drop it if it is cut off from the root,", "or is a given-up set's only edge"],
+        )
     if single:
         condition = Line("while two or more sets are active:", rule="stop")
         after_merging = [
@@ -109,7 +115,7 @@ def prize_lines(instance: Instance, start: str, *last: Line) -> tuple[Line, ...]
         Line("by a tight edge: add it, merge", 2, "add"),
         *after_merging,
         Line(loop),
-        Line(test, 1, "decide"),
+        *(Line(test, 1, "decide") for test in tests),
         *last,
         Line("pay for the vertices left out", rule="pay"),
         Line("return F", rule="return"),

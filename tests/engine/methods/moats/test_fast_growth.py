@@ -11,7 +11,7 @@ import moatlab
 from engine.editing.configure import configure
 from engine.instances.instance import Edges
 from engine.methods import all_problems, problem_of
-from engine.methods.moats.algorithm import candidates, deletion, growth
+from engine.methods.moats.algorithm import candidates, cheap_edges, deletion, growth
 from engine.methods.moats.events import EdgeBought, EdgeDecided, MoatsGrew
 from engine.methods.moats.family import Family
 from engine.methods.moats.loads import Loads, pairs_above
@@ -209,3 +209,15 @@ def test_location_routing_among_many_points_is_the_run_of_all_pairs(shape, monke
 
     monkeypatch.setattr(location_routing, "with_pairs_in_reach", too_few)
     assert "overpaid" in moatlab.solve(instance).certificate.faults[0]
+
+
+@pytest.mark.parametrize("problem", ONE_PHASE)
+@pytest.mark.sweep
+def test_a_dense_graph_grows_on_a_few_edges_to_the_same_events(problem, monkeypatch):
+    sizes, grow = [], cheap_edges.grow
+    monkeypatch.setattr(cheap_edges, "grow", lambda n, u, *rest: sizes.append(len(u)) or grow(n, u, *rest))
+    for name, value in (("FEWEST_EDGES", 0), ("_AT_A_VERTEX", 0), ("_ROUNDS", 1)):
+        monkeypatch.setattr(cheap_edges, name, value)
+    for seed in range(0, 24, 2):
+        assert_same_events(tie_free(problem, seed))
+    assert min(sizes) < 72
