@@ -94,6 +94,8 @@ def questions(narrator: MoatNarrator) -> Iterator[tuple[object, Question]]:
         match event:
             case e.MoatsGrew():
                 offered = dict(before_growth(narrator, step, event))
+                if "gain" in offered:  # Without a root, the sum of the duals is not the bound.
+                    offered["bound"] = offered.pop("gain")
                 yield from ((kind, offered[kind]) for kind in offered if kind not in _IN_TURN)
                 turn = (*_IN_TURN[growths % len(_IN_TURN) :], *_IN_TURN)
                 yield from [(kind, offered[kind]) for kind in turn if kind in offered][:1]

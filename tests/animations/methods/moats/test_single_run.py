@@ -34,8 +34,10 @@ def test_the_bound_on_show_is_what_the_duals_of_that_moment_prove(problem):
 def test_the_small_print_and_a_question_work_out_the_bound():
     board = board_of(three_in_a_row())
     assert board.figures(1).lines[0] == "Bound = Σy − max d(v): 6 − 2 = 4"
+    board = board_of(line([0, 4, 20, 40], "prize-steiner-tree", penalty=[9, 7, 3, 5], roots="once"))
     asked = next(question for _, question in board.questions() if "lower bound" in question.text)
-    assert (asked.step, asked.answer) == (1, 4) and "(3 − 1) × 2 = 4" in asked.solution
+    rise = board.replay.at(asked.step).lower_bound - board.replay.at(asked.step - 1).lower_bound
+    assert asked.answer == rise == 2 and "(3 − 1) × 1 = 2" in asked.solution
 
 
 def test_the_set_that_holds_the_root_meets_its_constraint_by_that():
