@@ -23,47 +23,33 @@ class Brush:
     layers: Layers = Layers()  # noqa: RUF009  It is frozen.
     setting: object = None  # For a surface's memory, it stands for all of the above.
     cast: Cast | None = None
-    same_setting: bool = False  # As in the frame before,
-    steady: bool = False  # and so is the cast.
+    steady: bool = False  # The frame before had the same setting and cast.
 
     def for_cast(self, cast: Cast) -> "Brush":
         size, memory = size_for(cast, self.view), self.surface.memory
         if not memory:
             return replace(self, size=size)
-        key = size, self.view, self.theme, replace(self.layers, remark=None)
-        same, steady = memory.had(key), memory.had(key) and memory.had(cast)
-        memory.recall(cast, object)
-        return replace(
-            self, size=size, setting=memory.recall(key, object), cast=cast, same_setting=same, steady=steady
-        )
+        setting = memory.recall((size, self.view, self.theme, replace(self.layers, remark=None)), object)
+        return replace(self, size=size, setting=setting, cast=cast, steady=memory.again((setting, cast)))
 
     def kept(self, key: Hashable, paint: Paint, around: Callable[[], Floats], margin: float = 24.0) -> None:
-        """Paints what depends only on the key, the setting and the cast, and stays near those points of the page.
-
-        While the camera or a point moves, it would never be used again, so it is not kept.
-        """
-        if self.steady:
-            self.kept_alone((key, self.cast), paint, around, margin)
-        else:
-            paint(self)
+        """Paints what depends only on the key, the setting and the cast, and stays near those points of the page."""
+        self.kept_alone((key, self.cast), paint, around, margin)
 
     def kept_alone(
         self, key: Hashable, paint: Paint, around: Callable[[], Floats], margin: float = 24.0
     ) -> None:
         """The same for what does not depend on the cast, and so outlasts an edit."""
-        if self.same_setting:
-            self.surface.kept(
-                (key, self.setting),
-                lambda: self.view.area.around(around(), margin),
-                lambda own: paint(self.on(own)),
-            )
-        else:
-            paint(self)
+        self.surface.kept(
+            (key, self.setting),
+            lambda: self.view.area.around(around(), margin),
+            lambda own: paint(self.on(own)),
+        )
 
     def recalled(self, key: Hashable, make: Callable[[], _Made]) -> _Made:
         """Something that depends only on the key, the setting and the cast."""
         memory = self.surface.memory
-        return memory.recall((key, self.setting, self.cast), make) if memory and self.steady else make()
+        return memory.recall((key, self.setting, self.cast), make) if memory else make()
 
     def on(self, surface: Surface) -> "Brush":
         return Brush(surface, self.view, self.theme, self.size, self.layers)

@@ -26,7 +26,7 @@ def paint_fills(brush: Brush, fills: Fills) -> None:
     seen = lines_in_view(brush, ends)
     seen = seen[np.argsort(fills.set[seen], kind="stable")]
     visible = seen[np.abs(ends[seen, 2:] - ends[seen, :2]).sum(axis=1) > 0.08]
-    if brush.steady and fills.growing is not None and len(visible) > _MANY:
+    if brush.surface.memory and fills.growing is not None and len(visible) > _MANY:
         done, visible = visible[~fills.growing[visible]], visible[fills.growing[visible]]
         key = look.fade, look.vanish, *(each[done].tobytes() for each in (ends, fills.colour, fills.bought))
         brush.kept(key, lambda own: _paint(own, fills, ends, done), lambda: ends[done].reshape(-1, 2))

@@ -36,11 +36,7 @@ def paint_labels(brush: Brush, scene: Scene) -> None:
         u, v, need = cast.requirements[number]
         brush.surface.name(f"need-{u}-{v}")
         paint_tag(brush, x, y, need, brush.theme.requirement)
-    if payments:
-        _paint_costs(brush, cast, placement, payments)
-    elif placement.costs:
-        paint = partial(_paint_costs, cast=cast, placement=placement)
-        brush.kept(("costs", *placement.costs), paint, partial(_corners, placement.costs))
+    _paint_costs(brush, cast, placement, payments)
     _paint_notes(brush, scene, placement)
     if placement.names:
         key = "names", tuple(placement.names), tuple(placement.notes)
@@ -84,7 +80,7 @@ def _giving_way(placement: Placement, boxes: Iterable[Sides], brush: Brush) -> P
     return replace(placement, names=names, notes=notes, costs=costs, leaders=leaders)
 
 
-def _paint_costs(brush: Brush, cast: Cast, placement: Placement, payments: Payments | None = None) -> None:
+def _paint_costs(brush: Brush, cast: Cast, placement: Placement, payments: Payments | None) -> None:
     """Each is on a patch of paper, which keeps it legible across a rim."""
     surface, font = brush.surface, placement.cost_font
     for edge, box in placement.costs.items():

@@ -35,8 +35,9 @@ class Memory:
         made: _Made = found
         return made
 
-    def had(self, key: Hashable) -> bool:
-        """Whether the frame before recalled it."""
+    def again(self, key: Hashable) -> bool:
+        """Whether the frame before asked this too."""
+        self._now[key] = None
         return key in self._before
 
     def latest(

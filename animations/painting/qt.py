@@ -31,7 +31,7 @@ from engine.basics.arrays import Floats
 from engine.basics.inline_math import MARK
 
 WRAP = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignVCenter
-_PIECE = 40
+_PIECE, _MOST_SMOOTHED = 40, 600  # Corners.
 _SIDES = {
     0.0: Qt.AlignmentFlag.AlignLeft,
     0.5: Qt.AlignmentFlag.AlignHCenter,
@@ -190,7 +190,11 @@ class QtSurface(Surface):
         path = QPainterPath()
         for ring in rings:
             path.addPolygon(_polygon(ring))
+        # Smoothing a long outline takes five times as long as filling it, and a rim or a seam will cover it.
+        rough = self.pixel_ratio is not None and pen is None and path.elementCount() > _MOST_SMOOTHED
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, not rough)
         self._with(fill, pen).drawPath(path)
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def rim(self, rings: Sequence[Floats], pen: Pen) -> None:
         """In short pieces with cut corners, which Qt draws three times as fast, and which look the same in pixels."""

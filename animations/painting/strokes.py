@@ -59,7 +59,7 @@ def paint_strokes(brush: Brush, strokes: list[Stroke]) -> None:
     """Those at rest are kept, a neighbourhood at a time, so that a change repaints only a few."""
     side = _TILE / brush.view.scale if len(strokes) > _MANY_STROKES else None
     for (_, moving), alike in groupby(strokes, key=lambda stroke: (stroke.style, stroke.opacity < 1)):
-        if moving or not brush.same_setting:
+        if moving or not brush.surface.memory:
             _paint_alike(brush, list(alike))
             continue
         for tile in _tiles(alike, side) if side else [list(alike)]:

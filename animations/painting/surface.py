@@ -221,8 +221,11 @@ class Surface(ABC):
         return paint
 
     def kept(self, key: Hashable, box: Callable[[], Rect], paint: Paint) -> None:
-        """Paints something that depends on the key alone."""
-        (self.memory.recall(key, lambda: self.prepared(box(), paint)) if self.memory else paint)(self)
+        """Paints something that depends on the key alone. Much lasts one frame, so it is kept from its second."""
+        if self.memory and self.memory.again(key):
+            self.memory.recall((key, "kept"), lambda: self.prepared(box(), paint))(self)
+        else:
+            paint(self)
 
     def pile(
         self,

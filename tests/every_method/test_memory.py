@@ -47,13 +47,14 @@ def strays(image, other):
     return ((own < around.min(axis=0) - 24) | (own > around.max(axis=0) + 24)).any(axis=1).sum() / first.size
 
 
-def assert_same(frame, *afresh, most_strays=FEW):
-    """Exactly what an empty memory gives; and but for the smoothing of edges, what no memory does."""
-    empty = Memory()
-    render_frame(*afresh, memory=empty)
-    assert frame == render_frame(*afresh, memory=empty)
-    plain = render_frame(*afresh)
-    assert max(strays(frame, plain), strays(plain, frame)) <= most_strays
+def assert_same(memory, *frame, most_strays=FEW):
+    """Once all is kept, exactly what an empty memory gives. But for the smoothing of edges, what no memory does."""
+    (first, second), (_, from_empty) = (
+        [render_frame(*frame, memory=each) for _ in "12"] for each in (memory, Memory())
+    )
+    assert second == from_empty
+    plain = render_frame(*frame)
+    assert max(strays(first, plain), strays(plain, first), strays(second, first)) <= most_strays
 
 
 def wander(board, stops=5, **tolerance):
@@ -65,9 +66,9 @@ def wander(board, stops=5, **tolerance):
             DARK if stop == 3 else LIGHT,
             Layers(paid=stop == 2, duals=stop == 2 or None, follow=False),
         )
-        for position in start + np.array([0, 0.2, 0.45, 0.5]):
-            frame = render_frame(board, position, *look, memory=memory)
-        assert_same(frame, board, position, *look, **tolerance)
+        for position in start + np.array([0, 0.2, 0.45]):
+            render_frame(board, position, *look, memory=memory)
+        assert_same(memory, board, start + 0.5, *look, **tolerance)
 
 
 def graph(problem, n):
