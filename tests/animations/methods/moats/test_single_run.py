@@ -63,7 +63,7 @@ def test_all_that_is_printed_is_true(problem):
     assert checked(text for run in runs for text in printed(run))
 
 
-def test_the_trace_has_the_new_steps_and_the_true_bound(tmp_path):
+def test_the_trace_has_the_new_steps_and_the_true_bound(app, tmp_path):
     moatlab.export(moatlab.solve(three_in_a_row()), tmp_path / "trace.json")
     trace = json.loads((tmp_path / "trace.json").read_bytes())
     events = {event["type"]: event for event in trace["events"]}
