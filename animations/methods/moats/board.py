@@ -288,12 +288,15 @@ class MoatBoard(Storyboard):
             case (
                 e.SetSatisfied(set=index)
                 | e.SetExhausted(set=index)
+                | e.LastSetStopped(set=index)
                 | e.SetReactivated(woken=index)
                 | e.SetActivated(violated=e.Violated(set=index))
             ):
                 yield glow(family.members(index), Tone.FOCUS, opacity)
             case e.PhaseBegan(active=active) if moment.settled == moment.step:
                 yield from (glow(family.members(index), Tone.FOCUS, 1.0) for index in active)
+            case e.RootChosen(vertex=vertex):
+                yield Glow.on([vertex], Tone.FOCUS, opacity)
             case e.PenaltiesPaid(vertices=vertices) | e.Rewired(vertices=vertices):
                 yield Glow.on(vertices, Tone.FOCUS, opacity)
         if isinstance(last := self.run.events[-1], e.Stuck | e.Blocked):

@@ -47,17 +47,24 @@ class PenaltyNotes(AmountNotes):
         family = run.phases[0].family
         around = family.innermost(np.array([moat.exhausted for moat in family.sets], dtype=bool))[family.leaf]
         self._given_up = np.flatnonzero((around >= 0) & (run.case.params["pruning"] == "gw")).tolist()
+        # A root that is chosen on the way has no marker, since it would give the choice away.
+        self._late_root: dict[int, Note] = {}
+        if run.rootless:
+            own = self._own.get(run.root)
+            self._late_root[run.root] = Note(f"root, {own.text}" if own else "root", urgent=True)
 
     @property
     def room(self) -> Mapping[int, str]:
         widest = "0" * len(self._number(max(self._penalty, default=0.0) * 1.2345678))
-        return dict.fromkeys(self._own, max(f"pays {widest}", _GAVE_UP.text, key=len))
+        usual = max(f"pays {widest}", _GAVE_UP.text, key=len)
+        for_root = {vertex: max(note.text, usual, key=len) for vertex, note in self._late_root.items()}
+        return dict.fromkeys(self._own, usual) | for_root
 
     def at(self, moment: MoatMoment, seen: Flags | None = None) -> dict[int, Note]:
         events = self._run.events
         if len(events) > 1 and events[moment.step].stage == "grow":
             return self._while_growing(moment, seen)
-        notes = super().at(moment, seen)
+        notes = super().at(moment, seen) | self._late_root
         if events[moment.step].stage == "delete":
             notes |= {vertex: Note(_GAVE_UP.text) for vertex in self._given_up if vertex in notes}
         for event in events[max(moment.settled - 1, 0) : moment.settled + 1]:
