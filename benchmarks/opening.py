@@ -1,4 +1,4 @@
-"""Large inputs, until they are an instance: python -m benchmarks.opening [WORD ...]
+"""Large inputs, until they are an instance or are solved: python -m benchmarks.opening [WORD ...]
 
 With words, only the rows that hold one of them. Each input is made in one process and
 opened in another, so that the memory is that of opening it, with Python and the libraries.
@@ -21,7 +21,7 @@ import numpy as np
 import moatlab
 from benchmarks.timing import report, seconds
 from engine.basics.arrays import Floats
-from engine.basics.late import nx, openpyxl, spatial
+from engine.basics.late import csgraph, nx, openpyxl, spatial
 
 PLACES, CITIES, VERTICES = 1000, 2000, 100_000
 TRIANGLES = [
@@ -94,6 +94,14 @@ def write_delaunay(path: Path) -> None:
 
 def load(path: Path) -> Work:
     return partial(moatlab.load, path, "spanning-tree")
+
+
+def load_and_solve(path: Path) -> Work:
+    return lambda: moatlab.solve(moatlab.load(path, "spanning-tree"))
+
+
+def spanning_tree(path: Path) -> Work:
+    return lambda: csgraph.minimum_spanning_tree(fromstring(path)().reshape(CITIES, CITIES))
 
 
 def refuse(path: Path) -> Work:
@@ -187,6 +195,20 @@ CASES = [
     table("refused for its last pair", change=last_pair_differs, ours=refuse),
     Case(f"Matrix of {PLACES:,}, xlsx", write_workbook, "openpyxl", sheet_values),
     Case(f"GEO, {CITIES:,} cities", write_globe, "great circles in NumPy", great_circles),
+    Case(
+        f"GEO, {CITIES:,} cities, solved",
+        write_globe,
+        "great circles in NumPy",
+        great_circles,
+        load_and_solve,
+    ),
+    Case(
+        f"EXPLICIT, {CITIES:,} cities, solved",
+        write_explicit,
+        "SciPy's spanning tree",
+        spanning_tree,
+        load_and_solve,
+    ),
     explicit("FULL_MATRIX"),
     explicit("FULL_MATRIX, a number a line", per_line=1),
     explicit("FULL_MATRIX, 17 digits", per_line=CITIES, form="%.17g"),

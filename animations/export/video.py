@@ -3,6 +3,7 @@
 import itertools
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
@@ -37,13 +38,21 @@ def write_video(container: str, clips: Sequence[Clip], file: BinaryIO, progress:
     size = (asked[0] + asked[0] % 2, asked[1] + asked[1] % 2) if container == "mp4" else asked
     shots = schedule.shots([replace(clip, options=replace(clip.options, size=size)) for clip in clips], fps)
 
-    canvas = np.empty((size[1], size[0], 4), dtype=np.uint8)
-    image, memory = QImage(canvas.data, *size, QImage.Format.Format_RGB32), Memory()
-    with encoder(container, file, size, fps, "bgra" if sys.byteorder == "little" else "argb") as add:
+    # One picture is painted while the one before is encoded.
+    canvases, memory = np.empty((2, size[1], size[0], 4), dtype=np.uint8), Memory()
+    layout = "bgra" if sys.byteorder == "little" else "argb"
+    with (
+        encoder(container, file, size, fps, layout) as add,
+        ThreadPoolExecutor(1, "moatlab: encoding") as pool,
+    ):
+        encoding = pool.submit(lambda: None)
         for done, shot in enumerate(shots):
             progress(done / len(shots))
-            paint_on(image, frame_of(shot), memory)
-            add(canvas, shot.frames)
+            canvas = canvases[done % 2]
+            paint_on(QImage(canvas.data, *size, QImage.Format.Format_RGB32), frame_of(shot), memory)
+            encoding.result()
+            encoding = pool.submit(add, canvas, shot.frames)
+        encoding.result()
     frames = sum(shot.frames for shot in shots)
     widened = f", at {size[0]}x{size[1]} because H.264 needs even sides" if size != asked else ""
     return f"{count(frames, 'frame')}, {frames / fps:.1f} s{widened}"

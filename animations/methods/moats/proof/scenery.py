@@ -179,11 +179,11 @@ class Scenery:
         numbers: bool = True,
     ) -> Scene:
         scene = self.board.scene(position, None, sight)
-        if scene.one(Overview):
-            return replace(
-                scene.replacing(Glow),
-                things=(*scene.all(Overview), *Scene(scene.cast, (), tuple(things)).all(Diagram)),
-            )
+        if overview := scene.one(Overview):
+            over = Scene(scene.cast, (), tuple(things))
+            ends = np.reshape([stroke.points[[0, -1]] for stroke in over.all(Stroke)], (-1, 2, 2))
+            overview = replace(overview, lines={EdgeStyle.FINAL: (ends[:, 0], ends[:, 1])})
+            return replace(scene, things=(overview, *over.all(Glow), *over.all(Diagram)))
         own: list[Thing] = [
             replace(each, look=replace(each.look, lit=lit, fade=fade)) for each in scene.all(Regions)
         ]

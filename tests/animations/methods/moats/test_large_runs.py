@@ -14,6 +14,7 @@ from animations.painting.qt import QT_RULER
 from animations.scenes.scene import Layers, Sight
 from animations.scenes.themes import LIGHT
 from animations.scenes.things import EdgeStyle, Fills, Overview, Stroke
+from engine.editing.generate import random_instance
 from engine.instances.instance import Edges
 from engine.methods.moats.algorithm.forest import neighbours, walk
 from engine.methods.moats.events import EdgeDecided
@@ -113,3 +114,11 @@ def test_a_large_graphs_edges_fill_as_far_as_a_small_ones(graph_run, rings, monk
             np.hypot(*(many.end - many.start).T).sum()
         )
     assert len(few.set) < len(many.set) and set(few.set) <= set(many.set)
+
+
+def test_a_proofs_overview_shows_the_kept_edges_alone():
+    board = board_for(moatlab.solve(random_instance("steiner-tree", "uniform", 1600, 1)))
+    slide = next(slide for slide in board.proof() if slide.key == "sum")
+    lines = slide.picture(1.0, Sight(board.cast.bounds)).one(Overview).lines
+    assert list(lines) == [EdgeStyle.FINAL]
+    assert len(lines[EdgeStyle.FINAL][0]) == len(board.run.links) < len(board.replay.lives)
