@@ -21,10 +21,8 @@ def seconds(work: Callable[[], object], repeats: int = 7, warm: bool = True) -> 
 
 
 def report(work: str, ours: float, peer: str, theirs: float) -> None:
-    print(
-        f"| {work} | {ours * 1000:.1f} ms | {peer} | {theirs * 1000:.1f} ms | {ours / theirs:.2f} |",
-        flush=True,
-    )
+    ours, theirs, ratio = (float(f"{each:.2g}") for each in (ours, theirs, ours / theirs))
+    print(f"| {work} | {ours:g} s | {peer} | {theirs:g} s | {ratio:g} |", flush=True)
 
 
 def published(folder: Path | None, *names: str) -> dict[str, moatlab.Instance]:

@@ -30,7 +30,6 @@ from animations.scenes.things import Regions, Stroke
 from benchmarks.timing import published, report, seconds
 from engine.basics.progress import silent
 from engine.editing.generate import random_instance
-from sample_instances import samples
 
 SIZE, FPS = (1280, 720), 30
 OPTIONS = Options(size=SIZE, fps=FPS)
@@ -104,20 +103,6 @@ def compare(name: str) -> None:
         report(f"MP4 of `{name}`{'' if plain else ', again'}", ours, peer, theirs)
 
 
-def against_real_time() -> None:
-    shares = {}
-    for sample in samples():
-        board = board_for(moatlab.solve(moatlab.load(sample.name)))
-        taken = seconds(
-            lambda board=board: video.write_video("mp4", [Clip(board, OPTIONS)], BytesIO(), silent),
-            1,
-            warm=False,
-        )
-        shares[sample.name] = taken, schedule.clock(Clip(board, OPTIONS))[0][-1]
-    taken, length = max(shares.values(), key=lambda pair: pair[0] / pair[1])
-    report("MP4 of the slowest sample", taken, "its playing time", length)
-
-
 def three_seconds(run: moatlab.Run, late: bool) -> float:
     """From a solved run to a 1080p file: the whole run in that time, or else its late growth at the usual pace."""
     timeline, span = board_for(run).timeline, {}
@@ -146,5 +131,4 @@ def large_files(data: Path | None) -> None:
 if __name__ == "__main__":
     start_qt()
     compare("three-groups")
-    against_real_time()
     large_files(Path(sys.argv[1]) if sys.argv[1:] else None)

@@ -8,6 +8,7 @@ from engine.basics.wording import quoted
 from engine.formats.cells import Grid, Line, looks_numeric
 
 _PAIR = re.compile(r"(?:POINT ?)?[(\[]\s*([-+.\deE]+)[ ,]+([-+.\deE]+)\s*[)\]]")
+_TRAILING_ZEROS = re.compile(r"(?:[.,]0{1,2}|([.,]\d)0)$")  # Three digits might be thousands.
 _NOTHING = re.compile(r"|-|0+([.,]0*)?(e[-+]?0+)?")
 
 
@@ -29,17 +30,25 @@ def _with_pairs_split(grid: Grid) -> Grid:
 
 
 def _from_matrix(grid: Grid) -> Grid | None:
-    """One whose rows and columns have the same names, or a bare one with zeros down its diagonal."""
+    """One whose rows and columns have the same names, or a bare one with one number down its diagonal."""
     rows = grid.rows
     if len(rows) < 3:
         return None
-    names = [cells[0] for _, cells in rows[1:]]
-    square = all(len(cells) == len(rows) and _is_nothing(cells[at]) for at, (_, cells) in enumerate(rows))
-    if square and all(map(looks_numeric, rows[0][1])):
+    names, (first_line, top) = [cells[0] for _, cells in rows[1:]], rows[0]
+    square = all(len(cells) == len(rows) for _, cells in rows) and all(map(looks_numeric, top))
+    diagonal = [cells[at] for at, (_, cells) in enumerate(rows) if square]
+    empty, alike = all(map(_is_nothing, diagonal)), all(_same(cell, top[0]) for cell in diagonal)
+    if square and (empty or alike):
         names, body = [str(at + 1) for at in range(len(rows))], rows
-        if len(rows) == 3 and any(rows[u][1][v] != rows[v][1][u] for u in range(3) for v in range(u)):
+        pairs = ((rows[u][1][v], rows[v][1][u]) for u in range(len(rows)) for v in range(u))
+        if (len(rows) == 3 or not empty) and not all(_same(*pair) for pair in pairs):
             return None
-    elif rows[0][1][-len(names) :] == names and len(rows[0][1]) <= len(rows):
+    elif top[-len(names) :] == names and len(top) <= len(rows):
+        if square and names not in ([str(at + start) for at in range(len(names))] for start in (0, 1)):
+            raise InputError(
+                f"Line {first_line}: this row could be the matrix's names or its first costs. "
+                "For names, leave its first cell empty; for costs, put one number all down the diagonal."
+            )
         body = [(line, cells[1:]) for line, cells in rows[1:]]
     else:
         return None
@@ -71,11 +80,16 @@ def _check_matrix(names: list[str], body: list[Line]) -> None:
             raise InputError(f"Line {line}: this row of the matrix has more than {len(names)} entries.")
         for v, cell in enumerate(cells[:u]):
             back = rows[v][u] if u < len(rows[v]) else ""
-            if cell != back and not _is_nothing(back) and not _is_nothing(cell):
+            if cell != back and not (_is_nothing(back) or _is_nothing(cell) or _same(cell, back)):
                 raise InputError(
                     f"Line {line}: the matrix is asymmetric between {quoted(names[v])} and {quoted(names[u])}, "
                     "and Moatlab's edges have no direction."
                 )
+
+
+def _same(cell: str, other: str) -> bool:
+    """As text, or as numbers: 4 and 4.0."""
+    return cell == other or _TRAILING_ZEROS.sub(r"\1", cell) == _TRAILING_ZEROS.sub(r"\1", other)
 
 
 def _is_nothing(cell: str) -> bool:

@@ -239,3 +239,24 @@ def test_axes_in_different_units_are_refused(tmp_path):
         moatlab.load(path)
     path.write_text("x (km),y_km\n0,0\n3,4\n")
     assert moatlab.solve(moatlab.load(path)).cost == 5
+
+
+@pytest.mark.parametrize(
+    ("written", "n", "cost"),
+    [
+        ("9999,3,4,7\n3,9999,5,6\n4,5,9999,2\n7,6,2,9999\n", 4, 9),
+        ("0,3,4,7\n3.0,0,5,6.50\n4,5,0,2\n7,6.5,2.00,0\n", 4, 9),
+        ("3,1,2,3\n1,0,5,6\n2,5,0,2\n3,6,2,0\n", 3, 7),
+        (",3,4,7\n3,0,5,6\n4,5,0,2\n7,6,2,0\n", 3, 7),
+    ],
+)
+def test_a_matrix_keeps_its_first_row_unless_that_holds_names(load, written, n, cost):
+    run = moatlab.solve(load(written, problem="spanning-tree"))
+    assert (run.instance.n, run.cost) == (n, cost)
+
+
+def test_a_matrix_whose_first_row_may_be_names_or_costs_is_refused(load):
+    with pytest.raises(
+        moatlab.InputError, match=r"Line 1: this row could be the matrix's names or its first costs"
+    ):
+        load("1,3,4,7\n3,0,5,6\n4,5,0,2\n7,6,2,0\n")

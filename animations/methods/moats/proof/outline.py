@@ -177,11 +177,10 @@ def _claim(board: Storyboard, telling: Telling | None) -> Slide:
             "and our own cost, with the moats."
         )
     )
+    idle = telling is not None and bool(telling.family.y[~telling.family.counts].any())
+    which = ", over the sets that need an edge" * idle
     lines.append(
-        Line(
-            "Each set S has a number y(S), its dual, drawn as a moat around it. "
-            "Σ y is their sum over the sets that need an edge."
-        )
+        Line(f"Each set S has a number y(S), its dual, drawn as a moat around it. Σ y is their sum{which}.")
     )
     if telling and telling.run.rootless:
         return board.slide("claim", "The claim", caption, [*lines, *rootless.two_halves(telling)], board.last)

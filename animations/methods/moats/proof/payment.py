@@ -159,8 +159,8 @@ def one_step(telling: Telling, count: Count) -> Iterator[Slide]:
     lines = [
         "Each set that grows pays ε more towards each kept edge that leaves it."
         + " One that is left out pays ε towards its penalty instead." * penalties,
-        formula(f"the cost rises by ε × ({whose}{' + those left out' * penalties})"),
+        formula(f"the cost rises by ε × ({whose}{' + how many are left out' * penalties})"),
         "So the cost rises at most twice as fast as Σ y, if we can show for every step that:",
-        formula(f"{whose}{' + those left out' * penalties} ≤ 2k{telling.less}"),
+        formula(f"{whose}{' + how many are left out' * penalties} ≤ 2k{telling.less}"),
     ]
     yield telling.slide("step-cost", STEP, caption, lines, scenery.growing(count.step), legend)

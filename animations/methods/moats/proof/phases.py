@@ -210,8 +210,8 @@ def why_uncrossable(telling: Telling) -> Iterator[Slide]:
         ]
     lines.append(formula("A − B and B − A, or else A ∩ B and A ∪ B, require as much as A and B"))
     caption = (
-        "Call two parts opposite if they have one colour here. "
-        "Two opposite parts together require as much as A and B."
+        "Two parts of one colour here are opposite. "
+        "One of the two opposite pairs requires, in all, at least as much as A and B."
     )
     yield telling.slide("four-parts", heading, caption, lines, picture, ())
 
@@ -221,7 +221,7 @@ def why_uncrossable(telling: Telling) -> Iterator[Slide]:
         "Count the edges that are built or added so far. Together, "
         "those two parts require as much as A and B and have got no more. "
         "So together they lack at least what A and B lack.",
-        "The violated sets are those that lack the most. So if A and B are violated, both parts are.",
+        "No set lacks more than a violated one. So if A and B are violated, both parts are.",
     ]
     caption = "So two violated sets can always be uncrossed, in one way or the other."
     yield telling.slide("uncrossable", heading, caption, lines, picture, ())

@@ -14,9 +14,10 @@ from engine.methods.moats.proof import Count
 
 _LEFT_OUT = Key(Tone.WITNESS, "gave up, and is left out")
 NO_SPENT_LEAF = (
-    "Take a set that gave up, and the first edge that left it. The set at its other end was active, "
-    "so only ours can be the reason to delete it.",
-    "That edge is tested after all others that leave our set. If one of them was kept, so is this one. "
+    "Take a set that gave up. If it lies in a larger set that is left out, no kept edge touches it.",
+    "If not, take the first edge that left it. The set at the other end was active, or the edge would not have "
+    "become tight. So it goes only as the last edge of our set.",
+    "It is tested after all others that leave our set. If one of them was kept, so is this one. "
     "If none was, it goes. So one is never kept alone.",
 )
 
@@ -154,7 +155,7 @@ def counting(telling: Telling, count: Count) -> Iterator[Slide]:
         "Of the k active sets, j are left out and have no edge. The other k − j form a tree with i inactive nodes, "
         "with degrees of 2(k − j + i) − 2 in all.",
         "The inactive ones take at least 2i − 1, which leaves at most 2(k − j) − 1. "
-        "Add 1 for each set that is left out. If all are, the sum is just k. Either way:",
+        "Adding j makes 2k − j − 1. If all k are left out, the sum is just k. Either way:",
         formula("degrees + j ≤ 2k − 1"),
         aside(f"Here k = {len(count.active)}, j = {count.left_out} and i = {len(count.inactive)}."),
         telling.counted_up(count),

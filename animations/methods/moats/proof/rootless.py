@@ -179,9 +179,9 @@ def _one_step(telling: Telling, count: Count) -> Iterator[Slide]:
     lines = [
         "Each set that grows pays ε more towards each kept edge that leaves it. "
         "One that is left out pays ε towards its penalty instead.",
-        formula("the cost rises by ε × (the active sets' degrees + those left out)"),
+        formula("the cost rises by ε × (the active sets' degrees + how many are left out)"),
         "So the cost rises at most twice as fast as Σ y − D, if we can show for every step that:",
-        formula("the active sets' degrees + those left out ≤ 2k − 2"),
+        formula("the active sets' degrees + how many are left out ≤ 2k − 2"),
     ]
     caption = (
         f"Here the active sets' degrees, plus 1 for each that is left out, add up to {count.total}, "
