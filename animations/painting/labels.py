@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from animations.painting.strokes import paint_tag
 from animations.painting.surface import Colour, Font, Pen, Rect
 from animations.painting.tags import extra_names, paint_extra_names, paint_tags
 from animations.scenes.scene import Cast, Scene
-from animations.scenes.things import Duals, Named, Note, Notes, Payments
+from animations.scenes.things import Duals, Named, Notes, Payments
 from engine.basics.arrays import Floats
 from engine.basics.wording import count
 
@@ -88,14 +89,30 @@ def _paint_costs(brush: Brush, cast: Cast, placement: Placement, payments: Payme
         priced = payments and cost[:1].isdigit() and payments.of_edge(edge)
         text = (priced or cost) + comma + more
         surface.name(cast.edge_name(edge, "cost"))
-        paint = partial(_paint_cost, text=text, box=box, font=font)
-        brush.kept_alone(("cost", text, box, font), paint, partial(_corners, {edge: box}), margin=12)
+        area = _snug(box, surface.ruler.advance(text, font) + 4, 0)
+        _keep_plate(brush, _Plate(text, area, font, brush.theme.cost, 0.78, 4))
 
 
-def _paint_cost(brush: Brush, text: str, box: Sides, font: Font) -> None:
-    area = _snug(box, brush.surface.ruler.advance(text, font) + 4, 0)
-    brush.surface.box(area, Colour(brush.theme.paper, 0.78), rounding=4)
-    brush.surface.text(text, area, font, brush.theme.cost, 0.5)
+class _Plate(NamedTuple):
+    """Text on a patch of paper."""
+
+    text: str
+    area: Rect
+    font: Font
+    colour: str
+    opacity: float
+    rounding: float
+
+    def paint(self, brush: Brush) -> None:
+        brush.surface.box(self.area, Colour(brush.theme.paper, self.opacity), rounding=self.rounding)
+        brush.surface.text(self.text, self.area, self.font, self.colour, 0.5)
+
+    def corners(self) -> Floats:
+        return np.array([self.area[:2], (self.area.right, self.area.bottom)])
+
+
+def _keep_plate(brush: Brush, plate: _Plate) -> None:
+    brush.kept_alone(plate, plate.paint, plate.corners, margin=6)
 
 
 def _paint_notes(brush: Brush, scene: Scene, placement: Placement) -> None:
@@ -106,20 +123,9 @@ def _paint_notes(brush: Brush, scene: Scene, placement: Placement) -> None:
     for vertex, box in placement.notes.items():
         if note := notes.get(vertex):
             surface.name(f"note-{vertex}")
-            paint = partial(_paint_note, note=note, box=box, lean=placement.lean[vertex], font=small)
-            if note.gauge:  # It is running down.
-                paint(brush)
-            else:
-                brush.kept(("note", vertex, note), paint, partial(_corners, {vertex: box}), margin=12)
-
-
-def _paint_note(brush: Brush, note: Note, box: Sides, lean: int, font: Font) -> None:
-    surface, theme = brush.surface, brush.theme
-    area = _snug(box, surface.ruler.advance(note.text, font) + 8, lean)
-    surface.box(area, Colour(theme.paper, 0.85), rounding=5)
-    surface.text(
-        note.text, area, font, theme.good if note.gauge else theme.ink if note.urgent else theme.muted, 0.5
-    )
+            area = _snug(box, surface.ruler.advance(note.text, small) + 8, placement.lean[vertex])
+            colour = theme.good if note.gauge else theme.ink if note.urgent else theme.muted
+            _keep_plate(brush, _Plate(note.text, area, small, colour, 0.85, 5))
 
 
 def _paint_names(brush: Brush, cast: Cast, placement: Placement) -> None:

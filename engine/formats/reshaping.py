@@ -8,7 +8,7 @@ from engine.basics.wording import quoted
 from engine.formats.cells import Grid, Line, looks_numeric
 
 _PAIR = re.compile(r"(?:POINT ?)?[(\[]\s*([-+.\deE]+)[ ,]+([-+.\deE]+)\s*[)\]]")
-_TRAILING_ZEROS = re.compile(r"(?:[.,]0{1,2}|([.,]\d)0)$")  # Three digits might be thousands.
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # Or three decimals; the whole table decides that later.
 _NOTHING = re.compile(r"|-|0+([.,]0*)?(e[-+]?0+)?")
 
 
@@ -89,7 +89,12 @@ def _check_matrix(names: list[str], body: list[Line]) -> None:
 
 def _same(cell: str, other: str) -> bool:
     """As text, or as numbers: 4 and 4.0."""
-    return cell == other or _TRAILING_ZEROS.sub(r"\1", cell) == _TRAILING_ZEROS.sub(r"\1", other)
+    if cell == other or _THOUSANDS.fullmatch(cell) or _THOUSANDS.fullmatch(other):
+        return cell == other
+    try:
+        return float(cell.replace(",", ".")) == float(other.replace(",", "."))
+    except ValueError:
+        return False
 
 
 def _is_nothing(cell: str) -> bool:

@@ -190,6 +190,7 @@ def test_regions_of_a_large_graph_lag_by_less_than_a_pixel_and_never_lead():
             board.scene(step - 0.5, None, sight).one(Regions).areas for sight in (view.sight(), None)
         )
         for ours, true in zip(stepped, exact, strict=True):
+            assert (ours.tint > 0) == (true.tint > 0)
             if ours.outermost:
                 lags += (np.array(true.depths[:]) - ours.depths[:]).tolist()
     assert min(lags) >= 0 and 0 < max(lags) * view.scale < 1

@@ -103,7 +103,7 @@ class GraphMoats:
             np.inf if smooth else _MOST_FLOWING
         ):
             formed = ease((moment.fraction - VERDICT) / (1 - VERDICT))
-        tint = self._tint(index, moment) if smooth else float(dual > 0)
+        tint = self._tint(index, moment) if smooth else float(moment.duals[index] > 0)
         passing = formed < 1 or (smooth and moment.fraction < 1 and 0 < dual < family.y[index])
         return self._outer(index, dual, formed, moment.is_active(index), tint, not (passing or self._rough))
 

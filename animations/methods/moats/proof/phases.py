@@ -10,7 +10,7 @@ from animations.methods.moats.proof.bound import BOUND, a_moat, lit_key
 from animations.methods.moats.proof.telling import KEPT, MOATS, Telling, aside, formula
 from animations.scenes.scene import Scene, Sight
 from animations.scenes.slides import Slide
-from animations.scenes.things import HUES, Diagram, Duals, Fills, Line, Node, Payments, Regions
+from animations.scenes.things import HUES, Diagram, Duals, Fills, Line, Marker, Node, Payments, Regions
 from engine.basics.wording import count as counted
 from engine.methods.moats.events import PhaseBegan
 
@@ -296,7 +296,8 @@ def without_moats(slide: Slide) -> Slide:
         scene = slide.picture(done, sight)
         return scene.replacing(Regions).replacing(Fills).replacing(Duals).replacing(Payments)
 
-    return replace(slide, picture=picture, legend=(KEPT,))
+    roles = (key for key in slide.legend if isinstance(key.symbol, Marker) or key.symbol == "requirement")
+    return replace(slide, picture=picture, legend=(KEPT, *roles))
 
 
 def lower_bound(telling: Telling) -> str:

@@ -75,7 +75,8 @@ class Telling:
         paragraphs = tuple(
             Line(line) if isinstance(line, str) else line for line in lines if line and line[0]
         )
-        return Slide(key, *heading, caption, paragraphs, picture, (*legend, *self._always), stacks, named)
+        keys = (*legend, *self._always) if legend else ()  # A picture without a legend is not of the run.
+        return Slide(key, *heading, caption, paragraphs, picture, keys, stacks, named)
 
     def best_count(self, merit: Callable[[Count], tuple[float, ...]], deletion: bool = True) -> Count:
         """Of some steps from all over the run."""
