@@ -60,7 +60,7 @@ class Coach(QFrame):
             signal.connect(self._refresh)
 
     def arrange(self, low: bool, magnification: float) -> None:
-        self.text.resize_text(*((38, 14) if low else (round(46 * magnification), round(16 * magnification))))
+        self.text.resize_text(*((38, 14) if low else (round(size * magnification) for size in (46, 16, 44))))
         self._layout.setContentsMargins(*((12, 3, 8, 1) if low else (16, 6, 12, 4)))
 
     def choose(self, place: int) -> None:

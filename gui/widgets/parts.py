@@ -6,7 +6,14 @@ from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import QMimeData, QRect, QRectF, Qt
-from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QAction, QPainter, QPaintEvent
+from PySide6.QtGui import (
+    QAccessible,
+    QAccessibleAnnouncementEvent,
+    QAction,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -19,8 +26,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from animations.painting.frame import paint_caption
-from animations.painting.qt import QtSurface
+from animations.painting.frame import fitting_font, paint_caption
+from animations.painting.qt import QT_RULER, QtSurface
 from animations.painting.surface import Rect
 from engine.basics.inline_math import flattened
 from gui.models.workspace import Workspace
@@ -96,24 +103,39 @@ class MenuButton(QToolButton):
 
 
 class FittedText(QWidget):
-    """Text that shrinks to fit a fixed height, so that a long sentence never moves the picture."""
+    """Text that shrinks to fit a fixed height, so that a long sentence never moves the picture.
+
+    One that has `spare` height takes it, rather than shrink by more than a little.
+    """
 
     def __init__(self, space: Workspace, height: int, largest: int) -> None:
         super().__init__()
-        self._space, self._largest = space, largest
-        self.text, self._strong = "", True
-        self.setFixedHeight(height)
+        self._space, self.text, self._strong = space, "", True
+        self.resize_text(height, largest)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
-    def resize_text(self, height: int, largest: int) -> None:
-        self._largest = largest
-        self.setFixedHeight(height)
+    def resize_text(self, height: int, largest: int, spare: int = 0) -> None:
+        self._height, self._largest, self._spare = height, largest, spare
+        self._take_room()
 
     def set_text(self, text: str, strong: bool = True) -> None:
         if (text, strong) != (self.text, self._strong):
             self.text, self._strong = text, strong
             self.setAccessibleName(flattened(text))
+            self._take_room()
             self.update()
+
+    def letter_size(self, height: int) -> float:
+        box = area_of(self.contentsRect())._replace(height=height)
+        return fitting_font(QT_RULER, self.text, box, self._largest).pixels
+
+    def _take_room(self) -> None:
+        heights = [self._height, self._height + self._spare // 2] if self._spare else []
+        enough = (height for height in heights if self.letter_size(height) >= 0.85 * self._largest)
+        self.setFixedHeight(next(enough, self._height + self._spare))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._take_room()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         box, theme = area_of(self.contentsRect()), self._space.theme

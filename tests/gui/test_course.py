@@ -55,6 +55,8 @@ def test_a_student_gets_through_each_lesson_with_hints_and_it_is_ticked(user, le
                 and said(user).endswith(remark.hint)
                 and remark.why not in said(user)
             )
+            QApplication.processEvents()
+            assert coach.text.letter_size(coach.text.height()) >= 13
             answer(user, remark, wrongly=False)
         elif remark and remark.suggests:
             user.keys("Return")

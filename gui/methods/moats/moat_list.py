@@ -72,7 +72,8 @@ class MoatList(RowList):
         write_line(
             painter, name_box, board.run.case.set_name(self._moment.family.members(index), room=letters)
         )
-        value_box = QRectF(value_left - 20, box.top(), value_width + 20, box.height())
+        # A small number has more digits and a shorter bar.
+        value_box = QRectF(bar.right(), box.top(), value_left + value_width - bar.right(), box.height())
         write_line(painter, value_box, board.number(dual), right=True)
         painter.setFont(font(12))
         painter.setPen(QColor(theme.accent if status == "active" else theme.muted))
