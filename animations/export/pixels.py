@@ -4,13 +4,12 @@ from io import BytesIO
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtGui import QImage
 
 from animations.export.drawing import Drawing
 from animations.late import Image
-from animations.painting.keeping import KeepingSurface
+from animations.painting.images import paint_page
 from animations.painting.memory import Memory
-from animations.painting.qt import QtSurface
 
 
 def rendered(drawing: Drawing, memory: Memory | None = None) -> QImage:
@@ -23,13 +22,10 @@ def rendered(drawing: Drawing, memory: Memory | None = None) -> QImage:
 
 
 def paint_on(image: QImage, drawing: Drawing, memory: Memory | None = None) -> None:
-    """An image that can be transparent gets no background. A figure is for print, so it is never an overview."""
-    image.fill(QColor(0, 0, 0, 0) if image.hasAlphaChannel() else QColor(drawing.options.theme.paper))
-    with QPainter(image) as painter:
-        painter.scale(zoom := image.width() / drawing.page[0], zoom)
-        drawing.paint(
-            KeepingSurface(painter, memory) if memory else QtSurface(painter, drawing.unit is not None)
-        )
+    """A figure is for print, so it is never an overview."""
+    paint_page(
+        image, drawing.page, drawing.paint, drawing.options.theme, memory, vector=drawing.unit is not None
+    )
 
 
 def png_of(drawing: Drawing) -> bytes:

@@ -1,5 +1,7 @@
 """Frames and thumbnails as Qt's images."""
 
+from functools import partial
+
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QColor, QImage, QPainter
 
@@ -8,7 +10,7 @@ from animations.painting.keeping import KeepingSurface
 from animations.painting.memory import Memory
 from animations.painting.picture import paint_picture
 from animations.painting.qt import QtSurface
-from animations.painting.surface import Rect
+from animations.painting.surface import Paint, Point, Rect
 from animations.painting.view import View
 from animations.scenes.scene import Layers
 from animations.scenes.storyboard import Storyboard
@@ -26,20 +28,20 @@ def render_frame(
     layers: Layers = _ALL,
     memory: Memory | None = None,
 ) -> QImage:
-    image = QImage(*size, QImage.Format.Format_RGB32)
-    image.fill(QColor(theme.paper))
-    page = page_for(size)
-    with QPainter(image) as painter:
-        painter.scale(zoom := size[0] / page[0], zoom)
-        paint_frame(
-            KeepingSurface(painter, memory) if memory else QtSurface(painter),
-            board,
-            position,
-            page,
-            theme,
-            layers,
-        )
+    image, page = QImage(*size, QImage.Format.Format_RGB32), page_for(size)
+    paint = partial(paint_frame, board=board, position=position, page=page, theme=theme, layers=layers)
+    paint_page(image, page, paint, theme, memory)
     return image
+
+
+def paint_page(
+    image: QImage, page: Point, paint: Paint, theme: Theme, memory: Memory | None = None, vector: bool = False
+) -> None:
+    """Over the whole image. One that can be transparent gets no background."""
+    image.fill(QColor(0, 0, 0, 0) if image.hasAlphaChannel() else QColor(theme.paper))
+    with QPainter(image) as painter:
+        painter.scale(zoom := image.width() / page[0], zoom)
+        paint(KeepingSurface(painter, memory) if memory else QtSurface(painter, vector))
 
 
 def thumbnail(board: Storyboard, size: QSize, theme: Theme) -> QImage:

@@ -13,6 +13,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from engine.basics.ancestry import sums_above
 from engine.basics.arrays import Flags, Floats, Ints
 from engine.basics.progress import heartbeat
 from engine.basics.rounding import below, grid_for, on_grid, whole_numbers
@@ -53,7 +54,7 @@ def moats_bound(definition: Definition, graph: Instance, moats: Moats) -> float:
     if definition.penalties:
         excess += _penalties_excess(graph, sets, worth, Fraction(grid), noise)
         if "root" not in graph.params:
-            excess += _most_around_a_vertex(sets, worth) * Fraction(grid)
+            excess += sums_above(sets.parent, worth).max(initial=0) * Fraction(grid)
     return max(0.0, below(worth.sum() * Fraction(grid) - excess))
 
 
@@ -134,13 +135,6 @@ def _payments(
         members = sets.members(index)
         paid[edges.leaving(graph.n, members) & ~edges.leaving(graph.n, members, cut)] -= y[index]
     yield edges.u, edges.v, np.where(unavailable, 0.0, paid), graph.costs
-
-
-def _most_around_a_vertex(sets: Sets, worth: Ints) -> int:
-    around, parent = [*worth.tolist(), 0], sets.parent.tolist()
-    for index in reversed(range(len(sets))):
-        around[index] += around[parent[index]]
-    return max(around)
 
 
 def _penalties_excess(graph: Instance, sets: Sets, worth: Ints, grid: Fraction, noise: float) -> Fraction:
