@@ -3,8 +3,8 @@
 import argparse
 from pathlib import Path
 
-from engine.formats.columns import ROLES
 from engine.formats.reading import Reading, parse_columns
+from engine.formats.tables.columns import ROLES
 
 
 def add_reading_flags(command: argparse.ArgumentParser) -> None:

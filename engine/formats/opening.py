@@ -13,15 +13,20 @@ from engine.basics.values import choice
 from engine.basics.wording import count
 from engine.editing.configure import configure
 from engine.editing.lecture import Lecture, Part
-from engine.formats import cells, dimacs, graphs, lecture_file, native, steinlib, tsplib, workbook
-from engine.formats.cells import Grid
-from engine.formats.columns import chosen
-from engine.formats.json_fields import JsonObject, is_json, load_json
-from engine.formats.network import network_instance
+from engine.formats import known
+from engine.formats.graphs import node_link
+from engine.formats.json_fields import is_json, load_json
+from engine.formats.libraries import steinlib
+from engine.formats.network.building import network_instance
+from engine.formats.network.records import Network
+from engine.formats.numerals import DECIMALS
 from engine.formats.reading import LARGE_FILE, MANY_CELLS, Ambiguous, NotAPair, Reading
-from engine.formats.records import Network
-from engine.formats.table import NoTable
-from engine.formats.tables import choose_sheets, table_network
+from engine.formats.source import Source
+from engine.formats.tables import cells, workbook
+from engine.formats.tables.cells import Grid
+from engine.formats.tables.columns import chosen
+from engine.formats.tables.joining import choose_sheets, table_network
+from engine.formats.tables.table import NoTable
 from engine.formats.text import decode, plain_lines, read_bytes
 from engine.instances.instance import Instance
 
@@ -91,13 +96,13 @@ def is_instance_file(path: Path) -> bool:
     """Whether the file is in Moatlab's own format, so that saving over it loses nothing."""
     try:
         text = decode(read_bytes(path))[0]
-        return path.suffix != ".gz" and is_json(text) and not graphs.is_node_link(load_json(text))
+        return path.suffix != ".gz" and is_json(text) and not node_link.claims(load_json(text))
     except InputError:
         return False
 
 
 def _checked(reading: Reading) -> Reading:
-    decimal = reading.decimal and choice("decimal mark", reading.decimal, cells.DECIMALS)
+    decimal = reading.decimal and choice("decimal mark", reading.decimal, DECIMALS)
     tp = reading.tp and choice("meaning of TP lines", reading.tp, steinlib.TP_MEANINGS)
     return replace(reading, decimal=decimal, tp=tp)
 
@@ -131,25 +136,16 @@ def _recognised(text: str, reading: Reading) -> Instance | Network | list[Grid]:
         text = re.sub(r"^[ \t]*```.*$", "", text, flags=re.MULTILINE)
     if not text.strip():
         raise InputError("The file is empty.")
-    if is_json(text):
-        if not isinstance(data := load_json(text), JsonObject):
-            raise InputError(
-                'This JSON is a bare list. An instance is an object, with its points under "vertices".'
-            )
-        if lecture_file.claims(data):
-            raise HoldsLecture(lecture_file.parse(data))
-        return graphs.parse_node_link(data) if graphs.is_node_link(data) else native.parse(data)
-    if graphs.is_xml(text):
-        return graphs.parse_graphml(text)
-    if steinlib.claims(text):
-        return steinlib.parse(text, reading.tp)
-    for claims, read in (
-        (tsplib.claims, tsplib.parse),
-        (graphs.is_gml, graphs.parse_gml),
-        (dimacs.claims, dimacs.parse),
-    ):
-        if claims(text):
-            return read(text)
+    source = Source(text)
+    if isinstance(source.json, list):
+        raise InputError(
+            'This JSON is a bare list. An instance is an object, with its points under "vertices".'
+        )
+    for each in known.FORMATS:
+        if each.claims(source):
+            if isinstance(content := each.read(source, reading), Lecture):
+                raise HoldsLecture(content)
+            return content
     with collector_paused(len(text) > LARGE_FILE):
         return [cells.split(text)]
 

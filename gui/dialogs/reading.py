@@ -15,8 +15,8 @@ from PySide6.QtWidgets import (
 )
 
 from engine.basics.wording import shorten
-from engine.formats.columns import ROLES, is_decided, lone_role
 from engine.formats.reading import NONE, Ambiguous, Reading
+from engine.formats.tables.columns import ROLES, is_decided, lone_role
 from gui.widgets.parts import label
 
 _Button = QDialogButtonBox.StandardButton

@@ -69,11 +69,14 @@ class Records:
 class Network:
     vertices: Records | None
     edges: Records | None
-    directed: bool = False
+    directed: bool | list[bool] = False  # For all edges, or for each.
     geographic: bool = False  # The file says that x and y are longitude and latitude.
     title: str = ""
     remarks: list[str] = field(default_factory=list)
     is_table: bool = False
+    # The format has parallel edges, so two undirected ones are never one edge that is listed both ways.
+    multigraph: bool = False
+    unused: list[str] = field(default_factory=list)  # Keys and parts that are in neither table.
 
 
 _UNITS = {

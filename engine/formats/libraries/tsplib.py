@@ -9,10 +9,10 @@ from engine.basics.errors import InputError
 from engine.basics.values import number
 from engine.basics.wording import count, quoted
 from engine.formats.geography import project
+from engine.formats.libraries.tsplib_file import File, split
+from engine.formats.libraries.tsplib_matrix import matrix_edges
 from engine.formats.reading import check_size
 from engine.formats.text import line_starts, numbered, on_line, vertex_number, whole_number
-from engine.formats.tsplib_file import File, split
-from engine.formats.tsplib_matrix import matrix_edges
 from engine.instances.instance import Edges, Instance
 
 _OTHER_TYPES = {

@@ -4,8 +4,8 @@ import re
 
 from engine.basics.errors import InputError
 from engine.basics.wording import count, quoted
+from engine.formats.network.records import Network, Row, records
 from engine.formats.reading import MOST_EDGES, MOST_VERTICES
-from engine.formats.records import Network, Row, records
 from engine.formats.text import lines, numbered, on_line, vertex_number, whole_number
 
 

@@ -13,8 +13,8 @@ from engine.basics.errors import InputError
 from engine.basics.values import NO, YES, number, text
 from engine.basics.wording import count, quoted
 from engine.formats.native import attribute_names
+from engine.formats.network.records import Network, Records, named
 from engine.formats.reading import NONE
-from engine.formats.records import Network, Records, named
 from engine.formats.text import numbered, on_line
 
 _YES, _NO = (*YES, "terminal", "root"), (*NO, "steiner")

@@ -7,11 +7,12 @@ from math import isclose
 
 from engine.basics.errors import InputError
 from engine.basics.wording import count, quoted, shorten
-from engine.formats import columns
-from engine.formats.cells import Grid, Line, looks_numeric
+from engine.formats.network.records import Column, Network, Records, named
+from engine.formats.numerals import looks_numeric
 from engine.formats.reading import Ambiguous, check_size
-from engine.formats.records import Column, Network, Records, named
-from engine.formats.reshaping import reshaped
+from engine.formats.tables import columns
+from engine.formats.tables.cells import Grid, Line
+from engine.formats.tables.reshaping import reshaped
 from engine.formats.text import on_line
 
 _MISSING = ("", "NULL", "NA", "N/A")

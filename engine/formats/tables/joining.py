@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from itertools import chain
 
 from engine.basics.errors import InputError, unknown
-from engine.formats import columns
-from engine.formats.cells import Grid, decimal_mark, looks_numeric, plain_number
 from engine.formats.native import attribute_names
-from engine.formats.network_edges import choose_cost
-from engine.formats.network_vertices import find_roles
+from engine.formats.network.edges import choose_cost
+from engine.formats.network.records import Network, Records, Row, named, records
+from engine.formats.network.vertices import find_roles
+from engine.formats.numerals import decimal_mark, looks_numeric, plain_number
 from engine.formats.reading import NONE, Ambiguous, NotAPair, Reading
-from engine.formats.records import Network, Records, Row, named, records
-from engine.formats.table import Table, may_be_header
+from engine.formats.tables import columns
+from engine.formats.tables.cells import Grid
+from engine.formats.tables.table import Table, may_be_header
 from engine.formats.text import on_line
 
 _NUMBERS = ("x", "y", "latitude", "longitude", "cost")

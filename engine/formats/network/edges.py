@@ -10,11 +10,11 @@ from engine.basics.arrays import Flags, Ints
 from engine.basics.errors import InputError, unknown
 from engine.basics.values import edge_value, number
 from engine.basics.wording import count, quoted
-from engine.formats.cells import looks_numeric
 from engine.formats.many_numbers import first_place, numbers_or_nan
 from engine.formats.native import edge_attribute_kinds
+from engine.formats.network.records import Column, Network, Records, listed, named
+from engine.formats.numerals import looks_numeric
 from engine.formats.reading import NONE, Ambiguous
-from engine.formats.records import Column, Network, Records, listed, named
 from engine.formats.text import on_line
 from engine.instances.instance import Edges
 
@@ -107,8 +107,9 @@ def _undirected(network: Network, edges: Records, rows: Edges) -> tuple[Flags, F
     Tells which rows are kept, and which stay one-way.
     """
     kept, one_way = np.ones(len(rows), dtype=bool), np.full(len(rows), network.directed)
-    opposed = _opposed(rows)
-    compared = named("level", edges.unused) if network.directed else edges.unused
+    arcs_only = network.multigraph or one_way.any()
+    opposed = [row for row in _opposed(rows) if one_way[row] or not arcs_only]
+    compared = named("level", edges.unused) if arcs_only else edges.unused
     columns = [edges.column(name) for name in compared] if opposed else []
     waiting: defaultdict[object, list[int]] = defaultdict(list)
     for row in opposed:

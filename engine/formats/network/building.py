@@ -10,10 +10,10 @@ from engine.basics.errors import InputError
 from engine.basics.values import text
 from engine.basics.wording import count
 from engine.formats.geography import great_circle, project
-from engine.formats.network_edges import choose_cost, edges_between
-from engine.formats.network_vertices import coordinates, find_roles, keys, marks, shown_names
+from engine.formats.network.edges import choose_cost, edges_between
+from engine.formats.network.records import Network, Records, Row, listed, records, unit_of
+from engine.formats.network.vertices import coordinates, find_roles, keys, marks, shown_names
 from engine.formats.reading import Reading, check_size
-from engine.formats.records import Network, Records, Row, listed, records, unit_of
 from engine.instances.instance import Edges, Instance
 from engine.instances.layout import among_neighbours
 
@@ -42,7 +42,7 @@ def network_instance(network: Network, reading: Reading) -> Instance:
     if unused := list(
         dict.fromkeys(
             name
-            for name in (*vertices.unused, *(edges.unused if edges else ()))
+            for name in (*vertices.unused, *(edges.unused if edges else ()), *network.unused)
             if not name.startswith("Unnamed")
         )
     ):

@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 
 from engine.basics.errors import InputError, unknown
-from engine.formats.cells import looks_numeric
 from engine.formats.native import attribute_names
+from engine.formats.network.records import NAMES, named, simplified
+from engine.formats.numerals import looks_numeric
 from engine.formats.reading import NONE
-from engine.formats.records import NAMES, named, simplified
 
 ROLES = tuple(dict.fromkeys([*NAMES, *attribute_names()]))
 EDGE_ROLES = ("source", "target", "cost")

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from engine.basics.errors import InputError
 from engine.basics.wording import quoted
-from engine.formats.cells import Grid, Line, looks_numeric
+from engine.formats.numerals import looks_numeric
+from engine.formats.tables.cells import Grid, Line
 
 _PAIR = re.compile(r"(?:POINT ?)?[(\[]\s*([-+.\deE]+)[ ,]+([-+.\deE]+)\s*[)\]]")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # Or three decimals; the whole table decides that later.

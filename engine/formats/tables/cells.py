@@ -1,4 +1,4 @@
-"""Splits text into a grid of cells, and reads numbers as different countries write them."""
+"""Splits text into a grid of cells."""
 
 import ast
 import csv
@@ -9,22 +9,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from engine.basics.errors import InputError
-from engine.basics.wording import quoted
-from engine.formats.reading import MOST_EDGES, Ambiguous, check_size
+from engine.formats.numerals import has_decimal_comma
+from engine.formats.reading import MOST_EDGES, check_size
 from engine.formats.text import lines
 
-DECIMALS = ("point", "comma")
 Line = tuple[int, list[str]]
 
 _LINE = re.compile(r".+\n?|\n")  # With its end, which a quoted cell may hold.
-_SPACES = re.compile(r"(?<=\d)[ '’\u00a0\u202f\u2009](?=\d{3}(?!\d))")
-_NUMERIC = re.compile(r"[-+−]?((\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?|nan|inf(inity)?)", re.I)
-_WRITTEN = {
-    "point": re.compile(r"[-+]?([1-9]\d{0,2}(,\d{3})+|\d*)(\.\d*)?(e[-+]?\d+)?", re.I),
-    "comma": re.compile(r"[-+]?([1-9]\d{0,2}(\.\d{3})+|\d*)(,\d*)?(e[-+]?\d+)?", re.I),
-}
-# Most numbers have no thousands and nothing else to take out, which is much quicker to see.
-_SIMPLE = {"point": re.compile(r"[0-9]*+\.?[0-9]*+(e[-+]?[0-9]+)?"), "comma": re.compile(r"[0-9]*+,?[0-9]*+")}
 
 
 @dataclass(frozen=True)
@@ -122,7 +113,7 @@ def _separator(text: str) -> str:
             )
             return " " if mixed else mark
     last = tried[" "][len(tried[" "]) // 2 :]
-    decimal_commas = all(_WRITTEN["comma"].fullmatch(cell) for row in last for cell in row if "," in cell)
+    decimal_commas = all(has_decimal_comma(cell) for row in last for cell in row if "," in cell)
     return " " if splits[" "] and (decimal_commas or not splits[","]) else ","
 
 
@@ -138,44 +129,3 @@ def _with_dictionaries(text: str) -> Grid:
     names = list(Counter(name for _, row in rows for name in row))
     cells = [(place, [str(row.get(name, "")) for name in names]) for place, row in rows]
     return Grid(tidy([(0, map(str, names)), *cells]), " ")
-
-
-def looks_numeric(cell: str) -> bool:
-    return bool(_NUMERIC.fullmatch(_SPACES.sub("", cell)))
-
-
-def decimal_mark(cells: Iterable[tuple[int, str]], separator: str) -> str:
-    """The first number that can be read in only one way decides."""
-    doubtful = None
-    for place, cell in cells:
-        if "," in cell or "." in cell:
-            bare = _bare(cell)
-            fits = [mark for mark, form in _WRITTEN.items() if form.fullmatch(bare)]
-            if len(fits) == 1:
-                return fits[0]
-            if fits and (doubtful is None or "," in cell):
-                doubtful = place, cell
-    if doubtful is None or ("," not in doubtful[1] and separator != ";"):
-        return "point"
-    if "," in doubtful[1] and separator == ";":
-        return "comma"
-    raise Ambiguous(
-        f"Line {doubtful[0]}: {quoted(doubtful[1])} may have decimals or thousands. Which is the decimal mark?",
-        "decimal",
-        DECIMALS,
-    )
-
-
-def plain_number(cell: str, mark: str) -> str:
-    """The cell as Python writes numbers, if it is a number."""
-    if _SIMPLE[mark].fullmatch(cell):
-        return cell.replace(",", ".")
-    if _WRITTEN[mark].fullmatch(bare := _bare(cell)):
-        return bare.replace(",", "") if mark == "point" else bare.replace(".", "").replace(",", ".")
-    if _WRITTEN["point" if mark == "comma" else "comma"].fullmatch(bare):
-        raise InputError(f"{quoted(cell)} does not fit the other numbers, which have a decimal {mark}.")
-    return cell
-
-
-def _bare(cell: str) -> str:
-    return _SPACES.sub("", cell).replace("−", "-")

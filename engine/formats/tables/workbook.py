@@ -11,8 +11,8 @@ from typing import Any
 from engine.basics.collector import collector_paused
 from engine.basics.errors import InputError
 from engine.basics.late import openpyxl
-from engine.formats.cells import Grid, tidy
 from engine.formats.reading import LARGE_FILE, MOST_BYTES
+from engine.formats.tables.cells import Grid, tidy
 
 _MOST_ROWS, _MOST_CELLS = 1_048_576, 20_000_000
 _ZEROS = re.compile("0+")
