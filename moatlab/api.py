@@ -1,6 +1,7 @@
 """The public functions."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,11 +14,16 @@ from engine import methods
 from engine.basics.errors import InputError, unknown
 from engine.basics.values import number
 from engine.editing.configure import configure
+from engine.editing.keyed import is_frame
 from engine.formats import native
-from engine.formats.objects import graph_instance, points_instance
+from engine.formats.objects.frame import frame_grid, with_own_nodes
+from engine.formats.objects.graph import graph_instance
+from engine.formats.objects.points import points_instance
+from engine.formats.opening import read_given
 from engine.formats.reading import Reading, parse_columns
+from engine.formats.tables.cells import Grid
 from engine.instances.instance import Instance
-from engine.methods import problem_of, with_optimum
+from engine.methods import problem_named, with_optimum
 from engine.runs.layouts import laid_out
 from engine.runs.optimum import TIME_LIMIT, checked_time_limit
 from engine.runs.problem import DIRECTED
@@ -33,40 +39,58 @@ if TYPE_CHECKING:
 
 
 def load(
-    path: str | PathLike[str],
+    path: Any,
     problem: Task | None = None,
     *,
     weight: str | None = None,
     columns: str | Mapping[str, str | int] | None = None,
-    pair_with: str | PathLike[str] | None = None,
+    pair_with: Any = None,
     sheet: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
     tp: str | None = None,
+    read_as: str | None = None,
+    first_row: str | None = None,
     **params: Any,
 ) -> Instance:
-    """Reads a file, or a sample by its name. `problem` and `params` override what it says.
+    """Reads a file, a sample by its name, or a DataFrame. `problem` and `params` override what it says.
 
     The other keywords settle what a file leaves open, as the flags of the same names do: see docs/files.md.
     """
-    roles = parse_columns(columns)
-    reading = Reading(weight, roles, Path(pair_with) if pair_with else None, sheet, decimal, encoding, tp)
-    return configure(read_file_or_sample(path, reading), as_problem(problem), params)
+    reading = Reading(weight, parse_columns(columns), None, sheet, decimal, encoding, tp, read_as, first_row)
+    given = _path_or_table(path, "the first table" if is_frame(pair_with) else "the table")
+    has_partner = is_frame(pair_with) or bool(pair_with)
+    partner = _path_or_table(pair_with, "the paired table") if has_partner else None
+    if isinstance(given, Grid) or isinstance(partner, Grid):
+        instance = with_own_nodes(read_given(given, partner, reading), path, pair_with)
+    else:
+        instance = read_file_or_sample(path, replace(reading, pair_with=partner))
+    return configure(instance, as_problem(problem), params)
+
+
+def _path_or_table(given: Any, name: str) -> Path | Grid:
+    if is_frame(given):
+        return frame_grid(given, name)
+    if not isinstance(given, str | PathLike):
+        raise InputError(
+            f"Expected a path or a DataFrame, not {type(given).__name__}. See from_points and from_networkx."
+        )
+    return Path(given)
 
 
 def from_points(xy: Iterable[Any], problem: Task, **params: Any) -> Instance:
-    """The complete graph on (x, y) pairs. The points get the ids "1", "2", and so on."""
+    """The complete graph on (x, y) pairs, or on a DataFrame's rows. The ids are their keys, or "1", "2" and so on."""
+    if is_frame(xy):
+        return load(xy, problem, read_as="points", **params)
     return configure(points_instance(xy), as_problem(problem), params)
 
 
 def from_networkx(graph: Any, problem: Task, *, weight: str | None = None, **params: Any) -> Instance:
-    """Costs come from the edge attribute `weight`: by default "cost" or "weight"."""
-    instance = configure(graph_instance(graph, weight), as_problem(problem), params)
-    if graph.is_directed() and DIRECTED not in problem_of(instance).edge_attributes:
-        raise InputError(
-            "The graph is directed, and this problem's edges have no direction: use to_undirected()."
-        )
-    return instance
+    """Attributes are known by the same names as in files. `weight` chooses the one that is an edge's cost."""
+    task = as_problem(problem)
+    record = problem_named(task) if isinstance(task, str) else task
+    heeds_direction = record is not None and DIRECTED in record.edge_attributes
+    return configure(graph_instance(graph, weight, keeps_arcs=heeds_direction), task, params)
 
 
 def save(instance: Instance, path: str | PathLike[str]) -> None:

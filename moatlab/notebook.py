@@ -1,9 +1,10 @@
-"""A run that shows itself in Jupyter."""
+"""The public run, which shows itself in Jupyter."""
 
 from dataclasses import fields
 from functools import cache
 from html import escape
 from io import BytesIO
+from typing import Any
 
 import engine.runs.run
 from animations.late import figures
@@ -11,12 +12,17 @@ from animations.methods import board_for
 from animations.scenes.themes import LIGHT
 from animations.system import Unavailable
 from moatlab import late
+from moatlab.solution_graph import solution_graph
 
 _MOST_PLAYED = 400  # Steps. A longer run would make the notebook heavy, and shows its end alone.
 
 
 class Run(engine.runs.run.Run):
     """The result of `moatlab.solve`."""
+
+    def to_networkx(self) -> Any:
+        """The solution's edges and vertices. Those of a networkx graph are its own nodes, with their attributes."""
+        return solution_graph(self)
 
     def _repr_png_(self) -> bytes:
         figure = figures.Figure(figsize=(8, 5), layout="constrained")

@@ -33,6 +33,15 @@ def number(value: object, what: str, signed: bool = False) -> float:
     return result + 0.0  # Turns -0.0 into 0.0.
 
 
+def is_missing(value: object) -> bool:
+    """None, or one of the ways in which NumPy and pandas say so."""
+    return (
+        value is None
+        or (isinstance(value, Real) and value != value)
+        or type(value).__name__ in ("NAType", "NaTType")
+    )
+
+
 def counted(value: object, what: str, least: int = 1, most: int = MOST_COUNTED) -> int:
     result = number(value, what, signed=True)
     if not (result.is_integer() and least <= result <= most):

@@ -13,26 +13,29 @@ from engine.basics.values import choice
 from engine.basics.wording import count
 from engine.editing.configure import configure
 from engine.editing.lecture import Lecture, Part
-from engine.formats import known
-from engine.formats.graphs import node_link
-from engine.formats.json_fields import is_json, load_json
+from engine.formats import known, lecture_file
+from engine.formats.foreign import refuse_binary
 from engine.formats.libraries import steinlib
 from engine.formats.network.building import network_instance
 from engine.formats.network.records import Network
+from engine.formats.network.summary import what_was_read
 from engine.formats.numerals import DECIMALS
-from engine.formats.reading import LARGE_FILE, MANY_CELLS, Ambiguous, NotAPair, Reading
+from engine.formats.reading import FIRST_ROWS, LARGE_FILE, MANY_CELLS, SHAPES, Ambiguous, NotAPair, Reading
 from engine.formats.source import Source
 from engine.formats.tables import cells, workbook
 from engine.formats.tables.cells import Grid
 from engine.formats.tables.columns import chosen
-from engine.formats.tables.joining import choose_sheets, table_network
-from engine.formats.tables.table import NoTable
+from engine.formats.tables.joining import paired_network, table_network, with_table
+from engine.formats.tables.outline import NoTable
+from engine.formats.tables.size import check_table_size
 from engine.formats.text import decode, plain_lines, read_bytes
 from engine.instances.instance import Instance
 
 FORMATS = (
-    "its own instance files, TSPLIB, SteinLib, DIMACS, GraphML, GML, node-link JSON, edge lists, CSV and xlsx"
+    "its own instance files, TSPLIB, SteinLib, OR-Library, DIMACS, Matrix Market, GraphML, GML, DOT, GEXF, Pajek, "
+    "node-link and Cytoscape JSON, GeoJSON, edge lists, CSV and xlsx"
 )
+_Content = Instance | Network | Grid
 _PLAIN = Reading()
 
 
@@ -64,7 +67,7 @@ def read_parts(paths: Iterable[Path]) -> tuple[Part, ...]:
         except Ambiguous as doubt:
             advice = "Open it alone to settle that, save it, and then add it to the lecture."
             raise InputError(f"{path}: {doubt.question} {advice}") from None
-        with _naming(str(path)):
+        with _naming(path):
             return configure(instance)
 
     return tuple(part for path in paths for part in parts_in(partial(read, path), path.stem))
@@ -72,96 +75,138 @@ def read_parts(paths: Iterable[Path]) -> tuple[Part, ...]:
 
 def read_instance(path: Path, reading: Reading = _PLAIN) -> Instance:
     """The instance as the file gives it: its problem may be empty. See `engine.editing.configure`."""
-    reading, remarks = _checked(reading), list[str]()
-    with _naming(str(path)):
-        content = _content(path, reading, remarks)
-    if reading.pair_with:
-        with _naming(str(reading.pair_with)):
-            other = _content(reading.pair_with, reading, remarks)
-        if not (isinstance(content, list) and isinstance(other, list)):
-            raise NotAPair("Only tables can be paired: one of vertices and one of edges.")
-        files = (content, path), (other, reading.pair_with)
-        content = [replace(grid, name=file.name) for grids, file in files for grid in grids]
-    with _naming("" if reading.pair_with else str(path)):
-        instance = _instance(content, reading)
-    return replace(instance, remarks=tuple(dict.fromkeys([*remarks, *instance.remarks])))
+    return read_given(path, reading.pair_with, reading)
+
+
+def read_given(given: Path | Grid, partner: Path | Grid | None, reading: Reading) -> Instance:
+    """The same, where a program may give a table in place of either file."""
+    reading, assumed = _checked(reading), list[str]()
+    contents = _contents(given, reading, assumed)
+    if partner is None:
+        with _naming(given):
+            return _noting(_instance(contents, reading), assumed)
+    others = _contents(partner, reading, assumed)
+    named = [*_named(contents, given), *_named(others, partner)]
+    return _noting(_instance(named, reading), assumed)
 
 
 def parse(text: str, reading: Reading = _PLAIN) -> Instance:
     """The same for text, such as the clipboard's."""
-    return _instance(_recognised(plain_lines(text), reading), reading)
+    return _instance([_recognised(plain_lines(text), reading)], reading)
 
 
 def is_instance_file(path: Path) -> bool:
     """Whether the file is in Moatlab's own format, so that saving over it loses nothing."""
     try:
-        text = decode(read_bytes(path))[0]
-        return path.suffix != ".gz" and is_json(text) and not node_link.claims(load_json(text))
+        keys = Source(decode(read_bytes(path))[0]).keys
     except InputError:
         return False
+    is_own = str(keys.get("format")).strip().lower() == "moatlab" or lecture_file.claims(keys)
+    return is_own and path.suffix != ".gz"
 
 
 def _checked(reading: Reading) -> Reading:
-    decimal = reading.decimal and choice("decimal mark", reading.decimal, DECIMALS)
-    tp = reading.tp and choice("meaning of TP lines", reading.tp, steinlib.TP_MEANINGS)
-    return replace(reading, decimal=decimal, tp=tp)
+    return replace(
+        reading,
+        decimal=reading.decimal and choice("decimal mark", reading.decimal, DECIMALS),
+        tp=reading.tp and choice("meaning of TP lines", reading.tp, steinlib.TP_MEANINGS),
+        read_as=reading.read_as and choice("shape for --read-as", reading.read_as, SHAPES),
+        first_row=reading.first_row and choice("meaning of the first row", reading.first_row, FIRST_ROWS),
+    )
 
 
 @contextmanager
-def _naming(file: str) -> Iterator[None]:
+def _naming(given: Path | Grid) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.args = (f"{file}: {error}" if file else str(error),)
+        if isinstance(given, Path):
+            error.args = (f"{given}: {error}",)
         raise
 
 
-def _content(path: Path, reading: Reading, remarks: list[str]) -> Instance | Network | list[Grid]:
-    data = read_bytes(path)
-    if workbook.is_workbook(data):
-        return choose_sheets(workbook.sheets(data), reading.sheet)
-    text, assumed = decode(data, reading.encoding)
-    del data  # A large file is not to be held twice while it is read.
-    remarks += assumed
-    try:
-        return _recognised(text, reading)
-    except HoldsLecture as found:  # What was assumed is said with its first part.
-        first, *rest = found.lecture.parts
-        first = replace(first, instance=replace(first.instance, remarks=(*assumed, *first.instance.remarks)))
-        raise HoldsLecture(replace(found.lecture, parts=(first, *rest))) from None
+def _named(contents: list[_Content], given: Path | Grid) -> list[_Content]:
+    """So that a message can say which of two files a line is in."""
+    return [replace(each, name=given.name) if isinstance(each, Grid) else each for each in contents]
 
 
-def _recognised(text: str, reading: Reading) -> Instance | Network | list[Grid]:
+def _noting(instance: Instance, assumed: list[str]) -> Instance:
+    """After the line that says what was read."""
+    remarks = [*instance.remarks[:1], *assumed, *instance.remarks[1:]]
+    return replace(instance, remarks=tuple(dict.fromkeys(remarks)))
+
+
+def _contents(given: Path | Grid, reading: Reading, assumed: list[str]) -> list[_Content]:
+    """Only a workbook may have two."""
+    if isinstance(given, Grid):
+        return [given]
+    with _naming(given):
+        data = read_bytes(given)
+        if workbook.is_workbook(data):
+            return [*workbook.sheets(data, reading.sheet)]
+        refuse_binary(data)
+        text, remarks = decode(data, reading.encoding)
+        del data  # A large file is not to be held twice while it is read.
+        assumed += remarks
+        try:
+            return [_recognised(text, reading)]
+        except HoldsLecture as found:  # What was assumed is said with its first part.
+            first, *rest = found.lecture.parts
+            first = replace(first, instance=_noting(first.instance, assumed))
+            raise HoldsLecture(replace(found.lecture, parts=(first, *rest))) from None
+
+
+def _recognised(text: str, reading: Reading) -> _Content:
     if text.lstrip().startswith("```"):  # Copied from a chat or a README, with its fence.
         text = re.sub(r"^[ \t]*```.*$", "", text, flags=re.MULTILINE)
     if not text.strip():
         raise InputError("The file is empty.")
     source = Source(text)
-    if isinstance(source.json, list):
-        raise InputError(
-            'This JSON is a bare list. An instance is an object, with its points under "vertices".'
-        )
-    for each in known.FORMATS:
-        if each.claims(source):
-            if isinstance(content := each.read(source, reading), Lecture):
-                raise HoldsLecture(content)
-            return content
     with collector_paused(len(text) > LARGE_FILE):
-        return [cells.split(text)]
+        if (found := known.format_of(source, reading)) is None:
+            check_table_size(text, reading)
+            return cells.split(text)
+        content = found.read(source, reading)
+    if isinstance(content, Lecture):
+        raise HoldsLecture(content)
+    if isinstance(content, Network):
+        content.format = found.name
+    elif isinstance(content, Instance) and found is not known.OWN:
+        return replace(content, remarks=(what_was_read(found.name, content), *content.remarks))
+    return content
 
 
-def _instance(content: Instance | Network | list[Grid], reading: Reading) -> Instance:
+def _instance(contents: list[_Content], reading: Reading) -> Instance:
+    grids = [each for each in contents if isinstance(each, Grid)]
+    others = [each for each in contents if not isinstance(each, Grid)]
+    if not grids:
+        if len(others) > 1:
+            raise NotAPair("One of two paired files must be a table.")
+        return _of_graph(others[0], reading)
+    try:
+        with collector_paused(sum(len(row) for grid in grids for _, row in grid.rows) > MANY_CELLS):
+            if not others:
+                network = (
+                    table_network(grids[0], reading) if len(grids) == 1 else paired_network(grids, reading)
+                )
+            elif isinstance(others[0], Network) and len(grids) == 1:
+                network = with_table(others[0], grids[0], reading)
+            else:
+                raise NotAPair(
+                    "A table can be paired with another table or a graph file, but not with this format."
+                )
+            return network_instance(network, reading)
+    except NoTable:
+        raise InputError(f"The format is not recognised. Moatlab reads {FORMATS}.") from None
+
+
+def _of_graph(content: Instance | Network, reading: Reading) -> Instance:
+    if reading.read_as or reading.first_row:
+        raise InputError("--read-as and --first-row are for tables, and this is none.")
     if isinstance(content, Instance):
         if reading.weight or reading.columns or reading.ask:
             raise InputError("This format has no attributes or columns to choose from.")
         return content
-    if isinstance(content, Network):
-        if content.vertices:
-            content.vertices.roles |= chosen(reading.columns, content.vertices.names)
-        return network_instance(content, reading)
-    size = sum(len(row) for grid in content for _, row in grid.rows)
-    try:
-        with collector_paused(size > MANY_CELLS):
-            return network_instance(table_network(content, reading), reading)
-    except NoTable:
-        raise InputError(f"The format is not recognised. Moatlab reads {FORMATS}.") from None
+    if content.vertices:
+        content.vertices.roles |= chosen(reading.columns, content.vertices.names)
+    return network_instance(content, reading)

@@ -5,8 +5,8 @@ import gzip
 import io
 import re
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 from engine.basics.errors import InputError
@@ -94,11 +94,23 @@ def line_starts(pattern: str, text: str) -> Iterator[re.Match[str]]:
 
 
 @contextmanager
-def on_line(number: int, place: str = "") -> Iterator[None]:
+def located(where: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"Line {number}{f' of {place}' if place else ''}: {error}") from None
+        raise InputError(f"{where}: {error}") from None
+
+
+def on_line(number: int) -> AbstractContextManager[None]:
+    return located(f"Line {number}")
+
+
+def line_list(numbers: Sequence[int], most: int = 6) -> str:
+    """'line 3', or 'lines 3, 4 and 9'."""
+    words = [str(number) for number in numbers[:most]]
+    if len(numbers) > most:
+        words.append(f"{len(numbers) - most:,} more")
+    return f"lines {', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else f"line {words[0]}"
 
 
 def whole_number(word: str, what: str, most: int = 10**12) -> int:

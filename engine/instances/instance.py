@@ -15,6 +15,7 @@ from engine.basics.errors import InputError
 from engine.basics.inline_math import MARK, marked
 from engine.basics.wording import braces, shorten
 from engine.instances.metrics import norm, rounded
+from engine.instances.origin import Origin
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,6 +153,7 @@ class Instance:
     math: bool = False  # In names and remarks, what stands between dollar signs is typeset.
     remarks: tuple[str, ...] = ()  # What was assumed or dropped on the way in. Not saved.
     custom: Any = None  # The record of a problem that a program defined, in place of a named one.
+    origin: Origin | None = None  # Not saved.
     annexes: int = 0  # How many of the last vertices an algorithm added, such as depots' copies.
     abridged: bool = False  # Every pair of real points is an edge, though `edges` lists only those in reach.
 

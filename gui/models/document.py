@@ -20,7 +20,7 @@ from engine.runs.problem import Problem
 
 def plain_remarks(instance: Instance) -> list[str]:
     """Without their pointers to the command line's flags."""
-    return [re.sub(r"; (see )?--\w+[ \w]*\.$", ".", remark) for remark in instance.remarks]
+    return [re.sub(r"; (see )?--[\w-]+[ \w]*\.$", ".", remark) for remark in instance.remarks]
 
 
 _WHAT_IFS = "Move", "Change"  # How the names of those edits begin that last only while presenting.

@@ -17,7 +17,7 @@ from tests.support.build import contents
 
 ROOT = Path(__file__).parents[2]
 ARGUMENTS = {
-    "load": "path problem weight columns pair_with sheet decimal encoding tp params",
+    "load": "path problem weight columns pair_with sheet decimal encoding tp read_as first_row params",
     "from_points": "xy problem params",
     "from_networkx": "graph problem weight params",
     "solve": "instance exact time_limit",
@@ -27,7 +27,9 @@ ARGUMENTS = {
     "save": "instance path",
     "check_function": "function vertices",
 }
-READING = "--problem --param --weight --columns --pair-with --sheet --decimal --encoding --tp"
+READING = (
+    "--problem --param --weight --columns --pair-with --sheet --decimal --encoding --tp --read-as --first-row"
+)
 FLAGS = {
     "open": READING,
     "solve": f"{READING} --json --duals --steps --exact --time-limit",

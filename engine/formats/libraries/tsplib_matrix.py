@@ -7,10 +7,10 @@ import numpy as np
 
 from engine.basics.arrays import Floats
 from engine.basics.errors import InputError
+from engine.basics.many_numbers import first_place, numbers_or_nan
 from engine.basics.values import number
 from engine.basics.wording import count, quoted
 from engine.formats.libraries.tsplib_file import File, Section
-from engine.formats.many_numbers import first_place, numbers_or_nan
 from engine.formats.reading import check_size
 from engine.formats.text import on_line
 from engine.instances.instance import Edges

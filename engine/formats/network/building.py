@@ -5,14 +5,17 @@ from math import ceil, floor
 
 import numpy as np
 
-from engine.basics.arrays import Floats, frozen
+from engine.basics.arrays import Flags, Floats, frozen
 from engine.basics.errors import InputError
+from engine.basics.many_numbers import first_place
 from engine.basics.values import text
 from engine.basics.wording import count
 from engine.formats.geography import great_circle, project
 from engine.formats.network.edges import choose_cost, edges_between
-from engine.formats.network.records import Network, Records, Row, listed, records, unit_of
-from engine.formats.network.vertices import coordinates, find_roles, keys, marks, shown_names
+from engine.formats.network.marks import marks
+from engine.formats.network.records import Network, Records, listed, only_named, unit_of
+from engine.formats.network.summary import what_was_not, what_was_read
+from engine.formats.network.vertices import coordinates, find_roles, keys, shown_names
 from engine.formats.reading import Reading, check_size
 from engine.instances.instance import Edges, Instance
 from engine.instances.layout import among_neighbours
@@ -20,8 +23,8 @@ from engine.instances.layout import among_neighbours
 
 def network_instance(network: Network, reading: Reading) -> Instance:
     edges = network.edges
-    vertices = network.vertices or _ends_of(network)
-    if not vertices.lines:
+    vertices = network.vertices or _vertices_at_ends(network)
+    if not vertices.lines and not network.is_object:
         raise InputError("The graph is empty: it has no vertices.")
     check_size(len(vertices.lines), len(edges.lines) if edges else 0)
     find_roles(vertices)
@@ -29,7 +32,7 @@ def network_instance(network: Network, reading: Reading) -> Instance:
     names = shown_names(network, vertices, list(index))
     geographic = network.geographic or "latitude" in vertices.roles
     xy = coordinates(vertices, edges is None, geographic)
-    problem, params, attributes = marks(network, vertices, names)
+    marked = marks(network, vertices, names)
     units = [unit_of(vertices.roles.get(axis, "")) for axis in "xy"]
     if all(units) and units[0] != units[1]:
         raise InputError(f"x is in {units[0]} and y in {units[1]}. Give both in one unit.")
@@ -39,37 +42,29 @@ def network_instance(network: Network, reading: Reading) -> Instance:
         if not network.is_table:  # A table needs its cost sooner, to find its decimal mark.
             choose_cost(network, edges, reading.weight, reading.ask)
         xy, graph = _measured(network, xy, edges_between(network, edges, index), geographic)
-    if unused := list(
-        dict.fromkeys(
-            name
-            for name in (*vertices.unused, *(edges.unused if edges else ()), *network.unused)
-            if not name.startswith("Unnamed")
-        )
-    ):
-        network.remarks.append(f"Not used: {listed(unused)}.")
-    return Instance(
+    title = text(network.title, "The title")
+    instance = Instance(
         tuple(names),
         xy,
         graph,
-        problem=problem,
-        params=params,
-        attributes=attributes,
-        title=text(network.title, "The title"),
-        remarks=tuple(network.remarks),
+        problem=marked.problem,
+        params=marked.params,
+        attributes=marked.attributes,
+        title=title,
     )
+    read = what_was_read(network.format, instance, network)
+    return replace(instance, remarks=(read, *network.remarks, *what_was_not(network)))
 
 
-def _ends_of(network: Network) -> Records:
-    edges, alike = network.edges, dict[str, list[str]]()
-    rows = zip(edges.lines, edges.cells("source"), edges.cells("target"), strict=True) if edges else ()
-    first = {name: line for line, *ends in rows for name in ends if name}
+def _vertices_at_ends(network: Network) -> Records:
+    first, alike = network.edges.ends() if network.edges else {}, dict[str, list[str]]()
     for name in first:
         alike.setdefault(" ".join(name.casefold().removesuffix(".0").rstrip(".").split()), []).append(name)
     if twins := next((names for names in alike.values() if len(names) > 1), None):
         network.remarks.append(
             f"Names that differ only slightly, such as {listed(twins)}, are separate vertices."
         )
-    return records([Row(line, {"id": name}) for name, line in first.items()], id="id")
+    return only_named(list(first.values()), list(first))
 
 
 def _mapped_points(network: Network, places: Floats) -> Floats:
@@ -94,6 +89,8 @@ def _measured(network: Network, xy: Floats, edges: Edges, geographic: bool) -> t
     priced = not np.isnan(costs).any()
     geographic = not missing.all() and (geographic or (priced and _costs_are_great_circles(xy, edges)))
     page = project(xy).xy if geographic else xy
+    if not priced and not np.isnan(costs).all():
+        _check_lengths(network, edges, missing)
     if priced:
         if geographic:
             network.remarks.append("Latitude and longitude were projected for the picture.")
@@ -102,10 +99,15 @@ def _measured(network: Network, xy: Floats, edges: Edges, geographic: bool) -> t
         page = among_neighbours(page, edges.u, edges.v)
     if np.isnan(page[np.append(edges.u, edges.v)]).any():
         lack = "coordinates" if missing.all() else "enough coordinates"
-        network.remarks.append(f"The file has neither costs nor {lack}, so each edge costs 1.")
+        network.remarks.append(f"There are neither costs nor {lack}, so each edge costs 1.")
         return page, replace(edges, given_cost=frozen(np.ones(len(costs)), np.float64))
     unit = "its great-circle length in kilometres" if geographic else "its length"
-    network.remarks.append(f"The file has no costs, so each edge costs {unit}.")
+    if np.isnan(costs).all():
+        network.remarks.append(f"There are no costs, so each edge costs {unit}.")
+    else:
+        network.remarks.append(
+            f"Without a cost, and so at {unit}: {count(int(np.isnan(costs).sum()), 'edge')}."
+        )
     if guessed := int((missing[edges.u] | missing[edges.v]).sum()):
         network.remarks.append(
             f"{count(int(missing.sum()), 'vertex')} without coordinates went among their neighbours, "
@@ -114,7 +116,15 @@ def _measured(network: Network, xy: Floats, edges: Edges, geographic: bool) -> t
     if not geographic:
         return page, edges
     arcs = np.round(great_circle(xy[edges.u], xy[edges.v]), 6)  # An estimate stays a length on the page.
-    return page, replace(edges, given_cost=frozen(arcs, np.float64))
+    return page, replace(edges, given_cost=frozen(np.where(np.isnan(costs), arcs, costs), np.float64))
+
+
+def _check_lengths(network: Network, edges: Edges, unplaced: Flags) -> None:
+    """Where only some edges have a cost, each of the others must have a length."""
+    assert network.edges
+    if (bad := first_place(np.isnan(edges.given_cost) & (unplaced[edges.u] | unplaced[edges.v]))) is not None:
+        with network.edges.at(network.edge_rows[bad]):
+            raise InputError("Its cost is missing, and its ends have no positions to measure it by.")
 
 
 def _costs_are_great_circles(xy: Floats, edges: Edges) -> bool:

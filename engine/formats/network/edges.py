@@ -8,14 +8,13 @@ import numpy as np
 
 from engine.basics.arrays import Flags, Ints
 from engine.basics.errors import InputError, unknown
+from engine.basics.many_numbers import first_place, numbers_or_nan
 from engine.basics.values import edge_value, number
 from engine.basics.wording import count, quoted
-from engine.formats.many_numbers import first_place, numbers_or_nan
 from engine.formats.native import edge_attribute_kinds
-from engine.formats.network.records import Column, Network, Records, listed, named
+from engine.formats.network.records import AXES, Column, Network, Records, field_name, listed, named
 from engine.formats.numerals import looks_numeric
 from engine.formats.reading import NONE, Ambiguous
-from engine.formats.text import on_line
 from engine.instances.instance import Edges
 
 _NO_VERTEX = -1
@@ -25,13 +24,16 @@ def choose_cost(network: Network, edges: Records, weight: str | None, ask: bool 
     """Gives `edges` its cost role, if it has one."""
     if weight is not None or ask:
         edges.roles.pop("cost", None)
+    elif "cost" in edges.roles:
+        return
     usual = named("cost", edges.unused)
     numeric = [
         name
         for name in edges.unused
         if name.lower() not in ("id", "key", "index", *edge_attribute_kinds())
         and not name.startswith("Unnamed")
-        and all(looks_numeric(cell or "") for cell in edges.column(name)[:50])
+        and not any(named(axis, [name]) for axis in AXES)
+        and _holds_costs(edges.column(name)[:50])
     ]
     usual += [name for name in numeric if name == "label" and not network.is_table]
     if ask:
@@ -41,29 +43,39 @@ def choose_cost(network: Network, edges: Records, weight: str | None, ask: bool 
         edges.offer("cost", [name for name in edges.unused if name.lower() == weight.lower()])
         if "cost" not in edges.roles and weight.lower() != NONE:
             raise unknown("edge attribute for --weight", weight, [*edges.unused, NONE])
-    elif usual and "cost" not in edges.roles:
+    elif usual:
         edges.offer("cost", usual)
-        if usual[0].lower() not in ("cost", "weight") or len(usual) > 1:
-            others = f", not {listed(usual[1:])}" if usual[1:] else ""
-            network.remarks.append(f"Costs come from {quoted(usual[0])}{others}; --weight chooses.")
-    elif network.is_table and numeric and "cost" not in edges.roles:
+        if others := usual[1:]:
+            network.remarks.append(
+                f"Costs come from {quoted(usual[0])}, not {listed(others)}; --weight chooses."
+            )
+    elif network.is_table and numeric:
         raise Ambiguous("No column has a usual name for a cost. Which is it?", "weight", [*numeric, NONE])
+
+
+def _holds_costs(cells: Column) -> bool:
+    """Empty cells do not count against it, so that an edge without its cost is named."""
+    given = [cell for cell in cells if cell is not None]
+    return bool(given) and all(looks_numeric(cell) and not cell.startswith("-") for cell in given)
 
 
 def edges_between(network: Network, edges: Records, index: dict[str, int]) -> Edges:
     """`index` has the place of each vertex, by what the edges call it."""
-    rows = _each_row(edges, index)
+    rows = _each_row(edges, index, network.is_object)
     kept, one_way = _undirected(network, edges, rows)
     attributes = {"directed": np.where(one_way, 1.0, nan)[kept]} | _attributes(network, edges, kept)
     return Edges.of_columns(rows.u[kept], rows.v[kept], rows.given_cost[kept], attributes)
 
 
-def _each_row(edges: Records, index: dict[str, int]) -> Edges:
+def _each_row(edges: Records, index: dict[str, int], may_lack_costs: bool) -> Edges:
     sources, targets, cells = edges.cells("source"), edges.cells("target"), edges.cells("cost")
     u, v, costs = _vertices(sources, index), _vertices(targets, index), numbers_or_nan(cells)
-    faulty = (u == _NO_VERTEX) | (v == _NO_VERTEX) | (np.isnan(costs) & edges.has("cost"))
+    bad_cost = np.isnan(costs) & edges.has("cost")
+    if may_lack_costs and bad_cost.any():
+        bad_cost &= np.array([cell is not None for cell in cells])
+    faulty = (u == _NO_VERTEX) | (v == _NO_VERTEX) | bad_cost
     if (bad := first_place(faulty)) is not None:
-        with on_line(edges.lines[bad], edges.place):
+        with edges.at(bad):
             for name, vertex in ((sources[bad], u[bad]), (targets[bad], v[bad])):
                 if name is None:
                     raise InputError("This edge lacks one of its ends.")
@@ -71,9 +83,16 @@ def _each_row(edges: Records, index: dict[str, int]) -> Edges:
                     raise InputError(f"This edge names {quoted(name)}, which is not a vertex.")
             if cells[bad] is None:
                 raise InputError(
-                    f"This edge has no {quoted(edges.roles['cost'])}; --weight none ignores them all."
+                    f"The edge {quoted(sources[bad])}–{quoted(targets[bad])} has no cost in "
+                    f"{field_name(edges.roles['cost'])}; --weight none ignores all costs."
                 )
-            number(cells[bad], "An edge's cost")
+            if not any(looks_numeric(cell or "") for cell in cells):
+                raise InputError(
+                    f"The costs in {field_name(edges.roles['cost'])} must be numbers, "
+                    f"not such as {quoted(cells[bad])}. "
+                    "If they are no costs, choose --weight none."
+                )
+            number(cells[bad], "The cost")
     return Edges.of_columns(u, v, costs)
 
 
@@ -106,9 +125,9 @@ def _undirected(network: Network, edges: Records, rows: Edges) -> tuple[Flags, F
 
     Tells which rows are kept, and which stay one-way.
     """
-    kept, one_way = np.ones(len(rows), dtype=bool), np.full(len(rows), network.directed)
+    kept, one_way = np.ones(len(rows), dtype=bool), np.full(len(rows), network.directed, dtype=bool)
     arcs_only = network.multigraph or one_way.any()
-    opposed = [row for row in _opposed(rows) if one_way[row] or not arcs_only]
+    opposed = _opposed(rows, one_way if arcs_only else ~one_way) if network.merges_arcs else []
     compared = named("level", edges.unused) if arcs_only else edges.unused
     columns = [edges.column(name) for name in compared] if opposed else []
     waiting: defaultdict[object, list[int]] = defaultdict(list)
@@ -121,15 +140,17 @@ def _undirected(network: Network, edges: Records, rows: Edges) -> tuple[Flags, F
             one_way[[row, partner]] = False
         else:
             waiting[u, v, facts].append(row)
+    network.edge_rows = np.flatnonzero(kept).tolist()
     if merged := int((~kept).sum()):
         network.remarks.append(f"Listed both ways, and merged into one edge each: {count(merged, 'pair')}.")
-    if arcs := int(one_way.sum()):
-        network.remarks.append(f"Most problems ignore direction; the file has {count(arcs, 'one-way arc')}.")
+    if network.merges_arcs and (arcs := int(one_way.sum())):
+        network.remarks.append(f"Most problems ignore direction; the graph has {count(arcs, 'one-way arc')}.")
     return kept, one_way
 
 
-def _opposed(rows: Edges) -> list[int]:
+def _opposed(rows: Edges, among: Flags) -> list[int]:
     """The rows from u to v for which another goes from v to u."""
-    n = max(rows.u.max(initial=0), rows.v.max(initial=0)) + 1
-    has_opposite = np.isin(rows.v * n + rows.u, rows.u * n + rows.v)
-    return np.flatnonzero(has_opposite & (rows.u != rows.v)).tolist()
+    u, v = rows.u[among], rows.v[among]
+    n = max(u.max(initial=0), v.max(initial=0)) + 1
+    has_opposite = np.isin(v * n + u, u * n + v)
+    return np.flatnonzero(among)[has_opposite & (u != v)].tolist()

@@ -3,27 +3,31 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 from engine.basics.wording import quoted
+from engine.formats.text import located
 
 # The usual names for each role, best first.
 NAMES = {
     "id": "id nodeid vertexid node vertex name label key code point city station",
     "label": "label name nome nombre nom title",
-    "x": "x xcoord xcoordinate xpos posx coordx easting east",
-    "y": "y ycoord ycoordinate ypos posy coordy northing north",
+    "x": "x xcoord xcoordinate xpos posx coordx easting east ost rechtswert",
+    "y": "y ycoord ycoordinate ypos posy coordy northing north nord hochwert",
     "latitude": "latitude lat latitudedeg latitud breite breitengrad",
     "longitude": "longitude lon lng long longitudedeg longitud laenge lange langengrad",
     "terminal": "terminal isterminal terminals",
     "group": "group groups",
     "root": "root isroot",
-    "penalty": "penalty prize penalties",
+    "penalty": "penalty prize penalties prizes",
     "source": "source from u src start tail origin",
     "target": "target to v dst dest end head destination",
     "cost": "cost weight length distance dist km miles len time duration traveltime price value w c",
 }
+AXES = "x", "y", "latitude", "longitude"
+POSITION_NAMES = "pos", "position", "coordinates", "coords"  # Of a field that holds both x and y.
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,17 @@ class Records:
     names: list[str]  # Of all fields.
     place: str = ""  # Says which file or sheet the lines are in, where there are two.
     rewritten: dict[str, Column] = field(default_factory=dict)  # In place of what `read` gives.
+    naming: Callable[[int], str] | None = None  # What a message calls a row, where there are no lines.
+
+    def where(self, row: int) -> str:
+        if self.naming:
+            return self.naming(row)
+        return f"line {self.lines[row]}" + (f" of {self.place}" if self.place else "")
+
+    def at(self, row: int) -> AbstractContextManager[None]:
+        """A fault within it names the row."""
+        where = self.where(row)
+        return located(where[0].upper() + where[1:])
 
     def column(self, name: str) -> Column:
         return self.rewritten[name] if name in self.rewritten else self.read(name)
@@ -54,6 +69,11 @@ class Records:
 
     def has(self, role: str) -> bool:
         return self.roles.get(role, "") in self.names
+
+    def ends(self) -> dict[str, int]:
+        """Of edges: the vertices in the order in which they come up, each with a line that has it."""
+        rows = zip(self.lines, self.cells("source"), self.cells("target"), strict=True)
+        return {name: line for line, *ends in rows for name in ends if name}
 
     def offer(self, role: str, names: list[str]) -> None:
         """Gives the role to the first of them, unless it is taken."""
@@ -77,6 +97,14 @@ class Network:
     # The format has parallel edges, so two undirected ones are never one edge that is listed both ways.
     multigraph: bool = False
     unused: list[str] = field(default_factory=list)  # Keys and parts that are in neither table.
+    format: str = ""  # It follows "Read".
+    is_rearranged: bool = False  # The fields are the reader's own, as for a matrix, and so are not named.
+    problem: str = ""  # One that the format itself stands for,
+    params: dict[str, object] = field(default_factory=dict)  # and its parameters.
+    # A program's own graph. It may leave some costs to the positions, and use words such as "root" its own way.
+    is_object: bool = False
+    merges_arcs: bool = True
+    edge_rows: list[int] = field(default_factory=list)  # The row of each edge, once twins are merged.
 
 
 _UNITS = {
@@ -117,11 +145,30 @@ def records(rows: list[Row], **roles: str) -> Records:
     return Records([row.line for row in rows], read, roles, names)
 
 
+def of_columns(lines: list[int], columns: Mapping[str, Column]) -> Records:
+    """For a reader that arranges the fields itself, and names each by its role."""
+    empty: Column = [None] * len(lines)
+    return Records(
+        lines, lambda name: columns.get(name, empty), {name: name for name in columns}, list(columns)
+    )
+
+
+def only_named(lines: list[int], ids: list[str]) -> Records:
+    """Vertices that have no rows of their own."""
+    return replace(of_columns(lines, {"id": [*ids]}), names=[])
+
+
+def field_name(name: str) -> str:
+    """As a message has it. A column without a name is called by its number."""
+    word, _, place = name.partition(" ")
+    return f"column {place}" if word in ("column", "Unnamed") and place.isdecimal() else quoted(name)
+
+
 def flattened(data: Mapping[str, object]) -> dict[str, str]:
     """A graph file's attributes as fields. A position becomes x and y; other nested values are left out."""
     fields: dict[str, str] = {}
     for key, value in data.items():
-        if str(key).lower() in ("pos", "position", "coordinates", "coords", "graphics"):
+        if str(key).lower() in (*POSITION_NAMES, "graphics"):
             parts = value.strip("()[]!").split(",") if isinstance(value, str) else value
             pair = dict(zip("xy", parts, strict=False)) if isinstance(parts, list | tuple) else parts
             if isinstance(pair, Mapping):

@@ -1,23 +1,24 @@
-"""A network's vertices: their names, their places and the marks that they carry."""
+"""A network's vertices: their names and their places."""
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection
 from math import nan
-from typing import Any
 
 import numpy as np
 
 from engine.basics.arrays import Floats
 from engine.basics.errors import InputError
-from engine.basics.values import NO, YES, number, text
-from engine.basics.wording import count, quoted
+from engine.basics.many_numbers import first_place, numbers_or_nan
+from engine.basics.values import number, text
+from engine.basics.wording import quoted
 from engine.formats.native import attribute_names
-from engine.formats.network.records import Network, Records, named
+from engine.formats.network.records import Column, Network, Records, named
+from engine.formats.numerals import is_fraction, looks_numeric
 from engine.formats.reading import NONE
-from engine.formats.text import numbered, on_line
+from engine.formats.text import numbered
 
-_YES, _NO = (*YES, "terminal", "root"), (*NO, "steiner")
+_COMMON_WORDS = "level", "capacity", "demand"  # Their columns may be about something else.
 
 
 def find_roles(vertices: Records) -> None:
@@ -29,11 +30,7 @@ def find_roles(vertices: Records) -> None:
             break
     for role in ("terminal", "group", "root", *attribute_names()):
         names = named(role, vertices.unused)
-        if role in (
-            "level",
-            "capacity",
-            "demand",
-        ):  # Common words, whose columns may be about something else.
+        if role in _COMMON_WORDS:
             names = [name for name in names if all(_is_count(cell or "0") for cell in vertices.column(name))]
         vertices.offer(role, names)
 
@@ -47,11 +44,12 @@ def keys(vertices: Records) -> dict[str, int]:
     index: dict[str, int] = {}
     ids = vertices.cells("id") if "id" in vertices.roles else numbered(len(vertices.lines))
     for place, key in enumerate(ids):
-        with on_line(vertices.lines[place], vertices.place):
-            if key is None:
-                raise InputError("This vertex has no id.")
-            if index.setdefault(text(key, "An id"), place) != place:
-                raise InputError(f"The id {quoted(key)} is already on line {vertices.lines[index[key]]}.")
+        if key is None or index.setdefault(str(key), place) != place or not key.isascii():
+            with vertices.at(place):
+                if key is None:
+                    raise InputError("This vertex has no id.")
+                if index[text(key, "An id")] != place:
+                    raise InputError(f"The id {quoted(key)} is already on {vertices.where(index[key])}.")
     return index
 
 
@@ -67,73 +65,63 @@ def shown_names(network: Network, vertices: Records, ids: list[str]) -> list[str
     names = [
         label if times[label] == 1 else f"{label} ({key})" for label, key in zip(labels, ids, strict=True)
     ]
-    if len(set(names)) < len(names) or names == ids:
+    if len(set(names)) < len(names):
+        del vertices.roles["label"]
         return ids
-    if None in given:
-        line = vertices.lines[given.index(None)]
-        network.remarks.append(f"The vertex on line {line} has no name, so it shows its number.")
-    repeated = sum(n for n in times.values() if n > 1)
-    network.remarks.append(
-        f"Vertices are named by {quoted(vertices.roles['label'])}"
-        + (f"; the {repeated:,} that share a name also show their id." if repeated else ".")
-    )
+    if None in given and names != ids:
+        where = vertices.where(given.index(None))
+        network.remarks.append(f"The vertex on {where} has no name, so it shows its number.")
+    if repeated := sum(n for n in times.values() if n > 1):
+        network.remarks.append(f"The {repeated:,} vertices that share a name also show their id.")
     return names
 
 
 def coordinates(vertices: Records, required: bool, geographic: bool) -> Floats:
     """Rows of (x, y) or of (longitude, latitude), with NaN where there are none."""
     roles = ("longitude", "latitude") if "latitude" in vertices.roles else ("x", "y")
-    points = []
-    for line, *cells in zip(vertices.lines, *map(vertices.cells, roles), strict=True):
-        with on_line(line, vertices.place):
-            if None in cells and (required or any(cells)):
-                raise InputError(f"The {roles[cells.index(None)]} of this vertex is missing.")
-            x, y = (
-                nan if c is None else number(c, r, signed=True) for c, r in zip(cells, roles, strict=True)
+    columns = [vertices.cells(role) for role in roles]
+    if not any(map(vertices.has, roles)) and not required:
+        return np.full((len(vertices.lines), 2), nan)
+    xy = np.column_stack([numbers_or_nan(cells, signed=True) for cells in columns])
+    given = np.array([required or x is not None or y is not None for x, y in zip(*columns, strict=True)])
+    off_the_globe = geographic & (np.abs(xy) > (360, 90)).any(axis=1)
+    if (bad := first_place(given & (np.isnan(xy).any(axis=1) | off_the_globe))) is not None:
+        with vertices.at(bad):
+            for role, cells in zip(roles, columns, strict=True):
+                if cells[bad] is None:
+                    raise InputError(f"The {role} of this vertex is missing.")
+                number(cells[bad], role, signed=True)
+            raise InputError(
+                f"Latitude {xy[bad, 1]:g} and longitude {xy[bad, 0]:g} are not a place on Earth."
             )
-            if geographic and (abs(y) > 90 or abs(x) > 360):
-                raise InputError(f"Latitude {y:g} and longitude {x:g} are not a place on Earth.")
-            points.append((x, y))
-    return np.array(points).reshape(-1, 2)
+    return xy
 
 
-def marks(
-    network: Network, vertices: Records, names: list[str]
-) -> tuple[str, dict[str, Any], dict[str, Floats]]:
-    """The problem that the marks suggest, if any; its parameters; and the vertices' attributes."""
+def find_ids(vertices: Records, used: Collection[str]) -> None:
+    """For a table: the column with most of the names that are `used` elsewhere, or else the likeliest."""
+    if "id" in vertices.roles:
+        if vertices.roles["id"] == NONE:
+            del vertices.roles["id"]
+        return
+    usual = named("id", vertices.unused)
+    values = {name: vertices.column(name) for name in (*usual, *vertices.unused)}
+    if used:
+        vertices.offer("id", sorted(values, key=lambda name: -len({*values[name]}.intersection(used))))
+        return
+    first = [
+        name
+        for name in vertices.names[:1]
+        if name in values and not any(map(is_fraction, filter(None, values[name])))
+    ]
+    candidates = list(dict.fromkeys(usual + first))
+    distinct = [name for name in candidates if len({*values[name]} - {None}) == len(vertices.lines)]
+    vertices.offer("id", [name for name in usual if name.lower() == "id"] + distinct)
+    if "id" not in vertices.roles:  # A name that repeats or is missing is still a name.
+        vertices.offer(
+            "label", [name for name in candidates if name in usual or _is_mostly_names(values[name])]
+        )
 
-    def amounts(role: str) -> Iterator[float]:
-        for line, cell in zip(vertices.lines, vertices.cells(role), strict=True):
-            with on_line(line, vertices.place):
-                amount = number(cell, f"The {role}") if cell else nan
-            yield amount
 
-    def flagged(role: str) -> tuple[str, ...]:
-        cells = [(cell or "no").lower() for cell in vertices.cells(role)]
-        for line, cell in zip(vertices.lines, cells, strict=True):
-            if cell not in _YES + _NO:
-                with on_line(line, vertices.place):
-                    raise InputError(f"{quoted(vertices.roles[role])} must be yes or no, not {quoted(cell)}.")
-        return tuple(name for name, cell in zip(names, cells, strict=True) if cell in _YES)
-
-    attributes = {role: np.array(list(amounts(role))) for role in attribute_names() if vertices.has(role)}
-    groups: dict[str, list[str]] = {}
-    for name, group in zip(names, vertices.cells("group"), strict=True):
-        if group:
-            groups.setdefault(group.casefold().removesuffix(".0"), []).append(name)
-    roots = flagged("root")
-    if len(roots) > 1:
-        raise InputError(f"There can be one root, but the file marks {count(len(roots), 'vertex')}.")
-    params = {
-        "terminals": flagged("terminal"),
-        "groups": tuple(map(tuple, groups.values())),
-        "root": "".join(roots),
-    }
-    # In a graph file, "group" is as a rule only a colour.
-    suggested = {
-        "prize-steiner-tree": "penalty" in attributes,
-        "steiner-forest": bool(groups) and network.is_table,
-        "steiner-tree": bool(params["terminals"]),
-    }
-    problem = next((name for name, fits in suggested.items() if fits), "")
-    return problem, {key: value for key, value in params.items() if value}, attributes
+def _is_mostly_names(cells: Column) -> bool:
+    names = {cell for cell in cells if cell and not looks_numeric(cell)}
+    return 2 * len(names) > len(cells)

@@ -5,32 +5,45 @@ import csv
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 
 from engine.basics.errors import InputError
-from engine.formats.numerals import has_decimal_comma
-from engine.formats.reading import MOST_EDGES, check_size
-from engine.formats.text import lines
+from engine.formats.numerals import Typed, has_decimal_comma, looks_numeric
+from engine.formats.tables.columns import by_name
+from engine.formats.text import line_list, lines
 
 Line = tuple[int, list[str]]
 
 _LINE = re.compile(r".+\n?|\n")  # With its end, which a quoted cell may hold.
 
 
+_HEAD = 1_000_000  # So many characters show what parts the cells.
+_KINDS = {
+    ",": "CSV",
+    ";": "CSV with semicolons",
+    "\t": "a tab-separated table",
+    " ": "a space-separated table",
+}
+_COMMENT = re.compile(r"[ \t]*(#+|%+|//)")
+
+
 @dataclass(frozen=True)
 class Grid:
     rows: list[Line]  # Trimmed, without empty rows or empty cells at their ends.
-    separator: str = ""  # A space for any blanks; empty for a worksheet.
+    separator: str = ""  # A space for any blanks; empty where the source has cells of its own.
+    kind: str = "a table"  # It follows "Read".
     name: str = ""
     remarks: tuple[str, ...] = ()
-    vertices: tuple[str, ...] = ()  # Known beforehand, where the rows are edges.
+    first_row: str | None = None  # One of `FIRST_ROWS`, if the source itself knows.
+    is_headed_by_comment: bool = False
+    row_names: Mapping[int, str] | None = None  # What messages call the rows, if they are not on lines.
 
 
 def tidy(rows: Iterable[tuple[int, Iterable[str]]]) -> list[Line]:
     result: list[Line] = []
     for place, raw in rows:
-        trimmed = [cell.strip(" \t\n\u00a0\u200b\ufeff") for cell in raw]
+        trimmed = [cell if type(cell) is Typed else cell.strip(" \t\n\u00a0\u200b\ufeff") for cell in raw]
         cells = [cell if cell.isascii() and "=" not in cell else _plain_text(cell) for cell in trimmed]
         while cells and not cells[-1]:
             cells.pop()
@@ -46,38 +59,64 @@ def _plain_text(cell: str) -> str:
 
 
 def split(text: str) -> Grid:
-    if text.count("\n") > 2 * MOST_EDGES:
-        check_size(edges=text.count("\n"))
+    text, separator, comments = prepared(text)
+    if re.match(r"\s*\S+ \S+ \{('.*)?\}$", text, re.M):
+        grid = _with_dictionaries(text)
+    else:
+        grid = Grid(_rows(text, separator, strict=True), separator, _KINDS.get(separator, "a table"))
+    if header := _header_among(comments, grid):
+        grid = replace(grid, rows=[header, *grid.rows], first_row="names", is_headed_by_comment=True)
+        del comments[header[0]]
+    if skipped := list(comments):
+        what = "a comment" if len(skipped) == 1 else "comments"
+        grid = replace(grid, remarks=(f"Skipped as {what}: {line_list(skipped)}.",))
+    return grid
+
+
+def prepared(text: str) -> tuple[str, str, dict[int, str]]:
+    """The rows alone, each still on its line; what parts their cells; and the comments, by their lines."""
     stated = re.match(r'"?sep=(.)"?\n', text, re.I)
-    text = "\n" + text[stated.end() :] if stated else text
-    # A comment that names the columns is left in, as the header.
-    header = r"[#%][ \t]*(?=(id|x|lat\w*|source|from\w*|u|name)([ \t,;]+[\w()]+){1,8}[ \t]*$)"
-    if "#" in text or "%" in text:
-        text = re.sub(rf"^{header}", "", text, count=1, flags=re.I | re.M)
-    if text.lstrip().startswith("%%MatrixMarket"):
-        raise InputError(
-            "This is a Matrix Market file, which Moatlab does not read. Save it as an edge list."
-        )
-    text, remarks = _without_comments(text)
+    text, comments = _without_comments("\n" + text[stated.end() :] if stated else text)
     if "(" in text or "[" in text:
         text = re.sub(r"^[ \t]*[(\[]([-+.\deE]+, ?[-+.\deE]+)[)\]],?$", r"\1", text, flags=re.M)
-    if re.match(r"\s*\S+ \S+ \{('.*)?\}$", text, re.M):
-        return _with_dictionaries(text)
-    separator = stated[1] if stated else _separator(text)
-    return Grid(_rows(text, separator, strict=True), separator, remarks=remarks)
+    return text, stated[1] if stated else _separator(text), comments
 
 
-def _without_comments(text: str) -> tuple[str, tuple[str, ...]]:
-    """A comment that could be a row is pointed out. Where most rows start like #7, those are ids."""
+def _without_comments(text: str) -> tuple[str, dict[int, str]]:
+    """Where most rows start like #7, those are ids."""
+    if not any(mark in text for mark in ("#", "%", "//")):
+        return text, {}
     rows = text.split("\n")
-    ids = 2 * sum(bool(re.match(r"#\w", row)) for row in rows) >= sum(map(bool, rows))
-    comment = re.compile(r"[ \t]*((#+|%+|//)([ \t].*)?$" + (")" if ids else "|#)"))
-    marked = [place for place, row in enumerate(rows) if comment.match(row)]
-    doubtful = [place + 1 for place in marked if re.search(r"[,;\t][ \t]*-?[\d.]+$|^#\w", rows[place])]
+    marked = [place for place, row in enumerate(rows) if _COMMENT.match(row)]
+    like_ids = {place for place in marked if re.match(r"#\w", rows[place])}
+    if len(like_ids) > 1 and 2 * len(like_ids) >= sum(map(bool, rows)):
+        marked = [place for place in marked if place not in like_ids]
+    comments = {place + 1: rows[place] for place in marked}
     for place in marked:
         rows[place] = ""
-    more = f" and {len(doubtful) - 1:,} more" if len(doubtful) > 1 else ""
-    return "\n".join(rows), tuple(f"Skipped as a comment: line {line}{more}." for line in doubtful[:1])
+    return "\n".join(rows), comments
+
+
+def _header_among(comments: dict[int, str], grid: Grid) -> Line | None:
+    """A comment above all rows that has a name for each column, unless the first row has those."""
+    if not grid.rows or grid.first_row or by_name(grid.rows[0][1]):
+        return None
+    first_line, first = grid.rows[0]
+    has_numbers = any(map(looks_numeric, first))
+    width = max(len(cells) for _, cells in grid.rows[:200])
+    above = [line for line in comments if line < first_line]
+    for line in reversed(above[-20:]):
+        # The mark may stand before the names, or itself head the rows' numbers.
+        bare = _COMMENT.sub("", comments[line], count=1).strip(" ")
+        for written in (bare, comments[line]):
+            for separator in dict.fromkeys([grid.separator, " ", ","]):
+                names = [cell for _, cells in _rows(written, separator) for cell in cells]
+                if len(names) != width or not names[0] or any(map(looks_numeric, names)):
+                    continue
+                is_prose = separator == " " or ", " in written
+                if by_name(names) or (has_numbers and not is_prose):
+                    return line, names
+    return None
 
 
 def _rows(text: str, separator: str, strict: bool = False) -> list[Line]:
@@ -100,7 +139,9 @@ def _rows(text: str, separator: str, strict: bool = False) -> list[Line]:
 
 
 def _separator(text: str) -> str:
-    head = "\n".join(line for line in text.lstrip().split("\n", 200)[:200] if not line.strip().isdecimal())
+    head = "\n".join(
+        line for line in text.lstrip()[:_HEAD].split("\n", 200)[:200] if not line.strip().isdecimal()
+    )
     head = re.sub(r'"[^"]*"', "quoted", head)
     tried = {mark: [cells for _, cells in _rows(head, mark)] or [[]] for mark in "\t;|, "}
     splits = {mark: 2 * sum(len(row) > 1 for row in rows) >= len(rows) for mark, rows in tried.items()}
@@ -113,7 +154,9 @@ def _separator(text: str) -> str:
             )
             return " " if mixed else mark
     last = tried[" "][len(tried[" "]) // 2 :]
-    decimal_commas = all(has_decimal_comma(cell) for row in last for cell in row if "," in cell)
+    decimal_commas = all(
+        has_decimal_comma(cell) and cell[-1] != "," for row in last for cell in row if "," in cell
+    )
     return " " if splits[" "] and (decimal_commas or not splits[","]) else ","
 
 
@@ -128,4 +171,4 @@ def _with_dictionaries(text: str) -> Grid:
             raise InputError(f"Line {place}: expected two vertices and their attributes in braces.") from None
     names = list(Counter(name for _, row in rows for name in row))
     cells = [(place, [str(row.get(name, "")) for name in names]) for place, row in rows]
-    return Grid(tidy([(0, map(str, names)), *cells]), " ")
+    return Grid(tidy([(0, map(str, names)), *cells]), " ", "a networkx edge list", first_row="names")

@@ -1,18 +1,49 @@
-"""Decides what a table's columns mean: from the user's choice, from their names, or from what they hold."""
+"""What a table's columns mean by the user's choice, or by their names. See `contents` for what they hold."""
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
 
 from engine.basics.errors import InputError, unknown
 from engine.formats.native import attribute_names
 from engine.formats.network.records import NAMES, named, simplified
-from engine.formats.numerals import looks_numeric
 from engine.formats.reading import NONE
 
 ROLES = tuple(dict.fromkeys([*NAMES, *attribute_names()]))
 EDGE_ROLES = ("source", "target", "cost")
-_PAIRS = (("source", "target"), ("latitude", "longitude"), ("x", "y"))
-_END_NAMES = (("1", "2"), ("a", "b"), ("from", "to"), ("source", "target"), ("start", "end"), ("src", "dst"))
+ENDS, GLOBE, PLANE = _PAIRS = ("source", "target"), ("latitude", "longitude"), ("x", "y")
+# Two names are twins if they differ only so, at their start or at their end.
+_TWINS = {
+    ENDS: "1/2 a/b i/j u/v from/to source/target start/end src/dst origin/destination origin/dest",
+    GLOBE: "lat/lon lat/lng lat/long latitude/longitude",
+    PLANE: "x/y",
+}
+_OF_VERTICES = re.compile(
+    r"(node|vertex|id|station|stop|city|town|protein|gene|end|endpoint|actor|author)(id)?"
+)
+_OF_AXES = re.compile(r"x|coord|coordinate|dim|pc|umap|tsne|axis")
+_OF_ANYTHING = re.compile(r"y|c|v|col|column|lat|lon|unnamed")
+_ALSO_OTHERWISE = "u", "start"  # Such as a wind's speed, or a time.
+
+
+class Sureness(IntEnum):
+    TWINS = 0  # Such as toll1 and toll2.
+    USUAL_TWINS = 1  # Such as station1 and station2.
+    NAMED = 2
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Two columns that may be an edge's ends or a point's position."""
+
+    kind: tuple[str, str]
+    names: tuple[str, str]
+    sureness: Sureness = Sureness.TWINS
+
+    @property
+    def roles(self) -> dict[str, str]:
+        return dict(zip(self.kind, self.names, strict=True))
 
 
 def is_decided(roles: Mapping[str, str]) -> bool:
@@ -44,52 +75,44 @@ def chosen(choice: Mapping[str, str], names: Sequence[str]) -> dict[str, str]:
 
 def by_name(names: Sequence[str]) -> dict[str, str]:
     """The two columns that make it a table of edges or of points, if their names tell."""
-    found = {pair: [named(role, names) for role in pair] for pair in _PAIRS}
-    for pair, (first, second) in found.items():
+    # A row such as "a b" or "1 2" is more likely an edge than a header.
+    telling = (
+        pair for pair in named_pairs(names) if pair.sureness > Sureness.TWINS or len(pair.names[0]) > 1
+    )
+    return next((pair.roles for pair in telling), {})
+
+
+def named_pairs(names: Sequence[str]) -> list[Pair]:
+    """Every reading that the names allow, the surest first."""
+    pairs = []
+    for kind in _PAIRS:
+        first, second = (named(role, names) for role in kind)
         if first and second:
-            return {pair[0]: first[0], pair[1]: second[0]}
-    simple = {simplified(name): name for name in reversed(names)}
-    for name in names:  # Such as station1 and station2, or from_id and to_id.
-        for one, other in _END_NAMES:
-            stem = simplified(name)
-            twins = [stem.removesuffix(one) + other] * stem.endswith(one)
-            twins += [other + stem.removeprefix(one)] * (stem.startswith(one) and len(one) > 1)
-            for twin in twins:
-                if twin in simple and not re.fullmatch(r"(x|y|c|v|col|column|coord|dim|pc|lat|lon)?.", twin):
-                    return {"source": name, "target": simple[twin]}
-    return {}
+            sure = simplified(first[0]) not in _ALSO_OTHERWISE
+            pairs.append(Pair(kind, (first[0], second[0]), Sureness.NAMED if sure else Sureness.USUAL_TWINS))
+    taken = {name for pair in pairs for name in pair.names}
+    simple = {simplified(name): name for name in reversed(names) if name not in taken}
+    for word in reversed(simple):
+        pairs += _twins_of(word, simple)
+    return sorted(pairs, key=lambda pair: (-pair.sureness, _PAIRS.index(pair.kind)))
 
 
-def is_numeric(column: Sequence[str]) -> bool:
-    """A few bad cells do not make it text, so that they are reported at their lines."""
-    return 2 * sum(map(looks_numeric, column)) > len(column)
+def _twins_of(word: str, simple: Mapping[str, str]) -> list[Pair]:
+    for kind, differences in _TWINS.items():
+        for one, other in (each.split("/") for each in differences.split()):
+            before, after = word.removesuffix(one), word.removeprefix(one)
+            for stem, twin in ((before, before + other), (after, other + after)):
+                if stem == word or twin not in simple or _OF_ANYTHING.fullmatch(stem):
+                    continue
+                names = simple[word], simple[twin]
+                if kind == ENDS and _OF_AXES.fullmatch(stem):  # A third would be a third dimension.
+                    return [] if {f"{stem}3", "y1"} & {*simple} else [Pair(PLANE, names)]
+                if kind != ENDS and stem.isdecimal():  # Such as x1 and y1, beside x2 and y2.
+                    return []
+                usual = kind != ENDS or _OF_VERTICES.fullmatch(stem)
+                return [Pair(kind, names, Sureness.USUAL_TWINS if usual else Sureness.TWINS)]
+    return []
 
 
-def by_content(columns: Sequence[Sequence[str]], separator: str) -> dict[str, int]:
-    """The place of each role, or nothing if there is a second likely reading."""
-    numeric = [place for place, column in enumerate(columns) if is_numeric(column)]
-    width, rows = len(columns), len(columns[0])
-    unique = len(set(columns[0])) == rows
-    edges = dict(zip(EDGE_ROLES, range(width), strict=False))
-    if width < 2 or (width > 3 and (len(numeric) != 2 or 0 in numeric or not unique)):
-        return {}
-    if 0 not in numeric:
-        if len(numeric) == 2 and unique:
-            return {"id": 0, "x": numeric[0], "y": numeric[1]}
-        return edges if numeric == [*range(2, width)] else {}
-    if len(numeric) < width:
-        return {"x": 0, "y": 1, "id": 2} if numeric == [0, 1] and len(set(columns[2])) == rows else {}
-
-    whole = [all(re.fullmatch(r"[0-9]{1,15}", cell) for cell in column) for column in columns[:2]]
-    points = {"x": 0, "y": 1} if width == 2 else {"id": 0, "x": 1, "y": 2}
-    if not all(whole):
-        like_ids = unique and all(re.fullmatch(r"\w+", cell) for cell in columns[0])
-        return points if width == 2 or like_ids else {}
-    ends = {int(cell) for column in columns[:2] for cell in column}
-    gapless, connectable = len(ends) > 0.9 * (max(ends) - min(ends)) and min(ends) <= 1, len(ends) <= rows + 1
-    loops = any(u == v for u, v in zip(*columns[:2], strict=True))
-    if width == 3 and not unique:
-        return edges if gapless or connectable else {}
-    if not (gapless or connectable):
-        return points
-    return edges if separator == " " and gapless and not loops else {}
+def has_usual_name(name: str) -> bool:
+    return any(named(role, [name]) for role in ROLES)

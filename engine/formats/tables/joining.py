@@ -1,87 +1,160 @@
-"""Tables of points or of edges, alone or as a pair, from text or from a workbook."""
+"""Reads one table, in whichever shape it has, or a table of vertices with one of edges."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import chain
 
-from engine.basics.errors import InputError, unknown
+from engine.basics.errors import InputError
+from engine.basics.wording import count
 from engine.formats.native import attribute_names
 from engine.formats.network.edges import choose_cost
-from engine.formats.network.records import Network, Records, Row, named, records
-from engine.formats.network.vertices import find_roles
-from engine.formats.numerals import decimal_mark, looks_numeric, plain_number
-from engine.formats.reading import NONE, Ambiguous, NotAPair, Reading
-from engine.formats.tables import columns
+from engine.formats.network.pairing import with_every_end, with_marks_from
+from engine.formats.network.records import AXES, Network, Records, field_name, only_named
+from engine.formats.network.vertices import find_ids, find_roles
+from engine.formats.numerals import decimal_mark, plain_number
+from engine.formats.reading import NotAPair, Reading, UnclearColumns, flag
+from engine.formats.tables import columns, contents
 from engine.formats.tables.cells import Grid
-from engine.formats.tables.table import Table, may_be_header
-from engine.formats.text import on_line
+from engine.formats.tables.counts import Counts
+from engine.formats.tables.matrix import find_matrix
+from engine.formats.tables.matrix_edges import matrix_network
+from engine.formats.tables.roles import decide, lists_vertices
+from engine.formats.tables.sites import may_be_sites, read_sites, shape_by_names
+from engine.formats.tables.table import Table
 
-_NUMBERS = ("x", "y", "latitude", "longitude", "cost")
-
-
-def choose_sheets(grids: list[Grid], sheet: str | None) -> list[Grid]:
-    """The chosen one, the only one, or one of vertices with one of edges."""
-    names = [grid.name for grid in grids]
-    if not grids:
-        raise InputError("The workbook is empty.")
-    if sheet is not None:
-        if sheet not in names:
-            raise unknown("sheet", sheet, names)
-        return [grids[names.index(sheet)]]
-    tables = [grid for grid in grids if any(len(cells) > 1 for _, cells in grid.rows)] or grids[:1]
-    if len(tables) == 1 or (len(tables) == 2 and sum(map(_is_headed_as_edges, tables)) == 1):
-        return tables
-    raise Ambiguous("The workbook has several sheets.", "sheet", [grid.name for grid in tables])
+_NUMBERS = (*AXES, "cost")
+_OF_SITES = ("clients-by-sites", "sites-by-clients")
 
 
-def _is_headed_as_edges(grid: Grid) -> bool:
-    return any("source" in columns.by_name(cells) for _, cells in grid.rows[:20] if may_be_header(cells))
+def table_network(grid: Grid, reading: Reading) -> Network:
+    shape, is_open = reading.read_as, not (reading.read_as or reading.columns or reading.ask)
+    if (is_open or shape == "matrix") and (matrix := find_matrix(grid, reading.first_row, not is_open)):
+        return _rearranged(matrix_network(matrix), grid, grid.remarks, reading)
+    table = Table(grid, reading.first_row or ("names" if shape in _OF_SITES else None))
+    if is_open and table.header and may_be_sites(table.header[1], table.rows):
+        shape = shape_by_names(table.header[1], table.rows)
+    if table.header and shape in _OF_SITES:
+        return _rearranged(read_sites(table.header, table.rows, shape), grid, table.remarks, reading)
 
-
-def table_network(grids: Sequence[Grid], reading: Reading) -> Network:
-    network = Network(None, None, is_table=True)
-    if len(grids) == 1:
-        tables = [Table(grids[0], network)]
-        tables[0].decide(reading.columns)
+    roles = decide(table, reading.columns, shape)
+    network = Network(None, None, is_table=True, format=grid.kind, remarks=table.remarks)
+    if "source" in roles:
+        network.edges = _edges(network, table, roles, replace(reading, ask=False))
+        if table.counts and table.counts.vertices:
+            network.vertices = _counted_vertices(network.edges, table.counts)
     else:
-        tables = _pair([Table(grid, network, grid.name) for grid in grids], reading)
-    for table in tables:
-        found = table.records()
-        if "source" in found.roles:
-            network.edges = found
-            choose_cost(network, found, reading.weight, reading.ask and len(tables) == 2)
-        else:
-            network.vertices = found
-            find_roles(found)
-        _read_numbers(found, reading.decimal, table.grid.separator)
-    if network.vertices:
-        _find_ids(network.vertices, network.edges)
-    elif names := tables[0].grid.vertices:
-        network.vertices = records([Row(1, {"id": name}) for name in names], id="id")
-    elif network.edges and tables[0].vertex_count:
-        network.vertices = _counted_vertices(network.edges, *tables[0].vertex_count)
-    if reading.ask and len(tables) == 1:
-        raise Ambiguous("What do the columns mean?", "columns", (), tables[0].preview, tables[0].roles)
+        network.vertices = _vertices(table, roles, reading)
+        find_ids(network.vertices, ())
+    if reading.ask:
+        found = network.edges or network.vertices
+        raise UnclearColumns("What do the columns mean?", "", table.preview, found.roles if found else {})
     return network
 
 
-def _pair(tables: list[Table], reading: Reading) -> list[Table]:
-    """The table of edges, then the table of vertices, which need have no coordinates."""
-    if len(tables) != 2:
+def _rearranged(network: Network, grid: Grid, remarks: Sequence[str], reading: Reading) -> Network:
+    for records in filter(None, (network.edges, network.vertices)):
+        _read_numbers(records, reading.decimal, grid.separator)
+    return replace(network, format=f"{network.format} from {grid.kind}", remarks=[*remarks, *network.remarks])
+
+
+def _edges(network: Network, table: Table, roles: dict[str, str], reading: Reading) -> Records:
+    first, second = roles["source"], roles["target"]
+    if (
+        len(table.rows) > 1
+        and "source" not in reading.columns
+        and contents.are_loops(*map(table.column, (first, second)))
+    ):
+        raise InputError(
+            f"The ends, {field_name(first)} and {field_name(second)}, are the same in every row, "
+            "so every edge would be a loop."
+        )
+    edges = table.records(roles)
+    choose_cost(network, edges, reading.weight, reading.ask)
+    _read_numbers(edges, reading.decimal, table.grid.separator)
+    return edges
+
+
+def _vertices(table: Table, roles: dict[str, str], reading: Reading) -> Records:
+    vertices = table.records(roles)
+    find_roles(vertices)
+    _read_numbers(vertices, reading.decimal, table.grid.separator)
+    return vertices
+
+
+def paired_network(grids: Sequence[Grid], reading: Reading) -> Network:
+    """A table of edges with one of vertices, in either order; or one of points with one of their marks."""
+    if len(grids) != 2:
         raise NotAPair("Only two tables can be paired: one of vertices and one of edges.")
+    for one, other in (grids, grids[::-1]):
+        if not reading.columns and find_matrix(one, None):
+            return with_table(table_network(one, reading), other, reading)
+    first, second = (Table(grid, reading.first_row, grid.name) for grid in grids)
     for_edges = {role: name for role, name in reading.columns.items() if role in columns.EDGE_ROLES}
-    scores = [table.edge_likeness(for_edges) for table in tables]
+    scores = [_edge_likeness(table, for_edges) for table in (first, second)]
+    if max(scores) < 0 and lists_vertices(first) != lists_vertices(second):
+        points, marks = grids[::-1] if lists_vertices(first) else grids
+        return with_table(table_network(points, replace(reading, columns={})), marks, reading)
     if scores[0] == scores[1]:
         raise NotAPair(
             'One table must list the edges and the other the vertices. Head the ends "source" and "target".'
         )
-    edges, vertices = tables if scores[0] > scores[1] else tables[::-1]
-    edges.decide(for_edges)
-    vertices.decide({r: name for r, name in reading.columns.items() if r not in for_edges}, of_vertices=True)
-    return [edges, vertices]
+    edges, vertices = (first, second) if scores[0] > scores[1] else (second, first)
+    network = Network(None, None, is_table=True, format=f"{edges.place} with {vertices.place}")
+    network.edges = _edges(network, edges, decide(edges, for_edges, "edges"), reading)
+    network.vertices = _listed_vertices(vertices, reading)
+    network.remarks[:0] = [*_remarks_of(edges), *_remarks_of(vertices)]
+    return with_every_end(network)
+
+
+def with_table(network: Network, grid: Grid, reading: Reading) -> Network:
+    """A network that has its vertices, and a table that gives some of them prizes or other marks."""
+    table = Table(grid, reading.first_row, grid.name)
+    are_points = len(table.names) == 2 and all(map(contents.is_numeric, table.columns))
+    may_be_marks = reading.columns or table.header or (len(table.names) <= 3 and not are_points)
+    if not may_be_marks or _edge_likeness(table, {}) > 0 or find_matrix(grid, None):
+        raise NotAPair(f'{grid.name} must have a column for the vertices, and one such as "prize".')
+    network.remarks += _remarks_of(table)
+    return with_marks_from(network, _listed_vertices(table, reading))
+
+
+def _remarks_of(table: Table) -> list[str]:
+    return [f"{table.place}: {remark}" for remark in table.remarks]
+
+
+def _edge_likeness(table: Table, choice: dict[str, str]) -> int:
+    """The higher of two tables lists the edges."""
+    if choice:
+        try:
+            columns.chosen(choice, table.names)
+        except InputError:
+            return -3
+    if table.header and (roles := columns.by_name(table.names)):
+        return 2 if "source" in roles else -2
+    if lists_vertices(table):
+        return -1
+    guess = contents.by_content(table.columns, " ")
+    return -1 if "x" in guess else int("source" in guess or bool(contents.likely_ends(table.columns)))
+
+
+def _listed_vertices(table: Table, reading: Reading) -> Records:
+    """They need have no positions."""
+    choice = {role: name for role, name in reading.columns.items() if role not in columns.EDGE_ROLES}
+    roles = columns.chosen(choice, table.names)
+    if table.header and not columns.is_decided(roles):
+        pairs = columns.named_pairs(table.names)
+        roles = next((pair.roles for pair in pairs if pair.kind != columns.ENDS), {}) | roles
+    elif not roles and len(table.names) == 2:
+        advice = f"Choose, as with {flag('columns', 'id=1,penalty=2')}."
+        raise UnclearColumns(
+            f"The columns of {table.place} have no names.", advice, table.preview, {}, of_marks=True
+        )
+    elif not roles:
+        roles = decide(table, {}, "points")
+    return _vertices(table, roles, reading)
 
 
 def _read_numbers(found: Records, mark: str | None, separator: str) -> None:
-    names = [found.roles[role] for role in (*_NUMBERS, *attribute_names()) if role in found.roles]
+    names = [found.roles[role] for role in (*_NUMBERS, *attribute_names()) if found.has(role)]
     # Row after row, so that the first number to decide, or to be at fault, is the first in the file.
     cells = list(chain.from_iterable(zip(*map(found.column, names), strict=True)))
     given = ((found.lines[at // len(names)], cell) for at, cell in enumerate(cells) if cell)
@@ -90,37 +163,19 @@ def _read_numbers(found: Records, mark: str | None, separator: str) -> None:
         try:
             cells[at] = cell and plain_number(cell, mark)
         except InputError:
-            with on_line(found.lines[at // len(names)], found.place):
+            with found.at(at // len(names)):
                 raise
     found.rewritten |= {name: cells[at :: len(names)] for at, name in enumerate(names)}
 
 
-def _find_ids(vertices: Records, edges: Records | None) -> None:
-    """The column that the edges refer to; or one headed "id"; or the first that tells the rows apart."""
-    if vertices.roles.get("id") == NONE:
-        del vertices.roles["id"]
-    elif "id" not in vertices.roles:
-        usual = named("id", vertices.unused)
-        values = {name: vertices.column(name) for name in (*usual, *vertices.unused)}
-        if edges:
-            ends = {*edges.cells("source"), *edges.cells("target")}
-            fitting = sorted(values, key=lambda name: -len(ends.intersection(values[name])))
-        else:
-            fitting = [name for name in usual if name.lower() == "id"] + [
-                name
-                for name, cells in values.items()
-                if len({*cells} - {None}) == len(cells)
-                and (name in usual or (name == vertices.names[0] and not _has_fractions(cells)))
-            ]
-        vertices.offer("id", fitting)
-
-
-def _has_fractions(cells: list[str | None]) -> bool:
-    return any(cell and looks_numeric(cell) and {*cell} & {*".,"} for cell in cells)
-
-
-def _counted_vertices(edges: Records, line: int, n: int) -> Records:
-    """They are numbered from 0 if an edge says so, and otherwise from 1."""
-    ends = {*edges.cells("source"), *edges.cells("target")}
+def _counted_vertices(edges: Records, counts: Counts) -> Records:
+    """They are numbered from 0 if an edge says so, and otherwise from 1. Names stand for themselves."""
+    ends, n = edges.ends(), counts.vertices or 0
+    if not any(name.isdecimal() for name in ends):
+        if len(ends) != n:
+            raise InputError(
+                f"Line {counts.line}: {count(n, 'vertex')} declared, but the edges name {len(ends):,}."
+            )
+        return only_named(list(ends.values()), list(ends))
     first = 0 if "0" in ends else 1
-    return records([Row(line, {"id": str(first + vertex)}) for vertex in range(n)], id="id")
+    return only_named([counts.line] * n, [str(first + vertex) for vertex in range(n)])

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import moatlab
+from engine.basics.many_numbers import numbers_or_nan
 from engine.basics.values import number
-from engine.formats.many_numbers import numbers_or_nan
 from engine.formats.text import plain_lines
 from tests.support.build import edge_rows
 
@@ -73,11 +73,11 @@ def test_comments_and_blank_lines_within_a_matrix_count_as_lines(load):
 def test_a_table_may_give_a_cost_on_either_side_of_its_diagonal(load):
     text = ",a,b,c,d\na,0,,2,-\nb,1,0,3\nc,2,0,0\nd,4,,5,0\n"
     assert edge_rows(load(text)) == [
-        ("a", "b", 1),
+        ("b", "a", 1),
         ("a", "c", 2),
-        ("a", "d", 4),
+        ("d", "a", 4),
         ("b", "c", 3),
-        ("c", "d", 5),
+        ("d", "c", 5),
     ]
     with pytest.raises(moatlab.InputError, match=r"Line 5: .*negative"):
         load(text.replace("4", "-4"))
@@ -95,12 +95,11 @@ def test_of_several_faults_in_a_table_the_first_is_named(load):
 @pytest.mark.parametrize(
     ("nodes", "edge", "message"),
     [
-        ({}, {"weight": True}, 'The cost of edge "b"–"c" must be a number'),
-        ({}, {"weight": 1, "level": 0}, '"level" of edge "b"–"c" must be a whole number'),
-        ({"b": {"pos": (0, 0)}}, {}, 'The cost of edge "b"–"c" is missing'),
-        ({"b": {"pos": (0, 0)}, "c": {"x": 1, "y": inf}}, {}, 'y of node "c" must be a finite'),
+        ({}, {"weight": True}, 'Edge "b"–"c": The cost must be a number'),
+        ({"b": {"pos": (0, 0)}}, {}, 'Edge "b"–"c": Its cost is missing'),
+        ({"b": {"pos": (0, 0)}, "c": {"x": 1, "y": inf}}, {}, 'Node "c": y must be a finite'),
         ({"c": {"pos": (0, 0, 0)}}, {}, 'The position of node "c" must be'),
-        ({"c": {"penalty": None}}, {}, 'The penalty of "c" must be a number'),
+        ({"c": {"penalty": "high"}}, {}, 'Node "c": The penalty must be a number'),
     ],
 )
 def test_a_fault_in_a_networkx_graph_names_its_place(nodes, edge, message):

@@ -1,0 +1,128 @@
+"""Checks a parameter's value, in any of the forms that a file or a program may give it."""
+
+from collections import Counter
+from collections.abc import Mapping, Set
+from typing import Any
+
+from engine.basics.errors import InputError
+from engine.basics.values import choice, counted, is_missing, number
+from engine.basics.wording import quoted
+from engine.editing.amounts import for_each_vertex
+from engine.editing.keyed import (
+    are_flags,
+    as_list,
+    by_keys,
+    find_vertex,
+    has_default_index,
+    is_list,
+    is_series,
+    vertex,
+)
+from engine.instances.instance import Instance
+from engine.runs.problem import Parameter
+
+
+def checked(instance: Instance, parameter: Parameter, value: Any, remarks: list[str]) -> Any:
+    what = f'The parameter "{parameter.name}"'
+    match parameter.kind:
+        case "count":
+            return counted(value, what)
+        case "amount":
+            return number(value, what)
+        case "pairs":
+            return _pairs(instance, value, what)
+        case "choice":
+            if str(value).lower() in parameter.refusals:
+                raise InputError(
+                    f"This problem cannot use {parameter.name} {value}: {parameter.refusals[value.lower()]}."
+                )
+            return choice(
+                parameter.name, f"{value:g}" if type(value) in (int, float) else value, parameter.choices
+            )
+        case "vertex":
+            return vertex(instance, value, what)
+        case "vertices":
+            return _vertices(instance, parameter, value, remarks)
+        case "groups":
+            return _groups(instance, parameter, value, remarks)
+
+
+def _pairs(instance: Instance, value: Any, what: str) -> tuple[tuple[str, str, int], ...]:
+    rows: list[Any]
+    if (keyed := by_keys(value)) is not None and not has_default_index(value):
+        rows = [(*as_list(key), need) for key, need in keyed.items()]
+    else:
+        rows = as_list(value)
+    if len(rows) == 3 and not is_list(rows[2]):
+        rows = [rows]
+    if not all(is_list(row) and len(list(row)) == 3 for row in rows):
+        raise InputError(f'{what} must be a list of [u, v, r], such as [["a", "b", 2]].')
+    pairs: dict[frozenset[str], tuple[str, str, int]] = {}
+    for first, second, amount in rows:
+        u, v = vertex(instance, first, what), vertex(instance, second, what)
+        need = counted(amount, f"The requirement between {quoted(u)} and {quoted(v)}", least=0)
+        if u == v:
+            raise InputError(f"{what} pairs {quoted(u)} with itself.")
+        if pairs.setdefault(frozenset((u, v)), (u, v, need))[2] != need:
+            raise InputError(f"{what} gives {quoted(u)} and {quoted(v)} two different requirements.")
+    return tuple(pairs.values())
+
+
+def _vertices(instance: Instance, parameter: Parameter, value: Any, remarks: list[str]) -> tuple[str, ...]:
+    """A list of them, or one; or True and False for each, by keys or in order."""
+    what, keyed = f'The parameter "{parameter.name}"', by_keys(value)
+    if are_flags(as_list(value) if keyed is None else keyed.values()) and (
+        keyed is not None or is_list(value)
+    ):
+        flags = for_each_vertex(instance, parameter.name, value, remarks)
+        return tuple(name for name, is_marked in zip(instance.ids, flags, strict=True) if is_marked)
+    if isinstance(value, Mapping) and not isinstance(value, Set):
+        raise InputError(
+            f"{what} must be a list of vertices, or a dictionary that says True or False of each."
+        )
+    return _distinct(instance, [value] if _is_one_vertex(instance, value) else as_list(value), what)
+
+
+def _is_one_vertex(instance: Instance, value: object) -> bool:
+    """Such as the node (0, 1), unless 0 and 1 are nodes too."""
+    if find_vertex(instance, value) is None:
+        return False
+    return not (is_list(value) and all(find_vertex(instance, part) is not None for part in as_list(value)))
+
+
+def _distinct(instance: Instance, items: list[Any], what: str) -> tuple[str, ...]:
+    names = tuple(vertex(instance, item, what) for item in items)
+    for name, times in Counter(names).items():
+        if times > 1:
+            raise InputError(f"{what} lists {quoted(name)} more than once.")
+    return names
+
+
+def _groups(
+    instance: Instance, parameter: Parameter, value: Any, remarks: list[str]
+) -> tuple[tuple[str, ...], ...]:
+    """Lists of vertices, or one; or, by keys, each group's vertices or each vertex's group."""
+    what, keyed = f'The parameter "{parameter.name}"', by_keys(value)
+    groups = as_list(value) if keyed is None else list(keyed.values())
+    if keyed and not any(map(is_list, groups)) and not _lists_vertices(instance, value):
+        members: dict[Any, list[str]] = {}
+        for name, group in zip(
+            instance.ids, for_each_vertex(instance, parameter.name, value, remarks), strict=True
+        ):
+            if not is_missing(group):
+                members.setdefault(group, []).append(name)
+        return tuple(map(tuple, members.values()))
+    if groups and all(not is_list(group) or _is_one_vertex(instance, group) for group in groups):
+        groups = [groups]
+    if not all(is_list(group) for group in groups):
+        raise InputError(f'{what} must be a list of lists, such as [["a", "b"], ["c", "d"]].')
+    return tuple(_distinct(instance, as_list(group), what) for group in groups)
+
+
+def _lists_vertices(instance: Instance, value: Any) -> bool:
+    """Whether it is a Series that holds one group's vertices, each once."""
+    return (
+        is_series(value)
+        and value.is_unique
+        and all(find_vertex(instance, item) is not None for item in value)
+    )

@@ -1,0 +1,1 @@
+"""Python objects, which are read by the same rules as files."""

@@ -1,0 +1,222 @@
+"""Where a table starts and ends among the rows of a grid, and whether it has a header."""
+
+import re
+from collections import Counter
+from contextlib import suppress
+from dataclasses import dataclass, field
+from math import isclose
+
+from engine.basics.errors import InputError
+from engine.basics.wording import quoted, shorten
+from engine.formats.network.records import named
+from engine.formats.numerals import is_whole, looks_numeric
+from engine.formats.reading import Ambiguous
+from engine.formats.tables.cells import Grid, Line
+from engine.formats.tables.columns import by_name
+from engine.formats.tables.contents import is_numeric
+from engine.formats.tables.counts import Counts, are_counts, counts_the_rest, read_counts
+from engine.formats.tables.sites import names_a_side
+from engine.formats.text import line_list
+
+_EARLY = 20  # A header stands within so many rows.
+_TOTALS = "total", "totals", "grand total", "sum", "average", "mean"
+
+
+class NoTable(InputError):
+    """Whatever it is, it has no columns."""
+
+
+@dataclass
+class Outline:
+    header: Line | None
+    rows: list[Line]
+    width: int
+    counts: Counts | None = None
+    remarks: list[str] = field(default_factory=list)  # They name every line that is neither header nor row.
+
+
+def outline(grid: Grid, first_row: str | None) -> Outline:
+    rows, remarks = without_footer(without_margin(grid.rows))
+    if all(sum(map(bool, cells)) < 2 for _, cells in rows):
+        raise NoTable("The table needs at least two columns.")
+    start, headed = _start(rows, grid.separator == " ", first_row or grid.first_row)
+    header, body = rows[start] if headed else None, rows[start + headed :]
+    if header and (repeats := [line for line, cells in body if cells == header[1]]):
+        body = [row for row in body if row[1] != header[1]]
+        remarks.append(f"The header comes again on {line_list(repeats)}.")
+    if not body:
+        raise InputError(f"Line {rows[start][0]}: the table has a header but no rows.")
+    if len(body) > 2 and _is_total(body[-1][1], body[:-1]):
+        remarks.append(f"Line {body.pop()[0]} looks like a total, and is not used.")
+    if not header and _is_prose(body):
+        raise NoTable("These are sentences.")
+    found = Outline(header, body, len(header[1]) if header else _usual_width(body), remarks=remarks)
+    above = rows[:start]
+    numbers = [row for row in above if are_counts(row[1]) and not _numbers_columns(row[1], body)]
+    if numbers and (not headed or str(len(body)) in numbers[-1][1]):
+        found.counts = read_counts(numbers, body, found.width)
+        remarks.insert(0, found.counts.remark)
+        above = [row for row in above if row not in numbers]
+    remarks[:0] = title_remarks(above)
+    return found
+
+
+def title_remarks(above: list[Line]) -> list[str]:
+    title = shorten(" ".join(cell for _, cells in above for cell in cells if cell), 40)
+    return [f"What stands above the table is not used: {quoted(title)}."] if above else []
+
+
+def may_be_header(cells: list[str]) -> bool:
+    return not any(map(looks_numeric, cells))
+
+
+def without_margin(rows: list[Line]) -> list[Line]:
+    """Less the columns on the left that are empty in all rows with two cells or more."""
+    indents = set()
+    for _, cells in rows:
+        filled = [at for at, cell in enumerate(cells) if cell]
+        if len(filled) > 1:
+            indents.add(filled[0])
+        if 0 in indents:
+            return rows
+    return [(line, cells[min(indents, default=0) :] or cells[-1:]) for line, cells in rows]
+
+
+def without_footer(rows: list[Line]) -> tuple[list[Line], list[str]]:
+    """Less a mark for the end, or notes below it, such as "Source: …". With a remark if there were any."""
+    end = len(rows)
+    while end > 2 and re.fullmatch(r"(?i:eof|end)|-1|(?i:sources?|notes?): .*", " ".join(rows[end - 1][1])):
+        end -= 1
+    below = [line for line, _ in rows[end:]]
+    return rows[:end], [f"What stands below the table is not used: {line_list(below)}."] if below else []
+
+
+def is_title(cells: list[str], width: int, spaced: bool) -> bool:
+    """A lone cell; or, where spaces part the cells, a line that is mostly words and does not fit."""
+    mostly_words = 2 * sum(map(looks_numeric, cells)) < len(cells)
+    return sum(map(bool, cells)) < 2 or (spaced and len(cells) != width and mostly_words)
+
+
+def _is_prose(rows: list[Line]) -> bool:
+    cells = [cell for _, row in rows[:50] for cell in row]
+    return (
+        len({*cells}) == len(cells)
+        and sum(cell.count(" ") for cell in cells) > 2 * len(cells)
+        and may_be_header(cells)
+    )
+
+
+def _usual_width(rows: list[Line]) -> int:
+    return Counter(len(cells) for _, cells in rows[::-1]).most_common(1)[0][0]
+
+
+def _start(rows: list[Line], spaced: bool, first_row: str | None) -> tuple[int, bool]:
+    """The place of the header or else of the first row, and whether it is a header."""
+    width = _usual_width(rows)
+    if first_row in (None, "names") and (place := _usual_header(rows, width, spaced)) is not None:
+        return place, True
+    start = 0
+    while start < len(rows) - 1 and is_title(rows[start][1], width, spaced):
+        start += 1
+    first, below = rows[start], rows[start + 1 :]
+    if first_row == "counts" and not (start and are_counts(rows[start - 1][1])):
+        if not are_counts(first[1]) or not below:
+            raise InputError(f"Line {first[0]}: counts must be a few whole numbers, with rows below them.")
+        return start + 1, _heads(below[0], below[1:], spaced)
+    if first_row:
+        return start, first_row == "names"
+    counted = start and are_counts(rows[start - 1][1])
+    if _numbers_columns(first[1], below):
+        return start + 1, False
+    may_count = below and not counted and are_counts(first[1]) and not _is_edge_without_cost(first[1], below)
+    if may_count and (len(first[1]) != width or counts_the_rest(first, below, spaced)):
+        return start + 1, _heads(below[0], below[1:], spaced)
+    return start, _heads(first, below, spaced)
+
+
+def _is_edge_without_cost(cells: list[str], below: list[Line]) -> bool:
+    """Rather than counts, since none of its numbers is that of the rows, and both come up as ends."""
+    ends = {cell for _, row in below for cell in row[:2]}
+    if len(cells) != 2 or str(len(below)) in cells or not {*cells} < ends:
+        return False
+    return int(cells[0]) < max(map(int, filter(is_whole, ends)))
+
+
+def _usual_header(rows: list[Line], width: int, spaced: bool) -> int | None:
+    """The place of an early row that has the usual names of columns."""
+    for place, (_, cells) in enumerate(rows[:_EARLY]):
+        if len(cells) < width:
+            continue
+        if may_be_header(cells) and by_name(cells):
+            if sum(map(bool, cells)) > 1 and not _recurs(cells, rows[place + 1 :]):
+                return place
+        elif _recurs(cells, rows[place + 1 :]) or not (spaced or may_be_header(cells[1:])):
+            break  # The edges or the numbers have begun.
+    return None
+
+
+def _recurs(cells: list[str], below: list[Line]) -> bool:
+    """An edge from u to v looks like a header, until u or v comes up again."""
+    ends = set(cells[:2]) - {""}
+    if len(cells) > 2 and any(looks_numeric(cell) for _, row in below[:5] for cell in row):
+        return False  # It stands over numbers, so it is a header.
+    return any(row != cells and ends.intersection(row[:2]) for _, row in below[:1000])
+
+
+def _numbers_columns(cells: list[str], below: list[Line]) -> bool:
+    """Whether the row is the 0, 1, … with which pandas heads columns that have no names."""
+    named_cells = cells[not cells[0] :]
+    if len(named_cells) < 2 or named_cells != [str(at) for at in range(len(named_cells))] or not below:
+        return False
+    return not cells[0] or (len(cells) == 2 and all("." in cell for _, row in below for cell in row))
+
+
+def _heads(first: Line, below: list[Line], spaced: bool) -> bool:
+    """Whether a row without the usual names is a header all the same. Raises `Ambiguous` if it may be."""
+    line, cells = first
+    columns = [[row[at] for _, row in below[:49] if at < len(row)] for at in range(len(cells))]
+    recurs = any(cells[0] in row[:2] for _, row in below)
+    doubt = Ambiguous(
+        f"Line {line}, {quoted(' '.join(cells))}, is unlike the rest. Does it name the columns?",
+        "first_row",
+        ("names", "data"),
+    )
+    if not may_be_header(cells):  # Columns may be named by years or by numbers.
+        if not below or recurs or looks_numeric(cells[0]):
+            return False
+        is_usual = by_name(cells) or named("id", cells[:1]) or names_a_side(cells[0])
+        if not cells[0] or (len(cells) > 2 and is_usual and not _is_spelt_like(cells[:1], columns[0])):
+            return True
+        if all(map(looks_numeric, columns[0])) and len(below) > 1:
+            raise doubt
+        return False
+    if (len(cells) > 1 and named("id", cells)) or any(map(is_numeric, columns)):
+        return True
+    # Over a list of edges, whose ends come up again and again, the header's words never do.
+    ends = [cell for _, row in below for cell in row] if len(cells) == 2 else []
+    if len(set(ends)) == len(ends) or not set(cells).isdisjoint(ends) or cells[0] == cells[1]:
+        return False
+    if spaced or _is_spelt_like(cells, ends):
+        raise doubt
+    return True
+
+
+def _is_spelt_like(cells: list[str], ends: list[str]) -> bool:
+    """Such as "A" and "n7" among other capitals or other n's."""
+
+    def shape(word: str) -> str:
+        return re.sub(r"\d+", "0", "A" if re.fullmatch("[A-Z]", word) else "a" if len(word) == 1 else word)
+
+    return {*map(shape, cells)} <= {*map(shape, ends[:1000])}
+
+
+def _is_total(cells: list[str], above: list[Line]) -> bool:
+    first, *rest = filter(None, cells)
+    usual = first.lower().rstrip(":") in _TOTALS
+    if not usual and len(above) > 2 and not looks_numeric(cells[0]):
+        with suppress(ValueError, IndexError):
+            sums = [sum(float(row[at]) for _, row in above) for at in range(1, len(cells))]
+            return len(sums) > 1 and all(
+                s and isclose(s, float(c)) for s, c in zip(sums, cells[1:], strict=True)
+            )
+    return usual and all(map(looks_numeric, rest)) and not any(first in row for _, row in above)
