@@ -37,7 +37,9 @@ def first_place(flags: Flags) -> int | None:
 def _float_reads_alike(values: Sequence[Any]) -> bool:
     """Python's `float` also takes such things as True and "1_000", which `number` does not."""
     types = set(map(type, values))
-    return "_" not in "".join(values) if types == {str} else types <= _PLAIN_TYPES
+    if types and all(issubclass(kind, str) for kind in types):
+        return "_" not in "".join(values)
+    return types <= _PLAIN_TYPES
 
 
 def _number_or_nan(value: object, signed: bool) -> float:

@@ -58,6 +58,8 @@ def by_keys(value: Any) -> dict[Any, Any] | None:
 
 def find_vertex(instance: Instance, value: object) -> str | None:
     """The id of a node, of something equal to one, or of what is spelt like an id."""
+    if type(value) in (str, int) and str(value) in instance.index:  # By far the most common.
+        return str(value)
     if isinstance(value, bool | np.bool_) and str(value) not in instance.index:
         return None
     if isinstance(value, np.ndarray) and value.ndim == 1 and len(value) <= _LONGEST_NODE:

@@ -67,6 +67,8 @@ def decimal_mark(cells: Iterable[tuple[int, str]], separator: str) -> str:
     doubtful = None
     for place, cell in cells:
         if ("," in cell or "." in cell) and not isinstance(cell, Typed):
+            if doubtful and "," not in cell and _THOUSANDS.fullmatch(cell):
+                continue  # It tells nothing new, and a long table may have no other kind.
             bare = _bare(cell)
             fits = [mark for mark, form in _WRITTEN.items() if form.fullmatch(bare)]
             if len(fits) == 1:

@@ -44,7 +44,7 @@ def test_what_was_assumed_is_listed_and_can_be_changed(user, tmp_path):
     (path := tmp_path / "roads.csv").write_text("from,to,time,toll\na,b,1,7\n")
     user.window.files.open(path)
     user.settle()
-    assert user.banner.startswith('Costs come from "time". Not used: "toll".') and user.run.cost == 1
+    assert user.banner.startswith("Read CSV: 2 vertices and 1 edge") and user.run.cost == 1
     user.expect_dialog(lambda box: (push("Choose")(box), user.expect_dialog(choose_toll)))
     user.press(user.window.banner.more)
     assert user.run.cost == 7 and user.document.path is None

@@ -44,7 +44,7 @@ def fresh(*words, **env):
 def test_solve_prints_the_documented_json(cli):
     code, out, err = cli("solve", STP, "--json", "--duals")
     result = json.loads(out)
-    assert (code, err) == (0, "")
+    assert (code, err) == (0, "Note: Read SteinLib: 4 vertices and 4 edges.\n")
     assert result == moatlab.solve(moatlab.load(STP)).to_dict(duals=True)
     expected = {
         "problem": "steiner-tree",

@@ -23,6 +23,8 @@ def is_metis(source: Source) -> bool:
     n, m, code = int(head[1]), int(head[2]), (head[3] or "").zfill(3)
     skipped = int(code[0]) + int(code[1]) * int(head[4] or 1)
     stride = 1 + int(code[2])
+    if source.text.strip().count("\n") > n + source.text.count("%") + 1:
+        return False
     rows = _rows(source.text[head.end() + 1 :])
     if len(rows) > n or sum(map(len, rows)) != n * skipped + 2 * m * stride or m < 2:
         return False

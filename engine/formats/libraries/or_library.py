@@ -95,7 +95,9 @@ def _graph(first: int, n: int, declared: int, rows: list[tuple[int, str]]) -> Ne
 def claims_warehouses(source: Source) -> bool:
     """Two counts, two numbers for each site, and then rows that are not all pairs."""
     counts, end = _counts(source, 2)
-    pairs = _SITES.match(source.text, end) if counts else None
+    pairs = _SITES.match(source.head, end) if counts else None
+    if pairs and len(pairs[0]) > len(source.head) / 2 and source.head != source.text:
+        return False  # A long list of pairs.
     if not pairs or len(pairs[0].split()) < 2 * counts[0] or not (rest := source.text[pairs.end() :].split()):
         return False
     sites, clients = counts

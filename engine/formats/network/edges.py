@@ -1,6 +1,7 @@
 """A network's edges: their ends, which field is the cost, and which rows are one edge listed both ways."""
 
 from collections import defaultdict
+from contextlib import suppress
 from itertools import compress
 from math import nan
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from engine.basics.arrays import Flags, Ints
 from engine.basics.errors import InputError, unknown
-from engine.basics.many_numbers import first_place, numbers_or_nan
+from engine.basics.many_numbers import first_place
 from engine.basics.values import edge_value, number
 from engine.basics.wording import count, quoted
 from engine.formats.native import edge_attribute_kinds
@@ -27,9 +28,10 @@ def choose_cost(network: Network, edges: Records, weight: str | None, ask: bool 
     elif "cost" in edges.roles:
         return
     usual = named("cost", edges.unused)
+    is_plain = weight is not None or (usual and not ask and "label" not in edges.unused)
     numeric = [
         name
-        for name in edges.unused
+        for name in ([] if is_plain else edges.unused)
         if name.lower() not in ("id", "key", "index", *edge_attribute_kinds())
         and not name.startswith("Unnamed")
         and not any(named(axis, [name]) for axis in AXES)
@@ -68,13 +70,15 @@ def edges_between(network: Network, edges: Records, index: dict[str, int]) -> Ed
 
 
 def _each_row(edges: Records, index: dict[str, int], may_lack_costs: bool) -> Edges:
-    sources, targets, cells = edges.cells("source"), edges.cells("target"), edges.cells("cost")
-    u, v, costs = _vertices(sources, index), _vertices(targets, index), numbers_or_nan(cells)
+    sources, targets = edges.cells("source"), edges.cells("target")
+    u, v = _vertices(sources, index), _vertices(targets, index)
+    costs = edges.numbers("cost") if edges.has("cost") else np.full(len(u), nan)
     bad_cost = np.isnan(costs) & edges.has("cost")
     if may_lack_costs and bad_cost.any():
-        bad_cost &= np.array([cell is not None for cell in cells])
+        bad_cost &= np.array([cell is not None for cell in edges.cells("cost")])
     faulty = (u == _NO_VERTEX) | (v == _NO_VERTEX) | bad_cost
     if (bad := first_place(faulty)) is not None:
+        cells = edges.cells("cost")
         with edges.at(bad):
             for name, vertex in ((sources[bad], u[bad]), (targets[bad], v[bad])):
                 if name is None:
@@ -98,6 +102,8 @@ def _each_row(edges: Records, index: dict[str, int], may_lack_costs: bool) -> Ed
 
 def _vertices(names: Column, index: dict[str, int]) -> Ints:
     """A spreadsheet may have written the vertex 7 as 7.0."""
+    with suppress(KeyError):
+        return np.array([index[name or ""] for name in names], dtype=np.intp)
     places = {
         name: _NO_VERTEX if name is None else index.get(name, index.get(name.removesuffix(".0"), _NO_VERTEX))
         for name in set(names)

@@ -6,7 +6,10 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from functools import cache
+from typing import Any
 
+from engine.basics.arrays import Floats
+from engine.basics.many_numbers import numbers_or_nan
 from engine.basics.wording import quoted
 from engine.formats.text import located
 
@@ -50,6 +53,14 @@ class Records:
     place: str = ""  # Says which file or sheet the lines are in, where there are two.
     rewritten: dict[str, Column] = field(default_factory=dict)  # In place of what `read` gives.
     naming: Callable[[int], str] | None = None  # What a message calls a row, where there are no lines.
+    values: Callable[[str], list[Any]] | None = (
+        None  # As `read`, for a source whose numbers need not be spelt.
+    )
+
+    def numbers(self, role: str, signed: bool = False) -> Floats:
+        """NaN for a cell that is empty or is refused."""
+        name = self.roles.get(role, "")
+        return numbers_or_nan(self.values(name) if self.values else self.column(name), signed)
 
     def where(self, row: int) -> str:
         if self.naming:

@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.basics.arrays import Floats
 from engine.basics.errors import InputError
-from engine.basics.many_numbers import first_place, numbers_or_nan
+from engine.basics.many_numbers import first_place
 from engine.basics.values import number, text
 from engine.basics.wording import quoted
 from engine.formats.native import attribute_names
@@ -79,10 +79,12 @@ def shown_names(network: Network, vertices: Records, ids: list[str]) -> list[str
 def coordinates(vertices: Records, required: bool, geographic: bool) -> Floats:
     """Rows of (x, y) or of (longitude, latitude), with NaN where there are none."""
     roles = ("longitude", "latitude") if "latitude" in vertices.roles else ("x", "y")
-    columns = [vertices.cells(role) for role in roles]
     if not any(map(vertices.has, roles)) and not required:
         return np.full((len(vertices.lines), 2), nan)
-    xy = np.column_stack([numbers_or_nan(cells, signed=True) for cells in columns])
+    xy = np.column_stack([vertices.numbers(role, signed=True) for role in roles])
+    if not np.isnan(xy).any() and not geographic:
+        return xy
+    columns = [vertices.cells(role) for role in roles]
     given = np.array([required or x is not None or y is not None for x, y in zip(*columns, strict=True)])
     off_the_globe = geographic & (np.abs(xy) > (360, 90)).any(axis=1)
     if (bad := first_place(given & (np.isnan(xy).any(axis=1) | off_the_globe))) is not None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import chain
 from typing import Any
 
@@ -16,6 +17,7 @@ from engine.instances.instance import Instance
 from engine.instances.origin import Origin, ids_of
 
 _Data = Sequence[Mapping[Any, Any]]  # The attributes of each node, or of each edge.
+_Fields = dict[str, list[Any]]
 _OWN = " id", " source", " target"  # Fields that no attribute is taken for.
 
 
@@ -49,48 +51,48 @@ def graph_instance(graph: Any, weight: str | None = None, keeps_arcs: bool = Fal
     return replace(instance, origin=origin)
 
 
-def _records(data: _Data, naming: Callable[[int], str]) -> Records:
+def _records(data: _Data, naming: Callable[[int], str], more: _Fields) -> Records:
+    """`more` may gain fields later."""
     keys = {str(key): key for key in dict.fromkeys(chain.from_iterable(data))}
-    made: dict[str, Column] = {}
 
-    def read(name: str) -> Column:
-        if name not in keys:
-            return [None] * len(data)
-        if name not in made:
-            made[name] = [cell(each.get(keys[name])) for each in data]
-        return made[name]
+    def values(name: str) -> list[Any]:
+        if name in keys:
+            return [each.get(keys[name]) for each in data]
+        return more.get(name, [None] * len(data))
 
-    return Records([0] * len(data), read, {}, list(keys), naming=naming)
+    read = cache(lambda name: [cell(value) for value in values(name)])
+    return Records([0] * len(data), read, {}, list(keys), naming=naming, values=values)
 
 
 def _vertices(ids: list[str], data: _Data) -> Records:
     """A label never takes the place of a node, which the program will name."""
-    vertices = _records(data, lambda row: f"node {quoted(ids[row])}")
+    axes: _Fields = {}
+    vertices = _records(data, lambda row: f"node {quoted(ids[row])}", axes)
     vertices.roles = {"id": _OWN[0], "label": NONE}
     vertices.rewritten[_OWN[0]] = [*ids]
     if names := [name for name in vertices.names if name.lower() in POSITION_NAMES]:
-        _take_positions(vertices, data, "pos" if "pos" in names else names[0])
+        key = "pos" if "pos" in names else names[0]
+        axes |= _axes(vertices, data, key)
+        if axes:
+            vertices.roles |= dict(zip("xy", axes, strict=True))
+            vertices.names = [*(name for name in vertices.names if name != key), *axes]
     return vertices
 
 
-def _take_positions(vertices: Records, data: _Data, key: str) -> None:
+def _axes(vertices: Records, data: _Data, key: str) -> _Fields:
     """A node without this attribute may have x and y. Only "pos" must be a position, if it is there."""
     points = [pair(each[key]) if key in each else (each.get("x"), each.get("y")) for each in data]
     if (bad := next((row for row, point in enumerate(points) if len(point) != 2), None)) is not None:
         if key != "pos":
-            return
+            return {}
         raise InputError(
             f"The position of {vertices.where(bad)} must be an (x, y) pair, not {quoted(data[bad][key])}."
         )
-    axes = {"x": f"{key}[0]", "y": f"{key}[1]"}
-    for at, name in enumerate(axes.values()):
-        vertices.rewritten[name] = [cell(point[at]) for point in points]
-    vertices.roles |= axes
-    vertices.names = [*(name for name in vertices.names if name != key), *axes.values()]
+    return {f"{key}[{at}]": [point[at] for point in points] for at in (0, 1)}
 
 
 def _edges(sources: Column, targets: Column, data: _Data) -> Records:
-    edges = _records(data, lambda row: f"edge {quoted(sources[row])}–{quoted(targets[row])}")
+    edges = _records(data, lambda row: f"edge {quoted(sources[row])}–{quoted(targets[row])}", {})
     edges.roles = {"source": _OWN[1], "target": _OWN[2]}
     edges.rewritten |= {_OWN[1]: sources, _OWN[2]: targets}
     return edges

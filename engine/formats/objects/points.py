@@ -32,7 +32,7 @@ def points_instance(xy: Iterable[Any]) -> Instance:
 
 
 def _points(rows: Sequence[Any], names: Sequence[str]) -> Floats:
-    pairs = [row if type(row) in (tuple, list) else pair(row) for row in rows]
+    pairs = [pair(row) for row in rows]
     values = [value for parts in pairs for value in (parts if len(parts) == 2 else (nan, nan))]
     xy = numbers_or_nan(values, signed=True).reshape(-1, 2)
     if (bad := first_place(np.isnan(xy[:, 0]) | np.isnan(xy[:, 1]))) is not None:

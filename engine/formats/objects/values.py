@@ -24,6 +24,8 @@ def cell(value: Any) -> str | None:
 
 def pair(value: Any) -> tuple[Any, ...]:
     """The parts of a position, which may be a shapely point. There are two if it is one."""
+    if type(value) is tuple:
+        return value
     if hasattr(value, "geom_type") and hasattr(value, "x"):
         return value.x, value.y
     if isinstance(value, complex):
