@@ -7,6 +7,8 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import dropwhile
+from operator import itemgetter
 
 from engine.basics.errors import InputError
 from engine.formats.numerals import Typed, has_decimal_comma, looks_numeric
@@ -65,7 +67,12 @@ def split(text: str) -> Grid:
     else:
         grid = Grid(_rows(text, separator, strict=True), separator, _KINDS.get(separator, "a table"))
     if header := _header_among(comments, grid):
-        grid = replace(grid, rows=[header, *grid.rows], first_row="names", is_headed_by_comment=True)
+        grid = replace(
+            grid,
+            rows=sorted([header, *grid.rows], key=itemgetter(0)),
+            first_row="names",
+            is_headed_by_comment=True,
+        )
         del comments[header[0]]
     if skipped := list(comments):
         what = "a comment" if len(skipped) == 1 else "comments"
@@ -99,11 +106,12 @@ def _without_comments(text: str) -> tuple[str, dict[int, str]]:
 
 def _header_among(comments: dict[int, str], grid: Grid) -> Line | None:
     """A comment above all rows that has a name for each column, unless the first row has those."""
-    if not grid.rows or grid.first_row or by_name(grid.rows[0][1]):
+    rows = list(dropwhile(lambda row: len(row[1]) < 2, grid.rows[:200]))  # Below any title.
+    if not rows or grid.first_row or by_name(rows[0][1]):
         return None
-    first_line, first = grid.rows[0]
+    first_line, first = rows[0]
     has_numbers = any(map(looks_numeric, first))
-    width = max(len(cells) for _, cells in grid.rows[:200])
+    width = max(len(cells) for _, cells in rows)
     above = [line for line in comments if line < first_line]
     for line in reversed(above[-20:]):
         # The mark may stand before the names, or itself head the rows' numbers.
@@ -111,10 +119,13 @@ def _header_among(comments: dict[int, str], grid: Grid) -> Line | None:
         for written in (bare, comments[line]):
             for separator in dict.fromkeys([grid.separator, " ", ","]):
                 names = [cell for _, cells in _rows(written, separator) for cell in cells]
-                if len(names) != width or not names[0] or any(map(looks_numeric, names)):
+                if len(names) < width or not names[0] or any(map(looks_numeric, names)):
                     continue
                 is_prose = separator == " " or ", " in written
-                if by_name(names) or (has_numbers and not is_prose):
+                # Only a last column that is empty makes the header the wider.
+                if len(names) > width and (is_prose or separator != grid.separator):
+                    continue
+                if by_name(names) or (has_numbers and not is_prose and len(names) == width):
                     return line, names
     return None
 

@@ -19,7 +19,7 @@ from engine.formats.tables.counts import Counts
 from engine.formats.tables.matrix import find_matrix
 from engine.formats.tables.matrix_edges import matrix_network
 from engine.formats.tables.roles import decide, lists_vertices
-from engine.formats.tables.sites import may_be_sites, read_sites, shape_by_names
+from engine.formats.tables.sites import crosstab, read_sites, shape_by_names
 from engine.formats.tables.table import Table
 
 _NUMBERS = (*AXES, "cost")
@@ -31,10 +31,12 @@ def table_network(grid: Grid, reading: Reading) -> Network:
     if (is_open or shape == "matrix") and (matrix := find_matrix(grid, reading.first_row, not is_open)):
         return _rearranged(matrix_network(matrix), grid, grid.remarks, reading)
     table = Table(grid, reading.first_row or ("names" if shape in _OF_SITES else None))
-    if is_open and table.header and may_be_sites(table.header[1], table.rows):
-        shape = shape_by_names(table.header[1], table.rows)
+    if is_open and table.as_sites:
+        shape = shape_by_names(table.as_sites)
     if table.header and shape in _OF_SITES:
-        return _rearranged(read_sites(table.header, table.rows, shape), grid, table.remarks, reading)
+        return _rearranged(
+            read_sites(crosstab(table.header, table.rows), shape), grid, table.remarks, reading
+        )
 
     roles = decide(table, reading.columns, shape)
     network = Network(None, None, is_table=True, format=grid.kind, remarks=table.remarks)

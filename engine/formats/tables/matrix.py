@@ -5,11 +5,18 @@ from dataclasses import dataclass, field, replace
 
 from engine.basics.errors import InputError
 from engine.basics.wording import count, quoted
-from engine.formats.numerals import is_infinite, is_no_edge, is_whole, looks_numeric, same_number
+from engine.formats.numerals import is_no_edge, is_whole, looks_numeric, same_number
 from engine.formats.reading import Ambiguous
 from engine.formats.tables.cells import Grid, Line
 from engine.formats.tables.columns import Sureness, named_pairs
-from engine.formats.tables.outline import is_title, title_remarks, without_footer, without_margin
+from engine.formats.tables.outline import (
+    TOTALS,
+    is_title,
+    may_be_header,
+    title_remarks,
+    without_footer,
+    without_margin,
+)
 from engine.formats.text import numbered
 
 _MOST_ABOVE = 20  # Rows of titles and counts.
@@ -38,14 +45,18 @@ def is_nothing(cell: str) -> bool:
 def find_matrix(grid: Grid, first_row: str | None, insisted: bool = False) -> Matrix | None:
     rows, below = without_footer(without_margin(grid.rows))
     spaced, first_row = grid.separator == " ", first_row or grid.first_row
+    is_headed = False  # A header has gone by, so what follows is a matrix only if it names itself.
     for start in range(min(_MOST_ABOVE, len(rows) - 1)):
         above, own = rows[:start], rows[start:]
-        if matrix := _named(own, first_row) or _unnamed(own, spaced, first_row, insisted):
+        matrix = _named(own, first_row) or (None if is_headed else _unnamed(own, spaced, first_row, insisted))
+        if matrix:
             return replace(matrix, remarks=[*_about(above, len(matrix.names)), *matrix.remarks, *below])
         cells = rows[start][1]
         is_size = len(cells) == 2 and all(map(is_whole, cells)) and len(rows[start + 1][1]) > 2
         if not (is_size or is_title(cells, len(rows[-1][1]), spaced)):
-            break
+            if is_headed or not may_be_header(cells):
+                break
+            is_headed = True
     if insisted:
         raise InputError(
             f"A matrix must be square, but this has {len(rows):,} rows of up to {_width(rows):,} cells."
@@ -76,52 +87,81 @@ def _width(rows: list[Line]) -> int:
 def _has_costs(rows: list[Line]) -> bool:
     """A few bad cells are left to be reported at their lines."""
     cells = [cell for _, row in rows[:3] + rows[-2:] for cell in row[:50] if not is_no_edge(cell)]
-    return 4 * sum(map(looks_numeric, cells)) >= 3 * len(cells) > 0
+    return 2 * sum(map(looks_numeric, cells)) > len(cells)
 
 
 def _named(rows: list[Line], first_row: str | None) -> Matrix | None:
-    """The same names along the top and down the side."""
-    (line, top), n = rows[0], len(rows) - 1
-    if n < 2 or first_row == "data" or not n <= len(top) <= n + 1:
+    """The same names along the top, in any order, and down the side."""
+    top, body = rows[0][1], [(place, cells[1:]) for place, cells in rows[1:]]
+    if first_row == "data" or not 2 <= len(body) <= 2 * len(top) or not _has_costs(body):
         return None
-    across, down = top[-n:], [cells[0] for _, cells in rows[1:]]
-    body = [(place, cells[1:]) for place, cells in rows[1:]]
-    if (len({*down}) < n and across != down) or not _has_costs(body):
-        return None
-    corner_may_be_cost = looks_numeric(top[0]) or len(top[0]) == 1 or is_infinite(top[0])
-    if (
-        len(top) > n
-        and corner_may_be_cost
-        and all(looks_numeric(cell) or is_no_edge(cell) for cell in across)
-    ):
-        # Any symmetric matrix begins so.
-        if across != down or (first_row != "names" and _has_one_diagonal(Matrix(top, rows))):
+    down = [cells[0] for _, cells in rows[1:]]
+    across = (
+        top if top[0] and top[0] in down and len(top) == len(down) else top[1:]
+    )  # The corner may be left out.
+    if all(looks_numeric(cell) or is_no_edge(cell) for cell in across):
+        if across != down or not _are_names(rows, first_row):
             return None
-        if first_row != "names" and not _has_one_diagonal(Matrix(down, body)):
-            return None
-        if first_row != "names" and down not in ([str(at + start) for at in range(n)] for start in (0, 1)):
-            question = f"Line {line}: this row could be the matrix's names or its first costs."
-            raise Ambiguous(question, "first_row", ("names", "data"))
+        return Matrix(down, body)
     if across == down:
         return Matrix(down, body)
-    if {*across} == {*down}:
-        order = {name: at for at, name in enumerate(across)}
-        return Matrix(
-            down, [(place, _in_order(cells, [order[name] for name in down])) for place, cells in body]
-        )
-    differing = [at for at in range(n) if across[at] != down[at]]
-    if 2 * len(differing) < n and not all(map(looks_numeric, top)):
-        at = differing[0]
+    shared = {*across} & {*down} - {""}
+    if len(shared) < 2 or 2 * len(shared) <= max(len(across), len(down)) or len({*down}) < len(down):
+        return None
+    columns = {name: at for at, name in enumerate(across)}
+    unused = _beside(across, down, body, shared)
+    names = [name for name in down if name in shared]
+    cells = [
+        (place, [row[columns[name]] if columns[name] < len(row) else "" for name in names])
+        for label, (place, row) in zip(down, body, strict=True)
+        if label in shared
+    ]
+    return Matrix(names, cells, [f"Not used: {', '.join(unused)}."] if unused else [])
+
+
+def _are_names(rows: list[Line], first_row: str | None) -> bool:
+    """Of a first row and a first column that have the same numbers, as those of any symmetric matrix have."""
+    (line, top), n = rows[0], len(rows) - 1
+    if first_row == "names" or len(top) == n:
+        return True
+    corner, names = top[0], top[1:]
+    is_heading = (
+        len(corner) != 1 and not any(map(str.isdigit, corner)) and not (corner and is_no_edge(corner))
+    )
+    if is_heading and all(map(is_whole, names)):
+        return True
+    inner = Matrix(names, [(place, cells[1:]) for place, cells in rows[1:]])
+    if _has_one_diagonal(Matrix(top, rows)) or not _has_one_diagonal(inner):
+        return False
+    if names in ([str(at + start) for at in range(n)] for start in (0, 1)):
+        return True
+    question = f"Line {line}: this row could be the matrix's names or its first costs."
+    raise Ambiguous(question, "first_row", ("names", "data"))
+
+
+def _beside(across: list[str], down: list[str], body: list[Line], shared: set[str]) -> list[str]:
+    """The rows and columns that are no part of the matrix, such as totals. Other numbers are refused."""
+    rows = [(name, line, cells) for name, (line, cells) in zip(down, body, strict=True) if name not in shared]
+    columns = [
+        (across[at] if at < len(across) else "", [cell for _, cells in body for cell in cells[at : at + 1]])
+        for at in range(max(len(across), _width(body)))
+        if at >= len(across) or across[at] not in shared
+    ]
+    lone_rows = [(name, line) for name, line, cells in rows if _is_vertex(name, cells)]
+    lone_columns = [name for name, cells in columns if _is_vertex(name, cells)]
+    if lone_rows:
+        name, line = lone_rows[0]
+        instead = f"but its column {quoted(lone_columns[0])}" if lone_columns else "and no column is"
+        raise InputError(f"Line {line}: this row of the matrix is named {quoted(name)}, {instead}.")
+    if lone_columns:
         raise InputError(
-            f"Line {body[at][0]}: this row of the matrix is named {quoted(down[at])}, "
-            f"but its column {quoted(across[at])}."
+            f"The matrix has a column {quoted(lone_columns[0])}, but no such row. It may be cut short."
         )
-    return None
+    return [f"line {line}" for _, line, _ in rows] + [f"the column {quoted(name)}" for name, _ in columns]
 
 
-def _in_order(cells: list[str], order: list[int]) -> list[str]:
-    padded = [*cells, *[""] * len(order)]
-    return [padded[at] for at in order] + cells[len(order) :]
+def _is_vertex(name: str, cells: list[str]) -> bool:
+    return name.lower() not in TOTALS and any(map(looks_numeric, cells))
 
 
 def _unnamed(rows: list[Line], spaced: bool, first_row: str | None, insisted: bool) -> Matrix | None:
@@ -145,7 +185,8 @@ def _unnamed(rows: list[Line], spaced: bool, first_row: str | None, insisted: bo
     if matrix is None:
         return None
     n = len(matrix.names)
-    if insisted or (n > 3 and (_has_empty_diagonal(matrix) or _is_symmetric(matrix, n))):
+    is_full = _width(matrix.rows) == n
+    if insisted or (n > 3 and ((is_full and _has_empty_diagonal(matrix)) or _is_symmetric(matrix, n))):
         return matrix
     return matrix if n == 3 and _has_one_diagonal(matrix) and _is_symmetric(matrix, n) else None
 
@@ -169,7 +210,7 @@ def _squared(names: list[str], rows: list[Line], spaced: bool) -> Matrix | None:
     if k > 2 and lengths == list(range(k)):
         return matrix(k, rows)
     n = max(*lengths, len(names))
-    if n > k + 1 or n < k - 1 or n < 2:
+    if n > k + 1 or max(lengths) < max(k - 1, 2):
         return None
     if n == k and (not spaced or min(lengths) == n):
         return matrix(n, rows)

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from math import isclose
 
 from engine.basics.errors import InputError
@@ -19,7 +20,8 @@ from engine.formats.tables.sites import names_a_side
 from engine.formats.text import line_list
 
 _EARLY = 20  # A header stands within so many rows.
-_TOTALS = "total", "totals", "grand total", "sum", "average", "mean"
+_UNIT = re.compile(r"|-|[(\[].*[)\]]|k?m|mi|deg|°|min|[€$£]")
+TOTALS = "total", "totals", "grand total", "sum", "average", "mean"
 
 
 class NoTable(InputError):
@@ -44,6 +46,8 @@ def outline(grid: Grid, first_row: str | None) -> Outline:
     if header and (repeats := [line for line, cells in body if cells == header[1]]):
         body = [row for row in body if row[1] != header[1]]
         remarks.append(f"The header comes again on {line_list(repeats)}.")
+    if header and len(body) > 1 and _gives_units(body[0][1], body[1][1]):
+        remarks.append(f"Line {body.pop(0)[0]} looks like units, and is not used.")
     if not body:
         raise InputError(f"Line {rows[start][0]}: the table has a header but no rows.")
     if len(body) > 2 and _is_total(body[-1][1], body[:-1]):
@@ -95,6 +99,12 @@ def is_title(cells: list[str], width: int, spaced: bool) -> bool:
     """A lone cell; or, where spaces part the cells, a line that is mostly words and does not fit."""
     mostly_words = 2 * sum(map(looks_numeric, cells)) < len(cells)
     return sum(map(bool, cells)) < 2 or (spaced and len(cells) != width and mostly_words)
+
+
+def _gives_units(cells: list[str], below: list[str]) -> bool:
+    """Nothing over the words, and a dash, a unit or something in brackets over each number."""
+    pairs = list(zip_longest(cells, below, fillvalue=""))
+    return all(_UNIT.fullmatch(cell) if looks_numeric(under) else not cell for cell, under in pairs)
 
 
 def _is_prose(rows: list[Line]) -> bool:
@@ -212,7 +222,7 @@ def _is_spelt_like(cells: list[str], ends: list[str]) -> bool:
 
 def _is_total(cells: list[str], above: list[Line]) -> bool:
     first, *rest = filter(None, cells)
-    usual = first.lower().rstrip(":") in _TOTALS
+    usual = first.lower().rstrip(":") in TOTALS
     if not usual and len(above) > 2 and not looks_numeric(cells[0]):
         with suppress(ValueError, IndexError):
             sums = [sum(float(row[at]) for _, row in above) for at in range(1, len(cells))]

@@ -10,7 +10,6 @@ from engine.formats.network.records import AXES, named
 from engine.formats.reading import UnclearColumns, flag
 from engine.formats.tables import columns, contents
 from engine.formats.tables.columns import EDGE_ROLES, ENDS, PLANE, Pair, Sureness
-from engine.formats.tables.sites import may_be_sites
 from engine.formats.tables.table import Table
 
 _MARKS = "id", "label", "penalty", "terminal", "group", "root"
@@ -110,7 +109,6 @@ def _guess(table: Table, shape: str | None) -> dict[str, str]:
 
 def _agrees_with_header(table: Table, guess: Mapping[str, str]) -> bool:
     """A column called "prize" is no y, and one called "label" is no end."""
-    assert table.header
     for role, name in guess.items():
         usual = ("id", "label") if role == "id" else ("source", "target") if role in ENDS else (role,)
         others = [other for other in columns.ROLES if other not in usual and named(other, [name])]
@@ -118,7 +116,7 @@ def _agrees_with_header(table: Table, guess: Mapping[str, str]) -> bool:
             return False
     if any(named(role, table.names) for role in AXES):
         return False
-    return not ("x" in guess and may_be_sites(table.header[1], table.rows))
+    return not ("x" in guess and table.as_sites)
 
 
 def lists_vertices(table: Table) -> bool:
@@ -139,7 +137,7 @@ def unclear(table: Table, pairs: list[Pair]) -> UnclearColumns:
     choices = [_choice(table, pair) for pair in pairs or _possible(table)]
     flags = [flag("columns", choice) for choice in choices]
     shapes = []
-    if table.header and not table.place and may_be_sites(table.header[1], table.rows):
+    if table.as_sites and not table.place:
         shapes = ["clients-by-sites", "sites-by-clients"]
     elif not table.place and contents.may_be_matrix(table.columns):
         shapes = ["matrix"]
@@ -157,7 +155,7 @@ def _possible(table: Table) -> list[Pair]:
     full = [at for at, cells in enumerate(table.columns) if all(cells)]
     numeric = [at for at in full if contents.is_all_numeric(table.columns[at])]
     ends = [pair for pair in contents.likely_ends(table.columns) if {*pair} <= {*full}]
-    if 0 not in numeric and table.header and may_be_sites(table.header[1], table.rows):
+    if 0 not in numeric and table.as_sites:
         ends = []
     if (
         not ends

@@ -11,8 +11,9 @@ from engine.basics.wording import quoted
 from engine.formats.network.records import Column, Records, named
 from engine.formats.reading import check_size
 from engine.formats.tables.cells import Grid, Line
-from engine.formats.tables.columns import has_usual_name
+from engine.formats.tables.columns import Sureness, has_usual_name, named_pairs
 from engine.formats.tables.outline import outline
+from engine.formats.tables.sites import Crosstab, crosstab, may_be_sites
 
 _MISSING = ("", "NULL", "NA", "N/A")
 _POINT = re.compile(r"(?:POINT ?)?[(\[]\s*([-+.\deE]+)[ ,]+([-+.\deE]+)\s*[)\]]")
@@ -58,6 +59,14 @@ class Table:
     @cached_property
     def columns(self) -> list[list[str]]:
         return [self.column(name) for name in self.names]
+
+    @cached_property
+    def as_sites(self) -> Crosstab | None:
+        """If it may be a table of clients by sites, or the other way round."""
+        if not self.header or any(pair.sureness > Sureness.TWINS for pair in named_pairs(self.names)):
+            return None
+        found = crosstab(self.header, self.rows)
+        return found if may_be_sites(found) else None
 
     def records(self, roles: Mapping[str, str]) -> Records:
         """A vertex may be called NA."""

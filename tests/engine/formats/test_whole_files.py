@@ -87,6 +87,9 @@ EDGES = "1 2 6/2 3 4/3 4 9/1 4 8/1 3 7"
         ("3 2/1 2 5/2 1 5/2 3 1/3 2 1", 3, 6),
         ("4 3/a b 2/b c 3/c d 4", 4, 9),
         ("3 2/0.5 1.5/0.5 3.5/4.5 3.5", 3, 6),
+        ("a,0,0/b,3,0/c,3,4/d,3,5", 4, 4),
+        ("Survey,,/#,y,x/,km,km/1,0,0/2,3,4", 2, 5),
+        (",4.5,9,12/4.5,0,2,7/9,2,0,3/12,7,3,0", 4, 9.5),
         ("#id,x,y/1,0,0/2,3,4", 2, 5),
         ("#\tx\ty/1\t0\t0/2\t3\t4", 2, 5),
         ("# made today/% to from weight extra/1 2 3 9/2 3 4 9", 3, 7),
@@ -116,6 +119,7 @@ def test_counts_comments_and_twin_columns(load, rows, n, expected):
         ",A,B,C/A,,,/B,4,,/C,7,2,",
         ",C,A,B/A,7,0,4/B,2,4,0/C,0,7,2",
         "-,4,7/4,-,2/7,2,-",
+        "Town,Distance/,A,B,C,Remarks/,km,km,km/A,0,4,7,ok/B,4,0,2,ok/C,7,2,0,ok/Total,11,6,9",
         "inf 4 7/4 inf 2/7 2 inf",
         "[[0, 4, 7], [4, 0, 2], [7, 2, 0]]",
     ],
@@ -140,6 +144,7 @@ def test_a_matrix_says_what_is_no_edge(load):
         ("0 3 4 7/3 0 5 6/4 5 0/7 6 2 0", "Line 3: .* 3 entries, not 4"),
         ("4/0 4 7/4 0 2/7 2 0", "Line 1: 4 rows declared, but the matrix has 3"),
         (",A,B,C/A,0,4,7/Bb,4,0,2/C,7,2,0", 'Line 3: .* named "Bb", but its column "B"'),
+        (",A,B,C,D/A,0,4,7,1/B,4,0,2,1/C,7,2,0,1", 'a column "D", but no such row'),
         (f"4 9 2/{EDGES}", "9 edges would be declared, and 5 are listed"),
         ("source,target,cost/1,1,3/2,2,4", "every edge would be a loop"),
         ("from,to,time/a,b,noon", 'The costs in "time" must be numbers.*--weight none'),
@@ -254,6 +259,7 @@ def test_a_repeated_name_keeps_all_names():
 @pytest.mark.parametrize(
     "rows",
     [
+        "Plan/depotA,depotB,client,demand,note/4,9,c1,2,a/7,3,c2,1,b/5,5,c3,3,c/10,12,fixed cost",
         ",W1,W2,demand/c1,4,9,2/c2,7,3,1/c3,5,5,3/fixed cost,10,12",
         "warehouse;c1;c2;c3;opening cost/W1;4;7;5;10/W2;9;3;5,0;12/demand;2;1;3",
         "2 3/6 10./6 12./2 8 18/1/7/3/3 15/15",
