@@ -76,11 +76,13 @@ class UnclearColumns(Ambiguous):
         roles: Mapping[str, str],
         shapes: Sequence[str] = (),
         of_marks: bool = False,
+        wants_partner: bool = False,
     ) -> None:
         super().__init__(question, "read_as", shapes, advice)
         self.preview = preview  # The columns' names, then the first rows.
         self.roles = roles  # What the columns are so far taken for.
         self.of_marks = of_marks  # The table is paired, and need have neither ends nor positions.
+        self.wants_partner = wants_partner  # It is such a table, but came alone.
 
 
 def parse_columns(given: str | Mapping[str, str | int] | None) -> dict[str, str]:

@@ -22,6 +22,7 @@ from gui.widgets.parts import label
 
 _Button = QDialogButtonBox.StandardButton
 _UNUSED = "not used"
+_WORDING = {"first_row": FIRST_ROWS, "read_as": SHAPES, "weight": {NONE: "Use no costs from the file"}}
 
 
 class ReadingDialog(QDialog):
@@ -34,7 +35,7 @@ class ReadingDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self._shape: str | None = None  # Chosen in place of the columns' meanings.
-        wording = {"first_row": FIRST_ROWS, "read_as": SHAPES}.get(doubt.option, {})
+        wording = _WORDING.get(doubt.option, {})
         self.choices.addItems([wording.get(choice, choice) for choice in doubt.choices])
         self.choices.setAccessibleName(doubt.question)
         self.choices.setCurrentRow(0)
@@ -42,6 +43,10 @@ class ReadingDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.addWidget(label(doubt.question, "strong", wrap=True))
         if isinstance(doubt, UnclearColumns):
+            if doubt.wants_partner:
+                layout.addWidget(
+                    label("To give it edges, open or drop it together with their file.", wrap=True)
+                )
             layout.addWidget(self._preview(doubt))
             for shape in doubt.choices:
                 button = buttons.addButton(SHAPES[shape], QDialogButtonBox.ButtonRole.ActionRole)

@@ -81,6 +81,7 @@ class Banner(QFrame):
             news = ["Solving was cancelled."]
         self.more.setVisible(bool(space.notice and instance.remarks) and busy is None)
         if self.more.isVisibleTo(self):
+            self.more.setText("Details" if len(instance.remarks) < 2 else f"{len(instance.remarks)} notes")
             news = [shorten(news[0], max(60, self.width() // 4))]
         if busy:
             self.bar.setValue(round(1000 * busy.fraction))

@@ -82,6 +82,7 @@ def _style_sheet(t: Theme) -> str:
     QToolButton#primary[worded="true"] {{ padding: 6px 10px; }}
     QToolButton:disabled, QPushButton:disabled {{ color: {t.faint}; }}
     QToolButton#primary:disabled {{ background: {t.faint}; border-color: {t.faint}; }}
+    QPushButton:default:disabled {{ background: {t.wash}; border-color: {t.wash}; }}
     QToolButton::menu-indicator {{ image: none; width: 0; }}
     QToolButton#chip {{ padding: 2px 3px; }}
     QToolButton#chip:checked {{ background: {t.wash}; color: {t.ink}; }}

@@ -78,26 +78,28 @@ def _each_row(edges: Records, index: dict[str, int], may_lack_costs: bool) -> Ed
         bad_cost &= np.array([cell is not None for cell in edges.cells("cost")])
     faulty = (u == _NO_VERTEX) | (v == _NO_VERTEX) | bad_cost
     if (bad := first_place(faulty)) is not None:
-        cells = edges.cells("cost")
         with edges.at(bad):
             for name, vertex in ((sources[bad], u[bad]), (targets[bad], v[bad])):
                 if name is None:
                     raise InputError("This edge lacks one of its ends.")
                 if vertex == _NO_VERTEX:
                     raise InputError(f"This edge names {quoted(name)}, which is not a vertex.")
-            if cells[bad] is None:
-                raise InputError(
-                    f"The edge {quoted(sources[bad])}–{quoted(targets[bad])} has no cost in "
-                    f"{field_name(edges.roles['cost'])}; --weight none ignores all costs."
-                )
-            if not any(looks_numeric(cell or "") for cell in cells):
-                raise InputError(
-                    f"The costs in {field_name(edges.roles['cost'])} must be numbers, "
-                    f"not such as {quoted(cells[bad])}. "
-                    "If they are no costs, choose --weight none."
-                )
-            number(cells[bad], "The cost")
+        _refuse_cost(edges, bad)
     return Edges.of_columns(u, v, costs)
+
+
+def _refuse_cost(edges: Records, row: int) -> None:
+    cells, field = edges.cells("cost"), field_name(edges.roles["cost"])
+    where = edges.where(row)[0].upper() + edges.where(row)[1:]
+    if cells[row] is None:
+        ends = "–".join(quoted(edges.cells(end)[row]) for end in ("source", "target"))
+        fault = f"{where}: The edge {ends} has no cost in {field}."
+        raise Ambiguous(fault, "weight", [NONE], "Give it one, or ignore all costs with --weight none.")
+    if not any(looks_numeric(cell or "") for cell in cells):
+        fault = f"{where}: The costs in {field} must be numbers, not such as {quoted(cells[row])}."
+        raise Ambiguous(fault, "weight", [NONE], "If they are no costs, choose --weight none.")
+    with edges.at(row):
+        number(cells[row], "The cost")
 
 
 def _vertices(names: Column, index: dict[str, int]) -> Ints:

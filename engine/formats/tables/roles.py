@@ -143,10 +143,10 @@ def unclear(table: Table, pairs: list[Pair]) -> UnclearColumns:
         shapes = ["matrix"]
     flags += [flag("read_as", shape) for shape in shapes]
     advice = f"Choose, as with {' or '.join(flags)}." if flags else "Head them source and target, or x and y."
-    if lists_vertices(table) and not table.place:
+    if alone := lists_vertices(table) and not table.place:
         question = f"This table lists vertices ({first}), but neither their positions nor edges."
         advice = "Name their table of edges with --pair-with." + (f" Or c{advice[1:]}" if flags else "")
-    return UnclearColumns(question, advice, table.preview, {}, shapes)
+    return UnclearColumns(question, advice, table.preview, {}, shapes, wants_partner=alone)
 
 
 def _possible(table: Table) -> list[Pair]:
