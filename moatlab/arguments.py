@@ -2,6 +2,8 @@
 
 import argparse
 import json
+import os
+from glob import glob
 from typing import Any
 
 from engine.basics.errors import InputError
@@ -125,6 +127,15 @@ def _export_arguments(export: argparse.ArgumentParser) -> None:
         export.add_argument(
             f"--{name}", dest=f"export_{name}", action=argparse.BooleanOptionalAction, help=summary
         )
+
+
+def expanded(names: list[str]) -> list[str]:
+    """The files that ~, * and ? stand for. The shells of Windows leave that to each program."""
+    files = []
+    for name in map(os.path.expanduser, names):
+        pattern = name.replace("[", "[[]")  # There a bracket is a letter like any other.
+        files += sorted(glob(pattern)) or [name]  # noqa: PTH207  Path's takes no absolute pattern.
+    return files
 
 
 def parse_param(text: str) -> tuple[str, Any]:

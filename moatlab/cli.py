@@ -1,29 +1,32 @@
 """The `moatlab` command: turns what goes wrong into a message and an exit code."""
 
-import io
-import os
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stderr, redirect_stdout
 
 from animations.system import Unavailable
 from engine.basics.errors import Incomplete, InputError
 from engine.runs.run import Infeasible
 from moatlab.commands import run_command
-from moatlab.exits import BAD_INPUT, DONE, INFEASIBLE, INTERRUPTED, fail
+from moatlab.exits import BAD_INPUT, INFEASIBLE, INTERRUPTED, fail
 from moatlab.launching import open_window
+from moatlab.streams import Stream
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # A console that lacks ε must not stop the output.
-            stream.reconfigure(errors="backslashreplace")
-    try:
-        if not words:
-            return open_window()
-        code = run_command(words)
-        sys.stdout.flush()
+    output = Stream(sys.stdout)
+    with redirect_stdout(output), redirect_stderr(Stream(sys.stderr)):
+        code = _run(list(sys.argv[1:] if argv is None else argv))
+        if output.reader_left:  # Such as `head`, which has seen enough. That is no failure.
+            return fail("The output was cut short, because the program that read it closed the pipe.", code)
+        if output.error:
+            return fail(f"Cannot write the output: {str(output.error.strerror).lower()}.", code or BAD_INPUT)
         return code
+
+
+def _run(words: list[str]) -> int:
+    try:
+        return run_command(words) if words else open_window()
     except Incomplete as error:
         return fail(f"{error} Give parameters with --param KEY=VALUE.", BAD_INPUT)
     except (InputError, Unavailable) as error:
@@ -32,6 +35,3 @@ def main(argv: Sequence[str] | None = None) -> int:
         return fail(str(error), INFEASIBLE)
     except KeyboardInterrupt:
         return fail("Interrupted.", INTERRUPTED)
-    except BrokenPipeError:  # The reader, such as `head`, has seen enough.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return DONE

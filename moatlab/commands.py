@@ -2,10 +2,9 @@
 
 import argparse
 import json
-import signal
 import sys
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from functools import partial
 from pathlib import Path
 
@@ -25,8 +24,8 @@ from engine.methods import all_problems, solve, with_optimum
 from engine.runs.optimum import checked_time_limit
 from engine.runs.run import Infeasible, Run
 from moatlab import late, reports
-from moatlab.arguments import make_parser, parse_param
-from moatlab.exits import DONE, NOT_CERTIFIED, fail
+from moatlab.arguments import expanded, make_parser, parse_param
+from moatlab.exits import DONE, NOT_CERTIFIED, fail, stopping_tidily
 from moatlab.launching import open_window
 from moatlab.reading_flags import reading_of
 from moatlab.study import study
@@ -38,8 +37,12 @@ def run_command(words: list[str]) -> int:
     if words[0] not in (*_COMMANDS, "-h", "--help", "--version"):
         words = ["open", *words]
     args = make_parser().parse_args(words)
+    if "files" in args and sys.platform == "win32":
+        args.files = expanded(args.files)
     try:
-        return _COMMANDS[args.command](args)
+        # Only what writes files has drafts to clear away.
+        with stopping_tidily() if "output" in args else nullcontext():
+            return _COMMANDS[args.command](args)
     except Infeasible as error:
         if getattr(args, "json", False):
             print(json.dumps({"infeasible": True, "vertices": error.vertices, "message": str(error)}))
@@ -133,7 +136,6 @@ def _export(args: argparse.Namespace) -> int:
         {key[7:]: value for key, value in vars(args).items() if key.startswith("export_")}
     )
     late.formats.format_of(Path(args.output)).settle(options)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that being stopped leaves no draft behind.
     if isinstance(material := _material(args), Lecture):
         export = partial(late.formats.export_lecture, material)
     else:

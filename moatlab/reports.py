@@ -9,9 +9,12 @@ from engine.basics.wording import count
 from engine.methods import method_named
 from engine.runs.problem import Problem
 from engine.runs.run import Run
+from moatlab.streams import harmless
 
 
 def table(rows: Sequence[Sequence[str]]) -> str:
+    """A line break in a name is spelt out, or it would pass for a row."""
+    rows = [[harmless(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 

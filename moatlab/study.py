@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from animations.methods.moats.study_plots import file_plots, random_plots
-from engine.basics.atomic import cannot_write, drafting, write_atomically
+from engine.basics.atomic import drafting_folder
 from engine.basics.errors import InputError
 from engine.basics.progress import portion
 from engine.basics.values import counted
@@ -17,8 +17,11 @@ from engine.formats.opening import read_instance
 from engine.formats.reading import check_size
 from engine.instances.instance import Instance
 from engine.methods.moats.study import tables
-from engine.methods.moats.study.trials import as_in_the_thesis, measure, random_points
+from engine.methods.moats.study.trials import Trial, as_in_the_thesis, measure, random_points
 from moatlab.terminal import progress_line
+
+_TABLES, _TRIALS = "tables.md", "trials.csv"
+_Maker = tuple[int, Callable[[], Instance]]
 
 
 def add_study_flags(command: argparse.ArgumentParser) -> None:
@@ -38,30 +41,37 @@ def add_study_flags(command: argparse.ArgumentParser) -> None:
 
 def study(args: argparse.Namespace) -> int:
     makers, most = _instances(args), counted(args.exact_up_to, "--exact-up-to", least=0)
-    folder = Path(args.output) if args.output else None
-    if folder:
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise cannot_write(folder, error) from None
-    trials, done, work = [], 0, sum(n for n, _ in makers)
-    with progress_line("Studying") as progress:
-        for n, make in makers:
-            trials.append(measure(make(), n <= most, portion(progress, done / work, n / work)))
-            done += n
-    text = tables.file_tables(trials) if args.files else tables.random_tables(trials)
-    print(text)
-    if folder:
-        write_atomically(folder / "tables.md", text.encode())
-        write_atomically(folder / "trials.csv", tables.as_csv(trials).encode())
-        for name, figure in (file_plots if args.files else random_plots)(trials).items():
-            with drafting(folder / f"{name}.png") as file:
-                figure.savefig(file, format="png")
-        print(f"Wrote the tables, trials.csv and the plots to {folder}.", file=sys.stderr)
+    if not args.output:
+        trials = _measured(makers, most)
+        print(_tables(args, trials))
+    else:
+        # The folder is tried first, since a study may take minutes.
+        with drafting_folder(Path(args.output), (_TABLES, _TRIALS), parents=True) as draft:
+            trials = _measured(makers, most)
+            print(text := _tables(args, trials))
+            (draft / _TABLES).write_bytes(text.encode())
+            # Without a byte-order mark, Excel reads a file in the system's old code page.
+            (draft / _TRIALS).write_bytes(tables.as_csv(trials).encode("utf-8-sig"))
+            for name, figure in (file_plots if args.files else random_plots)(trials).items():
+                figure.savefig(draft / f"{name}.png")
+        print(f"Wrote the tables, {_TRIALS} and the plots to {args.output}.", file=sys.stderr)
     return int(not all(trial.certified for trial in trials))
 
 
-def _instances(args: argparse.Namespace) -> list[tuple[int, Callable[[], Instance]]]:
+def _measured(makers: list[_Maker], most_exact: int) -> list[Trial]:
+    trials, done, work = [], 0, sum(n for n, _ in makers)
+    with progress_line("Studying") as progress:
+        for n, make in makers:
+            trials.append(measure(make(), n <= most_exact, portion(progress, done / work, n / work)))
+            done += n
+    return trials
+
+
+def _tables(args: argparse.Namespace, trials: list[Trial]) -> str:
+    return tables.file_tables(trials) if args.files else tables.random_tables(trials)
+
+
+def _instances(args: argparse.Namespace) -> list[_Maker]:
     """Each with its size. Random ones are made when their turn comes."""
     if args.files:
         return [
@@ -82,7 +92,8 @@ def _instances(args: argparse.Namespace) -> list[tuple[int, Callable[[], Instanc
 
 
 def _points(path: Path, metric: str | None) -> Instance:
-    instance = replace(read_instance(path), title=path.stem)
+    # A file's name need not be valid Unicode.
+    instance = replace(read_instance(path), title=path.stem.encode(errors="replace").decode())
     try:
         return as_in_the_thesis(instance, metric)
     except InputError as error:

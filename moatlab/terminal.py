@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from time import monotonic
 
 from engine.basics.progress import Progress, silent
+from moatlab.streams import Stream
 
 PATIENCE = 0.5  # Seconds before anything is shown.
 
@@ -13,7 +14,8 @@ PATIENCE = 0.5  # Seconds before anything is shown.
 @contextmanager
 def progress_line(label: str) -> Iterator[Progress]:
     """One line on standard error, which is wiped at the end. Pipes and files get nothing."""
-    if not sys.stderr.isatty():
+    stream = sys.stderr
+    if not (isinstance(stream, Stream) and stream.isatty()):
         yield silent
         return
     due, shown = monotonic() + PATIENCE, ""
@@ -22,10 +24,11 @@ def progress_line(label: str) -> Iterator[Progress]:
         nonlocal due, shown
         if monotonic() >= due:
             due, shown = monotonic() + 0.1, f"{label} {fraction:4.0%}"
-            print(f"\r{shown}", end="", file=sys.stderr, flush=True)
+            stream.overwrite(shown)
 
     try:
         yield report
     finally:
         if shown:
-            print(f"\r{' ' * len(shown)}\r", end="", file=sys.stderr, flush=True)
+            stream.overwrite(" " * len(shown))
+            stream.overwrite("")

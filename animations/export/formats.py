@@ -1,5 +1,6 @@
 """The index of formats. Each is one record here and one writer beside it."""
 
+import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -109,7 +110,7 @@ def _endings(quality: str) -> str:
 def format_of(path: Path) -> Format:
     suffix = path.suffix.lower()
     known = next((each for each in FORMATS if each.suffix == suffix), None)
-    if known is None and not path.is_dir():
+    if known is None and not os.path.isdir(path):  # noqa: PTH112  Path's raises on a name that is too long.
         endings = ", ".join(each.suffix for each in FORMATS if each.suffix)
         raise InputError(
             f"Cannot export as {quoted(suffix)}. Give a folder, or a name that ends in one of: {endings}."

@@ -19,7 +19,7 @@ def count(number: int, noun: str) -> str:
 
 def shorten(text: str, limit: int = 24) -> str:
     """The text on one line, cut to `limit` characters."""
-    line = re.sub(r"[\x00-\x1f\x7f\ufffe\uffff]", "\ufffd", " ".join(_BREAKS.split(text)).strip())
+    line = re.sub(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]", "\ufffd", " ".join(_BREAKS.split(text)).strip())
     return line if len(flattened(line)) <= limit else flattened(line)[: limit - 1] + "…"
 
 

@@ -160,7 +160,8 @@ class ExportDialog(QDialog):
         return parse_options(self.form.values() | {"proof": proof})
 
     def _target(self) -> Path:
-        text, suffix = self.path.text().strip(), self.form.format.suffix
+        text = self.path.text().strip().strip('"')  # Windows copies a path with quotes around it.
+        suffix = self.form.format.suffix
         if not text:
             raise InputError("Give a name to write to.")
         path = Path(os.path.expanduser(text if text.lower().endswith(suffix) else text + suffix))  # noqa: PTH111

@@ -1,6 +1,5 @@
 """New, open, paste, save and recover, and the question that comes before unsaved work is lost."""
 
-import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -13,6 +12,7 @@ from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from animations.scenes.remarks import settled
 from engine.basics.errors import InputError
+from engine.basics.file_names import stem_for
 from engine.basics.progress import Progress, portion
 from engine.basics.wording import count
 from engine.editing import edits
@@ -194,8 +194,8 @@ class Files:
         source, name = (
             (lectern.path, lectern.name) if lectern.active else (self._document.source, self._document.name)
         )
-        stem = source.stem if source else re.sub(r"\W+", "-", name.lower()).strip("-")[:60]
-        return (source.parent if source else self._space.preferences.folder) / f"{stem or 'untitled'}{ending}"
+        stem = source.stem if source else stem_for(name)
+        return (source.parent if source else self._space.preferences.folder) / f"{stem}{ending}"
 
     def may_discard(self) -> bool:
         """A class is not shown the question: unsaved work waits until presenting is over."""

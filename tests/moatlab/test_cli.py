@@ -1,6 +1,4 @@
 import json
-import os
-import subprocess
 import sys
 from pathlib import Path
 
@@ -11,6 +9,7 @@ from animations.system import library_advice
 from engine.methods import all_problems
 from moatlab.arguments import parse_param
 from moatlab.cli import main
+from tests.support.processes import fresh
 
 ROOT = Path(__file__).parents[2]
 STP, TSP = str(ROOT / "tests/files/terminals.stp"), str(ROOT / "tests/files/points.tsp")
@@ -24,21 +23,6 @@ def cli(capsys):
         return code, *capsys.readouterr()
 
     return run
-
-
-def fresh(*words, **env):
-    """Runs Python anew, with no display."""
-    clean = {
-        k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
-    }
-    return subprocess.run(
-        [sys.executable, *map(str, words)],
-        env=clean | env,
-        cwd=ROOT,
-        capture_output=True,
-        text=True,
-        timeout=60,
-    )
 
 
 def test_solve_prints_the_documented_json(cli):
@@ -134,9 +118,9 @@ def test_solve_never_imports_qt():
     assert fresh("-c", script).returncode == 0
 
 
-def test_a_console_without_unicode_still_gets_the_steps():
-    done = fresh("-m", "moatlab", "solve", "kruskal", "--steps", PYTHONIOENCODING="ascii")
-    assert done.returncode == 0 and "Done" in done.stdout
+def test_redirected_output_is_utf_8_whatever_the_code_page():
+    done = fresh("-m", "moatlab", "solve", "kruskal", "--steps", PYTHONIOENCODING="cp1252")
+    assert done.returncode == 0 and "ε = " in done.stdout
 
 
 @pytest.mark.usefixtures("app")

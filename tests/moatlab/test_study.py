@@ -52,10 +52,9 @@ def test_a_study_writes_its_files_and_repeats(tmp_path, capsys):
 def test_a_files_name_stays_text(tmp_path):
     (path := tmp_path / "=a$_{$.csv").write_text("x,y\n0,0\n3,4\n")
     assert main(["study", str(path), "-o", str(tmp_path)]) == 0
-    assert (
-        "\n'=a$_{$," in (tmp_path / "trials.csv").read_text()
-        and r"=a\$\_{\$" in (tmp_path / "tables.md").read_text()
-    )
+    assert '\n"\'=a$_{$",' in (tmp_path / "trials.csv").read_text("utf-8") and r"=a\$\_{\$" in (
+        tmp_path / "tables.md"
+    ).read_text("utf-8")
 
 
 def test_an_odd_size_is_refused(capsys):

@@ -76,13 +76,19 @@ def _table(title: str, head: Sequence[str], rows: Iterable[Sequence[object]]) ->
     return "\n".join([f"### Beside {title}", "", *lines, ""])
 
 
+def _inert(name: str) -> str:
+    """A spreadsheet must not take it for a formula."""
+    return f"'{name}" if name.lstrip().startswith(tuple("=+-@")) else name
+
+
 def as_csv(trials: Sequence[Trial]) -> str:
     fields = "n", "metric", "cost", "bound", "forest", "optimum", "certified", "seconds"
-    writer = csv.writer(text := io.StringIO())
+    # Text is quoted, so that a name stays one cell where a spreadsheet splits at semicolons.
+    writer = csv.writer(text := io.StringIO(), quoting=csv.QUOTE_NONNUMERIC)
     writer.writerow(
         ["name", *fields, *(name.replace("′", "_kept").replace(" ", "_") for name in thesis.STRUCTURE)]
     )
     for trial in trials:
-        name = "'" * trial.name.startswith(tuple("=+-@\t\r")) + trial.name  # A spreadsheet must not run it.
+        name = _inert(trial.name)
         writer.writerow([name, *(getattr(trial, field) for field in fields), *trial.counts.values()])
     return text.getvalue()
