@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     import matplotlib.backends.backend_agg as agg
     import matplotlib.figure as figures
     import matplotlib.font_manager as fonts
+    import matplotlib.ft2font as freetype
     import matplotlib.textpath as text_paths
     import pptx
     import pptx.dml.color
@@ -23,6 +24,7 @@ else:
     agg = Late("matplotlib.backends.backend_agg")
     figures = Late("matplotlib.figure")
     fonts = Late("matplotlib.font_manager")
+    freetype = Late("matplotlib.ft2font")
     pptx = Late("pptx")
     pyplot = Late("matplotlib.pyplot")
     text_paths = Late("matplotlib.textpath")
@@ -37,6 +39,7 @@ __all__ = [
     "contourpy",
     "figures",
     "fonts",
+    "freetype",
     "pptx",
     "pyplot",
     "text_paths",

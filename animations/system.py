@@ -1,6 +1,12 @@
 """What Qt needs from the operating system, and what to tell someone who lacks it."""
 
+import os
 import re
+import subprocess
+import sys
+from pathlib import Path
+
+_PATIENCE = 30  # Seconds.
 
 # Debian's and Ubuntu's packages for everything that Qt's wheels link to and do not bring along.
 DEBIAN_PACKAGES = {
@@ -27,7 +33,29 @@ DEBIAN_PACKAGES = {
 
 
 class Unavailable(RuntimeError):
-    """This machine lacks something that Qt needs. The message says what to do."""
+    """Qt lacks something that it needs, in this machine or this program. The message says what to do."""
+
+
+def run_apart(script: str) -> subprocess.CompletedProcess[str]:
+    """Runs Python in a process of its own, for what might end this one."""
+    folders = [str(Path(__file__).parents[1]), *map(str, sys.path)]
+    try:
+        return subprocess.run(
+            [sys.executable, "-c", f"import sys; sys.path[:] = {folders!r}; {script}"],
+            env=os.environ | {"PYTHONIOENCODING": "utf-8"},
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=_PATIENCE,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+    except subprocess.TimeoutExpired:
+        raise Unavailable(
+            f"Qt did not start within {_PATIENCE} seconds. The display may not answer."
+        ) from None
+    except OSError as error:
+        raise Unavailable(f"Python could not be started to try Qt: {error}") from None
 
 
 def library_advice(loader_error: str) -> str:

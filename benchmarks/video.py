@@ -23,7 +23,7 @@ from animations.export import schedule, video
 from animations.export.clips import Clip
 from animations.export.options import Options
 from animations.methods import board_for
-from animations.painting.qt import start_qt
+from animations.painting.qt_start import qt_running
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import LIGHT
 from animations.scenes.things import Regions, Stroke
@@ -129,6 +129,6 @@ def large_files(data: Path | None) -> None:
 
 
 if __name__ == "__main__":
-    start_qt()
-    compare("three-groups")
-    large_files(Path(sys.argv[1]) if sys.argv[1:] else None)
+    with qt_running():
+        compare("three-groups")
+        large_files(Path(sys.argv[1]) if sys.argv[1:] else None)

@@ -1,5 +1,6 @@
 """The public functions."""
 
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
@@ -23,7 +24,7 @@ from engine.runs.optimum import TIME_LIMIT, checked_time_limit
 from engine.runs.problem import DIRECTED
 from engine.runs.run import Run as AnyRun
 from moatlab import late
-from moatlab.notebook import Run, showing_itself
+from moatlab.notebook import Run, new_axes, showing_itself
 from moatlab.own_functions import Task, as_problem
 from moatlab.version import __version__
 from sample_instances import read_file_or_sample
@@ -85,9 +86,8 @@ def solve(instance: Instance, exact: bool = False, time_limit: float = TIME_LIMI
 
 
 def show(instance: Instance | AnyRun) -> None:
-    """Opens the window on the instance, and returns when it is closed."""
-
-    late.app.launch(__version__, lambda _: instance.instance if isinstance(instance, AnyRun) else instance)
+    """Opens the window on the instance, and returns when it is closed. Raises `RuntimeError` if none can open."""
+    late.app.visit(__version__, lambda _: instance.instance if isinstance(instance, AnyRun) else instance)
 
 
 def export(run: AnyRun | Sequence[AnyRun], path: str | PathLike[str], **options: Any) -> None:
@@ -97,7 +97,8 @@ def export(run: AnyRun | Sequence[AnyRun], path: str | PathLike[str], **options:
     """
     if not (runs := [run] if isinstance(run, AnyRun) else list(run)):
         raise InputError("There is no run to export.")
-    late.formats.export_runs(runs, Path(path), parse_options(options))
+    if note := late.formats.export_runs(runs, Path(path), parse_options(options)).note:
+        warnings.warn(note, stacklevel=2)
 
 
 def plot(
@@ -116,4 +117,7 @@ def plot(
     position = board.last if step is None else number(step, "A step")
     if position > board.last:
         raise InputError(f"There is no step {position:g}: this run has steps 0 to {board.last}.")
-    return late.plot.plot_frame(ax, board, position, colours, chosen.layers, options)
+    axes = ax or new_axes()
+    if note := late.plot.plot_frame(axes, board, position, colours, chosen.layers, options):
+        warnings.warn(note, stacklevel=2)
+    return axes

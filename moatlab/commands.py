@@ -12,7 +12,7 @@ from animations.export.options import parse_options
 from engine.basics.errors import InputError, unknown
 from engine.basics.inline_math import unmarked
 from engine.basics.values import counted
-from engine.basics.wording import count, quoted
+from engine.basics.wording import quoted
 from engine.editing.configure import configure
 from engine.editing.exercise import exercise, for_a_class
 from engine.editing.lecture import Lecture
@@ -142,7 +142,12 @@ def _export(args: argparse.Namespace) -> int:
         export = partial(late.formats.export_run, _solved(material))
     with progress_line("Exporting") as progress:
         written = export(Path(args.output), options, progress)
-    print(f"Wrote {written}.", file=sys.stderr)
+    return _wrote(*written)
+
+
+def _wrote(path: Path, what: str, note: str) -> int:
+    print(f"Wrote {path}: {what}.", file=sys.stderr)
+    _tell([note] if note else [])
     return DONE
 
 
@@ -161,9 +166,7 @@ def _worksheet(args: argparse.Namespace) -> int:
         problem = args.files[0] if args.files[0] in all_problems() else _load(args).problem
         with progress_line("Making exercises") as progress:
             runs = for_a_class(problem, students, seed, progress)
-    written = late.worksheet.write_worksheet(runs, Path(args.output), most)
-    print(f"Wrote {args.output}: {count(written, 'question')}.", file=sys.stderr)
-    return DONE
+    return _wrote(*late.worksheet.write_worksheet(runs, Path(args.output), most))
 
 
 def _convert(args: argparse.Namespace) -> int:

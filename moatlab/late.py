@@ -13,18 +13,20 @@ class _NeedsQt(Late):
         try:
             return super().__getattr__(attribute)
         except ImportError as error:
-            if "PySide6" not in f"{error.name} {error.path} {error}" and ".so" not in str(error):
+            about = f"{error.name} {error.path} {error}"
+            if "PySide6" not in about and "shiboken6" not in about and ".so" not in str(error):
                 raise
             raise Unavailable(library_advice(str(error))) from None
 
 
 if TYPE_CHECKING:
     from animations.export import formats, plot, worksheet
-    from gui import app
+    from gui import app, display
 else:
     app = _NeedsQt("gui.app")
+    display = _NeedsQt("gui.display")
     formats = _NeedsQt("animations.export.formats")
     worksheet = _NeedsQt("animations.export.worksheet")
     plot = Late("animations.export.plot")
 
-__all__ = ["app", "formats", "plot", "worksheet"]
+__all__ = ["app", "display", "formats", "plot", "worksheet"]

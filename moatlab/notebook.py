@@ -1,16 +1,22 @@
-"""A run that shows itself in Jupyter."""
+"""A run that shows itself in Jupyter, and the axes for a plot."""
 
+import sys
+import warnings
 from dataclasses import fields
 from functools import cache
 from html import escape
 from io import BytesIO
+from typing import TYPE_CHECKING
 
 import engine.runs.run
-from animations.late import figures
+from animations.late import figures, pyplot
 from animations.methods import board_for
 from animations.scenes.themes import LIGHT
 from animations.system import Unavailable
 from moatlab import late
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _MOST_PLAYED = 400  # Steps. A longer run would make the notebook heavy, and shows its end alone.
 
@@ -22,7 +28,8 @@ class Run(engine.runs.run.Run):
         figure = figures.Figure(figsize=(8, 5), layout="constrained")
         buffer = BytesIO()
         board = board_for(self)
-        late.plot.plot_frame(figure.subplots(), board, board.last, LIGHT)
+        if note := late.plot.plot_frame(figure.subplots(), board, board.last, LIGHT):
+            warnings.warn(note, stacklevel=2)
         figure.savefig(buffer, format="png", dpi=100)
         return buffer.getvalue()
 
@@ -36,6 +43,14 @@ class Run(engine.runs.run.Run):
             return None
         style = "width:100%;height:620px;border:0"
         return f'<iframe title="Moatlab" sandbox="allow-scripts" style="{style}" srcdoc="{source}"></iframe>'
+
+
+def new_axes() -> "Axes":
+    """On a desktop pyplot opens its window with Qt, which would abort the process if it could not."""
+    uses_qt = "qt" in pyplot.get_backend().lower()
+    if uses_qt and not {"PyQt5", "PyQt6"} & sys.modules.keys():  # Another binding's Qt is not ours to try.
+        late.display.check_display('Give `ax`, or call `matplotlib.use("agg")`, to plot without a window.')
+    return pyplot.subplots(figsize=(8, 5), layout="constrained")[1]
 
 
 def showing_itself(run: engine.runs.run.Run) -> Run:

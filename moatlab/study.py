@@ -8,6 +8,8 @@ from functools import partial
 from pathlib import Path
 
 from animations.methods.moats.study_plots import file_plots, random_plots
+from animations.painting.fonts import missing_note
+from animations.painting.plot_fonts import fonts_for
 from engine.basics.atomic import drafting_folder
 from engine.basics.errors import InputError
 from engine.basics.progress import portion
@@ -52,9 +54,10 @@ def study(args: argparse.Namespace) -> int:
             (draft / _TABLES).write_bytes(text.encode())
             # Without a byte-order mark, Excel reads a file in the system's old code page.
             (draft / _TRIALS).write_bytes(tables.as_csv(trials).encode("utf-8-sig"))
-            for name, figure in (file_plots if args.files else random_plots)(trials).items():
-                figure.savefig(draft / f"{name}.png")
+            note = _draw(args, trials, draft)
         print(f"Wrote the tables, {_TRIALS} and the plots to {args.output}.", file=sys.stderr)
+        if note:
+            print(f"Note: {note}", file=sys.stderr)
     return int(not all(trial.certified for trial in trials))
 
 
@@ -69,6 +72,16 @@ def _measured(makers: list[_Maker], most_exact: int) -> list[Trial]:
 
 def _tables(args: argparse.Namespace, trials: list[Trial]) -> str:
     return tables.file_tables(trials) if args.files else tables.random_tables(trials)
+
+
+def _draw(args: argparse.Namespace, trials: list[Trial], folder: Path) -> str:
+    """Returns what to tell of letters that no font has."""
+    fonts = fonts_for("".join(trial.name for trial in trials))
+    trials = [replace(trial, name=fonts.drawable(trial.name)) for trial in trials]
+    plots = file_plots(trials, fonts.families) if args.files else random_plots(trials)
+    for name, figure in plots.items():
+        figure.savefig(folder / f"{name}.png")
+    return missing_note(fonts.missing)
 
 
 def _instances(args: argparse.Namespace) -> list[_Maker]:

@@ -6,19 +6,25 @@ from dataclasses import dataclass, replace
 from functools import partial
 from io import BytesIO
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from animations.export import gif, images, latex, pdf, powerpoint, schedule, trace, video, webpage
 from animations.export.clips import Clip, clips_of, lecture_clips
 from animations.export.drawing import still_of
+from animations.export.lettering import lettering
 from animations.export.options import Options
-from animations.painting.qt import start_qt
 from engine.basics.atomic import drafting
 from engine.basics.errors import InputError
 from engine.basics.progress import Progress, portion, silent
 from engine.basics.wording import count, quoted
 from engine.editing.lecture import Lecture
 from engine.runs.run import Run
+
+
+class Written(NamedTuple):
+    path: Path
+    what: str  # Such as "12 pages".
+    note: str  # Of letters that no font has. Mostly empty.
 
 
 @dataclass(frozen=True)
@@ -118,17 +124,17 @@ def format_of(path: Path) -> Format:
     return known or format_of(Path("folder"))
 
 
-def export_run(run: Run, path: Path, options: Options, progress: Progress = silent) -> str:
-    """Writes what the path's suffix says, whole or not at all. Returns what it wrote, in words."""
+def export_run(run: Run, path: Path, options: Options, progress: Progress = silent) -> Written:
+    """Writes what the path's suffix says, whole or not at all."""
     return export_runs([run], path, options, progress)
 
 
-def export_runs(runs: Sequence[Run], path: Path, options: Options, progress: Progress = silent) -> str:
+def export_runs(runs: Sequence[Run], path: Path, options: Options, progress: Progress = silent) -> Written:
     options = format_of(path).settle(options)
     return _export([clip for run in runs for clip in clips_of(run, options)], path, progress)
 
 
-def export_lecture(lecture: Lecture, path: Path, options: Options, progress: Progress = silent) -> str:
+def export_lecture(lecture: Lecture, path: Path, options: Options, progress: Progress = silent) -> Written:
     kind = format_of(path)
     kind.check_several(options)
     clips = lecture_clips(
@@ -137,20 +143,22 @@ def export_lecture(lecture: Lecture, path: Path, options: Options, progress: Pro
     return _export(clips, path, portion(progress, 0.1, 0.9))
 
 
-def _export(clips: Sequence[Clip], path: Path, progress: Progress) -> str:
+def _export(clips: Sequence[Clip], path: Path, progress: Progress) -> Written:
     kind = format_of(path)
     if len(clips) > 1:
         kind.check_several(clips[0].options)
-    start_qt()
-    if kind.write is None:
-        return f"{path}: {images.write_frames(clips, path, progress)}"
-    with drafting(path) as file:
-        what = kind.write(clips, file, progress)
-        progress(1.0)  # The last chance to cancel.
-    return f"{path}: {what}"
+    as_text = kind.suffix in (".svg", ".html") or (not kind.suffix and clips[0].options.format == "svg")
+    with lettering((clip.board.run for clip in clips), as_text) as letters:
+        if kind.write is None:
+            what = images.write_frames(clips, path, progress)
+        else:
+            with drafting(path) as file:
+                what = kind.write(clips, file, progress)
+                progress(1.0)  # The last chance to cancel.
+    return Written(path, what, letters.note)
 
 
 def player_page(run: Run, size: tuple[int, int]) -> str:
-    start_qt()
-    webpage.write_page(clips_of(run, Options(size=size)), page := BytesIO(), silent)
+    with lettering([run]):
+        webpage.write_page(clips_of(run, Options(size=size)), page := BytesIO(), silent)
     return page.getvalue().decode()

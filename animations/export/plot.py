@@ -10,6 +10,7 @@ from dataclasses import replace
 from functools import cache
 from math import ceil, inf
 from typing import Any
+from unicodedata import east_asian_width
 
 from matplotlib import patches
 from matplotlib.artist import Artist
@@ -19,16 +20,19 @@ from matplotlib.patheffects import withStroke
 from matplotlib.text import Text as Label
 from PIL import ImageFont
 
+from animations.export.own_words import own_words
 from animations.export.shapes import Box, Circle, Lines, Outline, Recorder, Shape, Style, Text
-from animations.late import pyplot
+from animations.painting.fonts import font_file, missing_note
 from animations.painting.frame import frame_view, page_for, paint_frame
-from animations.painting.surface import Colour, Font, Point, Rect, Region, Ruler, font_file
+from animations.painting.letters import collecting_letters
+from animations.painting.plot_fonts import PlotFonts, fonts_for
+from animations.painting.surface import Colour, Font, Point, Rect, Region, Ruler
 from animations.painting.unions import outlines, union_of_balls
 from animations.painting.view import View
 from animations.scenes.scene import Layers
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
-from engine.basics.inline_math import MARK, Math, parts
+from engine.basics.inline_math import MARK, Math, flattened, parts
 
 _ALL = Layers()
 _MEASURED_AT = 1000
@@ -40,16 +44,20 @@ _ALIGNMENTS = {0.0: "left", 0.5: "center", 1.0: "right"}
 
 
 def plot_frame(
-    axes: Axes | None,
+    axes: Axes,
     board: Storyboard,
     position: float,
     theme: Theme,
     layers: Layers = _ALL,
     asked: Collection[str] = (),
-) -> Axes:
-    """Small axes get the picture alone, with a short title, but for the layers that were `asked` for."""
+) -> str:
+    """Small axes get the picture alone, with a short title, but for the layers that were `asked` for.
+
+    Returns what to tell of letters that no font has.
+    """
     titled, layers = layers.captions, replace(layers, captions=False)
-    axes = axes or pyplot.subplots(figsize=(8, 5), layout="constrained")[1]
+    fonts = fonts_for("".join(own_words(board.run)))
+    lines = []
     width, height = (max(1.0, side * 72 / axes.figure.dpi) for side in axes.bbox.size)  # In points.
     page = page_for((round(width), round(height)))
     if small := width / page[0] < _SMALL:
@@ -68,16 +76,20 @@ def plot_frame(
         lines = _RULER.wrapped(board.caption(step), Font(size), width)
         if small:
             lines = [_RULER.elided(f"Step {step}: {board.narrator.summary(step)}", Font(size), width)]
-        text, has_math = _for_matplotlib("\n".join(lines))
-        axes.set_title(
+        text, has_math = _for_matplotlib("\n".join(lines), fonts)
+        title = axes.set_title(
             text, fontsize=size, loc="left", pad=3, gid="caption", parse_math=has_math, usetex=False
         )
-    paint_frame(_OnAxes(axes, view, page), board, position, page, theme, layers)
-    return axes
+        title.set_fontfamily([*title.get_fontfamily(), *fonts.families[1:]])
+    with collecting_letters() as painted:
+        paint_frame(_OnAxes(axes, view, page, fonts), board, position, page, theme, layers)
+    return missing_note(fonts.missing & painted.union(*lines))
 
 
-def _for_matplotlib(text: str) -> tuple[str, bool]:
+def _for_matplotlib(text: str, fonts: PlotFonts) -> tuple[str, bool]:
     """With whether it holds mathematics. If so, its other dollar signs are escaped."""
+    if fonts.foreign & set(text):  # A line with mathematics has one font only, so this goes without.
+        return fonts.drawable(flattened(text)), False
     if MARK not in text:
         return text, False
     written = (
@@ -90,7 +102,10 @@ class _FileRuler(Ruler):
     """Measures in the font files themselves."""
 
     def plain_advance(self, text: str, font: Font) -> float:
-        return _typeface(font.bold).getlength(text) * round(font.pixels) / _MEASURED_AT
+        # Chinese, Japanese and Korean letters come from another font, and are as wide as they are high.
+        narrow = "".join(letter for letter in text if east_asian_width(letter) not in ("W", "F"))
+        ems = _typeface(font.bold).getlength(narrow) / _MEASURED_AT + len(text) - len(narrow)
+        return ems * round(font.pixels)
 
     def rise_and_height(self, font: Font) -> tuple[float, float]:
         rise, fall = (each * round(font.pixels) / _MEASURED_AT for each in _typeface(font.bold).getmetrics())
@@ -126,8 +141,9 @@ class _OnAxes(Recorder):
 
     digits = 12
 
-    def __init__(self, axes: Axes, view: View, page: Point) -> None:
+    def __init__(self, axes: Axes, view: View, page: Point, fonts: PlotFonts) -> None:
         super().__init__(_RULER)
+        self._fonts = fonts
         self._picture, self._view, self._resizer = axes, view, _Resizer(axes, page[0])
         self._around = self._axes = axes.inset_axes((0, 0, 1, 1), xlim=axes.get_xlim(), ylim=axes.get_ylim())
         self._around.set(navigate=False, in_layout=False)
@@ -183,12 +199,12 @@ class _OnAxes(Recorder):
         self._place(patch, patch.set_linewidth, style.width)
 
     def _write(self, text: Text) -> None:
-        words, has_math = _for_matplotlib(text.text)
+        words, has_math = _for_matplotlib(text.text, self._fonts)
         label = Label(
             *self._view.to_plane(*text.at), words, color=text.colour.code, parse_math=has_math, usetex=False
         )
         weight, style = "bold" if text.bold else "normal", "oblique" if text.italic else "normal"
-        label.set(family="DejaVu Sans", weight=weight, style=style)
+        label.set(family=self._fonts.families, weight=weight, style=style)
         label.set(horizontalalignment=_ALIGNMENTS[text.anchor], verticalalignment="baseline")
         self._place(label, label.set_fontsize, text.size)
         if halo := text.halo:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from animations.painting.letters import note_letters
 from animations.painting.surface import Colour, Fill, Font, Pen, Point, Rect, Ruler, Surface
 from animations.painting.unions import outlines, union_of_balls
 from engine.basics.arrays import Floats
@@ -126,6 +127,7 @@ class Recorder(Surface):
         self, text: str, box: Rect, font: Font, code: str, anchor: float = 0.0, halo: Colour | None = None
     ) -> None:
         if text:
+            note_letters(text)
             rise, height = self.ruler.rise_and_height(font)
             at = self._point(box.left + anchor * box.width, box.centre[1] - height / 2 + rise)
             self.add(Text(text, at, anchor, round(font.pixels), font.bold, font.italic, Colour(code), halo))

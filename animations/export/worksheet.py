@@ -6,10 +6,12 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QIODevice, QSizeF
 from PySide6.QtGui import QPainter, QPdfWriter
 
+from animations.export.formats import Written
+from animations.export.lettering import lettering
 from animations.export.pdf import drain, pdf_writer
 from animations.methods import board_for
 from animations.painting.picture import divide, paint_picture
-from animations.painting.qt import QtSurface, paragraph_height, start_qt, write_paragraph
+from animations.painting.qt import QtSurface, paragraph_height, write_paragraph
 from animations.painting.surface import Font, Pen, Rect
 from animations.painting.view import View
 from animations.scenes.quiz import USUAL_COUNT, Sheet
@@ -18,7 +20,7 @@ from animations.scenes.themes import PRINT
 from engine.basics.atomic import drafting
 from engine.basics.errors import InputError
 from engine.basics.progress import Progress, silent
-from engine.basics.wording import shorten
+from engine.basics.wording import count, shorten
 from engine.runs.layouts import unrevealing
 from engine.runs.run import Run
 
@@ -29,9 +31,15 @@ _PICTURE, _LEAST_ROOM = 430.0, 44.0  # The second is for an answer.
 
 def write_worksheet(
     runs: Sequence[Run], path: Path, most: int = USUAL_COUNT, progress: Progress = silent
-) -> int:
-    """Each run starts a page, and the keys follow on pages of their own. Returns how many questions there are."""
-    start_qt()
+) -> Written:
+    """Each run starts a page, and the keys follow on pages of their own."""
+    with lettering(runs) as letters:
+        questions = _write(runs, path, most, progress)
+    return Written(path, count(questions, "question"), letters.note)
+
+
+def _write(runs: Sequence[Run], path: Path, most: int, progress: Progress) -> int:
+    """Returns how many questions there are."""
     buffer, keys = QBuffer(), []
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = pdf_writer(buffer, _A4, _title(runs[0]))

@@ -1,7 +1,7 @@
 """Painting with Qt: the surface and its ruler, and the fonts, pens and colours that widgets also use."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from math import ceil
 from typing import Any
 
@@ -12,9 +12,7 @@ from PySide6.QtGui import (
     QBrush,
     QColor,
     QFont,
-    QFontDatabase,
     QFontMetricsF,
-    QGuiApplication,
     QImage,
     QPainter,
     QPainterPath,
@@ -26,7 +24,9 @@ from PySide6.QtGui import (
 )
 from shiboken6 import VoidPtr
 
-from animations.painting.surface import Colour, Fill, Font, Pen, Point, Rect, Ruler, Surface, font_file
+from animations.painting.letters import note_letters
+from animations.painting.qt_fonts import typeface
+from animations.painting.surface import Colour, Fill, Font, Pen, Point, Rect, Ruler, Surface
 from engine.basics.arrays import Floats
 from engine.basics.inline_math import MARK
 
@@ -42,33 +42,8 @@ _FLAGS = {
 }
 
 
-def start_qt() -> None:
-    if QGuiApplication.instance() is None:
-        QGuiApplication(["moatlab", "-platform", "offscreen"])  # Fonts need an application, but no display.
-
-
 def font(pixels: float, bold: bool = False, italic: bool = False) -> QFont:
-    _load_fonts(QGuiApplication.platformName())
-    return QFont(_font(round(pixels), bold, italic))
-
-
-@cache
-def _load_fonts(_platform: str) -> None:
-    """Once for each application: a program may export offscreen first and open a window later."""
-    for name in ("DejaVuSans", "DejaVuSans-Bold", "DejaVuSans-Oblique", "DejaVuSans-BoldOblique"):
-        QFontDatabase.addApplicationFont(str(font_file(name)))
-
-
-@cache
-def _font(pixels: int, bold: bool, italic: bool) -> QFont:
-    result = QFont("DejaVu Sans")
-    result.setPixelSize(pixels)
-    result.setBold(bold)
-    result.setItalic(italic)
-    # Unhinted text is as wide at every scale, and grey smoothing suits images as well as screens.
-    result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    result.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
-    return result
+    return QFont(typeface(round(pixels), bold, italic))
 
 
 def pen(colour: str | QColor, width: float, dashes: tuple[float, ...] = (), flat: bool = False) -> QPen:
@@ -218,6 +193,7 @@ class QtSurface(Surface):
     def text(
         self, text: str, box: Rect, font: Font, code: str, anchor: float = 0.0, halo: Colour | None = None
     ) -> None:
+        note_letters(text)
         if halo and self.pixel_ratio:  # A halo takes ten times as long as its text, so the two make a stamp.
             corner, stamp = _stamp(
                 text, font._replace(pixels=round(font.pixels)), code, halo, self._to_pixels.m11()
@@ -256,6 +232,7 @@ class QtSurface(Surface):
         if MARK in text:
             super().paragraph(text, box, font, code)
             return
+        note_letters(text)
         self._painter.setFont(_face(font))
         self._with(None, Pen(code, 1)).drawText(QRectF(*box), WRAP, text)
 
@@ -328,8 +305,7 @@ def _bevelled(line: Pen) -> QPen:
 
 
 def _face(wanted: Font) -> QFont:
-    _load_fonts(QGuiApplication.platformName())
-    return _font(round(wanted.pixels), wanted.bold, wanted.italic)
+    return typeface(round(wanted.pixels), wanted.bold, wanted.italic)
 
 
 @lru_cache(maxsize=8192)

@@ -4,10 +4,8 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
-from importlib.util import find_spec
 from itertools import chain, zip_longest
 from math import cos, sin
-from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -117,13 +115,6 @@ def blend(first: str, second: str, share: float) -> str:
 def unbroken(text: str) -> str:
     """So that no line ends within a set or a formula, or just before a last number."""
     return _UNBROKEN.sub(lambda part: part[0].replace(" ", "\u00a0"), text)
-
-
-def font_file(name: str) -> Path:
-    """DejaVu Sans, which matplotlib ships: the same letters on every system, with or without a display."""
-    spec = find_spec("matplotlib")
-    matplotlib = Path(spec.origin if spec and spec.origin else "").parent
-    return matplotlib / f"mpl-data/fonts/ttf/{name}.ttf"
 
 
 class Ruler(ABC):

@@ -1,15 +1,7 @@
 """The widget that shows the picture and takes the mouse."""
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import (
-    QKeyEvent,
-    QMouseEvent,
-    QNativeGestureEvent,
-    QPainter,
-    QPaintEvent,
-    QSinglePointEvent,
-    QWheelEvent,
-)
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QSinglePointEvent
 from PySide6.QtWidgets import QWidget
 
 from animations.painting.picture import divide, paint_picture
@@ -25,6 +17,7 @@ from gui.canvas.easel import Easel
 from gui.canvas.entry import Entry
 from gui.canvas.gestures import Gesture, MovePoints, Pan
 from gui.canvas.picking import describe, vertex_at
+from gui.canvas.steering import Steering, steers
 from gui.canvas.tools import Tools
 from gui.models.editor import ADD_POINT, MOVE
 from gui.models.workspace import Workspace
@@ -49,6 +42,7 @@ class Canvas(QWidget):
         space.activity_changed.connect(self._take_in_attempt)
         self._ask = Asking(space, self.entry)
         self.tools = Tools(space, self._ask)
+        self._steering = Steering(space, self)
         self._gesture: Gesture | None = None
         self._pointer: QPointF | None = None
         self._area: tuple[object, Rect] = None, Rect(0, 0, 0, 0)
@@ -259,20 +253,15 @@ class Canvas(QWidget):
     def leaveEvent(self, event: QEvent) -> None:
         self._rest_pointer()
 
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        if self._gesture is None:
-            self._space.camera.zoom(self.view, 1.0015 ** event.angleDelta().y(), self._at(event))
-
     def event(self, event: QEvent) -> bool:
         typed = event.text() if isinstance(event, QKeyEvent) else ""
         if event.type() == QEvent.Type.ShortcutOverride and self.tools.edges.awaits(typed):
             event.accept()  # Or the window's shortcuts would take the digit.
             return True
-        if (
-            isinstance(event, QNativeGestureEvent)
-            and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
-        ):
-            self._space.camera.zoom(self.view, 1 + event.value(), self._at(event))
+        if steers(event):
+            if self._gesture is None:  # A drag belongs to the view that it began in.
+                self._steering.follow(event, self.view, self.magnification)
+            event.accept()
             return True
         return super().event(event)
 

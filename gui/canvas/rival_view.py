@@ -2,14 +2,16 @@
 
 from math import ceil
 
+from PySide6.QtCore import QEvent
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from animations.painting.picture import divide, paint_picture
 from animations.painting.qt import QT_RULER
-from animations.painting.surface import Surface
+from animations.painting.surface import Rect, Surface
 from animations.scenes.storyboard import Storyboard
 from gui.canvas.easel import Easel
+from gui.canvas.steering import Steering, steers
 from gui.models.workspace import Workspace
 from gui.widgets.parts import FittedText, area_of
 
@@ -18,13 +20,25 @@ class _Picture(QWidget):
     def __init__(self, space: Workspace) -> None:
         super().__init__()
         self._space, self._easel = space, Easel(self)
+        self._steering = Steering(space, self)
         space.camera.steered.connect(self._easel.camera_steered)
         self.setAccessibleName("Second picture")
 
+    def event(self, event: QEvent) -> bool:
+        if steers(event) and (board := self._space.rival.board):
+            self._steering.follow(event, self._space.camera.view(self._areas(board)[0]))
+            event.accept()
+            return True
+        return super().event(event)
+
+    def _areas(self, board: Storyboard) -> tuple[Rect, Rect | None]:
+        space = self._space
+        return divide(board, area_of(self.rect()), QT_RULER, space.preferences.layers, also=space.board)
+
     def paintEvent(self, event: QPaintEvent) -> None:
-        space, whole = self._space, area_of(self.rect())
+        space = self._space
         if board := space.rival.board:
-            area, legend = divide(board, whole, QT_RULER, space.preferences.layers, also=space.board)
+            area, legend = self._areas(board)
             view = space.camera.view(area)
 
             def paint(surface: Surface) -> None:

@@ -56,6 +56,7 @@ def view_menu(parts: Parts) -> Menu:
         Command("fit", "&Fit to window", space.camera.fit, ("F", "Ctrl+0"), short="Fit"),
         Command("zoom-in", "Zoom &in", lambda: parts.canvas.zoom(1.3), ("Ctrl++", "Ctrl+=")),
         Command("zoom-out", "Zoom &out", lambda: parts.canvas.zoom(1 / 1.3), ("Ctrl+-",)),
+        part("panning", "Two fingers pan, rather than &zoom"),
         switch("follow", "Camera follo&ws the run", lambda: space.board.outgrows),
         Menu("Lay &the graph out", layouts),
         None,

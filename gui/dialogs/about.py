@@ -3,32 +3,34 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QDialog, QFormLayout, QHBoxLayout, QMessageBox, QWidget
 
 from animations.methods import BOARDS, board_class
-from gui.widgets.parts import label
+from gui.widgets.parts import label, native_keys
 from gui.widgets.records import Command, Menu, with_keys
 
 _MOUSE = (
     ("Drag a point", "Move it"),
     ("Drag elsewhere", "Pan"),
-    ("Wheel", "Zoom"),
+    ("Two fingers", "Pan"),
+    ("Wheel or pinch", "Zoom"),
     ("Shift and drag", "Select points"),
     ("Double-click", "Add, rename, set a cost"),
 )
 _POINTS = (
     ("Enter", "Click the marked point"),
-    ("Ctrl+arrows", "Move it"),
+    ("{control}arrows", "Move it"),
     ("F2", "Rename it"),
     ("1 to 9", "Give an answer"),
-    ("Ctrl+1 to Ctrl+8", "Go to a tab"),
+    ("{control}1 to {control}8", "Go to a tab"),
 )
 _COLUMNS = (("Play", "View", "Mouse"), ("Edit", "Other keys"), ("File", "Problem", "Teach"))
 
 
 def show_shortcuts(window: QWidget, menus: Iterable[Menu]) -> None:
-    sections = {"Mouse": list(_MOUSE), "Other keys": list(_POINTS)}
+    control = native_keys("Ctrl+A").removesuffix("A")
+    others = [(keys.format(control=control), text) for keys, text in _POINTS]
+    sections = {"Mouse": list(_MOUSE), "Other keys": others}
     for title, commands in with_keys(menus).items():
         listed = (command for command in commands if not command.name.startswith(("reply:", "page:")))
         sections[title] = [
@@ -55,9 +57,7 @@ def show_shortcuts(window: QWidget, menus: Iterable[Menu]) -> None:
 
 
 def _keys_of(command: Command) -> str:
-    return " or ".join(
-        QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText) for key in command.keys[:2]
-    )
+    return " or ".join(map(native_keys, command.keys[:2]))
 
 
 def show_about(window: QWidget) -> None:

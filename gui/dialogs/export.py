@@ -22,7 +22,8 @@ from PySide6.QtWidgets import (
 
 from animations.export.clips import Clip
 from animations.export.drawing import Drawing, frame_of, still_of
-from animations.export.formats import FORMATS, export_lecture, export_run, format_of
+from animations.export.formats import FORMATS, Written, export_lecture, export_run, format_of
+from animations.export.lettering import lettering
 from animations.export.options import Options, parse_options
 from animations.export.pixels import png_bytes, rendered
 from animations.export.schedule import Shot
@@ -30,9 +31,10 @@ from animations.export.svg import svg_document
 from animations.painting.qt import QtSurface
 from engine.basics.errors import InputError
 from engine.basics.wording import count
+from engine.runs.run import Run
 from gui.dialogs.export_form import ExportForm
 from gui.dialogs.files import Files
-from gui.dialogs.messages import ask, ask_where_to_save, complain
+from gui.dialogs.messages import ask, ask_where_to_save, complain, warn
 from gui.models.worker import Worker
 from gui.models.workspace import Workspace
 from gui.widgets.parts import label
@@ -67,7 +69,7 @@ class ExportDialog(QDialog):
 
     def __init__(self, window: QWidget, space: Workspace, files: Files) -> None:
         super().__init__(window)
-        self._files, self._space = files, space
+        self._window, self._files, self._space = window, files, space
         self.setWindowTitle("Export")
         self.worker = Worker(self)
         self.form = ExportForm()
@@ -218,8 +220,8 @@ class ExportDialog(QDialog):
 
     def _copy(self) -> None:
         if self.preview.drawing:
-            _to_clipboard(self.preview.drawing)
-            self._say("Copied.")
+            note = _to_clipboard(self.preview.drawing, self._space.board.run)
+            self._say(f"Copied. {note}".strip())
 
     def _export(self) -> None:
         path, options, run = self._target(), self._options(), self._space.solver.own_board.run
@@ -235,9 +237,10 @@ class ExportDialog(QDialog):
             )
             self.worker.start("Exporting", partial(export, path, options), self._done)
 
-    def _done(self, written: str) -> None:
-        self._space.tell(f"Wrote {written}.")
+    def _done(self, written: Written) -> None:
+        self._space.tell(f"Wrote {written.path}: {written.what}.")
         self.accept()
+        warn(self._window, written.note)
 
 
 def show_export(window: QWidget, space: Workspace, files: Files) -> None:
@@ -252,14 +255,19 @@ def copy_picture(space: Workspace) -> None:
     shown, camera = space.preferences.layers, "follow" if space.camera.follows else "fixed"
     switches = {name: getattr(shown, name) for name in ("labels", "costs", "paid", "duals")}
     options = Options(theme=space.theme, camera=camera, at=space.player.position, **switches)
-    _to_clipboard(still_of(Clip(space.board, options)))
-    space.tell("The picture is on the clipboard.")
+    note = _to_clipboard(still_of(Clip(space.board, options)), space.board.run)
+    space.tell(f"The picture is on the clipboard. {note}".strip())
 
 
-def _to_clipboard(drawing: Drawing) -> None:
-    """As pixels and as SVG: the program that pastes takes the one that it prefers."""
-    data, image = QMimeData(), rendered(drawing)
-    data.setImageData(image)
-    data.setData("image/png", png_bytes(image))
-    data.setData("image/svg+xml", svg_document(drawing))
+def _to_clipboard(drawing: Drawing, run: Run) -> str:
+    """As pixels and as SVG: the program that pastes takes the one that it prefers.
+
+    Returns what to tell of letters that no font has.
+    """
+    with lettering([run]) as letters:
+        data, image = QMimeData(), rendered(drawing)
+        data.setImageData(image)
+        data.setData("image/png", png_bytes(image))
+        data.setData("image/svg+xml", svg_document(drawing))
     QGuiApplication.clipboard().setMimeData(data)
+    return letters.note

@@ -27,7 +27,7 @@ from gui.dialogs.messages import ask, ask_where_to_save, complain
 from gui.dialogs.reading import ReadingDialog
 from gui.models.solver import with_positions
 from gui.models.workspace import Workspace
-from gui.widgets.parts import menu_text
+from gui.widgets.parts import menu_text, native_keys
 from sample_instances import course, neighbour, read_sample, samples
 
 _Button = QMessageBox.StandardButton
@@ -135,7 +135,8 @@ class Files:
                 content, writable = result
                 if isinstance(content, Lecture):
                     self._space.lectern.open(content, path if writable else None, unsaved)
-                    advice = f"A lecture of {count(len(content.parts), 'part')}. Ctrl+L lists them, and F5 presents."
+                    parts, keys = count(len(content.parts), "part"), native_keys("Ctrl+L")
+                    advice = f"A lecture of {parts}. {keys} lists them, and F5 presents."
                     self._space.tell(self._space.notice or advice)
                 else:
                     self._document.open(content, path, writable, unsaved)

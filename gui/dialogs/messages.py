@@ -51,6 +51,14 @@ def complain(parent: QWidget, error: BaseException) -> None:
     box.open()
 
 
+def warn(parent: QWidget, note: str) -> None:
+    """Of something that was done, but not as well as it might be. An empty note shows nothing."""
+    if note:
+        box = _box(parent, QMessageBox.Icon.Warning, note, _Button.Ok)
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.open()
+
+
 def ask_where_to_save(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
     """The answer always ends in the suggestion's suffix, so no file of another format is written over."""
     suffix = suggestion.suffix

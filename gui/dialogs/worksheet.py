@@ -2,14 +2,14 @@
 
 from PySide6.QtWidgets import QDialog, QFormLayout, QRadioButton, QSpinBox, QWidget
 
+from animations.export.formats import Written
 from animations.export.worksheet import write_worksheet
 from engine.basics.progress import Progress, portion
 from engine.basics.values import MOST_COUNTED
-from engine.basics.wording import count
 from engine.editing.exercise import MOST_STUDENTS, for_a_class, has_exercises
 from engine.runs.problem import Problem
 from gui.dialogs.files import Files
-from gui.dialogs.messages import ask_where_to_save
+from gui.dialogs.messages import ask_where_to_save, warn
 from gui.models.workspace import Workspace
 from gui.widgets.parts import label, ok_or_cancel
 
@@ -49,13 +49,14 @@ def ask_for_worksheet(window: QWidget, space: Workspace, files: Files) -> None:
     if not path:
         return
 
-    def work(progress: Progress) -> int:
+    def work(progress: Progress) -> Written:
         runs = (
             for_a_class(run.problem.name, students, seed, portion(progress, 0.0, 0.6)) if students else [run]
         )
         return write_worksheet(runs, path, progress=portion(progress, 0.6, 0.4))
 
-    def done(questions: int) -> None:
-        space.tell(f"Wrote {path.name}: {count(questions, 'question')}.")
+    def done(written: Written) -> None:
+        space.tell(f"Wrote {written.path.name}: {written.what}.")
+        warn(window, written.note)
 
     space.loader.start("Writing the worksheet", work, done)

@@ -10,6 +10,7 @@ from PySide6.QtGui import (
     QAccessible,
     QAccessibleAnnouncementEvent,
     QAction,
+    QKeySequence,
     QPainter,
     QPaintEvent,
     QResizeEvent,
@@ -71,6 +72,11 @@ def announce(widget: QWidget, text: str) -> None:
 
 def plain_tip(text: str) -> str:
     return f"<qt>{escape(flattened(text))}</qt>"
+
+
+def native_keys(keys: str) -> str:
+    """As this system writes them: on a Mac, Ctrl+L is ⌘L."""
+    return QKeySequence(keys).toString(QKeySequence.SequenceFormat.NativeText)
 
 
 def menu_text(text: str) -> str:

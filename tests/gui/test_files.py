@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
@@ -8,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 import moatlab
 from engine.formats.native import dumps
-from tests.support.build import public_data
+from tests.support.build import line, public_data
 from tests.support.driver import LEFT, PLAIN, name_file, push
 
 TSP = "NAME: t\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n"
@@ -206,3 +207,46 @@ def test_notes_that_an_edit_outdated_stay_hidden_in_the_saved_file(user, tmp_pat
     assert user.instance.notes == notes and notes not in panel.toPlainText()
     user.document.switch_problem("spanning-tree")
     assert notes in panel.toPlainText()
+
+
+def test_saving_or_exporting_over_a_read_only_file_says_so_and_keeps_everything(user, tmp_path):
+    for name in ("a.json", "a.png"):
+        (tmp_path / name).write_text("mine")
+        (tmp_path / name).chmod(0o444)
+
+    def fill_in(dialog):
+        dialog.path.setText(f'"{tmp_path / "a.png"}"')  # As Windows copies a path.
+        user.expect_dialog(push("Yes"))
+        push("Export")(dialog)
+        user.wait(lambda: not dialog.worker.busy)
+        assert "a.png: it is read-only" in dialog.status.text() and dialog.go.isEnabled()
+        dialog.reject()
+
+    export(user, fill_in)
+    user.drag("a", QPoint(60, 60))
+    user.document.path = tmp_path / "a.json"
+    user.keys("Ctrl+S")
+    assert "it is read-only" in QApplication.activeModalWidget().text() and user.document.modified
+    assert {path.read_text() for path in tmp_path.glob("a.*")} == {"mine"}
+
+
+def test_an_autosave_that_cannot_be_written_is_told_of(user):
+    (copy := user.space.recovery.file).parent.mkdir(parents=True, exist_ok=True)
+    copy.touch(0o444)
+    user.drag("a", QPoint(60, 60))
+    user.wait(lambda: "would not survive a crash" in user.banner)
+    assert "read-only" in user.banner and not list(copy.parent.glob("*.tmp"))
+
+
+def test_the_window_tells_of_letters_that_no_font_has(user, tmp_path):
+    user.document.open(replace(line([0, 2], "matching"), ids=("\U00050001", "b")))
+    user.settle()
+    user.keys("Ctrl+C")
+    assert "U+50001" in user.banner
+
+    def fill_in(dialog):
+        dialog.path.setText(str(tmp_path / "one"))
+        push("Export")(dialog)
+
+    export(user, fill_in)
+    assert "Wrote" in user.banner and "U+50001" in QApplication.activeModalWidget().text()

@@ -66,7 +66,8 @@ def random_plots(trials: Sequence[Trial]) -> dict[str, Figure]:
     return {"ratios": ratios, "constants": constants, "structure": shape}
 
 
-def file_plots(trials: Sequence[Trial]) -> dict[str, Figure]:
+def file_plots(trials: Sequence[Trial], families: list[str]) -> dict[str, Figure]:
+    """`families` are the fonts for the files' names."""
     rows = {
         f"{place}. {shorten(trial.name)}": (
             100 * (next(iter(gaps([trial], "bound")), np.nan) - 1),
@@ -74,7 +75,10 @@ def file_plots(trials: Sequence[Trial]) -> dict[str, Figure]:
         )
         for place, trial in enumerate(trials, start=1)
     }
-    return {"ratios": _bars(rows, "cost above the lower bound, in per cent")}
+    figure = _bars(rows, "cost above the lower bound, in per cent")
+    for name in figure.axes[0].get_yticklabels():
+        name.set_fontfamily(families)
+    return {"ratios": figure}
 
 
 def _bars(rows: dict[str, tuple[float, float]], label: str) -> Figure:
