@@ -22,7 +22,7 @@ from PIL import ImageFont
 
 from animations.export.own_words import own_words
 from animations.export.shapes import Box, Circle, Lines, Outline, Recorder, Shape, Style, Text
-from animations.painting.fonts import font_file, missing_note
+from animations.painting.fonts import FAMILY, font_file, missing_note
 from animations.painting.frame import frame_view, page_for, paint_frame
 from animations.painting.letters import collecting_letters
 from animations.painting.plot_fonts import PlotFonts, fonts_for
@@ -204,7 +204,11 @@ class _OnAxes(Recorder):
             *self._view.to_plane(*text.at), words, color=text.colour.code, parse_math=has_math, usetex=False
         )
         weight, style = "bold" if text.bold else "normal", "oblique" if text.italic else "normal"
-        label.set(family=self._fonts.families, weight=weight, style=style)
+        label.set(family=FAMILY, weight=weight, style=style)
+        if self._fonts.foreign & set(
+            words
+        ):  # Such a font may have no bold, of which matplotlib would complain.
+            label.set(family=self._fonts.families, weight="normal")
         label.set(horizontalalignment=_ALIGNMENTS[text.anchor], verticalalignment="baseline")
         self._place(label, label.set_fontsize, text.size)
         if halo := text.halo:

@@ -10,6 +10,7 @@ from animations.painting.surface import Colour, Fill, Font, Pen, Point, Rect, Ru
 from animations.painting.unions import outlines, union_of_balls
 from engine.basics.arrays import Floats
 from engine.basics.late import shapely
+from engine.basics.wording import printable
 
 
 @dataclass(frozen=True)
@@ -127,6 +128,7 @@ class Recorder(Surface):
         self, text: str, box: Rect, font: Font, code: str, anchor: float = 0.0, halo: Colour | None = None
     ) -> None:
         if text:
+            text = printable(text)
             note_letters(text)
             rise, height = self.ruler.rise_and_height(font)
             at = self._point(box.left + anchor * box.width, box.centre[1] - height / 2 + rise)

@@ -17,9 +17,14 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun if number == 1 else plural(noun)}"
 
 
+def printable(text: str) -> str:
+    """With a stand-in for each control character, which no font has and XML forbids."""
+    return re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]", "\ufffd", text)
+
+
 def shorten(text: str, limit: int = 24) -> str:
     """The text on one line, cut to `limit` characters."""
-    line = re.sub(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]", "\ufffd", " ".join(_BREAKS.split(text)).strip())
+    line = printable(" ".join(_BREAKS.split(text)).strip())
     return line if len(flattened(line)) <= limit else flattened(line)[: limit - 1] + "…"
 
 

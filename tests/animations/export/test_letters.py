@@ -1,9 +1,11 @@
 """Letters that Moatlab's own font lacks are found in the system's fonts, or told of once. Needs PySide6."""
 
+import json
 import warnings
 from dataclasses import replace
 from io import BytesIO
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from fontTools.fontBuilder import FontBuilder
@@ -13,6 +15,7 @@ from matplotlib.figure import Figure
 import moatlab
 from animations.late import fonts
 from animations.painting.fonts import missing_note
+from engine.formats.native import dumps
 from moatlab.cli import main
 from tests.support.build import line
 from tests.support.pixels import pixels
@@ -101,6 +104,13 @@ def test_japanese_names_give_their_letters_or_else_a_warning(tmp_path):
             moatlab.export(moatlab.solve(replace(instance, ids=ids)), tmp_path / name, **QUICK)
     boxes = (pixels(tmp_path / "a.png") == pixels(tmp_path / "b.png")).all()
     assert boxes == any("Noto Sans CJK" in str(each.message) for each in told)
+
+
+def test_a_control_character_in_a_remark_leaves_an_svg_well_formed(tmp_path):
+    data = json.loads(dumps(line([0, 2], "matching"))) | {"lesson": [{"step": 0, "text": "a\x1bb"}]}
+    (tmp_path / "a.json").write_text(json.dumps(data))
+    moatlab.export(moatlab.solve(moatlab.load(tmp_path / "a.json")), tmp_path / "a.svg", at=0, remarks=True)
+    assert "a\ufffdb" in ElementTree.parse(tmp_path / "a.svg").getroot().itertext()
 
 
 def test_a_long_list_of_letters_is_cut_short():
