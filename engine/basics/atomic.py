@@ -138,7 +138,7 @@ def _move_in(draft: Path, folder: Path, old: Sequence[str]) -> None:
     replaced = [name for name in sorted({*old, *fresh}) if os.path.lexists(folder / name)]
     for name in replaced:
         check_writable(folder / name)
-    (aside := _draft_in(draft)).mkdir()
+    (aside := _draft_in(folder)).mkdir()
     moves = [(folder / name, aside / name) for name in replaced]
     moves += [(draft / name, folder / name) for name in fresh]
     done = []
@@ -149,4 +149,6 @@ def _move_in(draft: Path, folder: Path, old: Sequence[str]) -> None:
     except BaseException:
         for source, target in reversed(done):
             _patiently(partial(target.rename, source), folder / source.name)
+        aside.rmdir()  # Not reached if the undoing fails too, so the old files are never lost.
         raise
+    shutil.rmtree(aside, ignore_errors=True)

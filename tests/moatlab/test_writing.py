@@ -79,6 +79,19 @@ def test_one_such_file_leaves_its_whole_folder_as_it_was(monkeypatch, capsys, co
     assert f"{name}: it is read-only" in refusal(capsys, f"{command} {other} -o out")
 
 
+def test_old_files_survive_even_if_they_cannot_be_moved_back(monkeypatch):
+    def only_aside(source, target):
+        if target.parent == Path():
+            raise PermissionError(errno.EACCES, "Access is denied")
+        source.replace(target)
+
+    Path("a").write_bytes(b"old")
+    monkeypatch.setattr(Path, "rename", only_aside)
+    with pytest.raises(moatlab.InputError), atomic.drafting_folder(Path()) as draft:
+        (draft / "a").write_bytes(b"new")
+    assert b"old" in everything().values()
+
+
 def test_a_virus_scanner_is_waited_for(monkeypatch):
     hold_open(monkeypatch, "a.json", tries=2)
     moatlab.save(moatlab.load("kruskal"), "a.json")
