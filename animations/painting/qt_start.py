@@ -18,9 +18,8 @@ from animations.system import Unavailable, library_advice, run_apart
 
 # With the desktop's own theme, GTK would look for a display, and exit if there is none.
 _ARGUMENTS = ["moatlab", "-platform", "offscreen", "-platformtheme", "offscreen"]
-ONE_AT_A_TIME = (
-    threading.RLock()
-)  # A process has one application, and an export ends the one that it started.
+# A process has one application, and an export ends the one that it started.
+ONE_AT_A_TIME = threading.RLock()
 _first_thread: threading.Thread | None = None
 
 

@@ -65,6 +65,9 @@ attempt(lambda: moatlab.plot(run))
 
 
 def test_threads_and_another_kind_of_application(printed):
+    pytest.importorskip(
+        "PySide6", minversion="6.9"
+    )  # After all this, Qt 6.8 now and then aborts as it exits.
     script = """
 on_a_thread(export)
 export()

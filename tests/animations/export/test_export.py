@@ -122,6 +122,7 @@ def test_beamer_compiles_to_one_slide_for_each_step(odd, tmp_path):
         )
 
 
+@pytest.mark.filterwarnings("ignore:No font here")
 def test_a_tikz_figure_compiles_whatever_its_letters(tmp_path):
     letters = "".join(char for char in map(chr, range(33, 0x2270)) if latex_text(char))
     names = (*(letters[start : start + 20] for start in range(0, len(letters), 20)), "Москва", "東京")
