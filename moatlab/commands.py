@@ -2,10 +2,9 @@
 
 import argparse
 import json
-import signal
 import sys
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from functools import partial
 from pathlib import Path
 
@@ -13,7 +12,7 @@ from animations.export.options import parse_options
 from engine.basics.errors import InputError, unknown
 from engine.basics.inline_math import unmarked
 from engine.basics.values import counted
-from engine.basics.wording import count, quoted
+from engine.basics.wording import quoted
 from engine.editing.configure import configure
 from engine.editing.exercise import exercise, for_a_class
 from engine.editing.lecture import Lecture
@@ -25,8 +24,8 @@ from engine.methods import all_problems, solve, with_optimum
 from engine.runs.optimum import checked_time_limit
 from engine.runs.run import Infeasible, Run
 from moatlab import late, reports
-from moatlab.arguments import make_parser, parse_param
-from moatlab.exits import DONE, NOT_CERTIFIED, fail
+from moatlab.arguments import expanded, make_parser, parse_param
+from moatlab.exits import DONE, NOT_CERTIFIED, fail, stopping_tidily
 from moatlab.launching import open_window
 from moatlab.reading_flags import reading_of
 from moatlab.study import study
@@ -38,8 +37,12 @@ def run_command(words: list[str]) -> int:
     if words[0] not in (*_COMMANDS, "-h", "--help", "--version"):
         words = ["open", *words]
     args = make_parser().parse_args(words)
+    if "files" in args and sys.platform == "win32":
+        args.files = expanded(args.files)
     try:
-        return _COMMANDS[args.command](args)
+        # Only what writes files has drafts to clear away.
+        with stopping_tidily() if "output" in args else nullcontext():
+            return _COMMANDS[args.command](args)
     except Infeasible as error:
         if getattr(args, "json", False):
             print(json.dumps({"infeasible": True, "vertices": error.vertices, "message": str(error)}))
@@ -133,14 +136,18 @@ def _export(args: argparse.Namespace) -> int:
         {key[7:]: value for key, value in vars(args).items() if key.startswith("export_")}
     )
     late.formats.format_of(Path(args.output)).settle(options)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that being stopped leaves no draft behind.
     if isinstance(material := _material(args), Lecture):
         export = partial(late.formats.export_lecture, material)
     else:
         export = partial(late.formats.export_run, _solved(material))
     with progress_line("Exporting") as progress:
         written = export(Path(args.output), options, progress)
-    print(f"Wrote {written}.", file=sys.stderr)
+    return _wrote(*written)
+
+
+def _wrote(path: Path, what: str, note: str) -> int:
+    print(f"Wrote {path}: {what}.", file=sys.stderr)
+    _tell([note] if note else [])
     return DONE
 
 
@@ -159,9 +166,7 @@ def _worksheet(args: argparse.Namespace) -> int:
         problem = args.files[0] if args.files[0] in all_problems() else _load(args).problem
         with progress_line("Making exercises") as progress:
             runs = for_a_class(problem, students, seed, progress)
-    written = late.worksheet.write_worksheet(runs, Path(args.output), most)
-    print(f"Wrote {args.output}: {count(written, 'question')}.", file=sys.stderr)
-    return DONE
+    return _wrote(*late.worksheet.write_worksheet(runs, Path(args.output), most))
 
 
 def _convert(args: argparse.Namespace) -> int:
