@@ -10,12 +10,13 @@ from animations.painting.edges import requirement_pen
 from animations.painting.fills import fill_pen
 from animations.painting.glows import tone_colours
 from animations.painting.markers import paint_diamond, paint_gauge, paint_marker
+from animations.painting.purses import paint_purse
 from animations.painting.regions import ACTIVE_RIM, INACTIVE_RIM
 from animations.painting.strokes import paint_stroke, style_pen
 from animations.painting.surface import Font, Pen, Rect, Ruler, blend
 from animations.scenes.cast import group_marker
 from animations.scenes.scene import Key
-from animations.scenes.things import EdgeStyle, Marker, Stroke, Tone
+from animations.scenes.things import EdgeStyle, Marker, Purse, Stroke, Tone
 
 _TEXT, _ROW, _PAD, _GAP = Font(12), 21.0, 14.0, 16.0
 
@@ -58,7 +59,7 @@ def paint_legend(brush: Brush, keys: tuple[Key, ...], area: Rect) -> None:
         brush.surface.text(key.text, box, _TEXT, brush.theme.muted)
 
 
-def _paint_symbol(brush: Brush, symbol: EdgeStyle | Tone | Marker | str, x: float, y: float) -> None:
+def _paint_symbol(brush: Brush, symbol: EdgeStyle | Tone | Marker | Purse | str, x: float, y: float) -> None:
     surface, theme = brush.surface, brush.theme
 
     def disc(offset: float, inside: str, rim: str, width: float) -> None:
@@ -75,6 +76,8 @@ def _paint_symbol(brush: Brush, symbol: EdgeStyle | Tone | Marker | str, x: floa
             disc(8, *tone_colours(symbol, theme), 1.3)
         case Marker():
             paint_marker(surface, theme, symbol, x + 8, y, 0.72)
+        case Purse():
+            paint_purse(surface, theme, symbol, x + 8, y, 7.2)
         case "groups":
             paint_marker(surface, theme, group_marker(0), x + 7, y, 0.7)
             paint_marker(surface, theme, group_marker(0), x + 21, y, 0.7)

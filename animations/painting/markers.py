@@ -7,10 +7,12 @@ from math import ceil, cos, pi, sin
 import numpy as np
 
 from animations.painting.brush import Brush
+from animations.painting.purses import paint_purses
 from animations.painting.surface import Pen, Surface, blend
+from animations.scenes.cast import PURSE
 from animations.scenes.scene import Scene
 from animations.scenes.themes import Theme, marker_colour
-from animations.scenes.things import Diamond, Marker, Markers, Notes
+from animations.scenes.things import Diamond, Marker, Markers, Notes, Purse
 from engine.basics.arrays import Floats
 
 # Corners, the direction of the first, and a size at which the shapes look alike.
@@ -25,6 +27,8 @@ _POLYGONS = {
 
 
 def marker_radius(marker: Marker, size: float) -> float:
+    if marker.shape == "purse":
+        return max(3.2, 16 * size)
     if marker.colour is not None:
         return max(3.2, 8.5 * size)
     return max(1.2, (4.2 if marker.quiet and marker.shape == "dot" else 5.8) * size)
@@ -60,6 +64,8 @@ def _paint_markers(
     surface: Surface, theme: Theme, marker: Marker, places: list[tuple[str, float, float]], size: float
 ) -> None:
     """Each place has the name to paint under, or "" to keep the present one."""
+    if marker.shape == "purse":
+        return
     radius, fill = marker_radius(marker, size), marker_colour(marker, theme)
     pen = Pen(theme.paper, 1.6 * size) if size > 0.4 else None
     if marker.quiet or marker.hollow:
@@ -106,6 +112,7 @@ def paint_vertices(brush: Brush, scene: Scene) -> None:
             surface.name(f"gauge-{vertex}")
             _keep_gauge(brush, page[vertex], gauge_radius(markers[vertex], brush.size), note.gauge)
     brush.kept(("markers", own), partial(_paint_all, markers=markers, page=page), lambda: page)
+    paint_purses(brush, scene.all(Purse), page, marker_radius(PURSE, brush.size))
 
 
 def _keep_gauge(brush: Brush, at: Floats, radius: float, share: float) -> None:

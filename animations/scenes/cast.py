@@ -29,6 +29,7 @@ _ROLE_MARKERS = {
 }
 _OTHER_ROLE_MARKERS = Marker("square", 0), Marker("diamond", 3), Marker("pentagon", 4)
 ANNEX, CENTRE = Marker("house", quiet=True), Marker("house", 6)
+PURSE = Marker("purse", 6)  # It keeps room for the `Purse` that is painted in its place.
 _EMPTY = (0.0, 0.0, 16.0, 10.0)  # What is in view where there are no vertices yet.
 _MOST_COSTS_SHOWN = 3000
 _MOST_REQUIREMENTS_SHOWN = 30
@@ -148,7 +149,7 @@ def _edge_labels(run: Run, shown: Ints, number: Numbers) -> dict[int, str]:
     for edge in shown.tolist():
         given = [(attribute, values[edge]) for attribute, values in attributes if not np.isnan(values[edge])]
         flagged = any(attribute.kind == "flag" for attribute, _ in given)
-        priced = not flagged and instance.listed.v[edge] < instance.real_n
+        priced = run.problem.heeds_costs and not flagged and instance.listed.v[edge] < instance.real_n
         parts = [number(float(instance.costs[edge]))] if priced else []
         parts += [f"{attribute.symbol}{value:g}" for attribute, value in given if attribute.kind not in FLAGS]
         if parts:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from animations.scenes.things import EdgeStyle, Marker, Stroke, Thing, Tone
+from animations.scenes.things import EdgeStyle, Marker, Purse, Stroke, Thing, Tone
 from engine.basics.arrays import Flags, Floats, Ints
 from engine.instances.instance import Link
 
@@ -96,9 +96,9 @@ class Cast:
 
 @dataclass(frozen=True)
 class Key:
-    """An entry of the legend. The symbol is an edge style, a tone, a marker, or a word for anything else."""
+    """An entry of the legend. The symbol is an edge style, a tone, a marker, a purse, or a word for anything else."""
 
-    symbol: EdgeStyle | Tone | Marker | str
+    symbol: EdgeStyle | Tone | Marker | Purse | str
     text: str
 
 

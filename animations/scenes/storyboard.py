@@ -13,6 +13,7 @@ from animations.scenes.scene import Bounds, Cast, Key, Scene, Sight
 from animations.scenes.slides import Slide
 from animations.scenes.things import Argument, Line, Named, Panel
 from animations.scenes.timeline import Pace, StageKind, Timeline
+from animations.scenes.trial import Trial
 from engine.basics.progress import Progress, silent
 from engine.runs.events import Event, Finished
 from engine.runs.layouts import laid_out
@@ -106,6 +107,10 @@ class Storyboard(ABC):
     def proof(self) -> list[Slide]:
         """The argument for the guarantee, with this run's numbers. The first slide states the claim."""
         return []
+
+    def trial(self) -> Trial | None:
+        """For Try it, unless the method has a game of its own in the window, or none."""
+        return None
 
     def slide(self, key: str, title: str, caption: str, lines: Iterable[Line], step: int) -> Slide:
         """One whose picture is a step of the run."""

@@ -194,6 +194,14 @@ class Diamond(NamedTuple):
     hue: int | None  # None for the witness's colour.
 
 
+class Purse(NamedTuple):
+    """A vertex that can be bought. It fills, clockwise, with what each payer has given."""
+
+    vertex: int
+    shares: tuple[tuple[float, int], ...] = ()  # Each of the whole cost, with its payer's hue.
+    state: Literal["unbought", "bought", "dropped"] = "unbought"
+
+
 @dataclass(frozen=True)
 class Stroke:
     name: str
@@ -381,6 +389,7 @@ Thing = (
     | Overview
     | Ball
     | Diamond
+    | Purse
     | Stroke
     | Glow
     | Markers

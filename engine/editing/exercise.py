@@ -36,7 +36,10 @@ def exercise(name: str, seed: int, progress: Progress = silent) -> Instance:
     for tried in range(_MOST_TRIES):
         progress(tried / _MOST_TRIES)
         graph = _graph(rng)
-        instance = configure(graph, problem.name, _marks(problem, graph.ids, rng))
+        if problem.exercise_on:
+            instance = configure(problem.exercise_on(graph, rng), problem.name)
+        else:
+            instance = configure(graph, problem.name, _marks(problem, graph.ids, rng))
         try:
             if method_named(problem.method).fit_to_set(solve(instance)):
                 notes = "Work it by hand, or under Predict. The costs are whole, and there are no ties."

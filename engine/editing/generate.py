@@ -33,6 +33,8 @@ def random_instance(problem: str, pattern: str, n: int, seed: int, metric: str =
     ids = tuple(islice(letter_names(), n)) if n <= 26 else tuple(str(v + 1) for v in range(n))
     xy = np.round(_points(choice("pattern", pattern, PATTERNS), n, rng), 3)
     instance = Instance(ids, xy, metric=metric, title=f"{n} {pattern} points, seed {seed}")
+    if record.random_on:
+        return configure(record.random_on(instance, rng), problem)
     if DIRECTED in record.edge_attributes and n > 1:  # Paths and cuts mean little among all pairs.
         instance = replace(instance, edges=_network(xy, record, rng))
     return configure(instance, problem, _marks(record, ids, rng))

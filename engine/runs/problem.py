@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from random import Random
 from typing import Any, ClassVar, Literal
 
 from engine.basics.arrays import significant
@@ -77,6 +78,11 @@ class Problem:
     pseudocode: Callable[[Instance], tuple[Line, ...]]
     advice: Callable[[Instance], str] = _nothing  # What is missing before the instance is worth solving.
     remark: Callable[[Instance], str] = _nothing  # What a reader of the result must know.
+    bought: str = "centre"  # What one of the vertices that it buys is called.
+    heeds_costs: bool = True  # Those of the edges.
+    # For a problem that the usual marks do not suit: its instance on these random points, or on an exercise's graph.
+    random_on: Callable[[Instance, Random], Instance] | None = None
+    exercise_on: Callable[[Instance, Random], Instance] | None = None
     optimal_because: str = (
         ""  # Set if the result is optimal although the bound need not show it. The certificate must.
     )

@@ -8,8 +8,9 @@ from animations.scenes.quiz import Question, Typed, Verdict, WhichEdge, WhichVer
 from animations.scenes.scene import Scene
 from animations.scenes.storyboard import Storyboard, questions_for
 from engine.basics.errors import InputError
+from engine.editing.typed import typed_pair, typed_vertex
 from engine.runs.layouts import unrevealing
-from gui.models.activity import Activity, Choice, Prompt, typed_pair, typed_vertex
+from gui.models.activity import Activity, Choice, Prompt
 from gui.models.player import Player
 from gui.models.solver import Solver
 

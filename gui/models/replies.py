@@ -8,8 +8,9 @@ from math import isclose
 from engine.basics.errors import InputError
 from engine.basics.values import number
 from engine.editing.lesson import ends_named
+from engine.editing.typed import typed_pair, typed_vertex
 from engine.instances.instance import Instance, Remark
-from gui.models.activity import Activity, Choice, Prompt, typed_pair, typed_vertex
+from gui.models.activity import Activity, Choice, Prompt
 
 _HOW = {
     "number": ("Type it, then Enter.", "a number"),

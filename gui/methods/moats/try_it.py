@@ -15,12 +15,13 @@ from animations.scenes.storyboard import Storyboard
 from animations.scenes.things import EdgeStyle, Glow, Stroke, Thing, Tone
 from engine.basics.errors import InputError
 from engine.basics.values import number
+from engine.editing.typed import typed_pair, typed_vertices
 from engine.instances.instance import Link
 from engine.methods import with_optimum
 from engine.methods.moats.attempt import MOST_VERTICES, Attempt
 from engine.methods.moats.run import MoatRun, Phase
 from engine.runs.run import Exact, Run
-from gui.models.activity import Activity, Choice, Prompt, typed_pair, typed_vertices
+from gui.models.activity import Activity, Choice, Prompt
 from gui.models.solver import Solver
 from gui.models.worker import Worker
 
