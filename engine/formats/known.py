@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from engine.editing.lecture import Lecture
 from engine.formats import foreign, lecture_file, native
 from engine.formats.graphs import gml, graphml, node_link
-from engine.formats.libraries import dimacs, or_library, steinlib, tsplib
+from engine.formats.libraries import dimacs, matrix_market, or_library, steinlib, tsplib
 from engine.formats.network.records import Network
 from engine.formats.reading import Reading
 from engine.formats.source import Source
@@ -46,11 +46,12 @@ FORMATS = (
     Format("a lecture", lambda s: lecture_file.claims(s.keys), lambda s, _: lecture_file.parse(s.keys)),
     Format("node-link JSON", lambda s: node_link.claims(s.keys), lambda s, _: node_link.parse(s.keys)),
     Format("GraphML", lambda s: s.xml_root == "graphml", lambda s, _: graphml.parse(s.text)),
+    Format("GML", lambda s: gml.claims(s.head), lambda s, _: gml.parse(s.text)),
+    Format("Matrix Market", lambda s: matrix_market.claims(s.head), lambda s, _: matrix_market.parse(s.text)),
     Format(
         "SteinLib", lambda s: steinlib.claims(s.text), lambda s, reading: steinlib.parse(s.text, reading.tp)
     ),
     Format("TSPLIB", lambda s: tsplib.claims(s.text), lambda s, _: tsplib.parse(s.text)),
-    Format("GML", lambda s: gml.claims(s.text), lambda s, _: gml.parse(s.text)),
     Format("DIMACS", lambda s: dimacs.claims(s.text), lambda s, _: dimacs.parse(s.text)),
     *(_refused(*each) for each in foreign.SIGNED),
     OWN,

@@ -1,19 +1,22 @@
 """SteinLib's STP format (Koch, Martin and Voss, 2000), with terminals, prizes or terminal pairs."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from engine.basics.arrays import Floats
 from engine.basics.errors import InputError
 from engine.basics.values import number
 from engine.basics.wording import count, quoted
+from engine.formats.libraries.steinlib_file import File, Row, refuse_variants, split
+from engine.formats.network.records import listed
 from engine.formats.reading import MOST_EDGES, MOST_VERTICES, Ambiguous
-from engine.formats.text import line_starts, lines, numbered, on_line, vertex_number, whole_number
+from engine.formats.text import line_starts, numbered, on_line, vertex_number, whole_number
 from engine.instances.instance import Edges, Instance
 
 TP_MEANINGS = ("prizes", "pairs")
-_Row = tuple[int, str, list[str]]  # A line's number, its keyword in capitals, and the words after it.
 
 
 def claims(text: str) -> bool:
@@ -21,54 +24,61 @@ def claims(text: str) -> bool:
 
 
 def parse(text: str, tp: str | None = None) -> Instance:
-    sections = _sections(text)
+    file = split(text)
+    refuse_variants(file)
+    sections = dict(file.sections)
     if "GRAPH" not in sections:
         raise InputError("The file has no SECTION Graph.")
-    comment = {key.rstrip(":"): " ".join(words).strip('"') for _, key, words in sections.pop("COMMENT", [])}
+    comment = _comment(sections.pop("COMMENT", []))
     n, edges = _graph(sections.pop("GRAPH"))
     xy = np.full((n, 2), np.nan)
     if {key for _, key, _ in sections.get("COORDINATES", [])} == {"DD"}:
-        for place, key, words in sections.pop("COORDINATES"):
-            with on_line(place):
-                vertex, x, y = _expect(key, words, "a vertex", "x", "y")
-                xy[vertex_number(vertex, n)] = number(x, "x", signed=True), number(y, "y", signed=True)
+        _place(sections.pop("COORDINATES"), xy)
     terminals = sections.pop("TERMINALS", None)
     notes = "\n".join(
         f"{key.capitalize()}: {comment[key]}" for key in ("REMARK", "CREATOR") if key in comment
     )
-    unused = tuple(f"The file's section {quoted(name.title())} is not used." for name in sections)
-    instance = Instance(numbered(n), xy, edges, title=comment.get("NAME", ""), notes=notes, remarks=unused)
+    remarks = tuple(_unused(file, sections, comment))
+    instance = Instance(numbered(n), xy, edges, title=comment.get("NAME", ""), notes=notes, remarks=remarks)
     if terminals is None:
         return instance
     return _with_terminals(instance, _terminals(terminals, n), comment.get("PROBLEM", "").lower(), tp)
 
 
-def _sections(text: str) -> dict[str, list[_Row]]:
-    sections: dict[str, list[_Row]] = {}
-    name, place = None, 0
-    for place, line in lines(text):
-        first, *words = line.split()
-        key = first.upper()
-        if key.startswith("#"):
-            continue
-        if key in ("SECTION", "EOF") and name is not None:
-            raise InputError(f"Line {place}: the section {quoted(name.title())} above has no END.")
-        if key == "EOF":
-            break
-        if key == "SECTION":
-            name = " ".join(words).upper().replace("COMMENTS", "COMMENT")
-            sections.setdefault(name, [])
-        elif key == "END":
-            name = None
-        elif name is not None:
-            sections[name].append((place, key, words))
-        elif sections:
-            raise InputError(f"Line {place}: {quoted(line)} stands outside any section.")
-    if name is not None:
-        raise InputError(
-            f"Line {place}: the file ends inside the section {quoted(name.title())}: it may be cut short."
-        )
-    return sections
+def _comment(rows: list[Row]) -> dict[str, str]:
+    parts: dict[str, list[str]] = {}
+    for _, key, words in rows:
+        parts.setdefault(key.rstrip(":"), []).append(" ".join(words).strip('"'))
+    return {key: " ".join(texts) for key, texts in parts.items()}
+
+
+def _place(rows: list[Row], xy: Floats) -> None:
+    for place, key, words in rows:
+        with on_line(place):
+            name, x, y = _expect(key, words, "a vertex", "x", "y")
+            vertex = vertex_number(name, len(xy))
+            if not np.isnan(xy[vertex, 0]):
+                raise InputError(f"Vertex {name} is given a second place.")
+            xy[vertex] = number(x, "x", signed=True), number(y, "y", signed=True)
+
+
+def _unused(file: File, sections: dict[str, list[Row]], comment: dict[str, str]) -> Iterator[str]:
+    """`sections` are those that nothing has read."""
+    for name in sections:
+        yield f"The file's section {quoted(name.title())} is not used."
+    for _, key, words in sections.get("PRESOLVE", []):
+        if key == "FIXED":
+            yield f"Presolving took out edges that cost {quoted(' '.join(words))}, which no cost here includes."
+    keys = [key.title() for key in comment if key not in ("NAME", "REMARK", "CREATOR", "PROBLEM")]
+    keys += ["Optimal" for _, key, _ in file.sections["GRAPH"] if key == "OPTIMAL"]
+    if keys:
+        yield f"Not used: {listed(keys)}."
+    if file.stray:
+        yield f"Outside all sections, and not used: {count(len(file.stray), 'line')}, from line {file.stray[0]}."
+    if not re.search("steiner|prize|forest|^$", comment.get("PROBLEM", ""), re.I):
+        yield f"The file calls its problem {quoted(comment['PROBLEM'])}, which Moatlab does not know."
+    if not file.has_end and "TERMINALS" not in file.sections:
+        yield "The file has neither terminals nor an EOF, so it may be cut short."
 
 
 def _expect(key: str, words: list[str], *parts: str) -> list[str]:
@@ -77,7 +87,7 @@ def _expect(key: str, words: list[str], *parts: str) -> list[str]:
     return words
 
 
-def _graph(rows: list[_Row]) -> tuple[int, Edges]:
+def _graph(rows: list[Row]) -> tuple[int, Edges]:
     n, declared, edges = 0, None, []
     for place, key, words in rows:
         with on_line(place):
@@ -90,9 +100,7 @@ def _graph(rows: list[_Row]) -> tuple[int, Edges]:
             elif key == "E":
                 u, v, cost = _expect(key, words, "a vertex", "a vertex", "a cost")
                 edges.append((vertex_number(u, n), vertex_number(v, n), number(cost, "An edge's cost")))
-            elif key in ("A", "ARCS"):
-                raise InputError("The graph has directed arcs, and Moatlab's edges have no direction.")
-            elif key != "OPTIMAL":
+            elif key not in ("OPTIMAL", "ARCS", "OBSTACLES"):  # The last two are 0, or it is a variant.
                 raise InputError(f"The keyword {quoted(key)} is not known in SECTION Graph.")
     if n == 0:
         raise InputError("The graph is empty: it has no nodes.")
@@ -113,7 +121,7 @@ class _Terminals:
     paired: list[tuple[int, int, str]] = field(default_factory=list)
 
 
-def _terminals(rows: list[_Row], n: int) -> _Terminals:
+def _terminals(rows: list[Row], n: int) -> _Terminals:
     found = _Terminals()
     for place, key, words in rows:
         with on_line(place):
@@ -121,6 +129,8 @@ def _terminals(rows: list[_Row], n: int) -> _Terminals:
                 found.declared = whole_number(_expect(key, words, "a number")[0], "Terminals")
                 found.declared_on = place
             elif key in ("ROOT", "ROOTP"):
+                if found.root is not None:
+                    raise InputError("A second root is given.")
                 found.root = vertex_number(_expect(key, words, "a vertex")[0], n)
             elif key == "T":
                 found.plain.append(vertex_number(_expect(key, words, "a vertex")[0], n))
@@ -153,19 +163,24 @@ def _holds_pairs(found: _Terminals, n: int, stated_problem: str) -> tuple[bool, 
 
 
 def _with_terminals(instance: Instance, found: _Terminals, stated_problem: str, tp: str | None) -> Instance:
-    ids, listed, rooted = instance.ids, len(found.plain) + len(found.paired), found.root is not None
+    ids, given, rooted = instance.ids, len(found.plain) + len(found.paired), found.root is not None
     if found.plain and found.paired:
         raise InputError(f"Line {found.paired[0][0]}: the file mixes terminals (T) with TP lines.")
     if tp or not found.paired:
         pairs, reason = (tp == "pairs" and bool(found.paired), "")
     else:
         pairs, reason = _holds_pairs(found, instance.n, stated_problem)
-    if found.declared not in (None, listed, 2 * listed if pairs else listed + rooted):
+    if found.declared not in (None, given, 2 * given if pairs else given + rooted):
         raise InputError(
             f"Line {found.declared_on}: the file declares {count(found.declared or 0, 'terminal')}, "
-            f"but lists {listed:,}."
+            f"but lists {given:,}."
         )
     instance = replace(instance, remarks=(*instance.remarks, reason) if reason else instance.remarks)
+    if pairs and rooted:
+        instance = replace(instance, remarks=(*instance.remarks, "The root is not used with pairs to join."))
+    if found.plain and re.search("prize|forest", stated_problem):
+        remark = "Whatever its Problem line says, the file lists plain terminals, which one tree must join."
+        instance = replace(instance, remarks=(*instance.remarks, remark))
     if pairs:
         return replace(instance, problem="steiner-forest", params={"groups": tuple(_pairs(instance, found))})
     if not found.paired:

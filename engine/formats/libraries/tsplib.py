@@ -1,5 +1,6 @@
 """TSPLIB (Reinelt, 1991): points, distance matrices and the graphs of Hamiltonian cycle problems."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -28,6 +29,15 @@ _PLANAR = {
     "MAN_2D": ("l1", "nearest"),
     "MAX_2D": ("linf", "nearest"),
 }
+# Those that are read, and those that only announce what a section then shows.
+_KNOWN_KEYS = (
+    *("NAME", "TYPE", "DIMENSION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "EDGE_DATA_FORMAT"),
+    *("NODE_COORD_TYPE", "DISPLAY_DATA_TYPE"),
+)
+_CONSEQUENCES = {
+    "FIXED_EDGES": ", so a solution need not hold those edges",
+    "EDGE_DATA": ", so every pair of vertices is an edge",
+}
 
 
 def claims(text: str) -> bool:
@@ -40,8 +50,16 @@ def parse(text: str) -> Instance:
         raise InputError(_OTHER_TYPES.get(kind, f"Its TYPE is {quoted(kind)}; Moatlab reads TSP and HCP."))
     instance = _cycle_graph(file) if kind == "HCP" else _tour_instance(file)
     title, notes = file.header.get("NAME", (0, ""))[1], "\n".join(file.comments)
-    unused = (f"The file's {name} is not used." for name in file.sections)
-    return replace(instance, title=title, notes=notes, remarks=(*instance.remarks, *unused))
+    return replace(instance, title=title, notes=notes, remarks=(*instance.remarks, *_unused(file)))
+
+
+def _unused(file: File) -> Iterator[str]:
+    """The sections that were read have been taken out."""
+    for name in (*file.sections, *file.header):
+        if name not in _KNOWN_KEYS:
+            yield f"The file's {name} is not used{_CONSEQUENCES.get(name.removesuffix('_SECTION'), '')}."
+    if file.goes_on:
+        yield f"What follows the EOF on line {file.last_line} is not used."
 
 
 def _tour_instance(file: File) -> Instance:
@@ -102,12 +120,17 @@ def _to_later_cities(latitude: Floats, longitude: Floats, city: int) -> Floats:
 
 
 def _cycle_graph(file: File) -> Instance:
-    n, adjacency = file.dimension(), file.word("EDGE_DATA_FORMAT") == "ADJ_LIST"
+    n, layout = file.dimension(), file.word("EDGE_DATA_FORMAT")
+    if layout not in ("ADJ_LIST", "EDGE_LIST"):
+        raise InputError(f"Its EDGE_DATA_FORMAT is {quoted(layout)}; Moatlab reads ADJ_LIST and EDGE_LIST.")
+    adjacency = layout == "ADJ_LIST"
     pairs: dict[frozenset[int], tuple[int, int, float]] = {}
     first, word = None, ""
     for place, line in file.take("EDGE_DATA_SECTION").lines():
         with on_line(place):
             for word in line.split():
+                if word == "-1" and first is not None and not adjacency:
+                    raise InputError(f"The edge from {first + 1} has no other end.")
                 if word == "-1" or first is None:
                     first = None if word == "-1" else vertex_number(word, n)
                 else:

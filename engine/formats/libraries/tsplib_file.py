@@ -56,6 +56,7 @@ class File:
     comments: list[str] = field(default_factory=list)
     sections: dict[str, Section] = field(default_factory=dict)
     last_line: int = 0
+    goes_on: bool = False  # After its EOF.
 
     def word(self, key: str, default: str | None = None) -> str:
         words = self.header.get(key, (0, ""))[1].upper().split()
@@ -79,7 +80,8 @@ class File:
 
 def split(text: str) -> File:
     file, section = File(), None
-    for data, place, line in _worded_lines(text):
+    worded = _worded_lines(text)
+    for data, place, line in worded:
         if section is not None:
             section.spans.append(data)
         elif stray := next(data.lines(), None):
@@ -88,14 +90,17 @@ def split(text: str) -> File:
         if (keyword := _KEYWORD.fullmatch(line)) is None:
             continue
         if (key := keyword[1].upper()) == "EOF":
+            file.goes_on = any(word != "EOF" or any(rest.lines()) for rest, _, word in worded)
             break
-        if key.endswith("_SECTION"):
+        if key.endswith("_SECTION") or key == "FIXED_EDGES":  # So it is spelt in some of TSPLIB's own files.
             section = file.sections.setdefault(key, Section())
             section.spans.append(Span(keyword[2], 0, len(keyword[2]), place))
         elif key == "COMMENT":
             file.comments.append(keyword[2])
         elif file.header.setdefault(key, (place, keyword[2]))[1] != keyword[2]:
             raise InputError(f"Line {place}: {key} is given twice.")
+        else:
+            section = None  # Numbers that follow an unknown keyword are not more of the section above it.
     return file
 
 

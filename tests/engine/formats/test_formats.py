@@ -10,6 +10,7 @@ from engine.editing.lesson import lesson_of
 from engine.formats.native import dumps
 from engine.instances.layout import with_layout
 from sample_instances import samples
+from tests.support.files import says
 
 FILES = Path(__file__).parents[2] / "files"
 NATIVE, TSP, STP = (
@@ -39,7 +40,7 @@ def test_numeric_ids_stay_as_they_are_spelt(load):
 def test_tsplib_rounds_halves_up_and_the_problem_is_assumed_aloud(load):
     instance = load(TSP)
     assert (instance.problem, moatlab.solve(instance).cost) == ("matching", 3 + 6)
-    assert "matching is assumed" in instance.remarks[0]
+    assert says(instance, "matching is assumed")
     assert load(TSP.replace("4 20 -6.4\n", "").replace(": 4", ": 3")).problem == "spanning-tree"
 
 
@@ -114,12 +115,11 @@ def test_networkx_graphs():
     g.add_edge((0, 0), (0, 1), weight=2, km=7)
     assert moatlab.solve(moatlab.from_networkx(g, "shortest-path", source=(0, 0), target=(0, 1))).cost == 2
     assert moatlab.solve(moatlab.from_networkx(g, "matching", weight="km")).cost == 7
-    assert "each edge costs 1" in moatlab.from_networkx(nx.path_graph(3), "spanning-tree").remarks[0]
+    assert says(moatlab.from_networkx(nx.path_graph(3), "spanning-tree"), "each edge costs 1")
     g.add_edge((0, 1), "far")
     with pytest.raises(moatlab.InputError, match="is missing"):
         moatlab.from_networkx(g, "spanning-tree")
-    with pytest.raises(moatlab.InputError, match="directed"):
-        moatlab.from_networkx(nx.DiGraph([(1, 2)]), "spanning-tree")
+    assert says(moatlab.from_networkx(nx.DiGraph([(1, 2)]), "spanning-tree"), "1 one-way arc")
 
 
 def test_a_layout_is_repeatable_keeps_given_points_and_separates_the_rest(load):
