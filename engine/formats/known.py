@@ -45,8 +45,8 @@ OWN = Format(
 FORMATS = (
     Format("a lecture", lambda s: lecture_file.claims(s.keys), lambda s, _: lecture_file.parse(s.keys)),
     Format("node-link JSON", lambda s: node_link.claims(s.keys), lambda s, _: node_link.parse(s.keys)),
-    Format("GraphML", lambda s: s.xml_root == "graphml", lambda s, _: graphml.parse(s.text)),
-    Format("GML", lambda s: gml.claims(s.head), lambda s, _: gml.parse(s.text)),
+    Format("GraphML", lambda s: s.xml_root == "graphml", lambda s, r: graphml.parse(s.text, r)),
+    Format("GML", lambda s: gml.claims(s.head), lambda s, r: gml.parse(s.text, r)),
     Format("Matrix Market", lambda s: matrix_market.claims(s.head), lambda s, _: matrix_market.parse(s.text)),
     Format(
         "SteinLib", lambda s: steinlib.claims(s.text), lambda s, reading: steinlib.parse(s.text, reading.tp)

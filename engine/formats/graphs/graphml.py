@@ -1,80 +1,108 @@
-"""GraphML."""
+"""GraphML, with the drawings of yEd. Graphs within nodes are flattened.
 
-import re
-from xml.etree import ElementTree
-from xml.parsers import expat
+networkx's reader tells no lines, refuses a graph with both edges and arcs, and ignores the default of a key
+that is for all elements.
+"""
+
+from collections.abc import Iterator
 
 from engine.basics.errors import InputError
-from engine.basics.late import nx
-from engine.basics.wording import quoted, shorten
-from engine.formats.graphs.tagged import TAG, tagged_network
+from engine.formats.graphs import yed
+from engine.formats.graphs.gathering import FIRST_GRAPH_ONLY, STYLING, Gathering, Way, way_of
+from engine.formats.graphs.graphml_keys import Keys, keys_for
+from engine.formats.graphs.labels import labels_as_costs
+from engine.formats.graphs.positions import find_positions
+from engine.formats.graphs.xml_tree import Element, parse_xml
 from engine.formats.network.records import Network
-from engine.formats.reading import check_nesting
+from engine.formats.reading import Reading
 
-_NAMESPACE = "http://graphml.graphdrawing.org/xmlns"
+_NOT_READ = {
+    "hyperedge": "this is a hyperedge, and each of Moatlab's edges has two ends",
+    "locator": "this part of the graph is in another file, which Moatlab does not fetch",
+}
+_HINTS = ("parse.indegree", "parse.outdegree", "yfiles.foldertype")  # They repeat what the graph shows.
+_TRUE, _FALSE = ("true", "1"), ("false", "0")
 
 
-def parse(text: str) -> Network:
-    root, directed = _tagged_xml(text)
-    try:
-        graph = nx.parse_graphml(ElementTree.tostring(root, encoding="unicode"), force_multigraph=True)
-    except (nx.NetworkXError, ElementTree.ParseError, ValueError, KeyError, AttributeError) as error:
-        raise InputError(f"This is not valid GraphML: {shorten(str(error), 120)}.") from None
-    network = tagged_network(graph, directed)
-    if len(root.findall("graph")) > 1:
-        network.remarks.append("The file holds several graphs; the first was read.")
+def parse(text: str, reading: Reading) -> Network:
+    root, found = parse_xml(text), Gathering()
+    graph = _first_graph(root, found)
+    members = list(_members(graph, found))
+    nodes = [member for member, _ in members if member.tag == "node"]
+    edges = [(member, directed) for member, directed in members if member.tag == "edge"]
+    node_keys = keys_for("node", root, nodes)
+    edge_keys = keys_for("edge", root, [edge for edge, _ in edges])
+    for node in nodes:
+        found.leave(node.other_tags(("data", "graph")))
+        found.add_vertex(node.line, node.needed("id"), _fields(node, node_keys, ("id", *_HINTS), found))
+    for edge, directed in edges:
+        found.leave(edge.other_tags(("data",)))
+        fields = _fields(edge, edge_keys, ("id", "source", "target", "directed"), found)
+        found.add_edge(edge.line, edge.needed("source"), edge.needed("target"), fields, _way(edge, directed))
+    is_drawing = STYLING in found.unused
+    for owner in (graph, root):
+        keys = keys_for(owner.tag, root, [owner])
+        found.describe(keys.fields(owner))
+        found.leave(keys.name(data) for data in owner.all("data") if data.children and not is_drawing)
+
+    network = found.network()
+    if is_drawing and network.vertices and "label" in network.vertices.names:
+        network.vertices.roles["label"] = "label"  # Nobody who draws in yEd sees its ids.
+    find_positions(network, yed.GEOMETRY)
+    labels_as_costs(network, reading, is_drawing)
     return network
 
 
-def _tagged_xml(text: str) -> tuple[ElementTree.Element, bool]:
-    builder, parser = ElementTree.TreeBuilder(), expat.ParserCreate("utf-8")
-    inside: list[str] = []
-    seen: set[str] = set()
-    directed, serial = False, 0
+def _first_graph(root: Element, found: Gathering) -> Element:
+    graphs = root.all("graph")
+    if not graphs:
+        raise InputError(f"Line {root.line}: this GraphML holds no <graph>.")
+    if len(graphs) > 1:
+        found.remarks.append(FIRST_GRAPH_ONLY)
+    found.leave(root.other_tags(("key", "graph", "data")))
+    return graphs[0]
 
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal directed, serial
-        line, serial = parser.CurrentLineNumber, serial + 1
-        check_nesting(len(inside), line)
-        if not inside and tag != "graphml":
-            raise InputError(f"This is XML, but not GraphML: it starts with {quoted(tag)}.")
-        if tag == "hyperedge" or (tag == "graph" and "graph" in inside):
-            raise InputError(f"Line {line}: Moatlab reads neither hyperedges nor graphs within graphs.")
-        for needed in {"node": ["id"], "edge": ["source", "target"]}.get(tag, []):
-            if needed not in attributes:
-                raise InputError(f"Line {line}: this {tag} has no {needed}.")
-        directed |= attributes.get("edgedefault") == "directed" or attributes.pop("directed", "") == "true"
-        if tag == "graph":
-            attributes["edgedefault"] = "directed"
-            seen.clear()
-        elif tag == "node":
-            if attributes["id"] in seen:
-                raise InputError(f"Line {line}: the id {quoted(attributes['id'])} is used twice.")
-            seen.add(attributes["id"])
-        key = {"attr.type": "string", "attr.name": attributes.get("attr.name", attributes.get("id", ""))}
-        overrides = {"graphml": {"xmlns": _NAMESPACE}, "edge": {"id": f"e{serial}"}, "key": key}
-        inside.append(tag)
-        builder.start(tag, attributes | overrides.get(tag, {}))
-        if tag == "graphml":
-            builder.start("key", {"id": TAG, "for": "all", "attr.name": TAG, "attr.type": "string"})
-            builder.end("key")
-        elif tag in ("node", "edge"):
-            builder.start("data", {"key": TAG})
-            builder.data(f"{line} {serial}")
-            builder.end("data")
 
-    def refuse_entity(*_: object) -> None:
-        raise InputError(
-            f"Line {parser.CurrentLineNumber}: the file declares XML entities, which are not read."
-        )
+def _members(graph: Element, found: Gathering, directed: bool = False) -> Iterator[tuple[Element, bool]]:
+    """The nodes and edges at any depth, each with whether its own graph is directed."""
+    inherited = "directed" if directed else "undirected"
+    directed = graph.one_of("edgedefault", ("directed", "undirected"), inherited) == "directed"
+    graph.check_count("parse.nodes", "node")
+    graph.check_count("parse.edges", "edge")
+    found.leave(graph.other_tags(("node", "edge", "data")))
+    found.leave(
+        name for name in graph.other_attributes(("id", "edgedefault")) if not name.startswith("parse.")
+    )
+    for member in graph.children:
+        for part in (member, *member.children):
+            if part.tag in _NOT_READ:
+                raise InputError(f"Line {part.line}: {_NOT_READ[part.tag]}.")
+        if member.tag in ("node", "edge"):
+            yield member, directed
+        if member.tag == "node":
+            for inner in member.all("graph"):
+                found.groups.add(member.needed("id"))
+                found.leave(f"the data of the group {member.needed('id')}" for _ in inner.all("data"))
+                yield from _members(inner, found, directed)
 
-    parser.StartElementHandler, parser.EndElementHandler = start, lambda _: builder.end(inside.pop())
-    parser.CharacterDataHandler, parser.EntityDeclHandler = builder.data, refuse_entity
-    try:
-        parser.Parse(re.sub(r"\A\s+", "", text), True)
-    except expat.ExpatError as error:
-        cause = (
-            "the file is cut short" if inside and "</graphml>" not in text else expat.ErrorString(error.code)
-        )
-        raise InputError(f"Line {error.lineno}: this is not valid XML ({cause}).") from None
-    return builder.close(), directed
+
+def _fields(owner: Element, keys: Keys, structure: tuple[str, ...], found: Gathering) -> dict[str, str]:
+    """Its data, what is drawn of it, and any attributes beyond GraphML's own, as in <edge weight="3">."""
+    fields = keys.fields(owner)
+    others = owner.other_attributes(structure)
+    nested = [keys.name(data) for data in owner.all("data") if data.children]
+    if nested:
+        others |= yed.drawn_fields(owner)
+        found.leave(STYLING if yed.is_drawing(name) else name for name in nested)
+    for name, value in others.items():
+        if fields.get(name, "") in ("", value, keys.defaults.get(name)):
+            fields[name] = value
+        else:
+            fields[f"{name} (shown)"] = value
+    return fields
+
+
+def _way(edge: Element, graph_is_directed: bool) -> Way:
+    if "directed" in edge.attributes:
+        return way_of(edge.one_of("directed", _TRUE + _FALSE, "") in _TRUE)
+    return yed.drawn_way(edge) or way_of(graph_is_directed)

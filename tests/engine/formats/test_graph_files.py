@@ -10,6 +10,7 @@ import moatlab
 from engine.formats.geography import great_circle, project
 from engine.instances.layout import with_layout
 from tests.support.build import contents, edge_rows
+from tests.support.files import says
 
 FILES = Path(__file__).parents[2] / "files"
 
@@ -84,7 +85,7 @@ def test_parallel_edges_loops_repeated_labels_and_numbers_as_text(load, name):
 def test_arcs_lose_their_direction_aloud(load):
     instance = load(text("arcs.gr"))
     assert instance.n == 4 and edge_rows(instance) == [("1", "2", 5), ("2", "3", 1)]
-    assert "1 pair" in instance.remarks[0] and "1 one-way arc" in instance.remarks[1]
+    assert says(instance, "1 pair") and says(instance, "1 one-way arc")
     assert load(text("arcs.gr").replace("2 1 5", "2 1 6")).costs.tolist() == [5, 6, 1]
 
 
@@ -134,13 +135,13 @@ LAUGHS = (
             'source="9" target="1"',
             'Line 10: .*"9", which is not a vertex',
         ),
-        ("ring.graphml", 'node id="2"', 'node id="1"', "Line 9: .*twice"),
+        ("ring.graphml", 'node id="2"', 'node id="1"', "Line 9: .*already on line 8"),
         ("ring.graphml", "</graph>\n</graphml>", "", "Line 1[45]: .*cut short"),
         ("ring.graphml", "Åby", "<a>" * 200, "Line 7: .*nested"),
         ("ring.gml", "Length 4", "Length INF", "Line 9: .*finite"),
-        ("ring.gml", "Length 4", "", 'Line 9: .*no "Length"'),
-        ("ring.gml", "source 2 target 1", "source 8 target 1", "Line 6: .*undefined source"),
-        ("ring.gml", "toll 1 ]\n]", "toll", "Line 10: .*cut short"),
+        ("ring.gml", "Length 4", "", 'Line 9: .*no cost in "Length"'),
+        ("ring.gml", "source 2 target 1", "source 8 target 1", 'Line 6: .*"8", which is not a vertex'),
+        ("ring.gml", "toll 1 ]\n]", "toll", "Line 9: .*cut short"),
         ("ring.gml", "toll 1", "a [ " * 200, "Line 9: .*nested"),
         ("ring.json", ": 3,", ": Infinity,", "Line 6: .*finite"),
         ("ring.json", '"source": 2, "target": 2', '"source": 2, "target": 3', "Line 7: .*not a vertex"),
