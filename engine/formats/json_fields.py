@@ -17,7 +17,8 @@ class JsonObject(dict[str, Any]):
 
 
 def is_json(source: str) -> bool:
-    return bool(re.match(r"""\s*(\{|\[\s*[\[{]|(/\*|//)[^{]{0,2000}\{\s*["'])""", source))
+    """Also after comments, so that they are refused as faults of JSON. A DOT file has a word before its brace."""
+    return bool(re.match(r"(?:\s++|//.*+|/\*(?s:.*?)\*/)*+(?:\{(?!\\rtf)|\[\s*[\[{])", source))
 
 
 def load_json(source: str) -> Any:
