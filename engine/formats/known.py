@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from engine.editing.lecture import Lecture
 from engine.formats import foreign, lecture_file, native
-from engine.formats.graphs import dot, gml, graphml, node_link
+from engine.formats.graphs import dot, gexf, gml, graphml, node_link, pajek
 from engine.formats.libraries import dimacs, matrix_market, or_library, steinlib, tsplib
 from engine.formats.network.records import Network
 from engine.formats.reading import Reading
@@ -46,8 +46,10 @@ FORMATS = (
     Format("a lecture", lambda s: lecture_file.claims(s.keys), lambda s, _: lecture_file.parse(s.keys)),
     Format("node-link JSON", lambda s: node_link.claims(s.keys), lambda s, _: node_link.parse(s.keys)),
     Format("GraphML", lambda s: s.xml_root == "graphml", lambda s, r: graphml.parse(s.text, r)),
+    Format("GEXF", lambda s: s.xml_root == "gexf", lambda s, r: gexf.parse(s.text, r)),
     Format("Graphviz DOT", lambda s: dot.claims(s.head), lambda s, r: dot.parse(s.text, r)),
     Format("GML", lambda s: gml.claims(s.head), lambda s, r: gml.parse(s.text, r)),
+    Format("Pajek", lambda s: pajek.claims(s.head), lambda s, r: pajek.parse(s.text, r)),
     Format("Matrix Market", lambda s: matrix_market.claims(s.head), lambda s, _: matrix_market.parse(s.text)),
     Format(
         "SteinLib", lambda s: steinlib.claims(s.text), lambda s, reading: steinlib.parse(s.text, reading.tp)
