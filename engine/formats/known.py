@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from engine.editing.lecture import Lecture
 from engine.formats import foreign, lecture_file, native
-from engine.formats.graphs import dot, geojson, gexf, gml, graphml, node_link, pajek
+from engine.formats.graphs import cytoscape, dot, geojson, gexf, gml, graphml, node_link, pajek
 from engine.formats.libraries import dimacs, matrix_market, or_library, steinlib, tsplib
 from engine.formats.network.records import Network
 from engine.formats.reading import Reading
@@ -45,7 +45,8 @@ OWN = Format(
 FORMATS = (
     Format("a lecture", lambda s: lecture_file.claims(s.keys), lambda s, _: lecture_file.parse(s.keys)),
     Format("GeoJSON", lambda s: geojson.claims(s.keys), lambda s, r: geojson.parse(s.keys, r)),
-    Format("node-link JSON", lambda s: node_link.claims(s.keys), lambda s, _: node_link.parse(s.keys)),
+    Format("Cytoscape JSON", lambda s: cytoscape.claims(s.json), lambda s, r: cytoscape.parse(s.json, r)),
+    Format("node-link JSON", lambda s: node_link.claims(s.keys), lambda s, r: node_link.parse(s.keys, r)),
     Format("GraphML", lambda s: s.xml_root == "graphml", lambda s, r: graphml.parse(s.text, r)),
     Format("GEXF", lambda s: s.xml_root == "gexf", lambda s, r: gexf.parse(s.text, r)),
     Format("Graphviz DOT", lambda s: dot.claims(s.head), lambda s, r: dot.parse(s.text, r)),
