@@ -11,7 +11,7 @@ from engine.formats.graphs.gathering import FIRST_GRAPH_ONLY, STYLING, Gathering
 from engine.formats.graphs.gml_syntax import Block, parse_blocks
 from engine.formats.graphs.labels import labels_as_costs
 from engine.formats.graphs.positions import find_positions, position
-from engine.formats.graphs.yed import label_fields
+from engine.formats.graphs.yed import ARROWS_TELL, label_fields
 from engine.formats.network.records import POSITION_NAMES, Network
 from engine.formats.reading import Reading
 from engine.formats.text import on_line
@@ -44,6 +44,8 @@ def parse(text: str, reading: Reading) -> Network:
         for name in ("id", "key"):  # They only tell parallel edges apart.
             fields.pop(name, None)
         found.add_edge(edge.line, fields.pop("source", None), fields.pop("target", None), fields, way)
+    if by_yed and directed and not all(found.one_way):
+        found.remarks.append(ARROWS_TELL)
 
     network = found.network(multigraph)
     find_positions(network, _GRAPHICS)

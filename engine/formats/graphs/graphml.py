@@ -40,6 +40,8 @@ def parse(text: str, reading: Reading) -> Network:
         fields = _fields(edge, edge_keys, ("id", "source", "target", "directed"), found)
         found.add_edge(edge.line, edge.needed("source"), edge.needed("target"), fields, _way(edge, directed))
     is_drawing = STYLING in found.unused
+    if any(directed and yed.drawn_way(edge) is Way.BOTH for edge, directed in edges):
+        found.remarks.append(yed.ARROWS_TELL)
     for owner in (graph, root):
         keys = keys_for(owner.tag, root, [owner])
         found.describe(keys.fields(owner))

@@ -10,6 +10,9 @@ from engine.formats.graphs.xml_tree import Element
 from engine.formats.text import on_line
 
 GEOMETRY = "Geometry"
+ARROWS_TELL = (
+    "The file calls its graph directed, but an edge that is drawn with no arrow, or two, goes both ways."
+)
 
 
 def is_drawing(key_name: str) -> bool:

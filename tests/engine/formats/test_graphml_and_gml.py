@@ -89,6 +89,11 @@ def test_an_edge_without_its_label_is_named_and_the_advice_works(load, name, lin
     assert load(blank, weight="none").costs[0] == pytest.approx(32**0.5)
 
 
+@pytest.mark.parametrize("name", ["kite.graphml", "kite.gml"])
+def test_arrows_overrule_a_directed_graph_aloud(load, name):
+    assert says(load(file_text(name)), "drawn with no arrow")
+
+
 def test_gml_entities_lists_and_the_direction_of_each_edge(load):
     instance = load(
         'Creator "x" graph [ directed 1 # edge [ source 1 target 1 ]\n'
