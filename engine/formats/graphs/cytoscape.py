@@ -35,6 +35,8 @@ _STYLE = (
 def claims(data: Any) -> bool:
     """Its elements keep even their ids under "data"."""
     if isinstance(data, dict):
+        if isinstance(data.get("elements"), dict) and data["elements"].keys() & {"nodes", "edges"}:
+            return True
         data = data.get("elements", data)
     if isinstance(data, dict):
         data = data.get("nodes")

@@ -75,6 +75,11 @@ def test_keys_that_are_not_read_are_named(load):
     assert all(says(instance, f'"{key}"') for key in ("style", "position", "pairs"))
 
 
+def test_an_empty_cytoscape_file_is_called_empty(load):
+    with pytest.raises(moatlab.InputError, match="no vertices"):
+        load('{"elements": {"nodes": [], "edges": []}}')
+
+
 def test_cytoscape_has_shared_names_and_compound_nodes(load):
     assert "Top" in places(load(changed("kite.cyjs", '"name"', '"shared_name"')))
     boxed = changed("kite.cyjs", '"nodes": [', '"nodes": [{"data": {"id": "60"}},')
