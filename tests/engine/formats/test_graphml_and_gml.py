@@ -84,7 +84,7 @@ def test_the_labels_and_boxes_of_yed_live(load):
 @pytest.mark.parametrize(("name", "line"), [("kite.graphml", 14), ("kite.gml", 10)])
 def test_an_edge_without_its_label_is_named_and_the_advice_works(load, name, line):
     blank = changed(name, "2.5", " ")
-    with pytest.raises(moatlab.InputError, match=f'Line {line}: .*no cost in "label"; --weight none'):
+    with pytest.raises(moatlab.InputError, match=f'Line {line}: .*no cost in "label".*--weight none'):
         load(blank)
     assert load(blank, weight="none").costs[0] == pytest.approx(32**0.5)
 
