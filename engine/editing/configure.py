@@ -59,6 +59,15 @@ def configure(
     return replace(posed, attributes=attributes, edges=edges, metric=metric)
 
 
+def for_side_by_side(instance: Instance, key: str, value: str) -> Instance:
+    """With one setting changed; or, for the key "problem", as that rival of its own problem takes it."""
+    if key != "problem":
+        return configure(instance, None, {key: value})
+    rivals = {rival.problem: rival for rival in problem_of(instance).rivals}
+    restated = rivals[choice("rival", value, rivals)].restated(instance)
+    return configure(replace(restated, problem=value, lesson=()))
+
+
 def _inherited(instance: Instance, record: Problem) -> dict[str, Any]:
     """The instance's parameters, less the choices that were its old problem's defaults or that the new one lacks."""
     params = dict(instance.params)

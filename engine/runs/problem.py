@@ -53,6 +53,16 @@ class Line:
     rule: str = ""
 
 
+@dataclass(frozen=True)
+class Rival:
+    """Another problem whose algorithm does the same task, so that the two can run side by side."""
+
+    problem: str
+    title: str  # What its algorithm is called there,
+    own_title: str  # and what this problem's is.
+    restated: Callable[[Instance], Instance]  # The same task, in its parameters and attributes.
+
+
 def _nothing(_instance: Instance) -> str:
     return ""
 
@@ -78,6 +88,7 @@ class Problem:
     pseudocode: Callable[[Instance], tuple[Line, ...]]
     advice: Callable[[Instance], str] = _nothing  # What is missing before the instance is worth solving.
     remark: Callable[[Instance], str] = _nothing  # What a reader of the result must know.
+    rivals: tuple[Rival, ...] = ()
     bought: str = "centre"  # What one of the vertices that it buys is called.
     heeds_costs: bool = True  # Those of the edges.
     # For a problem that the usual marks do not suit: its instance on these random points, or on an exercise's graph.

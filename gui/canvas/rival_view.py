@@ -81,17 +81,13 @@ class SideBySide(QWidget):
         self.headings[0].setVisible(rival.choice is not None)
         self._columns[1].setVisible(rival.choice is not None)
         if rival.choice:
-            key, value = rival.choice
-            instance = space.board.run.instance
-            own = instance.setting(key)
-            self.headings[0].set_text(
-                f"{key.capitalize()}: {own}. {_state(space.board, space.player.position)}"
-            )
+            first, second = rival.titles
+            self.headings[0].set_text(f"{first}. {_state(space.board, space.player.position)}")
             if rival.outcome:
                 theirs = rival.outcome.obstacle or _state(rival.outcome.board, rival.position)
             else:
                 theirs = "Solving…"
-            self.headings[1].set_text(f"{key.capitalize()}: {value}. {theirs}")
+            self.headings[1].set_text(f"{second}. {theirs}")
             self.second.update()
 
 

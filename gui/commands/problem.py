@@ -70,23 +70,27 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
 
     amounts = dict.fromkeys(p.name for problem in problems for p in problem.parameters if p.kind == "amount")
 
-    def rival(key: str, value: str) -> Command:
+    def rival(key: str, value: str, text: str = "") -> Command:
         def possible() -> bool:
             instance = document.instance
+            if key == "problem":
+                return space.watching and any(each.problem == value for each in document.problem.rivals)
             offered = instance.costs_follow_positions if key == "metric" else offers(key, value)
             return space.watching and offered and instance.setting(key) != value
 
         show = partial(space.rival.show, (key, value))
         return Command(
             f"rival:{key}:{value}",
-            f"{key.capitalize()}: {value}",
+            text or f"{key.capitalize()}: {value}",
             show,
             checked=lambda: space.rival.choice == (key, value),
             visible=possible,
         )
 
     off = Command("rival:off", "Off", partial(space.rival.show, None), checked=lambda: not space.rival.choice)
-    rivals = [rival(key, value) for key, values in choices.items() for value in values]
+    algorithms = {each.problem: each.title for problem in problems for each in problem.rivals}
+    rivals = [rival("problem", name, title) for name, title in algorithms.items()]
+    rivals += [rival(key, value) for key, values in choices.items() for value in values]
     rivals += [rival("metric", name) for name in METRICS]
 
     def counted() -> str | None:
