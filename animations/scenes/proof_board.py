@@ -41,7 +41,7 @@ class ProofBoard(Storyboard):
         }
         self.timeline = Timeline(self.replay, kinds, {_Argued: Pace(1.6, 7.0)}, longest=inf)
         self.cast, self.legends = proved.cast, tuple({slide.legend: None for slide in self.slides})
-        self.shows_duals = proved.shows_duals
+        self.shows_duals, self.directs = proved.shows_duals, any(slide.focus for slide in self.slides)
 
     @property
     def heading(self) -> str:
@@ -62,7 +62,14 @@ class ProofBoard(Storyboard):
         return self.scene(position, lit, sight).replacing(Named, [named])
 
     def framed(self, position: float, follow: bool | None) -> Bounds:
-        return self.proved.framed(self.proved.last, None)
+        """The camera glides from one slide's focus to the next."""
+        moment, whole = self.replay.at(position), self.proved.framed(self.proved.last, None)
+        before, after = (self.slides[step].focus or whole for step in (max(moment.step - 1, 0), moment.step))
+        done = ease(2 * moment.fraction)
+        left, bottom, right, top = (
+            new + (1 - done) * (old - new) for old, new in zip(before, after, strict=True)
+        )
+        return left, bottom, right, top
 
     def questions(self) -> Iterator[tuple[object, Question]]:
         return iter(())

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from animations.scenes.scene import Key, Scene, Sight
+from animations.scenes.scene import Bounds, Key, Scene, Sight
 from animations.scenes.things import Line, Stacks
 
 Picture = Callable[[float, Sight | None], Scene]  # Given how far it has come into view, from 0 to 1.
@@ -20,3 +20,4 @@ class Slide:
     legend: tuple[Key, ...] = ()
     stacks: Callable[[float], Stacks] | None = None
     named: tuple[int, ...] = ()  # The vertices that the caption names.
+    focus: Bounds | None = None  # The part of the picture that it is about, if that may be small.

@@ -40,6 +40,7 @@ class Storyboard(ABC):
     outgrows = (
         False  # The run draws on many times the room that its points take, so the camera had better follow.
     )
+    directs = False  # Its steps look at different parts of the picture, so the camera must follow.
     shows_duals = False  # Unless the viewer has chosen.
 
     def __init__(self, run: Run, progress: Progress = silent) -> None:

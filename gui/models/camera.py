@@ -65,7 +65,8 @@ class Camera(QObject):
 
     @property
     def follows(self) -> bool:
-        return self._solver.board.outgrows if self.follow is None else self.follow
+        board = self._solver.board
+        return board.directs or (board.outgrows if self.follow is None else self.follow)
 
     def keep_up(self) -> None:
         """The playhead has been moved. After an edit, a following camera first glides to where the run is."""
