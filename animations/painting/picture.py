@@ -13,17 +13,31 @@ from animations.painting.flood import paint_flood, suits_flood
 from animations.painting.glows import paint_glow
 from animations.painting.labels import paint_labels, paint_named_only, paint_outside
 from animations.painting.legend import legend_height, paint_legend
-from animations.painting.markers import paint_vertices
+from animations.painting.markers import marker_radius, paint_vertices
 from animations.painting.overview import paint_overview
 from animations.painting.panel import paint_panel
-from animations.painting.regions import paint_ball, paint_bands
+from animations.painting.purses import paint_purses
+from animations.painting.regions import paint_ball, paint_bands, paint_graph_ball
 from animations.painting.strokes import paint_next_halo, paint_strokes
 from animations.painting.surface import Rect, Ruler, Surface
 from animations.painting.view import View
+from animations.scenes.cast import PURSE
 from animations.scenes.scene import Layers, Scene
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
-from animations.scenes.things import Argument, Ball, Diagram, Fills, Glow, Overview, Panel, Regions, Stroke
+from animations.scenes.things import (
+    Argument,
+    Ball,
+    Diagram,
+    Fills,
+    Glow,
+    GraphBall,
+    Overview,
+    Panel,
+    Purse,
+    Regions,
+    Stroke,
+)
 
 _Aside = TypeVar("_Aside", Panel, Argument)
 _ALL = Layers()
@@ -75,6 +89,7 @@ def paint_picture(
     surface.clip(area)
     if overview := scene.one(Overview):
         paint_overview(brush, scene, overview)
+        paint_purses(brush, scene.all(Purse), view.to_page(scene.cast.xy), marker_radius(PURSE, brush.size))
         paint_named_only(brush, scene)
     else:
         _paint_layers(brush, scene)
@@ -104,6 +119,8 @@ def _paint_layers(brush: Brush, scene: Scene) -> None:
         paint_areas(brush, cast, regions)
     for ball in scene.all(Ball):
         paint_ball(brush, cast, ball)
+    for reach in scene.all(GraphBall):
+        paint_graph_ball(brush, reach)
     paint_graph(brush, cast)
     for glow in scene.all(Glow):
         paint_glow(brush, cast, glow)

@@ -10,7 +10,7 @@ from animations.painting.brush import Brush
 from animations.painting.surface import Colour, Pen, Region, blend
 from animations.painting.unions import outlines, union_of_balls
 from animations.scenes.scene import Cast
-from animations.scenes.things import Ball, Band, Look, Regions
+from animations.scenes.things import Ball, Band, GraphBall, Look, Regions
 from engine.basics.arrays import Flags, Floats
 from engine.instances.metrics import norm
 
@@ -80,11 +80,9 @@ def paint_bands(brush: Brush, regions: Regions) -> None:
 def paint_ball(brush: Brush, cast: Cast, ball: Ball) -> None:
     """Unlike regions they overlap, so they are translucent."""
     surface = brush.surface
-    colour = brush.theme.strong_moats[ball.hue]
     radius = ball.radius * brush.view.scale
     centre, area = brush.view.to_page(cast.xy[[ball.vertex]]), brush.view.area.adjusted(5, 2, -2, -2)
-    rim = Pen(colour, 2.2) if ball.strong else Pen(colour, 1.0, opacity=0.55)
-    inside = Colour(colour, 0.16 if ball.strong else 0.09)
+    inside, rim = _ball_look(brush, ball)
     surface.name(ball.name)
     if surface.pixel_ratio or brush.view.sees(centre + radius, centre - radius, slack=-5).all():
         surface.balls(ball.metric, centre, np.array([radius]), inside, rim)
@@ -98,6 +96,19 @@ def paint_ball(brush: Brush, cast: Cast, ball: Ball) -> None:
     for arc in np.split(outline, np.flatnonzero((within != outline).any(axis=1))):
         if len(arc) > 2:
             surface.polyline(arc[1:].tolist(), rim)
+
+
+def paint_graph_ball(brush: Brush, ball: GraphBall) -> None:
+    if ball.rings:
+        brush.surface.name(ball.name)
+        brush.surface.area([*map(brush.view.to_page, ball.rings)], *_ball_look(brush, ball))
+
+
+def _ball_look(brush: Brush, ball: Ball | GraphBall) -> tuple[Colour, Pen]:
+    colour = brush.theme.strong_moats[ball.hue]
+    if ball.strong:
+        return Colour(colour, 0.16), Pen(colour, 2.2)
+    return Colour(colour, 0.09), Pen(colour, 1.0, opacity=0.55)
 
 
 def _inner(band: Band, seen: Flags | slice, scale: float) -> Floats:

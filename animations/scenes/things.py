@@ -186,6 +186,20 @@ class Ball(NamedTuple):
         return f"reach-{self.vertex}"
 
 
+@dataclass(frozen=True, eq=False)
+class GraphBall:
+    """What a vertex reaches along a graph's edges, by its outline. It looks like a `Ball`."""
+
+    vertex: int
+    rings: Sequence[Floats]  # Closed. A hole's goes round the other way.
+    hue: int
+    strong: bool = False
+
+    @property
+    def name(self) -> str:
+        return f"reach-{self.vertex}"
+
+
 class Diamond(NamedTuple):
     """A frame around a vertex."""
 
@@ -388,6 +402,7 @@ Thing = (
     | Fills
     | Overview
     | Ball
+    | GraphBall
     | Diamond
     | Purse
     | Stroke
