@@ -134,6 +134,8 @@ def toggle_mark(instance: Instance, parameter: Parameter, name: str, group: int 
     had = value == name if parameter.kind == "vertex" else name in (value or ())
     params = _mapped(instance, instance.params, lambda other: None if other == name else other)
     if had:
+        if parameter.optional and not params.get(parameter.name):  # It goes back to its default.
+            params.pop(parameter.name, None)
         return replace(instance, params=params)
     if parameter.kind == "vertex":
         params[parameter.name] = name
@@ -165,6 +167,8 @@ def with_problem(instance: Instance, problem: str, earlier: Mapping[str, Any] | 
             else:
                 params[parameter.name] = (own,) if own and parameter.kind == "groups" else own
     for parameter in record.parameters:
+        if parameter.tacit and instance.params.get(parameter.name) in parameter.choices:
+            params[parameter.name] = instance.params[parameter.name]  # Nobody would see it change.
         if parameter.kind == "count" and not parameter.optional:
             params.setdefault(parameter.name, instance.params.get(parameter.name, 2))
         wanted = parameter.kind == "amount" and (instance.is_point_set or not parameter.optional)
