@@ -1,0 +1,1 @@
+"""Facility location by growing circles (Jain and Vazirani, 2001)."""

@@ -1,0 +1,1 @@
+"""The two stages of the algorithm, and the table that they work on."""
