@@ -136,7 +136,7 @@ def test_an_unexpected_error_has_details_to_copy_and_keeps_the_document(user):
 def test_the_window_asks_what_a_flag_would_settle(user):
     user.expect_dialog(push("Clients by sites"))
     paste(user, "town,Leeds,York\na,4,9\nb,7,3\n")
-    assert user.instance.problem == "facility-location" and user.run.cost == 9
+    assert user.instance.problem == "uncapacitated-facility-location" and user.run.cost == 9
     user.document.history.setClean()
     offered = user.expect_dialog(lambda dialog: (dialog.choices.item(0).text(), push("Open")(dialog))[0])
     paste(user, "from,to,cost\na,b,5\nb,c,\n")

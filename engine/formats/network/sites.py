@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from engine.formats.network.records import Column, Network, of_columns
 from engine.formats.reading import check_size
 
+_PROBLEM = "uncapacitated-facility-location"
+
 
 @dataclass(frozen=True)
 class Site:
@@ -23,7 +25,7 @@ class Client:
 
 
 def sites_network(sites: list[Site], clients: list[Client]) -> Network:
-    """A site needs nothing and a client holds nothing, so that only sites open."""
+    """A site needs nothing and a client holds nothing, so that the capacitated problem can take it too."""
     check_size(len(sites) + len(clients), len(sites) * len(clients))
     everyone: list[Site | Client] = [*sites, *clients]
     vertices = of_columns(
@@ -49,6 +51,9 @@ def sites_network(sites: list[Site], clients: list[Client]) -> Network:
             "cost": [cost for _, _, cost in served],
         },
     )
-    return Network(
-        vertices, edges, is_rearranged=True, problem="facility-location", params={"shipping": "direct"}
-    )
+    params: dict[str, object] = {
+        "depots": tuple(site.name for site in sites),
+        "clients": tuple(client.name for client in clients),
+        "shipping": "direct",
+    }
+    return Network(vertices, edges, is_rearranged=True, problem=_PROBLEM, params=params)

@@ -267,8 +267,20 @@ def test_a_repeated_name_keeps_all_names():
 )
 def test_clients_by_sites(load, rows):
     run = moatlab.solve(instance := load(text(rows)), exact=True)
-    assert instance.problem == "facility-location" and instance.costs.tolist() == [4, 9, 7, 3, 5, 5]
+    assert instance.problem == "uncapacitated-facility-location"
+    assert instance.costs.tolist() == [4, 9, 7, 3, 5, 5]
     assert run.certified and run.optimum == 10 + 2 * 4 + 7 + 3 * 5
+
+
+def test_capacities_are_dropped_with_a_note_unless_the_capacitated_problem_is_named(load):
+    rows = text("2 3/4 10./6 12./2 8 18/1/7/3/3 15/15")
+    free, bound = (
+        moatlab.solve(load(rows, **named), exact=True) for named in ({}, {"problem": "facility-location"})
+    )
+    assert free.optimum == 10 + 2 * 4 + 7 + 3 * 5 and "capacities are dropped" in " ".join(free.notes)
+    assert bound.optimum == 10 + 12 + 2 * 4 + 3 + 3 * 5 and "dropped" not in " ".join(bound.notes)
+    assert bound.instance.params == {"shipping": "direct"}
+    assert not moatlab.solve(load(text("client,site 1,site 2/a,1,2/b,2,1"))).notes
 
 
 def test_a_client_pays_its_cell_and_takes_no_detour(load, tmp_path):
