@@ -41,7 +41,7 @@ def network_instance(network: Network, reading: Reading) -> Instance:
     else:
         if not network.is_table:  # A table needs its cost sooner, to find its decimal mark.
             choose_cost(network, edges, reading.weight, reading.ask)
-        xy, graph = _measured(network, xy, edges_between(network, edges, index), geographic)
+        xy, graph = _measured(network, xy, edges_between(network, edges, index, names), geographic)
     title = text(network.title, "The title")
     instance = Instance(
         tuple(names),

@@ -61,15 +61,15 @@ def _holds_costs(cells: Column) -> bool:
     return bool(given) and all(looks_numeric(cell) and not cell.startswith("-") for cell in given)
 
 
-def edges_between(network: Network, edges: Records, index: dict[str, int]) -> Edges:
-    """`index` has the place of each vertex, by what the edges call it."""
-    rows = _each_row(edges, index, network.is_object)
+def edges_between(network: Network, edges: Records, index: dict[str, int], names: list[str]) -> Edges:
+    """`index` has the place of each vertex, by what the edges call it, and `names` what the user does."""
+    rows = _each_row(edges, index, names, network.is_object)
     kept, one_way = _undirected(network, edges, rows)
     attributes = {"directed": np.where(one_way, 1.0, nan)[kept]} | _attributes(network, edges, kept)
     return Edges.of_columns(rows.u[kept], rows.v[kept], rows.given_cost[kept], attributes)
 
 
-def _each_row(edges: Records, index: dict[str, int], may_lack_costs: bool) -> Edges:
+def _each_row(edges: Records, index: dict[str, int], names: list[str], may_lack_costs: bool) -> Edges:
     sources, targets = edges.cells("source"), edges.cells("target")
     u, v = _vertices(sources, index), _vertices(targets, index)
     costs = edges.numbers("cost") if edges.has("cost") else np.full(len(u), nan)
@@ -84,15 +84,14 @@ def _each_row(edges: Records, index: dict[str, int], may_lack_costs: bool) -> Ed
                     raise InputError("This edge lacks one of its ends.")
                 if vertex == _NO_VERTEX:
                     raise InputError(f"This edge names {quoted(name)}, which is not a vertex.")
-        _refuse_cost(edges, bad)
+        _refuse_cost(edges, bad, f"{quoted(names[u[bad]])}–{quoted(names[v[bad]])}")
     return Edges.of_columns(u, v, costs)
 
 
-def _refuse_cost(edges: Records, row: int) -> None:
+def _refuse_cost(edges: Records, row: int, ends: str) -> None:
     cells, field = edges.cells("cost"), field_name(edges.roles["cost"])
     where = edges.where(row)[0].upper() + edges.where(row)[1:]
     if cells[row] is None:
-        ends = "–".join(quoted(edges.cells(end)[row]) for end in ("source", "target"))
         fault = f"{where}: The edge {ends} has no cost in {field}."
         raise Ambiguous(fault, "weight", [NONE], "Give it one, or ignore all costs with --weight none.")
     if not any(looks_numeric(cell or "") for cell in cells):

@@ -63,9 +63,13 @@ def _sources(records: Records | None, meanings: dict[str, tuple[str, ...]]) -> d
 
 
 def what_was_not(network: Network) -> list[str]:
-    names = list(network.unused)
-    for records in filter(None, (network.vertices, network.edges)):
-        names += [name for name in records.unused if not network.is_table or any(records.column(name))]
+    both = [records for records in (network.vertices, network.edges) if records]
+    used = {name for records in both for name in records.roles.values()}
+    names = [*map(field_name, network.unused)]
+    for records in both:
+        whose = "the edges' " if records is network.edges else "the vertices' "
+        unused = (name for name in records.unused if not network.is_table or any(records.column(name)))
+        names += [(whose if name in used else "") + field_name(name) for name in unused]
     names = list(dict.fromkeys(names))
     more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
-    return [f"Not used: {', '.join(map(field_name, names[:_MOST_NAMED]))}{more}."] if names else []
+    return [f"Not used: {', '.join(names[:_MOST_NAMED])}{more}."] if names else []

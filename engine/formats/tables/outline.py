@@ -55,6 +55,8 @@ def outline(grid: Grid, first_row: str | None) -> Outline:
     if not header and _is_prose(body):
         raise NoTable("These are sentences.")
     found = Outline(header, body, len(header[1]) if header else _usual_width(body), remarks=remarks)
+    if found.width < 2:
+        raise NoTable("The table needs at least two columns.")
     above = rows[:start]
     numbers = [row for row in above if are_counts(row[1]) and not _numbers_columns(row[1], body)]
     if numbers and (not headed or str(len(body)) in numbers[-1][1]):
