@@ -46,11 +46,8 @@ class Window(QMainWindow):
         self.space = space = Workspace(settings)
         apply_theme(space.theme)
         self.files, extras = Files(self, space), extras_for(space)
-        modes = [mode for each in extras for mode in each.modes]
-        for mode in modes:
-            space.add_mode(mode.name, mode.activity)
         self.canvas, self.banner, self.sidebar = Canvas(space), Banner(space), Sidebar(space, extras)
-        self.canvas.tools.presses |= {mode.activity: mode.press for mode in modes}
+        self.canvas.tools.presses[self.sidebar.trying.activity] = self.sidebar.trying.press
         self.coach = Coach(space, self.canvas)
         self.presenter = Presenter(self, space)
         self.present_bar = PresentBar(space)

@@ -5,7 +5,7 @@ from typing import Any
 
 from animations.methods import narrator_for
 from engine.basics.inline_math import unmarked
-from engine.basics.wording import count
+from engine.basics.wording import count, plural
 from engine.methods import method_named
 from engine.runs.problem import Problem
 from engine.runs.run import Run
@@ -50,8 +50,8 @@ def solution(run: Run, with_duals: bool, with_steps: bool) -> str:
         rows.append(["Optimal", f"yes: {problem.optimal_because}"])
     rows.append(["Certified", "yes" if run.certified else "NO"])
     if "vertices" in result:
-        rows.append(["Centres", ", ".join(run.vertices) or "none"])
-    if run.edges or "vertices" not in result:
+        rows.append([plural(problem.bought).capitalize(), ", ".join(run.vertices) or "none"])
+    if run.buys_edges:
         rows.append(["Edges", ", ".join(f"{u} - {v}" for u, v in run.edges) or "none"])
     own_rows, *own_tables = narrator.report(result)
     parts = [table(rows + own_rows), *map(table, own_tables)]

@@ -7,7 +7,7 @@ from animations.scenes.storyboard import Storyboard
 from engine.basics.progress import Progress, silent
 from engine.runs.run import Run
 
-BOARDS = {"moats": "MoatBoard", "plans": "PlanBoard", "covers": "CoverBoard"}
+BOARDS = {"moats": "MoatBoard", "prices": "PriceBoard", "plans": "PlanBoard", "covers": "CoverBoard"}
 
 
 def board_class(method: str) -> type[Storyboard]:

@@ -2,11 +2,12 @@
 
 from animations.painting.brush import Brush
 from animations.painting.surface import Colour, Pen, blend
+from animations.scenes.cast import PURSE
 from animations.scenes.scene import Cast
 from animations.scenes.themes import Theme
 from animations.scenes.things import Glow, Tone
 
-GLOW_RADIUS = 13.0
+GLOW_RADIUS, _AROUND_A_PURSE = 13.0, 25.0
 
 
 def tone_colours(tone: Tone, theme: Theme) -> tuple[str, str]:
@@ -21,11 +22,12 @@ def paint_glow(brush: Brush, cast: Cast, glow: Glow) -> None:
     surface, size = brush.surface, max(brush.size, 0.35) * (0.5 + 0.5 * glow.opacity)
     lines = [brush.view.to_page(line).tolist() for line in glow.lines]
     centres = brush.view.to_page(cast.xy[glow.vertices]).tolist()
+    radii = [_AROUND_A_PURSE if cast.markers[v] == PURSE else GLOW_RADIUS for v in glow.vertices.tolist()]
     inside, rim = tone_colours(glow.tone, brush.theme)
     surface.name(glow.name)
     for colour, extra in ((rim, 1.3), (inside, 0.0)):
         pen = Pen(colour, 2 * (7.5 * size + extra), opacity=glow.opacity**2)
         for line in lines:
             surface.polyline(line, pen)
-        for x, y in centres:
-            surface.circle(x, y, GLOW_RADIUS * size + extra, Colour(colour, pen.opacity))
+        for (x, y), radius in zip(centres, radii, strict=True):
+            surface.circle(x, y, radius * size + extra, Colour(colour, pen.opacity))

@@ -14,7 +14,7 @@ from animations.painting.strokes import paint_tag
 from animations.painting.surface import Colour, Font, Pen, Rect
 from animations.painting.tags import extra_names, paint_extra_names, paint_tags
 from animations.scenes.scene import Cast, Scene
-from animations.scenes.things import Duals, Named, Notes, Payments
+from animations.scenes.things import Duals, Named, Notes, Payments, Tags
 from engine.basics.arrays import Floats
 from engine.basics.wording import count
 
@@ -44,7 +44,7 @@ def paint_labels(brush: Brush, scene: Scene) -> None:
         brush.kept(
             key, partial(_paint_names, cast=cast, placement=placement), partial(_corners, placement.names)
         )
-    tags = []
+    tags = [tag for named in scene.all(Tags) for tag in named.each] if layers.labels else []
     if payments and (coming := payments.next()) and coming[0] not in placement.costs:
         tags.append(coming[1])
     if (

@@ -10,6 +10,7 @@ from animations.painting.edges import requirement_pen
 from animations.painting.fills import fill_pen
 from animations.painting.glows import tone_colours
 from animations.painting.markers import paint_diamond, paint_gauge, paint_marker
+from animations.painting.outlines import paint_outline_key
 from animations.painting.purses import paint_purse
 from animations.painting.regions import ACTIVE_RIM, INACTIVE_RIM
 from animations.painting.strokes import paint_stroke, style_pen
@@ -108,5 +109,7 @@ def _paint_symbol(brush: Brush, symbol: EdgeStyle | Tone | Marker | Purse | str,
             line(0, 28, requirement_pen(theme))
         case "cut":
             paint_diamond(surface, theme.strong_moats[0], x + 8, y, 7)
+        case "unbought" | "bought" | "dropped":
+            paint_outline_key(brush, symbol, x, y)
         case "gauge":
             paint_gauge(surface, theme, x + 8, y, 6, 0.7)

@@ -14,6 +14,7 @@ from animations.painting.glows import paint_glow
 from animations.painting.labels import paint_labels, paint_named_only, paint_outside
 from animations.painting.legend import legend_height, paint_legend
 from animations.painting.markers import paint_vertices
+from animations.painting.outlines import paint_outlines
 from animations.painting.overview import paint_overview
 from animations.painting.panel import paint_panel
 from animations.painting.regions import paint_ball, paint_bands
@@ -23,7 +24,18 @@ from animations.painting.view import View
 from animations.scenes.scene import Layers, Scene
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
-from animations.scenes.things import Argument, Ball, Diagram, Fills, Glow, Overview, Panel, Regions, Stroke
+from animations.scenes.things import (
+    Argument,
+    Ball,
+    Diagram,
+    Fills,
+    Glow,
+    Outline,
+    Overview,
+    Panel,
+    Regions,
+    Stroke,
+)
 
 _Aside = TypeVar("_Aside", Panel, Argument)
 _ALL = Layers()
@@ -104,6 +116,7 @@ def _paint_layers(brush: Brush, scene: Scene) -> None:
         paint_areas(brush, cast, regions)
     for ball in scene.all(Ball):
         paint_ball(brush, cast, ball)
+    paint_outlines(brush, scene.all(Outline))
     paint_graph(brush, cast)
     for glow in scene.all(Glow):
         paint_glow(brush, cast, glow)

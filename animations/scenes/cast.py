@@ -64,7 +64,7 @@ def role_marker(role: str, problem: Problem) -> Marker:
 def role_keys(run: Run) -> list[Key]:
     keys = []
     for parameter in run.problem.parameters:
-        if not (parameter.role and (value := run.case.params.get(parameter.name))):
+        if parameter.overlaps or not (parameter.role and (value := run.case.params.get(parameter.name))):
             continue
         marker = role_marker(parameter.role, run.problem)
         if parameter.kind == "groups":
@@ -172,7 +172,7 @@ def _roles(run: Run, needed: Flags | None) -> tuple[tuple[Marker, ...], tuple[st
     shapes_repeat = False
     for parameter in problem.parameters:
         value: Any = instance.params.get(parameter.name)
-        if value is None or not parameter.role:
+        if value is None or not parameter.role or parameter.overlaps:
             continue
         if parameter.kind == "groups":
             shapes_repeat = len(value) > len(GROUP_SHAPES)

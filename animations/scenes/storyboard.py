@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import fields
 from math import ceil, inf
 from typing import Any, ClassVar, Literal
 
@@ -13,7 +14,9 @@ from animations.scenes.scene import Bounds, Cast, Key, Scene, Sight
 from animations.scenes.slides import Slide
 from animations.scenes.things import Argument, Line, Named, Panel
 from animations.scenes.timeline import Pace, StageKind, Timeline
+from animations.scenes.trace import plain_facts
 from animations.scenes.trial import Trial
+from engine.basics.arrays import Floats
 from engine.basics.progress import Progress, silent
 from engine.runs.events import Event, Finished
 from engine.runs.layouts import laid_out
@@ -121,8 +124,12 @@ class Storyboard(ABC):
         return Slide(key, title, title, caption, tuple(lines), picture, self.scene(step).legend)
 
     def facts(self, step: int) -> dict[str, Any]:
-        """The step's own keys in the trace, its `type` among them."""
-        return {"type": self.run.events[step].rule}
+        """The step's own keys in the trace, its `type` among them. By default, the event's plain fields."""
+        event = self.run.events[step]
+        plain = (
+            each.name for each in fields(event) if type(getattr(event, each.name)) in (bool, int, float, str)
+        )
+        return plain_facts(event, *(name for name in plain if name not in ("cost", "bound", "stage")))
 
     def sets(self) -> list[dict[str, Any]]:
         """For the trace, in which set v is always the single vertex v."""
@@ -142,6 +149,10 @@ class Storyboard(ABC):
             if value < inf and (value or each.kind != "level"):
                 rows.append(Row(each.name.replace("_", " "), self.number(value)))
         return Detail(self.cast.names[vertex], tuple(rows))
+
+    def group_at(self, point: Floats, reach: float) -> int | None:
+        """Of groups that are drawn as outlines, the one that a click there means."""
+        return None
 
     def inner(self, step: int) -> int | None:
         """If this step sums up a run of its own, that run's number for `opened`."""

@@ -202,6 +202,18 @@ class Purse(NamedTuple):
     state: Literal["unbought", "bought", "dropped"] = "unbought"
 
 
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """A set of points that can be bought, which may overlap others. It fills from below as it is paid."""
+
+    set: int
+    hue: int
+    rings: Sequence[Floats]
+    filled: Sequence[Floats] = ()
+    state: Literal["unbought", "bought", "dropped"] = "unbought"
+    tone: Tone | None = None  # Of a halo along it.
+
+
 @dataclass(frozen=True)
 class Stroke:
     name: str
@@ -270,6 +282,12 @@ class Tag(NamedTuple):
     share: float = 1.0
     hue: int | None = None
     widest: str = ""  # The longest that its text gets.
+
+
+class Tags(NamedTuple):
+    """Those that name things, and so show with the vertices' names."""
+
+    each: tuple[Tag, ...]
 
 
 @dataclass(frozen=True)
@@ -390,6 +408,8 @@ Thing = (
     | Ball
     | Diamond
     | Purse
+    | Outline
+    | Tags
     | Stroke
     | Glow
     | Markers

@@ -7,7 +7,7 @@ from typing import Any
 from engine.basics.errors import unknown
 from engine.basics.values import choice
 from engine.editing.amounts import per_edge, per_vertex
-from engine.editing.parameters import checked
+from engine.editing.parameters import checked, one_for_each
 from engine.instances.instance import Instance
 from engine.instances.metrics import METRICS
 from engine.methods import method_named, problem_named, problem_of
@@ -36,9 +36,16 @@ def configure(
     if unused := [name for name in inherited if name not in names]:
         remarks.append(f"{record.name} does not use: {', '.join(unused)}.")
 
-    params = {}
+    params: dict[str, Any] = {}
     for parameter in record.parameters:
         value = given.get(parameter.name, inherited.get(parameter.name))
+        if value is not None and (of := parameter.each_of):
+            is_outdated = of in given and parameter.name not in given  # They were for the old groups.
+            value = (
+                None
+                if is_outdated
+                else one_for_each(parameter, value, given.get(of), len(params.get(of, ())))
+            )
         if value is not None:
             params[parameter.name] = checked(instance, parameter, value, remarks)
         elif parameter.choices:

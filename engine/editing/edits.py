@@ -132,6 +132,11 @@ def toggle_mark(instance: Instance, parameter: Parameter, name: str, group: int 
     if parameter.kind == "groups":
         value = value[group] if value and group < len(value) else ()
     had = value == name if parameter.kind == "vertex" else name in (value or ())
+    if parameter.overlaps:
+        members = tuple(other for other in value if other != name) if had else (*value, name)
+        groups = list(instance.params.get(parameter.name, ()))
+        groups[group : group + 1] = [members]
+        return replace(instance, params=_mapped(instance, {**instance.params, parameter.name: groups}, str))
     params = _mapped(instance, instance.params, lambda other: None if other == name else other)
     if had:
         return replace(instance, params=params)
@@ -144,6 +149,13 @@ def toggle_mark(instance: Instance, parameter: Parameter, name: str, group: int 
         groups[group : group + 1] = [(*(value or ()), name)]
         params[parameter.name] = tuple(groups)
     return replace(instance, params=params)
+
+
+def set_amount(instance: Instance, parameter: Parameter, group: int, amount: float) -> Instance:
+    """Of one of the groups."""
+    amounts = list(instance.params.get(parameter.name) or [1.0] * len(instance.params[parameter.each_of]))
+    amounts[group] = amount
+    return replace(instance, params={**instance.params, parameter.name: tuple(amounts)})
 
 
 def with_problem(instance: Instance, problem: str, earlier: Mapping[str, Any] | None = None) -> Instance:
@@ -162,8 +174,10 @@ def with_problem(instance: Instance, problem: str, earlier: Mapping[str, Any] | 
                 params[parameter.name] = instance.params.get(
                     parameter.name, [(own[0], other, 2) for other in own[1:4]]
                 )
+            elif parameter.kind == "groups":
+                params[parameter.name] = instance.params.get(parameter.name, (own,) if own else ())
             else:
-                params[parameter.name] = (own,) if own and parameter.kind == "groups" else own
+                params[parameter.name] = own
     for parameter in record.parameters:
         if parameter.kind == "count" and not parameter.optional:
             params.setdefault(parameter.name, instance.params.get(parameter.name, 2))
@@ -222,6 +236,9 @@ def _mapped(
             while groups and not groups[-1]:
                 groups.pop()
             value = tuple(groups)
+        elif parameter.kind == "amounts":
+            many = len(result.get(parameter.each_of, ()))
+            value = (*value, *[1.0] * many)[:many]
         if value is not None:
             result[parameter.name] = value
     return result

@@ -29,6 +29,8 @@ def checked(instance: Instance, parameter: Parameter, value: Any, remarks: list[
             return counted(value, what)
         case "amount":
             return number(value, what)
+        case "amounts":
+            return tuple(number(amount, f'Each of "{parameter.name}"') for amount in as_list(value))
         case "pairs":
             return _pairs(instance, value, what)
         case "choice":
@@ -45,6 +47,22 @@ def checked(instance: Instance, parameter: Parameter, value: Any, remarks: list[
             return _vertices(instance, parameter, value, remarks)
         case "groups":
             return _groups(instance, parameter, value, remarks)
+
+
+def one_for_each(parameter: Parameter, value: Any, groups: Any, many: int) -> list[Any]:
+    """From one amount for all groups, a list, or amounts by the groups' keys or places."""
+    what = f'The parameter "{parameter.name}"'
+    if (keyed := by_keys(value)) is not None and not has_default_index(value):
+        keys = list(by_keys(groups) or range(many))
+        if strangers := [key for key in keyed if key not in keys]:
+            raise InputError(
+                f"{what} names {quoted(strangers[0])}, which is none of the {parameter.each_of}."
+            )
+        return [keyed.get(key, 1) for key in keys]
+    amounts = as_list(value) if is_list(value) else [value] * many
+    if len(amounts) != many:
+        raise InputError(f"{what} lists {len(amounts)} numbers for {many} {parameter.each_of}.")
+    return amounts
 
 
 def _pairs(instance: Instance, value: Any, what: str) -> tuple[tuple[str, str, int], ...]:

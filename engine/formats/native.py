@@ -213,7 +213,7 @@ def _plain(instance: Instance, name: str, value: Any) -> Any:
     kind = next((each.kind for each in parameters if each.name == name), "")
     if kind == "amount" or (kind == "choice" and value.isdigit()):
         return _present(value=float(value))["value"]
-    return value
+    return [_present(value=each)["value"] for each in value] if kind == "amounts" else value
 
 
 def _present(**numbers: float) -> dict[str, Any]:

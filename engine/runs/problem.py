@@ -13,7 +13,7 @@ from engine.runs.algebra import LinearProgram
 @dataclass(frozen=True)
 class Parameter:
     name: str
-    kind: Literal["vertex", "vertices", "groups", "pairs", "count", "amount", "choice"]
+    kind: Literal["vertex", "vertices", "groups", "pairs", "count", "amount", "amounts", "choice"]
     help: str
     role: str = ""  # What one marked vertex is called.
     choices: tuple[str, ...] = ()  # The first is the default.
@@ -23,6 +23,8 @@ class Parameter:
     # Choices that others offer, and why this does not.
     refusals: Mapping[str, str] = field(default_factory=dict)
     tacit: bool = False  # Its default goes without saying: files and worksheets leave it out.
+    overlaps: bool = False  # Of groups: a vertex may be in several, so they are drawn as outlines.
+    each_of: str = ""  # Of amounts: the groups that have one each, which is 1 unless it is given.
 
     def suggestion(self, spacing: float, n: int) -> float:
         if self.kind == "count":

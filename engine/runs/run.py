@@ -19,7 +19,7 @@ class Exact:
     optimum: float | None
     links: tuple[Link, ...] = ()  # An optimal solution,
     note: str = ""
-    vertices: tuple[int, ...] = ()  # and the vertices that it buys.
+    vertices: tuple[int, ...] = ()  # and the vertices that it buys, or whatever else its method numbers.
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -80,8 +80,12 @@ class Run:
 
     @property
     def vertices(self) -> list[str]:
-        """The centres that the solution opens."""
+        """Those that the solution buys."""
         return self.names(self.centres or ())
+
+    @property
+    def buys_edges(self) -> bool:
+        return bool(self.links) or self.centres is None
 
     @property
     def forest(self) -> tuple[Link, ...]:

@@ -10,6 +10,7 @@ from engine.basics.values import attribute_value, counted, number
 from engine.basics.wording import count, shorten
 from engine.editing import edits
 from engine.instances.instance import Instance
+from engine.runs.problem import Parameter
 from gui.canvas.entry import Entry
 from gui.models.workspace import Workspace
 
@@ -82,6 +83,16 @@ class Asking:
 
         question = f"{name.capitalize()}: {parameter.help}" + (" (empty: none)" if parameter.optional else "")
         self._entry.ask(point, question, "" if old is None else f"{old:.15g}", accept)
+
+    def group_amount(self, parameter: Parameter, group: int, point: QPointF) -> None:
+        instance, word = self._document.instance, parameter.name.removesuffix("s")
+        old = instance.params[parameter.name][group] if instance.params.get(parameter.name) else 1.0
+
+        def accept(text: str) -> None:
+            amount = number(text or 1, f"The {word}")
+            self._document.edit(f"Set {word}", edits.set_amount(instance, parameter, group, amount))
+
+        self._entry.ask(point, f"{word.capitalize()} of set {group + 1}", f"{old:.15g}", accept)
 
     def edge_count(self, instance: Instance, edge: int, name: str, point: QPointF) -> None:
         link, old = instance.link(edge), instance.listed.attribute(name)[edge]

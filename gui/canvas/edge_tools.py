@@ -75,19 +75,20 @@ class EdgeTools:
             self._ask.edge_count(instance, edge, name, point)
 
     def _add_edge(self, u: str, v: str, point: QPointF) -> None:
-        instance = self._document.instance
+        instance, priced = self._document.instance, self._document.problem.heeds_costs
         if (existing := edits.edge_between(instance, u, v)) is not None:
-            self._ask.cost(existing, point)
+            if priced:
+                self._ask.cost(existing, point)
             return
         rows = instance.edges.rows() if instance.edges else []
         # Where the other costs are given, a length on the screen would mean nothing.
         given = bool(rows) and not instance.costs_follow_positions
         cost = float(np.sort(instance.costs)[len(rows) // 2]) if given and len(rows) > 1 else nan
         self._document.edit("Add edge", edits.add_edge(instance, u, v, cost))
-        self._drawn = self._document.instance, point
+        self._drawn = (self._document.instance, point) if priced else None
         if instance.edges is None:
             self._space.tell(
                 "Now only the edges that you draw can be used. Edit ▸ Use all pairs of points goes back."
             )
-        elif given:
+        elif given and priced:
             self._ask.cost(len(rows), point)

@@ -1,7 +1,7 @@
 """What happens between pressing a mouse button and letting it go."""
 
 from collections.abc import Callable
-from math import ceil, log10
+from math import ceil, floor, log10
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
@@ -13,11 +13,21 @@ from engine.instances.instance import Instance
 from gui.canvas.picking import vertex_at, vertices_in
 from gui.models.workspace import Workspace
 
+_NOTCH = 6.0  # Pixels.
+
 
 def tidy(view: View, x: float, y: float) -> tuple[float, float]:
     """A position with no more digits than the mouse can tell apart."""
     places = ceil(log10(view.scale))
     return round(x, places) + 0.0, round(y, places) + 0.0
+
+
+def notched(amount: float, pixels_for_one: float) -> float:
+    """A dragged amount goes by 0.1, 0.25, 0.5, 1, 2.5 or the like: the first that takes a few pixels."""
+    least = _NOTCH / pixels_for_one
+    power = 10.0 ** floor(log10(least))
+    notch = next(each * power for each in (1, 2.5, 5, 10) if each * power >= least)
+    return round(amount / notch) * notch
 
 
 class Gesture:

@@ -14,6 +14,10 @@ def tool_hint(space: Workspace) -> str:
         what = "an edge, or drag between its ends," if space.editor.edge_attribute else "a point"
         return f"Click {what} to give it level {space.editor.group + 1}, and again to take that away."
     for parameter in problem.parameters:
+        if parameter.name == tool and parameter.each_of:
+            return f"Click a set's outline to give it its {tool.removesuffix('s')}."
+        if parameter.name == tool and parameter.overlaps:
+            return f"Click points to put them in set {space.editor.group + 1}, or to take them out. G starts another."
         if parameter.name == tool and parameter.kind == "groups":
             return f"Click points to put them in group {space.editor.group + 1}, or to take them out."
         if parameter.name == tool and parameter.kind == "pairs":
@@ -27,6 +31,8 @@ def tool_hint(space: Workspace) -> str:
         if attribute.name == tool:
             effect = f"mark it as {tool}, or not" if attribute.kind == "flag" else f"set its {tool}"
             return f"Click an edge, or drag between its ends, to {effect}."
+    if tool == ADD_EDGE and not problem.heeds_costs:
+        return "Drag from one point to another to add an edge."
     return {
         MOVE: f"Press Space to play, or step with ← and →. Drag a point and the {space.board.follows}.",
         ADD_POINT: "Click to add a point.",

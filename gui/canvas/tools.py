@@ -4,16 +4,18 @@ from collections.abc import Callable
 from functools import partial
 from math import nan
 
+import numpy as np
 from PySide6.QtCore import QPointF
 
 from animations.painting.view import View
 from engine.editing import edits
 from engine.instances.instance import Link
+from engine.runs.problem import Parameter
 from gui.canvas.answering import answer_press, lesson_press
 from gui.canvas.asking import Asking
 from gui.canvas.edge_tools import EdgeTools
 from gui.canvas.gestures import DrawEdge, Gesture, MovePoints, Pan, SelectBox, tidy
-from gui.canvas.picking import describe, listed_edge_at, run_link_at, vertex_at
+from gui.canvas.picking import EDGE_REACH, describe, listed_edge_at, run_link_at, vertex_at
 from gui.models.activity import Activity
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
 from gui.models.workspace import Workspace
@@ -37,6 +39,8 @@ class Tools:
             return lesson_press(space, view, point)
         if not space.watching:
             return self.presses[space.activity](view, point)
+        if (parameter := self._editor.parameter) and parameter.each_of:
+            return Pan(space, view, point, partial(self._ask_amount, parameter, view, point))
         if vertex is None:
             if shift:
                 return SelectBox(space, view, point)
@@ -60,15 +64,26 @@ class Tools:
         instance = self._document.instance
         if (vertex := vertex_at(instance, view, point)) is not None:
             self._ask.name(instance.ids[vertex], point)
-        elif (edge := self._edge_at(view, point)) is not None:
+        elif (edge := self._edge_at(view, point)) is not None and self._document.problem.heeds_costs:
             self._ask.cost(edge, point)
         else:
             self.add_point(view, point)
         return True
 
+    def _group_at(self, view: View, point: QPointF) -> int | None:
+        if not self._space.solver.current:
+            return None
+        return self._space.board.group_at(
+            np.array(view.to_plane(point.x(), point.y())), EDGE_REACH / view.scale
+        )
+
+    def _ask_amount(self, parameter: Parameter, view: View, point: QPointF) -> None:
+        if (group := self._group_at(view, point)) is not None:
+            self._ask.group_amount(parameter, group, point)
+
     def _click_vertex(self, name: str, point: QPointF, shift: bool) -> None:
         tool, instance, selected = self._editor.tool, self._document.instance, self._editor.vertices
-        parameter = next((p for p in self._document.problem.parameters if p.name == tool), None)
+        parameter = self._editor.parameter
         if shift:
             self._editor.select(selected ^ {name})
         elif tool == ERASE:
@@ -98,8 +113,10 @@ class Tools:
             self.add_point(view, point)
         elif tool == ERASE and edge is not None:
             self._document.edit("Delete edge", edits.delete_edge(self._document.instance, edge))
-        elif tool == ADD_EDGE and edge is not None:
+        elif tool == ADD_EDGE and edge is not None and self._document.problem.heeds_costs:
             self._ask.cost(edge, point)
+        elif self._editor.marks_groups and (group := self._group_at(view, point)) is not None:
+            self._editor.choose_group(group)
         elif attribute := self._editor.edge_attribute:
             space, instance = self._space, self._document.instance
             if edge is not None:

@@ -29,7 +29,7 @@ def teaching_menu(parts: Parts) -> Menu:
         mode("watch", "&Watch", "W", space.guide),
         mode("predict", "&Predict", "Q", space.predict),
         mode("prove", "Pr&ove", "U", space.prove),
-        *(mode(each.name, each.text, each.key, each.activity) for each in parts.sidebar.modes.values()),
+        mode("try", "&Try it", "T", space.modes["try"]),
         Menu("&Answer", tuple(replies)),
         Command(
             "remark",

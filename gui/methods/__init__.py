@@ -1,4 +1,4 @@
-"""The index of methods that have pages or modes of their own. Each has an `extras.py` that makes them."""
+"""The index of methods that have pages or a game of their own. Each has an `extras.py` that makes them."""
 
 from importlib import import_module
 

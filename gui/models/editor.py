@@ -5,7 +5,7 @@ from PySide6.QtCore import QObject, Signal
 from engine.basics.values import MOST_LEVELS
 from engine.editing import edits
 from engine.instances.instance import Link
-from engine.runs.problem import Attribute
+from engine.runs.problem import Attribute, Parameter
 from gui.models.document import Document
 
 MOVE, ADD_POINT, ADD_EDGE, ERASE = "move", "add-point", "add-edge", "erase"
@@ -32,7 +32,7 @@ class Editor(QObject):
     @property
     def marking_tools(self) -> list[str]:
         problem = self._document.problem
-        return [p.name for p in problem.parameters if p.role] + [
+        return [p.name for p in problem.parameters if p.role or p.each_of] + [
             a.name for a in (*problem.attributes, *problem.edge_attributes)
         ]
 
@@ -57,6 +57,11 @@ class Editor(QObject):
         return self.marks_levels or any(
             p.name == self.tool and p.kind == "groups" for p in self._document.problem.parameters
         )
+
+    @property
+    def parameter(self) -> Parameter | None:
+        """The one that the tool in hand sets."""
+        return next((p for p in self._document.problem.parameters if p.name == self.tool), None)
 
     @property
     def edge_attribute(self) -> Attribute | None:
@@ -87,6 +92,8 @@ class Editor(QObject):
 
     @property
     def shown_set(self) -> int | None:
+        if self.parameter and self.parameter.overlaps:
+            return self.group
         return self.picked if self.lit is None and isinstance(self.picked, int) else self.lit
 
     def pick(self, picked: Link | int | None) -> None:

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QToolButton
 
 from animations.scenes.cast import group_marker, level_marker
+from animations.scenes.things import HUES, Marker
 from engine.basics.wording import shorten
 from gui.canvas.hints import tool_hint
 from gui.models.editor import ADD_POINT, MOVE
@@ -127,5 +128,7 @@ class Banner(QFrame):
                 chip.setAccessibleName(f"New {noun}" if new else f"{noun.capitalize()} {group + 1}")
                 chip.setToolTip(f"{chip.accessibleName()} (G)")
                 marker = level_marker(group + 1) if editor.marks_levels else group_marker(group)
+                if editor.parameter and editor.parameter.overlaps:
+                    marker = Marker("circle", 0, hue=HUES[group % len(HUES)], hollow=True)
                 chip.setIcon(marker_icon(marker, self._space.theme))
                 chip.setChecked(group == editor.group)

@@ -7,18 +7,17 @@ from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QWidget
 
 from animations.painting.view import View
+from animations.scenes.storyboard import Storyboard
 from gui.canvas.gestures import Gesture
 from gui.models.activity import Activity
 
 
 @dataclass(frozen=True)
-class Mode:
-    """One more beside Watch and Predict."""
+class Game:
+    """What Try it is, for the runs that it suits."""
 
-    name: str
-    text: str
-    key: str
     activity: Activity
+    suits: Callable[[Storyboard], bool]
     press: Callable[[View, QPointF], Gesture]  # What the mouse does on the canvas.
     panel: QWidget  # In place of the side panels.
 
@@ -26,4 +25,4 @@ class Mode:
 @dataclass(frozen=True)
 class Extras:
     lists: Mapping[str, QWidget]  # Pages that come before the chart and the events.
-    modes: tuple[Mode, ...]
+    game: Game | None = None

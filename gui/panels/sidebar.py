@@ -14,6 +14,7 @@ from gui.panels.figures import FiguresPanel
 from gui.panels.problem import ProblemPanel
 from gui.panels.programs import ProgramsPanel
 from gui.panels.pseudocode import Pseudocode
+from gui.panels.trying import Trying
 from gui.widgets.parts import card
 
 _LEAST_FOR_FIGURES = 380  # In a lower column the numbers make way for a page that the user has opened.
@@ -29,13 +30,13 @@ class Sidebar(QWidget):
         self.optional = {title: page for each in extras for title, page in each.lists.items()}
         lower = self.optional | {"Chart": ChartPanel(space), "Events": EventLog(space)}
         self.pages: dict[str, QWidget] = {**upper, **lower}
-        self.modes = {mode.name: mode for each in extras for mode in each.modes}
+        self.trying = Trying(space, extras)
         self.tabs: dict[str, QTabWidget] = {}
         self._cards = {
             "figures": card(self.figures, margins=(16, 12, 12, 8)),
             "algorithm": self._tabbed("algorithm", **upper),
             "lists": self._tabbed("lists", **lower),
-            **{name: card(mode.panel, margins=(2, 3, 2, 5)) for name, mode in self.modes.items()},
+            "try": card(self.trying, margins=(2, 3, 2, 5)),
         }
         self.allowed = True  # Not while presenting.
         self._open = "algorithm"  # The one card that shows its page when there is room for only one.
@@ -95,9 +96,9 @@ class Sidebar(QWidget):
                 self._unfold(name)
 
     def refresh(self, *_: object) -> None:
-        own = next((name for name, mode in self.modes.items() if mode.activity is self._space.activity), None)
+        own = "try" if self._space.activity is self.trying.activity else None
         preferred = self._space.preferences.shows
-        shown = {name: name == own if own or name in self.modes else preferred(name) for name in self._cards}
+        shown = {name: name == own if own or name == "try" else preferred(name) for name in self._cards}
         self._offer_pages()
         reading = self.tabs["algorithm"].currentWidget() is self.pages["LP"]
         self._space.studying = reading and shown["algorithm"]

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from engine.basics.rounding import tied
 from gui.methods.moats.shown import moats_shown
 from gui.methods.moats.try_it import TryIt
 from gui.models.workspace import Workspace
+from gui.panels.bids import Score, in_order, write_verdict
 from gui.widgets.sheet import Page, Sheet
 
 
@@ -22,14 +22,11 @@ class AttemptPanel(Sheet):
         if game.obstacle:
             return
         board = moats_shown(self.space)[0]
-        totals = [attempt.cost, attempt.lower_bound]
-        if game.exact:
-            totals += [
-                board.run.cost,
-                board.run.phases[0].bound,
-                *filter(None, (game.exact.optimum, game.exact.lp_optimum)),
-            ]
-        number = board.number.ordering(*totals)
+        mine, theirs = (
+            Score(attempt.cost, attempt.lower_bound),
+            Score(board.run.cost, board.run.phases[0].bound),
+        )
+        number = in_order(board.number, mine, theirs, game.exact)
         if attempt.rootless:
             page.aside(
                 "Any vertex may be the root, so the bound leaves out the moats around the vertex with the most."
@@ -58,23 +55,7 @@ class AttemptPanel(Sheet):
         else:
             page.aside(f"Your lower bound{' (twice your duals)' * twice}")
         page.text(number(attempt.lower_bound), bold=True, pixels=27)
-        if not fault and tied(attempt.cost, attempt.lower_bound, case.n):
-            page.text("✓ It equals your cost, so you have proved your solution optimal.", theme.good)
-        if exact := game.exact:
-            page.y += 8
-            page.text("Compared", bold=True)
-            for what, theirs, best in (
-                ("Cost", board.run.cost, ("optimum", exact.optimum)),
-                ("Bound", board.run.phases[0].bound, ("best possible", exact.lp_optimum)),
-            ):
-                page.text(
-                    f"{what}: algorithm {number(theirs)}, {best[0]} "
-                    f"{'not proved' if best[1] is None else number(best[1])}"
-                )
-            if not fault and number.shown(attempt.cost) < number.shown(board.run.cost):
-                page.text("Your solution beats the algorithm's.", theme.good)
-            if number.shown(attempt.lower_bound) > number.shown(board.run.phases[0].bound):
-                page.text("Your bound beats the algorithm's.", theme.good)
+        write_verdict(page, number, mine, theirs, game.exact, not fault, case.n)
         page.y += 8
         for members, y in attempt.duals.items():
             page.aside(f"y{case.set_name(np.array(sorted(members)))} = {number(y)}")

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from math import floor, log10
 
 import numpy as np
 from PySide6.QtCore import QPointF
@@ -13,12 +12,10 @@ from engine.basics.late import shapely
 from engine.instances.instance import Instance
 from engine.instances.metrics import norm
 from gui.canvas.answering import edge_press
-from gui.canvas.gestures import Gesture, Pan
+from gui.canvas.gestures import Gesture, Pan, notched
 from gui.canvas.picking import VERTEX_REACH, link_at, vertex_at
 from gui.methods.moats.try_it import TryIt
 from gui.models.workspace import Workspace
-
-_NOTCH = 6.0  # A dragged moat grows by round numbers, at least this many pixels at a time.
 
 
 def press(space: Workspace, game: TryIt, view: View, point: QPointF) -> Gesture:
@@ -60,11 +57,7 @@ class WidenMoat(Gesture):
         scale = 1.0 if moats.to_scale else _pace(game.attempt.instance, members, now) or moats.typical_scale
         if before * self.view.scale < VERTEX_REACH:
             before = 0.0
-        width, notch = (
-            self._width + (after - before) / scale,
-            _round_number(_NOTCH / (scale * self.view.scale)),
-        )
-        game.widen(round(width / notch) * notch)
+        game.widen(notched(self._width + (after - before) / scale, scale * self.view.scale))
 
 
 def _pace(instance: Instance, members: list[int], point: Floats) -> float | None:
@@ -77,12 +70,6 @@ def _pace(instance: Instance, members: list[int], point: Floats) -> float | None
     lines = shapely.linestrings(instance.xy[np.column_stack([instance.edges.u, instance.edges.v])[edges]])
     nearest = int(shapely.distance(lines, shapely.points(point)).argmin())
     return float(lines[nearest].length / instance.costs[edges[nearest]])
-
-
-def _round_number(least: float) -> float:
-    """The first of 0.1, 0.25, 0.5, 1, 2.5, ... that is so large."""
-    power = 10.0 ** floor(log10(least))
-    return next(each * power for each in (1, 2.5, 5, 10) if each * power >= least)
 
 
 def _moat_press(space: Workspace, game: TryIt, view: View, point: QPointF) -> Gesture:

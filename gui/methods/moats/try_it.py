@@ -49,7 +49,7 @@ class TryIt(Activity):
     def obstacle(self) -> str:
         run = self._solver.board.run
         if not isinstance(run, MoatRun):
-            return "Try it is about moats, and this problem grows none. Choose one such as Steiner tree."
+            return "This problem grows no moats."
         if len(run.phases) > 1 or (run.problem.phased and not run.instance.custom):
             return "This problem is solved in phases. Try it takes one that is not, such as Steiner tree."
         if run.case.n > MOST_VERTICES:

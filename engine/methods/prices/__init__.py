@@ -1,0 +1,1 @@
+"""Covering by prices, and by greedy: vertex cover and set cover."""
