@@ -14,6 +14,7 @@ from animations.painting.glows import paint_glow
 from animations.painting.labels import paint_labels, paint_named_only, paint_outside
 from animations.painting.legend import legend_height, paint_legend
 from animations.painting.markers import marker_radius, paint_vertices
+from animations.painting.outlines import paint_outlines
 from animations.painting.overview import paint_overview
 from animations.painting.panel import paint_panel
 from animations.painting.purses import paint_purses
@@ -32,6 +33,7 @@ from animations.scenes.things import (
     Fills,
     Glow,
     GraphBall,
+    Outline,
     Overview,
     Panel,
     Purse,
@@ -121,6 +123,7 @@ def _paint_layers(brush: Brush, scene: Scene) -> None:
         paint_ball(brush, cast, ball)
     for reach in scene.all(GraphBall):
         paint_graph_ball(brush, reach)
+    paint_outlines(brush, scene.all(Outline))
     paint_graph(brush, cast)
     for glow in scene.all(Glow):
         paint_glow(brush, cast, glow)
