@@ -8,7 +8,7 @@ from math import floor, log
 NUMBER = r"\d+(?:\.\d+)?(?:e-?\d+)?"
 _TOKEN = rf"{NUMBER}|φ|H\(|ln\(|[()+−×/]"
 _LABELS = (
-    r"(?<=[+≤] )(penalties|opening|outer cost|shipping cost|LP optimum|optimum|cost) (?=\d)"
+    r"(?<=[+≤] )(penalties|opening|outer cost|shipping cost|connection|LP optimum|optimum|cost) (?=\d)"
     r"|(?<=\d) (active|left out)(?=\s[−=≤>])"
 )
 _RELATIONS = {"=": operator.eq, "≤": operator.le, "≥": operator.ge, "<": operator.lt, ">": operator.gt}

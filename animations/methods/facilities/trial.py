@@ -18,6 +18,7 @@ from engine.instances.metrics import norm
 from engine.runs.run import Exact
 
 MOST_TRIED = 200  # Vertices. Nobody sets more circles by hand.
+_PURSE_REACH = 2.5  # A site is drawn so much larger than the reach of a click.
 
 
 class FacilityTrial(Trial):
@@ -63,7 +64,7 @@ class FacilityTrial(Trial):
         return f"the α of {self._case.name(self._market.clients[payer])}"
 
     def item_at(self, point: Floats, reach: float) -> int | None:
-        return _nearest(np.hypot(*(self._case.xy[self._market.sites] - point).T), reach)
+        return _nearest(np.hypot(*(self._case.xy[self._market.sites] - point).T), _PURSE_REACH * reach)
 
     def payer_at(self, bids: Bids, point: Floats, reach: float) -> int | None:
         """A client, or else the rim of its circle."""

@@ -1,0 +1,142 @@
+"""What touches or encloses in the picture does so in the mathematics."""
+
+from dataclasses import replace
+from functools import reduce
+
+import numpy as np
+import pytest
+import shapely
+
+import moatlab
+from animations.methods.facilities.picture import scenery
+from animations.scenes.proof_board import ProofBoard
+from animations.scenes.scene import Sight
+from animations.scenes.things import Ball, Diagram, EdgeStyle, Fills, GraphBall, Overview, Purse, Stroke
+from animations.scenes.trial import Bids
+from engine.editing.exercise import exercise
+from engine.editing.generate import random_instance
+from engine.editing.lesson import lesson_of
+from tests.support.brute_facilities import PROBLEM, Table
+from tests.support.build import line
+from tests.support.scenes import board_of, notes
+
+ALONG = np.linspace(0, 1, 41)
+
+
+def growing(board):
+    return np.linspace(0.3, board.replay.conflicts_found, 9)
+
+
+def alpha_by_name(board, position):
+    return dict(
+        zip(board.run.names(board.run.market.clients), board.replay.state(position).alpha, strict=True)
+    )
+
+
+def places_on_edges(board):
+    """Points along each edge, and for each client how far they are from it."""
+    case, exact = board.run.case, Table(board.run.case)
+    for u, v, cost in case.listed.rows():
+        points = case.xy[u] + ALONG[:, None] * (case.xy[v] - case.xy[u])
+        ends = {j: (float(exact.d[j, case.ids[u]]), float(exact.d[j, case.ids[v]])) for j in exact.clients}
+        yield points, {j: np.minimum(a + ALONG * cost, b + (1 - ALONG) * cost) for j, (a, b) in ends.items()}
+
+
+@pytest.mark.parametrize("instance", [lambda: moatlab.load("sites-on-roads"), lambda: exercise(PROBLEM, 2)])
+def test_a_region_covers_just_the_parts_of_edges_within_alpha(instance):
+    board = board_of(instance())
+    places = list(places_on_edges(board))
+    for position in growing(board):
+        alpha, balls = alpha_by_name(board, position), board.scene(position).all(GraphBall)
+        assert len(balls) == len(alpha)
+        for ball in balls:
+            name = board.run.case.ids[ball.vertex]
+            region = reduce(shapely.symmetric_difference, map(shapely.Polygon, ball.rings))
+            for points, away in places:
+                clear = np.abs(away[name] - alpha[name]) > 0.02
+                assert (shapely.contains_xy(region, points) == (away[name] < alpha[name]))[clear].all()
+
+
+def test_without_regions_just_those_parts_are_coloured(monkeypatch):
+    monkeypatch.setattr(scenery, "_MOST_REGIONS", 0)
+    board = board_of(moatlab.load("sites-on-roads"))
+    for position in growing(board):
+        alpha, fills = alpha_by_name(board, position), board.scene(position).one(Fills)
+        coloured = shapely.multilinestrings(np.stack([fills.start, fills.end], axis=1))
+        for points, away in places_on_edges(board):
+            spare = np.max([alpha[j] - away[j] for j in alpha], axis=0)
+            is_coloured = shapely.distance(coloured, shapely.points(points)) < 1e-9
+            assert (is_coloured == (spare > 0))[np.abs(spare) > 1e-6].all()
+
+
+@pytest.mark.parametrize("rounding", [None, "nearest", "up"])
+def test_a_circle_holds_the_sites_within_alpha_and_a_purse_shows_their_offers(rounding):
+    board = board_of(replace(random_instance(PROBLEM, "uniform", 12, 1), rounding=rounding))
+    market, xy = board.run.market, board.cast.xy
+    for position in growing(board):
+        scene, state = board.scene(position), board.replay.state(position)
+        radii = {ball.vertex: ball.radius for ball in scene.all(Ball)}
+        for j, vertex in enumerate(market.clients):
+            holds = np.hypot(*(xy[market.sites] - xy[vertex]).T) <= radii.get(vertex, 0) + 1e-9
+            assert (holds == (market.distance[:, j] <= state.alpha[j] + 1e-9)).all()
+        for i, purse in enumerate(scene.all(Purse)):
+            offered = np.maximum(state.alpha - market.distance[i], 0).sum() / market.opening[i]
+            assert sum(share for share, _ in purse.shares) == pytest.approx(offered, abs=1e-5)
+            assert purse.state == "unbought" or offered == pytest.approx(1)
+
+
+def test_a_conflict_is_drawn_and_then_settled():
+    board = board_of(moatlab.load("three-hops"))
+
+    def shown(step):
+        scene = board.scene(step)
+        conflicts = [stroke.style for stroke in scene.all(Stroke) if stroke.name == "conflict-0-1"]
+        return conflicts, [notes(scene)[site].text for site in range(3)]
+
+    assert shown(8) == ([], ["3 of 3", "4 of 4", "5 of 5"])
+    assert shown(9) == ([EdgeStyle.TESTING], ["paid 1st", "paid 3rd", "paid 2nd"])
+    assert shown(12) == ([EdgeStyle.DELETED], ["kept", "dropped", "kept"])
+
+
+def test_the_proof_draws_the_three_hops_and_looks_at_them():
+    proof = ProofBoard(board_of(moatlab.load("three-hops")))
+    step, case = proof.step_of("triangle"), proof.run.case
+    hops = {stroke.name: stroke.points.tolist() for stroke in proof.scene(step).all(Stroke)}
+    for name, ends in {"hop-1": "rB", "hop-2": "Bq", "hop-3": "qA", "hop-direct": "Ar"}.items():
+        assert hops[name] == case.xy[case.vertices(ends)].tolist()
+    assert proof.slides[step].lines[-1].text == "8.35 ≤ 4 + 2 + 3 ≤ 3 × 6"
+    assert proof.framed(step, None)[2] < case.xy[case.index["C"], 0] < proof.framed(0, None)[2]
+
+
+def test_a_run_without_hops_has_them_in_a_sketch():
+    proof = ProofBoard(board_of(line([0, 1], PROBLEM)))
+    assert len(proof.scene(proof.step_of("hops")).one(Diagram).ties) == 3
+
+
+def test_a_crowd_is_an_overview_until_one_looks_closer():
+    board = board_of(random_instance(PROBLEM, "uniform", 500, 1))
+    assert board.scene(5).one(Overview) and len(board.scene(5).all(Purse)) == 50
+    assert board.scene(5, None, Sight((0, 0, 3, 3))).all(Ball)
+
+
+def test_a_trial_knows_how_far_a_circle_may_grow():
+    trial = board_of(moatlab.load("three-hops")).trial()
+    p, q = map(trial.payer_named, "pq")
+    bids = Bids().priced(p, 4.5)
+    assert trial.limit(bids, q) == (3.5, "site A") and trial.limit(bids, p) == (5, "site A")
+    assert trial.fault(bids) == "no site is open" and trial.bound(bids) == 4.5
+    for site in "ABC":
+        bids = bids.toggled(trial.item_named(site))
+    assert not trial.fault(bids) and trial.cost(bids) == pytest.approx(30.5)
+
+
+def test_the_lessons_answers_are_those_of_its_run():
+    board = board_of(moatlab.load("three-hops"))
+    run, market = board.run, board.run.market
+    offered, time, twice, dropped, _ = (
+        each.answer for each in lesson_of(run.instance).current if each.answer
+    )
+    assert float(offered) == market.offers(np.full(6, 3.5), 0).sum()
+    assert float(time) == pytest.approx(run.ascent.paid[1])
+    assert [twice] == run.names(market.clients[market.pays(run.ascent.alpha)[:3].sum(axis=0) > 1])
+    assert [dropped] == run.names(market.sites[board.replay.state(board.last).dropped])
