@@ -11,6 +11,7 @@ from animations.painting.edges import paint_arrows, paint_faint_edges, paint_gra
 from animations.painting.fills import paint_fills
 from animations.painting.flood import paint_flood, suits_flood
 from animations.painting.glows import paint_glow
+from animations.painting.haze import paint_haze
 from animations.painting.labels import paint_labels, paint_named_only, paint_outside
 from animations.painting.legend import legend_height, paint_legend
 from animations.painting.markers import marker_radius, paint_vertices
@@ -33,6 +34,7 @@ from animations.scenes.things import (
     Fills,
     Glow,
     GraphBall,
+    Haze,
     Outline,
     Overview,
     Panel,
@@ -90,6 +92,8 @@ def paint_picture(
         _keep(brush, paint_argument, argument, beneath or _beside(area, Argument))
     surface.clip(area)
     if overview := scene.one(Overview):
+        for haze in scene.all(Haze):
+            paint_haze(brush, haze)
         paint_overview(brush, scene, overview)
         paint_purses(brush, scene.all(Purse), view.to_page(scene.cast.xy), marker_radius(PURSE, brush.size))
         paint_named_only(brush, scene)

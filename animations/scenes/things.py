@@ -172,6 +172,17 @@ class Overview:
     flood: Flood | None = None
 
 
+@dataclass(frozen=True)
+class Haze:
+    """Beneath an overview, it stands in for balls that overlap."""
+
+    metric: str
+    centres: Floats
+    radii: Floats
+    hues: Ints
+    strong: Flags
+
+
 class Ball(NamedTuple):
     """What a vertex reaches. Balls may overlap."""
 
@@ -419,6 +430,7 @@ Thing = (
     Regions
     | Fills
     | Overview
+    | Haze
     | Ball
     | GraphBall
     | Diamond
