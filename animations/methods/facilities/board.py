@@ -75,12 +75,14 @@ class FacilityBoard(Storyboard):
         conflict = "conflict: a shared payer" if self._shows_all_conflicts else "a conflict that drops a site"
         settling = [dropped, Key(EdgeStyle.TESTING, conflict), Key(EdgeStyle.DELETED, "settled")]
         ending = [Key(paid, "open"), dropped, Key(EdgeStyle.SERVES, "to its site")]
+        if scenery.reach_stays:
+            ending.insert(0, scenery.reach.key)
         if self.run.optimum is not None:
             ending.append(Key(Tone.OPTIMAL, "optimal sites"))
         return (
             (*vertices, Key(paid, "paid for"), *scenery.reach_keys()),
             (*vertices, Key(paid, "paid for"), *scenery.reach_keys(), *settling),
-            (*vertices, scenery.reach.key, *ending),
+            (*vertices, *ending),
         )
 
     def scene(self, position: float, lit: int | None = None, sight: Sight | None = None) -> Scene:
@@ -89,11 +91,14 @@ class FacilityBoard(Storyboard):
         scenery, moment, state = self.scenery, self.replay.at(position), self.replay.state(position)
         stage = (moment.step >= self.replay.conflicts_found) + (moment.step >= self.replay.connected)
         strong = state.active | self._in_focus(moment, state)
-        things: list[Thing] = [*scenery.purses(state, state.paid), *self._glows(moment)]
-        if scenery.is_crowded(sight):
-            things.append(scenery.overview(state.alpha, strong, self._lines(stage, state), fade=stage / 2))
+        crowded = scenery.is_crowded(sight)
+        things: list[Thing] = [*scenery.purses(state, state.paid, tiny=crowded), *self._glows(moment)]
+        if crowded:
+            alpha = state.alpha if stage < 2 else np.zeros_like(state.alpha)
+            things += scenery.overview(alpha, state.active, self._lines(stage, state))
             return Scene(self.cast, self.legends[stage], tuple(things))
-        things += scenery.reach.reaches(state.alpha, strong)
+        if stage < 2 or scenery.reach_stays:
+            things += scenery.reach.reaches(state.alpha, strong)
         things.append(scenery.notes(state.alpha, self._fates(state) if stage else {}))
         if stage == 0:
             things += scenery.offers(state.alpha, np.ones_like(state.paid))
@@ -112,7 +117,7 @@ class FacilityBoard(Storyboard):
         if isinstance(event, e.Stranded):
             things.append(Glow.on(scenery.clients[list(event.clients)], Tone.ALARM))
         if scenery.is_crowded(sight):
-            things.append(scenery.overview(alpha, state.active, {}))
+            things += scenery.overview(alpha, state.active, {})
         if not scenery.is_crowded(sight) or "depots" in self.run.case.params:
             things += [*scenery.purses(state, none), scenery.notes(alpha)]
         return Scene(self.cast, self.legends[0], tuple(things))

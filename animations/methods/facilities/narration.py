@@ -23,6 +23,11 @@ def listed(names: Sequence[str]) -> str:
     return names[0] if len(names) == 1 else f"{', '.join(names[:-1])} and {names[-1]}"
 
 
+def titled(noun: str, name: str) -> str:
+    """'Site A'; but a table's 'site 3' is not called 'Site site 3'."""
+    return noun + name[len(noun) :] if name.lower().startswith(f"{noun.lower()} ") else f"{noun} {name}"
+
+
 def verb(word: str, subjects: Sequence[Any]) -> str:
     if len(subjects) > 1:
         return word
@@ -61,9 +66,9 @@ def _grew(event: e.Grew, tell: "FacilityNarrator") -> str:
 def _paid(event: e.SitePaid, tell: "FacilityNarrator") -> str:
     market, site, at = tell.run.market, tell.site(event.site), tell.number.equals(event.time)
     if market.opening[event.site]:
-        text = f"Site {site} is paid for: {tell.offers_to(event.site)}"
+        text = f"{titled('Site', site)} is paid for: {tell.offers_to(event.site)}"
     else:
-        text = f"Site {site} costs nothing, so it is paid for from the start"
+        text = f"{titled('Site', site)} costs nothing, so it is paid for from the start"
     if not event.clients:
         return f"{text}; no active client reaches it, so none stops."
     are_the_payers = len(event.clients) > 1 and tell.payers(event.site) == list(event.clients)
@@ -74,11 +79,11 @@ def _paid(event: e.SitePaid, tell: "FacilityNarrator") -> str:
 
 
 def _arrived(event: e.Arrived, tell: "FacilityNarrator") -> str:
-    several = len(event.clients) > 1
+    clients, site = tell.clients(event.clients), titled("site", tell.site(event.site))
+    who = titled("Client", clients) if len(event.clients) == 1 else f"Now {clients}"
     return (
-        f"At α {tell.number.equals(event.time)}, {tell.clients(event.clients)} {verb('reach', event.clients)} "
-        f"{tell.site(event.site)}, which is already paid for, so {'they stop' if several else 'it stops'} "
-        "without paying it anything."
+        f"{who} {verb('reach', event.clients)} {site}, which is already paid for, and so "
+        f"{verb('stop', event.clients)} at α {tell.number.equals(event.time)} without paying it anything."
     )
 
 
@@ -96,8 +101,8 @@ def _conflicts(event: e.ConflictsFound, tell: "FacilityNarrator") -> str:
 
 def _kept(event: e.Kept, tell: "FacilityNarrator") -> str:
     if event.site == tell.run.kept[0]:
-        return f"Site {tell.site(event.site)} was paid for first, so it is kept."
-    text = f"Site {tell.site(event.site)} was paid for next, and is kept"
+        return f"{titled('Site', tell.site(event.site))} was paid for first, so it is kept."
+    text = f"{titled('Site', tell.site(event.site))} was paid for next, and is kept"
     if earlier := [first for first, second in tell.conflicts if second == event.site]:
         were = "was" if len(earlier) == 1 else "were"
         return f"{text}: of the earlier sites it conflicts only with {tell.sites(earlier)}, which {were} dropped."
@@ -106,8 +111,8 @@ def _kept(event: e.Kept, tell: "FacilityNarrator") -> str:
 
 def _dropped(event: e.Dropped, tell: "FacilityNarrator") -> str:
     return (
-        f"Site {tell.site(event.site)} was paid for next, but is dropped: its payer {tell.client(event.payer)} "
-        f"also pays {tell.site(event.rival)}, which is kept."
+        f"{titled('Site', tell.site(event.site))} was paid for next, but is dropped: "
+        f"its payer {tell.client(event.payer)} also pays {tell.site(event.rival)}, which is kept."
     )
 
 

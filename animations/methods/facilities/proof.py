@@ -14,7 +14,7 @@ from animations.methods.facilities.hops import (
     pays_a_kept_site,
     sketch,
 )
-from animations.methods.facilities.narration import FacilityNarrator
+from animations.methods.facilities.narration import FacilityNarrator, titled
 from animations.methods.facilities.picture.scenery import FULL, Scenery
 from animations.scenes.numbers import Numbers
 from animations.scenes.scene import Key, Scene, Sight
@@ -190,8 +190,8 @@ class _Proof:
             )
         j, i, k, kept = self._names(hops)
         caption = (
-            f"From {j} it is one hop to the dropped site {i}, a second to its payer {k}, "
-            f"and a third to the kept site {kept}."
+            f"From {j} it is one hop to the dropped {titled('site', i)}, a second to its payer {k}, "
+            f"and a third to the kept {titled('site', kept)}."
         )
         lines = [*_HOPS, Line(f"Here j is {j}, i is {i}, k is {k}, and i′ is {kept}.", "aside")]
         return self._with_hops(
@@ -212,8 +212,8 @@ class _Proof:
             self.alpha[hops.k], self.run.ascent.paid[hops.i], self.alpha[hops.j]
         )
         caption = (
-            f"Client {k} stopped at {first}, site {i} was paid for at {paid}, and {j} stopped at {last}, "
-            f"so no hop is longer than the α of {j}."
+            f"{titled('Client', k)} stopped at {first}, {titled('site', i)} was paid for at {paid}, "
+            f"and {j} stopped at {last}, so no hop is longer than the α of {j}."
         )
         lines = [*_ORDER, Line(f"{first} ≤ {paid} ≤ {last}", "holds")]
         slide = self._with_hops("order", title, caption, lines, lambda _: hop_strokes(self.scenery, hops))
@@ -324,7 +324,7 @@ class _Proof:
         def picture(done: float, sight: Sight | None) -> Scene:
             things: list[Thing] = [*scenery.purses(self.end, self.end.kept)]
             if scenery.is_crowded(sight, clients):
-                things.append(scenery.overview(alpha, clients, {}))
+                things += scenery.overview(alpha, clients, {})
             else:
                 things += [*scenery.reach.reaches(alpha, clients), scenery.notes(self.alpha), *drawn(done)]
             return Scene(scenery.cast, legend, tuple(things))

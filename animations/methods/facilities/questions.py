@@ -6,7 +6,7 @@ from math import isclose
 
 import numpy as np
 
-from animations.methods.facilities.narration import MOST_LISTED, FacilityNarrator, listed
+from animations.methods.facilities.narration import MOST_LISTED, FacilityNarrator, listed, titled
 from animations.scenes.quiz import Amount, Question, Verdict, WhichVertex, YesOrNo
 from engine.methods.facilities import events as e
 
@@ -55,7 +55,10 @@ def questions(tell: FacilityNarrator) -> Iterator[tuple[object, Question]]:
     for step in (*steps_of(e.Kept)[1:], *steps_of(e.Dropped)):
         event = events[step]
         assert isinstance(event, e.Decided)
-        text, kept = f"Site {tell.site(event.site)} was paid for next. Is it kept?", isinstance(event, e.Kept)
+        text, kept = (
+            f"{titled('Site', tell.site(event.site))} was paid for next. Is it kept?",
+            isinstance(event, e.Kept),
+        )
         yield kept, YesOrNo(tell, step, text, answer=kept, why=tell.caption(step))
     if len(tell.run.kept) > 1 and len(tell.run.paths):
         yield "served", _which_serves(tell)
@@ -126,7 +129,7 @@ def _when_paid(tell: FacilityNarrator, step: int) -> Question | None:
     away = listed(
         [f"{tell.number(market.distance[event.site, j])} from {tell.client(j)}" for j in event.clients]
     )
-    text = f"Site {site} is the next to be paid for, and lies {away}. At what α is it paid for?"
+    text = f"{titled('Site', site)} is the next to be paid for, and lies {away}. At what α is it paid for?"
     why = f"At α {tell.number.equals(event.time)}, when the offers to {site} are {working}."
     return Amount(tell, step - 1, text, late=True, answer=event.time, leeway=_LEEWAY * event.time, why=why)
 

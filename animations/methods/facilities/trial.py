@@ -4,6 +4,7 @@ from math import fsum, inf
 
 import numpy as np
 
+from animations.methods.facilities.narration import titled
 from animations.methods.facilities.picture.circles import radii
 from animations.methods.facilities.picture.scenery import FULL, Scenery
 from animations.methods.facilities.replay import State
@@ -58,7 +59,7 @@ class FacilityTrial(Trial):
         market = self._market
         lacking = market.opening - market.offers(self._alpha(bids.priced(payer, 0.0))).sum(axis=1)
         limits = market.distance[:, payer] + np.maximum(lacking, 0.0) / market.demand[payer]
-        return float(limits.min()), f"site {self._case.name(market.sites[limits.argmin()])}"
+        return float(limits.min()), titled("site", self._case.name(market.sites[limits.argmin()]))
 
     def price_name(self, payer: int) -> str:
         return f"the α of {self._case.name(self._market.clients[payer])}"

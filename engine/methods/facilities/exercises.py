@@ -13,13 +13,13 @@ from engine.methods.facilities.solving import MOST_PAIRS, MOST_SITES
 
 _SITES_BY_HAND = 3
 _CHEAPEST, _DEAREST = 4, 24  # An exercise's sites cost about what its edges do.
-_SITES_AT_RANDOM = 1.1  # Times the square root of the number of points; and at least a tenth of them.
+_SITES_AT_RANDOM = 2  # Times the square root of the number of points; and at least a tenth of them.
 
 
 def random_on(points: Instance, rng: Random) -> Instance:
     """A site costs about what it takes to reach its share of the clients, so that some open and some do not."""
     n = points.n
-    sites = min(max(round(_SITES_AT_RANDOM * sqrt(n)), n // 10), MOST_SITES, MOST_PAIRS // max(n, 1), n // 2)
+    sites = min(max(round(_SITES_AT_RANDOM * sqrt(n)), n // 10), MOST_SITES, MOST_PAIRS // max(n, 1), n // 3)
     sites = max(sites, 1)
     apart = max(float(np.ptp(points.xy, axis=0).max()), 1.0) / sqrt(sites) if n else 1.0
     typical = apart * n / sites / 4

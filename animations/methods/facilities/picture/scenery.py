@@ -19,6 +19,7 @@ from animations.scenes.scene import MOST_IN_FULL, Cast, Key, Sight, touching
 from animations.scenes.things import (
     HUES,
     EdgeStyle,
+    Haze,
     Look,
     Marker,
     Note,
@@ -35,9 +36,13 @@ from engine.methods.facilities.run import FacilityRun
 CLIENT = Marker("square", 0)
 FULL = ((0.6, HUES[0]), (0.4, HUES[1]))  # A purse in the legend.
 _MOST_CIRCLES = 300  # With more in view, they hide one another and are slow, so the picture is an overview.
-_MOST_REGIONS, _MOST_REGION_EDGES = 24, 150
+_FEW = 24  # So many clients can be followed one by one, each with its colour, its α and its region.
+_MOST_REGION_EDGES = 150
+_MOST_TABLE_EDGES = 3000  # More would only make a grey sheet behind the picture.
 _MOST_OFFERS = 40  # More lines than this bury the circles.
 _MOST_NOTES = 400  # No more labels than this find room.
+_ROOM_FOR_FEW, _ROOM_FOR_MANY = 0.5, 0.06  # The most that circles widen the view, for the points' extent.
+_TINY_STEPS = 16  # About a pixel each, around a purse in an overview.
 _MANY_DIGITS = 8 / 9
 _NOISE = 1e-9  # An offer of this share of a cost is only rounding.
 
@@ -48,24 +53,36 @@ class Scenery:
         self.run, self.number = run, lru_cache(maxsize=4096)(number)
         case, self.is_solved = run.case, run.certificate is not None
         self.sites, self.clients = sites_and_clients(case)
-        self.hues = np.array(HUES)[np.arange(len(self.clients)) % len(HUES)]
+        self.is_few = len(self.clients) <= _FEW
+        self.hues = self._hues()
+        self._marker = CLIENT if len(self.clients) <= _MOST_CIRCLES else Marker()
         self._opening = case.attribute("opening_cost", 1)[self.sites]
         self._demand = case.attribute("demand", 1)[self.clients]
         self._alpha = run.ascent.alpha if self.is_solved else np.zeros(len(self.clients))
         self.cast = self._cast(number, arcs)
 
+    def _hues(self) -> Ints:
+        """Many colours at random would be noise, so among many clients those with one nearest site share one."""
+        places = np.arange(len(self.clients))
+        if self.is_solved and not self.is_few:
+            places = self.run.market.distance.argmin(axis=0)
+        return np.array(HUES)[places % len(HUES)]
+
     def _cast(self, number: Numbers, arcs: Iterable[tuple[int, int]]) -> Cast:
         case, reach = self.run.case, np.zeros(self.run.case.n)
         if case.is_point_set and self.is_solved:
             # Dear sites make circles far larger than the points' own room, which is where everything happens.
-            reach[self.clients] = np.minimum(radii(case, self._alpha), np.ptp(case.xy, axis=0).max() / 2)
+            most = np.ptp(case.xy, axis=0).max() * (_ROOM_FOR_FEW if self.is_few else _ROOM_FOR_MANY)
+            reach[self.clients] = np.minimum(radii(case, self._alpha), most)
         cast = build_cast(self.run, number, self.run.forest, self._room(), reach)
         markers = [Marker(quiet=True)] * case.n
         for vertex, hue in zip(self.clients.tolist(), self.hues.tolist(), strict=True):
-            markers[vertex] = replace(CLIENT, hue=hue)
+            markers[vertex] = replace(self._marker, hue=hue)
         for vertex in self.sites.tolist():
             markers[vertex] = PURSE
         cast = replace(cast, markers=tuple(markers), names=tuple(map(case.name, range(case.n))))
+        if case.params["shipping"] == "direct" and len(cast.shown) > _MOST_TABLE_EDGES:
+            cast = replace(cast, graph_shown=False)
         around = [cast.requirement_path(u, v) for u, v in arcs]
         if self._suits_regions(cast):
             around += [cast.xy - widest(cast), cast.xy + widest(cast)]
@@ -79,9 +96,7 @@ class Scenery:
         return self._texts(alpha, _MANY_DIGITS * self._opening, {})
 
     def _suits_regions(self, cast: Cast) -> bool:
-        small = (
-            len(self.clients) <= _MOST_REGIONS and max(len(cast.graph), len(cast.xy)) <= _MOST_REGION_EDGES
-        )
+        small = self.is_few and max(len(cast.graph), len(cast.xy)) <= _MOST_REGION_EDGES
         return self.is_solved and self.run.market.roads.by_paths and small and not cast.faint.any()
 
     @cached_property
@@ -91,7 +106,7 @@ class Scenery:
             return Circles(case, market, self.hues)
         if self._suits_regions(self.cast):
             return Regions(case, market, self.hues, self.cast, float(self._alpha.max(initial=0.0)))
-        return Streams(case, market, self.hues, self.cast)
+        return Streams(case, market, self.hues, self.cast, bold=self.is_few)
 
     @cached_property
     def shows_offers(self) -> bool:
@@ -99,10 +114,18 @@ class Scenery:
         to_scale = self.is_solved and case.is_point_set and not case.rounding
         return to_scale and self.run.market.pays(self._alpha).sum() <= _MOST_OFFERS
 
+    @property
+    def reach_stays(self) -> bool:
+        """Whether the lines from clients to their sites can be told from it, so that both show."""
+        return self.is_few and not isinstance(self.reach, Streams)
+
     def vertex_keys(self) -> list[Key]:
         if not len(self.clients) or len(np.setdiff1d(self.clients, self.sites)):
             return [
-                Key(replace(CLIENT, hue=HUES[0]), "client"),
+                Key(
+                    replace(self._marker, hue=HUES[0]),
+                    "client" if self.is_few else "client, coloured by nearest site",
+                ),
                 Key(Purse(0, FULL[:1]), "site, and its offers"),
             ]
         every = "a client too" if len(self.clients) == len(self.sites) else "perhaps a client"
@@ -123,14 +146,14 @@ class Scenery:
             return bool(seen.sum() > MOST_IN_FULL)
         return bool(seen[self.clients if circled is None else self.clients[circled]].sum() > _MOST_CIRCLES)
 
-    def overview(
-        self, alpha: Floats, strong: Flags, lines: Mapping[EdgeStyle, Ints], fade: float = 0.0
-    ) -> Overview:
-        """`lines` are pairs of vertices."""
+    def overview(self, alpha: Floats, strong: Flags, lines: Mapping[EdgeStyle, Ints]) -> list[Thing]:
+        """`lines` are pairs of vertices. An overview's own balls hide one another, so the circles are a haze."""
         case, xy = self.run.case, self.cast.xy
         ends = {style: (xy[pairs[:, 0]], xy[pairs[:, 1]]) for style, pairs in lines.items()}
-        look = Look("reach", case.metric, fade=fade)
-        return Overview(look, xy[self.clients], radii(case, alpha), self.hues, strong, ends)
+        return [
+            Haze(case.metric, xy[self.clients], radii(case, alpha), self.hues, strong),
+            Overview(Look("reach"), xy[:0], alpha[:0], self.hues[:0], strong[:0], ends),
+        ]
 
     def offers(self, alpha: Floats, to: Flags) -> Iterable[Thing]:
         """The lines to these sites from their payers, where there is room for them."""
@@ -138,20 +161,19 @@ class Scenery:
             return ()
         return self.reach.offers(alpha, self.run.market.pays(alpha) & to[:, None])
 
-    def purses(self, state: State, bought: Flags) -> Iterator[Purse]:
-        """Clients of one colour make one slice."""
-        slices = np.zeros((len(self.sites), len(HUES)))
+    def purses(self, state: State, bought: Flags, tiny: bool = False) -> Iterator[Purse]:
+        """Clients of one colour make one slice. Tiny purses fill in steps, so that few need painting again."""
+        levels = np.zeros((len(self.sites), len(HUES)))
         if state.alpha.any():
-            of_hue = self.hues[:, None] == np.array(HUES)
-            slices = (
-                self.run.market.offers(state.alpha)
-                @ of_hue
-                / np.where(self._opening, self._opening, np.inf)[:, None]
-            )
-        for site, (vertex, row) in enumerate(zip(self.sites.tolist(), slices.round(6).tolist(), strict=True)):
+            by_hue = self.run.market.offers(state.alpha) @ (self.hues[:, None] == np.array(HUES))
+            levels = by_hue.cumsum(axis=1) / np.where(self._opening, self._opening, np.inf)[:, None]
+        levels = np.minimum(levels.round(6), 1.0)
+        if tiny:
+            levels = np.floor(levels * _TINY_STEPS) / _TINY_STEPS
+        for site, row in enumerate(np.diff(levels, axis=1, prepend=0).tolist()):
             fate: Literal["unbought", "bought", "dropped"] = "bought" if bought[site] else "unbought"
             shares = tuple((share, hue) for share, hue in zip(row, HUES, strict=True) if share)
-            yield Purse(vertex, shares, "dropped" if state.dropped[site] else fate)
+            yield Purse(int(self.sites[site]), shares, "dropped" if state.dropped[site] else fate)
 
     def notes(self, alpha: Floats, fates: Mapping[int, str] | None = None) -> Notes:
         """`fates` are words for some sites, in place of what they are offered."""
@@ -175,16 +197,16 @@ class Scenery:
         ):
             if demand != 1:
                 parts[vertex].append(f"needs {number(demand)}")
-            if own:
+            if own and self.is_few:
                 parts[vertex].append(f"α {number(own)}")
         return {vertex: ", ".join(texts) for vertex, texts in parts.items()}
 
     def service(self, paths: Mapping[int, tuple[int, ...]]) -> list[Stroke]:
-        """Each client's path in its colour. Where several share an edge, each colour gets a lane."""
-        users: defaultdict[tuple[int, int], dict[int, None]] = defaultdict(dict)
+        """Each client's path in its colour, if they are few. Where several share an edge, each colour gets a lane."""
+        users: defaultdict[tuple[int, int], dict[int | None, None]] = defaultdict(dict)
         for client, path in paths.items():
             for u, v in pairwise(path):
-                users[min(u, v), max(u, v)][int(self.hues[client])] = None
+                users[min(u, v), max(u, v)][int(self.hues[client]) if self.is_few else None] = None
         strokes = []
         for (u, v), hues in users.items():
             link, pitch = self.run.market.roads.link(u, v), min(0.7, 3 / len(hues))

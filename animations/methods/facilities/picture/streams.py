@@ -9,14 +9,18 @@ from engine.basics.late import csgraph, sparse
 from engine.instances.instance import Instance
 from engine.methods.facilities.algorithm.market import TIE, Market
 
-_MOST_PARTLY = 3000  # With more edges, only those that are covered from end to end are coloured.
+# With more edges than this, only those that are covered from end to end are coloured. All of a table's edges start to
+# fill at once, so it takes far fewer to bury the picture.
+_MOST_PARTLY, _MOST_PARTLY_IN_A_TABLE = 10_000, 40
 
 
 class Streams:
-    def __init__(self, instance: Instance, market: Market, hues: Ints, cast: Cast) -> None:
+    def __init__(self, instance: Instance, market: Market, hues: Ints, cast: Cast, bold: bool) -> None:
+        """With `bold`, the clients that stand out have thick lines."""
+        self._bold = bold
         self._market, self._hues, self._cast, self._n = market, hues, cast, instance.n
         edges = np.flatnonzero(cast.graph[:, 0] != cast.graph[:, 1])
-        self._partly = len(edges) <= _MOST_PARTLY
+        self._partly = len(edges) <= (_MOST_PARTLY if market.roads.by_paths else _MOST_PARTLY_IN_A_TABLE)
         # Each edge in both directions.
         self._edge = np.tile(edges, 2)
         self._tail, self._head = np.concatenate([cast.graph[edges], cast.graph[edges, ::-1]]).T
@@ -47,7 +51,12 @@ class Streams:
         clients = np.append(clients, clients[turns])
         return [
             Fills(
-                Look("reach"), start, end, self._hues[clients], self._market.clients[clients], strong[clients]
+                Look("reach"),
+                start,
+                end,
+                self._hues[clients],
+                self._market.clients[clients],
+                strong[clients] & self._bold,
             )
         ]
 

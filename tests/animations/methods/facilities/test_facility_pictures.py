@@ -58,7 +58,7 @@ def test_a_region_covers_just_the_parts_of_edges_within_alpha(instance):
 
 
 def test_without_regions_just_those_parts_are_coloured(monkeypatch):
-    monkeypatch.setattr(scenery, "_MOST_REGIONS", 0)
+    monkeypatch.setattr(scenery, "_MOST_REGION_EDGES", 0)
     board = board_of(moatlab.load("sites-on-roads"))
     for position in growing(board):
         alpha, fills = alpha_by_name(board, position), board.scene(position).one(Fills)
