@@ -10,6 +10,7 @@ from animations.painting.picture import divide, paint_picture
 from animations.painting.qt import QT_RULER
 from animations.painting.surface import Rect, Surface
 from animations.scenes.storyboard import Storyboard
+from animations.scenes.things import Panel
 from gui.canvas.easel import Easel
 from gui.canvas.steering import Steering, steers
 from gui.models.workspace import Workspace
@@ -32,8 +33,9 @@ class _Picture(QWidget):
         return super().event(event)
 
     def _areas(self, board: Storyboard) -> tuple[Rect, Rect | None]:
+        """The same as the first picture's, so that both are at one scale."""
         space = self._space
-        return divide(board, area_of(self.rect()), QT_RULER, space.preferences.layers, also=space.board)
+        return divide(space.board, area_of(self.rect()), QT_RULER, space.preferences.layers, also=board)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         space = self._space
@@ -43,6 +45,8 @@ class _Picture(QWidget):
 
             def paint(surface: Surface) -> None:
                 scene = board.shown(space.rival.position, None, view.sight())
+                if space.board.panel is None:
+                    scene = scene.replacing(Panel)
                 paint_picture(surface, scene, view, space.theme, legend, space.preferences.layers)
 
             with QPainter(self) as painter:
