@@ -6,7 +6,7 @@ import numpy as np
 
 from animations.methods.facilities.narration import titled
 from animations.methods.facilities.picture.circles import radii
-from animations.methods.facilities.picture.scenery import FULL, Scenery
+from animations.methods.facilities.picture.scenery import Scenery
 from animations.methods.facilities.replay import State
 from animations.scenes.cast import with_room_for
 from animations.scenes.scene import Bounds, Key, Scene
@@ -103,7 +103,7 @@ class FacilityTrial(Trial):
         state = State(alpha, strong, opened, opened, np.zeros_like(opened))
         things: list[Thing] = [*scenery.reach.reaches(alpha, strong), *scenery.purses(state, opened)]
         things.append(scenery.notes(alpha))
-        legend = [*scenery.vertex_keys(), Key(Purse(0, FULL, "bought"), "open")]
+        legend = [*scenery.vertex_keys(), Key(Purse(0, (), "bought"), "open")]
         if pricing:
             things += scenery.offers(alpha, np.ones_like(opened))
             legend += scenery.reach_keys()
