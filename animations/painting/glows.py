@@ -7,7 +7,7 @@ from animations.scenes.scene import Cast
 from animations.scenes.themes import Theme
 from animations.scenes.things import Glow, Tone
 
-GLOW_RADIUS, _AROUND_A_PURSE = 13.0, 25.0
+GLOW_RADIUS, _AROUND_A_PURSE = 13.0, 28.0
 
 
 def tone_colours(tone: Tone, theme: Theme) -> tuple[str, str]:

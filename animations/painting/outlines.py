@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from animations.painting.brush import Brush
 from animations.painting.glows import tone_colours
 from animations.painting.surface import Colour, Pen, Rect
-from animations.scenes.things import Outline
+from animations.scenes.things import Outline, Tone
 
 _PAID, _BOUGHT = 0.22, 0.3  # Opacities, low enough for three sets to be told apart.
 
@@ -24,7 +24,8 @@ def paint_outlines(brush: Brush, outlines: Sequence[Outline]) -> None:
         surface.name(f"set-{outline.set}")
         pens = [_rim(brush, outline.state, outline.hue)]
         if outline.tone:
-            pens.insert(0, Pen(tone_colours(outline.tone, theme)[1], max(6.0, 12 * brush.size), opacity=0.3))
+            halo = pens[0].code if outline.tone is Tone.FOCUS else tone_colours(outline.tone, theme)[1]
+            pens.insert(0, Pen(halo, max(6.0, 13 * brush.size), opacity=0.35))
         for pen in pens:
             for ring in rings:
                 surface.polyline(ring.tolist(), pen)

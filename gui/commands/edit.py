@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from engine.basics.wording import plural
 from engine.methods import all_problems
 from gui.commands.parts import Parts
 from gui.dialogs.export import copy_picture
@@ -35,10 +36,15 @@ def edit_menu(parts: Parts) -> Menu:
         return space.watching and document.instance.n > 0
 
     def marking(name: str) -> Command:
-        return tool(name, name.replace("_", " ").capitalize(), visible=lambda: name in editor.marking_tools)
+        def label() -> str:
+            """Groups that overlap go by their role, as sets."""
+            roles = (plural(p.role) for p in document.problem.parameters if p.name == name and p.overlaps)
+            return next(roles, name.replace("_", " ")).capitalize()
+
+        return replace(tool(name, label(), visible=lambda: name in editor.marking_tools), label=label)
 
     problems = all_problems().values()
-    marks = [p.name for problem in problems for p in problem.parameters if p.role]
+    marks = [p.name for problem in problems for p in problem.parameters if p.role or p.each_of]
     marks += [each.name for problem in problems for each in (*problem.attributes, *problem.edge_attributes)]
 
     def next_group() -> None:

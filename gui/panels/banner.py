@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QToolButton
 
 from animations.scenes.cast import group_marker, level_marker
 from animations.scenes.things import HUES, Marker
-from engine.basics.wording import shorten
+from engine.basics.wording import plural, shorten
 from gui.canvas.hints import tool_hint
 from gui.models.editor import ADD_POINT, MOVE
 from gui.models.workspace import Workspace
@@ -110,6 +110,9 @@ class Banner(QFrame):
         """Names the tool that marks what the advice asks for, until a marking tool is in hand."""
         space, editor = self._space, self._space.editor
         if space.watching and editor.tool in (MOVE, ADD_POINT):
+            for parameter in space.document.problem.parameters:
+                if parameter.overlaps and advice:
+                    return f"Use the {plural(parameter.role).capitalize()} tool (M)."
             for tool in editor.marking_tools:
                 if tool.removesuffix("s") in advice.lower():
                     return f"Use the {tool.capitalize()} tool (M)."

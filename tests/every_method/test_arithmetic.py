@@ -29,7 +29,11 @@ def inspected(board, position):
     pairs = {(u, v) for u, v, _ in case.priced_edges()[0].rows()}
     moment = board.replay.at(position)
     picks = [link for pair in sorted(pairs)[:40] for link in case.links_between(*pair)]
-    for picked in [*picks, *(index for index in moment.outermost().tolist())]:
+    if hasattr(moment, "outermost"):
+        sets = moment.outermost().tolist()
+    else:
+        picks, sets = picks if board.problem.on_edges else [], range(len(board.run.system.members))
+    for picked in [*picks, *sets]:
         for each in inspector.constraints(picked, position):
             yield f"{each.numbers} {each.state}"
         card = inspector.detail(picked, position)
@@ -46,7 +50,7 @@ def printed(run):
         figures = board.figures(step)
         yield ", ".join(" ".join(cell) for cell in figures.cells)
         yield from figures.lines
-        if board.inspector and (step == 0 or run.events[step].rule in ("grow", "add")):
+        if board.inspector and (step == 0 or run.events[step].rule in ("grow", "add", "raise", "weigh")):
             yield from inspected(board, step - 0.37 * (step % 3 == 1))
     known = {
         name.lower(): value

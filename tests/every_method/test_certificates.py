@@ -84,6 +84,10 @@ def test_a_solution_that_lacks_a_part_is_refused_at_its_honest_cost(problem):
         for centre in run.centres or ():
             fewer = replace(run, centres=tuple(other for other in run.centres if other != centre))
             saved[fewer] = run.instance.attribute("opening_cost", 1)[centre]
+        for held in getattr(run, "sets", ()):
+            saved[replace(run, sets=tuple(other for other in run.sets if other != held))] = run.system.costs[
+                held
+            ]
         for fewer, saving in saved.items():
             if run.cost - saving < true_optimum(run.instance) * (1 - 1e-9):
                 assert findings(run, claim_of(replace(fewer, cost=run.cost - saving))).faults
@@ -144,7 +148,9 @@ def misread(instance, rng):
         elif name == "requirements":
             params[name] = [(u, rng.choice([w for w in ids if w != u]), r + 1) for u, _, r in value]
         elif name == "groups":
-            params[name] = [ids]
+            params[name] = [ids] if "method" not in params else [[one] for one in ids]
+        elif name == "costs":
+            params[name] = tuple(rng.choice(value) * 2 for _ in ids)
         elif name in ("source", "target"):
             params[name] = rng.choice(ids)
         elif isinstance(value, tuple) and name != "depots":

@@ -71,6 +71,10 @@ def cover_duals(run, claim, letters):
     yield given, run.lower_bound
 
 
+def price_duals(run, claim, letters):
+    yield {"y": {(element,): claim.duals[element] for element in run.system.needed}}, run.lower_bound
+
+
 def assert_solves_as_the_run_says(run):
     program, run = run.problem.program(run), with_optimum(run)
     value = optimum(program.primal)
@@ -81,7 +85,7 @@ def assert_solves_as_the_run_says(run):
     if run.cases_tried == 1:  # Or else it is the program of the best case alone.
         assert value == pytest.approx(run.exact.lp_optimum, rel=1e-6)
     letters = {symbol.letter: symbol for symbol in program.dual.symbols()}
-    duals = {"moats": moat_duals, "covers": cover_duals}[run.problem.method]
+    duals = {"moats": moat_duals, "prices": price_duals, "covers": cover_duals}[run.problem.method]
     worths = []
     for given, bound in duals(run, method_named(run.problem.method).claim(run), letters):
         worths.append(optimum(program.dual, given))

@@ -102,7 +102,7 @@ def test_the_first_launch_offers_the_course_and_the_next_goes_on_with_it(user):
         and QApplication.activeModalWidget() is None
     )
     reply(user, "Start the course")
-    assert user.instance.title == "The task"
+    assert user.instance.title == "Edges that pay"
     user.choose("sample:factor-two")
     user.space.guide.turn_to(4, at_once=True)
     before = said(user)

@@ -119,7 +119,7 @@ def test_random_use_raises_nothing_and_leaves_no_stale_picture(user, seed):
         assert not monkey.faults
         if done % 25 == 0:
             solver.exact_worker.cancel()
-            user.space.modes["try"].worker.cancel()
+            user.space.modes["try"].end()
             user.settle()
             assert solver.current or solver.stopped
             if solver.current:

@@ -62,12 +62,12 @@ def test_a_low_window_gives_a_lesson_s_picture_more_than_half_its_height(user):
 def test_the_picture_makes_room_for_a_student_s_large_moat(user):
     user.choose("sample:sleeper")
     user.keys("T")
-    user.space.modes["try"].on_moats = True
+    user.space.modes["try"].game.on_moats = True
     user.space.modes["try"].changed.emit()
     user.keys("Return")
     user.type("d = 10")
     bottom = user.instance.xy[user.instance.index["d"], 1] - 10
-    assert user.space.modes["try"].attempt.lower_bound == 10
+    assert user.space.modes["try"].game.attempt.lower_bound == 10
     assert user.canvas.view.sight(reach=0).window[1] <= bottom
 
 

@@ -91,7 +91,7 @@ def test_predict_from_the_first_question_to_the_score(user):
 
 
 def test_try_it_by_mouse_and_by_typing(user):
-    panel = user.window.sidebar.modes["try"].panel
+    panel = user.window.sidebar.trying.currentWidget()
     user.choose("sample:first-moats")
     user.keys("T")
     user.drag("a", "b")
@@ -112,7 +112,7 @@ def test_try_it_by_mouse_and_by_typing(user):
 
 
 def test_try_it_without_a_root_leaves_out_the_deepest_moats(user):
-    panel = user.window.sidebar.modes["try"].panel
+    panel = user.window.sidebar.trying.currentWidget()
     user.document.open(graph("a b 4, b c 16", "prize-steiner-tree", penalty=[9, 7, 3]))
     user.settle()
     user.choose("roots:once")

@@ -87,12 +87,16 @@ def random_params(problem, ids, rng, scale=1.0):
 
 def small_instance(problem, seed):
     """A method without awkward instances of its own gets a few random points."""
+    from tests.support import brute_prices
     from tests.support.brute_covers import small_cover
     from tests.support.brute_plans import small_plan
 
-    own = {"moats": _with_moats, "plans": small_plan, "covers": small_cover}.get(
-        problem_named(problem).method
-    )
+    own = {
+        "moats": _with_moats,
+        "prices": brute_prices.small_cover,
+        "plans": small_plan,
+        "covers": small_cover,
+    }.get(problem_named(problem).method)
     return own(problem, seed) if own else random_instance(problem, "uniform", 1 + seed % 7, seed)
 
 

@@ -4,11 +4,12 @@ from functools import cache
 
 import moatlab
 from engine.methods import problem_of
-from tests.support import brute_covers, brute_force
+from tests.support import brute_covers, brute_force, brute_prices
 from tests.support.brute_plans import Plans
 
 _BY_METHOD = {
     "moats": brute_force.optimum,
+    "prices": brute_prices.optimum,
     "covers": brute_covers.optimum,
     "plans": lambda instance: Plans(instance).optimum(instance.params["objective"]),
 }

@@ -125,7 +125,7 @@ class PriceBoard(Storyboard):
         if isinstance(event, e.Paid):
             facts |= {"price": event.price, "payers": [run.names(run.ends(each)) for each in event.elements]}
         if isinstance(event, e.Decided):
-            facts["kept"] = event.witness is not None
+            facts["type"] = "delete" if event.witness is None else "keep"
             facts["needed_by"] = [] if event.witness is None else run.names(run.ends(event.witness))
         return facts
 

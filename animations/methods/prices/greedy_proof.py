@@ -115,7 +115,7 @@ class GreedyProof(Argument):
             Line("Add that up, as j falls from the set's size to 1. No set has more than d points."),
             Line("the prices in a set ≤ (1/d + … + 1/2 + 1) × its cost = H(d) × its cost", "formula"),
             Line(
-                f"Now each set shows all its points' prices. None is paid more for its cost than {name}.",
+                f"Now each set shows all its points' prices. No set is paid more for its cost than {name}.",
                 "aside",
             ),
         )

@@ -98,7 +98,7 @@ class PriceInspector:
         sums = number.addition(duals[payers].tolist(), total) if few and len(payers) > 1 else None
         left = sums.written(" + ".join("{}" for _ in payers)) if sums else number(total)
         title = f"{tell.problem.bought.capitalize()} {tell.item(held)}"
-        state = "Tight" if is_tight else f"Slack by {slack}"
+        state = "Tight." if is_tight else f"Slack by {slack}."
         return Constraint(title, f"{symbols} ≤ c({tell.item(held)})", f"{left} ≤ {number(cost)}", state)
 
     def link_of(self, step: int) -> Link | None:

@@ -1,6 +1,6 @@
 """Who has paid what, and what is bought, at any position of a covering run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 from math import ceil
@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from animations.scenes.replay import VERDICT
+from animations.scenes.replay import VERDICT, Moment, Replay
 from animations.scenes.timeline import ease
 from engine.basics.arrays import Flags, Floats
 from engine.methods.prices import events as e
@@ -31,7 +31,9 @@ class Standing:
 
 
 class Ledger:
-    def __init__(self, run: PriceRun) -> None:
+    def __init__(self, run: PriceRun, places: int) -> None:
+        """A price rises by whole units of its last decimal place, so that sums on show stay true."""
+        self._places = places
         system, never = run.system, len(run.events)
         self._run, many = run, len(system.members)
         # The step at which each thing happens.
@@ -59,13 +61,35 @@ class Ledger:
         step = ceil(position)
         fraction = 1 - (step - position)
         settled = step if fraction >= VERDICT else step - 1
-        risen = np.where(self.priced_at == step, ease(fraction), self.priced_at < step)
+        prices = self._run.prices * (self.priced_at <= step)
+        if fraction < 1:
+            rising = self.priced_at == step
+            prices[rising] = np.minimum(
+                np.round(prices[rising] * ease(fraction), self._places), prices[rising]
+            )
         dropped = self._dropped_at <= settled
         bought = (self.bought_at <= settled) & ~dropped
-        return self.standing(self._run.prices * risen, bought, dropped, self.priced_at <= step)
+        return self.standing(prices, bought, dropped, self.priced_at <= step)
 
     def standing(self, prices: Floats, bought: Flags, dropped: Flags, priced: Flags) -> Standing:
         paid = np.bincount(self._sets, prices[self._elements], len(bought)).astype(np.float64)
         covered = np.zeros(len(prices), dtype=bool)
         covered[self._elements[bought[self._sets]]] = True
         return Standing(prices, priced, covered, paid, bought, dropped)
+
+
+class RisingReplay(Replay):
+    """The bound rises with the prices."""
+
+    run: PriceRun
+
+    def __init__(self, run: PriceRun, ledger: Ledger) -> None:
+        super().__init__(run)
+        self._ledger = ledger
+
+    def at(self, position: float) -> Moment:
+        moment = super().at(position)
+        if moment.fraction == 1 or not isinstance(self.run.events[moment.step], e.Paid):
+            return moment
+        total = float(self._ledger.at(position).prices.sum())
+        return replace(moment, lower_bound=self._capped(total / self.run.scale))

@@ -5,8 +5,9 @@ from functools import cached_property
 from math import fsum
 from typing import Any
 
-from animations.methods.prices.ledger import Ledger
+from animations.methods.prices.ledger import Ledger, RisingReplay
 from animations.scenes.narrator import Narrator, Script
+from animations.scenes.replay import Replay
 from engine.basics.wording import count, plural
 from engine.methods.prices import events as e
 from engine.methods.prices.problem import PriceProblem
@@ -45,10 +46,10 @@ def _raised(event: e.Raised, tell: "PriceNarrator") -> str:
         return f"{start}, but {held} {why}, so its price stays 0."
     earlier = tell.paid_before(event)
     sums = tell.number.addition([earlier, event.price], cost) if earlier else None
-    total = sums.written("{} + {}") if sums else f"all {tell.number(cost)}"
     price = sums.operands[1] if sums else tell.number(event.price)
-    tie = f", and so has {tell.items(event.tied)}" if len(event.tied) == 1 else ""
-    return f"{start}, so its price rises: at {price}, {held} has been paid {total}, its whole cost{tie}."
+    paid = f"the rest of {held}: {sums.written('{} + {}')}" if sums else f"all of {held}"
+    tie = f", in a tie with {tell.items(event.tied)}" if event.tied else ""
+    return f"{start}, so its price rises to {price}, and that pays for {paid}{tie}."
 
 
 def _shared(event: e.Shared, tell: "PriceNarrator") -> str:
@@ -101,8 +102,12 @@ class PriceNarrator(Narrator):
         return costs[len(costs) // 2] if costs else 1.0
 
     @cached_property
+    def replay(self) -> Replay:
+        return RisingReplay(self.run, self.ledger)
+
+    @cached_property
     def ledger(self) -> Ledger:
-        return Ledger(self.run)
+        return Ledger(self.run, self.number.places)
 
     def item(self, held: int) -> str:
         """Sets count from 1, as their buttons do."""

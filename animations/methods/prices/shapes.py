@@ -8,13 +8,13 @@ import numpy as np
 
 from animations.scenes.cast import spacing
 from animations.scenes.things import HUES
-from engine.basics.arrays import Floats
+from engine.basics.arrays import Floats, Ints
 from engine.basics.late import csgraph, shapely, spatial
 
 # In typical distances between neighbours: the room within an innermost outline, and within an outermost one.
 _TIGHTEST, _WIDEST, _APART = (
-    0.17,
-    0.44,
+    0.2,
+    0.46,
     0.065,
 )  # Outlines around one point are this far apart, if there is room.
 _MOST_JOINED = 300  # A larger set's outline is its hull, with holes.
@@ -46,18 +46,15 @@ class Shapes:
         if not len(own) or self._tree is None:
             return shapely.Polygon()
         hull = shapely.MultiPoint(own).convex_hull
-        low, high = own.min(axis=0), own.max(axis=0)
-        near = self._tree.query_ball_point((low + high) / 2, np.hypot(*(high - low)) / 2 + 3 * room)
-        others = self._xy[np.setdiff1d(near, self._members[held]).astype(np.intp)]
         clear = _TIGHTEST * self._unit
-        others = (
-            others[shapely.distance(hull, shapely.points(others)) < room + clear] if len(others) else others
-        )
-        if not len(others):
+        others = self._xy[np.setdiff1d(self._within(hull.bounds, 3 * room), self._members[held])]
+        distances = shapely.distance(hull, shapely.points(others)) if len(others) else np.array([])
+        if not (distances < room + clear).any():
             return hull.buffer(room, _SMOOTH)
-        inside = shapely.distance(hull, shapely.points(others)) < clear
-        core = _thread(own, others, room + clear) if inside.any() and len(own) <= _MOST_JOINED else hull
+        is_threaded = (distances < clear).any() and len(own) <= _MOST_JOINED
+        core = _thread(own, others, room + clear) if is_threaded else hull
         body = core.buffer(2 * room, _SMOOTH).buffer(-room, _SMOOTH)
+        others = self._xy[np.setdiff1d(self._within(body.bounds, clear), self._members[held])]
         # However near another point is, the rim passes between the two.
         gaps = np.minimum(clear, 0.5 * spatial.KDTree(own).query(others)[0])
         body = body.difference(
@@ -66,6 +63,14 @@ class Shapes:
         rounded = body.buffer(-0.5 * clear, _SMOOTH).buffer(0.5 * clear, _SMOOTH).intersection(body)
         keeps_all = shapely.contains_xy(rounded, *own.T).all() and _pieces(rounded) <= _pieces(body)
         return rounded if keeps_all else body
+
+    def _within(self, bounds: tuple[float, ...], margin: float) -> Ints:
+        """The points in a box, and perhaps some more."""
+        assert self._tree
+        low, high = np.reshape(bounds, (2, 2))
+        return np.array(
+            self._tree.query_ball_point((low + high) / 2, np.hypot(*(high - low)) / 2 + margin), np.intp
+        )
 
     def filled(self, held: int, share: float) -> list[Floats]:
         """The lowest part of it that has this share of its area."""

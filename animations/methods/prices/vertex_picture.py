@@ -8,7 +8,7 @@ import numpy as np
 from animations.methods.prices.ledger import Standing
 from animations.methods.prices.narration import PriceNarrator
 from animations.methods.prices.picture import Emphasis, Picture
-from animations.scenes.cast import PURSE, build_cast
+from animations.scenes.cast import PURSE, build_cast, spacing
 from animations.scenes.scene import Key
 from animations.scenes.things import (
     HUES,
@@ -39,7 +39,10 @@ class VertexPicture(Picture):
         room = {
             v: f"{self.widest(cost)} of {tell.number(cost)}" for v, cost in enumerate(costs) if self._is_small
         }
-        cast = build_cast(self.run, tell.number, (), room)
+        margin = (
+            0.13 * spacing(case.xy) if case.n > 1 and np.ptp(case.xy, axis=0).any() else 0.0
+        )  # For the labels.
+        cast = build_cast(self.run, tell.number, (), room, margin)
         self.cast = replace(cast, markers=(PURSE if self._is_small else Marker(),) * case.n)
         self._hues = self._hues_apart() if self._is_small else {}
         self.keys = (Key(Marker(), "bought"), Key(Marker(quiet=True), "not bought"))

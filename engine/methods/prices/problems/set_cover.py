@@ -96,9 +96,7 @@ PROBLEM = PriceProblem(
     bought="set",
     payer="point",
     heeds_costs=False,
-    advice=lambda instance: (
-        "" if any(instance.params.get("groups", ())) else "No groups are drawn as sets yet."
-    ),
+    advice=lambda instance: "" if any(instance.params.get("groups", ())) else "No set is drawn yet.",
     remark=lambda instance: "Set cover ignores the edges." if instance.edges else "",
     random_on=_random_on,
     exercise_on=_random_on,
