@@ -24,6 +24,7 @@ from animations.painting.images import render_frame
 from animations.painting.memory import Memory
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import LIGHT
+from benchmarks import facilities
 from benchmarks.timing import published, seconds
 from engine.editing import edits
 from engine.editing.generate import random_instance
@@ -172,6 +173,7 @@ def main(data: Path | None, folder: str) -> None:
     large = {"Spanning tree, 500 points": points("spanning-tree", 500)}
     large |= published(data, "pr1002.tsp", "P400.stp", "c10.stp")
     large["Spanning tree, 5,000 points"] = points("spanning-tree", 5000)
+    large["Facility location, 2,000 clients"] = facilities.on_points()
 
     print(f"\n| Playback | {' | '.join(PLACES)} | after growth | slowest 5% |")
     report_group(floor, "Samples", {sample.name: moatlab.load(sample.name) for sample in samples()})

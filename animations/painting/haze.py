@@ -3,8 +3,10 @@
 import numpy as np
 
 from animations.painting.brush import Brush
+from animations.painting.regions import paint_ball
 from animations.painting.surface import Rect
-from animations.scenes.things import Haze
+from animations.scenes.scene import Cast
+from animations.scenes.things import Ball, Haze
 from engine.basics.arrays import Floats, Ints
 
 _CELL = 2  # Units of the page. Finer cells would be slower, and a haze has no sharp edge to show.
@@ -13,10 +15,21 @@ _PALEST, _DEEPEST = 0.1, 0.62  # How much of its colour a cell has, under one fa
 _HALFWAY = 4.0  # The weight at which it is halfway between.
 
 
-def paint_haze(brush: Brush, haze: Haze) -> None:
+def paint_haze(brush: Brush, cast: Cast, haze: Haze) -> None:
+    """A surface without pixels gets the balls themselves."""
+    if brush.surface.pixel_ratio:
+        _paint_image(brush, cast, haze)
+        return
+    columns = (each.tolist() for each in (haze.vertices, haze.radii, haze.hues, haze.strong))
+    for vertex, radius, hue, strong in zip(*columns, strict=True):
+        if radius:
+            paint_ball(brush, cast, Ball(vertex, haze.metric, radius, hue, strong))
+
+
+def _paint_image(brush: Brush, cast: Cast, haze: Haze) -> None:
     area, theme = brush.view.area, brush.theme
     width, height = int(area.width // _CELL) + 1, int(area.height // _CELL) + 1
-    centres = (brush.view.to_page(haze.centres) - (area.left, area.top)) / _CELL
+    centres = (brush.view.to_page(cast.xy[haze.vertices]) - (area.left, area.top)) / _CELL
     ball, starts, ends = _spans(haze.metric, centres, haze.radii * brush.view.scale / _CELL, width, height)
     if not len(ball):
         return

@@ -91,9 +91,9 @@ def paint_picture(
     if (argument := scene.one(Argument)) and layers.numbers:
         _keep(brush, paint_argument, argument, beneath or _beside(area, Argument))
     surface.clip(area)
+    for haze in scene.all(Haze):
+        paint_haze(brush, scene.cast, haze)
     if overview := scene.one(Overview):
-        for haze in scene.all(Haze):
-            paint_haze(brush, haze)
         paint_overview(brush, scene, overview)
         paint_purses(brush, scene.all(Purse), view.to_page(scene.cast.xy), marker_radius(PURSE, brush.size))
         paint_named_only(brush, scene)

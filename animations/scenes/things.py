@@ -174,10 +174,10 @@ class Overview:
 
 @dataclass(frozen=True)
 class Haze:
-    """Beneath an overview, it stands in for balls that overlap."""
+    """Stands in for hundreds of balls that overlap."""
 
     metric: str
-    centres: Floats
+    vertices: Ints
     radii: Floats
     hues: Ints
     strong: Flags

@@ -93,12 +93,12 @@ class FacilityBoard(Storyboard):
         strong = state.active | self._in_focus(moment, state)
         crowded = scenery.is_crowded(sight)
         things: list[Thing] = [*scenery.purses(state, state.paid, tiny=crowded), *self._glows(moment)]
-        if crowded:
-            alpha = state.alpha if stage < 2 else np.zeros_like(state.alpha)
-            things += scenery.overview(alpha, state.active, self._lines(stage, state))
-            return Scene(self.cast, self.legends[stage], tuple(things))
         if stage < 2 or scenery.reach_stays:
-            things += scenery.reach.reaches(state.alpha, strong)
+            things += scenery.reaches(state.alpha, strong, sight)
+        if crowded:
+            return Scene(
+                self.cast, self.legends[stage], (*things, scenery.overview(self._lines(stage, state)))
+            )
         things.append(scenery.notes(state.alpha, self._fates(state) if stage else {}))
         if stage == 0:
             things += scenery.offers(state.alpha, np.ones_like(state.paid))
@@ -117,7 +117,7 @@ class FacilityBoard(Storyboard):
         if isinstance(event, e.Stranded):
             things.append(Glow.on(scenery.clients[list(event.clients)], Tone.ALARM))
         if scenery.is_crowded(sight):
-            things += scenery.overview(alpha, state.active, {})
+            things.append(scenery.overview({}))
         if not scenery.is_crowded(sight) or "depots" in self.run.case.params:
             things += [*scenery.purses(state, none), scenery.notes(alpha)]
         return Scene(self.cast, self.legends[0], tuple(things))

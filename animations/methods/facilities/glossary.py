@@ -6,6 +6,7 @@ TERMS = {
     "Offer": "What a client would pay towards opening a site: its demand × (α − distance), if that is above 0.",
     "Paid site": "One whose offers add up to its opening cost. Every client that reaches it stops.",
     "Payer": "A client whose α is strictly above its distance from the site, so that it offers something.",
+    "Site": "A vertex at which a facility may open, for its opening cost. Marked with the tool Depots.",
     "α": "A client's dual: what it is ready to pay for each unit of its demand, and the radius of its circle.",
 }
 CREDIT = (

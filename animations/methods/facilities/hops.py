@@ -1,15 +1,16 @@
 """The three hops from a client whose own site was dropped to a site that is kept, and their picture."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from animations.methods.facilities.picture.scenery import Scenery
 from animations.scenes.cast import bounds_of
 from animations.scenes.scene import Bounds, Cast
-from animations.scenes.things import HUES, Diagram, EdgeStyle, Node, Stroke, Tie
+from animations.scenes.things import HUES, Diagram, EdgeStyle, Marker, Node, Stroke, Tie
 from engine.basics.arrays import Flags, Floats
+from engine.basics.wording import ordinal
 from engine.methods.facilities import events as e
 from engine.methods.facilities.run import FacilityRun
 
@@ -55,9 +56,18 @@ def hop_strokes(scenery: Scenery, hops: Hops, done: float = 1.0) -> Iterator[Str
         path = scenery.run.market.path(site, client)
         points = scenery.points_along(path if place == 1 else path[::-1])
         if len(points) > 1 and (share := min(3 * done - place, 1.0)) > 0:
-            tally = f"hop {place + 1}" if share == 1 else ""
+            tally = ordinal(place + 1) if share == 1 else ""
             hue = int(scenery.hues[client])
             yield Stroke(f"hop-{place + 1}", _start_of(points, share), EdgeStyle.FINAL, hue=hue, tally=tally)
+
+
+def spotlight(cast: Cast, notes: Mapping[int, str]) -> Cast:
+    """With room for these vertices' notes. All the others are nameless dots."""
+    markers = tuple(
+        marker if vertex in notes else Marker(quiet=True) for vertex, marker in enumerate(cast.markers)
+    )
+    names = tuple(name if vertex in notes else "" for vertex, name in enumerate(cast.names))
+    return replace(cast, markers=markers, names=names, note_room=notes)
 
 
 def around_hops(scenery: Scenery, hops: Hops) -> Bounds:

@@ -13,6 +13,7 @@ from animations.methods.facilities.hops import (
     longest_hops,
     pays_a_kept_site,
     sketch,
+    spotlight,
 )
 from animations.methods.facilities.narration import FacilityNarrator, titled
 from animations.methods.facilities.picture.scenery import FULL, Scenery
@@ -239,7 +240,7 @@ class _Proof:
                 f"The direct way from {j} to {kept} is longer than the three hops, so the proof breaks here."
             )
         else:
-            caption = f"So {kept} is only {number(direct)} from {j}, which is at most 3 times its α of {number(alpha)}."
+            caption = f"The distance from {j} to {kept} is {number(direct)}, at most 3 times the α of {j}, which is {number(alpha)}."
             if holds(number):
                 lines.append(
                     Line(
@@ -323,10 +324,11 @@ class _Proof:
 
         def picture(done: float, sight: Sight | None) -> Scene:
             things: list[Thing] = [*scenery.purses(self.end, self.end.kept)]
-            if scenery.is_crowded(sight, clients):
-                things += scenery.overview(alpha, clients, {})
+            things += scenery.reaches(alpha, clients, sight)
+            if scenery.is_crowded(sight):
+                things.append(scenery.overview({}))
             else:
-                things += [*scenery.reach.reaches(alpha, clients), scenery.notes(self.alpha), *drawn(done)]
+                things += [scenery.notes(self.alpha), *drawn(done)]
             return Scene(scenery.cast, legend, tuple(things))
 
         return Slide(key, stage, title, caption, tuple(lines), picture, legend)
@@ -350,15 +352,19 @@ class _Proof:
             (sites[hops.kept], "i′"),
         ):
             letters[int(vertex)] = f"{letters[vertex]} and {letter}" if vertex in letters else letter
-        notes = Notes({vertex: Note(f"is {text}", urgent=True) for vertex, text in letters.items()})
-        shown = np.isin(np.arange(len(clients)), (hops.j, hops.k))
-        slide = self._slide(key, "Three hops", title, caption, lines, shown, drawn, [])
-        return replace(
-            slide,
-            picture=lambda done, sight: slide.picture(done, sight).replacing(Notes, [notes]),
-            named=tuple(letters),
-            focus=around_hops(self.scenery, hops),
-        )
+        texts = {vertex: f"is {text}" for vertex, text in letters.items()}
+        notes = Notes({vertex: Note(text, urgent=True) for vertex, text in texts.items()})
+        shown, cast = np.isin(np.arange(len(clients)), (hops.j, hops.k)), spotlight(self.scenery.cast, texts)
+        keys = [Key(EdgeStyle.SERVES, "the three hops")]
+        slide = self._slide(key, "Three hops", title, caption, lines, shown, drawn, keys)
+
+        def picture(done: float, sight: Sight | None) -> Scene:
+            scene = slide.picture(done, sight).replacing(Notes, [notes])
+            purses = [purse for purse in scene.all(Purse) if purse.vertex in letters]
+            return replace(scene.replacing(Purse, purses), cast=cast)
+
+        focus = None if self.scenery.has_regions else around_hops(self.scenery, hops)
+        return replace(slide, picture=picture, named=tuple(letters), focus=focus)
 
     def _in_general(self, key: str, title: str, caption: str, lines: Iterable[Line]) -> Slide:
         cast = self.scenery.cast

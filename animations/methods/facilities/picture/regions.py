@@ -89,6 +89,9 @@ class Regions:
         unreached = shapely.buffer(shapely.linestrings(tips[is_open]), gap, cap_style="flat")
         lone = np.setdiff1d(np.flatnonzero(spare < 0), self._lines)
         unreached = np.append(unreached, shapely.buffer(shapely.points(self._xy[lone]), self._room[lone] / 2))
+        # A hole with nothing unreached in it would only suggest that there is something.
+        holes = [shapely.Polygon(ring) for part in _polygons(body) for ring in part.interiors]
+        body = shapely.union_all([body, *(hole for hole in holes if not hole.intersects(unreached).any())])
         return _rings(body.difference(shapely.union_all(unreached[shapely.intersects(body, unreached)])))
 
     def _arms(self, covered: Floats, tips: Floats, radius: Floats) -> Any:
@@ -106,10 +109,13 @@ class Regions:
         return shapely.convex_hull(shapely.linestrings(corners))
 
 
+def _polygons(shape: Any) -> list[Any]:
+    return [part for part in shapely.get_parts(shape) if part.geom_type == "Polygon" and part.area]
+
+
 def _rings(shape: Any) -> tuple[Floats, ...]:
     """A hole's goes round the other way."""
-    polygons = (part for part in shapely.get_parts(shape) if part.geom_type == "Polygon" and part.area)
-    oriented = [shapely.geometry.polygon.orient(polygon) for polygon in polygons]
+    oriented = map(shapely.geometry.polygon.orient, _polygons(shape))
     return tuple(
         shapely.get_coordinates(ring) for each in oriented for ring in (each.exterior, *each.interiors)
     )

@@ -35,7 +35,7 @@ from engine.methods.facilities.run import FacilityRun
 
 CLIENT = Marker("square", 0)
 FULL = ((0.6, HUES[0]), (0.4, HUES[1]))  # A purse in the legend.
-_MOST_CIRCLES = 300  # With more in view, they hide one another and are slow, so the picture is an overview.
+_MOST_CIRCLES = 300  # With more in view, they hide one another and are slow, so they are a haze.
 _FEW = 24  # So many clients can be followed one by one, each with its colour, its α and its region.
 _MOST_REGION_EDGES = 150
 _MOST_TABLE_EDGES = 3000  # More would only make a grey sheet behind the picture.
@@ -115,6 +115,11 @@ class Scenery:
         return to_scale and self.run.market.pays(self._alpha).sum() <= _MOST_OFFERS
 
     @property
+    def has_regions(self) -> bool:
+        """Then the graph is small, and can be read as a whole."""
+        return isinstance(self.reach, Regions)
+
+    @property
     def reach_stays(self) -> bool:
         """Whether the lines from clients to their sites can be told from it, so that both show."""
         return self.is_few and not isinstance(self.reach, Streams)
@@ -136,24 +141,25 @@ class Scenery:
             return []
         return [self.reach.key, Key("stretches", "α − distance")] if self.shows_offers else [self.reach.key]
 
-    def is_crowded(self, sight: Sight | None, circled: Flags | None = None) -> bool:
-        """`circled` marks the clients whose circles are to be drawn, if not all are."""
-        case, xy = self.run.case, self.cast.xy
-        if not case.is_point_set:
-            return False
-        seen = touching(xy, xy, sight.window) if sight else np.full(case.n, True)
-        if not self.is_solved:
-            return bool(seen.sum() > MOST_IN_FULL)
-        return bool(seen[self.clients if circled is None else self.clients[circled]].sum() > _MOST_CIRCLES)
+    def is_crowded(self, sight: Sight | None) -> bool:
+        """Whether the picture is an overview. Without a sight it never is, since it may be for a page."""
+        return bool(sight and self.run.case.is_point_set and self._seen(sight).sum() > MOST_IN_FULL)
 
-    def overview(self, alpha: Floats, strong: Flags, lines: Mapping[EdgeStyle, Ints]) -> list[Thing]:
-        """`lines` are pairs of vertices. An overview's own balls hide one another, so the circles are a haze."""
-        case, xy = self.run.case, self.cast.xy
+    def _seen(self, sight: Sight | None) -> Flags:
+        xy = self.cast.xy
+        return touching(xy, xy, sight.window) if sight else np.full(len(xy), True)
+
+    def reaches(self, alpha: Floats, strong: Flags, sight: Sight | None) -> list[Thing]:
+        case, in_view = self.run.case, self._seen(sight)[self.clients] & (alpha > 0)
+        if self.is_crowded(sight) or (case.is_point_set and in_view.sum() > _MOST_CIRCLES):
+            return [Haze(case.metric, self.clients, radii(case, alpha), self.hues, strong)]
+        return self.reach.reaches(alpha, strong)
+
+    def overview(self, lines: Mapping[EdgeStyle, Ints]) -> Overview:
+        """`lines` are pairs of vertices. It has no balls of its own, since those would hide one another."""
+        xy, none = self.cast.xy, np.zeros(0)
         ends = {style: (xy[pairs[:, 0]], xy[pairs[:, 1]]) for style, pairs in lines.items()}
-        return [
-            Haze(case.metric, xy[self.clients], radii(case, alpha), self.hues, strong),
-            Overview(Look("reach"), xy[:0], alpha[:0], self.hues[:0], strong[:0], ends),
-        ]
+        return Overview(Look("reach"), xy[:0], none, self.hues[:0], none > 0, ends)
 
     def offers(self, alpha: Floats, to: Flags) -> Iterable[Thing]:
         """The lines to these sites from their payers, where there is room for them."""

@@ -9,13 +9,15 @@ import shapely
 
 import moatlab
 from animations.methods.facilities.picture import scenery
+from animations.painting import haze
 from animations.scenes.proof_board import ProofBoard
 from animations.scenes.scene import Sight
-from animations.scenes.things import Ball, Diagram, EdgeStyle, Fills, GraphBall, Overview, Purse, Stroke
+from animations.scenes.things import Ball, Diagram, EdgeStyle, Fills, GraphBall, Haze, Purse, Stroke
 from animations.scenes.trial import Bids
 from engine.editing.exercise import exercise
 from engine.editing.generate import random_instance
 from engine.editing.lesson import lesson_of
+from engine.instances.metrics import norm
 from tests.support.brute_facilities import PROBLEM, Table
 from tests.support.build import line
 from tests.support.scenes import board_of, notes
@@ -113,10 +115,22 @@ def test_a_run_without_hops_has_them_in_a_sketch():
     assert len(proof.scene(proof.step_of("hops")).one(Diagram).ties) == 3
 
 
-def test_a_crowd_is_an_overview_until_one_looks_closer():
-    board = board_of(random_instance(PROBLEM, "uniform", 500, 1))
-    assert board.scene(5).one(Overview) and len(board.scene(5).all(Purse)) == 50
+def test_a_crowd_is_a_haze_until_one_looks_closer_and_keeps_its_circles_in_an_svg(app, tmp_path):
+    board = board_of(random_instance(PROBLEM, "uniform", 400, 1))
+    assert board.scene(5).one(Haze) and not board.scene(5).all(Ball)
     assert board.scene(5, None, Sight((0, 0, 3, 3))).all(Ball)
+    moatlab.export(board.run, tmp_path / "a.svg", at=5)
+    assert (tmp_path / "a.svg").read_text("utf-8").count('id="reach-') == len(board.run.market.clients)
+
+
+@pytest.mark.parametrize("metric", ["l1", "l2", "linf"])
+def test_a_haze_covers_its_balls_and_nothing_else(metric):
+    centres, radii = np.array([(10.3, 8.1), (38.2, 1.7)]), np.array([6.43, 5.21])
+    x, y = np.meshgrid(np.arange(40) + 0.5, np.arange(20) + 0.5)
+    inside = sum(norm(x - a, y - b, metric) < radius for (a, b), radius in zip(centres, radii, strict=True))
+    _, starts, ends = haze._spans(metric, centres, radii, 40, 20)
+    cells = [cell for start, end in zip(starts, ends, strict=True) for cell in range(start, end)]
+    assert sorted(cells) == np.flatnonzero(inside).tolist()
 
 
 def test_a_trial_knows_how_far_a_circle_may_grow():
