@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -61,13 +62,17 @@ def hop_strokes(scenery: Scenery, hops: Hops, done: float = 1.0) -> Iterator[Str
             yield Stroke(f"hop-{place + 1}", _start_of(points, share), EdgeStyle.FINAL, hue=hue, tally=tally)
 
 
-def spotlight(cast: Cast, notes: Mapping[int, str]) -> Cast:
-    """With room for these vertices' notes. All the others are nameless dots."""
+def spotlight(scenery: Scenery, hops: Hops, notes: Mapping[int, str]) -> Cast:
+    """With room for these vertices' notes. All the others are nameless dots, and labels keep off the hops."""
+    cast, paths = scenery.cast, (scenery.run.market.path(*pair) for pair in hops.pairs)
+    lines = np.array([step for path in paths for step in pairwise(path)], dtype=np.intp).reshape(-1, 2)
     markers = tuple(
         marker if vertex in notes else Marker(quiet=True) for vertex, marker in enumerate(cast.markers)
     )
     names = tuple(name if vertex in notes else "" for vertex, name in enumerate(cast.names))
-    return replace(cast, markers=markers, names=names, note_room=notes)
+    return replace(
+        cast, markers=markers, names=names, note_room=notes, lines=np.concatenate([cast.lines, lines])
+    )
 
 
 def around_hops(scenery: Scenery, hops: Hops) -> Bounds:

@@ -240,7 +240,10 @@ class _Proof:
                 f"The direct way from {j} to {kept} is longer than the three hops, so the proof breaks here."
             )
         else:
-            caption = f"The distance from {j} to {kept} is {number(direct)}, at most 3 times the α of {j}, which is {number(alpha)}."
+            caption = (
+                f"The distance from {j} to {kept} is {number(direct)}, "
+                f"within 3 times the α of {j}, which is {number(alpha)}."
+            )
             if holds(number):
                 lines.append(
                     Line(
@@ -354,7 +357,7 @@ class _Proof:
             letters[int(vertex)] = f"{letters[vertex]} and {letter}" if vertex in letters else letter
         texts = {vertex: f"is {text}" for vertex, text in letters.items()}
         notes = Notes({vertex: Note(text, urgent=True) for vertex, text in texts.items()})
-        shown, cast = np.isin(np.arange(len(clients)), (hops.j, hops.k)), spotlight(self.scenery.cast, texts)
+        shown, cast = np.isin(np.arange(len(clients)), (hops.j, hops.k)), spotlight(self.scenery, hops, texts)
         keys = [Key(EdgeStyle.SERVES, "the three hops")]
         slide = self._slide(key, "Three hops", title, caption, lines, shown, drawn, keys)
 

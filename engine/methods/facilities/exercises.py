@@ -32,9 +32,10 @@ def exercise_on(graph: Instance, rng: Random) -> Instance:
 
 
 def _with_sites(instance: Instance, costs: list[int], rng: Random) -> Instance:
-    """The other vertices are the clients."""
-    shuffled = sorted(range(instance.n), key=lambda _: rng.random())
-    sites, clients = sorted(shuffled[: len(costs)]), sorted(shuffled[len(costs) :])
+    """One from each of as many strips, so that they do not huddle. The other vertices are the clients."""
+    strips = np.array_split(np.argsort(instance.xy[:, 0], kind="stable"), len(costs))
+    sites = sorted(int(strip[int(len(strip) * rng.random())]) for strip in strips if len(strip))
+    clients = sorted(set(range(instance.n)) - set(sites))
     opening = np.full(instance.n, np.nan)
     opening[sites] = costs[: len(sites)]
     params = {"depots": [instance.ids[v] for v in sites], "clients": [instance.ids[v] for v in clients]}
