@@ -123,6 +123,18 @@ def graphs(n: int = 100_000) -> None:
     report(f"Steiner tree, {n:,} vertices", ours, "networkx", theirs)
 
 
+def vertex_cover(n: int = 33_350) -> None:
+    """So many points have 100,000 edges."""
+    edges, _, penalty = delaunay(n)
+    graph = nx.empty_graph(n)
+    graph.add_edges_from(edges.tolist())
+    nx.set_node_attributes(graph, dict(enumerate(penalty.tolist())), "opening_cost")
+    instance = moatlab.from_networkx(graph, "vertex-cover")
+    peer = partial(nx.approximation.min_weighted_vertex_cover, graph, "opening_cost")
+    ours, theirs = in_turn(partial(solved, instance), peer)
+    report(f"Vertex cover, {len(edges):,} edges", ours, "networkx", theirs)
+
+
 def matching(n: int) -> tuple[float, float, float]:
     """Seconds, and the most memory in MB before and after."""
     solved(moatlab.from_points(points(300), "matching"))
@@ -168,3 +180,4 @@ if __name__ == "__main__":
     launch()
     matchings()
     graphs()
+    vertex_cover()

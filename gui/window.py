@@ -123,7 +123,7 @@ class Window(QMainWindow):
             space.guide.offer = None
 
         text, go = (
-            "New to the primal-dual method? The course leads from three points to the proof.",
+            "New to the primal-dual method? The course leads from a first example to the proof.",
             "Start the course",
         )
         if course.begun:

@@ -92,9 +92,15 @@ class _Paper:
 def _ask(paper: _Paper, board: Storyboard, sheet: Sheet) -> None:
     paper.write(_title(board.run), 22, bold=True)
     params = board.problem.stated(board.run.case.params)
-    given = (each.name for each in board.problem.parameters if not each.role and each.name in params)
+    given = (
+        each.name
+        for each in board.problem.parameters
+        if not (each.role or each.each_of) and each.name in params
+    )
     settings = ", ".join(f"{name}: {params[name]}" for name in given).capitalize()
-    paper.write(f"{board.problem.statement} {settings}{'.' * bool(settings)}", 14)
+    paper.write(
+        " ".join(filter(None, [board.problem.statement, settings and f"{settings}.", sheet.given])), 14
+    )
     area, surface = (
         Rect(_MARGIN, paper.top, _WIDTH - 2 * _MARGIN, _PICTURE),
         QtSurface(paper.painter, vector=True),

@@ -22,7 +22,10 @@ def paint_glow(brush: Brush, cast: Cast, glow: Glow) -> None:
     surface, size = brush.surface, max(brush.size, 0.35) * (0.5 + 0.5 * glow.opacity)
     lines = [brush.view.to_page(line).tolist() for line in glow.lines]
     centres = brush.view.to_page(cast.xy[glow.vertices]).tolist()
-    radii = [_AROUND_A_PURSE if cast.markers[v] == PURSE else GLOW_RADIUS for v in glow.vertices.tolist()]
+    radii = [
+        _AROUND_A_PURSE * brush.size**0.4 if cast.markers[v] == PURSE else GLOW_RADIUS
+        for v in glow.vertices.tolist()
+    ]
     inside, rim = tone_colours(glow.tone, brush.theme)
     surface.name(glow.name)
     for colour, extra in ((rim, 1.3), (inside, 0.0)):

@@ -28,7 +28,7 @@ _POLYGONS = {
 
 def marker_radius(marker: Marker, size: float) -> float:
     if marker.shape == "purse":
-        return max(3.2, 19 * size)
+        return max(3.2, 19 * size**1.4)
     if marker.colour is not None:
         return max(3.2, 8.5 * size)
     return max(1.2, (4.2 if marker.quiet and marker.shape == "dot" else 5.8) * size)

@@ -58,7 +58,8 @@ class Placement:
 def label_fonts(cast: Cast, view: View) -> tuple[Font, Font, Font]:
     """For the names that matter, the other names, and notes."""
     size = size_for(cast, view)
-    sizes = [view.letters or max(least, most * size) for least, most in ((11, 16), (10, 15), (10, 12.5))]
+    limits = (11, 16), (10, 15), (10, 15 if cast.large_notes else 12.5)
+    sizes = [view.letters or max(least, most * size) for least, most in limits]
     return Font(sizes[0], bold=not view.letters), Font(sizes[1]), Font(sizes[2])
 
 

@@ -108,6 +108,7 @@ class Sheet(NamedTuple):
     position: float
     scene: Scene
     items: list[tuple[str, str]]  # Each question, and its answer.
+    given: str = ""  # What the reader needs, and the picture does not show.
 
 
 class WhichVertex(Question):

@@ -58,6 +58,7 @@ class Cast:
         False  # A few points lie so far from the rest that a following camera leaves them out.
     )
     graph_shown: bool = True  # Or else strokes draw all of the graph.
+    large_notes: bool = False  # They hold the numbers that the run is about.
 
     def edge_path(self, index: int) -> Floats:
         """The points along a listed edge: its two ends, and one between them if it bows out."""

@@ -113,7 +113,7 @@ class Canvas(QWidget):
             or self.entry.isVisible()
             or self.spotlight
         )
-        if self._pointer is not None and not busy:
+        if self._pointer is not None and not busy and space.activity.has_cards:
             self.detail, target = describe(board, view, self._pointer, position)
         lit = target if isinstance(target, int) else space.editor.shown_set
 

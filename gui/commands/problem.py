@@ -73,7 +73,8 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
     def rival(key: str, value: str) -> Command:
         def possible() -> bool:
             instance = document.instance
-            offered = instance.costs_follow_positions if key == "metric" else offers(key, value)
+            measured = instance.costs_follow_positions and document.problem.heeds_costs
+            offered = measured if key == "metric" else offers(key, value)
             return space.watching and offered and instance.setting(key) != value
 
         show = partial(space.rival.show, (key, value))

@@ -67,6 +67,11 @@ class Activity(QObject):
         """What the pointer is on, in place of the run, and the room that it needs."""
         return None
 
+    @property
+    def has_cards(self) -> bool:
+        """Whether what the storyboard says of the thing under the pointer is true of this picture."""
+        return True
+
     def undo(self) -> None:
         """Takes back the last thing that the user did in it."""
 

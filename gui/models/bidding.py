@@ -52,6 +52,10 @@ class Bidding(Activity):
     def own_picture(self) -> tuple[Storyboard, Bounds] | None:
         return (self._solver.board, self.trial.bounds(self.bids)) if self.trial else None
 
+    @property
+    def has_cards(self) -> bool:
+        return self.trial is None
+
     def scene(self) -> Scene | None:
         return self.trial.scene(self.bids, self.in_hand, self.pricing, self.exact) if self.trial else None
 

@@ -62,6 +62,10 @@ class Games(Activity):
     def own_picture(self) -> tuple[Storyboard, Bounds] | None:
         return self.game.own_picture() if self.game else None
 
+    @property
+    def has_cards(self) -> bool:
+        return self.game is None or self.game.has_cards
+
     def undo(self) -> None:
         if self.game:
             self.game.undo()

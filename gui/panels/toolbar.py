@@ -130,7 +130,7 @@ class Toolbar(QWidget):
                 shown.discard(self.metrics if name == "metric" else self.buttons[name])
             elif len(marking) > 1:
                 shown = shown - {self.buttons[tool] for tool in marking} | {self.marks}
-        if not space.document.instance.costs_follow_positions:
+        if not (space.document.instance.costs_follow_positions and space.document.problem.heeds_costs):
             shown.discard(self.metrics)
         for each in (*self.buttons.values(), self.options, self.metrics, self.marks):
             each.setVisible(each in shown)

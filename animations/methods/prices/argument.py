@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from animations.methods.prices.ledger import Standing
 from animations.methods.prices.picture import Emphasis, Picture
-from animations.scenes.scene import Scene
+from animations.scenes.scene import Scene, Sight
 from animations.scenes.slides import Slide
 from animations.scenes.things import Line, Piece, Stacks
 
@@ -31,8 +31,8 @@ class Argument:
         shown = standing or self.end
         keys = (*self.picture.keys, self.picture.dropped_key) if shown.dropped.any() else self.picture.keys
 
-        def scene(_done: float, _sight: object) -> Scene:
-            return Scene(self.picture.cast, keys, tuple(self.picture.things(shown, emphasis or Emphasis())))
+        def scene(_done: float, sight: Sight | None) -> Scene:
+            return self.picture.scene(shown, emphasis or Emphasis(), keys, sight)
 
         return Slide(key, title, title, caption, tuple(lines), scene, keys, stacks)
 

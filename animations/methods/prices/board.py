@@ -11,13 +11,14 @@ from animations.methods.prices.greedy_proof import GreedyProof
 from animations.methods.prices.inspector import PriceInspector
 from animations.methods.prices.ledger import Standing
 from animations.methods.prices.narration import PriceNarrator
+from animations.methods.prices.on_paper import MOST_ON_PAPER, given, whole_run
 from animations.methods.prices.picture import Emphasis
 from animations.methods.prices.proof import PriceProof
 from animations.methods.prices.questions import questions
 from animations.methods.prices.set_picture import SetPicture
 from animations.methods.prices.trial import PriceTrial
 from animations.methods.prices.vertex_picture import VertexPicture
-from animations.scenes.quiz import Question
+from animations.scenes.quiz import Question, Sheet
 from animations.scenes.readouts import Detail
 from animations.scenes.scene import Key, Scene, Sight
 from animations.scenes.slides import Slide
@@ -62,7 +63,7 @@ class PriceBoard(Storyboard):
             emphasis = replace(emphasis, sets={**emphasis.sets, lit: Tone.FOCUS})
         if self.run.is_greedy:
             standing, emphasis = self._greedy(moment.step, standing, emphasis)
-        return Scene(self.cast, self.legends[0], tuple(self.picture.things(standing, emphasis)))
+        return self.picture.scene(standing, emphasis, self.legends[0], sight)
 
     def _emphasis(self, step: int, standing: Standing) -> Emphasis:
         match self.run.events[step]:
@@ -103,10 +104,16 @@ class PriceBoard(Storyboard):
             emphasis = Emphasis(sets={event.set: Tone.FOCUS})
         if self.run.is_greedy:
             standing, emphasis = self._greedy(0, standing, emphasis)
-        return Scene(self.cast, self.legends[0], tuple(self.picture.things(standing, emphasis)))
+        return self.picture.scene(standing, emphasis, self.legends[0])
 
     def questions(self) -> Iterator[tuple[object, Question]]:
         return questions(self.narrator)
+
+    def sheet(self, most: int) -> Sheet | None:
+        system = self.run.system
+        if max(len(system.needed), len(system.members)) > MOST_ON_PAPER or not system.needed:
+            return super().sheet(most)
+        return Sheet(0, self.scene(0), [*whole_run(self.narrator)][:most], given(self.narrator))
 
     def proof(self) -> list[Slide]:
         if not self.run.cost:

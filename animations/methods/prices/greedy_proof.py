@@ -113,7 +113,7 @@ class GreedyProof(Argument):
         paid = fsum(self.run.prices[list(self.system.members[held])])
         lines = (
             Line("Add that up, as j falls from the set's size to 1. No set has more than d points."),
-            Line("the prices in a set ≤ (1/d + … + 1/2 + 1) × its cost = H(d) × its cost", "formula"),
+            Line("its prices ≤ H(d) × its cost", "formula"),
             Line(
                 f"Now each set shows all its points' prices. No set is paid more for its cost than {name}.",
                 "aside",
@@ -133,7 +133,8 @@ class GreedyProof(Argument):
                 "Divide every price by H(d), and call the results y. Then no set is paid more than it costs."
             ),
             Line("Take any cover. Each point pays its y to at least one set of it."),
-            Line("cost / H(d) = Σ y ≤ what that cover is paid ≤ what it costs", "formula"),
+            Line("Σ y ≤ payments to it ≤ its cost", "formula"),
+            Line("Σ y = our cost / H(d)", "formula"),
         )
         caption = (
             f"Divided by H({self.d}), the prices overpay no set, so every cover costs at least their sum, "

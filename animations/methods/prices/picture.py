@@ -8,12 +8,15 @@ import numpy as np
 
 from animations.methods.prices.ledger import Standing
 from animations.methods.prices.narration import PriceNarrator
-from animations.scenes.scene import Cast, Key
+from animations.scenes.scene import MOST_IN_FULL, Cast, Key, Scene, Sight, touching
 from animations.scenes.things import (
+    HUES,
+    Look,
+    Overview,
     Thing,
     Tone,
 )
-from engine.basics.arrays import Floats
+from engine.basics.arrays import Flags, Floats
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,20 @@ class Picture(ABC):
 
     def __init__(self, tell: PriceNarrator) -> None:
         self.tell, self.run, self.system = tell, tell.run, tell.run.system
+
+    def scene(
+        self, standing: Standing, emphasis: Emphasis, keys: tuple[Key, ...], sight: Sight | None = None
+    ) -> Scene:
+        xy = self.cast.xy
+        if sight is None or touching(xy, xy, sight.window).sum() <= MOST_IN_FULL:
+            return Scene(self.cast, keys, tuple(self.things(standing, emphasis)))
+        done = self.done(standing)
+        radii, hues = np.where(done, 0.45 * self.cast.spacing, 0.0), np.full(len(xy), HUES[0])
+        return Scene(self.cast, keys, (Overview(Look("cover"), xy, radii, hues, done, {}),))
+
+    @abstractmethod
+    def done(self, standing: Standing) -> Flags:
+        """The vertices that an overview marks."""
 
     @abstractmethod
     def things(self, standing: Standing, emphasis: Emphasis) -> Iterator[Thing]: ...

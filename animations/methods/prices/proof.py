@@ -58,7 +58,7 @@ class PriceProof(Argument):
                 f"A price stops rising as soon as one {item} is paid for. So no {item} is paid more than it costs."
             ),
             Line(f"Take any cover. Each {payer} pays its price to at least one {item} of it."),
-            Line("Σ y ≤ what that cover is paid ≤ what it costs", "formula"),
+            Line("Σ y ≤ payments to it ≤ its cost", "formula"),
             Line("That holds for the cheapest cover too, although we do not know it.", "aside"),
         )
         total = self.total(self.run.prices[self.payers].tolist(), self.run.lower_bound)
@@ -71,7 +71,7 @@ class PriceProof(Argument):
         item, cover = self.item, self.run.cover
         lines = (
             Line(f"A {item} is bought only when it is paid for, and no price ever falls."),
-            Line(f"cost = Σ over the cover's {plural(item)} of what each is paid", "formula"),
+            Line("cost = the payments to our cover", "formula"),
         )
         total = self.total([self.system.costs[held] for held in cover], self.run.cost)
         caption = (
@@ -86,10 +86,10 @@ class PriceProof(Argument):
         prices, payers = self.run.prices, self.payers
         lines = (
             Line(
-                f"Sort the same payments by who pays. Each {self.payer} pays once for each bought "
-                f"{self.item} that covers it."
+                f"Sort the same payments by who pays. Each {self.payer} pays its price k times, "
+                f"where k is the number of bought {plural(self.item)} that cover it."
             ),
-            Line(f"cost = Σ (bought {plural(self.item)} that cover it) × y", "formula"),
+            Line("cost = Σ k × y", "formula"),
         )
         times = [self.times[each] for each in payers]
         sums = (
@@ -123,7 +123,7 @@ class PriceProof(Argument):
             lambda finer: finer.shown(self.run.cost) <= f * finer.shown(self.run.lower_bound)
         )
         lines = [
-            Line(f"{reason}, so no price is counted more often."),
+            Line(f"{reason}, so every k is at most {f}."),
             Line(f"cost ≤ {f} × Σ y", "formula"),
         ]
         if number.shown(self.run.cost) <= f * number.shown(self.run.lower_bound):

@@ -22,9 +22,10 @@ from animations.scenes.things import (
     Thing,
     Tone,
 )
-from engine.basics.arrays import Floats
+from engine.basics.arrays import Flags, Floats
+from engine.methods.prices.events import Paid
 
-_POINT = Marker("circle", 6)
+_POINT = Marker()
 _MOST_OUTLINES, _MOST_NOTES = 60, 400
 
 
@@ -50,8 +51,13 @@ class SetPicture(Picture):
         if not self._is_small:
             self.keys = (*self.keys, Key("", "Only the set of this step is drawn."))
 
+    def done(self, standing: Standing) -> Flags:
+        return standing.covered
+
     def hue(self, element: int) -> int:
-        return HUES[element % len(HUES)]
+        """That of the set which it paid for."""
+        event = self.run.events[min(self.tell.ledger.priced_at[element], len(self.run.events) - 1)]
+        return self.shapes.hues[event.set] if isinstance(event, Paid) else HUES[0]
 
     def on_show(self, emphasis: Emphasis) -> tuple[int, ...]:
         drawn = self._drawn if self._is_small else tuple(emphasis.sets)[:_MOST_OUTLINES]

@@ -102,10 +102,10 @@ class Shapes:
         places = shapely.line_interpolate_point(rim, np.linspace(0, 1, 36, endpoint=False), normalized=True)
         xy = shapely.get_coordinates(places)
         free = np.minimum(self._tree.query(xy)[0], 0.6 * self._unit)
-        for other in among:
-            if other != held and (shape := self.shape(other)).intersects(rim.buffer(0.3 * self._unit, 1)):
-                free = np.minimum(free, 1.5 * shapely.distance(shape.boundary, places))
-                free *= np.where(shapely.contains(shape, places), 0.7, 1.0)
+        others = np.array([self.shape(other) for other in among if other != held], dtype=object)
+        for shape in others[shapely.distance(shapely.envelope(others), rim.envelope) < 0.3 * self._unit]:
+            free = np.minimum(free, 1.5 * shapely.distance(shape.boundary, places))
+            free *= np.where(shapely.contains_xy(shape, *xy.T), 0.7, 1.0)
         best = xy[np.lexsort((-xy[:, 1], -np.round(8 * free / self._unit)))]
         return np.stack([best, best], axis=1)
 

@@ -106,9 +106,7 @@ class PriceTrial(Trial):
         if best:
             keys.append(Key(Tone.OPTIMAL, "an optimal cover"))
         emphasis = Emphasis((in_hand,) if pricing and in_hand is not None else (), best)
-        return Scene(
-            self._picture.cast, tuple(keys), tuple(self._picture.things(self._standing(bids), emphasis))
-        )
+        return self._picture.scene(self._standing(bids), emphasis, tuple(keys))
 
     def bounds(self, bids: Bids) -> Bounds:
         return self._picture.cast.bounds

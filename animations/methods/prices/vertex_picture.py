@@ -24,10 +24,11 @@ from animations.scenes.things import (
     Thing,
     Tone,
 )
-from engine.basics.arrays import Floats
+from engine.basics.arrays import Flags, Floats
 from engine.basics.late import shapely
 
 _MOST_PURSES, _MOST_STROKES = 400, 1500  # Beyond these, only what is bought shows.
+_BOUGHT = Marker(hue=HUES[0])
 _ALONG = np.array([0.5, 0.42, 0.58, 0.34, 0.66])[:, None]  # Where an edge's price may stand.
 
 
@@ -43,9 +44,9 @@ class VertexPicture(Picture):
             0.13 * spacing(case.xy) if case.n > 1 and np.ptp(case.xy, axis=0).any() else 0.0
         )  # For the labels.
         cast = build_cast(self.run, tell.number, (), room, margin)
-        self.cast = replace(cast, markers=(PURSE if self._is_small else Marker(),) * case.n)
+        self.cast = replace(cast, markers=(PURSE if self._is_small else Marker(),) * case.n, large_notes=True)
         self._hues = self._hues_apart() if self._is_small else {}
-        self.keys = (Key(Marker(), "bought"), Key(Marker(quiet=True), "not bought"))
+        self.keys = (Key(_BOUGHT, "bought"), Key(Marker(quiet=True), "not bought"))
         self.dropped_key = Key("", "")
         if self._is_small:
             shares = (0.35, HUES[0]), (0.25, HUES[1])
@@ -69,6 +70,9 @@ class VertexPicture(Picture):
             hues[edge] = next((hue for hue in in_turn if hue not in used), in_turn[0])
         return hues
 
+    def done(self, standing: Standing) -> Flags:
+        return standing.bought if len(standing.bought) else np.zeros(len(self.cast.xy), dtype=bool)
+
     def hue(self, element: int) -> int:
         return self._hues.get(element, HUES[element % len(HUES)])
 
@@ -79,7 +83,7 @@ class VertexPicture(Picture):
             paths = tuple(self.cast.edge_path(edge) for edge in emphasis.elements[:_MOST_STROKES])
             yield Glow(np.array([], dtype=np.intp), paths, Tone.ALARM if emphasis.alarm else Tone.WITNESS)
         if not self._is_small:
-            markers = Marker(quiet=True), Marker()
+            markers = Marker(quiet=True), _BOUGHT
             yield Markers(
                 tuple(markers[is_bought] for is_bought in standing.bought.tolist()) or self.cast.markers
             )

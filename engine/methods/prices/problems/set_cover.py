@@ -13,6 +13,7 @@ from engine.methods.prices import programs
 from engine.methods.prices.definition import Definition
 from engine.methods.prices.problem import PriceProblem
 from engine.methods.prices.problems._lines import BY_GREED, by_prices
+from engine.methods.prices.problems._spreading import spread_out
 from engine.methods.prices.system import System
 from engine.runs.problem import Line, Parameter
 
@@ -98,6 +99,6 @@ PROBLEM = PriceProblem(
     heeds_costs=False,
     advice=lambda instance: "" if any(instance.params.get("groups", ())) else "No set is drawn yet.",
     remark=lambda instance: "Set cover ignores the edges." if instance.edges else "",
-    random_on=_random_on,
+    random_on=lambda points, rng: _random_on(spread_out(points), rng),
     exercise_on=_random_on,
 )

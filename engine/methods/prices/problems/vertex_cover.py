@@ -13,6 +13,7 @@ from engine.methods.prices import programs
 from engine.methods.prices.definition import Definition
 from engine.methods.prices.problem import PriceProblem
 from engine.methods.prices.problems._lines import by_prices
+from engine.methods.prices.problems._spreading import spread_out
 from engine.methods.prices.system import System
 from engine.runs.problem import Attribute
 
@@ -98,6 +99,6 @@ PROBLEM = PriceProblem(
         else ""
     ),
     remark=_remark,
-    random_on=_random_on,
+    random_on=lambda points, rng: _random_on(spread_out(points), rng),
     exercise_on=_with_costs,
 )

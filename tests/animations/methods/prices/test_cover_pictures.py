@@ -91,13 +91,13 @@ def test_the_lessons_answers_are_right():
     assert "b–d is uncovered, so its price rises to 1," in guards.caption(5) and "Delete b" in guards.caption(
         13
     )
-    assert answers(towers) == ["18", "3", "It goes"] and towers.run.optimum == 17
-    assert "e is uncovered, so its price rises to 3," in towers.caption(7) and "Delete S2" in towers.caption(
-        11
-    )
+    assert answers(towers) == ["18", "S5", "It goes"] and towers.run.optimum == 17
+    assert "t is uncovered, so its price rises to 3, and that pays for all of S5" in towers.caption(
+        7
+    ) and "Delete S2" in towers.caption(11)
     greedy = board_of("towers", method="greedy")
     assert greedy.run.cost == 20 and greedy.caption(2).startswith("Buy S5")
-    assert answers(trap) == ["c"] and "S3, so c pays" in trap.caption(3)
+    assert answers(trap) == ["r"] and "S3, so r pays" in trap.caption(3)
 
 
 def test_each_method_wins_on_its_sample_and_the_factors_are_nearly_met():
@@ -108,3 +108,10 @@ def test_each_method_wins_on_its_sample_and_the_factors_are_nearly_met():
     for name in ("prices-win", "greedy-wins", "tight-vertex-cover"):
         run = board_of(name).run
         assert run.cost / run.optimum > 0.92 * run.guarantee
+
+
+def test_a_worksheet_gives_all_that_the_run_depends_on_and_no_answer():
+    sheet = board_of("towers").sheet(12)
+    assert "S4 = {r, s, u}" in sheet.given and sheet.given.endswith("order: p, q, r, s, t, u, v.")
+    assert [answer for _, answer in sheet.items[:2]] == ["p: 7; r: 3; s: 4; t: 3.", "S1, S2, S4, S5."]
+    assert not any(letter.isdigit() for question, _ in sheet.items for letter in question)
