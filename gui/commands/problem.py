@@ -75,7 +75,8 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
             instance = document.instance
             if key == "problem":
                 return space.watching and any(each.problem == value for each in document.problem.rivals)
-            offered = instance.costs_follow_positions if key == "metric" else offers(key, value)
+            measured = instance.costs_follow_positions and document.problem.heeds_costs
+            offered = measured if key == "metric" else offers(key, value)
             return space.watching and offered and instance.setting(key) != value
 
         show = partial(space.rival.show, (key, value))
