@@ -44,6 +44,7 @@ _PACES = {
     e.Decided: Pace(0.5, 1.9),
     e.Connected: Pace(1.0, 2.2),
 }
+_GROWING = 5.0  # Seconds, at least, in which the circles are seen to grow.
 _MOST_CONFLICTS = 60  # Of more, only those are drawn for which a site is dropped.
 _MARKS: dict[type, Mark] = {e.Grew: "", e.Arrived: "dot", e.Kept: "ring", e.Dropped: "cross"}
 
@@ -65,6 +66,14 @@ class FacilityBoard(Storyboard):
         arcs = self.run.market.sites[self._conflicts].tolist() if pairs else []
         self.scenery = Scenery(self.run, self.number, arcs)
         self.cast, self.legends = self.scenery.cast, self._legends()
+        self.timeline.slow_down(self._growing_times())
+
+    def _growing_times(self) -> dict[int, float]:
+        """Most of the growth comes before the first site is paid for, and a long run would rush through it."""
+        growths = {step: event for step, event in enumerate(self.run.events) if isinstance(event, e.Grew)}
+        gains = {step: each.active * (each.time - each.start) for step, each in growths.items()}
+        total = sum(gains.values())
+        return {step: _GROWING * gain / total for step, gain in gains.items() if total}
 
     def _legends(self) -> tuple[tuple[Key, ...], ...]:
         """While growing, settling and connecting."""
@@ -118,7 +127,7 @@ class FacilityBoard(Storyboard):
             things.append(Glow.on(scenery.clients[list(event.clients)], Tone.ALARM))
         if scenery.is_crowded(sight):
             things.append(scenery.overview({}))
-        if not scenery.is_crowded(sight) or "depots" in self.run.case.params:
+        if scenery.has_purses:
             things += [*scenery.purses(state, none), scenery.notes(alpha)]
         return Scene(self.cast, self.legends[0], tuple(things))
 

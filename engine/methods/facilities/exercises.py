@@ -43,11 +43,11 @@ def _with_sites(instance: Instance, costs: list[int], rng: Random) -> Instance:
 
 
 def fit_to_set(run: FacilityRun) -> bool:
-    """Whole times, no ties, and every rule at work."""
+    """Times that are whole or halves, no ties, and every rule at work."""
     market, alpha = run.market, run.ascent.alpha
     stops = [event for event in run.events if isinstance(event, e.Stop)]
     times = {stop.time for stop in stops}
-    if len(times) < len(stops) or any(time % 1 for time in times):
+    if len(times) < len(stops) or any(time % 0.5 for time in times):
         return False
     arrivals = sum(isinstance(stop, e.Arrived) for stop in stops)
     just_reached = int((market.distance == alpha).sum())

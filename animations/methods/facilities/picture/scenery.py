@@ -53,6 +53,9 @@ class Scenery:
         self.run, self.number = run, lru_cache(maxsize=4096)(number)
         case, self.is_solved = run.case, run.certificate is not None
         self.sites, self.clients = sites_and_clients(case)
+        self.has_purses = (
+            len(self.sites) <= MOST_IN_FULL
+        )  # An instance with more is refused, but still shown.
         self.is_few = len(self.clients) <= _FEW
         self.hues = self._hues()
         self._marker = CLIENT if len(self.clients) <= _MOST_CIRCLES else Marker()
@@ -79,7 +82,7 @@ class Scenery:
         for vertex, hue in zip(self.clients.tolist(), self.hues.tolist(), strict=True):
             markers[vertex] = replace(self._marker, hue=hue)
         for vertex in self.sites.tolist():
-            markers[vertex] = PURSE
+            markers[vertex] = PURSE if self.has_purses else Marker()
         cast = replace(cast, markers=tuple(markers), names=tuple(map(case.name, range(case.n))))
         if case.params["shipping"] == "direct" and len(cast.shown) > _MOST_TABLE_EDGES:
             cast = replace(cast, graph_shown=False)
@@ -143,7 +146,8 @@ class Scenery:
 
     def is_crowded(self, sight: Sight | None) -> bool:
         """Whether the picture is an overview. Without a sight it never is, since it may be for a page."""
-        return bool(sight and self.run.case.is_point_set and self._seen(sight).sum() > MOST_IN_FULL)
+        needs_edges = self.is_solved and not self.run.case.is_point_set
+        return bool(sight and not needs_edges and self._seen(sight).sum() > MOST_IN_FULL)
 
     def _seen(self, sight: Sight | None) -> Flags:
         xy = self.cast.xy

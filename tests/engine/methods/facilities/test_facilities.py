@@ -184,9 +184,9 @@ def test_edits_keep_the_meaning_of_a_table_and_restore_a_default():
     )
 
 
-def test_an_exercise_has_whole_times_and_a_conflict():
+def test_an_exercise_has_simple_times_and_a_conflict():
     run = moatlab.solve(exercise(PROBLEM, 1))
-    assert all(value % 1 == 0 for value in alphas(run).values())
+    assert all(value % 0.5 == 0 for value in alphas(run).values())
     assert {e.Dropped, e.Arrived} <= set(map(type, run.events))
 
 
