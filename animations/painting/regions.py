@@ -101,7 +101,12 @@ def paint_ball(brush: Brush, cast: Cast, ball: Ball) -> None:
 def paint_graph_ball(brush: Brush, ball: GraphBall) -> None:
     if ball.rings:
         brush.surface.name(ball.name)
-        brush.surface.area([*map(brush.view.to_page, ball.rings)], *_ball_look(brush, ball))
+        rings, (inside, rim) = [*map(brush.view.to_page, ball.rings)], _ball_look(brush, ball)
+        if brush.surface.pixel_ratio and ball.strong:  # The quick way to a thick rim, which must be opaque.
+            brush.surface.area(rings, inside)
+            brush.surface.rim(rings, rim)
+        else:
+            brush.surface.area(rings, inside, rim)
 
 
 def _ball_look(brush: Brush, ball: Ball | GraphBall) -> tuple[Colour, Pen]:

@@ -100,11 +100,10 @@ class FacilityBoard(Storyboard):
         scenery, moment, state = self.scenery, self.replay.at(position), self.replay.state(position)
         stage = (moment.step >= self.replay.conflicts_found) + (moment.step >= self.replay.connected)
         strong = state.active | self._in_focus(moment, state)
-        crowded = scenery.is_crowded(sight)
-        things: list[Thing] = [*scenery.purses(state, state.paid, tiny=crowded), *self._glows(moment)]
+        things: list[Thing] = [*scenery.purses(state, state.paid, sight), *self._glows(moment)]
         if stage < 2 or scenery.reach_stays:
             things += scenery.reaches(state.alpha, strong, sight)
-        if crowded:
+        if scenery.is_crowded(sight):
             return Scene(
                 self.cast, self.legends[stage], (*things, scenery.overview(self._lines(stage, state)))
             )

@@ -22,7 +22,7 @@ _TIP = 0.06  # the radius of its end on an edge,
 _WEB = 0.16  # the rounding of the corners between its arms,
 _GAP = 0.02  # and how clear it keeps of what it has not reached.
 _ROOM = 0.45  # Of the way from a vertex to the next: the most that a region swells there.
-_ARCS = 8  # Straight pieces in a quarter of a circle.
+_ARCS = 6  # Straight pieces in a quarter of a circle.
 
 
 def widest(cast: Cast) -> float:

@@ -42,7 +42,7 @@ _MOST_TABLE_EDGES = 3000  # More would only make a grey sheet behind the picture
 _MOST_OFFERS = 40  # More lines than this bury the circles.
 _MOST_NOTES = 400  # No more labels than this find room.
 _ROOM_FOR_FEW, _ROOM_FOR_MANY = 0.5, 0.06  # The most that circles widen the view, for the points' extent.
-_TINY_STEPS = 16  # About a pixel each, around a purse in an overview.
+_MOST_SMOOTH, _TINY_STEPS = 100, 16  # With more purses in view, such a step is a pixel or two.
 _MANY_DIGITS = 8 / 9
 _NOISE = 1e-9  # An offer of this share of a cost is only rounding.
 
@@ -171,14 +171,14 @@ class Scenery:
             return ()
         return self.reach.offers(alpha, self.run.market.pays(alpha) & to[:, None])
 
-    def purses(self, state: State, bought: Flags, tiny: bool = False) -> Iterator[Purse]:
+    def purses(self, state: State, bought: Flags, sight: Sight | None = None) -> Iterator[Purse]:
         """Clients of one colour make one slice. Tiny purses fill in steps, so that few need painting again."""
         levels = np.zeros((len(self.sites), len(HUES)))
         if state.alpha.any():
             by_hue = self.run.market.offers(state.alpha) @ (self.hues[:, None] == np.array(HUES))
             levels = by_hue.cumsum(axis=1) / np.where(self._opening, self._opening, np.inf)[:, None]
         levels = np.minimum(levels.round(6), 1.0)
-        if tiny:
+        if sight and self._seen(sight)[self.sites].sum() > _MOST_SMOOTH:
             levels = np.floor(levels * _TINY_STEPS) / _TINY_STEPS
         for site, row in enumerate(np.diff(levels, axis=1, prepend=0).tolist()):
             fate: Literal["unbought", "bought", "dropped"] = "bought" if bought[site] else "unbought"

@@ -28,7 +28,7 @@ class Streams:
             usable = np.isin(self._tail, market.clients) & np.isin(self._head, market.sites)
             self._edge, self._tail, self._head = self._edge[usable], self._tail[usable], self._head[usable]
         self._cost = instance.costs[self._edge]
-        whose = "the client that reaches furthest" if market.roads.by_paths else "its client"
+        whose = "a client of that colour" if market.roads.by_paths else "its client"
         self.key = Key("fill", f"{'' if self._partly else 'an edge wholly '}within the α of {whose}")
 
     def reaches(self, alpha: Floats, strong: Flags) -> list[Thing]:
@@ -36,8 +36,12 @@ class Streams:
             return []
         spare, owner = self._spare(alpha * TIE)
         left = spare[self._tail]
-        arcs = np.flatnonzero((left > 0) & (self._partly | (left >= self._cost)))
-        arcs = arcs[np.argsort(left[arcs], kind="stable")]
+        if not self._partly:
+            left = np.where(left >= self._cost, left, 0.0)
+        elif self._market.roads.by_paths:  # From the two ends, colours meet where both have as much left.
+            meeting = (self._cost + left - spare[self._head]) / 2
+            left = np.where(self._cost > 0, np.minimum(left, meeting), left)
+        arcs = np.flatnonzero(left > (TIE - 1) * self._cost)
         cost, clients = self._cost[arcs], owner[self._tail[arcs]]
         share = np.minimum(np.divide(left[arcs], cost, out=np.ones(len(arcs)), where=cost > 0), 1.0)[:, None]
         tail, head = self._cast.xy[self._tail[arcs]], self._cast.xy[self._head[arcs]]
