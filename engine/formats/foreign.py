@@ -145,9 +145,14 @@ SIGNED: tuple[tuple[str, Claim, str], ...] = (
         "Read it with networkx's read_leda, and use moatlab.from_networkx.",
     ),
     ("graph6 or sparse6", _is_graph6, "Read it with networkx's read_graph6, and use moatlab.from_networkx."),
+    (
+        "a bipartite KONECT network",
+        _begins(r"% ?bip \w+[ \t]*$"),
+        "Both of its sides are numbered from 1. Put a letter before each number of one side, "
+        'and replace the lines that begin with "%" by a header such as "source target weight".',
+    ),
     ("a Tulip graph", _begins(r"\(tlp\s"), _AS_GRAPHML),
     ("a UCINET DL file", _begins(r"dl[\s,]+n[rm]?\s*=?\s*\d"), _AS_GRAPHML),
-    ("a GUESS GDF graph", _begins(r"nodedef>"), _AS_GRAPHML),
     ("a Netdraw VNA graph", _begins(r"\*(node|tie) (data|properties)"), _AS_GRAPHML),
     ("an SNDlib network", _begins(r"\?SNDlib native"), _AS_GRAPHML),
     ("a TNTP road network", _lines(r"<NUMBER OF (ZONES|NODES)>"), _AS_EDGES),
@@ -180,6 +185,11 @@ SIGNED: tuple[tuple[str, Claim, str], ...] = (
 )
 SHAPED: tuple[tuple[str, Claim, str], ...] = (
     ("a METIS graph", adjacency.is_metis, _AS_EDGES),
+    (
+        "an OR-Library capacitated p-median file",
+        _begins(r"\d+\s*\n\s*1 +\d+\s*\n\s*\d+ +\d+ +\d+\s*\n\s*1( +\d+){3}\s*$"),
+        'Keep one problem\'s points, under the header "id x y demand".',
+    ),
     ("an OR-Library set cover file", adjacency.is_set_cover, _NO_NETWORK),
     (
         "an adjacency list",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from engine.editing.lecture import Lecture
 from engine.formats import foreign, lecture_file, native
-from engine.formats.graphs import cytoscape, dot, geojson, gexf, gml, graphml, node_link, pajek
+from engine.formats.graphs import cytoscape, dot, gdf, geojson, gexf, gml, graphml, node_link, pajek
 from engine.formats.libraries import dimacs, matrix_market, or_library, steinlib, tsplib
 from engine.formats.network.records import Network
 from engine.formats.reading import Reading
@@ -52,6 +52,7 @@ FORMATS = (
     Format("Graphviz DOT", lambda s: dot.claims(s.head), lambda s, r: dot.parse(s.text, r)),
     Format("GML", lambda s: gml.claims(s.head), lambda s, r: gml.parse(s.text, r)),
     Format("Pajek", lambda s: pajek.claims(s.head), lambda s, r: pajek.parse(s.text, r)),
+    Format("GDF", lambda s: s.begins("nodedef>"), lambda s, _: gdf.parse(s.text)),
     Format("Matrix Market", lambda s: matrix_market.claims(s.head), lambda s, _: matrix_market.parse(s.text)),
     Format(
         "SteinLib", lambda s: steinlib.claims(s.text), lambda s, reading: steinlib.parse(s.text, reading.tp)

@@ -33,7 +33,7 @@ from engine.instances.instance import Instance
 
 FORMATS = (
     "its own instance files, TSPLIB, SteinLib, OR-Library, DIMACS, Matrix Market, GraphML, GML, DOT, GEXF, Pajek, "
-    "node-link and Cytoscape JSON, GeoJSON, edge lists, CSV and xlsx"
+    "GDF, node-link and Cytoscape JSON, GeoJSON, edge lists, CSV and xlsx"
 )
 _Content = Instance | Network | Grid
 _PLAIN = Reading()

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -13,20 +13,20 @@ from engine.basics.many_numbers import numbers_or_nan
 from engine.basics.wording import quoted
 from engine.formats.text import located
 
-# The usual names for each role, best first.
+# The usual names for each role, best first. Those that go together, as "from" and "to" do, have the same place.
 NAMES = {
     "id": "id nodeid vertexid node vertex name label key code point city station",
     "label": "label name nome nombre nom title",
     "x": "x xcoord xcoordinate xpos posx coordx easting east ost rechtswert",
     "y": "y ycoord ycoordinate ypos posy coordy northing north nord hochwert",
     "latitude": "latitude lat latitudedeg latitud breite breitengrad",
-    "longitude": "longitude lon lng long longitudedeg longitud laenge lange langengrad",
+    "longitude": "longitude lon longitudedeg longitud laenge langengrad lng long lange",
     "terminal": "terminal isterminal terminals",
     "group": "group groups",
     "root": "root isroot",
     "penalty": "penalty prize penalties prizes",
     "source": "source from u src start tail origin",
-    "target": "target to v dst dest end head destination",
+    "target": "target to v dst end head destination dest",
     "cost": "cost weight length distance dist km miles len time duration traveltime price value w c",
 }
 AXES = "x", "y", "latitude", "longitude"
@@ -146,6 +146,18 @@ def named(role: str, names: Iterable[str]) -> list[str]:
     usual = NAMES.get(role, simplified(role)).split()
     found = [name for name in names if simplified(name) in usual]
     return sorted(found, key=lambda name: usual.index(simplified(name)))
+
+
+def named_together(roles: tuple[str, str], names: Sequence[str]) -> tuple[str, str] | None:
+    """A field for each of two roles. Beside "from" and "to", a field "source" is no end."""
+
+    def place(role: str, name: str) -> int:
+        return NAMES[role].split().index(simplified(name))
+
+    first, second = roles
+    pairs = [(one, other) for one in named(first, names) for other in named(second, names)]
+    matched = [(one, other) for one, other in pairs if place(first, one) == place(second, other)]
+    return next(iter(matched or pairs), None)
 
 
 def records(rows: list[Row], **roles: str) -> Records:

@@ -13,7 +13,7 @@ from engine.basics.many_numbers import first_place
 from engine.basics.values import number, text
 from engine.basics.wording import quoted
 from engine.formats.native import attribute_names
-from engine.formats.network.records import Column, Network, Records, named
+from engine.formats.network.records import Column, Network, Records, named, named_together
 from engine.formats.numerals import is_fraction, looks_numeric
 from engine.formats.reading import NONE
 from engine.formats.text import numbered
@@ -25,8 +25,8 @@ def find_roles(vertices: Records) -> None:
     """Fills in, by their usual names, the roles that nobody has given."""
     placed = bool({"x", "latitude"} & {*vertices.roles})
     for pair in () if placed else (("latitude", "longitude"), ("x", "y")):
-        if all(found := [named(role, vertices.unused) for role in pair]):
-            vertices.roles |= {role: names[0] for role, names in zip(pair, found, strict=True)}
+        if found := named_together(pair, vertices.unused):
+            vertices.roles |= dict(zip(pair, found, strict=True))
             break
     for role in ("terminal", "group", "root", *attribute_names()):
         names = named(role, vertices.unused)

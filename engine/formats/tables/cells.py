@@ -12,7 +12,7 @@ from operator import itemgetter
 
 from engine.basics.errors import InputError
 from engine.formats.numerals import Typed, has_decimal_comma, looks_numeric
-from engine.formats.tables.columns import by_name
+from engine.formats.tables.columns import Sureness, by_name, named_pairs
 from engine.formats.text import line_list, lines
 
 Line = tuple[int, list[str]]
@@ -28,6 +28,11 @@ _KINDS = {
     " ": "a space-separated table",
 }
 _COMMENT = re.compile(r"[ \t]*(#+|%+|//)")
+_AFTER_NUMBERS = re.compile(r"([-\d. \t]*\d)[ \t]+(#\s.*)")
+_KONECT = re.compile(r"% ?a?sym \w+\s*")  # Its first line stands for these columns:
+_KONECT_NAMES = ["source", "target", "weight", "timestamp"]
+# What a spreadsheet shows for a formula that has failed.
+CELL_ERRORS = "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,7 @@ class Grid:
     remarks: tuple[str, ...] = ()
     first_row: str | None = None  # One of `FIRST_ROWS`, if the source itself knows.
     is_headed_by_comment: bool = False
+    mentions_degrees: bool = False  # A comment that is no header speaks of latitude.
     row_names: Mapping[int, str] | None = None  # What messages call the rows, if they are not on lines.
 
 
@@ -74,10 +80,20 @@ def split(text: str) -> Grid:
             is_headed_by_comment=True,
         )
         del comments[header[0]]
-    if skipped := list(comments):
-        what = "a comment" if len(skipped) == 1 else "comments"
-        grid = replace(grid, remarks=(f"Skipped as {what}: {line_list(skipped)}.",))
-    return grid
+    if not comments:
+        return grid
+    in_degrees = any(re.search(r"(?i)\blat(itudes?)?\b", comment) for comment in comments.values())
+    return replace(grid, remarks=_about_comments(comments, grid), mentions_degrees=in_degrees)
+
+
+def _about_comments(comments: dict[int, str], grid: Grid) -> tuple[str, ...]:
+    after_rows = [line for line, _ in grid.rows if line in comments]
+    alone = sorted({*comments} - {*after_rows})
+    what = "a comment" if len(alone) == 1 else "comments"
+    remarks = [f"Skipped as {what}: {line_list(alone)}."] if alone else []
+    if after_rows:
+        remarks.append(f'Skipped from the "#" on: {line_list(after_rows)}.')
+    return tuple(remarks)
 
 
 def prepared(text: str) -> tuple[str, str, dict[int, str]]:
@@ -90,44 +106,73 @@ def prepared(text: str) -> tuple[str, str, dict[int, str]]:
 
 
 def _without_comments(text: str) -> tuple[str, dict[int, str]]:
-    """Where most rows start like #7, those are ids."""
+    """Where most rows start like #7, those are ids, and so is one that another row names."""
     if not any(mark in text for mark in ("#", "%", "//")):
         return text, {}
     rows = text.split("\n")
-    marked = [place for place, row in enumerate(rows) if _COMMENT.match(row)]
+    marked = [
+        place for place, row in enumerate(rows) if _COMMENT.match(row) and not row.startswith(CELL_ERRORS)
+    ]
     like_ids = {place for place in marked if re.match(r"#\w", rows[place])}
     if len(like_ids) > 1 and 2 * len(like_ids) >= sum(map(bool, rows)):
         marked = [place for place in marked if place not in like_ids]
+    elif like_ids:
+        named = {*re.findall(r"(?<=[,;\t ])#\w+", "\n".join(row for row in rows if not _COMMENT.match(row)))}
+        marked = [place for place in marked if re.split(r"[,;\s]", rows[place])[0] not in named]
     comments = {place + 1: rows[place] for place in marked}
     for place in marked:
         rows[place] = ""
+    for place, row in enumerate(rows):
+        if "#" in row and (parts := _AFTER_NUMBERS.fullmatch(row)):
+            rows[place], comments[place + 1] = parts.groups()
     return "\n".join(rows), comments
 
 
 def _header_among(comments: dict[int, str], grid: Grid) -> Line | None:
     """A comment above all rows that has a name for each column, unless the first row has those."""
     rows = list(dropwhile(lambda row: len(row[1]) < 2, grid.rows[:200]))  # Below any title.
-    if not rows or grid.first_row or by_name(rows[0][1]):
+    if not rows or grid.first_row or _is_surely_header(rows[0][1]):
         return None
     first_line, first = rows[0]
     has_numbers = any(map(looks_numeric, first))
     width = max(len(cells) for _, cells in rows)
-    above = [line for line in comments if line < first_line]
+    above = sorted(line for line in comments if line < first_line)
+    if _KONECT.fullmatch(comments.get(1, "")):
+        return 1, _KONECT_NAMES[:width]
     for line in reversed(above[-20:]):
         # The mark may stand before the names, or itself head the rows' numbers.
         bare = _COMMENT.sub("", comments[line], count=1).strip(" ")
+        bare = re.sub(r"(?i)^(columns?|fields|format):\s*", "", bare)
         for written in (bare, comments[line]):
             for separator in dict.fromkeys([grid.separator, " ", ","]):
-                names = [cell for _, cells in _rows(written, separator) for cell in cells]
+                names = _with_units([cell for _, cells in _rows(written, separator) for cell in cells])
                 if len(names) < width or not names[0] or any(map(looks_numeric, names)):
                     continue
                 is_prose = separator == " " or ", " in written
                 # Only a last column that is empty makes the header the wider.
                 if len(names) > width and (is_prose or separator != grid.separator):
                     continue
+                if by_name(first) and not _is_surely_header(names):
+                    continue
                 if by_name(names) or (has_numbers and not is_prose and len(names) == width):
                     return line, names
     return None
+
+
+def _is_surely_header(cells: list[str]) -> bool:
+    """Mere twins, such as BRCA1 and BRCA2, may as well be vertices."""
+    return any(pair.sureness > Sureness.TWINS for pair in named_pairs(cells))
+
+
+def _with_units(words: list[str]) -> list[str]:
+    """A word in brackets belongs to the name before it."""
+    names: list[str] = []
+    for word in words:
+        if names and re.fullmatch(r"[(\[].*[)\]]", word):
+            names[-1] += f" {word}"
+        else:
+            names.append(word)
+    return names
 
 
 def _rows(text: str, separator: str, strict: bool = False) -> list[Line]:

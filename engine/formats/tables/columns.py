@@ -7,7 +7,7 @@ from enum import IntEnum
 
 from engine.basics.errors import InputError, unknown
 from engine.formats.native import attribute_names
-from engine.formats.network.records import NAMES, named, simplified
+from engine.formats.network.records import NAMES, named, named_together, simplified
 from engine.formats.reading import NONE
 
 ROLES = tuple(dict.fromkeys([*NAMES, *attribute_names()]))
@@ -86,10 +86,9 @@ def named_pairs(names: Sequence[str]) -> list[Pair]:
     """Every reading that the names allow, the surest first."""
     pairs = []
     for kind in _PAIRS:
-        first, second = (named(role, names) for role in kind)
-        if first and second:
-            sure = simplified(first[0]) not in _ALSO_OTHERWISE
-            pairs.append(Pair(kind, (first[0], second[0]), Sureness.NAMED if sure else Sureness.USUAL_TWINS))
+        if found := named_together(kind, names):
+            sure = simplified(found[0]) not in _ALSO_OTHERWISE
+            pairs.append(Pair(kind, found, Sureness.NAMED if sure else Sureness.USUAL_TWINS))
     taken = {name for pair in pairs for name in pair.names}
     simple = {simplified(name): name for name in reversed(names) if name not in taken}
     for word in reversed(simple):

@@ -98,11 +98,18 @@ def _of_numbers(columns: Sequence[Cells], separator: str) -> dict[str, int]:
     ends = {*first, *second}
     gapless, connectable = _is_gapless(ends), len(ends) <= len(first) + 1
     loops = any(u == v for u, v in zip(first, second, strict=True))
+    if (
+        width == 3
+        and not _is_serial(first)
+        and not {*first}.isdisjoint(second)
+        and not (gapless or connectable)
+    ):
+        return {}  # Neither ids that count the rows, nor the vertices of a whole graph.
     if not (gapless or connectable) or (width == 2 and loops and not gapless):
         return points if width == 2 or unique else {}
     if width == 3 and not unique:
         return _edges(width)
-    counts_rows = width == 3 and first == list(range(first[0], first[0] + len(first)))
+    counts_rows = width == 3 and first[0] <= 1 and _is_serial(first)
     is_path = first[1:] == second[:-1]
     return (
         _edges(width) if separator == " " and gapless and not loops and (is_path or not counts_rows) else {}
@@ -112,6 +119,10 @@ def _of_numbers(columns: Sequence[Cells], separator: str) -> dict[str, int]:
 def _number_vertices(columns: Sequence[Cells]) -> bool:
     cells = [cell for column in columns for cell in column]
     return all(map(is_whole, cells)) and _is_gapless({*map(int, cells)}) and look_like_ends(*columns)
+
+
+def _is_serial(numbers: list[int]) -> bool:
+    return numbers == list(range(numbers[0], numbers[0] + len(numbers)))
 
 
 def _is_gapless(ends: set[int]) -> bool:

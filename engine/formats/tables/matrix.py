@@ -8,7 +8,7 @@ from engine.basics.wording import count, quoted
 from engine.formats.numerals import is_no_edge, is_whole, looks_numeric, same_number
 from engine.formats.reading import Ambiguous
 from engine.formats.tables.cells import Grid, Line
-from engine.formats.tables.columns import Sureness, named_pairs
+from engine.formats.tables.columns import Sureness, has_usual_name, named_pairs
 from engine.formats.tables.outline import (
     TOTALS,
     is_title,
@@ -103,9 +103,12 @@ def _named(rows: list[Line], first_row: str | None) -> Matrix | None:
         if across != down or not _are_names(rows, first_row):
             return None
         return Matrix(down, body)
-    if across == down:
+    totals = {name for name in down[-1:] if name.lower() in TOTALS and len(down) > 2}
+    if across == down and not totals:
         return Matrix(down, body)
-    shared = {*across} & {*down} - {""}
+    if len(down) > 2 and (stairs := _staircase(across, down, body)):
+        return stairs
+    shared = {*across} & {*down} - {"", *totals}
     if len(shared) < 2 or 2 * len(shared) <= max(len(across), len(down)) or len({*down}) < len(down):
         return None
     columns = {name: at for at, name in enumerate(across)}
@@ -117,6 +120,15 @@ def _named(rows: list[Line], first_row: str | None) -> Matrix | None:
         if label in shared
     ]
     return Matrix(names, cells, [f"Not used: {', '.join(unused)}."] if unused else [])
+
+
+def _staircase(across: list[str], down: list[str], body: list[Line]) -> Matrix | None:
+    """A triangle without its empty row and its empty column, as in a road atlas."""
+    if across[1:] == down[:-1] and all(len(cells) <= at + 1 for at, (_, cells) in enumerate(body)):
+        return Matrix([across[0], *down], [(body[0][0], []), *body])
+    if down[1:] == across[:-1] and not any(any(cells[:at]) for at, (_, cells) in enumerate(body)):
+        return Matrix([down[0], *across], [(line, ["", *cells]) for line, cells in body])
+    return None
 
 
 def _are_names(rows: list[Line], first_row: str | None) -> bool:
@@ -131,9 +143,11 @@ def _are_names(rows: list[Line], first_row: str | None) -> bool:
     if is_heading and all(map(is_whole, names)):
         return True
     inner = Matrix(names, [(place, cells[1:]) for place, cells in rows[1:]])
-    if _has_one_diagonal(Matrix(top, rows)) or not _has_one_diagonal(inner):
+    is_serial = names in ([str(at + start) for at in range(n)] for start in (0, 1))
+    fits_whole = _has_one_diagonal(Matrix(top, rows))
+    if not _has_one_diagonal(inner) or (fits_whole and not (is_serial and n > 2)):
         return False
-    if names in ([str(at + start) for at in range(n)] for start in (0, 1)):
+    if is_serial and not fits_whole:
         return True
     question = f"Line {line}: this row could be the matrix's names or its first costs."
     raise Ambiguous(question, "first_row", ("names", "data"))
@@ -153,6 +167,11 @@ def _beside(across: list[str], down: list[str], body: list[Line], shared: set[st
         name, line = lone_rows[0]
         instead = f"but its column {quoted(lone_columns[0])}" if lone_columns else "and no column is"
         raise InputError(f"Line {line}: this row of the matrix is named {quoted(name)}, {instead}.")
+    if marks := [name for name in lone_columns if has_usual_name(name)]:
+        raise InputError(
+            f"The matrix has a column {quoted(marks[0])}, but no such row. "
+            "If it is about the vertices, put it in a table of its own, and name that with --pair-with."
+        )
     if lone_columns:
         raise InputError(
             f"The matrix has a column {quoted(lone_columns[0])}, but no such row. It may be cut short."
@@ -175,7 +194,7 @@ def _unnamed(rows: list[Line], spaced: bool, first_row: str | None, insisted: bo
         names, body = top[len(top) == len(rows) :], rows[1:]
         if len(top) == len(rows):  # With the rows' numbers, or their names spelt otherwise, down the side.
             body = [(line, cells[1:]) for line, cells in body]
-    elif not any(looks_numeric(cell) or is_no_edge(cell) for cell in side):
+    elif _has_numbered_rows(rows) or not any(looks_numeric(cell) or is_no_edge(cell) for cell in side):
         names, body = side, [(line, cells[1:]) for line, cells in rows]
     else:
         names, body = [], rows
@@ -189,6 +208,14 @@ def _unnamed(rows: list[Line], spaced: bool, first_row: str | None, insisted: bo
     if insisted or (n > 3 and ((is_full and _has_empty_diagonal(matrix)) or _is_symmetric(matrix, n))):
         return matrix
     return matrix if n == 3 and _has_one_diagonal(matrix) and _is_symmetric(matrix, n) else None
+
+
+def _has_numbered_rows(rows: list[Line]) -> bool:
+    """One column more than a square has, and the diagonal's zeros one place to the right."""
+    return len(rows) > 3 and all(
+        len(cells) == len(rows) + 1 and is_whole(cells[0]) and is_zero(cells[at + 1])
+        for at, (_, cells) in enumerate(rows)
+    )
 
 
 def _squared(names: list[str], rows: list[Line], spaced: bool) -> Matrix | None:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from math import isclose
 
 from engine.basics.errors import InputError
@@ -13,14 +13,17 @@ from engine.formats.network.records import named
 from engine.formats.numerals import is_whole, looks_numeric
 from engine.formats.reading import Ambiguous
 from engine.formats.tables.cells import Grid, Line
-from engine.formats.tables.columns import by_name
+from engine.formats.tables.columns import Sureness, by_name, has_usual_name, named_pairs
 from engine.formats.tables.contents import is_numeric
-from engine.formats.tables.counts import Counts, are_counts, counts_the_rest, read_counts
+from engine.formats.tables.counts import Counts, are_counts, counted_edges, counts_the_rest, read_counts
 from engine.formats.tables.sites import names_a_side
 from engine.formats.text import line_list
 
 _EARLY = 20  # A header stands within so many rows.
 _UNIT = re.compile(r"|-|[(\[].*[)\]]|k?m|mi|deg|°|min|[€$£]")
+_KIND_OF_VERTEX = re.compile(
+    r"(?i)(person|friend|parent|child|user|actor|author|town|city|place|gene|first)(?![a-z]{2})"
+)
 TOTALS = "total", "totals", "grand total", "sum", "average", "mean"
 
 
@@ -41,11 +44,18 @@ def outline(grid: Grid, first_row: str | None) -> Outline:
     rows, remarks = without_footer(without_margin(grid.rows))
     if all(sum(map(bool, cells)) < 2 for _, cells in rows):
         raise NoTable("The table needs at least two columns.")
-    start, headed = _start(rows, grid.separator == " ", first_row or grid.first_row)
+    first_row = first_row or grid.first_row
+    if first_row in (None, "counts") and (edges := counted_edges(rows)):
+        rest = line_list([line for line, _ in rows[edges + 1 :]])
+        remarks.insert(0, f"What follows the counted edges is not used: {rest}.")
+        rows, first_row = rows[: edges + 1], "counts"
+    start, headed = _start(rows, grid.separator == " ", first_row)
     header, body = rows[start] if headed else None, rows[start + headed :]
     if header and (repeats := [line for line, cells in body if cells == header[1]]):
         body = [row for row in body if row[1] != header[1]]
         remarks.append(f"The header comes again on {line_list(repeats)}.")
+    if header:
+        _refuse_second_table(body)
     if header and len(body) > 1 and _gives_units(body[0][1], body[1][1]):
         remarks.append(f"Line {body.pop(0)[0]} looks like units, and is not used.")
     if not body:
@@ -59,12 +69,27 @@ def outline(grid: Grid, first_row: str | None) -> Outline:
         raise NoTable("The table needs at least two columns.")
     above = rows[:start]
     numbers = [row for row in above if are_counts(row[1]) and not _numbers_columns(row[1], body)]
+    if len(numbers) > 1 and numbers[0][1] == ["1"]:  # The number of problems in the file.
+        del numbers[0]
     if numbers and (not headed or str(len(body)) in numbers[-1][1]):
         found.counts = read_counts(numbers, body, found.width)
         remarks.insert(0, found.counts.remark)
         above = [row for row in above if row not in numbers]
     remarks[:0] = title_remarks(above)
     return found
+
+
+def _refuse_second_table(body: list[Line]) -> None:
+    for (above, _), (line, cells) in pairwise(body):
+        if (
+            line > above + 1
+            and len(cells) > 1
+            and all(map(has_usual_name, cells))
+            and len(max(cells, key=len)) > 1
+        ):
+            raise InputError(
+                f"Line {line} begins another table. Put each in a file of its own, and join them with --pair-with."
+            )
 
 
 def title_remarks(above: list[Line]) -> list[str]:
@@ -99,6 +124,8 @@ def without_footer(rows: list[Line]) -> tuple[list[Line], list[str]]:
 
 def is_title(cells: list[str], width: int, spaced: bool) -> bool:
     """A lone cell; or, where spaces part the cells, a line that is mostly words and does not fit."""
+    if width == len(cells) == 2 and not cells[0] and has_usual_name(cells[1]):
+        return False  # A header whose first column has no name, as pandas writes it.
     mostly_words = 2 * sum(map(looks_numeric, cells)) < len(cells)
     return sum(map(bool, cells)) < 2 or (spaced and len(cells) != width and mostly_words)
 
@@ -137,12 +164,13 @@ def _start(rows: list[Line], spaced: bool, first_row: str | None) -> tuple[int, 
         return start + 1, _heads(below[0], below[1:], spaced)
     if first_row:
         return start, first_row == "names"
-    counted = start and are_counts(rows[start - 1][1])
+    counted = start and are_counts(rows[start - 1][1]) and rows[start - 1][1] != ["1"]
     if _numbers_columns(first[1], below):
         return start + 1, False
-    may_count = below and not counted and are_counts(first[1]) and not _is_edge_without_cost(first[1], below)
-    if may_count and (len(first[1]) != width or counts_the_rest(first, below, spaced)):
-        return start + 1, _heads(below[0], below[1:], spaced)
+    if below and not counted and are_counts(first[1]):
+        fits = len(first[1]) == width
+        if counts_the_rest(first, below, spaced) if fits else not _is_edge_without_cost(first[1], below):
+            return start + 1, _heads(below[0], below[1:], spaced)
     return start, _heads(first, below, spaced)
 
 
@@ -160,11 +188,19 @@ def _usual_header(rows: list[Line], width: int, spaced: bool) -> int | None:
         if len(cells) < width:
             continue
         if may_be_header(cells) and by_name(cells):
+            if _may_be_twin_vertices(cells, rows[place + 1 :]):
+                break
             if sum(map(bool, cells)) > 1 and not _recurs(cells, rows[place + 1 :]):
                 return place
         elif _recurs(cells, rows[place + 1 :]) or not (spaced or may_be_header(cells[1:])):
             break  # The edges or the numbers have begun.
     return None
+
+
+def _may_be_twin_vertices(cells: list[str], below: list[Line]) -> bool:
+    """Such as the genes BRCA1 and BRCA2, above other genes."""
+    is_weak = len(cells) == 2 and named_pairs(cells)[0].sureness == Sureness.TWINS
+    return is_weak and _may_be_among(cells, [cell for _, row in below[:500] for cell in row])
 
 
 def _recurs(cells: list[str], below: list[Line]) -> bool:
@@ -208,7 +244,7 @@ def _heads(first: Line, below: list[Line], spaced: bool) -> bool:
     ends = [cell for _, row in below for cell in row] if len(cells) == 2 else []
     if len(set(ends)) == len(ends) or not set(cells).isdisjoint(ends) or cells[0] == cells[1]:
         return False
-    if spaced or _is_spelt_like(cells, ends):
+    if spaced or _may_be_among(cells, ends):
         raise doubt
     return True
 
@@ -220,6 +256,16 @@ def _is_spelt_like(cells: list[str], ends: list[str]) -> bool:
         return re.sub(r"\d+", "0", "A" if re.fullmatch("[A-Z]", word) else "a" if len(word) == 1 else word)
 
     return {*map(shape, cells)} <= {*map(shape, ends[:1000])}
+
+
+def _may_be_among(cells: list[str], ends: list[str]) -> bool:
+    """Also "TP53" among other codes and "Paris" among other proper names, but not "Parent"."""
+    if _is_spelt_like(cells, ends):
+        return True
+    if any(has_usual_name(cell) or _KIND_OF_VERTEX.match(cell) for cell in cells):
+        return False
+    words = [*cells, *ends[:1000]]
+    return all(word.isupper() for word in words) or all(word.istitle() for word in words)
 
 
 def _is_total(cells: list[str], above: list[Line]) -> bool:

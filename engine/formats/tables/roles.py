@@ -3,16 +3,19 @@
 Where two readings survive it asks, and advises only choices that fit the table.
 """
 
+import re
 from collections.abc import Mapping
 
 from engine.basics.wording import quoted
-from engine.formats.network.records import AXES, named
+from engine.formats.network.records import AXES, listed, named
 from engine.formats.reading import UnclearColumns, flag
 from engine.formats.tables import columns, contents
-from engine.formats.tables.columns import EDGE_ROLES, ENDS, PLANE, Pair, Sureness
+from engine.formats.tables.columns import EDGE_ROLES, ENDS, GLOBE, PLANE, Pair, Sureness
 from engine.formats.tables.table import Table
 
 _MARKS = "id", "label", "penalty", "terminal", "group", "root"
+_OF_DATES = re.compile(r"(?i).*(stamp|date|year|unix).*|ts")
+_OF_MINUTES = re.compile(r"(?i)(lat|lon)[a-z]*?[ _]?(m|min|minutes)")
 
 
 def decide(table: Table, choice: Mapping[str, str], shape: str | None = None) -> dict[str, str]:
@@ -25,22 +28,44 @@ def decide(table: Table, choice: Mapping[str, str], shape: str | None = None) ->
     pairs = [
         pair for pair in _surviving(table, chosen) if shape != ("points" if pair.kind == ENDS else "edges")
     ]
+    if pairs and pairs[0].kind == GLOBE:
+        _check_whole_degrees(table, pairs[0])
     if len(pairs) == 1:
         return _third_as_cost(table, pairs[0]) | pairs[0].roles | chosen
     guess = {} if pairs else _guess(table, shape)
     if not guess or {*guess.values()} & {name for role, name in chosen.items() if guess.get(role) != name}:
         raise unclear(table, pairs)
+    if "x" in guess and table.grid.mentions_degrees:
+        x, y = guess["x"], guess["y"]
+        raise unclear(table, [Pair(GLOBE, (x, y)), Pair(GLOBE, (y, x)), Pair(PLANE, (x, y))])
     if not shape:
         lack = "The header has no usual names" if table.header else "There is no header"
         table.remarks.append(f"{lack}, so the columns were told by what they hold; --columns chooses.")
     return guess | chosen
 
 
+def _check_whole_degrees(table: Table, pair: Pair) -> None:
+    """Minutes or hemispheres in columns of their own would be left out of the places."""
+    minutes = [name for name in table.names if _OF_MINUTES.fullmatch(name)]
+    north_south, east_west = (
+        [name for name in table.names if {*table.column(name)} <= letters]
+        for letters in ({"N", "S"}, {"E", "W"})
+    )
+    if parts := minutes + (north_south + east_west if north_south and east_west else []):
+        raise UnclearColumns(
+            f"The places seem to have minutes or hemispheres in columns of their own: {listed(parts)}.",
+            "Give them in decimal degrees, with south and west negative. "
+            f"If they are so already, choose {flag('columns', _choice(table, pair))}.",
+            table.preview,
+            {},
+        )
+
+
 def _third_as_cost(table: Table, pair: Pair) -> dict[str, str]:
-    """A plain edge list is two ends and a cost, whatever a comment calls the cost."""
+    """A plain edge list is two ends and a cost, whatever a comment calls the cost, unless it calls it a date."""
     is_plain = table.grid.is_headed_by_comment and pair.kind == ENDS and [*pair.names] == table.names[:-1]
     is_cost = is_plain and not columns.has_usual_name(table.names[2]) and contents.are_costs(table.columns[2])
-    return {"cost": table.names[2]} if is_cost else {}
+    return {"cost": table.names[2]} if is_cost and not _OF_DATES.fullmatch(table.names[2]) else {}
 
 
 def _surviving(table: Table, chosen: Mapping[str, str]) -> list[Pair]:
@@ -52,10 +77,10 @@ def _surviving(table: Table, chosen: Mapping[str, str]) -> list[Pair]:
         return [pair for pair in suggested[:1] if pair.sureness == Sureness.NAMED]
     best, *others = fitting
     if best.kind != ENDS:
-        return [
-            best,
-            *(p for p in others if p.kind == ENDS and p.sureness > Sureness.TWINS and _are_ends(table, p)),
-        ]
+        ends = [p for p in others if p.kind == ENDS and p.sureness > Sureness.TWINS and _are_ends(table, p)]
+        return [best, *(p for p in others if (p.kind, p.sureness) == (best.kind, best.sureness)), *ends]
+    if best.sureness == Sureness.NAMED and len(table.rows) > 2 and not _are_ends(table, best):
+        return [best, *_instead_of_loose_ends(table, best, others)]
     rivals = [pair for pair in others if pair.sureness == best.sureness and pair.kind == ENDS]
     if best.sureness == Sureness.TWINS:
         likely = [
@@ -69,6 +94,15 @@ def _surviving(table: Table, chosen: Mapping[str, str]) -> list[Pair]:
         ]
     differing = (pair for pair in rivals if not contents.same_graph(_cells(table, best), _cells(table, pair)))
     return [best, *{pair.names: pair for pair in differing}.values()]
+
+
+def _instead_of_loose_ends(table: Table, best: Pair, others: list[Pair]) -> list[Pair]:
+    """If no edge would begin where another ends, "from" and "to" may be years, and "source" a citation."""
+    rivals = [pair for pair in others if pair.kind != ENDS and pair.sureness == Sureness.NAMED]
+    first = Pair(ENDS, (table.names[0], table.names[1]))
+    if not _has_words(table, best) and _has_words(table, first) and _are_ends(table, first):
+        rivals.append(first)
+    return rivals
 
 
 def _cells(table: Table, pair: Pair) -> tuple[list[str], list[str]]:
@@ -92,6 +126,8 @@ def _fits(table: Table, pair: Pair) -> bool:
 
 def _guess(table: Table, shape: str | None) -> dict[str, str]:
     names, width = table.names, len(table.names)
+    if table.counts and table.counts.columns and width > 2 and not shape:
+        return {}
     places = contents.by_content(table.columns, table.grid.separator)
     if shape == "edges" and "source" not in places and width <= 3:
         places = dict(zip(EDGE_ROLES, range(width), strict=False))
@@ -157,8 +193,9 @@ def _possible(table: Table) -> list[Pair]:
     ends = [pair for pair in contents.likely_ends(table.columns) if {*pair} <= {*full}]
     if 0 not in numeric and table.as_sites:
         ends = []
+    is_plain = not table.header and numeric == [0, 1, 2] and len(names) == 3
     if (
-        not ends
+        (not ends or is_plain)
         and full[:2] == [0, 1]
         and contents.may_be_ends(*table.columns[:2])
         and not lists_vertices(table)

@@ -10,7 +10,7 @@ from engine.basics.errors import InputError
 from engine.basics.wording import quoted
 from engine.formats.network.records import Column, Records, named
 from engine.formats.reading import check_size
-from engine.formats.tables.cells import Grid, Line
+from engine.formats.tables.cells import CELL_ERRORS, Grid, Line
 from engine.formats.tables.columns import Sureness, has_usual_name, named_pairs
 from engine.formats.tables.outline import outline
 from engine.formats.tables.sites import Crosstab, crosstab, may_be_sites
@@ -75,7 +75,7 @@ class Table:
         def read(name: str) -> Column:
             if name not in self.names:
                 return [None] * len(self.rows)
-            missing = ("",) if name in ids else _MISSING
+            missing = ("", *CELL_ERRORS) if name in ids else _MISSING
             return [None if cell in missing else cell for cell in self.column(name)]
 
         records = Records([line for line, _ in self.rows], read, dict(roles), self.names, self.place)

@@ -12,14 +12,15 @@ from engine.basics.collector import collector_paused
 from engine.basics.errors import InputError, unknown
 from engine.basics.late import openpyxl
 from engine.basics.wording import count, quoted
-from engine.formats.network.records import listed
+from engine.formats.network.records import listed, named
 from engine.formats.numerals import Typed
 from engine.formats.reading import LARGE_FILE, MOST_BYTES, Ambiguous
 from engine.formats.tables.cells import Grid, tidy
-from engine.formats.tables.columns import by_name
+from engine.formats.tables.columns import by_name, has_usual_name
 from engine.formats.tables.outline import may_be_header
 
 _MOST_ROWS, _MOST_CELLS = 1_048_576, 20_000_000
+_UNNAMED = "?"  # A cell need not say where it is.
 _ZEROS = re.compile("0+")
 # openpyxl's quick reader passes over these three, so they are looked up in the sheet's XML.
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s[^>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
@@ -59,9 +60,9 @@ def sheets(data: bytes, chosen: str | None) -> list[Grid]:
         raise InputError("The workbook is damaged or cut short.") from None
     grids = _tables([grid for grid, unsaved in read.values() if grid.rows or unsaved])
     for grid in grids:
-        if unsaved := read[grid.name][1]:
+        if unsaved := _needed(grid, read[grid.name][1]):
             raise InputError(
-                f"Cell {unsaved} of the sheet {quoted(grid.name)} has a formula whose value was never saved. "
+                f"Cell {unsaved[0]} of the sheet {quoted(grid.name)} has a formula whose value was never saved. "
                 "Open the workbook in a spreadsheet, such as Excel or LibreOffice, and save it from there."
             )
     empty = {name for name, (grid, _) in read.items() if not grid.rows}
@@ -71,6 +72,20 @@ def sheets(data: bytes, chosen: str | None) -> list[Grid]:
     if others:
         grids[0] = replace(grids[0], remarks=(f"Sheets not used: {listed(others)}.", *grids[0].remarks))
     return grids
+
+
+def _needed(grid: Grid, cells: list[str]) -> list[str]:
+    """All but those in spare columns, of a table whose header names its positions, or its ends and costs."""
+    names = grid.rows[0][1] if grid.rows else []
+    roles = by_name(names)
+    if not roles or ("source" in roles and not named("cost", names)):
+        return cells
+    spare = {
+        openpyxl.utils.get_column_letter(at)
+        for at, name in enumerate(names, start=1)
+        if name and name not in roles.values() and not has_usual_name(name)
+    }
+    return [cell for cell in cells if cell.rstrip("0123456789") not in spare]
 
 
 def _tables(grids: list[Grid]) -> list[Grid]:
@@ -96,8 +111,8 @@ def _inspect(archive: zipfile.ZipFile) -> None:
             raise InputError("The workbook declares XML entities, which are not read.")
 
 
-def _read(sheet: Any, uncalculated: bool) -> tuple[Grid, str]:
-    """With the first cell whose formula has no value, if there is one."""
+def _read(sheet: Any, uncalculated: bool) -> tuple[Grid, list[str]]:
+    """With the cells whose formulas have no value."""
     sheet.reset_dimensions()
     rows, cells = list[list[str]](), 0
     for row in sheet.iter_rows():
@@ -109,12 +124,20 @@ def _read(sheet: Any, uncalculated: bool) -> tuple[Grid, str]:
     if b"mergeCell" in xml:
         for area in _MERGED.findall(xml):
             _spread(rows, *openpyxl.utils.range_boundaries(area.decode()))
+    unsaved = _unsaved_formulas(xml, uncalculated)
+    _mark(rows, unsaved)
     hidden = len(_HIDDEN_ROW.findall(xml)) if b"hidden" in xml else 0
     remarks = (f"The sheet hides {count(hidden, 'row')}; they are read like the others.",) if hidden else ()
     kind = f"the sheet {quoted(sheet.title)} of a workbook"
-    return Grid(tidy(enumerate(rows, start=1)), "", kind, sheet.title, remarks), _unsaved_formula(
-        xml, uncalculated
-    )
+    return Grid(tidy(enumerate(rows, start=1)), "", kind, sheet.title, remarks), unsaved
+
+
+def _mark(rows: list[list[str]], unsaved: list[str]) -> None:
+    """So that such a cell is not taken for a blank or a 0, should the user choose its column."""
+    for name in unsaved:
+        if name != _UNNAMED:
+            row, column = openpyxl.utils.coordinate_to_tuple(name)
+            rows[row - 1][column - 1] = "a formula that was never saved"
 
 
 def _spread(rows: list[list[str]], left: int, top: int, right: int, bottom: int) -> None:
@@ -131,18 +154,19 @@ def _spread(rows: list[list[str]], left: int, top: int, right: int, bottom: int)
         row[left - 1 : right] = [value] * (right - left + 1)
 
 
-def _unsaved_formula(xml: bytes, uncalculated: bool) -> str:
+def _unsaved_formulas(xml: bytes, uncalculated: bool) -> list[str]:
     """A program that writes formulas gives them no value, or gives all 0 and asks for them to be worked out."""
     if not re.search(rb"[<:]f[ >/]", xml):
-        return ""
+        return []
     formulas = _FORMULA.findall(xml)
     all_zero = uncalculated and all(value == b"0" for _, value in formulas)
+    unsaved = []
     for attributes, value in formulas:
         is_empty_text = re.search(rb"""\st=["']str""", attributes)
         if all_zero or not (value or is_empty_text):
             name = re.search(rb"""\sr=["'](\w+)""", attributes)
-            return name[1].decode() if name else "?"
-    return ""
+            unsaved.append(name[1].decode() if name else _UNNAMED)
+    return unsaved
 
 
 def _text(cell: Any) -> str:

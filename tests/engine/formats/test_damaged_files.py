@@ -11,12 +11,14 @@ import pytest
 import moatlab
 from engine.instances.layout import with_layout
 from tests.engine.formats.test_graph_files import MAP
+from tests.engine.formats.test_lookalikes import GDF
 from tests.engine.formats.test_tables import EDGES, POINTS, workbook
 
 VALID = {
     path.name: path.read_bytes() for path in sorted((Path(__file__).parents[2] / "files").glob("*.*"))
 } | {
     "map": MAP.encode(),
+    "gdf": GDF.encode(),
     "workbook": workbook(Places=POINTS, Links=EDGES),
     "counted list": b"3\n2\n0 1 0.5\n1 2 2\n",
     "dictionaries": b"a b {'weight': 2}\nb c {'weight': 3}\n",
