@@ -15,7 +15,7 @@ from engine import methods
 from engine.basics.errors import InputError, unknown
 from engine.basics.values import number
 from engine.editing.configure import configure
-from engine.editing.keyed import is_frame
+from engine.editing.keyed import is_frame, is_series, settled
 from engine.formats import native
 from engine.formats.objects.frame import frame_grid, with_own_nodes
 from engine.formats.objects.graph import graph_instance
@@ -59,14 +59,16 @@ def load(
     The other keywords settle what a file leaves open, as the flags of the same names do: see docs/files.md.
     """
     reading = Reading(weight, parse_columns(columns), None, sheet, decimal, encoding, tp, read_as, first_row)
+    if is_series(pair_with):
+        pair_with = pair_with.to_frame()
     given = _path_or_table(path, "the first table" if is_frame(pair_with) else "the table")
-    has_partner = is_frame(pair_with) or bool(pair_with)
+    has_partner = bool(pair_with) if isinstance(pair_with, str) else pair_with is not None
     partner = _path_or_table(pair_with, "the paired table") if has_partner else None
     if isinstance(given, Grid) or isinstance(partner, Grid):
         instance = with_own_nodes(read_given(given, partner, reading), path, pair_with)
     else:
         instance = read_file_or_sample(path, replace(reading, pair_with=partner))
-    return configure(instance, as_problem(problem), params)
+    return configure(instance, as_problem(problem), settled(instance, params))
 
 
 def _path_or_table(given: Any, name: str) -> Path | Grid:
@@ -83,7 +85,8 @@ def from_points(xy: Iterable[Any], problem: Task, **params: Any) -> Instance:
     """The complete graph on (x, y) pairs, or on a DataFrame's rows. The ids are their keys, or "1", "2" and so on."""
     if is_frame(xy):
         return load(xy, problem, read_as="points", **params)
-    return configure(points_instance(xy), as_problem(problem), params)
+    instance = points_instance(xy)
+    return configure(instance, as_problem(problem), settled(instance, params))
 
 
 def from_networkx(graph: Any, problem: Task, *, weight: str | None = None, **params: Any) -> Instance:
@@ -91,7 +94,8 @@ def from_networkx(graph: Any, problem: Task, *, weight: str | None = None, **par
     task = as_problem(problem)
     record = problem_named(task) if isinstance(task, str) else task
     heeds_direction = record is not None and DIRECTED in record.edge_attributes
-    return configure(graph_instance(graph, weight, keeps_arcs=heeds_direction), task, params)
+    instance = graph_instance(graph, weight, keeps_arcs=heeds_direction)
+    return configure(instance, task, settled(instance, params))
 
 
 def save(instance: Instance, path: str | PathLike[str]) -> None:

@@ -17,6 +17,7 @@ from engine.editing.keyed import (
     is_frame,
     is_list,
     is_series,
+    labels_rows,
     vertex,
 )
 from engine.instances.instance import Edges, Instance
@@ -29,6 +30,8 @@ def for_each_vertex(instance: Instance, name: str, value: Any, remarks: list[str
     if is_frame(value):
         raise InputError(f"{what} must be one column of the DataFrame, not all of it.")
     keyed = by_keys(value)
+    if is_series(value) and labels_rows(instance, value.index):
+        keyed = _by_rows(instance, name, value, remarks)
     if keyed is not None and _counts_rows(instance, value, keyed):
         remarks.append(f'The index of "{name}" does not name the vertices, so it was read in their order.')
     elif keyed is not None:
@@ -51,11 +54,29 @@ def for_each_vertex(instance: Instance, name: str, value: Any, remarks: list[str
     return given
 
 
+def _by_rows(instance: Instance, name: str, series: Any, remarks: list[str]) -> dict[Any, Any]:
+    """A column goes with the rows of its DataFrame, as pandas would align them, however either was sorted."""
+    assert instance.origin
+    by_rows = [instance.origin.rows[label] for label in series.index]
+    by_ids = [find_vertex(instance, label) for label in series.index]
+    if by_rows != by_ids:
+        is_column = series.name is not None or len(series) == instance.n
+        if None not in by_ids and not is_column:
+            raise InputError(
+                f'The index of "{name}" could be rows of the DataFrame or ids of vertices. '
+                "Give a whole column for rows, or a dictionary for ids."
+            )
+        remarks.append(f'The index of "{name}" was matched with that of the DataFrame, not with the ids.')
+    return dict(zip(by_rows, series, strict=True))
+
+
 def _counts_rows(instance: Instance, value: Any, keyed: dict[Any, Any]) -> bool:
     """Whether it is a whole column of the table that the vertices came from, whose index is the rows' numbers."""
     if not is_series(value) or len(value) != instance.n:
         return False
     if all(find_vertex(instance, key) is not None for key in keyed):
+        return False
+    if instance.origin and instance.origin.rows:  # Its index would be that of those rows.
         return False
     are_numbered_points = instance.edges is None and instance.origin is None and instance.ids[:1] == ("1",)
     return has_default_index(value) or (are_numbered_points and all(isinstance(key, int) for key in keyed))

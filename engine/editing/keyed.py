@@ -1,6 +1,6 @@
 """What programs give as parameters: lists, sets, dictionaries, and pandas' objects, known by what they can do."""
 
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 from numbers import Integral, Real
 from typing import Any
 
@@ -41,6 +41,25 @@ def as_list(value: Any) -> list[Any]:
     if is_frame(value):
         return list(value.itertuples(index=False) if hasattr(value, "iloc") else value.rows())
     return list(value) if is_list(value) else [value]
+
+
+def settled(instance: Instance, params: Mapping[str, Any]) -> dict[str, Any]:
+    """An iterator can be read only once, so it becomes a list. Part of the points' own index becomes a mask."""
+
+    def settle(value: Any) -> Any:
+        if isinstance(value, Iterator):
+            return [settle(item) for item in value]
+        if hasattr(value, "get_level_values") and labels_rows(instance, value):
+            return value.to_series(name="rows").notna()
+        return value
+
+    return {name: settle(value) for name, value in params.items()}
+
+
+def labels_rows(instance: Instance, index: Any) -> bool:
+    """Whether a pandas index may be that of the DataFrame whose rows are the vertices, or a part of it."""
+    rows = instance.origin.rows if instance.origin else {}
+    return bool(rows) and index.names == [None] and all(label in rows for label in index)
 
 
 def by_keys(value: Any) -> dict[Any, Any] | None:

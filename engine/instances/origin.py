@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from engine.basics.errors import InputError
@@ -16,6 +16,9 @@ class Origin:
     edges: Sequence[
         tuple[Any, ...]
     ] = ()  # and each edge as it lists them: the ends, any key, the attributes.
+    rows: Mapping[Hashable, str] = field(
+        default_factory=dict
+    )  # The id for each label of a DataFrame's index.
 
 
 def ids_of(nodes: Iterable[Hashable]) -> dict[Hashable, str]:

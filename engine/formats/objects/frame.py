@@ -1,6 +1,6 @@
 """A DataFrame as a table. It is known by what it can do, so neither pandas nor polars need be installed."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from numbers import Integral
 from typing import Any
@@ -86,6 +86,20 @@ def with_own_nodes(instance: Instance, *given: Any) -> Instance:
         for value in values
         if isinstance(value, Integral) and not isinstance(value, bool)
     }
-    if not all(name in numbers for name in instance.ids):
-        return instance
-    return replace(instance, origin=Origin({numbers[name]: name for name in instance.ids}))
+    rows = _row_ids(instance, given[0])
+    if all(name in numbers for name in instance.ids):
+        return replace(instance, origin=Origin({numbers[name]: name for name in instance.ids}, rows=rows))
+    return (
+        replace(instance, origin=Origin({name: name for name in instance.ids}, rows=rows))
+        if rows
+        else instance
+    )
+
+
+def _row_ids(instance: Instance, frame: Any) -> dict[Hashable, str]:
+    """By the labels of its index, if the frame's rows are the points and the index has no meaning of its own."""
+    if instance.edges is not None or not hasattr(frame, "iloc") or len(frame) != instance.n:
+        return {}
+    if frame.index.names != [None] or not frame.index.is_unique:
+        return {}
+    return dict(zip(frame.index, instance.ids, strict=True))

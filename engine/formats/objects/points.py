@@ -27,6 +27,8 @@ def points_instance(xy: Iterable[Any]) -> Instance:
         rows = list(xy)
         check_size(len(rows))
         return Instance(names := numbered(len(rows)), _points(rows, names))
+    if {*keyed} == {"x", "y"}:
+        raise InputError('"x" and "y" could be two points or two columns. For columns, give zip(x, y).')
     ids = ids_of(keyed)
     return Instance(names := tuple(ids.values()), _points(list(keyed.values()), names), origin=Origin(ids))
 

@@ -169,3 +169,40 @@ def test_the_solution_keeps_parallel_edges_copies_and_shortcuts():
     assert sorted(via or [] for _, _, via in pairs.edges(data="via")) == [[], [0]]
     alone = moatlab.solve(moatlab.from_networkx(nx.path_graph(3), "steiner-tree", terminals=[1]))
     assert list(alone.to_networkx()) == [1]
+
+
+def test_an_iterator_is_read_whole():
+    graph = nx.path_graph(4)
+    assert moatlab.from_networkx(graph, "steiner-tree", terminals=graph.neighbors(1)).params["terminals"] == (
+        "0",
+        "2",
+    )
+    instance = moatlab.from_points([(0, 0), (1, 0)], "steiner-tree", terminals=map(str, (1, 2)))
+    assert moatlab.solve(instance).cost == 1
+
+
+TOWNS = pd.DataFrame({"name": [*"abc"], "x": [0, 3, 6], "y": [0, 4, 8], "worth": [1, 2, 9]})
+
+
+def test_a_column_goes_with_its_rows_however_they_are_sorted_or_chosen():
+    def penalties(frame, column):
+        instance = moatlab.from_points(frame, "prize-steiner-tree", penalty=column)
+        return dict(zip(instance.xy[:, 0], instance.attribute("penalty"), strict=True))
+
+    for frame in (TOWNS, TOWNS[::-1], TOWNS[["x", "y"]], TOWNS[::-1][["x", "y"]]):
+        assert penalties(frame, TOWNS.worth) == penalties(frame, TOWNS.worth[::-1]) == {0: 1, 3: 2, 6: 9}
+        assert penalties(frame, TOWNS.worth[1:]) == {0: 0, 3: 2, 6: 9}
+        instance = moatlab.from_points(frame, "steiner-tree", terminals=TOWNS[TOWNS.x > 0].index)
+        assert {instance.xy[instance.index[name], 0] for name in instance.params["terminals"]} == {3, 6}
+    with pytest.raises(moatlab.InputError, match="could be rows of the DataFrame or ids"):
+        penalties(TOWNS[["x", "y"]], pd.Series({1: 9}))
+
+
+def test_a_series_may_be_the_paired_table():
+    edges = pd.DataFrame({"from": [*"ab"], "to": [*"bc"]})
+    assert moatlab.load(edges, pair_with=pd.Series({"c": 9}, name="prize")).attribute("penalty").sum() == 9
+
+
+def test_a_dictionary_of_columns_is_not_two_points():
+    with pytest.raises(moatlab.InputError, match="two points or two columns"):
+        moatlab.from_points({"x": [0, 3], "y": [0, 4]}, "matching")
