@@ -37,6 +37,10 @@ def load_json(source: str) -> Any:
     try:
         return json.loads(source, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=build)
     except json.JSONDecodeError as error:
+        if error.msg == "Extra data" and error.colno == 1 and source.split("\n", 1)[0].rstrip().endswith("}"):
+            raise InputError(
+                "This is JSON Lines, which Moatlab does not read. Save it as CSV, or as one JSON list."
+            ) from None
         cut = "" if source.rstrip().endswith(("}", "]")) else " The file may be cut short."
         raise InputError(
             f"Line {error.lineno}, column {error.colno}: this is not valid JSON ({error.msg}).{cut}"

@@ -15,7 +15,7 @@ from engine.basics.wording import quoted
 from engine.formats.native import attribute_names
 from engine.formats.network.records import Column, Network, Records, named, named_together
 from engine.formats.numerals import is_fraction, looks_numeric
-from engine.formats.reading import NONE
+from engine.formats.reading import NONE, flag
 from engine.formats.text import numbered
 
 _COMMON_WORDS = "level", "capacity", "demand"  # Their columns may be about something else.
@@ -108,7 +108,7 @@ def find_ids(vertices: Records, used: Collection[str]) -> None:
     usual = named("id", vertices.unused)
     values = {name: vertices.column(name) for name in (*usual, *vertices.unused)}
     if used:
-        vertices.offer("id", sorted(values, key=lambda name: -len({*values[name]}.intersection(used))))
+        vertices.offer("id", _best_matches(vertices, values, used))
         return
     first = [
         name
@@ -122,6 +122,17 @@ def find_ids(vertices: Records, used: Collection[str]) -> None:
         vertices.offer(
             "label", [name for name in candidates if name in usual or _is_mostly_names(values[name])]
         )
+
+
+def _best_matches(vertices: Records, values: dict[str, Column], used: Collection[str]) -> list[str]:
+    """A column that counts the rows may match numbered vertices as well as their own column does."""
+    matches = {name: len({*cells}.intersection(used)) for name, cells in values.items()}
+    best = [name for name in values if matches[name] == max(matches.values())]
+    distinct = [name for name in best if matches[name] and len({*values[name]}) == len(values[name])]
+    if not named("id", best) and len({tuple(values[name]) for name in distinct}) > 1:
+        flags = " or ".join(flag("columns", f"id={vertices.names.index(name) + 1}") for name in distinct)
+        raise InputError(f"Several columns of {vertices.place} could name the vertices. Choose with {flags}.")
+    return best
 
 
 def _is_mostly_names(cells: Column) -> bool:

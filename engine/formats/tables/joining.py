@@ -9,7 +9,7 @@ from engine.basics.wording import count
 from engine.formats.native import attribute_names
 from engine.formats.network.edges import choose_cost
 from engine.formats.network.pairing import with_every_end, with_marks_from
-from engine.formats.network.records import AXES, Network, Records, field_name, only_named
+from engine.formats.network.records import AXES, Network, Records, field_name, named, only_named
 from engine.formats.network.vertices import find_ids, find_roles
 from engine.formats.numerals import decimal_mark, plain_number
 from engine.formats.reading import NotAPair, Reading, UnclearColumns, flag
@@ -104,8 +104,19 @@ def paired_network(grids: Sequence[Grid], reading: Reading) -> Network:
     network = Network(None, None, is_table=True, format=f"{edges.place} with {vertices.place}")
     network.edges = _edges(network, edges, decide(edges, for_edges, "edges"), reading)
     network.vertices = _listed_vertices(vertices, reading)
+    _check_amounts_are_used(vertices, network.vertices)
     network.remarks[:0] = [*_remarks_of(edges), *_remarks_of(vertices)]
     return with_every_end(network)
+
+
+def _check_amounts_are_used(table: Table, vertices: Records) -> None:
+    """A table of names and one amount was paired for that amount, whatever it is called."""
+    if len(table.names) != 2 or vertices.roles.keys() - {"id"} or named("id", table.names[1:]):
+        return
+    if contents.are_costs(table.columns[1]):
+        question = f"Does {field_name(table.names[1])} of {table.place} hold the prizes?"
+        advice = f"Choose with {flag('columns', 'id=1,penalty=2')} or {flag('columns', 'id=1,penalty=none')}."
+        raise UnclearColumns(question, advice, table.preview, {}, of_marks=True)
 
 
 def with_table(network: Network, grid: Grid, reading: Reading) -> Network:
@@ -132,7 +143,7 @@ def _edge_likeness(table: Table, choice: dict[str, str]) -> int:
             return -3
     if table.header and (roles := columns.by_name(table.names)):
         return 2 if "source" in roles else -2
-    if lists_vertices(table):
+    if lists_vertices(table) or named("penalty", table.names):
         return -1
     guess = contents.by_content(table.columns, " ")
     return -1 if "x" in guess else int("source" in guess or bool(contents.likely_ends(table.columns)))

@@ -85,6 +85,7 @@ def test_what_it_leaves_open_is_asked(load, rows, sizes):
         ("from,to/a,b/b,c//name,prize/a,3", "Line 5 begins another table"),
         (",A,B,C,prize/A,0,4,9,1/B,4,0,2,5/C,9,2,0,7", '"prize".*--pair-with'),
         ("from,to,cost/a,b,4/#REF!,b,2", "Line 3: This edge lacks one of its ends"),
+        ('{"x": 0, "y": 0}/{"x": 3, "y": 4}', "JSON Lines"),
         ("% bip posweighted/1 1 4/1 2 3/2 1 5", "bipartite KONECT"),
         ("1/1 713/3 2 120/1 2 62 3/2 80 25 14/3 36 88 1", "capacitated p-median"),
     ],
@@ -121,3 +122,22 @@ def test_gdf_keeps_its_defaults_and_directions(load):
     instance = load(GDF)
     assert edge_rows(instance) == [("Ash, north", "Elm", 4), ("Elm", "Oak", 2)]
     assert instance.edges.one_way.tolist() == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("rows", "penalties"),
+    [
+        ("node,score/1,5/3,7", [{"1": 5, "3": 7}, {}]),
+        ("rank,protein,prize/1,3,7/2,1,5", [{"1": 7, "2": 5}, {"1": 5, "3": 7}]),
+    ],
+)
+def test_a_paired_table_whose_ids_or_prizes_are_open_is_asked_about(load, tmp_path, rows, penalties):
+    def given(**choice):
+        instance = load(text("from,to/1,2/2,3"), pair_with=prizes, **choice)
+        amounts = zip(instance.ids, instance.attribute("penalty"), strict=True)
+        return {name: amount for name, amount in amounts if amount}
+
+    (prizes := tmp_path / "prizes.csv").write_text(text(rows))
+    with pytest.raises(moatlab.InputError) as asked:
+        given()
+    assert [given(**choice) for choice in advised(asked.value)] == penalties
