@@ -60,11 +60,11 @@ def _by_rows(instance: Instance, name: str, series: Any, remarks: list[str]) -> 
     by_rows = [instance.origin.rows[label] for label in series.index]
     by_ids = [find_vertex(instance, label) for label in series.index]
     if by_rows != by_ids:
-        is_column = series.name is not None or len(series) == instance.n
+        is_column = series.name is not None
         if None not in by_ids and not is_column:
             raise InputError(
                 f'The index of "{name}" could be rows of the DataFrame or ids of vertices. '
-                "Give a whole column for rows, or a dictionary for ids."
+                "Give a column of it for rows, or a dictionary for ids."
             )
         remarks.append(f'The index of "{name}" was matched with that of the DataFrame, not with the ids.')
     return dict(zip(by_rows, series, strict=True))

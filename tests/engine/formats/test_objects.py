@@ -196,6 +196,8 @@ def test_a_column_goes_with_its_rows_however_they_are_sorted_or_chosen():
         assert {instance.xy[instance.index[name], 0] for name in instance.params["terminals"]} == {3, 6}
     with pytest.raises(moatlab.InputError, match="could be rows of the DataFrame or ids"):
         penalties(TOWNS[["x", "y"]], pd.Series({1: 9}))
+    with pytest.raises(moatlab.InputError, match="could be rows of the DataFrame or ids"):
+        penalties(TOWNS[["x", "y"]].assign(id=[2, 0, 1]), pd.Series({0: 1, 1: 2, 2: 9}))
 
 
 def test_a_series_may_be_the_paired_table():
