@@ -19,6 +19,35 @@ def crossing_pairs(paths: Floats) -> Ints:
     return pairs[pairs[:, 0] < pairs[:, 1]]
 
 
+def crossed(segments: Floats) -> Flags:
+    """Which straight lines cross another. Where they are short and spread out, it is quicker than `crossing_pairs`."""
+    start, along = segments[:, 0], segments[:, 1] - segments[:, 0]
+    (x, y), (to_x, to_y) = (start + _END * along).T, (start + (1 - _END) * along).T
+    first, second = _overlapping(np.minimum(x, to_x), np.maximum(x, to_x))
+    low, high = np.minimum(y, to_y), np.maximum(y, to_y)
+    level = (low[first] <= high[second]) & (low[second] <= high[first])
+    first, second = first[level], second[level]
+
+    def straddles(line: Ints, other: Ints) -> Flags:
+        """Whether the line's ends are not both on one side of the other."""
+        dx, dy = along[other, 0], along[other, 1]
+        side = (x[line] - x[other]) * dy - (y[line] - y[other]) * dx
+        to_side = (to_x[line] - x[other]) * dy - (to_y[line] - y[other]) * dx
+        return side * to_side <= 0
+
+    meeting, found = straddles(first, second) & straddles(second, first), np.zeros(len(segments), dtype=bool)
+    found[first[meeting]] = found[second[meeting]] = True
+    return found
+
+
+def _overlapping(low: Floats, high: Floats) -> tuple[Ints, Ints]:
+    """The pairs of intervals that do. In order of their beginnings, each overlaps a stretch of those just after it."""
+    order, places = np.argsort(low), np.arange(len(low))
+    counts = np.searchsorted(low[order], high[order], side="right") - places - 1
+    later = np.arange(counts.sum()) + (places + 1 - (np.cumsum(counts) - counts)).repeat(counts)
+    return order.repeat(counts), order[later]
+
+
 def through_a_vertex(paths: Floats, xy: Floats) -> Flags:
     """Which paths run over a vertex that is not at one of their ends."""
     near = _NEAR * np.hypot(*(paths[:, -1] - paths[:, 0]).T)

@@ -11,7 +11,7 @@ import numpy as np
 from engine.basics.arrays import Floats, Ints
 from engine.basics.late import csgraph, sparse, spatial
 from engine.basics.progress import Progress, silent
-from engine.instances.crossings import crossing_pairs
+from engine.instances.crossings import crossed
 from engine.instances.layout import ASPECT
 
 _GROWTH, _SETTLING = (
@@ -20,6 +20,7 @@ _GROWTH, _SETTLING = (
 )  # The share of vertices that is added in each round, and the rounds after that.
 _SHUN = 1.9  # Vertices that are nearer than this push each other away,
 _SHUN_EDGE = 0.8  # and so do a vertex and an edge.
+_NEAR_AN_EDGE = 1.4  # From its middle. A vertex that is further away is seldom that near to it.
 _PULL, _PUSH, _WALL = 0.22, 0.2, 0.3
 _LONGEST_MOVE = 0.3
 
@@ -70,8 +71,8 @@ def _trunk_first(n: int, tree: Ints) -> tuple[Ints, Ints]:
 
 def _bud(xy: Floats, tree: Ints, parent: int) -> Floats:
     """A place near the parent, in the direction that has most room, and short of any edge."""
-    others = tree[(tree != parent).all(axis=1)]
-    room = np.hypot(*_from_edges(xy[parent], xy[others])[0].T).min(initial=1.0)
+    others = tree[(tree[:, 0] != parent) & (tree[:, 1] != parent)]
+    room = np.hypot(*_from_edges(xy[parent], xy.take(others, axis=0))[0].T).min(initial=1.0)
     turn = np.linspace(0, 2 * np.pi, 24, endpoint=False) + len(xy)
     directions = np.column_stack([np.cos(turn), np.sin(turn)])
     crowding = (1 / (spatial.distance.cdist(xy[parent] + directions, xy, "sqeuclidean") + 0.05)).sum(axis=1)
@@ -81,8 +82,12 @@ def _bud(xy: Floats, tree: Ints, parent: int) -> Floats:
 def _from_edges(points: Floats, edges: Floats) -> tuple[Floats, Floats]:
     """The way to each point from the nearest point of its edge, and how far along the edge that is."""
     along, offset = edges[:, 1] - edges[:, 0], points - edges[:, 0]
-    share = np.clip((offset * along).sum(axis=1) / (along * along).sum(axis=1), 0, 1)[:, None]
+    share = (_dot(offset, along) / _dot(along, along)).clip(0, 1)[:, None]
     return offset - share * along, share
+
+
+def _dot(first: Floats, second: Floats) -> Floats:
+    return first[:, 0] * second[:, 0] + first[:, 1] * second[:, 1]
 
 
 def _relaxed(xy: Floats, tree: Ints, longest: float) -> Floats:
@@ -90,32 +95,42 @@ def _relaxed(xy: Floats, tree: Ints, longest: float) -> Floats:
     move = _forces(xy, tree) + _WALL * (np.clip(xy, 0.4 - half, half - 0.4) - xy)
     moved = xy + move * longest / np.maximum(np.hypot(*move.T), longest)[:, None]
     while True:  # The ends of edges that would cross stay where they were.
-        ends = tree[crossing_pairs(moved[tree])].ravel()
+        ends = tree[crossed(moved.take(tree, axis=0))].ravel()
         if (moved[ends] == xy[ends]).all():
             return moved
         moved[ends] = xy[ends]
 
 
 def _forces(xy: Floats, tree: Ints) -> Floats:
-    force, along = np.zeros_like(xy), xy[tree[:, 1]] - xy[tree[:, 0]]
+    ends = xy.take(tree, axis=0)
+    force, along = np.zeros_like(xy), ends[:, 1] - ends[:, 0]
     pull = _PULL * along * np.hypot(*along.T)[:, None]
-    np.add.at(force, tree[:, 0], pull)
-    np.add.at(force, tree[:, 1], -pull)
+    _apply(force, tree[:, 0], pull)
+    _apply(force, tree[:, 1], -pull)
 
     vertices = spatial.KDTree(xy)
     u, v = vertices.query_pairs(_SHUN, output_type="ndarray").T
-    push = _push(xy[u] - xy[v], _SHUN)
-    np.add.at(force, u, push)
-    np.add.at(force, v, -push)
+    push = _push(xy.take(u, axis=0) - xy.take(v, axis=0), _SHUN)
+    _apply(force, u, push)
+    _apply(force, v, -push)
 
-    near = vertices.sparse_distance_matrix(spatial.KDTree(xy[tree].mean(axis=1)), 1.4, output_type="ndarray")
-    near = near[(tree[near["j"]] != near["i"][:, None]).all(axis=1)]
-    offset, share = _from_edges(xy[near["i"]], xy[tree[near["j"]]])
+    middles = spatial.KDTree((ends[:, 0] + ends[:, 1]) / 2)
+    near = vertices.sparse_distance_matrix(middles, _NEAR_AN_EDGE, output_type="ndarray")
+    vertex, edge = near["i"], near["j"]
+    apart = (tree[edge, 0] != vertex) & (tree[edge, 1] != vertex)
+    vertex, edge = vertex[apart], edge[apart]
+    offset, share = _from_edges(xy.take(vertex, axis=0), ends.take(edge, axis=0))
     push = _push(offset, _SHUN_EDGE)
-    np.add.at(force, near["i"], push)
-    np.add.at(force, tree[near["j"], 0], -push * (1 - share))
-    np.add.at(force, tree[near["j"], 1], -push * share)
+    _apply(force, vertex, push)
+    _apply(force, tree[edge, 0], -push * (1 - share))
+    _apply(force, tree[edge, 1], -push * share)
     return force
+
+
+def _apply(force: Floats, vertices: Ints, pushes: Floats) -> None:
+    """One axis at a time, which NumPy does many times as fast."""
+    for axis in (0, 1):
+        np.add.at(force[:, axis], vertices, pushes[:, axis])
 
 
 def _push(offset: Floats, within: float) -> Floats:

@@ -5,10 +5,11 @@ from dataclasses import replace
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.spatial import KDTree
 from scipy.spatial.distance import pdist
 
 import moatlab
-from engine.instances.crossings import crossing_pairs, through_a_vertex
+from engine.instances.crossings import crossed, crossing_pairs, through_a_vertex
 from engine.instances.forest_layout import by_forest
 from engine.runs.layouts import laid_out, unrevealing
 from tests.support.build import hairball, line
@@ -27,6 +28,16 @@ def test_lines_cross_unless_they_only_share_an_end():
         False,
         False,
     ]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_quick_search_finds_the_same_crossed_lines(seed):
+    xy = np.random.default_rng(seed).uniform(0, 10, (80, 2))
+    nearest = KDTree(xy).query(xy, 4)[1]
+    pairs = {(min(u, v), max(u, v)) for u, *others in nearest.tolist() for v in others}
+    lines = xy[np.array(sorted(pairs))]
+    expected = np.unique(crossing_pairs(lines))
+    assert 0 < len(expected) < len(lines) and np.array_equal(np.flatnonzero(crossed(lines)), expected)
 
 
 @pytest.mark.parametrize(
