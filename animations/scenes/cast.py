@@ -28,6 +28,7 @@ _ROLE_MARKERS = {
     "destination": Marker("square", 1),
 }
 _OTHER_ROLE_MARKERS = Marker("square", 0), Marker("diamond", 3), Marker("pentagon", 4)
+_DOT, _QUIET_DOT = Marker(), Marker(quiet=True)
 ANNEX, CENTRE = Marker("house", quiet=True), Marker("house", 6)
 _EMPTY = (0.0, 0.0, 16.0, 10.0)  # What is in view where there are no vertices yet.
 _MOST_COSTS_SHOWN = 3000
@@ -144,12 +145,12 @@ def _edge_labels(run: Run, shown: Ints, number: Numbers) -> dict[int, str]:
     if not len(shown):
         return {}
     attributes = [(a, instance.listed.attribute(a.name)) for a in run.problem.edge_attributes]
-    labels = {}
+    labels, written = {}, cache(number)
     for edge in shown.tolist():
         given = [(attribute, values[edge]) for attribute, values in attributes if not np.isnan(values[edge])]
         flagged = any(attribute.kind == "flag" for attribute, _ in given)
         priced = not flagged and instance.listed.v[edge] < instance.real_n
-        parts = [number(float(instance.costs[edge]))] if priced else []
+        parts = [written(instance.costs.item(edge))] if priced else []
         parts += [f"{attribute.symbol}{value:g}" for attribute, value in given if attribute.kind not in FLAGS]
         if parts:
             labels[edge] = ", ".join(parts)
@@ -189,10 +190,10 @@ def _roles(run: Run, needed: Flags | None) -> tuple[tuple[Marker, ...], tuple[st
         matters |= needed
     for attribute in problem.attributes:
         matters |= instance.attribute(attribute.name) > 0
-    markers, names = [], []
-    for vertex in range(instance.n):
+    markers, names, real_n = [], [], instance.real_n
+    for vertex, loud in enumerate(matters.tolist()):
         own = roles.get(vertex, [])
-        plain = ANNEX if vertex >= instance.real_n else Marker(quiet=not matters[vertex])
+        plain = ANNEX if vertex >= real_n else _DOT if loud else _QUIET_DOT
         markers.append(own[0][0] if own else plain)
         # A marker shows one role and there are few shapes, so anything more is spelt out.
         spelt = len(own) > 1 or (own and shapes_repeat)

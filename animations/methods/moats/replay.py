@@ -16,6 +16,8 @@ from engine.methods.moats.family import NEVER, Family
 from engine.methods.moats.run import MoatRun, Phase
 from engine.runs.events import Finished
 
+_SHORTCUTS = e.EdgesShortcut, e.PathsClosed
+
 
 @dataclass
 class Life:
@@ -103,9 +105,9 @@ class MoatReplay(Replay):
                 life = held.pop(link)
                 life.removed, life.deleted = step, isinstance(event, e.EdgeDecided | e.TourCut)
             for link in added:
-                held[link] = Life(link, step, shortcut=isinstance(event, e.EdgesShortcut | e.PathsClosed))
-                held[link].kept = step - 1 if isinstance(event, e.Rewired) else NEVER
-                self.lives.append(held[link])
+                life = held[link] = Life(link, step, shortcut=isinstance(event, _SHORTCUTS))
+                life.kept = step - 1 if isinstance(event, e.Rewired) else NEVER
+                self.lives.append(life)
             match event:
                 case e.PhaseBegan():
                     time, earlier = 0.0, max(earlier, run.phase_at(step - 1).bound)

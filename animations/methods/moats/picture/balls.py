@@ -20,7 +20,9 @@ from engine.instances.instance import Instance
 from engine.instances.metrics import ROUNDINGS, norm
 from engine.methods.moats.events import EdgeAdded, EdgeBought
 from engine.methods.moats.family import Family
+from engine.methods.moats.loads import Loads
 from engine.methods.moats.run import MoatRun, Phase
+from engine.methods.moats.sets import Sets
 
 _INVISIBLE = 1 / 1500  # Of the picture's width: under a pixel.
 _MOST_PAIRS_COLOURED = 300
@@ -159,6 +161,6 @@ def _tied_pairs(instance: Instance, family: Family) -> list[tuple[int, int]]:
     """Pairs of points whose moats touch, or nearly, whether or not the run buys their edge."""
     if not (instance.is_point_set and 1 < instance.n <= _MOST_PAIRS_COLOURED):
         return []
-    everyone = np.arange(instance.n)
-    near = np.triu(family.loads() >= 0.95 * instance.lengths(everyone[:, None], everyone[None, :]), 1)
-    return list(zip(*(ends.tolist() for ends in np.nonzero(near)), strict=True))
+    u, v = np.triu_indices(instance.n, 1)
+    near = Loads(Sets(family.parent, family.leaf), family.depth).on(u, v) >= 0.95 * instance.lengths(u, v)
+    return list(zip(u[near].tolist(), v[near].tolist(), strict=True))

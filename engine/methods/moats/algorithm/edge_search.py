@@ -26,8 +26,8 @@ def edge_search(instance: Instance, sets: ActiveSets, ties: Ties) -> EdgeSearch:
 
 def _first(paying: Ints, slack: Floats, rate: Floats, now: float, ties: Ties) -> tuple[float, int]:
     times = now + np.maximum(slack, 0.0) / rate
-    time = float(times.min())
-    return time, int(paying[np.argmax(times <= ties.latest(time))])
+    time = times.item(times.argmin())
+    return time, paying.item((times <= ties.latest(time)).argmax())
 
 
 class EdgeScan:
@@ -52,7 +52,7 @@ class EdgeScan:
     def next_tight(self, d: Floats, now: float) -> tuple[float, TightEdge | None]:
         u, v, a, label = self._u, self._v, self._sets.a, self._sets.label
         rate = a[u] + a[v]
-        paying = np.flatnonzero((rate > 0) & (label[u] != label[v]))
+        (paying,) = ((rate > 0) & (label[u] != label[v])).nonzero()
         slack = (self._cost - d[u] - d[v])[paying]
         time, first = _first(paying, slack, rate[paying], now, self._ties) if len(paying) else (inf, -1)
         if self._dearest < 2.001 * time:
@@ -60,9 +60,10 @@ class EdgeScan:
             return self.next_tight(d, now)
         if first < 0:
             return inf, None
-        index = int(self._index[first]) if self._listed else None
-        link = Link(int(u[first]), int(v[first]), float(self._cost[first]), index)
-        return time, TightEdge(link, (float(d[link.u]), float(d[link.v])), (bool(a[link.u]), bool(a[link.v])))
+        index = self._index.item(first) if self._listed else None
+        link = Link(u.item(first), v.item(first), self._cost.item(first), index)
+        paid, paying_now = (d.item(link.u), d.item(link.v)), (a.item(link.u) > 0, a.item(link.v) > 0)
+        return time, TightEdge(link, paid, paying_now)
 
 
 class LedgerScan:
