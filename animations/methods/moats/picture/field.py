@@ -14,17 +14,19 @@ along a lone segment gives a circle around its first end.
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from animations.late import contourpy
+from animations.methods.moats.picture.votes import Heights, Voters, votes
 from engine.basics.arrays import Floats, Ints
 from engine.basics.late import shapely
 
-Heights = NDArray[np.float32]
 _FINEST = 56  # Cells along a segment, where there is time for that.
 _NODES, _NODES_A_SEGMENT = 240_000, 1500  # What there is time for, counted once for each segment in reach.
 _ROUGH = 0.25
 _BINS = 1024
+_MOST_UNCROPPED = (
+    2500  # Nodes. A smaller patch is traced in less time than it takes to find its positive part.
+)
 _SHELF = 0.4  # Beyond the drawing the field falls faster, so that regions leave it most of the picture.
 _FLOOR = -4.0  # The field where no segment reaches, in typical lengths.
 
@@ -40,79 +42,75 @@ class Patch(NamedTuple):
 class Field:
     def __init__(self, segments: Floats, reach: Floats, rest: Floats, rough: bool = False) -> None:
         """For each segment: its two ends, how far it votes, and the heights at its ends while none are given."""
-        self._origin, self._unit = segments[0, 0], float(np.median(reach))
-        segments, reach, self._rest = (segments - self._origin) / self._unit, reach / self._unit, rest
+        origin, self._unit = segments[0, 0], float(np.median(reach))
+        segments, reach, self._rest = (segments - origin) / self._unit, reach / self._unit, rest
         along = segments[:, 1] - segments[:, 0]
         length = np.hypot(*along.T)
         # A segment votes within an ellipse whose foci are its ends.
         half = np.sqrt((reach * (reach + length))[:, None] + (along / 2) ** 2)
         low, high = segments.mean(axis=1) - half, segments.mean(axis=1) + half
-        self._x, self._y = _grid(segments, np.where(length > 0, length, reach), low, high, rough)
-        self._boxes = np.column_stack(
-            [
-                np.searchsorted(self._y, low[:, 1]) - 1,
-                np.searchsorted(self._y, high[:, 1]) + 1,
-                np.searchsorted(self._x, low[:, 0]) - 1,
-                np.searchsorted(self._x, high[:, 0]) + 1,
-            ]
-        ).clip(0, [len(self._y), len(self._y), len(self._x), len(self._x)])
+        x, y = _grid(segments, np.where(length > 0, length, reach), low, high, rough)
+        self._places = np.array(np.meshgrid(origin[0] + self._unit * x, origin[1] + self._unit * y))
+        self._sides: list[list[int]] = (
+            np.column_stack(
+                [
+                    np.searchsorted(y, low[:, 1]) - 1,
+                    np.searchsorted(y, high[:, 1]) + 1,
+                    np.searchsorted(x, low[:, 0]) - 1,
+                    np.searchsorted(x, high[:, 0]) + 1,
+                ]
+            )
+            .clip(0, [len(y), len(y), len(x), len(x)])
+            .tolist()
+        )
 
-        total, self._at_rest = np.zeros((2, len(self._y), len(self._x)), dtype=np.float32)
+        boxes = [np.s_[top:bottom, left:right] for top, bottom, left, right in self._sides]
+        sums = np.zeros((2, len(y), len(x)), dtype=np.float32)
         self._weights: list[Heights] = []  # Those of the heights at each segment's two ends.
-        boxes = [np.s_[top:bottom, left:right] for top, bottom, left, right in self._boxes.tolist()]
-        for box, ends, size, far, (first, last) in zip(
-            boxes, segments, length.tolist(), reach.tolist(), (rest / self._unit).tolist(), strict=True
-        ):
-            weight, share, fall = _vote(self._x[box[1]], self._y[box[0]], ends, size, far)
-            total[box] += weight
-            self._at_rest[box] += weight * (first + share * (last - first) - fall)
-            share *= weight
-            self._weights.append(np.array([weight - share, share]))
+        voters = Voters(segments, length, reach, rest / self._unit)
+        for box, layers in zip(boxes, votes(x, y, voters, boxes), strict=True):
+            sums[:, *box] += layers[:2]
+            self._weights.append(layers[2:].copy())
+        total, at_rest = sums
         reached = total > 0
         scale = np.divide(1, total, out=total, where=reached)
-        self._at_rest = np.where(reached, self._at_rest * scale, np.float32(_FLOOR))
-        self._at_rest -= _beyond_hull(self._x, self._y, segments.reshape(-1, 2)) / _SHELF
+        self._at_rest = np.where(reached, at_rest * scale, np.float32(_FLOOR))
+        self._at_rest -= _beyond_hull(x, y, segments.reshape(-1, 2)) / _SHELF
         for box, weights in zip(boxes, self._weights, strict=True):
             weights *= scale[box]
         self._weights = [weights.reshape(2, -1) for weights in self._weights]
 
     def patch(self, segments: Ints, heights: Floats, like: Patch | None = None) -> Patch:
         """With these heights at the ends of these segments. It covers the same part as `like`, a larger one."""
-        boxes = self._boxes[segments]
-        rows, columns = (
-            slice(boxes[:, 0].min(), boxes[:, 1].max()),
-            slice(boxes[:, 2].min(), boxes[:, 3].max()),
-        )
+        listed = segments.tolist()
         if like:
             rows, columns = like.rows, like.columns
-        field = self._at_rest[rows, columns].copy()
-        boxes = boxes - (rows.start, rows.start, columns.start, columns.start)
-        rises = ((heights - self._rest[segments]) / self._unit).astype(np.float32)
-        for segment, (top, bottom, left, right), rise in zip(
-            segments.tolist(), boxes.tolist(), rises, strict=True
-        ):
-            part = field[top:bottom, left:right]
+        else:
+            tops, bottoms, lefts, rights = zip(*(self._sides[segment] for segment in listed), strict=True)
+            rows, columns = slice(min(tops), max(bottoms)), slice(min(lefts), max(rights))
+        field, above, before = self._at_rest[rows, columns].copy(), rows.start, columns.start
+        rises = ((heights - self._rest.take(segments, axis=0)) / self._unit).astype(np.float32)
+        for segment, rise in zip(listed, rises, strict=True):
+            top, bottom, left, right = self._sides[segment]
+            part = field[top - above : bottom - above, left - before : right - before]
             part += rise.dot(self._weights[segment]).reshape(part.shape)
         return Patch(rows, columns, field)
 
     def outline(self, patch: Patch) -> tuple[Floats, ...]:
         """Closed rings that have the positive part on their left."""
-        positive = patch.heights > 0
-        rows, columns = np.flatnonzero(positive.any(axis=1)), np.flatnonzero(positive.any(axis=0))
-        if not len(rows):
-            return ()
-        down, across = (
-            np.s_[max(rows[0] - 1, 0) : rows[-1] + 2],
-            np.s_[max(columns[0] - 1, 0) : columns[-1] + 2],
-        )
-        heights = patch.heights[down, across].astype(np.float64)
-        x, y = np.empty((2, *heights.shape))
-        x[:], y[:] = self._x[patch.columns][across], self._y[patch.rows][down, None]
+        heights, places = patch.heights, self._places[:, patch.rows, patch.columns]
+        if heights.size > _MOST_UNCROPPED:
+            positive = heights > 0
+            rows, columns = np.flatnonzero(positive.any(axis=1)), np.flatnonzero(positive.any(axis=0))
+            if not len(rows):
+                return ()
+            part = np.s_[max(rows[0] - 1, 0) : rows[-1] + 2, max(columns[0] - 1, 0) : columns[-1] + 2]
+            heights, places = heights[part], places[:, *part]
         # `contour_generator` would spend longer on checking the heights than this does on tracing them.
         tracer = contourpy.SerialContourGenerator(
-            x,
-            y,
-            heights,
+            places[0].copy(),
+            places[1].copy(),
+            heights.astype(np.float64),
             None,  # type: ignore[arg-type]
             corner_mask=False,
             line_type=contourpy.LineType.Separate,
@@ -120,35 +118,20 @@ class Field:
             quad_as_tri=False,
             z_interp=contourpy.ZInterp.Linear,
         )
-        return tuple(self._origin + self._unit * np.asarray(ring) for ring in tracer.lines(0.0))
-
-
-def _vote(
-    x: Floats, y: Floats, ends: Floats, length: float, reach: float
-) -> tuple[Heights, Heights, Heights]:
-    """At each node: the segment's weight, the share of the way along it, and the fall."""
-    across, down = (
-        ((line - ends[:, axis, None]) ** 2).astype(np.float32) for axis, line in enumerate((x, y))
-    )
-    from_first, from_last = np.sqrt(across[:, None, :] + down[:, :, None])
-    share = (from_first - from_last + length) / (2 * length) if length else np.zeros_like(from_first)
-    distance = np.maximum((from_first + from_last - length) / 2, 1e-6 * reach)
-    room = np.maximum(1 - distance / reach, 0)
-    # A long segment's detours are short even far from it, so it would drown a short one unless it weighed less.
-    weight = room * (room / distance) ** 2 / (length or reach) ** 2
-    return weight, share, distance / np.maximum(room, 0.01)
+        return tuple(map(np.asarray, tracer.lines(0.0)))
 
 
 def _beyond_hull(columns: Floats, rows: Floats, points: Floats) -> Heights:
     """The square of each node's distance from the points' convex hull."""
-    hull = shapely.convex_hull(shapely.multipoints(points))
+    hull = shapely.convex_hull(shapely.linestrings(points))
     corners = shapely.get_coordinates(hull).astype(np.float32)
     x, y = columns.astype(np.float32), rows.astype(np.float32)[:, None]
     least, sides = (x - corners[0, 0]) ** 2 + (y - corners[0, 1]) ** 2, []
-    for (at_x, at_y), (dx, dy) in zip(corners, np.diff(corners, axis=0), strict=False):
-        share = np.clip(((x - at_x) * dx + (y - at_y) * dy) / (dx * dx + dy * dy + 1e-20), 0, 1)
-        np.minimum(least, (x - at_x - share * dx) ** 2 + (y - at_y - share * dy) ** 2, out=least)
-        sides.append((x - at_x) * dy > (y - at_y) * dx)
+    for (at_x, at_y), (dx, dy) in zip(corners.tolist(), np.diff(corners, axis=0).tolist(), strict=False):
+        across, down = x - at_x, y - at_y
+        share = ((across * dx + down * dy) / (dx * dx + dy * dy + 1e-20)).clip(0, 1)
+        np.minimum(least, (across - share * dx) ** 2 + (down - share * dy) ** 2, out=least)
+        sides.append(across * dy > down * dx)
     inside = len(sides) > 2 and (np.logical_and.reduce(sides) | ~np.logical_or.reduce(sides))
     return np.where(inside, np.float32(0), least)
 

@@ -9,20 +9,41 @@ heights of two disjoint sets never add up to more than 0, and their regions meet
 """
 
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from animations.methods.moats.picture.field import Field, Patch
 from animations.methods.moats.picture.skeleton import Skeleton
 from animations.scenes.scene import Cast
-from engine.basics.arrays import Floats, Ints
+from engine.basics.arrays import Flags, Floats, Ints
 from engine.basics.late import shapely
 from engine.methods.moats.family import Family
 
 _UNPAID = 0.7  # The most that regions cover of a line that nobody pays for.
 _SLEEVE = 0.035  # The least height on a line within a set, as a share of its length.
 _SWELL = 0.6  # How fast a region grows away from the lines within it, at first, beside its speed along edges.
+_MOST_AT_ONCE = (
+    128  # With no more sets than this, one pass for all of their courses is quicker than one for each.
+)
+
+
+class _Course(NamedTuple):
+    """How a set's heights follow its dual, at both ends of each segment of a line that has an end in the set."""
+
+    segments: Ints
+    member: Ints  # The place among the set's members of the vertex at each end, or else the set's size.
+    start: Floats  # With a dual of 0, and without the swelling.
+    pace: Floats  # The rise for each unit of the dual. It is 0 on a line within the set,
+    swell: Floats  # and this on a line that leaves it.
+    shared: Floats  # The duals of the smaller sets that hold both ends.
+    soft: Floats  # The duals around both ends at which the swelling has slowed to half.
+
+    def heights(self, dual: float) -> Floats:
+        """The duals around both ends of a line raise it ever more slowly, to leave room."""
+        return self.start + dual * self.pace + self.swell * np.log1p((self.shared + dual) / self.soft)
 
 
 class Shores:
@@ -43,9 +64,8 @@ class Shores:
         around = np.append(skeleton.around[seen], family.leaf[lone])
 
         self._depth, self._place = family.depth[family.leaf[self._ends]], family.place[self._ends]
-        self._apart = (
-            self._depth - family.depth[around][:, None]
-        )  # The duals around an end and not the other.
+        self._shared = family.depth[around][:, None]
+        self._apart = self._depth - self._shared  # The duals around an end and not the other.
         self._waived = self._edges_to_cuts()
         priced = cost > 0
         self.scale = float(np.median(self._length[priced, 0] / cost[priced])) if priced.any() else 1.0
@@ -60,11 +80,10 @@ class Shores:
             [np.tile([0.0, 1.0], (len(paths), 1)), np.tile([0.5, 1.0], (len(bent), 1))]
         )
         self._span[bent, 1] = 0.5
-        highest = np.maximum(self._within(self._depth, self._waived_within(None)), self._length)
-        every = np.arange(len(self._line))
-        self._field = Field(segments, self._reach(spacing)[self._line], self._on(every, -highest), rough)
+        self._field = Field(segments, self._reach(spacing)[self._line], self._at_rest(), rough)
         self._settled = lru_cache(maxsize=len(family) + 64)(self._trace)
-        self.pace, self._heights = cache(self._fastest), lru_cache(maxsize=2)(self._heights_at)
+        self._course = lru_cache(maxsize=len(xy) + 16)(self._course_of)
+        self.pace = cache(self._fastest)
 
     def outline(self, index: int, dual: float) -> tuple[Floats, ...]:
         """The set's region when its own dual is this."""
@@ -82,24 +101,18 @@ class Shores:
 
     def _fastest(self, index: int) -> float:
         """The most that the set's region moves along a line, for each unit of its dual."""
-        leaving = self._inside(index).sum(axis=1) == 1
-        return float(self._pace[leaving].max(initial=self.scale))
+        return float(self._course(index).pace.max(initial=self.scale))
 
     def gaps(self, rings: Sequence[Floats]) -> tuple[int, ...]:
         """The places of the holes that have no vertex in them."""
         holes = (place for place, ring in enumerate(rings) if len(rings) > 1 and _area(ring) < 0)
-        return tuple(
-            place
-            for place in holes
-            if not shapely.contains_xy(shapely.polygons(rings[place]), self._xy).any()
-        )
+        return tuple(place for place in holes if not _encloses_any(rings[place], self._xy))
 
     def depths(self, index: int, dual: float) -> Floats:
         """About how far each of the set's members lies from the edge of its region."""
-        inside = self._inside(index)
-        depths = np.full(len(self._family.order), np.inf)
-        np.minimum.at(depths, self._ends[inside], self._heights(index, dual)[inside])
-        return depths[self._family.members(index)]
+        course, depths = self._course(index), np.full(self._family.size[index] + 1, np.inf)
+        np.minimum.at(depths, course.member.ravel(), course.heights(dual).ravel())
+        return depths[:-1]
 
     def _trace(self, index: int, dual: float) -> tuple[Floats, ...]:
         return self._without_islands(index, self._field.outline(self._patch(index, dual)))
@@ -112,58 +125,99 @@ class Shores:
         return tuple(
             ring
             for ring, area in zip(rings, areas, strict=True)
-            if area < 0
-            or area > 0.3 * max(areas)
-            or shapely.contains_xy(shapely.polygons(ring), members).any()
+            if area < 0 or area > 0.3 * max(areas) or _encloses_any(ring, members)
         )
 
     def _patch(self, index: int, dual: float, like: Patch | None = None) -> Patch:
-        touched = np.flatnonzero(self._inside(index)[self._line].any(axis=1))
-        return self._field.patch(touched, self._on(touched, self._heights(index, dual)), like)
+        course = self._course(index)
+        return self._field.patch(course.segments, course.heights(dual), like)
 
-    def _inside(self, index: int) -> np.ndarray:
-        """Which ends of each line the set holds."""
-        offset = self._place - self._family.start[index]
-        inside: np.ndarray = (offset >= 0) & (offset < self._family.size[index])
-        return inside
+    def _course_of(self, index: int) -> _Course:
+        if len(self._family) <= _MOST_AT_ONCE:
+            return self._all_courses[index]
+        return self._courses(np.array([index]))[0]
 
-    def _heights_at(self, index: int, dual: float) -> Floats:
-        """At both ends of each line. They mean nothing for a line with no end in the set."""
-        inside, waived = self._inside(index), self._waived_within(index, dual)
-        radius = self._depth - self._family.depth[index] + dual
-        paid = (radius - waived) * self._pace
-        leaving = np.where(inside, paid, paid[:, ::-1] - self._length)
-        return np.where(inside.all(axis=1, keepdims=True), self._within(radius, waived), leaving)
+    @cached_property
+    def _all_courses(self) -> list[_Course]:
+        return self._courses(np.arange(len(self._family)))
 
-    def _within(self, radius: Floats, waived: Floats | float) -> Floats:
-        """What was paid for, and more for the duals around both ends: ever more slowly, to leave room."""
-        shared, soft = np.maximum(radius - self._apart, 0) * self.scale, self._length / 2
-        sleeve = _SLEEVE * self._length * (self._ends[:, :1] != self._ends[:, 1:])
-        return (self._apart - waived) * self._pace + sleeve + _SWELL * soft * np.log1p(shared / soft)
+    def _courses(self, sets: Ints) -> list[_Course]:
+        """The arrays have a row for each set and segment that touches it."""
+        family, held = self._family, self._held(sets)
+        which, segments = (held[..., 0] | held[..., 1])[:, self._line].nonzero()
+        owner, line, span = sets[which, None], self._line[segments], self._span[segments]
+        inside, length, pace = held[which, line], self._length[line], self._pace[line]
+        within, (waived, waives) = inside[:, :1] & inside[:, 1:], self._waivers(owner, line)
 
-    def _edges_to_cuts(self) -> dict[int, np.ndarray]:
+        paid = (self._depth[line] - family.depth[owner] - waived) * pace
+        leaving = np.where(inside, paid, paid[:, ::-1] - length)
+        start = np.where(within, self._joining(line, waived), leaving)
+        at_member = np.where(span == (0, 1), inside, False)  # Not so at the bend of a line that bows out.
+        columns: tuple[np.ndarray, ...] = (
+            segments,
+            np.where(at_member, self._place[line] - family.start[owner], family.size[owner]),
+            _along(span, start),
+            np.where(within | waives, 0.0, pace),
+            np.where(within, _SWELL * length / 2, 0.0),
+            np.maximum(self._shared[line] - family.depth[owner], 0),
+            length / 2 / self.scale,
+        )
+        cuts = np.searchsorted(which, np.arange(len(sets) + 1)).tolist()
+        return [_Course(*[column[first:last] for column in columns]) for first, last in pairwise(cuts)]
+
+    def _at_rest(self) -> Floats:
+        """On each segment, a height so low that no set's is ever as high."""
+        line = self._line
+        waived, _ = self._waivers(np.full((len(line), 1), len(self._family)), line)
+        length = self._length[line]
+        swelling = _SWELL * length / 2 * np.log1p(self._shared[line] / (length / 2 / self.scale))
+        return _along(self._span, -np.maximum(self._joining(line, waived) + swelling, length))
+
+    def _held(self, sets: Ints) -> Flags:
+        """For each set, which ends of each line it holds."""
+        start = self._family.start[sets, None, None]
+        return (self._place >= start) & (self._place < start + self._family.size[sets, None, None])
+
+    def _joining(self, line: Ints, waived: Floats) -> Floats:
+        """The heights on lines within a set before they swell: what was paid for, and a sleeve."""
+        ends = self._ends[line]
+        sleeve = _SLEEVE * self._length[line] * (ends[:, :1] != ends[:, 1:])
+        return (self._apart[line] - waived) * self._pace[line] + sleeve
+
+    def _edges_to_cuts(self) -> dict[int, Flags]:
         """For each set with a cut and a moat, its ends of the lines that it does not pay for."""
         cuts = self._family.cuts
-        moated = (index for index in cuts if self._family.y[index] > 0)
-        return {index: self._inside(index) & np.isin(self._ends[:, ::-1], cuts[index]) for index in moated}
+        return {
+            index: self._held(np.array([index]))[0] & np.isin(self._ends[:, ::-1], cuts[index])
+            for index in cuts
+            if self._family.y[index] > 0
+        }
 
-    def _waived_within(self, index: int | None, dual: float = 0.0) -> Floats | float:
-        """The duals of the set, and of those within it, that were not paid towards each end's line."""
-        waived: Floats | float = 0.0
+    def _waivers(self, owner: Ints, line: Ints) -> tuple[Floats, Flags]:
+        """For sets and lines: the smaller sets' duals that each end did not pay, and whether the set's is not paid."""
+        waived, waives = np.zeros((len(line), 2)), np.zeros((len(line), 1), dtype=bool)
         for other, ends in self._waived.items():
-            if index is None or other <= index:  # A smaller set that holds one of its ends lies within it.
-                waived = waived + ends * (dual if other == index else self._family.y[other])
-        return waived
-
-    def _on(self, segments: Ints, heights: Floats) -> Floats:
-        own = heights[self._line[segments]]
-        return own[:, :1] + self._span[segments] * (own[:, 1:] - own[:, :1])
+            # A smaller set that holds one of its ends lies within it.
+            waived += ends[line] * (other < owner) * self._family.y[other]
+            waives |= ends[line].any(axis=1, keepdims=True) & (other == owner)
+        return waived, waives
 
     def _reach(self, spacing: float) -> Floats:
         """How far each line votes: the usual length of the lines at its ends. No region goes further from it."""
         logs = np.repeat(np.log(self._length[:, 0]), 2)
         at_vertex = np.bincount(self._ends.ravel(), logs) / np.bincount(self._ends.ravel())
         return np.minimum(np.exp(at_vertex[self._ends].mean(axis=1)), 2 * spacing)
+
+
+def _along(span: Floats, heights: Floats) -> Floats:
+    """From the heights at the ends of lines, those so far along them."""
+    return heights[:, :1] + span * (heights[:, 1:] - heights[:, :1])
+
+
+def _encloses_any(ring: Floats, points: Floats) -> bool:
+    (x, y), (ring_x, ring_y) = points.T, ring.T
+    near = (x > ring_x.min()) & (x < ring_x.max()) & (y > ring_y.min()) & (y < ring_y.max())
+    return bool(near.any() and shapely.contains_xy(shapely.polygons(ring), x[near], y[near]).any())
 
 
 def _area(ring: Floats) -> float:

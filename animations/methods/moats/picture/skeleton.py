@@ -77,7 +77,7 @@ def _chosen(
 def smallest_around(family: Family, ends: Ints) -> Ints:
     low, high = np.sort(family.place[ends], axis=1).T
     around = np.full(len(ends), -1)
-    for index in np.flatnonzero(family.size > 1)[::-1].tolist():
+    for index in np.flatnonzero(family.size > 1)[::-1].tolist() if len(ends) else ():
         around[(low >= family.start[index]) & (high < family.start[index] + family.size[index])] = index
     return around
 

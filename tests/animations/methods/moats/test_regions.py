@@ -11,6 +11,7 @@ from scipy.spatial import Delaunay
 
 import moatlab
 from animations.methods import board_for
+from animations.methods.moats.picture import shores, votes
 from animations.scenes.things import Fills
 from engine.editing.generate import random_instance
 from engine.instances.instance import Edges
@@ -117,6 +118,18 @@ def test_a_region_holds_its_set_nests_keeps_apart_and_ends_where_the_payment_doe
             for position in (board.poster, steps[0], steps[1] - rng.random()):
                 measured += check(board, position)
     assert len(measured) > 5 and np.median(measured) < 0.01
+
+
+@pytest.mark.parametrize("name", ["two-fronts", "no-weak-hub"])
+def test_sets_have_the_same_regions_whether_they_are_worked_out_together_or_singly(name, monkeypatch):
+    def rings():
+        board = board_for(moatlab.solve(moatlab.load(name)))
+        return [ring for area in areas(board.scene(board.poster - 0.5)) for ring in area.rings]
+
+    together = rings()
+    monkeypatch.setattr(shores, "_MOST_AT_ONCE", 0)
+    monkeypatch.setattr(votes, "_AT_ONCE", 1)
+    assert together and all(np.array_equal(*pair) for pair in zip(together, rings(), strict=True))
 
 
 def covered(board, position):
