@@ -37,28 +37,32 @@ class _Raster:
             (x > -reach) & (y > -reach) & (x < self._size[0] + reach) & (y < self._size[1] + reach)
         )
 
-    def _index(self, at: Floats) -> Ints:
-        whole = (at + _EDGE).astype(np.intp)
-        return whole[:, 1] * self._row + whole[:, 0]
+    def _index(self, x: Floats, y: Floats) -> Ints:
+        return (y + _EDGE).astype(np.intp) * self._row + (x + _EDGE).astype(np.intp)
 
     def stamp(self, at: Floats, radius: float, colours: Ints | int, ball: str = "l2") -> None:
         seen = self.sees(at, radius)
-        index, values = self._index(at[seen]), colours if isinstance(colours, int) else colours[seen]
+        index, values = self._index(*at[seen].T), colours if isinstance(colours, int) else colours[seen]
         for dx, dy in _offsets(radius, ball):
             self._flat[index + (dy * self._row + dx)] = values
 
     def trace(self, start: Floats, end: Floats, colour: int) -> None:
         seen = self.sees(start, 1.0 * _LARGEST_STAMP)
-        start, along = start[seen], end[seen] - start[seen]
-        steps = np.ceil(np.abs(along).max(axis=1, initial=0)).astype(np.intp) + 1
-        line = np.repeat(np.arange(len(steps)), steps)
-        share = (np.arange(len(line)) - (np.cumsum(steps) - steps)[line]) / np.maximum(steps - 1, 1)[line]
-        self._flat[self._index(start[line] + share[:, None] * along[line])] = colour
+        start, along = start.take(seen, axis=0), (end - start).take(seen, axis=0)
+        steps = np.ceil(_longer_side(along)).astype(np.intp) + 1
+        taken = np.arange(steps.sum()) - (np.cumsum(steps) - steps).repeat(steps)
+        share = taken / np.maximum(steps - 1, 1).repeat(steps)
+        x, y = (start[:, axis].repeat(steps) + share * along[:, axis].repeat(steps) for axis in (0, 1))
+        self._flat[self._index(x, y)] = colour
 
     def show(self) -> None:
         height, width = self._pixels.shape
         left, top = (self._corner - _EDGE / self.ratio).tolist()
         self.brush.surface.image(self._pixels, Rect(left, top, width / self.ratio, height / self.ratio))
+
+
+def _longer_side(along: Floats) -> Floats:
+    return norm(along[:, 0], along[:, 1], "linf")
 
 
 def _word(code: str) -> int:
@@ -84,8 +88,8 @@ def paint_overview(brush: Brush, scene: Scene, overview: Overview) -> None:
         colour = style_pen(style, theme, 1.0).code
         colour = blend(colour, theme.paper, 0.45) if style is EdgeStyle.ADDED else colour
         first, last = raster.place(start), raster.place(end)
-        short = np.abs(last - first).max(axis=1, initial=0) <= _LONGEST_TRACED
-        raster.trace(first[short], last[short], _word(colour))
+        short = _longer_side(last - first) <= _LONGEST_TRACED
+        raster.trace(first.compress(short, axis=0), last.compress(short, axis=0), _word(colour))
         long_lines.append((colour, np.hstack([brush.view.to_page(ends[~short]) for ends in (start, end)])))
     if roomy or not any(len(start) for start, _ in overview.lines.values()):
         raster.stamp(points, 1.0 if roomy else 0.0, _word(theme.ink))

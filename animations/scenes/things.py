@@ -5,7 +5,7 @@ A hue is a place in the theme's list of moat colours. A name is the same in ever
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import Enum, IntEnum, auto
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -16,7 +16,7 @@ from engine.basics.arrays import Flags, Floats, Ints
 HUES = (0, 4, 3, 5, 1, 8, 7, 9, 6, 2)  # In the order in which they are easiest to tell apart.
 
 
-class EdgeStyle(Enum):
+class EdgeStyle(IntEnum):
     """In the order of painting."""
 
     OPTIMAL = auto()
@@ -211,7 +211,7 @@ class Stroke:
     @cached_property
     def looks(self) -> bytes:
         """The same for strokes whose lines look the same."""
-        numbers = self.style.value, self.opacity, self.marked, self.sidestep, self.lanes, self.hue
+        numbers = int(self.style), self.opacity, self.marked, self.sidestep, self.lanes, self.hue
         return repr(numbers).encode() + self.points.tobytes()
 
 

@@ -18,7 +18,7 @@ class Crowd:
             np.array(rows, dtype=np.intp).reshape(-1, 7).T
         )
         self._xy = cast.xy
-        ends = cast.xy[self._u], cast.xy[self._v]
+        ends = self._ends = cast.xy[self._u], cast.xy[self._v]
         self._low, self._high = np.minimum(*ends), np.maximum(*ends)
 
     def lives(self, step: int, window: Bounds | None) -> list[int]:
@@ -39,7 +39,8 @@ class Crowd:
         held = (self._added <= moment.settled) & (moment.settled < self._removed)
         kept, shortcut = self._kept <= moment.settled, self._shortcut > 0
         styles = {EdgeStyle.ADDED: ~kept, EdgeStyle.FINAL: kept & ~shortcut, EdgeStyle.SHORTCUT: shortcut}
+        start, end = self._ends
         return {
-            style: (self._xy[self._u[held & chosen]], self._xy[self._v[held & chosen]])
+            style: (start.compress(held & chosen, axis=0), end.compress(held & chosen, axis=0))
             for style, chosen in styles.items()
         }

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
+from operator import attrgetter
 
 import numpy as np
 
@@ -25,8 +26,11 @@ class Strokes:
         self.line = cache(partial(_line, cast, replay.lives))
         self._at_rest = cache(self._styled)
         self._places = [_place(cast, life.link) for life in replay.lives]
-        self._repeated = {place for place, times in Counter(self._places).items() if times > 1}
-        self._repeated |= {_place(cast, life.link) for life in replay.lives if life.link.copies > 1}
+        times = Counter(self._places)
+        self._repeated = [
+            times[place] > 1 or life.link.copies > 1
+            for place, life in zip(self._places, replay.lives, strict=True)
+        ]
         self._fixed = [
             cast.stroke(link, EdgeStyle.OPTIMAL) for link in (run.exact.links if run.exact else ())
         ]
@@ -37,17 +41,21 @@ class Strokes:
     def at(self, moment: MoatMoment, among: Sequence[int] | None = None) -> list[Stroke]:
         strokes = [*self._fixed, *self._arriving(moment)]
         bundles: defaultdict[object, list[tuple[Life, Stroke]]] = defaultdict(list)
-        for index in range(len(self._places)) if among is None else among:
-            life, place = self._replay.lives[index], self._places[index]
-            if life.added > moment.step:
+        lives, step = self._replay.lives, moment.step
+        for index in range(len(lives)) if among is None else among:
+            life = lives[index]
+            if life.added > step:
                 break
-            if stroke := self._stroke(index, life, moment):
-                if place in self._repeated and life.removed >= moment.step:
-                    bundles[place].append((life, stroke))
-                else:
-                    strokes.append(stroke)
+            if life.added < step < life.removed and life.kept != step:  # As nearly all are.
+                stroke: Stroke | None = self._at_rest(index, _held_style(life, step))
+            else:
+                stroke = self._stroke(index, life, moment)
+            if stroke and self._repeated[index] and life.removed >= step:
+                bundles[self._places[index]].append((life, stroke))
+            elif stroke:
+                strokes.append(stroke)
         strokes += (stroke for bundle in bundles.values() for stroke in _side_by_side(bundle, moment))
-        return sorted(strokes, key=lambda stroke: stroke.style.value)
+        return sorted(strokes, key=attrgetter("style"))
 
     def _arriving(self, moment: MoatMoment) -> Iterator[Stroke]:
         event, done = self._replay.run.events[moment.step], ease(moment.fraction)
@@ -64,8 +72,7 @@ class Strokes:
 
     def _stroke(self, index: int, life: Life, moment: MoatMoment) -> Stroke | None:
         step, event = moment.step, self._replay.run.events[moment.step]
-        style = EdgeStyle.FINAL if life.kept <= step else EdgeStyle.ADDED
-        style, opacity, marked = EdgeStyle.SHORTCUT if life.shortcut else style, 1.0, False
+        style, opacity, marked = _held_style(life, step), 1.0, False
         deleted_now = life.deleted and life.removed == step
         if life.added == step and isinstance(event, e.EdgesShortcut):
             return None
@@ -91,6 +98,12 @@ class Strokes:
     def _styled(self, index: int, style: EdgeStyle, opacity: float = 1.0, marked: bool = False) -> Stroke:
         sidestep = float(bool(self._replay.lives[index].link.via))
         return Stroke(*self.line(index), style, opacity, marked, sidestep)
+
+
+def _held_style(life: Life, step: int) -> EdgeStyle:
+    if life.shortcut:
+        return EdgeStyle.SHORTCUT
+    return EdgeStyle.FINAL if life.kept <= step else EdgeStyle.ADDED
 
 
 def _line(cast: Cast, lives: Sequence[Life], index: int) -> tuple[str, Floats]:
