@@ -1,6 +1,6 @@
 """What every part of the painter needs to know."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
@@ -11,6 +11,7 @@ from animations.scenes.themes import Theme
 from engine.basics.arrays import Floats
 
 _Made = TypeVar("_Made")
+_Item = TypeVar("_Item", bound=Hashable)
 Paint = Callable[["Brush"], None]
 
 
@@ -24,6 +25,11 @@ class Brush:
     setting: object = None  # For a surface's memory, it stands for all of the above.
     cast: Cast | None = None
     steady: bool = False  # The frame before had the same setting and cast.
+
+    @property
+    def dragged(self) -> bool:
+        """Whether it paints one in a series of moves, each of which changes little."""
+        return bool(self.surface.memory and self.cast and self.cast.dragged)
 
     def for_cast(self, cast: Cast) -> "Brush":
         size, memory = size_for(cast, self.view), self.surface.memory
@@ -45,6 +51,24 @@ class Brush:
             lambda: self.view.area.around(around(), margin),
             lambda own: paint(self.on(own)),
         )
+
+    def kept_if_unmoved(
+        self,
+        role: Hashable,
+        items: Sequence[_Item],
+        paint: Callable[["Brush", Sequence[_Item]], None],
+        around: Callable[[], Floats],
+    ) -> None:
+        """During a drag. Items that no move has changed yet are kept together, and the rest go over them.
+
+        The role and an item say all that its picture depends on, beside the setting.
+        """
+        assert self.surface.memory
+        unmoved = self.surface.memory.recall((role, self.setting), lambda: set(items))
+        unmoved.intersection_update(items)
+        still = [item for item in items if item in unmoved]
+        self.kept_alone((role, *still), lambda own: paint(own, still), around)
+        paint(self, [item for item in items if item not in unmoved])
 
     def recalled(self, key: Hashable, make: Callable[[], _Made]) -> _Made:
         """Something that depends only on the key, the setting and the cast."""

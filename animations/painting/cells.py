@@ -12,8 +12,10 @@ from numpy.typing import NDArray
 from engine.basics.arrays import Floats, Ints
 from engine.instances.metrics import norm
 
+Rows = NDArray[np.int32]
 STEPS = 4  # Levels in a pixel.
 _LARGEST, _SMALLEST = 128, 8  # The sides of squares.
+_AT_ONCE = 1024  # Squares. The arrays for so many stay in the processor's cache.
 _BEYOND = -1.0  # A pixel that lies further outside than this is not touched.
 _SPARE = 1.5  # Levels beyond those in use, so that they can be smoothed.
 
@@ -54,13 +56,9 @@ class _Balls(NamedTuple):
     def distances(self, x: np.ndarray, y: np.ndarray, ball: Ints) -> np.ndarray:
         return norm(x - self.x[ball], y - self.y[ball], self.metric)
 
-    def depths(self, x: np.ndarray, y: np.ndarray, ball: Ints, out: np.ndarray) -> np.ndarray:
-        """In place where that is easy, since fresh memory costs more than the arithmetic."""
-        if self.metric == "l2":
-            np.sqrt(np.add((x - self.x[ball]) ** 2, (y - self.y[ball]) ** 2, out=out), out=out)
-        else:
-            out[:] = self.distances(x, y, ball)
-        return np.subtract(self.radius[ball], out, out=out)
+    def depths(self, x: np.ndarray, y: np.ndarray, ball: Ints) -> np.ndarray:
+        distances = self.distances(x, y, ball)
+        return np.subtract(self.radius[ball], distances, out=distances)
 
     def from_middles(self, bids: _Bids, side: int) -> tuple[np.ndarray, float]:
         """Each ball's distance from the middle of its square, and how far a corner is."""
@@ -87,7 +85,7 @@ def cells(centres: Floats, radii: Floats, metric: str, width: int, height: int) 
         bids = bids.quartered(side)
         bids = _serious(bids.only((bids.x < width) & (bids.y < height)), balls, side)
     ball, depth, at_zero = _table(bids, balls)
-    return Cells(ball, depth, _rows(bids, balls, at_zero, width, height))
+    return Cells(ball, depth, _rows(bids, balls, at_zero.astype(np.int32), width, height))
 
 
 def _serious(bids: _Bids, balls: _Balls, side: int) -> _Bids:
@@ -129,24 +127,35 @@ def _table(bids: _Bids, balls: _Balls) -> tuple[Ints, NDArray[np.float32], Ints]
     return ball, depths, at_zero
 
 
-def _rows(bids: _Bids, balls: _Balls, at_zero: Ints, width: int, height: int) -> Ints:
-    """The squares with most bids come first, so that each round of bidding is a slice."""
+def _rows(bids: _Bids, balls: _Balls, at_zero: Rows, width: int, height: int) -> Ints:
+    """The squares are worked out side by side in one long band, and then each line of each goes to its place."""
     side, firsts = _SMALLEST, bids.firsts()
     counts = np.diff(firsts, append=len(bids.ball))
     firsts, counts = firsts[order := np.argsort(-counts, kind="stable")], counts[order]
-    steps = np.arange(side, dtype=np.float32) + 0.5
-    x = (bids.x[firsts].astype(np.float32) + steps[:, None])[None, :, :]
-    y = (bids.y[firsts].astype(np.float32) + steps[:, None])[:, None, :]
-    best = np.full((side, side, len(firsts)), _BEYOND, dtype=np.float32)
-    rows, spare = np.empty(best.shape, dtype=np.int32), np.empty_like(best)
-    for turn in range(counts.max(initial=0)):
-        ball = bids.ball[firsts[counts > turn] + turn]
-        part = np.s_[:, :, : len(ball)]
-        depth = balls.depths(x[part], y[part], ball, out=spare[part])
-        np.copyto(rows[part], at_zero[ball].astype(np.int32), where=depth > best[part] if turn else True)
+    band = np.zeros((side, len(firsts) + 1, side), dtype=np.int32)  # Its last square is outside all balls.
+    for start in range(0, len(firsts), _AT_ONCE):
+        batch = slice(start, min(start + _AT_ONCE, len(firsts)))
+        band[:, batch] = _auction(bids, firsts[batch], counts[batch], balls, at_zero).reshape(side, -1, side)
+    square = np.full((-(-height // side), 1, -(-width // side)), len(firsts))
+    square[bids.y[firsts] // side, 0, bids.x[firsts] // side] = np.arange(len(firsts))
+    lines = band.reshape(-1, side).take(square + band.shape[1] * np.arange(side)[:, None], axis=0)
+    return lines.reshape(side * square.shape[0], side * square.shape[2]).astype(np.intp)
+
+
+def _auction(bids: _Bids, firsts: Ints, counts: Ints, balls: _Balls, at_zero: Rows) -> Rows:
+    """For a band of squares. Those with most bids come first, so that each round of bidding is a slice."""
+    steps = np.arange(_SMALLEST, dtype=np.float32) + 0.5
+    x = (bids.x[firsts, None].astype(np.float32) + steps).ravel()
+    y = bids.y[firsts].astype(np.float32).repeat(_SMALLEST) + steps[:, None]
+    ball = bids.ball[firsts].repeat(_SMALLEST)
+    best, rows = balls.depths(x, y, ball), np.tile(at_zero[ball], (_SMALLEST, 1))
+    for turn in range(1, counts[0]):
+        ball = bids.ball[firsts[counts > turn] + turn].repeat(_SMALLEST)
+        part = np.s_[..., : len(ball)]
+        depth = balls.depths(x[part], y[part], ball)
+        rows[part] += (depth > best[part]) * (at_zero[ball] - rows[part])
         np.maximum(best[part], depth, out=best[part])
+    best.clip(_BEYOND, np.inf, out=best)
     best *= STEPS
     rows += np.rint(best, out=best).astype(np.int32)
-    squares = np.zeros((-(-height // side), side, -(-width // side), side), dtype=np.intp)
-    squares[bids.y[firsts] // side, :, bids.x[firsts] // side, :] = rows.transpose(2, 0, 1)
-    return squares.reshape(squares.shape[0] * side, squares.shape[2] * side)
+    return rows

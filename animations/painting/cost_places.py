@@ -23,9 +23,12 @@ _SPOTS = np.array([*_BESIDE, (0, 0), (0.15, 0), (-0.15, 0), (0.28, 0), (-0.28, 0
 
 
 def place_costs(
-    cast: Cast, view: View, ruler: Ruler, paid: bool, occupied: Occupied
+    cast: Cast, view: View, ruler: Ruler, paid: bool, occupied: Occupied, size: float = 0.0
 ) -> tuple[Font, dict[int, Sides]]:
-    """With `paid`, each gets room for what has been paid too. Their places become occupied."""
+    """With `paid`, each gets room for what has been paid too. Their places become occupied.
+
+    A `size` of type is used as it is, and none is searched for.
+    """
     edges = np.array(list(cast.costs), dtype=np.intp)
     middle, ends = view.to_page(cast.bend_points(edges)), view.to_page(cast.xy[cast.graph[edges]])
     edges = edges[view.sees(middle, middle, slack=0) & (ends[:, 0] != ends[:, 1]).any(axis=1)]
@@ -33,7 +36,7 @@ def place_costs(
         f"{cast.costs[edge]}.0 / {cast.costs[edge]}" if paid else cast.costs[edge] for edge in edges.tolist()
     ]
     font, places = Font(0), dict[int, Sides]()
-    wishes = (view.letters or max(10, round(each * size_for(cast, view))) for each in _SIZES if texts)
+    wishes = (size or view.letters or max(10, round(each * size_for(cast, view))) for each in _SIZES if texts)
     share = (_SHARE_IN_PRINT if view.letters else _SHARE) * (1 + paid)
     for pixels in (sizes := list(dict.fromkeys(wishes))):
         font = Font(pixels, italic=True)  # Or they could be taken for numbered vertices.
@@ -72,8 +75,9 @@ def _spots(cast: Cast, view: View, edges: Ints, widths: Floats, height: float) -
     near = (right > low[:, :1]) & (bottom > low[:, 1:]) & (left < high[:, :1]) & (top < high[:, 1:])
     near[owner, np.arange(len(owner))] = False
     own, other = np.nonzero(near)
-    crossed = meet(boxes[own] + margin, lines[other, None])
-    crossed |= _distances(centres[own], lines[other, None]) < _NEARER * gap[own] * np.abs(_SPOTS[:, 1])
+    others = lines[other, None]
+    crossed = meet((boxes + margin)[own], others)
+    crossed |= _distances(centres[own], others) < (_NEARER * gap * np.abs(_SPOTS[:, 1]))[own]
     pair, spot = np.nonzero(crossed)
     crossings = np.bincount(own[pair] * len(_SPOTS) + spot, minlength=len(edges) * len(_SPOTS))
     return boxes, crossings.reshape(len(edges), -1) * (1 + np.abs(_SPOTS[:, 1]))

@@ -1,5 +1,6 @@
 """Paints a graph's own edges and its requirements."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -48,16 +49,25 @@ def _paint_requirements(brush: Brush, cast: Cast) -> None:
 
 
 def _keep_edges(brush: Brush, cast: Cast, edges: Ints, pen: Pen) -> None:
-    paint = partial(_paint_edges, cast=cast, edges=edges, pen=pen)
-    brush.kept(
-        ("edges", pen),
-        paint,
-        lambda: brush.view.to_page(np.concatenate([cast.xy, cast.bend_points(edges)])),
-        margin=2,
-    )
+    def around() -> Floats:
+        return brush.view.to_page(np.concatenate([cast.xy, cast.bend_points(edges)]))
+
+    def paint_all(own: Brush) -> None:
+        ends, owners = _lines_of(own, cast, edges)
+        own.surface.lines(ends, pen, (f"{cast.edge_name(edge)}/line" for edge in owners))
+
+    def paint_some(own: Brush, lines: Sequence[tuple[float, ...]]) -> None:
+        own.surface.lines(np.array(lines), pen)
+
+    if brush.dragged:
+        lines = [tuple(line) for line in _lines_of(brush, cast, edges)[0].tolist()]
+        brush.kept_if_unmoved(("edges", pen), lines, paint_some, around)
+    else:
+        brush.kept(("edges", pen), paint_all, around, margin=2)
 
 
-def _paint_edges(brush: Brush, cast: Cast, edges: Ints, pen: Pen) -> None:
+def _lines_of(brush: Brush, cast: Cast, edges: Ints) -> tuple[Floats, Ints]:
+    """Those in view, and the edge of each. An edge that bows out has two."""
     start, end = (brush.view.to_page(cast.xy[cast.graph[edges, side]]) for side in (0, 1))
     bent = np.flatnonzero(cast.bends[edges])
     middle, onward = brush.view.to_page(cast.bend_points(edges[bent])), end[bent]
@@ -65,7 +75,7 @@ def _paint_edges(brush: Brush, cast: Cast, edges: Ints, pen: Pen) -> None:
     ends, owners = np.block([[start, end], [middle, onward]]), np.append(edges, edges[bent])
     seen = lines_in_view(brush, ends)
     seen = seen[np.argsort(owners[seen], kind="stable")]
-    brush.surface.lines(ends[seen], pen, (f"{cast.edge_name(edge)}/line" for edge in owners[seen]))
+    return ends[seen], owners[seen]
 
 
 def paint_arrows(brush: Brush, cast: Cast) -> None:

@@ -62,7 +62,7 @@ class KeepingSurface(QtSurface):
         key: Hashable,
         box: Rect,
         items: Sequence[_Item],
-        paint: Callable[[Surface, _Item], None],
+        paint: Callable[[Surface, Sequence[_Item]], None],
         veil: Colour,
     ) -> None:
         pile, pixels = self.memory.recall((key, box), _Pile), self._pixels_of(box)
@@ -74,9 +74,10 @@ class KeepingSurface(QtSurface):
             image = pile.pictures[done].copy() if done else blank_image(pixels.size())
             with self._painting(image, pixels) as (painter, surface):
                 painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationOver)
-                for item in items[done : done + _BETWEEN_COPIES]:
-                    paint(surface, item)
-                    done += 1
+                batch = items[done : done + _BETWEEN_COPIES]
+                for some in [[item] for item in batch] if self.memory.hurried else [batch]:
+                    paint(surface, some)
+                    done += len(some)
                     if done < len(items) and not self.memory.has_time("piles"):
                         break
             pile.pictures[done] = image

@@ -1,6 +1,6 @@
 """Paints names, notes and costs where `placement` has put them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -22,7 +22,7 @@ from engine.basics.wording import count
 def paint_labels(brush: Brush, scene: Scene) -> None:
     cast, layers = scene.cast, brush.layers
     payments = scene.one(Payments) if layers.paid else None
-    placement = place_labels(cast, brush.view, brush.surface.ruler, layers.paid)
+    placement = _placed(brush, cast)
     if not layers.numbers:
         placement = replace(placement, notes={}, requirements={})
     if not (layers.costs or payments):
@@ -40,10 +40,7 @@ def paint_labels(brush: Brush, scene: Scene) -> None:
     _paint_costs(brush, cast, placement, payments)
     _paint_notes(brush, scene, placement)
     if placement.names:
-        key = "names", tuple(placement.names), tuple(placement.notes)
-        brush.kept(
-            key, partial(_paint_names, cast=cast, placement=placement), partial(_corners, placement.names)
-        )
+        _keep_names(brush, cast, placement)
     tags = []
     if payments and (coming := payments.next()) and coming[0] not in placement.costs:
         tags.append(coming[1])
@@ -55,6 +52,14 @@ def paint_labels(brush: Brush, scene: Scene) -> None:
         tags += duals.tags()
     paint_tags(brush, cast, tags, placement.occupied)
     paint_extra_names(brush, cast, extra)
+
+
+def _placed(brush: Brush, cast: Cast) -> Placement:
+    """Throughout a drag the costs keep their first size, which is calmer and saves trying the others."""
+    place = partial(place_labels, cast, brush.view, brush.surface.ruler, brush.layers.paid)
+    if (memory := brush.surface.memory) and cast.dragged and cast.costs:
+        return place(memory.recall(("cost size", brush.setting), lambda: place().cost_font.pixels))
+    return place()
 
 
 def paint_named_only(brush: Brush, scene: Scene) -> None:
@@ -83,14 +88,19 @@ def _giving_way(placement: Placement, boxes: Iterable[Sides], brush: Brush) -> P
 
 def _paint_costs(brush: Brush, cast: Cast, placement: Placement, payments: Payments | None) -> None:
     """Each is on a patch of paper, which keeps it legible across a rim."""
-    surface, font = brush.surface, placement.cost_font
+    surface, font, plates = brush.surface, placement.cost_font, dict[int, _Plate]()
     for edge, box in placement.costs.items():
         cost, comma, more = cast.costs[edge].partition(", ")
         priced = payments and cost[:1].isdigit() and payments.of_edge(edge)
         text = (priced or cost) + comma + more
-        surface.name(cast.edge_name(edge, "cost"))
         area = _snug(box, surface.ruler.advance(text, font) + 4, 0)
-        _keep_plate(brush, _Plate(text, area, font, brush.theme.cost, 0.78, 4))
+        plates[edge] = _Plate(text, area, font, brush.theme.cost, 0.78, 4)
+    if brush.dragged and plates:
+        brush.kept_if_unmoved("costs", [*plates.values()], _paint_plates, partial(_corners, placement.costs))
+        return
+    for edge, plate in plates.items():
+        surface.name(cast.edge_name(edge, "cost"))
+        _keep_plate(brush, plate)
 
 
 class _Plate(NamedTuple):
@@ -111,6 +121,11 @@ class _Plate(NamedTuple):
         return np.array([self.area[:2], (self.area.right, self.area.bottom)])
 
 
+def _paint_plates(brush: Brush, plates: Sequence[_Plate]) -> None:
+    for plate in plates:
+        plate.paint(brush)
+
+
 def _keep_plate(brush: Brush, plate: _Plate) -> None:
     brush.kept_alone(plate, plate.paint, plate.corners, margin=6)
 
@@ -128,14 +143,31 @@ def _paint_notes(brush: Brush, scene: Scene, placement: Placement) -> None:
             _keep_plate(brush, _Plate(note.text, area, small, colour, 0.85, 5))
 
 
-def _paint_names(brush: Brush, cast: Cast, placement: Placement) -> None:
+def _keep_names(brush: Brush, cast: Cast, placement: Placement) -> None:
+    paint, around = partial(_paint_names, cast=cast), partial(_corners, placement.names)
+    if brush.dragged:
+        brush.kept_if_unmoved(("names", cast.names, cast.markers), _names(placement), paint, around)
+    else:
+        key = "names", tuple(placement.names), tuple(placement.notes)
+        brush.kept(key, lambda layer: paint(layer, _names(placement)), around)
+
+
+def _names(placement: Placement) -> list[tuple[int, Sides, int | None]]:
+    """Each one's vertex and box, and how it leans if it shares its room with a note."""
+    return [
+        (vertex, box, placement.lean[vertex] if vertex in placement.notes else None)
+        for vertex, box in placement.names.items()
+    ]
+
+
+def _paint_names(brush: Brush, names: Sequence[tuple[int, Sides, int | None]], cast: Cast) -> None:
     surface, theme, halo = brush.surface, brush.theme, Colour(brush.theme.paper, 0.8)
     bold, plain, _ = label_fonts(cast, brush.view)
-    for vertex, box in placement.names.items():
+    for vertex, box, lean in names:
         name, area = cast.names[vertex], _rect(box)
         font, colour = (plain, theme.added) if cast.markers[vertex].quiet else (bold, theme.ink)
-        if vertex in placement.notes:
-            area = _snug(box, surface.ruler.advance(name, font) + 4, placement.lean[vertex])
+        if lean is not None:
+            area = _snug(box, surface.ruler.advance(name, font) + 4, lean)
         surface.name(f"label-{vertex}")
         surface.text(name, area, font, colour, 0.5, halo)
 
@@ -145,8 +177,8 @@ def _corners(boxes: dict[int, Sides]) -> Floats:
 
 
 def _snug(box: Sides, width: float, lean: int) -> Rect:
-    area = _rect(box)
-    return area._replace(left=area.left + (area.width - width) * (lean + 1) / 2, width=width)
+    left, top, right, bottom = box
+    return Rect(left + (right - left - width) * (lean + 1) / 2, top, width, bottom - top)
 
 
 def _rect(box: Sides) -> Rect:

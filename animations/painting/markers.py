@@ -1,6 +1,7 @@
 """Paints vertices, and the gauges around them."""
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from functools import cache, partial
 from math import ceil, cos, pi, sin
 
@@ -11,7 +12,7 @@ from animations.painting.surface import Pen, Surface, blend
 from animations.scenes.scene import Scene
 from animations.scenes.themes import Theme, marker_colour
 from animations.scenes.things import Diamond, Marker, Markers, Notes
-from engine.basics.arrays import Floats
+from engine.basics.arrays import Flags, Floats
 
 # Corners, the direction of the first, and a size at which the shapes look alike.
 _POLYGONS = {
@@ -105,7 +106,11 @@ def paint_vertices(brush: Brush, scene: Scene) -> None:
         if note.gauge is not None and seen[vertex]:
             surface.name(f"gauge-{vertex}")
             _keep_gauge(brush, page[vertex], gauge_radius(markers[vertex], brush.size), note.gauge)
-    brush.kept(("markers", own), partial(_paint_all, markers=markers, page=page), lambda: page)
+    paint = partial(_paint_all, markers=markers)
+    if brush.dragged:
+        brush.kept_if_unmoved(("markers", markers), _in_view(page, seen), paint, lambda: page)
+    else:
+        brush.kept(("markers", own), lambda layer: paint(layer, _in_view(page, seen)), lambda: page)
 
 
 def _keep_gauge(brush: Brush, at: Floats, radius: float, share: float) -> None:
@@ -121,10 +126,14 @@ def _keep_gauge(brush: Brush, at: Floats, radius: float, share: float) -> None:
     brush.kept_alone(("gauge", x, y, radius, share), paint, lambda: at[None], margin=1.2 * radius + 2)
 
 
-def _paint_all(brush: Brush, markers: tuple[Marker, ...], page: Floats) -> None:
-    seen = np.flatnonzero(brush.view.sees(page, page)).tolist()
+def _in_view(page: Floats, seen: Flags) -> list[tuple[int, float, float]]:
+    """Each vertex with its place."""
+    return list(zip(np.flatnonzero(seen).tolist(), *page[seen].T.tolist(), strict=True))
+
+
+def _paint_all(brush: Brush, places: Sequence[tuple[int, float, float]], markers: tuple[Marker, ...]) -> None:
     alike: defaultdict[Marker, list[tuple[str, float, float]]] = defaultdict(list)
-    for vertex, (x, y) in zip(seen, page[seen].tolist(), strict=True):
+    for vertex, x, y in places:
         alike[markers[vertex]].append((f"vertex-{vertex}", x, y))
     for marker in sorted(alike, key=lambda marker: (not marker.quiet, marker.colour is not None)):
         _paint_markers(brush.surface, brush.theme, marker, alike[marker], brush.size)

@@ -22,6 +22,10 @@ class Memory:
         self._device: Hashable = None
         self.unfinished = False  # The last frame lacks some such detail.
 
+    @property
+    def hurried(self) -> bool:
+        return self.patience < inf
+
     def begin_frame(self, device: Hashable) -> None:
         """`device` says how the page lies on the pixels."""
         self._before, self._now = self._now if device == self._device else {}, {}

@@ -5,7 +5,7 @@ Placement depends on the cast and the view alone, so labels hold still while a r
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -18,9 +18,11 @@ from animations.painting.room import Occupied, Sides, meet
 from animations.painting.surface import Font, Ruler
 from animations.painting.view import View
 from animations.scenes.scene import Cast
+from animations.scenes.things import Marker
 from engine.basics.arrays import Floats
 
 _DIRECTIONS = np.array([(0, -1), (1, 0), (-1, 0), (0, 1), (0.7, -0.7), (-0.7, -0.7), (0.7, 0.7), (-0.7, 0.7)])
+_SIDES = np.sign(_DIRECTIONS).tolist()
 _PIXELS_PER_NAME = 2600  # With less room than this for each vertex in view, only those with roles are named.
 _LEADERS = 26.0, 50.0  # How much further out a name goes that needs a line to its vertex. Never among edges.
 _NAMES_SHARE = 0.045  # Of the picture: the most that a graph's names may cover.
@@ -63,8 +65,10 @@ def label_fonts(cast: Cast, view: View) -> tuple[Font, Font, Font]:
 
 
 @lru_cache(maxsize=4)
-def place_labels(cast: Cast, view: View, ruler: Ruler, paid: bool = False) -> Placement:
-    """With `paid`, each cost gets room for what has been paid too."""
+def place_labels(
+    cast: Cast, view: View, ruler: Ruler, paid: bool = False, cost_size: float = 0.0
+) -> Placement:
+    """With `paid`, each cost gets room for what has been paid too. Without a `cost_size`, the best is chosen."""
     size, page = size_for(cast, view), view.to_page(cast.xy)
     seen = np.flatnonzero(view.sees(page, page, slack=0)).tolist()
     most = view.area.width * view.area.height / _PIXELS_PER_NAME
@@ -74,15 +78,9 @@ def place_labels(cast: Cast, view: View, ruler: Ruler, paid: bool = False) -> Pl
     if not named or len(named) > most:
         return placement
 
-    radius = {}
-    for vertex in seen:
-        marker, (x, y) = cast.markers[vertex], page[vertex].tolist()
-        own = (
-            gauge_radius(marker, size) + 1 if vertex in cast.note_room else 1.15 * marker_radius(marker, size)
-        )
-        r = radius[vertex] = max(
-            own, GLOW_RADIUS * size**2, 0.9 * collar_radius(marker, size) * bool(len(cast.shown))
-        )
+    radius, clearance = {}, cache(partial(_clearance, size=size, on_a_graph=bool(len(cast.shown))))
+    for vertex, (x, y) in zip(seen, page[seen].tolist(), strict=True):
+        r = radius[vertex] = clearance(cast.markers[vertex], vertex in cast.note_room)
         occupied.add((x - r, y - r, x + r, y + r))
     for number, (u, v, text) in enumerate(cast.requirements):
         for x, y in view.to_page(cast.requirement_path(u, v)[[12, 10, 14, 8, 16, 6, 18]]).tolist():
@@ -94,8 +92,15 @@ def place_labels(cast: Cast, view: View, ruler: Ruler, paid: bool = False) -> Pl
     if len(cast.shown):
         named = _thinned_out(cast, page, named, view, ruler)
     _place_names(cast, page, named, radius, ruler, view, occupied, placement)
-    placement.cost_font, placement.costs = place_costs(cast, view, ruler, paid, occupied)
+    placement.cost_font, placement.costs = place_costs(cast, view, ruler, paid, occupied, cost_size)
     return placement
+
+
+def _clearance(marker: Marker, gauged: bool, size: float, on_a_graph: bool) -> float:
+    """How far labels keep from a vertex."""
+    own = gauge_radius(marker, size) + 1 if gauged else 1.15 * marker_radius(marker, size)
+    collar = 0.9 * collar_radius(marker, size) if on_a_graph else 0.0
+    return max(own, GLOW_RADIUS * size**2, collar)
 
 
 def _thinned_out(cast: Cast, page: Floats, named: list[int], view: View, ruler: Ruler) -> list[int]:
@@ -169,7 +174,8 @@ def _spots(
     """Around the vertex, for the name with its note and then for the name alone."""
     for dropped, (width, height) in enumerate(shapes):
         for further in (0.0, *_LEADERS) if may_lead else (0.0,):
-            for rank, (dx, dy) in enumerate(np.sign(_DIRECTIONS[order]).tolist()):
+            for rank, direction in enumerate(order):
+                dx, dy = _SIDES[direction]
                 x = centre[0] + dx * (gap + further + width / 2)
                 y = centre[1] + dy * ((0.3 if dx else 1) * gap + further + height / 2)
                 against = _NO_NOTE * dropped + _LED * further**0.5 + rank / len(order)

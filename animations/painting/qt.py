@@ -187,13 +187,15 @@ class QtSurface(Surface):
         self._with(None, pen).drawPolyline(QPolygonF([QPointF(x, y) for x, y in points]))
 
     def area(self, rings: Sequence[Floats], fill: Fill, pen: Pen | None = None) -> None:
-        path = QPainterPath()
-        for ring in rings:
-            path.addPolygon(_polygon(ring))
         # Smoothing a long outline takes five times as long as filling it, and a rim or a seam will cover it.
-        rough = self.pixel_ratio is not None and pen is None and path.elementCount() > _MOST_SMOOTHED
-        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, not rough)
-        self._with(fill, pen).drawPath(path)
+        if self.pixel_ratio is not None and pen is None and sum(map(len, rings)) > _MOST_SMOOTHED:
+            self.rough_area(rings, fill)
+        else:
+            self._with(fill, pen).drawPath(_path(rings))
+
+    def rough_area(self, rings: Sequence[Floats], fill: Fill) -> None:
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        self._with(fill, None).drawPath(_path(rings))
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def rim(self, rings: Sequence[Floats], pen: Pen) -> None:
@@ -295,6 +297,13 @@ class QtSurface(Surface):
             self._pen = line
             self._painter.setPen(_pen(line))
         return self._painter
+
+
+def _path(rings: Sequence[Floats]) -> QPainterPath:
+    path = QPainterPath()
+    for ring in rings:
+        path.addPolygon(_polygon(ring))
+    return path
 
 
 def _polygon(points: Floats) -> QPolygonF:

@@ -1,9 +1,10 @@
 """What room there is on the page for a label."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from copy import copy
+from functools import lru_cache
 from itertools import product
+from math import floor
 
 import numpy as np
 
@@ -16,7 +17,7 @@ _CELL = 48
 
 class Occupied:
     def __init__(self, view: View) -> None:
-        self._area = view.area
+        self._page = view.area.left, view.area.top, view.area.right, view.area.bottom
         self._cells: defaultdict[tuple[int, int], list[Sides]] = defaultdict(list)
 
     def add(self, box: Sides) -> None:
@@ -30,8 +31,8 @@ class Occupied:
 
     def is_free(self, box: Sides) -> bool:
         left, top, right, bottom = box
-        area = self._area
-        if left < area.left or top < area.top or right > area.right or bottom > area.bottom:
+        least_x, least_y, most_x, most_y = self._page
+        if left < least_x or top < least_y or right > most_x or bottom > most_y:
             return False
         for cell in self._cells_of(box):
             for other in self._cells.get(cell, ()):
@@ -40,16 +41,14 @@ class Occupied:
         return True
 
     @staticmethod
-    def _cells_of(box: Sides) -> Iterable[tuple[int, int]]:
-        left, top, right, bottom = (
-            int(box[0] // _CELL),
-            int(box[1] // _CELL),
-            int(box[2] // _CELL),
-            int(box[3] // _CELL),
-        )
-        if left == right and top == bottom:
-            return ((left, top),)
-        return product(range(left, right + 1), range(top, bottom + 1))
+    def _cells_of(box: Sides) -> tuple[tuple[int, int], ...]:
+        left, top, right, bottom = box
+        return _block(floor(left / _CELL), floor(top / _CELL), floor(right / _CELL), floor(bottom / _CELL))
+
+
+@lru_cache(maxsize=8192)
+def _block(left: int, top: int, right: int, bottom: int) -> tuple[tuple[int, int], ...]:
+    return tuple(product(range(left, right + 1), range(top, bottom + 1)))
 
 
 def meet(boxes: Floats, segments: Floats) -> Flags:

@@ -199,6 +199,10 @@ class Surface(ABC):
     def area(self, rings: Sequence[Floats], fill: Fill, pen: Pen | None = None) -> None:
         """Within closed rings of many points. A hole's goes round the other way."""
 
+    def rough_area(self, rings: Sequence[Floats], fill: Fill) -> None:
+        """One whose edge need not be smoothed."""
+        self.area(rings, fill)
+
     def rim(self, rings: Sequence[Floats], pen: Pen) -> None:
         """A solid line along closed rings of many points."""
         self.area(rings, None, pen)
@@ -232,7 +236,7 @@ class Surface(ABC):
         key: Hashable,
         box: Rect,
         items: Sequence[_Item],
-        paint: Callable[["Surface", _Item], None],
+        paint: Callable[["Surface", Sequence[_Item]], None],
         veil: Colour,
     ) -> None:
         """Each shape that is painted goes beneath all before it, so a list that grows costs only its new items."""

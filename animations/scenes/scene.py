@@ -58,13 +58,14 @@ class Cast:
         False  # A few points lie so far from the rest that a following camera leaves them out.
     )
     graph_shown: bool = True  # Or else strokes draw all of the graph.
+    dragged: bool = False  # It is one move of a drag, and the next will have a cast much like it.
 
     def edge_path(self, index: int) -> Floats:
         """The points along a listed edge: its two ends, and one between them if it bows out."""
-        start, end = self.xy[self.graph[index]]
+        ends = self.xy.take(self.graph[index], axis=0)
         if not self.bends[index]:
-            return np.array([start, end])
-        return np.array([start, self.bend_points(np.array([index]))[0], end])
+            return ends
+        return np.array([ends[0], self.bend_points(np.array([index]))[0], ends[1]])
 
     def bend_points(self, edges: Ints) -> Floats:
         start, end = self.xy[self.graph[edges, 0]], self.xy[self.graph[edges, 1]]
@@ -72,7 +73,7 @@ class Cast:
         return middle
 
     def link_path(self, link: Link) -> Floats:
-        return self.xy[list(link.route)] if link.index is None else self.edge_path(link.index)
+        return self.xy.take(link.route, axis=0) if link.index is None else self.edge_path(link.index)
 
     def requirement_path(self, u: int, v: int) -> Floats:
         """An arc, so that it is not taken for an edge. It bows away from the middle of the picture."""
@@ -85,7 +86,10 @@ class Cast:
 
     def edge_name(self, edge: Link | int, noun: str = "edge") -> str:
         """By the places of its ends. A listed edge that bows out beside a parallel one adds its own place."""
-        index, ends = (edge.index, (edge.u, edge.v)) if isinstance(edge, Link) else (edge, self.graph[edge])
+        if isinstance(edge, Link):
+            index, ends = edge.index, [edge.u, edge.v]
+        else:
+            index, ends = edge, self.graph[edge].tolist()
         name = f"{noun}-{min(ends)}-{max(ends)}"
         return f"{name}-{index}" if index is not None and self.bends[index] else name
 

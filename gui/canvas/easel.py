@@ -43,27 +43,35 @@ class Easel:
         return not (self._stretching or self._settling.isActive() or self._memory.unfinished)
 
     def camera_steered(self) -> None:
-        if self._shown and _is_large(self._shown[0]):
+        if self._shown:
             self._stretching = True
             self._settling.start()
 
     def show(self, painter: QPainter, cast: Cast, view: View, paint: Paint, moving: bool) -> None:
         """`paint` paints this cast under this view. While the run is `moving`, frames must come quickly."""
+        patience = _TO_FINISH if self._memory.unfinished and not moving else _PATIENCE
+        self._memory.patience = patience if _is_large(cast) else inf
+        if _is_large(cast) and not cast.dragged:
+            self._show_image(painter, cast, view, paint)
+            return
+        # This picture will never be stretched, so it needs no image of its own.
+        self._shown, self._stretching = None, False
+        painter.save()
+        self._paint(painter, paint)
+        painter.restore()
+
+    def _show_image(self, painter: QPainter, cast: Cast, view: View, paint: Paint) -> None:
         zoom = painter.deviceTransform().m11()
         size = self._widget.size() * self._widget.devicePixelRatioF()
         old_cast, old_view = self._shown or (None, view)
         self._stretching &= old_cast is cast and old_view.area == view.area and size == self._image.size()
         if not (self._stretching and self._settling.isActive()):
-            patience = _TO_FINISH if self._memory.unfinished and not moving else _PATIENCE
-            self._memory.patience = patience if _is_large(cast) else inf
             self._paint_spare(size, zoom, paint)
             self._stretching &= self._memory.unfinished
             if not self._stretching:
-                if _is_large(cast) and self._shown != (cast, view):
+                if self._shown != (cast, view):
                     self._settling.start()  # The second frame makes the layers, and had better come unasked.
                 self._image, self._spare, self._shown = self._spare, self._image, (cast, view)
-            if self._memory.unfinished:
-                self._finishing.start()
         whole = QRectF(0, 0, size.width() / zoom, size.height() / zoom)
         if self._stretching:
             self._stretch(painter, whole, old_view, view)
@@ -77,7 +85,12 @@ class Easel:
             self._spare = blank_image(size)
         with QPainter(self._spare) as painter:
             painter.scale(zoom, zoom)
-            paint(KeepingSurface(painter, self._memory))
+            self._paint(painter, paint)
+
+    def _paint(self, painter: QPainter, paint: Paint) -> None:
+        paint(KeepingSurface(painter, self._memory))
+        if self._memory.unfinished:
+            self._finishing.start()
 
     def _stretch(self, painter: QPainter, whole: QRectF, old: View, new: View) -> None:
         """The legend and the charts stay where they are."""

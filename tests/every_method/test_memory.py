@@ -11,7 +11,7 @@ from scipy.spatial import Delaunay
 import moatlab
 from animations.export.pixels import words
 from animations.methods import board_for
-from animations.painting import flood
+from animations.painting import flood, moving_cells
 from animations.painting.cells import STEPS, cells
 from animations.painting.images import render_frame
 from animations.painting.keeping import KeepingSurface
@@ -217,3 +217,91 @@ def test_moats_may_lie_wholly_out_of_view():
         board.cast = replace(board.cast, bounds=bounds)
         picture(board, 20, memory := Memory())
         assert picture(board, 20, memory) == picture(board, 20)
+
+
+def moves(instance, vertex, shifts):
+    """The storyboards of a drag, all with the same view."""
+    for shift in shifts:
+        moved = edits.move_vertices(instance, {instance.ids[vertex]: tuple(instance.xy[vertex] + shift)})
+        board = board_for(moatlab.solve(moved), sketch=True)
+        board.cast = replace(board.cast, bounds=(-2, -2, 18, 12))
+        yield board
+
+
+@pytest.mark.parametrize(
+    "instance",
+    [
+        graph("steiner-tree", 12),
+        graph("prize-steiner-tree", 12),
+        random_instance("matching", "uniform", 60, 1),
+        random_instance("prize-steiner-tree", "uniform", 60, 1),
+        replace(random_instance("spanning-tree", "uniform", 60, 1), metric="l1"),
+    ],
+)
+def test_each_move_of_a_drag_is_the_picture_that_it_would_be_at_rest(instance):
+    memory = Memory()
+    for board in moves(instance, 5, (0, 0.05, 0.1, 0.15, 0.2, 1.5, 1.55, 1.6, 0)):
+        frames = [picture(board, board.poster, memory) for _ in "12"]  # The pointer may rest.
+        board.cast = replace(board.cast, dragged=False)
+        picture(board, board.poster, other := Memory())
+        at_rest = picture(board, board.poster, other)
+        assert all(max(strays(frame, at_rest), strays(at_rest, frame)) <= FEW for frame in frames)
+
+
+def test_a_drag_paints_again_only_the_markers_that_move(monkeypatch):
+    memory, painted = Memory(), []
+    *earlier, last = moves(random_instance("matching", "uniform", 40, 1), 5, (0, 0.01, 0.02, 0.03))
+    for board in earlier:
+        picture(board, 0, memory)
+    monkeypatch.setattr(QtSurface, "circle", lambda _, x, y, *more: painted.append((x, y)))
+    picture(last, 0, memory)
+    assert len(painted) == 1
+
+
+def test_costs_keep_their_size_throughout_a_drag(monkeypatch):
+    sizes, text = [], QtSurface.text
+
+    def noting_costs(surface, words, box, font, *more):
+        if font.italic:
+            sizes.append(font.pixels)
+        text(surface, words, box, font, *more)
+
+    def sizes_in(boards, memory):
+        sizes.clear()
+        for board in boards:
+            picture(board, 0, memory)
+        return set(sizes)
+
+    monkeypatch.setattr(QtSurface, "text", noting_costs)
+    boards = list(moves(graph("spanning-tree", 5), 3, np.linspace(0, -2, 5)))
+    assert len(sizes_in(boards, None)) > 1
+    assert sizes_in(boards, Memory()) == sizes_in(boards[:1], None)
+
+
+@pytest.mark.parametrize("metric", ["l1", "l2", "linf"])
+def test_moving_cells_are_those_of_a_fresh_start_and_mostly_cost_only_a_window(metric, monkeypatch):
+    rng, moving, areas = np.random.default_rng(1), moving_cells.MovingCells(), []
+    balls = np.column_stack([rng.uniform(-10, 310, (60, 2)), rng.uniform(0, 25, 60)])
+    balls[0] = 150, 150, 20
+    monkeypatch.setattr(
+        moving_cells, "cells", lambda *given: areas.append(given[3] * given[4]) or cells(*given)
+    )
+    for move in range(40):
+        balls[0] += *rng.uniform(-2, 12, 2), rng.uniform(-1, 1)  # In the end it leaves the picture.
+        balls[1:, 2] += move == 20
+        shuffled = np.rint(64 * rng.permutation(balls[: 60 - (move > 30)])) / 64
+        given = shuffled[:, :2], shuffled[:, 2], metric, 300, 283
+        ours, fresh = moving.cells(*given), cells(*given)
+        (row, fresh_row), touched = (each.row[:283, :300] for each in (ours, fresh)), fresh.depth > -0.75
+        touched = touched[fresh_row]
+        assert np.array_equal(ours.depth[row] > -0.75, touched)
+        assert np.array_equal(ours.depth[row][touched], fresh.depth[fresh_row][touched])
+        assert (ours.ball[row] != fresh.ball[fresh_row])[touched].mean() < 1e-3  # Where two are equally deep.
+    assert np.median(areas) < 0.2 * 300 * 283
+
+
+def test_the_second_frame_of_still_moats_looks_no_pixel_up_again(monkeypatch):
+    board, memory = board_for(moatlab.solve(random_instance("matching", "uniform", 40, 1))), Memory()
+    frames = [picture(board, board.last, memory) for _ in range(2)]
+    monkeypatch.setattr(flood._Chart, "within", None)
+    assert picture(board, board.last, memory) == frames[1]

@@ -87,7 +87,7 @@ class MoatBoard(Storyboard):
         self._notes = notes_for(run, self.number, self.replay)
         needed = np.logical_or.reduce([phase.family.counts[: run.case.n] for phase in run.phases])
         links = (life.link for life in self.replay.lives)
-        cast = build_cast(run, self.number, links, self._notes.room, needed=needed)
+        cast = replace(build_cast(run, self.number, links, self._notes.room, needed=needed), dragged=rough)
         self.moats = {phase: moats_of(run, phase, cast, rough) for phase in run.phases}
         self.cast = with_room_for(cast, *(moats.extent() for moats in self.moats.values()))
         self._framing = Framing(self.replay, self.moats, cast, self.cast)
