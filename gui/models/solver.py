@@ -1,5 +1,6 @@
 """Keeps a storyboard in step with the document."""
 
+import gc
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from math import inf
@@ -77,6 +78,8 @@ class Solver(QObject):
         self._seen: Storyboard | None = None
         document.replaced.connect(self._forget_level)
         document.replaced.connect(self._show_unsolved)
+        self._in_a_drag = False
+        document.changed.connect(self._spare_old_objects)
         document.changed.connect(self.solve)
         self.worker.ticked.connect(self._drop_stale_picture)
 
@@ -108,6 +111,14 @@ class Solver(QObject):
             self._show(outcome_of(instance, sketch=sketch))
         else:
             self.worker.start("Solving", lambda progress: outcome_of(instance, progress, sketch), self._show)
+
+    def _spare_old_objects(self) -> None:
+        """Each move leaves a storyboard to be collected. A search of all older objects too would stall the drag."""
+        if self._document.dragging and not self._in_a_drag:
+            gc.freeze()
+        elif self._in_a_drag and not self._document.dragging:
+            gc.unfreeze()
+        self._in_a_drag = self._document.dragging
 
     def look_through(self, lens: Callable[[Storyboard], Storyboard]) -> None:
         before, self._lens = self.board, lens

@@ -1,6 +1,9 @@
 """The View menu's switches, layouts and camera, and moats on a graph under the mouse."""
 
+import gc
+
 import numpy as np
+import pytest
 from PySide6.QtCore import QPoint
 
 import moatlab
@@ -111,3 +114,16 @@ def test_a_drag_is_sketched_and_its_end_is_not(user, tmp_path):
     sketched = corners()
     user.let_go(start + QPoint(20, 9))
     assert 0.3 * corners() < sketched < 0.8 * corners()
+
+
+@pytest.mark.parametrize("called_off", [False, True])
+def test_a_drag_sets_old_objects_aside_only_while_it_lasts(user, tmp_path, called_off):
+    opened(user, moatlab.load("two-fronts"), tmp_path)
+    start = user.at(user.instance.ids[0])
+    user.hold(start)
+    user.move(start + QPoint(20, 9))
+    assert gc.get_freeze_count() and user.space.board.cast.dragged
+    if called_off:
+        user.keys("Escape")
+    user.let_go(start + QPoint(20, 9))
+    assert not gc.get_freeze_count() and not user.space.board.cast.dragged
