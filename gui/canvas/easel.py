@@ -43,7 +43,7 @@ class Easel:
         return not (self._stretching or self._settling.isActive() or self._memory.unfinished)
 
     def camera_steered(self) -> None:
-        if self._shown:
+        if self._shown and _is_large(self._shown[0]):
             self._stretching = True
             self._settling.start()
 
@@ -51,10 +51,10 @@ class Easel:
         """`paint` paints this cast under this view. While the run is `moving`, frames must come quickly."""
         patience = _TO_FINISH if self._memory.unfinished and not moving else _PATIENCE
         self._memory.patience = patience if _is_large(cast) else inf
-        if _is_large(cast) and not cast.dragged:
+        if not cast.dragged:
             self._show_image(painter, cast, view, paint)
             return
-        # This picture will never be stretched, so it needs no image of its own.
+        # A move of a drag will never be stretched, so it needs no image of its own.
         self._shown, self._stretching = None, False
         painter.save()
         self._paint(painter, paint)
@@ -69,7 +69,7 @@ class Easel:
             self._paint_spare(size, zoom, paint)
             self._stretching &= self._memory.unfinished
             if not self._stretching:
-                if self._shown != (cast, view):
+                if _is_large(cast) and self._shown != (cast, view):
                     self._settling.start()  # The second frame makes the layers, and had better come unasked.
                 self._image, self._spare, self._shown = self._spare, self._image, (cast, view)
         whole = QRectF(0, 0, size.width() / zoom, size.height() / zoom)
