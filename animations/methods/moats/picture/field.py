@@ -11,6 +11,8 @@ Distance from a segment is half the detour by way of the point. Then a height th
 along a lone segment gives a circle around its first end.
 """
 
+from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +20,7 @@ import numpy as np
 from animations.late import contourpy
 from animations.methods.moats.picture.votes import Heights, Voters, votes
 from engine.basics.arrays import Floats, Ints
-from engine.basics.late import shapely
+from engine.basics.late import shapely, sparse
 
 _FINEST = 56  # Cells along a segment, where there is time for that.
 _NODES, _NODES_A_SEGMENT = 240_000, 1500  # What there is time for, counted once for each segment in reach.
@@ -27,6 +29,7 @@ _BINS = 1024
 _MOST_UNCROPPED = (
     2500  # Nodes. A smaller patch is traced in less time than it takes to find its positive part.
 )
+_LARGEST_TABLE = 800_000  # Segments times nodes. A larger table takes longer to fill than it saves.
 _SHELF = 0.4  # Beyond the drawing the field falls faster, so that regions leave it most of the picture.
 _FLOOR = -4.0  # The field where no segment reaches, in typical lengths.
 
@@ -96,6 +99,31 @@ class Field:
             part += rise.dot(self._weights[segment]).reshape(part.shape)
         return Patch(rows, columns, field)
 
+    @property
+    def is_small(self) -> bool:
+        """Whether `patches` is quicker than `patch`."""
+        return len(self._sides) * self._at_rest.size <= _LARGEST_TABLE
+
+    def patches(self, segments: Sequence[Ints], heights: Sequence[Floats]) -> list[Patch]:
+        """For many lots of segments and heights, as one product of matrices. Each is cut to its positive part."""
+        every = np.concatenate(segments)
+        rises = ((np.concatenate(heights) - self._rest.take(every, axis=0)) / self._unit).astype(np.float32)
+        ends, firsts = 2 * every[:, None] + (0, 1), 2 * np.cumsum([0, *map(len, segments)])
+        lots = sparse.csr_array((rises.ravel(), ends.ravel(), firsts), (len(segments), len(self._table)))
+        fields = (lots @ self._table).reshape(-1, *self._at_rest.shape)
+        fields += self._at_rest
+        positive = fields > 0
+        parts = zip(fields, _spans(positive.any(axis=2)), _spans(positive.any(axis=1)), strict=True)
+        return [Patch(rows, columns, field[rows, columns]) for field, rows, columns in parts]
+
+    @cached_property
+    def _table(self) -> Heights:
+        """The weights, with a row for each end of each segment and a column for each node."""
+        table = np.zeros((len(self._sides), 2, *self._at_rest.shape), dtype=np.float32)
+        for row, (top, bottom, left, right), weights in zip(table, self._sides, self._weights, strict=True):
+            row[:, top:bottom, left:right] = weights.reshape(2, bottom - top, right - left)
+        return table.reshape(2 * len(self._sides), -1)
+
     def outline(self, patch: Patch) -> tuple[Floats, ...]:
         """Closed rings that have the positive part on their left."""
         heights, places = patch.heights, self._places[:, patch.rows, patch.columns]
@@ -121,6 +149,13 @@ class Field:
         return tuple(map(np.asarray, tracer.lines(0.0)))
 
 
+def _spans(flags: np.ndarray) -> list[slice]:
+    """For each row: from just before its first flag to just after its last. All of it, if it has none."""
+    starts = np.maximum(flags.argmax(axis=1) - 1, 0)
+    stops = flags.shape[1] - np.maximum(flags[:, ::-1].argmax(axis=1) - 1, 0)
+    return list(map(slice, starts.tolist(), stops.tolist()))
+
+
 def _beyond_hull(columns: Floats, rows: Floats, points: Floats) -> Heights:
     """The square of each node's distance from the points' convex hull."""
     hull = shapely.convex_hull(shapely.linestrings(points))
@@ -134,6 +169,24 @@ def _beyond_hull(columns: Floats, rows: Floats, points: Floats) -> Heights:
         sides.append(across * dy > down * dx)
     inside = len(sides) > 2 and (np.logical_and.reduce(sides) | ~np.logical_or.reduce(sides))
     return np.where(inside, np.float32(0), least)
+
+
+def _greatest_over(bounds: Ints, values: Floats) -> Floats:
+    """For each bin, the greatest value of the stretches that reach it, or 0.
+
+    Row k of the table is about runs of 2^k bins. Two such runs cover a stretch, and each hands its value to its halves.
+    """
+    first, last = np.maximum(bounds[:, 0] - 1, 0), bounds[:, 1].clip(1, _BINS)
+    first = np.minimum(first, last - 1)
+    level = np.frexp(last - first)[1] - 1
+    table = np.zeros((level.max() + 1, _BINS))
+    for start in (first, last - 2**level):
+        np.maximum.at(table.ravel(), level * _BINS + start, values)
+    for k in range(len(table) - 1, 0, -1):
+        half, halves = 2 ** (k - 1), table[k - 1]
+        np.maximum(halves, table[k], out=halves)
+        np.maximum(halves[half:], table[k, :-half], out=halves[half:])
+    return table[0]
 
 
 def _grid(segments: Floats, length: Floats, low: Floats, high: Floats, rough: bool) -> tuple[Floats, Floats]:
@@ -150,10 +203,7 @@ def _grid(segments: Floats, length: Floats, low: Floats, high: Floats, rough: bo
             (ends[:, 1:] + 0.05 * around, 2.5),
         )
         bounds = np.searchsorted(places, np.concatenate([bounds for bounds, _ in stretches]))
-        densities, wanted = np.concatenate([share / length for _, share in stretches]), np.zeros(_BINS)
-        order = np.argsort(densities)  # So that the greatest is written last.
-        for (first, last), density in zip(bounds[order].tolist(), densities[order].tolist(), strict=True):
-            wanted[max(first - 1, 0) : last] = density
+        wanted = _greatest_over(bounds, np.concatenate([share / length for _, share in stretches]))
         count = np.append(0, np.cumsum(np.clip(wanted * (places[1] - places[0]), 1e-6, 0.5)))
         nodes *= np.interp(high[:, axis], places, count) - np.interp(low[:, axis], places, count)
         tables.append((count, places))

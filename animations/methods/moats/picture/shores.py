@@ -28,6 +28,7 @@ _SWELL = 0.6  # How fast a region grows away from the lines within it, at first,
 _MOST_AT_ONCE = (
     128  # With no more sets than this, one pass for all of their courses is quicker than one for each.
 )
+_FEWEST_TOGETHER = 8  # Fewer outlines do not pay for the field's table.
 
 
 class _Course(NamedTuple):
@@ -84,10 +85,20 @@ class Shores:
         self._settled = lru_cache(maxsize=len(family) + 64)(self._trace)
         self._course = lru_cache(maxsize=len(xy) + 16)(self._course_of)
         self.pace = cache(self._fastest)
+        self._foreseen: dict[tuple[int, float], Patch] = {}
 
     def outline(self, index: int, dual: float) -> tuple[Floats, ...]:
         """The set's region when its own dual is this."""
         return (self._settled if dual in (0, self._family.y[index]) else self._trace)(index, dual)
+
+    def foresee(self, sets: Sequence[int], duals: Sequence[float]) -> None:
+        """The outlines of these will be asked for next. On a small grid, their patches are far quicker together."""
+        wanted = list(zip(sets, duals, strict=True))
+        if len(sets) >= _FEWEST_TOGETHER and self._field.is_small and wanted != list(self._foreseen):
+            courses = [self._course(index) for index in sets]
+            heights = [course.heights(dual) for course, dual in zip(courses, duals, strict=True)]
+            patches = self._field.patches([course.segments for course in courses], heights)
+            self._foreseen = dict(zip(wanted, patches, strict=True))
 
     def forming(self, index: int, parts: list[int], done: float) -> tuple[Floats, ...]:
         """Partway from the regions of these sets within it to its own, as drops of water run together."""
@@ -115,7 +126,8 @@ class Shores:
         return depths[:-1]
 
     def _trace(self, index: int, dual: float) -> tuple[Floats, ...]:
-        return self._without_islands(index, self._field.outline(self._patch(index, dual)))
+        patch = self._foreseen.get((index, dual)) or self._patch(index, dual)
+        return self._without_islands(index, self._field.outline(patch))
 
     def _without_islands(self, index: int, rings: tuple[Floats, ...]) -> tuple[Floats, ...]:
         """The grid breaks a very thin tip into specks, and a crossing edge can cut off a piece with no member."""

@@ -11,7 +11,7 @@ from scipy.spatial import Delaunay
 
 import moatlab
 from animations.methods import board_for
-from animations.methods.moats.picture import shores, votes
+from animations.methods.moats.picture import field, shores, votes
 from animations.scenes.things import Fills
 from engine.editing.generate import random_instance
 from engine.instances.instance import Edges
@@ -130,6 +130,23 @@ def test_sets_have_the_same_regions_whether_they_are_worked_out_together_or_sing
     monkeypatch.setattr(shores, "_MOST_AT_ONCE", 0)
     monkeypatch.setattr(votes, "_AT_ONCE", 1)
     assert together and all(np.array_equal(*pair) for pair in zip(together, rings(), strict=True))
+
+
+@pytest.mark.parametrize("problem", ["spanning-tree", "prize-steiner-tree"])
+def test_a_sketch_has_the_same_regions_from_one_product_of_matrices(problem, monkeypatch):
+    run, products, patches = moatlab.solve(planar(problem, 5)), [], field.Field.patches
+
+    def shapes():
+        board = board_for(run, sketch=True)
+        scenes = (board.scene(position) for position in np.linspace(0.5, board.poster, 7))
+        return [shape(area) for scene in scenes for area in areas(scene) if area.rings]
+
+    monkeypatch.setattr(field.Field, "patches", lambda *given: products.append(1) or patches(*given))
+    together = shapes()
+    monkeypatch.setattr(field, "_LARGEST_TABLE", 0)
+    assert products
+    for first, second in zip(together, shapes(), strict=True):
+        assert first.symmetric_difference(second).area < 1e-4
 
 
 def covered(board, position):
