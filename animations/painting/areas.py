@@ -17,6 +17,7 @@ from engine.basics.arrays import Floats
 from engine.basics.late import shapely
 
 _UNSEEN = 0.12  # Pixels.
+_LONG_RIM = 200  # Corners. Beside painting so many, making an image of them costs next to nothing.
 
 
 class _Shape(NamedTuple):
@@ -42,10 +43,13 @@ class _Outermost:
     def keep_if_it_pays(self, brush: Brush) -> None:
         """For each frame that shows it. From the second on, it does."""
         assert self.shape
-        if self._worth_keeping and not self._images:
+        if not self._images and (self._worth_keeping or self._is_long()):
             box, prepared = brush.view.area.around(self.shape.extent(), 1), brush.surface.prepared
             self._images = prepared(box, self._paint_inside), prepared(box, self._paint_rim)
         self._worth_keeping = True
+
+    def _is_long(self) -> bool:
+        return bool(self.shape and self.area.lasting and sum(map(len, self.shape.shore)) > _LONG_RIM)
 
     def parts(self) -> tuple[Paint, Paint]:
         """Its inside and its rim."""

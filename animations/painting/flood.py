@@ -95,10 +95,8 @@ def suits_flood(brush: Brush, flood: Flood) -> bool:
 
 def paint_flood(brush: Brush, flood: Flood, look: Look) -> None:
     """It gives the picture that `paint_bands` does."""
-    chart, key = (
-        _chart(brush, flood, look),
-        (look, brush.setting, flood.radii.tobytes(), flood.active.tobytes()),
-    )
+    chart = _chart(brush, flood, look)
+    key = look, brush.setting, flood.radii.tobytes(), flood.active.tobytes()
     chart.show(brush, key, partial(_rimmed, brush, chart, flood, look))
 
 
@@ -149,7 +147,7 @@ def _chart(brush: Brush, flood: Flood, look: Look) -> _Chart:
 
     if not brush.dragged:
         return memory.recall((nest, view), whole)
-    moving = memory.recall(MovingCells, MovingCells)
+    moving = memory.recall(("cells", look.noun), MovingCells)
     return memory.recall((nest, view, flood.radii.tobytes()), so_far)
 
 

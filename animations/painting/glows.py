@@ -23,16 +23,15 @@ def paint_glow(brush: Brush, cast: Cast, glow: Glow) -> None:
     surface, size = brush.surface, max(brush.size, 0.35) * (0.5 + 0.5 * glow.opacity)
     # The discs hide a solid line's ends, and Qt draws flat ones five times as fast.
     solid = surface.pixel_ratio is not None and glow.opacity == 1
-    straight = brush.view.to_page(
-        np.reshape([line for line in glow.lines if solid and len(line) == 2], (-1, 2))
-    )
+    ends = np.reshape([line for line in glow.lines if solid and len(line) == 2], (-1, 2))
+    straight = brush.view.to_page(ends).reshape(-1, 4)
     lines = [brush.view.to_page(line).tolist() for line in glow.lines if not (solid and len(line) == 2)]
     centres = brush.view.to_page(cast.xy[glow.vertices]).tolist()
     inside, rim = tone_colours(glow.tone, brush.theme)
     surface.name(glow.name)
     for colour, extra in ((rim, 1.3), (inside, 0.0)):
         pen = Pen(colour, 2 * (7.5 * size + extra), opacity=glow.opacity**2)
-        surface.lines(straight.reshape(-1, 4), pen._replace(flat=True))
+        surface.lines(straight, pen._replace(flat=True))
         for line in lines:
             surface.polyline(line, pen)
         for x, y in centres:

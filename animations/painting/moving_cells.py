@@ -10,9 +10,7 @@ from animations.painting.cells import Cells, cells
 from engine.basics.arrays import Floats, Ints
 
 _Ball = tuple[float, ...]  # Its x, y and radius.
-_GRAIN = (
-    256  # Balls are rounded to this part of a pixel, so that the last bit of a sum is not taken for a move.
-)
+_GRAIN = 256  # Balls are rounded to this part of a pixel, or the last bit of a sum would count as a move.
 _FRINGE = 2  # Pixels around a ball that it may touch.
 _LARGEST_WINDOW = 0.3  # As a share of the picture. Beyond that, a fresh start soon pays.
 

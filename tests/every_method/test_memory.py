@@ -12,7 +12,9 @@ import moatlab
 from animations.export.pixels import words
 from animations.methods import board_for
 from animations.painting import flood, moving_cells
+from animations.painting.brush import Brush
 from animations.painting.cells import STEPS, cells
+from animations.painting.glows import paint_glow
 from animations.painting.images import render_frame
 from animations.painting.keeping import KeepingSurface
 from animations.painting.memory import Memory
@@ -23,7 +25,7 @@ from animations.painting.view import View
 from animations.scenes.proof_board import ProofBoard
 from animations.scenes.scene import Layers
 from animations.scenes.themes import DARK, LIGHT
-from animations.scenes.things import Regions
+from animations.scenes.things import Glow, Regions
 from engine.editing import edits
 from engine.editing.generate import random_instance
 from engine.instances.instance import Edges
@@ -217,6 +219,18 @@ def test_moats_may_lie_wholly_out_of_view():
         board.cast = replace(board.cast, bounds=bounds)
         picture(board, 20, memory := Memory())
         assert picture(board, 20, memory) == picture(board, 20)
+
+
+def test_a_solid_glow_looks_as_it_does_with_round_ends():
+    board = board_for(moatlab.solve(random_instance("spanning-tree", "uniform", 20, 1)))
+    glow = board.scene(board.poster, lit=len(board.run.phases[0].family) - 2).all(Glow)[-1]
+    view, images = View.fitting(board.cast.bounds, Rect(0, 0, *SIZE)), []
+    for vector in (False, True):
+        images.append(image := QImage(*SIZE, QImage.Format.Format_RGB32))
+        image.fill(QColor(LIGHT.paper))
+        with QPainter(image) as painter:
+            paint_glow(Brush(QtSurface(painter, vector), view, LIGHT), board.cast, glow)
+    assert glow.lines and strays(*images) == strays(*images[::-1]) == 0
 
 
 def moves(instance, vertex, shifts):

@@ -26,9 +26,7 @@ _FINEST = 56  # Cells along a segment, where there is time for that.
 _NODES, _NODES_A_SEGMENT = 240_000, 1500  # What there is time for, counted once for each segment in reach.
 _ROUGH = 0.25
 _BINS = 1024
-_MOST_UNCROPPED = (
-    2500  # Nodes. A smaller patch is traced in less time than it takes to find its positive part.
-)
+_MOST_UNCROPPED = 2500  # Nodes. To trace so few is quicker than to find their positive part first.
 _LARGEST_TABLE = 800_000  # Segments times nodes. A larger table takes longer to fill than it saves.
 _SHELF = 0.4  # Beyond the drawing the field falls faster, so that regions leave it most of the picture.
 _FLOOR = -4.0  # The field where no segment reaches, in typical lengths.
@@ -54,18 +52,13 @@ class Field:
         low, high = segments.mean(axis=1) - half, segments.mean(axis=1) + half
         x, y = _grid(segments, np.where(length > 0, length, reach), low, high, rough)
         self._places = np.array(np.meshgrid(origin[0] + self._unit * x, origin[1] + self._unit * y))
-        self._sides: list[list[int]] = (
-            np.column_stack(
-                [
-                    np.searchsorted(y, low[:, 1]) - 1,
-                    np.searchsorted(y, high[:, 1]) + 1,
-                    np.searchsorted(x, low[:, 0]) - 1,
-                    np.searchsorted(x, high[:, 0]) + 1,
-                ]
-            )
-            .clip(0, [len(y), len(y), len(x), len(x)])
-            .tolist()
-        )
+        sides = [
+            np.searchsorted(y, low[:, 1]) - 1,
+            np.searchsorted(y, high[:, 1]) + 1,
+            np.searchsorted(x, low[:, 0]) - 1,
+            np.searchsorted(x, high[:, 0]) + 1,
+        ]
+        self._sides = np.column_stack(sides).clip(0, [len(y), len(y), len(x), len(x)]).tolist()
 
         boxes = [np.s_[top:bottom, left:right] for top, bottom, left, right in self._sides]
         sums = np.zeros((2, len(y), len(x)), dtype=np.float32)

@@ -61,9 +61,8 @@ class GraphMoats:
         pixel = sight.pixel if sight and len(self._cast.xy) > MOST_SMOOTH else 0.0
         duals = self._in_steps(shown, moment.duals[shown], pixel) if pixel else moment.duals[shown]
         if self._rough:  # It shows for one frame, so no region is at hand from an earlier one.
-            self._shores.foresee(
-                [*shown.tolist(), *inner.tolist()], [*duals.tolist(), *family.y[inner].tolist()]
-            )
+            sets, their_duals = np.append(shown, inner), np.append(duals, family.y[inner])
+            self._shores.foresee(sets.tolist(), their_duals.tolist())
         outer = [
             self._outermost(index, dual, moment, smooth=not pixel)
             for index, dual in zip(shown.tolist(), duals.tolist(), strict=True)

@@ -25,9 +25,7 @@ from engine.methods.moats.family import Family
 _UNPAID = 0.7  # The most that regions cover of a line that nobody pays for.
 _SLEEVE = 0.035  # The least height on a line within a set, as a share of its length.
 _SWELL = 0.6  # How fast a region grows away from the lines within it, at first, beside its speed along edges.
-_MOST_AT_ONCE = (
-    128  # With no more sets than this, one pass for all of their courses is quicker than one for each.
-)
+_MOST_AT_ONCE = 128  # Sets. For so few, one pass for all of their courses is quicker than one for each.
 _FEWEST_TOGETHER = 8  # Fewer outlines do not pay for the field's table.
 
 

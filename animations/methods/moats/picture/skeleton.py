@@ -75,9 +75,11 @@ def _chosen(
 
 
 def smallest_around(family: Family, ends: Ints) -> Ints:
+    if not len(ends):
+        return np.zeros(0, dtype=np.intp)
     low, high = np.sort(family.place[ends], axis=1).T
     around = np.full(len(ends), -1)
-    for index in np.flatnonzero(family.size > 1)[::-1].tolist() if len(ends) else ():
+    for index in np.flatnonzero(family.size > 1)[::-1].tolist():
         around[(low >= family.start[index]) & (high < family.start[index] + family.size[index])] = index
     return around
 
