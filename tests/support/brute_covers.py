@@ -34,6 +34,8 @@ def small_cover(problem, seed):
         params["radius"] = scale * rng.randint(0, 6)
     if (paths or problem == "centers") and rng.random() < 0.8:
         params["budget"] = scale * rng.choice([0, 1, 3, 6, 9 * rng.random()])
+    if problem == "facility-location" and rng.random() < 0.3:
+        params["shipping"] = "direct"
     return moatlab.from_networkx(graph, problem, **params)
 
 
@@ -46,7 +48,9 @@ def graph_of(instance):
 def distances(instance):
     """From each vertex to those within its reach."""
     graph, radius = graph_of(instance), instance.params.get("radius")
-    if instance.problem == "dominating-set" and radius is None:
+    if (instance.problem == "dominating-set" and radius is None) or instance.params.get(
+        "shipping"
+    ) == "direct":
         return {
             v: {v: 0} | {u: min(e["weight"] for e in graph[v][u].values()) for u in graph[v] if u != v}
             for v in graph

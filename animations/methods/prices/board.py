@@ -132,7 +132,7 @@ class PriceBoard(Storyboard):
         if isinstance(event, e.Paid):
             facts |= {"price": event.price, "payers": [run.names(run.ends(each)) for each in event.elements]}
         if isinstance(event, e.Decided):
-            facts["type"] = "delete" if event.witness is None else "keep"
+            facts["type"] = "drop" if event.witness is None else "retain"
             facts["needed_by"] = [] if event.witness is None else run.names(run.ends(event.witness))
         return facts
 

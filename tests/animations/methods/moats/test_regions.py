@@ -11,6 +11,7 @@ from scipy.spatial import Delaunay
 
 import moatlab
 from animations.methods import board_for
+from animations.methods.moats.picture import field, shores, votes
 from animations.scenes.things import Fills
 from engine.editing.generate import random_instance
 from engine.instances.instance import Edges
@@ -117,6 +118,35 @@ def test_a_region_holds_its_set_nests_keeps_apart_and_ends_where_the_payment_doe
             for position in (board.poster, steps[0], steps[1] - rng.random()):
                 measured += check(board, position)
     assert len(measured) > 5 and np.median(measured) < 0.01
+
+
+@pytest.mark.parametrize("name", ["two-fronts", "no-weak-hub"])
+def test_sets_have_the_same_regions_whether_they_are_worked_out_together_or_singly(name, monkeypatch):
+    def rings():
+        board = board_for(moatlab.solve(moatlab.load(name)))
+        return [ring for area in areas(board.scene(board.poster - 0.5)) for ring in area.rings]
+
+    together = rings()
+    monkeypatch.setattr(shores, "_MOST_AT_ONCE", 0)
+    monkeypatch.setattr(votes, "_AT_ONCE", 1)
+    assert together and all(np.array_equal(*pair) for pair in zip(together, rings(), strict=True))
+
+
+@pytest.mark.parametrize("problem", ["spanning-tree", "prize-steiner-tree"])
+def test_a_sketch_has_the_same_regions_from_one_product_of_matrices(problem, monkeypatch):
+    run, products, patches = moatlab.solve(planar(problem, 5)), [], field.Field.patches
+
+    def shapes():
+        board = board_for(run, sketch=True)
+        scenes = (board.scene(position) for position in np.linspace(0.5, board.poster, 7))
+        return [shape(area) for scene in scenes for area in areas(scene) if area.rings]
+
+    monkeypatch.setattr(field.Field, "patches", lambda *given: products.append(1) or patches(*given))
+    together = shapes()
+    monkeypatch.setattr(field, "_LARGEST_TABLE", 0)
+    assert products
+    for first, second in zip(together, shapes(), strict=True):
+        assert first.symmetric_difference(second).area < 1e-4
 
 
 def covered(board, position):

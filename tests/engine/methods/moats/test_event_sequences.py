@@ -100,7 +100,7 @@ def test_a_shortcut_on_a_graph_is_the_path_it_stands_for():
     result = moatlab.solve(graph("c a 2, c b 4, c d 6", "matching", nodes="abcd")).to_dict()
     assert result["cost"] == 12
     assert any(len(path) == 3 and path[1] == "c" for path in result["paths"])
-    assert "shortest path" in result["notes"][0]
+    assert "shortest path" in result["notes"][1]
 
 
 def test_a_set_gives_up_is_woken_and_is_pruned():
