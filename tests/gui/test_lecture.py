@@ -124,7 +124,7 @@ def test_a_lecture_is_made_from_files_rearranged_saved_and_exported(user, tmp_pa
     user.settle()
     user.keys("Ctrl+L")
     dialog = user.window.findChild(LectureDialog)
-    dialog.buttons["Add a sample"].menu().actions()[0].menu().actions()[1].trigger()
+    dialog.buttons["Add a sample"].menu().actions()[0].menu().actions()[2].trigger()
     dialog.list.setCurrentRow(2)
     user.press(dialog.buttons["Up"])
     dialog.first.setValue(6)

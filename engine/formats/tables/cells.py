@@ -11,6 +11,7 @@ from itertools import dropwhile
 from operator import itemgetter
 
 from engine.basics.errors import InputError
+from engine.basics.wording import count
 from engine.formats.numerals import Typed, has_decimal_comma, looks_numeric
 from engine.formats.tables.columns import Sureness, by_name, named_pairs
 from engine.formats.text import line_list, lines
@@ -83,7 +84,22 @@ def split(text: str) -> Grid:
     if not comments:
         return grid
     in_degrees = any(re.search(r"(?i)\blat(itudes?)?\b", comment) for comment in comments.values())
-    return replace(grid, remarks=_about_comments(comments, grid), mentions_degrees=in_degrees)
+    remarks = *_miscounted(comments, grid), *_about_comments(comments, grid)
+    return replace(grid, remarks=remarks, mentions_degrees=in_degrees)
+
+
+def _miscounted(comments: dict[int, str], grid: Grid) -> list[str]:
+    """SNAP's lists begin with "# Nodes: 4 Edges: 5". Some of its own are a little off, so this is no fault."""
+    listed = len(grid.rows) - grid.is_headed_by_comment
+    for line, comment in comments.items():
+        if (found := re.search(r"(?i)\bedges: *(\d{1,12})\b", comment)) and listed not in (
+            declared := int(found[1]),
+            2 * declared,
+        ):
+            return [
+                f"Line {line} declares {count(declared, 'edge')}, but {listed:,} are listed. The file may be cut short."
+            ]
+    return []
 
 
 def _about_comments(comments: dict[int, str], grid: Grid) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping
 
 from engine.basics.wording import quoted
-from engine.formats.network.records import AXES, listed, named
+from engine.formats.network.records import AXES, listed, named, simplified
 from engine.formats.reading import UnclearColumns, flag
 from engine.formats.tables import columns, contents
 from engine.formats.tables.columns import EDGE_ROLES, ENDS, GLOBE, PLANE, Pair, Sureness
@@ -179,6 +179,12 @@ def unclear(table: Table, pairs: list[Pair]) -> UnclearColumns:
         shapes = ["matrix"]
     flags += [flag("read_as", shape) for shape in shapes]
     advice = f"Choose, as with {' or '.join(flags)}." if flags else "Head them source and target, or x and y."
+    if {"x1", "y1", "x2", "y2"} <= {*map(simplified, table.names)}:
+        question, shapes = (
+            "This table lists segments by their ends' positions, which Moatlab does not join.",
+            [],
+        )
+        advice = "Name the ends, and give their positions in a second table with --pair-with; or save it as GeoJSON."
     if alone := lists_vertices(table) and not table.place:
         question = f"This table lists vertices ({first}), but neither their positions nor edges."
         advice = "Name their table of edges with --pair-with." + (f" Or c{advice[1:]}" if flags else "")

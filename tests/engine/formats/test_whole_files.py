@@ -147,6 +147,7 @@ def test_a_matrix_says_what_is_no_edge(load):
         (",A,B,C,D/A,0,4,7,1/B,4,0,2,1/C,7,2,0,1", 'a column "D", but no such row'),
         (f"4 9 2/{EDGES}", "9 edges would be declared, and 5 are listed"),
         ("source,target,cost/1,1,3/2,2,4", "every edge would be a loop"),
+        ("x1,y1,x2,y2/0,0,1,1/1,1,3,2", "lists segments.*--pair-with"),
         ("from,to,time/a,b,noon", 'The costs in "time" must be numbers.*--weight none'),
         ("1 2/2 3 4/3 4 5/1 4 2", 'Line 1: The edge "1"–"2" has no cost in column 3'),
         ("name,prize,demand/a,1,2/b,3,4", "lists vertices.*--pair-with"),
@@ -250,6 +251,12 @@ def test_every_line_and_column_that_is_not_used_is_named(load):
         assert part in notes
     assert 'Not used: column 3, "note".' in notes
     assert 'Not used: "tags"' in said(load('[{"x": 0, "y": 0, "tags": {"a": 1}}]'))
+
+
+def test_a_count_in_a_comment_is_checked(load):
+    rows = "# Nodes: 3 Edges: {}/# FromNodeId ToNodeId/0 1/1 2"
+    assert "declares 5 edges, but 2 are listed" in said(load(text(rows.format(5))))
+    assert "declares" not in said(load(text(rows.format(2))))
 
 
 def test_a_repeated_name_keeps_all_names():
