@@ -5,6 +5,7 @@ from PySide6.QtGui import QAccessible
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QAbstractSpinBox, QLineEdit
 
+from gui.methods.moats.attempt import AttemptPanel
 from sample_instances import samples
 from tests.support.build import graph
 from tests.support.coach import play_out, read, reply, said
@@ -91,7 +92,7 @@ def test_predict_from_the_first_question_to_the_score(user):
 
 
 def test_try_it_by_mouse_and_by_typing(user):
-    panel = user.window.sidebar.trying.currentWidget()
+    panel = user.window.sidebar.trying.findChild(AttemptPanel)
     user.choose("sample:first-moats")
     user.keys("T")
     user.drag("a", "b")
@@ -112,7 +113,7 @@ def test_try_it_by_mouse_and_by_typing(user):
 
 
 def test_try_it_without_a_root_leaves_out_the_deepest_moats(user):
-    panel = user.window.sidebar.trying.currentWidget()
+    panel = user.window.sidebar.trying.findChild(AttemptPanel)
     user.document.open(graph("a b 4, b c 16", "prize-steiner-tree", penalty=[9, 7, 3]))
     user.settle()
     user.choose("roots:once")
@@ -190,7 +191,7 @@ def test_a_clicker_shows_answers_before_it_goes_on(user):
 def test_enter_goes_on_from_a_tab_and_leads_to_the_next_lesson(user):
     user.choose("sample:first-moats")
     user.keys("Ctrl+1", "Return")
-    assert user.window.coach.prompt.heading == "Lesson 2, page 2 of 8"
+    assert user.window.coach.prompt.heading == "Lesson 3, page 2 of 8"
     user.player.seek(user.player.last)
     user.click("b")
     user.keys("Return")

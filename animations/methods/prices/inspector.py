@@ -110,6 +110,8 @@ class PriceInspector:
     def steps_of(self, picked: Link | int, position: float) -> list[int]:
         if isinstance(picked, Link):
             steps = [self._ledger.priced_at[picked.index or 0]]
+        elif picked >= len(self._system.members):  # A set that is about to be drawn.
+            steps = []
         else:
             steps = [self._ledger.bought_at[picked], self._ledger.decided_at[picked]]
         return [int(step) for step in steps if step < len(self._run.events)]

@@ -75,6 +75,8 @@ def _chosen(
 
 
 def smallest_around(family: Family, ends: Ints) -> Ints:
+    if not len(ends):
+        return np.zeros(0, dtype=np.intp)
     low, high = np.sort(family.place[ends], axis=1).T
     around = np.full(len(ends), -1)
     for index in np.flatnonzero(family.size > 1)[::-1].tolist():
