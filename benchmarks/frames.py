@@ -173,13 +173,14 @@ def main(data: Path | None, folder: str) -> None:
     large = {"Spanning tree, 500 points": points("spanning-tree", 500)}
     large |= published(data, "pr1002.tsp", "P400.stp", "c10.stp")
     large["Spanning tree, 5,000 points"] = points("spanning-tree", 5000)
-    large["Facility location, 2,000 clients"] = facilities.on_points()
 
     print(f"\n| Playback | {' | '.join(PLACES)} | after growth | slowest 5% |")
     report_group(floor, "Samples", {sample.name: moatlab.load(sample.name) for sample in samples()})
     report_group(floor, "100 points", one_phase_problems())
     for name, instance in (published(data, "K100.stp") | large).items():
         report_playback(name, playback(floor, instance))
+    report_playback("Facility location, 2,000 clients", playback(floor, facilities.on_points()))
+    report_playback("The same on a triangulation", playback(floor, facilities.on_a_graph()))
 
     print("\n| Worst of four | jump | until whole | zoom | until whole |")
     for name, instance in large.items():

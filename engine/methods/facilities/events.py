@@ -66,7 +66,7 @@ class Decided(Event):
 
 @dataclass(frozen=True)
 class Kept(Decided):
-    rule = "keep"
+    rule = "retain"
 
 
 @dataclass(frozen=True)

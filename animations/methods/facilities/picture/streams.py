@@ -79,4 +79,4 @@ class Streams:
         distance, _, source = csgraph.dijkstra(
             extended, indices=starts, return_predecessors=True, limit=alpha.max(), min_only=True
         )
-        return alpha.max() - distance[:n], source[:n] - n
+        return np.maximum(alpha.max() - distance[:n], 0.0), source[:n] - n

@@ -20,7 +20,7 @@ _GROWING = (
     Line("sites that share a payer conflict", rule="conflicts"),
     Line("for each paid site, earliest first:"),
     Line("drop it if in conflict with a kept one", 1, "drop"),
-    Line("or else keep it", 1, "keep"),
+    Line("or else keep it", 1, "retain"),
 )
 _REOPENING = Line("reopen a site for any client cut off", rule="reopen")
 _ENDING = (
