@@ -12,7 +12,7 @@ from animations.methods.facilities.cards import card
 from animations.methods.facilities.figures import figures
 from animations.methods.facilities.narration import FacilityNarrator
 from animations.methods.facilities.picture.scenery import FULL, Scenery
-from animations.methods.facilities.proof import slides
+from animations.methods.facilities.proof.outline import slides
 from animations.methods.facilities.questions import questions
 from animations.methods.facilities.replay import FacilityReplay, State
 from animations.methods.facilities.sheets import items
