@@ -16,13 +16,9 @@ from engine.basics.errors import InputError, unknown
 from engine.basics.values import number
 from engine.editing.configure import configure
 from engine.editing.keyed import is_frame, is_series, settled
+from engine.formats import late as readers
 from engine.formats import native
-from engine.formats.objects.frame import frame_grid, with_own_nodes
-from engine.formats.objects.graph import graph_instance
-from engine.formats.objects.points import points_instance
-from engine.formats.opening import read_given
 from engine.formats.reading import Reading, parse_columns
-from engine.formats.tables.cells import Grid
 from engine.instances.instance import Instance
 from engine.methods import problem_named, with_optimum
 from engine.runs.layouts import laid_out
@@ -37,6 +33,8 @@ from sample_instances import read_file_or_sample
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+    from engine.formats.tables.cells import Grid
 
 
 def load(
@@ -64,16 +62,18 @@ def load(
     given = _path_or_table(path, "the first table" if is_frame(pair_with) else "the table")
     has_partner = bool(pair_with) if isinstance(pair_with, str) else pair_with is not None
     partner = _path_or_table(pair_with, "the paired table") if has_partner else None
-    if isinstance(given, Grid) or isinstance(partner, Grid):
-        instance = with_own_nodes(read_given(given, partner, reading), path, pair_with)
+    if not isinstance(given, Path) or not isinstance(partner, Path | None):
+        instance = readers.frame.with_own_nodes(
+            readers.dispatch.read_given(given, partner, reading), path, pair_with
+        )
     else:
         instance = read_file_or_sample(path, replace(reading, pair_with=partner))
     return configure(instance, as_problem(problem), settled(instance, params))
 
 
-def _path_or_table(given: Any, name: str) -> Path | Grid:
+def _path_or_table(given: Any, name: str) -> "Path | Grid":
     if is_frame(given):
-        return frame_grid(given, name)
+        return readers.frame.frame_grid(given, name)
     if not isinstance(given, str | PathLike):
         raise InputError(
             f"Expected a path or a DataFrame, not {type(given).__name__}. See from_points and from_networkx."
@@ -85,7 +85,7 @@ def from_points(xy: Iterable[Any], problem: Task, **params: Any) -> Instance:
     """The complete graph on (x, y) pairs, or on a DataFrame's rows. The ids are their keys, or "1", "2" and so on."""
     if is_frame(xy):
         return load(xy, problem, read_as="points", **params)
-    instance = points_instance(xy)
+    instance = readers.points.points_instance(xy)
     return configure(instance, as_problem(problem), settled(instance, params))
 
 
@@ -94,7 +94,7 @@ def from_networkx(graph: Any, problem: Task, *, weight: str | None = None, **par
     task = as_problem(problem)
     record = problem_named(task) if isinstance(task, str) else task
     heeds_direction = record is not None and DIRECTED in record.edge_attributes
-    instance = graph_instance(graph, weight, keeps_arcs=heeds_direction)
+    instance = readers.graph.graph_instance(graph, weight, keeps_arcs=heeds_direction)
     return configure(instance, task, settled(instance, params))
 
 

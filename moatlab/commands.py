@@ -17,7 +17,8 @@ from engine.editing.configure import configure
 from engine.editing.exercise import exercise, for_a_class
 from engine.editing.lecture import Lecture
 from engine.formats import lecture_file, native
-from engine.formats.opening import HoldsLecture, parts_in
+from engine.formats.lecture_file import HoldsLecture
+from engine.formats.opening import parts_in
 from engine.formats.reading import Ambiguous, Reading
 from engine.instances.instance import Instance
 from engine.methods import all_problems, solve, with_optimum

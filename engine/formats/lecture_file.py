@@ -8,6 +8,7 @@ from typing import Any
 from engine.basics.atomic import write_atomically
 from engine.basics.errors import InputError
 from engine.basics.values import counted, edge_value, number, text
+from engine.basics.wording import count
 from engine.editing.configure import configure
 from engine.editing.lecture import Lecture, Part
 from engine.formats import native
@@ -15,6 +16,17 @@ from engine.formats.json_fields import check_fields, on_line_of
 
 FORMAT, VERSION = "moatlab-lecture", 1
 MOST_PARTS = 200
+
+
+class HoldsLecture(InputError):
+    """Where one instance was wanted. A caller that can take several finds them here."""
+
+    def __init__(self, lecture: Lecture) -> None:
+        held = count(len(lecture.parts), "instance")
+        super().__init__(
+            f"This is a lecture of {held}. It can be opened or exported, but one instance is needed here."
+        )
+        self.lecture = lecture
 
 
 def claims(data: Mapping[str, Any]) -> bool:

@@ -1,53 +1,21 @@
 """Reads an instance from a file or from text, in whichever format its content shows."""
 
-import re
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import replace
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
-from engine.basics.collector import collector_paused
 from engine.basics.errors import InputError
-from engine.basics.values import choice
-from engine.basics.wording import count
 from engine.editing.configure import configure
-from engine.editing.lecture import Lecture, Part
-from engine.formats import known, lecture_file
-from engine.formats.foreign import refuse_binary
-from engine.formats.libraries import steinlib
-from engine.formats.network.building import network_instance
-from engine.formats.network.records import Network
-from engine.formats.network.summary import what_was_read
-from engine.formats.numerals import DECIMALS
-from engine.formats.reading import FIRST_ROWS, LARGE_FILE, MANY_CELLS, SHAPES, Ambiguous, NotAPair, Reading
+from engine.editing.lecture import Part
+from engine.formats import lecture_file
+from engine.formats.late import dispatch
+from engine.formats.lecture_file import HoldsLecture
+from engine.formats.reading import Ambiguous, Reading
 from engine.formats.source import Source
-from engine.formats.tables import cells, workbook
-from engine.formats.tables.cells import Grid
-from engine.formats.tables.columns import chosen
-from engine.formats.tables.joining import paired_network, table_network, with_table
-from engine.formats.tables.outline import NoTable
-from engine.formats.tables.size import check_table_size
-from engine.formats.text import decode, plain_lines, read_bytes
+from engine.formats.text import decode, read_bytes
 from engine.instances.instance import Instance
 
-FORMATS = (
-    "its own instance files, TSPLIB, SteinLib, OR-Library, DIMACS, Matrix Market, GraphML, GML, DOT, GEXF, Pajek, "
-    "GDF, node-link and Cytoscape JSON, GeoJSON, edge lists, CSV and xlsx"
-)
-_Content = Instance | Network | Grid
 _PLAIN = Reading()
-
-
-class HoldsLecture(InputError):
-    """Where one instance was wanted. A caller that can take several finds them here."""
-
-    def __init__(self, lecture: Lecture) -> None:
-        held = count(len(lecture.parts), "instance")
-        super().__init__(
-            f"This is a lecture of {held}. It can be opened or exported, but one instance is needed here."
-        )
-        self.lecture = lecture
 
 
 def parts_in(read: Callable[[], Instance], name: str) -> tuple[Part, ...]:
@@ -67,7 +35,7 @@ def read_parts(paths: Iterable[Path]) -> tuple[Part, ...]:
         except Ambiguous as doubt:
             advice = "Open it alone to settle that, save it, and then add it to the lecture."
             raise InputError(f"{path}: {doubt.question} {advice}") from None
-        with _naming(path):
+        with dispatch.naming(path):
             return configure(instance)
 
     return tuple(part for path in paths for part in parts_in(partial(read, path), path.stem))
@@ -75,24 +43,12 @@ def read_parts(paths: Iterable[Path]) -> tuple[Part, ...]:
 
 def read_instance(path: Path, reading: Reading = _PLAIN) -> Instance:
     """The instance as the file gives it: its problem may be empty. See `engine.editing.configure`."""
-    return read_given(path, reading.pair_with, reading)
-
-
-def read_given(given: Path | Grid, partner: Path | Grid | None, reading: Reading) -> Instance:
-    """The same, where a program may give a table in place of either file."""
-    reading, assumed = _checked(reading), list[str]()
-    contents = _contents(given, reading, assumed)
-    if partner is None:
-        with _naming(given):
-            return _noting(_instance(contents, reading), assumed)
-    others = _contents(partner, reading, assumed)
-    named = [*_named(contents, given), *_named(others, partner)]
-    return _noting(_instance(named, reading), assumed)
+    return dispatch.read_given(path, reading.pair_with, reading)
 
 
 def parse(text: str, reading: Reading = _PLAIN) -> Instance:
     """The same for text, such as the clipboard's."""
-    return _instance([_recognised(plain_lines(text), reading)], reading)
+    return dispatch.parse(text, reading)
 
 
 def is_instance_file(path: Path) -> bool:
@@ -103,110 +59,3 @@ def is_instance_file(path: Path) -> bool:
         return False
     is_own = str(keys.get("format")).strip().lower() == "moatlab" or lecture_file.claims(keys)
     return is_own and path.suffix != ".gz"
-
-
-def _checked(reading: Reading) -> Reading:
-    return replace(
-        reading,
-        decimal=reading.decimal and choice("decimal mark", reading.decimal, DECIMALS),
-        tp=reading.tp and choice("meaning of TP lines", reading.tp, steinlib.TP_MEANINGS),
-        read_as=reading.read_as and choice("shape for --read-as", reading.read_as, SHAPES),
-        first_row=reading.first_row and choice("meaning of the first row", reading.first_row, FIRST_ROWS),
-    )
-
-
-@contextmanager
-def _naming(given: Path | Grid) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        if isinstance(given, Path):
-            error.args = (f"{given}: {error}",)
-        raise
-
-
-def _named(contents: list[_Content], given: Path | Grid) -> list[_Content]:
-    """So that a message can say which of two files a line is in."""
-    return [replace(each, name=given.name) if isinstance(each, Grid) else each for each in contents]
-
-
-def _noting(instance: Instance, assumed: list[str]) -> Instance:
-    """After the line that says what was read."""
-    remarks = [*instance.remarks[:1], *assumed, *instance.remarks[1:]]
-    return replace(instance, remarks=tuple(dict.fromkeys(remarks)))
-
-
-def _contents(given: Path | Grid, reading: Reading, assumed: list[str]) -> list[_Content]:
-    """Only a workbook may have two."""
-    if isinstance(given, Grid):
-        return [given]
-    with _naming(given):
-        data = read_bytes(given)
-        if workbook.is_workbook(data):
-            return [*workbook.sheets(data, reading.sheet)]
-        refuse_binary(data)
-        text, remarks = decode(data, reading.encoding)
-        del data  # A large file is not to be held twice while it is read.
-        assumed += remarks
-        try:
-            return [_recognised(text, reading)]
-        except HoldsLecture as found:  # What was assumed is said with its first part.
-            first, *rest = found.lecture.parts
-            first = replace(first, instance=_noting(first.instance, assumed))
-            raise HoldsLecture(replace(found.lecture, parts=(first, *rest))) from None
-
-
-def _recognised(text: str, reading: Reading) -> _Content:
-    if text.lstrip().startswith("```"):  # Copied from a chat or a README, with its fence.
-        text = re.sub(r"^[ \t]*```.*$", "", text, flags=re.MULTILINE)
-    if not text.strip():
-        raise InputError("The file is empty.")
-    source = Source(text)
-    with collector_paused(len(text) > LARGE_FILE):
-        if (found := known.format_of(source, reading)) is None:
-            check_table_size(text, reading)
-            return cells.split(text)
-        content = found.read(source, reading)
-    if isinstance(content, Lecture):
-        raise HoldsLecture(content)
-    if isinstance(content, Network):
-        content.format = found.name
-    elif isinstance(content, Instance) and found is not known.OWN:
-        return replace(content, remarks=(what_was_read(found.name, content), *content.remarks))
-    return content
-
-
-def _instance(contents: list[_Content], reading: Reading) -> Instance:
-    grids = [each for each in contents if isinstance(each, Grid)]
-    others = [each for each in contents if not isinstance(each, Grid)]
-    if not grids:
-        if len(others) > 1:
-            raise NotAPair("One of two paired files must be a table.")
-        return _of_graph(others[0], reading)
-    try:
-        with collector_paused(sum(len(row) for grid in grids for _, row in grid.rows) > MANY_CELLS):
-            if not others:
-                network = (
-                    table_network(grids[0], reading) if len(grids) == 1 else paired_network(grids, reading)
-                )
-            elif isinstance(others[0], Network) and len(grids) == 1:
-                network = with_table(others[0], grids[0], reading)
-            else:
-                raise NotAPair(
-                    "A table can be paired with another table or a graph file, but not with this format."
-                )
-            return network_instance(network, reading)
-    except NoTable:
-        raise InputError(f"The format is not recognised. Moatlab reads {FORMATS}.") from None
-
-
-def _of_graph(content: Instance | Network, reading: Reading) -> Instance:
-    if reading.read_as or reading.first_row:
-        raise InputError("--read-as and --first-row are for tables, and this is none.")
-    if isinstance(content, Instance):
-        if reading.weight or reading.columns or reading.ask:
-            raise InputError("This format has no attributes or columns to choose from.")
-        return content
-    if content.vertices:
-        content.vertices.roles |= chosen(reading.columns, content.vertices.names)
-    return network_instance(content, reading)

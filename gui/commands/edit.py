@@ -7,7 +7,7 @@ from functools import partial
 from engine.basics.wording import plural
 from engine.methods import all_problems
 from gui.commands.parts import Parts
-from gui.dialogs.export import copy_picture
+from gui.dialogs import late
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
 from gui.widgets.records import Command, Menu
 
@@ -86,7 +86,7 @@ def edit_menu(parts: Parts) -> Menu:
         Command("previous-point", "Previous point", partial(point_by, -1), ("[",), has_points),
         Command("insert", "&Insert a point", parts.canvas.add_point, ("Ins", "Ctrl+I"), watching),
         None,
-        Command("copy", "&Copy picture", partial(copy_picture, space), ("Ctrl+C",)),
+        Command("copy", "&Copy picture", lambda: late.export.copy_picture(space), ("Ctrl+C",)),
         Command("select-all", "Select &all", select_all, ("Ctrl+A",), has_points),
         Command("delete", "&Delete selection", editor.delete_selection, ("Del", "Backspace"), has_selection),
         Command(

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from engine.methods import all_problems
 from gui.commands.parts import Parts
-from gui.dialogs.export import show_export
+from gui.dialogs import late
 from gui.dialogs.gallery import show_gallery
 from gui.dialogs.random_instance import ask_random_instance
 from gui.widgets.records import Command, Menu
@@ -44,7 +44,7 @@ def file_menu(parts: Parts) -> Menu:
         Command(
             "export",
             "&Export…",
-            lambda: show_export(window, space, files),
+            lambda: late.export.show_export(window, space, files),
             ("Ctrl+E",),
             lambda: space.solver.current and space.player.limit is None,
             short="Export",

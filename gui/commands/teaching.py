@@ -3,9 +3,8 @@
 from functools import partial
 
 from gui.commands.parts import Parts
-from gui.dialogs.lecture import show_lecture
+from gui.dialogs import late
 from gui.dialogs.remark import edit_remark
-from gui.dialogs.worksheet import ask_for_worksheet
 from gui.models.activity import Activity
 from gui.widgets.records import Command, Menu
 
@@ -49,11 +48,16 @@ def teaching_menu(parts: Parts) -> Menu:
         Command(
             "worksheet",
             "Wor&ksheet…",
-            lambda: ask_for_worksheet(parts.window, space, parts.files),
+            lambda: late.worksheet.ask_for_worksheet(parts.window, space, parts.files),
             enabled=lambda: space.solver.current,
         ),
         None,
-        Command("lecture", "&Lecture…", partial(show_lecture, parts.window, space, parts.files), ("Ctrl+L",)),
+        Command(
+            "lecture",
+            "&Lecture…",
+            lambda: late.lecture.show_lecture(parts.window, space, parts.files),
+            ("Ctrl+L",),
+        ),
         Command(
             "present",
             "Pre&sent",

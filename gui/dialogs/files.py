@@ -19,7 +19,8 @@ from engine.editing import edits
 from engine.editing.configure import configure
 from engine.editing.exercise import exercise, has_exercises
 from engine.editing.lecture import Lecture, Part
-from engine.formats.opening import HoldsLecture, is_instance_file, parse, read_instance, read_parts
+from engine.formats.lecture_file import HoldsLecture
+from engine.formats.opening import is_instance_file, parse, read_instance, read_parts
 from engine.formats.reading import Ambiguous, NotAPair, Reading
 from engine.instances.instance import Instance
 from engine.methods import problem_named

@@ -19,7 +19,8 @@ from engine.basics.errors import InputError
 from engine.editing.configure import configure
 from engine.editing.lecture import Lecture
 from engine.formats import lecture_file, native
-from engine.formats.opening import HoldsLecture, parse
+from engine.formats.lecture_file import HoldsLecture
+from engine.formats.opening import parse
 from engine.instances.instance import Instance
 from gui.models.document import Document
 
