@@ -40,6 +40,7 @@ class Storyboard(ABC):
     cast: Cast
     legends: tuple[tuple[Key, ...], ...]  # All that its scenes use, so that room is kept for the longest.
     inspector: Inspector | None = None
+    constrained = "an edge or a moat"  # What the inspector has constraints for.
     outgrows = (
         False  # The run draws on many times the room that its points take, so the camera had better follow.
     )

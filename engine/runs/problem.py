@@ -92,6 +92,7 @@ class Problem:
     remark: Callable[[Instance], str] = _nothing  # What a reader of the result must know.
     rivals: tuple[Rival, ...] = ()
     bought: str = "centre"  # What one of the vertices that it buys is called.
+    heeds_edges: bool = True
     heeds_costs: bool = True  # Those of the edges.
     # For a problem that the usual marks do not suit: its instance on these random points, or on an exercise's graph.
     random_on: Callable[[Instance, Random], Instance] | None = None

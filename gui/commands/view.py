@@ -60,7 +60,7 @@ def view_menu(parts: Parts) -> Menu:
         switch("follow", "Camera follo&ws the run", lambda: space.board.outgrows),
         Menu("Lay &the graph out", layouts),
         None,
-        switch("duals", "Each moat's &y", lambda: space.board.shows_duals, "Y"),
+        switch("duals", "Each dual &y", lambda: space.board.shows_duals, "Y"),
         switch("paid", "&Paid / cost on edges", lambda: False, "C"),
         part("costs", "&Edges' costs"),
         part("names", "&Names"),

@@ -27,7 +27,7 @@ _SIZES = ("960x540", "1280x720", "1920x1080", "3840x2160", "1024x768", "1080x108
 _TITLES = {
     "labels": "Names",
     "paid": "Paid / cost",
-    "duals": "Each moat's y",
+    "duals": "Each dual y",
     "follow": "Camera follows",
     "figure": "A figure: cropped, at its true size",
     "lecture": "The whole lecture",

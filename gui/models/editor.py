@@ -132,6 +132,8 @@ class Editor(QObject):
         instance = self._document.instance
         if self.tool not in (MOVE, ADD_POINT, ADD_EDGE, ERASE, *self.marking_tools):
             self.tool = MOVE
+        if self.tool == ADD_EDGE and not self._document.problem.heeds_edges:
+            self.tool = MOVE
         edge, self._edges = self.edge if instance.edges is self._edges else None, instance.edges
         self.cursor = self.cursor if self.cursor is not None and self.cursor < instance.n else None
         if self.marks_groups:

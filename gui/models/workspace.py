@@ -290,7 +290,7 @@ class Workspace(QObject):
         self._left_at = 0.0
 
     def _watch_a_lesson(self) -> None:
-        if self.document.instance.lesson or self.activity is self.prove:
+        if self.document.instance.lesson or not self.document.instance.n or self.activity is self.prove:
             self.do(self.guide)
             self.player.seek(0)
             self._forget_place()

@@ -61,7 +61,7 @@ class BidsPanel(Sheet):
         page.aside("Your cost")
         page.text(number(mine.cost), bold=True, pixels=27)
         if fault:
-            page.text(f"Not a solution: {fault}.", page.theme.alarm)
+            page.text(f"Not a solution: {fault}.", page.theme.muted if game.pricing else page.theme.alarm)
         else:
             page.text("✓ This is a solution.", page.theme.good)
         page.y += 8

@@ -53,7 +53,7 @@ class ProgramsPanel(Sheet):
     def _draw_constraints(self, page: Page, inspector: Inspector) -> None:
         picked = self.space.editor.picked
         if picked is None:
-            page.aside("Click an edge or a moat to see its own constraint.")
+            page.aside(f"Click {self.space.board.constrained} to see its own constraint.")
         for each in inspector.constraints(picked, self.space.player.position):
             page.text(each.title, page.theme.accent, bold=True)
             for line in filter(None, (each.symbols, f"{each.numbers}    {each.state}".strip())):

@@ -68,3 +68,10 @@ def test_prices_and_greedy_run_side_by_side(user):
     user.choose("sample:greedy-wins")
     user.choose("rival:method:greedy")
     assert (user.run.cost, user.space.rival.board.run.cost) == (92, 33)
+
+
+def test_a_new_instance_can_be_edited_whatever_the_mode_was(user):
+    user.choose("sample:greedy-wins")
+    user.keys("Q", "Ctrl+N")
+    user.click(QPoint(300, 200))
+    assert user.instance.n == 1 and not user.window.toolbar.buttons["add-edge"].isVisible()

@@ -433,3 +433,11 @@ def test_what_the_notes_of_samples_say():
         and "m" not in roads.name(side)
         and "am" not in {roads.name(x.route) for x in own}
     )
+
+
+@pytest.mark.parametrize("name", ["guards", "towers", "prices-win", "three-hops"])
+def test_a_lesson_that_teaches_its_proof_stops_at_every_slide(name):
+    it = Played(name)
+    assert [*dict.fromkeys(r.proof for r in it.instance.lesson if r.proof)] == [
+        s.key for s in it.board.proof()
+    ]

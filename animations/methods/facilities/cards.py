@@ -1,6 +1,7 @@
 """What the card beside the pointer says about a site or a client."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -40,6 +41,11 @@ def _site_rows(tell: FacilityNarrator, scenery: Scenery, state: State, site: int
         yield Row(f"offer from {tell.client(client)}", tell.number(offers[client]), int(scenery.hues[client]))
     if others := payers[_MOST_ROWS:]:
         yield Row(f"from {count(len(others), 'other')}", tell.number(offers[others].sum()))
+    distance = market.distance[site]
+    waiting = (j for j in np.argsort(distance, kind="stable").tolist() if state.active[j] and j not in payers)
+    for client in islice(waiting, 0 if state.paid[site] else max(0, _MOST_ROWS - len(payers))):
+        if np.isfinite(distance[client]):
+            yield Row(f"distance to {tell.client(client)}", tell.number(distance[client]))
 
 
 def _client_rows(tell: FacilityNarrator, scenery: Scenery, state: State, client: int) -> Iterator[Row]:

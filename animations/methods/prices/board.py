@@ -19,7 +19,7 @@ from animations.methods.prices.set_picture import SetPicture
 from animations.methods.prices.trial import PriceTrial
 from animations.methods.prices.vertex_picture import VertexPicture
 from animations.scenes.quiz import Question, Sheet
-from animations.scenes.readouts import Detail
+from animations.scenes.readouts import Detail, Figures
 from animations.scenes.scene import Key, Scene, Sight
 from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Mark, Storyboard
@@ -48,6 +48,7 @@ class PriceBoard(Storyboard):
         super().__init__(run, progress)
         self.picture = (VertexPicture if self.run.problem.on_edges else SetPicture)(self.narrator)
         self.cast, self.inspector = self.picture.cast, PriceInspector(self.picture)
+        self.constrained = "an edge" if self.run.problem.on_edges else "a set"
         keys = [*self.picture.keys]
         if any(isinstance(event, e.Decided) and event.witness is None for event in self.run.events):
             keys.append(self.picture.dropped_key)
@@ -105,6 +106,13 @@ class PriceBoard(Storyboard):
         if self.run.is_greedy:
             standing, emphasis = self._greedy(0, standing, emphasis)
         return self.picture.scene(standing, emphasis, self.legends[0])
+
+    def figures(self, position: float) -> Figures:
+        figures = super().figures(position)
+        if not (self.run.is_greedy and self.run.certificate):
+            return figures
+        scaled = f"The bound is the sum of the prices / H({self.run.system.largest})"
+        return replace(figures, lines=(scaled, *figures.lines))
 
     def questions(self) -> Iterator[tuple[object, Question]]:
         return questions(self.narrator)

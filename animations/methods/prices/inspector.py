@@ -11,7 +11,7 @@ from engine.basics.rounding import tied
 from engine.instances.instance import Link
 from engine.methods.prices import events as e
 
-_MOST_ROWS = 8
+_MOST_ROWS, _MOST_TERMS = 8, 4
 
 
 class PriceInspector:
@@ -89,15 +89,17 @@ class PriceInspector:
     def _constraint(self, held: int, position: float) -> Constraint:
         tell, cost = self._tell, self._system.costs[held]
         duals = self._ledger.at(position).prices / self._run.scale
-        payers = [element for element in self._system.members[held] if duals[element]]
+        payers = list(self._system.members[held])
         total = float(duals[payers].sum())
         is_tight = tied(total, cost, 100 + len(payers))
         number, slack = (tell.number, "") if is_tight else tell.number.with_slack(total, cost)
-        few = len(payers) <= 4
+        few = len(payers) <= _MOST_TERMS
         symbols = " + ".join(f"y({tell.element(each)})" for each in payers) if payers and few else "Σ y"
         sums = number.addition(duals[payers].tolist(), total) if few and len(payers) > 1 else None
         left = sums.written(" + ".join("{}" for _ in payers)) if sums else number(total)
         title = f"{tell.problem.bought.capitalize()} {tell.item(held)}"
+        if self._run.is_greedy:
+            title += f", where y is a price / H({self._system.largest})"
         state = "Tight." if is_tight else f"Slack by {slack}."
         return Constraint(title, f"{symbols} ≤ c({tell.item(held)})", f"{left} ≤ {number(cost)}", state)
 

@@ -27,7 +27,11 @@ def _joined(several: Sequence[int], name: Callable[[int], str], noun: str) -> st
 def _began(_: e.Began, tell: "PriceNarrator") -> str:
     item, payer = tell.problem.bought, tell.problem.payer
     if not tell.run.system.needed:
-        return f"There is no {payer} to cover."
+        return (
+            "There is no edge to cover."
+            if tell.problem.on_edges
+            else "No point is in a set, so none must be covered."
+        )
     if tell.run.is_greedy:
         return (
             "No point is covered yet, and greedy will always buy the set that costs least for each new point."

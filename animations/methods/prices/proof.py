@@ -130,8 +130,8 @@ class PriceProof(Argument):
             lines.append(Line(f"{number(self.run.cost)} ≤ {f} × {number(self.run.lower_bound)}", "holds"))
         often = "once" if most == 1 else "twice" if most == 2 else f"{most} times"
         caption = (
-            f"{reason}; in this run the most is the price of {self.tell.element(busiest[0])}, "
-            f"which is counted {often}."
+            f"{reason}; here no price is counted more often than that of {self.tell.element(busiest[0])}: "
+            f"{often}."
         )
         emphasis = replace(self._with_times(), elements=busiest[:1])
         return self.slide("count", "4. Count", caption, lines, emphasis)

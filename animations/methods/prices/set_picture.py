@@ -7,7 +7,7 @@ from animations.methods.prices.ledger import Standing
 from animations.methods.prices.narration import PriceNarrator
 from animations.methods.prices.picture import Emphasis, Picture
 from animations.methods.prices.shapes import Shapes
-from animations.scenes.cast import build_cast
+from animations.scenes.cast import build_cast, with_room_for
 from animations.scenes.scene import Key
 from animations.scenes.things import (
     HUES,
@@ -38,7 +38,9 @@ class SetPicture(Picture):
         self._is_small = len(self._drawn) <= _MOST_OUTLINES
         dearest = max(system.costs, default=0.0)
         room = dict.fromkeys(system.needed if case.n <= _MOST_NOTES else (), f"pays {self.widest(dearest)}")
-        cast = build_cast(replace(self.run, case=case), tell.number, (), room, 1.35 * self.shapes.reach)
+        cast = build_cast(replace(self.run, case=case), tell.number, (), room, self.shapes.reach)
+        if self._is_small:  # One that swerves round other points may go beyond its own.
+            cast = with_room_for(cast, *(ring for held in self._drawn for ring in self.shapes.rings(held)))
         self._markers = [_POINT if holders else Marker(quiet=True) for holders in system.holders]
         self.cast = replace(cast, markers=tuple(self._markers))
         self.keys = (

@@ -46,4 +46,6 @@ def fit_to_set(run: PriceRun) -> bool:
     raised = [event for event in run.events if isinstance(event, e.Raised)]
     if not 4 <= len(raised) <= 6 or any(event.tied or not event.price for event in raised):
         return False
+    if not run.problem.on_edges and (len(run.system.members) > 6 or run.system.largest > 3):
+        return False  # Its outlines would be a tangle.
     return 0 < len(raised) - len(run.cover) <= 2

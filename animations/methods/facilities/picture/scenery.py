@@ -129,12 +129,14 @@ class Scenery:
 
     def vertex_keys(self) -> list[Key]:
         if not len(self.clients) or len(np.setdiff1d(self.clients, self.sites)):
+            serves_itself = len(np.intersect1d(self.sites, self.clients))
+            every = "a client too" if serves_itself == len(self.sites) else "perhaps a client"
             return [
                 Key(
                     replace(self._marker, hue=HUES[0]),
                     "client" if self.is_few else "client, coloured by nearest site",
                 ),
-                Key(Purse(0, FULL[:1]), "site, and its offers"),
+                Key(Purse(0, FULL[:1]), f"site{f' ({every})' if serves_itself else ''}, and its offers"),
             ]
         every = "a client too" if len(self.clients) == len(self.sites) else "perhaps a client"
         return [Key(Purse(0, FULL[:1]), f"site ({every}), and its offers")]

@@ -32,7 +32,10 @@ _HOPS = (
     Line("d(i, k) < α(k) and d(i′, k) < α(k)", "formula"),
 )
 _ORDER = (
-    Line("Client k pays i, so it had reached i by the time t(i). It stopped then, if not before."),
+    Line(
+        "Client k pays i, so it reached i before t(i), "
+        "since a later client stops on arrival and pays nothing. It stopped at t(i), if not before."
+    ),
     Line("Client j stopped at i, so then or later."),
     Line("α(k) ≤ t(i) ≤ α(j)", "formula"),
 )

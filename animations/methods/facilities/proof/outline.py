@@ -36,7 +36,7 @@ _BOUND = (
 _PAYERS = (
     Line(
         "Let P be the clients that pay a kept site. Kept sites do not conflict, "
-        "so each pays just one, i, and goes there:"
+        "so each pays just one, i. No other kept site is within its α, so it goes there:"
     ),
     Line("b(j) α(j) = b(j) d(i, j) + j's offer to i", "formula"),
     Line("Each kept site is paid for in full. So, adding up,"),

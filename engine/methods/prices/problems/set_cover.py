@@ -96,6 +96,7 @@ PROBLEM = PriceProblem(
     system=_system,
     bought="set",
     payer="point",
+    heeds_edges=False,
     heeds_costs=False,
     advice=lambda instance: "" if any(instance.params.get("groups", ())) else "No set is drawn yet.",
     remark=lambda instance: "Set cover ignores the edges." if instance.edges else "",
