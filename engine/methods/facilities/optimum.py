@@ -15,6 +15,7 @@ from engine.solvers.program import Program, Unsolved
 
 _RESOLVED = 1e-9  # HiGHS does not tell values apart that are relatively closer than this,
 _TRUSTED = 1e-6  # and it has failed if it is further than this from where its value must lie.
+_MOST_TRIED = 500_000  # Choices of sites, times the clients.
 
 
 def optimum(run: FacilityRun, deadline: float) -> Iterator[Exact]:
@@ -30,9 +31,24 @@ def optimum(run: FacilityRun, deadline: float) -> Iterator[Exact]:
         found = tuple(np.flatnonzero(program.solve(whole=True)[opens]).tolist())
         if cheaper(market.cost(found), best, run.case.n):
             best, sites = market.cost(found), found
+    if (tried := _best_of_all(market)) is not None and cheaper(market.cost(tried), best, run.case.n):
+        best, sites = market.cost(tried), tried
     best = max(best, run.lower_bound) if isclose(best, run.lower_bound, rel_tol=TIE - 1) else best
     vertices = tuple(sorted(market.sites[list(sites)].tolist()))
     yield Exact(_between(run.lower_bound, relaxed, best), best, vertices=vertices)
+
+
+def _best_of_all(market: Market) -> tuple[int, ...] | None:
+    """HiGHS overlooks a saving of 1 beside costs of 10¹², so where there are few choices, each is tried."""
+    if 2 ** len(market.sites) * len(market.clients) > _MOST_TRIED:
+        return None
+    # A row for each choice, whose bits say which sites are open.
+    opening, nearest = np.zeros(1), np.full((1, len(market.clients)), np.inf)
+    for cost, distance in zip(market.opening, market.distance, strict=True):
+        opening = np.append(opening, opening + cost)
+        nearest = np.vstack([nearest, np.minimum(nearest, distance)])
+    choice = int((opening + (market.demand * nearest).sum(axis=1)).argmin())
+    return tuple(site for site in range(len(market.sites)) if choice >> site & 1)
 
 
 def _program(market: Market) -> tuple[Program, Ints]:

@@ -197,3 +197,11 @@ def test_two_thousand_clients_are_certified_and_far_more_are_refused():
     assert run.certified and 1 < len(run.kept) < len(run.ascent.paid)
     with pytest.raises(moatlab.InputError, match="at most 1,000 sites, not 2,200"):
         moatlab.solve(moatlab.from_points(rng.random((2200, 2)), PROBLEM))
+
+
+def test_the_optimum_sees_a_small_saving_beside_a_huge_cost():
+    instance = table("A a 1, A b 2, B b 1, B c 3, A c 6, C d 0", opening_cost={"A": 3, "B": 4, "C": 1e11})
+    assert moatlab.solve(instance, exact=True).optimum == 1e11 + 12
+    edges = "A a 10, B a 10, B b 10, A b 30, C d 0"
+    run = moatlab.solve(table(edges, opening_cost={"A": 1, "B": 3, "C": 1e11}), exact=True)
+    assert (run.cost, run.optimum, run.is_optimal) == (1e11 + 41, 1e11 + 23, False)

@@ -134,3 +134,14 @@ def test_an_exercise_has_whole_prices_no_tie_and_a_deletion(problem):
         raised = [event for event in events if isinstance(event, e.Raised)]
         assert all(event.price > 0 and event.price % 1 == 0 and not event.tied for event in raised)
         assert any(isinstance(event, e.Decided) and event.witness is None for event in events)
+
+
+def test_the_optimum_sees_a_small_saving_beside_a_huge_cost():
+    run = moatlab.solve(covering(["a", "bc", "b", "c"], costs=[1e12, 5, 3, 4]), exact=True)
+    assert run.optimum == 1e12 + 5
+    for seed in range(30):
+        costs = np.random.default_rng(seed).integers(1, 9, 5).tolist()
+        groups = ["bc", "cd", "de", "eb", "bd"]
+        small = moatlab.solve(covering(groups, costs=costs), exact=True)
+        huge = moatlab.solve(covering([*groups, "a"], costs=[*costs, 1e12]), exact=True)
+        assert huge.optimum == 1e12 + small.optimum and huge.is_optimal == small.is_optimal
