@@ -90,9 +90,8 @@ class GreedyProof(Argument):
         )
         rows, pieces = [], []
         for row, element in enumerate(members):
-            j = len(members) - row
-            shown = _within(number, float(prices[element]), cost, j)
-            rows.append((self.tell.element(element), f"{shown(prices[element])} ≤ {shown(cost)} / {j}"))
+            within = _within(number, float(prices[element]), cost, len(members) - row)
+            rows.append((self.tell.element(element), within))
             pieces.append(Piece(row, 0.0, prices[element] / cost, self.picture.hue(element)))
         stacks = Stacks(tuple(rows), tuple(pieces), len(rows))
         caption = f"No point of {name} paid more than {name} would have asked of it at that moment."
@@ -149,6 +148,11 @@ class GreedyProof(Argument):
         return replace(self.end, prices=self.end.prices / scale, paid=self.end.paid / scale, bought=nothing)
 
 
-def _within(number: Numbers, price: float, cost: float, j: int) -> Numbers:
-    """Digits at which the price is at most cost / j as printed, if rounding allows that."""
-    return number.until(lambda finer: finer.shown(price) <= finer.shown(cost) / j, most_extra=3)
+def _within(number: Numbers, price: float, cost: float, j: int) -> str:
+    """Such as "3 ≤ 13 / 4". A price of just 2 / 3 rounds upwards at any digit, so that is "0.667 ≈ 2 / 3"."""
+
+    def holds(finer: Numbers) -> bool:
+        return finer.shown(price) * j <= finer.shown(cost)
+
+    shown = number.until(holds, most_extra=3)
+    return f"{shown(price)} {'≤' if holds(shown) else '≈'} {shown(cost)} / {j}"

@@ -8,7 +8,7 @@ from animations.methods.prices.narration import PriceNarrator
 from animations.scenes.quiz import Amount, Question, Typed, Verdict, WhichVertex, yes_or_no
 from engine.basics.errors import InputError
 from engine.basics.rounding import tied
-from engine.basics.wording import quoted
+from engine.basics.wording import count, quoted
 from engine.methods.prices import events as e
 
 _MOST_ASKED = 300  # Steps. Of a longer run, only the first are asked about.
@@ -76,11 +76,13 @@ def questions(tell: PriceNarrator) -> Iterator[tuple[object, Question]]:
     raised: list[str] = []
 
     def on_paper(text: str) -> str:
-        """The picture does not show the order in which prices rise."""
-        return f"Prices have risen on {', '.join(raised)}, in that order. {text}" if raised else text
+        """The picture does not show the order in which prices are set. Some of them may be 0."""
+        return f"Prices have been set on {', '.join(raised)}, in that order. {text}" if raised else text
 
     for step, event in enumerate(events[:_MOST_ASKED]):
-        if isinstance(event, e.Raised):
+        if isinstance(event, e.Raised) and not event.price:  # Nothing rises, so there is nothing to ask.
+            raised.append(tell.element(event.elements[0]))
+        elif isinstance(event, e.Raised):
             element = tell.element(event.elements[0])
             if len(raised) % 2 and len(tell.run.system.holders[event.elements[0]]) > 1:
                 text = f"Now the price of {element} rises. Which {item} is paid for first?"
@@ -91,7 +93,7 @@ def questions(tell: PriceNarrator) -> Iterator[tuple[object, Question]]:
                 yield Amount, _amount(tell, step, text, on_paper(text))
             raised.append(element)
         elif isinstance(event, e.Shared):
-            since = f"Go on until greedy has bought {step // 2}. " if step > 1 else ""
+            since = f"Go on until greedy has bought {count(step // 2, 'set')}. " if step > 1 else ""
             text = "Which set does greedy buy next?"
             yield WhichSet, WhichSet(tell, step, text, on_paper=since + text)
         elif isinstance(event, e.Decided):

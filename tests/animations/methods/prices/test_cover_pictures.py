@@ -115,3 +115,22 @@ def test_a_worksheet_gives_all_that_the_run_depends_on_and_no_answer():
     assert "S4 = {r, s, u}" in sheet.given and sheet.given.endswith("order: p, q, r, s, t, u, v.")
     assert [answer for _, answer in sheet.items[:2]] == ["p: 7; r: 3; s: 4; t: 3.", "S1, S2, S4, S5."]
     assert not any(letter.isdigit() for question, _ in sheet.items for letter in question)
+
+
+def of_three_points(groups, **params):
+    points = {"a": (0, 0), "b": (2, 1), "c": (4, 0)}
+    return board_for(moatlab.solve(moatlab.from_points(points, "set-cover", groups=groups, **params)))
+
+
+def test_a_price_that_rounds_upwards_is_not_said_to_be_at_most_its_share():
+    board = of_three_points([[*"abc"]], costs=[2], method="greedy")
+    rows = next(slide for slide in board.proof() if slide.key == "offers").stacks(1).rows
+    assert [text for _, text in rows] == ["0.67 ≈ 2 / 3", "0.67 ≤ 2 / 2", "0.67 ≤ 2 / 1"]
+
+
+def test_a_price_that_stays_0_is_not_said_to_rise():
+    board = of_three_points([["a"], ["b"]], costs=[0, 2])
+    asked = [question for _, question in board.questions() if "rises" in question.text]
+    assert [question.on_paper for question in asked] == [
+        "Prices have been set on a, in that order. Now the price of b rises. How high does it get?"
+    ]
