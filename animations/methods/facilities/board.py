@@ -15,7 +15,7 @@ from animations.methods.facilities.picture.scenery import FULL, Scenery
 from animations.methods.facilities.proof.outline import slides
 from animations.methods.facilities.questions import questions
 from animations.methods.facilities.replay import FacilityReplay, State
-from animations.methods.facilities.sheets import items
+from animations.methods.facilities.sheets import given, items
 from animations.methods.facilities.trial import FacilityTrial
 from animations.scenes.quiz import Question, Sheet
 from animations.scenes.readouts import Detail, Figures
@@ -191,7 +191,7 @@ class FacilityBoard(Storyboard):
 
     def sheet(self, most: int) -> Sheet | None:
         asked = items(self.narrator)[:most]
-        return Sheet(0, self.scene(0), asked) if asked else None
+        return Sheet(0, self.scene(0), asked, given(self.narrator)) if asked else None
 
     def figures(self, position: float) -> Figures:
         return figures(self.narrator, self.replay.at(position))

@@ -6,7 +6,7 @@ from math import isclose
 
 import numpy as np
 
-from animations.methods.facilities.narration import MOST_LISTED, FacilityNarrator, listed, titled
+from animations.methods.facilities.narration import MOST_LISTED, FacilityNarrator, listed, titled, verb
 from animations.scenes.quiz import Amount, Question, Verdict, WhichVertex, YesOrNo
 from engine.methods.facilities import events as e
 
@@ -82,11 +82,9 @@ def _about_sites(
 
 def _which_site(tell: FacilityNarrator, step: int) -> Question:
     sites = [event.site for event in _same_time(tell, step) if isinstance(event, e.SitePaid)]
-    tie = (
-        f" At the same moment, so {'is' if len(sites) == 2 else 'are'} {tell.sites(sites[1:])}."
-        if sites[1:]
-        else ""
-    )
+    tie = ""
+    if others := sites[1:]:
+        tie = f" At the same moment, {tell.sites(others)} {'is' if len(others) == 1 else 'are'} paid for too."
     text = "The active clients raise α together. Which site is the next to be paid for?"
     return _about_sites(tell, step - 1, text, sites, tell.caption(step) + tie, late=True)
 
@@ -101,7 +99,10 @@ def _where_stops(tell: FacilityNarrator, step: int) -> Question:
 
 def _which_client(tell: FacilityNarrator, step: int) -> Question:
     every = tell.run.market.clients
-    clients = [client for event in _same_time(tell, step) for client in event.clients]
+    stops = [event.clients for event in _same_time(tell, step)]
+    clients, why = [client for each in stops for client in each], tell.caption(step)
+    if others := clients[len(stops[0]) :]:
+        why += f" At the same moment, {tell.clients(others)} {verb('stop', others)} too."
     right, active = (
         frozenset(every[clients].tolist()),
         frozenset(every[tell.replay.state(step - 1).active].tolist()),
@@ -113,7 +114,7 @@ def _which_client(tell: FacilityNarrator, step: int) -> Question:
         text,
         late=True,
         right=right,
-        why=tell.caption(step),
+        why=why,
         wanted=active,
         noun="active client",
     )
@@ -141,5 +142,6 @@ def _which_serves(tell: FacilityNarrator) -> Question:
     client = int((distances - run.ascent.alpha).argmax())
     sites = [i for i in run.kept if isclose(market.distance[i, client], distances[client], rel_tol=1e-9)]
     name, away = tell.client(client), tell.number(distances[client])
-    why = f"Of the kept sites, {tell.site(run.serving[client])} is nearest to {name}, at distance {away}."
+    are = "is" if len(sites) == 1 else "are"
+    why = f"Of the kept sites, {tell.sites(sites)} {are} nearest to {name}, at distance {away}."
     return _about_sites(tell, tell.replay.connected, f"Which site will serve {name}?", sites, why, late=False)

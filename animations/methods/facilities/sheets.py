@@ -1,11 +1,27 @@
 """A worksheet's questions. It has only the first picture, so the reader carries out the whole run by hand."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from animations.methods.facilities.narration import FacilityNarrator
 from engine.methods.facilities import events as e
+from engine.methods.facilities.algorithm.market import TIE
 
 _MOST_TOLD = 12  # Of a longer list, a worksheet asks for the first so many.
+
+
+def given(tell: FacilityNarrator) -> str:
+    """The rules on which the answers depend, and which the picture does not show."""
+    run, sentences = tell.run, []
+    if not (run.case.is_point_set or run.market.roads.by_paths):
+        sentences.append("A site can serve a client only over a single edge, and not along a longer path.")
+    times = list(run.ascent.paid.values())
+    if len(set(times)) < len(times):
+        sites = range(len(run.market.sites))
+        order = ", ".join(map(tell.site, sites[:_MOST_TOLD])) + (", and so on" if sites[_MOST_TOLD:] else "")
+        sentences.append(f"In a tie, sites are paid for in this order: {order}.")
+    return " ".join(sentences)
 
 
 def items(tell: FacilityNarrator) -> list[tuple[str, str]]:
@@ -23,18 +39,16 @@ def items(tell: FacilityNarrator) -> list[tuple[str, str]]:
     if run.case.is_point_set:  # They cannot be read off the picture.
         distances = f"These are the distances. {table} Which site is nearest to {each_client}?"
         nearest = "; ".join(
-            f"{tell.client(j)}: {tell.site(int(market.distance[:, j].argmin()))}" for j in clients
+            f"{tell.client(j)}: {_nearest(tell, j, range(len(market.sites)))}" for j in clients
         )
         first = distances, f"{nearest}."
     else:
         first = f"Make a table of the distance from {each_site} to {each_client}.", table
     paid = [_payment(tell, site) for site in ascent.paid]
-    stops = (
-        f"{tell.client(j)}: {number(ascent.alpha[j])}, at {tell.site(ascent.witness[j])}" for j in clients
-    )
+    stops = (f"{tell.client(j)}: {number(ascent.alpha[j])}, at {_stopped_at(tell, j)}" for j in clients)
     conflicts = [_conflict(tell, *pair) for pair in tell.conflicts[: _MOST_TOLD + 1]]
     decisions = [tell.caption(step) for step, event in enumerate(run.events) if isinstance(event, e.Decided)]
-    served = "; ".join(f"{tell.client(j)}: {tell.site(run.serving[j])}" for j in clients)
+    served = "; ".join(f"{tell.client(j)}: {_nearest(tell, j, run.kept)}" for j in clients)
     return [
         first,
         ("Raise all α together. Which sites are paid for, in what order, and at what α?", _some(paid)),
@@ -50,6 +64,22 @@ def items(tell: FacilityNarrator) -> list[tuple[str, str]]:
             tell.caption(tell.replay.last),
         ),
     ]
+
+
+def _nearest(tell: FacilityNarrator, client: int, sites: Iterable[int]) -> str:
+    """In a tie, any of them is a right answer."""
+    distance = {site: tell.run.market.distance[site, client] for site in sites}
+    least = min(distance.values())
+    return " or ".join(tell.site(site) for site, away in distance.items() if away <= least * TIE)
+
+
+def _stopped_at(tell: FacilityNarrator, client: int) -> str:
+    """Each site that it has reached, and that is paid for, by the time that it stops."""
+    ascent, distance = tell.run.ascent, tell.run.market.distance[:, client]
+    reach = ascent.alpha[client] * TIE
+    return " or ".join(
+        tell.site(site) for site, time in ascent.paid.items() if max(time, distance[site]) <= reach
+    )
 
 
 def _distances(tell: FacilityNarrator, site: int, clients: range) -> str:

@@ -104,9 +104,12 @@ class _Proof:
         worked = self.number.addition([connection, opening], fsum((self.market.demand * self.alpha)[payers]))
         lines = [*_PAYERS, Line(worked.written("{} + {}"), "holds")] if worked else _PAYERS
         caption = "The kept sites cost nothing, so no client has to pay for them."
+        if opening and not payers:
+            caption = "The kept sites cost too little to show beside the distances."
         if payers:
+            times = ", times demand," if (self.market.demand[payers] != 1).any() else ""
             caption = (
-                f"The α of {self.tell.clients(payers)} {verb('pay', payers)} for all the kept sites and for "
+                f"The α of {self.tell.clients(payers)}{times} {verb('pay', payers)} for all the kept sites and for "
                 f"{'their own connections' if len(payers) > 1 else 'its own connection'}, exactly."
             )
         offers = [*self.scenery.offers(self.alpha, self.end.kept)]
@@ -166,7 +169,8 @@ class _Proof:
         number, lines = self.number.until(holds), [*_SUM]
         if holds(number):
             lines.append(Line(f"{number(connection)} + 3 × {number(opening)} ≤ 3 × {number(bound)}", "holds"))
-        caption = "Three times the α pay for all the connections, and for the kept sites three times over."
+        budget = "the sum of demand × α pays" if self.tell.has_demands else "the α pay"
+        caption = f"Three times {budget} for all the connections, and for the kept sites three times over."
         return self.board.slide("sum", "Adding up", caption, lines, self.board.last)
 
     def conclusion(self) -> Slide:

@@ -19,7 +19,7 @@ from engine.editing.generate import random_instance
 from engine.editing.lesson import lesson_of
 from engine.instances.metrics import norm
 from tests.support.brute_facilities import PROBLEM, Table
-from tests.support.build import line
+from tests.support.build import graph, line
 from tests.support.scenes import board_of, notes
 
 ALONG = np.linspace(0, 1, 41)
@@ -154,3 +154,27 @@ def test_the_lessons_answers_are_those_of_its_run():
     assert float(time) == pytest.approx(run.ascent.paid[1])
     assert [twice] == run.names(market.clients[market.pays(run.ascent.alpha)[:3].sum(axis=0) > 1])
     assert [dropped] == run.names(market.sites[board.replay.state(board.last).dropped])
+
+
+def tied_board():
+    roles = {"depots": [*"AB"], "clients": [*"abc"], "shipping": "direct"}
+    return board_of(graph("A a 1, B b 1, A c 5, B c 5", PROBLEM, nodes=[*"ABabc"], **roles))
+
+
+def test_a_worksheet_gives_its_rules_and_every_answer_of_a_tie():
+    sheet = tied_board().sheet(12)
+    assert "only over a single edge" in sheet.given and sheet.given.endswith("in this order: A, B.")
+    assert sheet.items[2][1] == "a: 2, at A; b: 2, at B; c: 5, at A or B."
+    assert sheet.items[5][1].startswith("a: A; b: B; c: A or B.")
+    assert not board_of(moatlab.load("three-hops")).sheet(12).given
+
+
+def test_an_answer_says_what_else_happens_in_a_tie():
+    answers = {kind: question.solution for kind, question in tied_board().questions()}
+    assert answers["which site"].endswith("a stops at α = 2. At the same moment, B is paid for too.")
+    assert answers["served"] == "Of the kept sites, A and B are nearest to c, at distance 5."
+
+
+def test_the_proof_does_not_forget_the_demands():
+    slides = {slide.key: slide.caption for slide in board_of(moatlab.load("sites-on-roads")).proof()}
+    assert "times demand" in slides["payers"] and "demand × α" in slides["sum"]
