@@ -19,7 +19,7 @@ from animations.painting.outlines import paint_outlines
 from animations.painting.overview import paint_overview
 from animations.painting.panel import paint_panel
 from animations.painting.purses import paint_purses
-from animations.painting.regions import paint_ball, paint_bands, paint_graph_ball
+from animations.painting.regions import paint_ball, paint_bands, paint_graph_balls
 from animations.painting.strokes import paint_next_halo, paint_strokes
 from animations.painting.surface import Rect, Ruler, Surface
 from animations.painting.view import View
@@ -125,8 +125,7 @@ def _paint_layers(brush: Brush, scene: Scene) -> None:
         paint_areas(brush, cast, regions)
     for ball in scene.all(Ball):
         paint_ball(brush, cast, ball)
-    for reach in scene.all(GraphBall):
-        paint_graph_ball(brush, reach)
+    paint_graph_balls(brush, scene.all(GraphBall))
     paint_outlines(brush, scene.all(Outline))
     paint_graph(brush, cast)
     for glow in scene.all(Glow):

@@ -1,8 +1,8 @@
 """Paints nested regions, outer sets first, and the balls that vertices reach."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 
 import numpy as np
 
@@ -98,8 +98,21 @@ def paint_ball(brush: Brush, cast: Cast, ball: Ball) -> None:
             surface.polyline(arc[1:].tolist(), rim)
 
 
-def paint_graph_ball(brush: Brush, ball: GraphBall) -> None:
-    if ball.rings:
+def paint_graph_balls(brush: Brush, balls: Sequence[GraphBall]) -> None:
+    """The pale ones have stopped growing, so they are kept from frame to frame."""
+    for strong, group in groupby((ball for ball in balls if ball.rings), key=lambda ball: ball.strong):
+        alike = list(group)
+        if strong:
+            _paint_graph_balls(brush, alike)
+        else:
+            key = "reaches", *((ball.hue, *(ring.tobytes() for ring in ball.rings)) for ball in alike)
+            corners = np.concatenate([ring for ball in alike for ring in ball.rings])
+            paint, around = partial(_paint_graph_balls, balls=alike), partial(brush.view.to_page, corners)
+            brush.kept_alone(key, paint, around, margin=3)
+
+
+def _paint_graph_balls(brush: Brush, balls: Sequence[GraphBall]) -> None:
+    for ball in balls:
         brush.surface.name(ball.name)
         rings, (inside, rim) = [*map(brush.view.to_page, ball.rings)], _ball_look(brush, ball)
         if brush.surface.pixel_ratio and ball.strong:  # The quick way to a thick rim, which must be opaque.
