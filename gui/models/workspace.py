@@ -19,7 +19,7 @@ from gui.models.activity import Activity, Choice, Prompt
 from gui.models.camera import Camera
 from gui.models.course import Course
 from gui.models.document import Aside, Document, plain_remarks
-from gui.models.editor import MOVE, Editor
+from gui.models.editor import ADD_POINT, MOVE, Editor
 from gui.models.guide import Guide
 from gui.models.lectern import Lectern
 from gui.models.player import Player
@@ -294,6 +294,7 @@ class Workspace(QObject):
             self.do(self.guide)
             self.player.seek(0)
             self._forget_place()
+            self.editor.use(MOVE if self.document.instance.n else ADD_POINT)
 
     def _restart_activity(self) -> None:
         self.activity.begin()

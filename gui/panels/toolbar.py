@@ -111,6 +111,7 @@ class Toolbar(QWidget):
         space, problem, editor = self._space, self._space.document.problem, self._space.editor
         marking = editor.marking_tools if space.watching else []
         editing = [MOVE, ADD_POINT, ADD_EDGE, ERASE, "undo", "redo"] if space.watching else []
+        editing = [name for name in editing if name != ADD_EDGE or problem.heeds_edges]
         amounts = (f"amount:{parameter.name}" for parameter in problem.parameters)
         names = [*editing, *marking, *filter(None, self._right), *amounts]
         shown = {self.problem, *(self.buttons[name] for name in names if name in self.buttons)}

@@ -137,12 +137,13 @@ def _site(place: int, words: Iterator[_Word]) -> Site:
 def _client(place: int, sites: int, words: Iterator[_Word]) -> Client:
     line, written = next(words)
     with on_line(line):
-        demand = counted(written, "A demand")
+        # Files for the uncapacitated problem may write 0, and mean their costs all the same.
+        demand = max(1, counted(written, "A demand", least=0))
     costs: Column = []
     for cost_line, cost in islice(words, sites):
         with on_line(cost_line):
             costs.append(repr(number(cost, "A cost") / demand))
-    return Client(line, f"client {place}", written, costs)
+    return Client(line, f"client {place}", str(demand), costs)
 
 
 def _words(rows: list[tuple[int, str]]) -> list[_Word]:

@@ -402,3 +402,7 @@ def test_many_edges_on_few_vertices_are_not_taken_for_too_many_points(load, monk
         monkeypatch.setattr(module, "MOST_VERTICES", 12_000)
     ends = np.random.default_rng(0).permutation(np.arange(60_000) % 11_000).reshape(-1, 2)
     assert load("\n".join(f"{u} {v} 1" for u, v in ends)).n == 11_000
+
+
+def test_a_warehouse_file_may_leave_its_demands_at_0(load):
+    assert moatlab.solve(load(text("2 3/0 10./0 12./0/4 9/0/7 3/0/5 5")), exact=True).optimum == 26
