@@ -45,15 +45,15 @@ def as_list(value: Any) -> list[Any]:
 
 def settled(instance: Instance, params: Mapping[str, Any]) -> dict[str, Any]:
     """An iterator can be read only once, so it becomes a list. Part of the points' own index becomes a mask."""
+    return {name: _settled(instance, value) for name, value in params.items()}
 
-    def settle(value: Any) -> Any:
-        if isinstance(value, Iterator):
-            return [settle(item) for item in value]
-        if hasattr(value, "get_level_values") and labels_rows(instance, value):
-            return value.to_series(name="rows").notna()
-        return value
 
-    return {name: settle(value) for name, value in params.items()}
+def _settled(instance: Instance, value: Any) -> Any:
+    if isinstance(value, Iterator):
+        return [_settled(instance, item) for item in value]
+    if hasattr(value, "get_level_values") and labels_rows(instance, value):
+        return value.to_series(name="rows").notna()
+    return value
 
 
 def labels_rows(instance: Instance, index: Any) -> bool:

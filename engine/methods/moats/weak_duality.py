@@ -93,6 +93,8 @@ def _read(definition: Definition, graph: Instance, moats: Moats) -> tuple[Sets, 
     for index in np.flatnonzero(~(moats.y >= 0) | np.isinf(moats.y)).tolist():
         raise Refuted(f"the set {graph.set_name(sets.members(index))} has the dual {moats.y[index]:g}")
     edge_count = 0 if graph.edges is None else len(graph.edges)
+    if not len(moats.unavailable):  # `isin` would load numpy.ma, which is a fortieth of a launch.
+        return sets, np.zeros(edge_count, dtype=bool)
     return sets, np.isin(np.arange(edge_count), moats.unavailable)
 
 
