@@ -7,7 +7,7 @@ from animations.painting.glows import tone_colours
 from animations.painting.surface import Colour, Pen, Rect
 from animations.scenes.things import Outline, Tone
 
-_PAID, _BOUGHT = 0.22, 0.3  # Opacities, low enough for three sets to be told apart.
+_PAID, _BOUGHT = 0.2, 0.32  # Opacities, low enough for three sets to be told apart.
 
 
 def paint_outlines(brush: Brush, outlines: Sequence[Outline]) -> None:
@@ -27,8 +27,7 @@ def paint_outlines(brush: Brush, outlines: Sequence[Outline]) -> None:
             halo = pens[0].code if outline.tone is Tone.FOCUS else tone_colours(outline.tone, theme)[1]
             pens.insert(0, Pen(halo, max(6.0, 13 * brush.size), opacity=0.35))
         for pen in pens:
-            for ring in rings:
-                surface.polyline(ring.tolist(), pen)
+            surface.area(rings, None, pen)
 
 
 def _rim(brush: Brush, state: str, hue: int) -> Pen:

@@ -70,7 +70,7 @@ def edit_menu(parts: Parts) -> Menu:
         None,
         tool(MOVE, "Move", "V"),
         tool(ADD_POINT, "Add point", "P"),
-        tool(ADD_EDGE, "Add edge", "E", visible=lambda: document.problem.heeds_edges),
+        replace(tool(ADD_EDGE, "Add edge", "E"), enabled=lambda: watching() and document.problem.heeds_edges),
         *map(marking, dict.fromkeys(marks)),
         tool(ERASE, "Erase", "X"),
         Command(
