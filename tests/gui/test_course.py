@@ -29,7 +29,13 @@ def do_task(user, remark):
     assert user.space.activity is user.space.modes["try"]
     reply(user, "Hint")
     assert said(user).endswith(remark.hint)
-    if remark.ask == "cost":
+    if user.instance.problem == "set-cover":
+        user.click(*(user.on_rim(held) for held in (0, 3, 4)))
+    elif user.instance.problem == "vertex-cover" and remark.ask == "cost":
+        user.click(*"acdf")
+    elif user.instance.problem == "vertex-cover":
+        user.click(*((u, v, 0.5) for u, v in ("ab", "de", "ce", "df")))
+    elif remark.ask == "cost":
         user.click(*((end, "h", 0.5) for end in "abc"))
     else:
         user.drag("a", ("a", "b", 1.2))

@@ -1,15 +1,8 @@
 """Vertex cover and set cover, by real clicks and keys."""
 
-from PySide6.QtCore import QPoint, QPointF
+from PySide6.QtCore import QPoint
 
 from animations.scenes.things import Outline
-
-
-def on_rim(user, held):
-    """A place that is on this set's outline alone."""
-    every = tuple(range(len(user.run.system.members)))
-    place = user.space.board.picture.shapes.tracks(held, every)[0, 0]
-    return QPointF(*user.canvas.view.to_page(place).tolist()).toPoint()
 
 
 def test_sets_are_drawn_priced_and_edited_by_clicking(user):
@@ -26,10 +19,10 @@ def test_sets_are_drawn_priced_and_edited_by_clicking(user):
     assert [
         each.set for each in user.space.board.scene(0, user.space.editor.shown_set).all(Outline) if each.tone
     ] == [5]
-    user.click(on_rim(user, 4), "s")
+    user.click(user.on_rim(4), "s")
     assert user.instance.params["groups"][4] == ("p", "q", "r")
     user.tool("costs")
-    user.click(on_rim(user, 3))
+    user.click(user.on_rim(3))
     user.type("8")
     assert user.instance.params["costs"] == (12, 6, 4, 8, 13, 1) and user.run.cost == 9
 

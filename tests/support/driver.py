@@ -73,6 +73,12 @@ class Driver:
         start, end = self.canvas.view.to_page(self.instance.xy[self.instance.vertices([u, v])])
         return QPointF(*(start + share * (end - start)) * self.window.presenter.magnification).toPoint()
 
+    def on_rim(self, held):
+        """A pixel that is on this set's outline alone."""
+        every = tuple(range(len(self.run.system.members)))
+        place = self.space.board.picture.shapes.tracks(held, every)[0, 0]
+        return QPointF(*self.canvas.view.to_page(place).tolist()).toPoint()
+
     def click(self, *places, modifier=PLAIN):
         for place in places:
             QTest.mouseClick(self.canvas, LEFT, modifier, self.at(place))
