@@ -16,9 +16,10 @@ from animations.painting.panel import paint_panel
 from animations.painting.picture import BENEATH, paint_picture
 from animations.painting.surface import Font, Pen, Point, Rect, Ruler, Surface
 from animations.painting.view import View
+from animations.scenes.arguments import Argument
+from animations.scenes.charts import Panel
 from animations.scenes.scene import Key, Layers, Scene
 from animations.scenes.themes import Theme
-from animations.scenes.things import Argument, Panel
 from engine.basics.arrays import Floats
 from engine.basics.errors import InputError
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from animations.painting.brush import Brush
 from animations.painting.surface import Font, Pen, Rect, Ruler, unbroken
-from animations.scenes.things import Argument, Line, Stacks
+from animations.scenes.arguments import Argument, Line, Stacks
 
 _PAD, _INDENT = 16.0, 10.0
 _LARGEST, _SMALLEST = 18, 9

@@ -6,7 +6,7 @@ from animations.painting.brush import Brush
 from animations.painting.room import Occupied, meet
 from animations.painting.strokes import paint_tag
 from animations.painting.surface import Colour, Font, Pen, Rect
-from animations.scenes.things import Diagram
+from animations.scenes.arguments import Diagram
 from engine.basics.arrays import Floats
 
 _LARGEST, _LEAST_WITH_TEXT, _MOST_LABELLED = 18.0, 7.0, 24

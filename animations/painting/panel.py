@@ -6,7 +6,7 @@ import numpy as np
 
 from animations.painting.brush import Brush
 from animations.painting.surface import Font, Pen, Rect, blend
-from animations.scenes.things import Bar, Bars, NumberLine, Panel
+from animations.scenes.charts import Bar, Bars, NumberLine, Panel
 
 _TITLE, _GAP, _LINE, _PAD = 21.0, 9.0, 74.0, 12.0
 _ROOMY, _TIGHT = 20.0, 14.5

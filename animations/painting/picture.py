@@ -23,21 +23,20 @@ from animations.painting.regions import paint_ball, paint_bands, paint_graph_bal
 from animations.painting.strokes import paint_next_halo, paint_strokes
 from animations.painting.surface import Rect, Ruler, Surface
 from animations.painting.view import View
+from animations.scenes.arguments import Argument, Diagram
 from animations.scenes.cast import PURSE
+from animations.scenes.charts import Panel
 from animations.scenes.scene import Layers, Scene
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
 from animations.scenes.things import (
-    Argument,
     Ball,
-    Diagram,
     Fills,
     Glow,
     GraphBall,
     Haze,
     Outline,
     Overview,
-    Panel,
     Purse,
     Regions,
     Stroke,

@@ -4,13 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import inf
 
+from animations.scenes.arguments import Argument, Line
+from animations.scenes.charts import Panel
 from animations.scenes.narrator import Narrator
 from animations.scenes.quiz import Question
 from animations.scenes.readouts import Figures
 from animations.scenes.scene import Bounds, Scene, Sight
 from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Mark, Storyboard
-from animations.scenes.things import Argument, Line, Named, Panel
+from animations.scenes.things import Named
 from animations.scenes.timeline import Pace, StageKind, Timeline, ease
 from engine.runs.events import Event
 

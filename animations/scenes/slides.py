@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from animations.scenes.arguments import Line, Stacks
 from animations.scenes.scene import Bounds, Key, Scene, Sight
-from animations.scenes.things import Line, Stacks
 
 Picture = Callable[[float, Sight | None], Scene]  # Given how far it has come into view, from 0 to 1.
 

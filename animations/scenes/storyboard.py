@@ -6,13 +6,15 @@ from dataclasses import fields
 from math import ceil, inf
 from typing import Any, ClassVar, Literal
 
+from animations.scenes.arguments import Argument, Line
+from animations.scenes.charts import Panel
 from animations.scenes.narrator import Narrator
 from animations.scenes.numbers import Numbers
 from animations.scenes.quiz import USUAL_COUNT, Question, Sheet, chosen_from
 from animations.scenes.readouts import Detail, Figures, Inspector, Row, guarantee_line, headline
 from animations.scenes.scene import Bounds, Cast, Key, Scene, Sight
 from animations.scenes.slides import Slide
-from animations.scenes.things import Argument, Line, Named, Panel
+from animations.scenes.things import Named
 from animations.scenes.timeline import Pace, StageKind, Timeline
 from animations.scenes.trace import plain_facts
 from animations.scenes.trial import Trial

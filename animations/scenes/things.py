@@ -11,6 +11,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from animations.scenes.arguments import Argument, Diagram
+from animations.scenes.charts import Panel
 from engine.basics.arrays import Flags, Floats, Ints
 
 HUES = (0, 4, 3, 5, 1, 8, 7, 9, 6, 2)  # In the order in which they are easiest to tell apart.
@@ -329,101 +331,6 @@ class Payments:
     next: Callable[
         [], tuple[int | None, Tag] | None
     ]  # The next edge's place and tag, should it have no label.
-
-
-class Bar(NamedTuple):
-    """Places are shares of the whole track."""
-
-    label: str
-    end: float | None
-    text: str
-    hue: int | None = None
-    start: float = 0.0
-    strong: bool = False
-    mark: float | None = None  # Something to compare with.
-
-
-class Bars(NamedTuple):
-    title: str
-    rows: tuple[Bar, ...]
-
-
-class NumberLine(NamedTuple):
-    """Places are shares of its length."""
-
-    title: str
-    zones: tuple[tuple[float, float], ...]
-    ticks: tuple[tuple[float, str], ...]
-    dots: tuple[tuple[float, str, int, bool], ...]  # Each with its text and hue, and whether it is chosen.
-
-
-@dataclass(frozen=True)
-class Panel:
-    """The charts beside the picture."""
-
-    charts: tuple[Bars | NumberLine, ...]
-
-
-class Line(NamedTuple):
-    """A paragraph of an argument."""
-
-    text: str
-    style: Literal["plain", "formula", "holds", "fails", "aside"] = "plain"
-
-
-class Piece(NamedTuple):
-    """Places are shares of the track. While it moves, it is between two rows."""
-
-    row: float
-    start: float
-    end: float
-    hue: int
-
-
-class Stacks(NamedTuple):
-    """Bars that are made of pieces."""
-
-    rows: tuple[tuple[str, str], ...]  # The text before and after each.
-    pieces: tuple[Piece, ...]
-    room: int  # For this many rows.
-
-
-@dataclass(frozen=True)
-class Argument:
-    """One step of a proof, beside the picture."""
-
-    title: str
-    lines: tuple[Line, ...]
-    stacks: Stacks | None = None
-
-
-class Node(NamedTuple):
-    name: str
-    at: Floats
-    hue: int | None  # None for an inactive one.
-    text: str = ""
-    labels: tuple[str, ...] = ()
-    alarm: bool = False
-
-
-class Tie(NamedTuple):
-    name: str
-    ends: Floats
-    label: str = ""
-    alarm: bool = False
-
-
-@dataclass(frozen=True)
-class Diagram:
-    """A small graph of its own. The rest of the picture pales behind it."""
-
-    nodes: tuple[Node, ...]
-    ties: tuple[Tie, ...]
-    presence: float = 1.0  # How far its nodes have appeared,
-    veil: float = 0.88  # and how pale the rest is.
-    loops: tuple[
-        tuple[str, Floats], ...
-    ] = ()  # Outlines around some of its nodes, each with a name at its top.
 
 
 Thing = (

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from animations.painting.picture import divide, paint_picture
 from animations.painting.qt import QT_RULER
 from animations.painting.surface import Rect, Surface
+from animations.scenes.charts import Panel
 from animations.scenes.storyboard import Storyboard
-from animations.scenes.things import Panel
 from gui.canvas.easel import Easel
 from gui.canvas.steering import Steering, steers
 from gui.models.workspace import Workspace

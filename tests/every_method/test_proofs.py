@@ -10,11 +10,11 @@ import moatlab
 from animations.export.shapes import Text
 from animations.export.svg import record_frame
 from animations.painting.images import render_frame
+from animations.scenes.arguments import Argument
 from animations.scenes.numbers import at_most
 from animations.scenes.proof_board import ProofBoard
 from animations.scenes.scene import Layers
 from animations.scenes.themes import LIGHT
-from animations.scenes.things import Argument
 from engine.editing.configure import configure
 from engine.editing.generate import random_instance
 from engine.methods.moats.proof import Proof, as_in_the_thesis

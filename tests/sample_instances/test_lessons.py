@@ -11,9 +11,10 @@ import pytest
 
 import moatlab
 from animations.methods import board_for
+from animations.scenes.arguments import Argument, Diagram
 from animations.scenes.proof_board import ProofBoard
 from animations.scenes.themes import LIGHT
-from animations.scenes.things import Argument, Diagram, EdgeStyle, Stroke
+from animations.scenes.things import EdgeStyle, Stroke
 from engine.editing.configure import configure
 from engine.editing.lesson import fingerprint, lesson_of, with_remark
 from engine.instances.instance import Remark

@@ -5,7 +5,8 @@ from functools import reduce
 import shapely
 
 from animations.methods import board_for, narrator_for
-from animations.scenes.things import Notes, Panel, Regions
+from animations.scenes.charts import Panel
+from animations.scenes.things import Notes, Regions
 from tests.support.build import any_run
 
 

@@ -14,6 +14,7 @@ from animations.methods.covers.narration import CoverNarrator, taken_over
 from animations.methods.covers.proof import slides
 from animations.methods.covers.questions import questions
 from animations.scenes.cast import CENTRE, amounts, build_cast
+from animations.scenes.charts import Panel
 from animations.scenes.quiz import Question, WhichVertex
 from animations.scenes.readouts import Detail, Figures, Row
 from animations.scenes.scene import Key, Scene, Sight
@@ -28,7 +29,6 @@ from animations.scenes.things import (
     Markers,
     Note,
     Notes,
-    Panel,
     Stroke,
     Thing,
     Tone,

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from math import inf
 
 from animations.methods.covers.narration import CoverNarrator
+from animations.scenes.charts import Bar, Bars, Panel
 from animations.scenes.numbers import Numbers
-from animations.scenes.things import Bar, Bars, Panel
 from engine.methods.covers import events as e
 from engine.methods.covers.events import Candidate
 

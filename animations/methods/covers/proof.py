@@ -5,10 +5,10 @@ from itertools import groupby
 from math import log
 
 from animations.methods.covers.narration import CoverNarrator
+from animations.scenes.arguments import Line
 from animations.scenes.numbers import RATIOS, at_most
 from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Storyboard
-from animations.scenes.things import Line
 from engine.methods.covers import events as e
 from engine.methods.covers.algorithm.greedy import harmonic
 

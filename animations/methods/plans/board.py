@@ -16,6 +16,7 @@ from animations.methods.plans.narration import PlanNarrator
 from animations.methods.plans.proof import slides
 from animations.methods.plans.questions import questions
 from animations.scenes.cast import CENTRE, amounts, build_cast, level_marker, role_keys, with_room_for
+from animations.scenes.charts import Panel
 from animations.scenes.quiz import Question
 from animations.scenes.readouts import Figures
 from animations.scenes.scene import Key, Scene, Sight
@@ -29,7 +30,6 @@ from animations.scenes.things import (
     Markers,
     Note,
     Notes,
-    Panel,
     Regions,
     Stroke,
     Thing,

@@ -8,7 +8,7 @@ import numpy as np
 
 from animations.methods.plans.narration import PlanNarrator
 from animations.scenes.cast import level_marker
-from animations.scenes.things import Bar, Bars, NumberLine, Panel
+from animations.scenes.charts import Bar, Bars, NumberLine, Panel
 from engine.methods.plans import events as e
 from engine.methods.plans.algorithm.choosing import GOLDEN
 from engine.runs.events import Event, Finished

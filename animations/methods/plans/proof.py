@@ -5,10 +5,10 @@ from decimal import Decimal
 
 from animations.methods.plans.figures import product, spelt
 from animations.methods.plans.narration import PlanNarrator
+from animations.scenes.arguments import Line
 from animations.scenes.numbers import RATIOS, Numbers, at_most
 from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Storyboard
-from animations.scenes.things import Line
 from engine.methods.plans import events as e
 from engine.methods.plans.algorithm.choosing import loss
 from engine.methods.plans.run import Level

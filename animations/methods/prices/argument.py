@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 
 from animations.methods.prices.ledger import Standing
 from animations.methods.prices.picture import Emphasis, Picture
+from animations.scenes.arguments import Line, Piece, Stacks
 from animations.scenes.scene import Scene, Sight
 from animations.scenes.slides import Slide
-from animations.scenes.things import Line, Piece, Stacks
 
 MOST_TERMS = 6  # A longer sum is not written out.
 

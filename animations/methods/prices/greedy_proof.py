@@ -8,9 +8,10 @@ import numpy as np
 from animations.methods.prices.argument import Argument
 from animations.methods.prices.ledger import Standing
 from animations.methods.prices.picture import Emphasis
+from animations.scenes.arguments import Line, Piece, Stacks
 from animations.scenes.numbers import RATIOS, Numbers
 from animations.scenes.slides import Slide
-from animations.scenes.things import Line, Piece, Stacks, Tone
+from animations.scenes.things import Tone
 from engine.methods.prices.system import harmonic
 
 

@@ -9,8 +9,9 @@ import numpy as np
 
 from animations.methods.prices.argument import MOST_TERMS, Argument
 from animations.methods.prices.picture import Emphasis
+from animations.scenes.arguments import Line, Piece, Stacks
 from animations.scenes.slides import Slide
-from animations.scenes.things import Line, Piece, Stacks, Tone
+from animations.scenes.things import Tone
 from engine.basics.wording import count, plural
 
 _MOST_ROWS = 7  # With more, the bars are left out.

@@ -17,10 +17,11 @@ from animations.methods.facilities.proof.hops import (
     spotlight,
 )
 from animations.methods.facilities.proof.staging import slide_with
+from animations.scenes.arguments import Line, Piece, Stacks
 from animations.scenes.numbers import Numbers
 from animations.scenes.scene import Key, Scene, Sight
 from animations.scenes.slides import Slide
-from animations.scenes.things import EdgeStyle, Line, Note, Notes, Piece, Purse, Stacks, Stroke, Thing
+from animations.scenes.things import EdgeStyle, Note, Notes, Purse, Stroke, Thing
 from engine.methods.facilities.algorithm.market import TIE
 
 _HOPS = (

@@ -7,9 +7,10 @@ from itertools import pairwise
 import numpy as np
 
 from animations.methods.facilities.picture.scenery import Scenery
+from animations.scenes.arguments import Diagram, Node, Tie
 from animations.scenes.cast import bounds_of
 from animations.scenes.scene import Bounds, Cast
-from animations.scenes.things import HUES, Diagram, EdgeStyle, Marker, Node, Stroke, Tie
+from animations.scenes.things import HUES, EdgeStyle, Marker, Stroke
 from engine.basics.arrays import Flags, Floats
 from engine.basics.wording import ordinal
 from engine.methods.facilities import events as e

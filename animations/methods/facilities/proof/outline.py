@@ -12,11 +12,12 @@ from animations.methods.facilities.proof.hops import (
     pays_a_kept_site,
 )
 from animations.methods.facilities.proof.staging import slide_with
+from animations.scenes.arguments import Line
 from animations.scenes.numbers import Numbers
 from animations.scenes.scene import Key
 from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Storyboard
-from animations.scenes.things import EdgeStyle, Line
+from animations.scenes.things import EdgeStyle
 from engine.basics.wording import count
 from engine.methods.facilities import events as e
 

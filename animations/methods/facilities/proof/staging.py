@@ -6,9 +6,10 @@ import numpy as np
 
 from animations.methods.facilities.picture.scenery import FULL, Scenery
 from animations.methods.facilities.replay import State
+from animations.scenes.arguments import Line
 from animations.scenes.scene import Key, Scene, Sight
 from animations.scenes.slides import Slide
-from animations.scenes.things import Line, Purse, Thing
+from animations.scenes.things import Purse, Thing
 from engine.basics.arrays import Flags
 
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from animations.methods.moats.proof.telling import KEPT, NODES, SETS, Telling, aside, formula
+from animations.scenes.arguments import Diagram, Line, Node, Tie
 from animations.scenes.slides import Slide
-from animations.scenes.things import HUES, Diagram, Line, Node, Tie
+from animations.scenes.things import HUES
 from engine.basics.wording import count as counted
 from engine.methods.moats.proof import Count
 

@@ -7,10 +7,10 @@ from fractions import Fraction
 from animations.methods.moats.picture.kinds import Moats
 from animations.methods.moats.proof import bound, forest, payment, phases, prizes, rootless, witness
 from animations.methods.moats.proof.telling import KEPT, NODES, SETS, Telling, aside, formula
+from animations.scenes.arguments import Line
 from animations.scenes.numbers import at_most
 from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Storyboard
-from animations.scenes.things import Line
 from engine.basics.wording import count as counted
 from engine.instances.instance import total_cost
 from engine.methods.moats import events as e

@@ -5,9 +5,9 @@ from math import fsum
 
 from animations.methods.moats.proof.bound import lit_key
 from animations.methods.moats.proof.telling import KEPT, MOATS, SETS, Telling, aside, formula
+from animations.scenes.arguments import Line, Piece, Stacks
 from animations.scenes.scene import Key
 from animations.scenes.slides import Slide
-from animations.scenes.things import Line, Piece, Stacks
 from engine.basics.wording import count as counted
 from engine.instances.instance import Link
 from engine.methods.moats.proof import Count

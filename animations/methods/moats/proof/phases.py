@@ -8,9 +8,10 @@ import numpy as np
 
 from animations.methods.moats.proof.bound import BOUND, a_moat, lit_key
 from animations.methods.moats.proof.telling import KEPT, MOATS, Telling, aside, formula
+from animations.scenes.arguments import Diagram, Line, Node
 from animations.scenes.scene import Scene, Sight
 from animations.scenes.slides import Slide
-from animations.scenes.things import HUES, Diagram, Duals, Fills, Line, Marker, Node, Payments, Regions
+from animations.scenes.things import HUES, Duals, Fills, Marker, Payments, Regions
 from engine.basics.wording import count as counted
 from engine.methods.moats.events import PhaseBegan
 

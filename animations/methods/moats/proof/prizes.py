@@ -6,9 +6,10 @@ from math import fsum
 from animations.methods.moats.proof.bound import BOUND, a_moat, lit_key
 from animations.methods.moats.proof.forest import COUNT, LEAVES, inactive_leaves
 from animations.methods.moats.proof.telling import KEPT, MOATS, NODES, Telling, aside, formula
+from animations.scenes.arguments import Line
 from animations.scenes.scene import Key
 from animations.scenes.slides import Slide
-from animations.scenes.things import Line, Tone
+from animations.scenes.things import Tone
 from engine.basics.wording import count as counted
 from engine.methods.moats.proof import Count
 

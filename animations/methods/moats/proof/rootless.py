@@ -12,10 +12,11 @@ from math import fsum
 from animations.methods.moats.proof import forest, payment, prizes
 from animations.methods.moats.proof.bound import BOUND, a_moat, lit_key
 from animations.methods.moats.proof.telling import KEPT, MOATS, NODES, SETS, Telling, aside, formula
+from animations.scenes.arguments import Line
 from animations.scenes.cast import amounts
 from animations.scenes.scene import Key, Scene, Sight
 from animations.scenes.slides import Slide
-from animations.scenes.things import Glow, Line, Note, Notes, Tone
+from animations.scenes.things import Glow, Note, Notes, Tone
 from engine.basics.wording import count as counted
 from engine.methods.moats import events as e
 from engine.methods.moats.proof import Count, Proof

@@ -10,25 +10,23 @@ import numpy as np
 from animations.methods.moats.picture.kinds import Moats
 from animations.methods.moats.picture.shores import Shores
 from animations.methods.moats.picture.skeleton import unpaid_skeleton
+from animations.scenes.arguments import Diagram, Node, Tie
 from animations.scenes.scene import MOST_IN_FULL, Scene, Sight
 from animations.scenes.slides import Picture
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.things import (
     HUES,
     Area,
-    Diagram,
     Duals,
     EdgeStyle,
     Fills,
     Glow,
     Look,
-    Node,
     Notes,
     Overview,
     Regions,
     Stroke,
     Thing,
-    Tie,
     Tone,
 )
 from engine.basics.arrays import Floats

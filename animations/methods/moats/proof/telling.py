@@ -11,12 +11,13 @@ import numpy as np
 from animations.methods.moats.picture.kinds import Moats
 from animations.methods.moats.proof.scenery import Scenery
 from animations.methods.moats.sentences.teller import Teller
+from animations.scenes.arguments import Line, Stacks
 from animations.scenes.cast import role_keys
 from animations.scenes.narrator import Listener
 from animations.scenes.scene import Key
 from animations.scenes.slides import Picture, Slide
 from animations.scenes.storyboard import Storyboard
-from animations.scenes.things import EdgeStyle, Line, Stacks
+from animations.scenes.things import EdgeStyle
 from engine.instances.instance import Instance, total_cost
 from engine.methods.moats.proof import Count, Proof
 

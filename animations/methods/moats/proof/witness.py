@@ -7,9 +7,10 @@ import numpy as np
 
 from animations.methods.moats.proof.forest import COUNT, LEAVES
 from animations.methods.moats.proof.telling import KEPT, NODES, SETS, Telling, aside, formula
+from animations.scenes.arguments import Diagram, Line, Node, Tie
 from animations.scenes.scene import Key, Scene, Sight
 from animations.scenes.slides import Picture, Slide
-from animations.scenes.things import Diagram, EdgeStyle, Line, Node, Regions, Tie, Tone
+from animations.scenes.things import EdgeStyle, Regions, Tone
 from engine.basics.arrays import Floats
 from engine.basics.wording import count as counted
 from engine.methods.moats.proof import Count

@@ -10,9 +10,10 @@ import shapely
 import moatlab
 from animations.methods.facilities.picture import scenery
 from animations.painting import haze
+from animations.scenes.arguments import Diagram
 from animations.scenes.proof_board import ProofBoard
 from animations.scenes.scene import Sight
-from animations.scenes.things import Ball, Diagram, EdgeStyle, Fills, GraphBall, Haze, Purse, Stroke
+from animations.scenes.things import Ball, EdgeStyle, Fills, GraphBall, Haze, Purse, Stroke
 from animations.scenes.trial import Bids
 from engine.editing.exercise import exercise
 from engine.editing.generate import random_instance
