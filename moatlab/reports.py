@@ -52,14 +52,16 @@ def solution(run: Run, with_duals: bool, with_steps: bool) -> str:
     if "vertices" in result:
         rows.append([plural(problem.bought).capitalize(), ", ".join(run.vertices) or "none"])
     if run.buys_edges:
-        rows.append(["Edges", ", ".join(f"{u} - {v}" for u, v in run.edges) or "none"])
+        heading, sign = (plural(problem.bought).capitalize(), "->") if problem.buys_arcs else ("Edges", "-")
+        rows.append([heading, ", ".join(f"{u} {sign} {v}" for u, v in run.edges) or "none"])
     own_rows, *own_tables = narrator.report(result)
     parts = [table(rows + own_rows), *map(table, own_tables)]
     if with_duals:
         duals = [["Phase", "Dual", "Set"]]
         for dual in result["duals"]:
-            sets = ("{" + ", ".join(dual[key]) + "}" for key in ("vertices", "cut") if key in dual)
-            duals.append([str(dual["phase"]), f"{dual['y']:.10g}", " cut ".join(sets)])
+            words = {"vertices": "", "cut": " cut ", "heads": " to "}
+            sets = (word + "{" + ", ".join(dual[key]) + "}" for key, word in words.items() if key in dual)
+            duals.append([str(dual["phase"]), f"{dual['y']:.10g}", "".join(sets)])
         parts.append(table(duals))
     if with_steps:
         parts.append(table([[str(step["step"]), step["caption"]] for step in steps(run)]))

@@ -11,6 +11,7 @@ BOARDS = {
     "moats": "MoatBoard",
     "prices": "PriceBoard",
     "facilities": "FacilityBoard",
+    "arcs": "ArcBoard",
     "plans": "PlanBoard",
     "covers": "CoverBoard",
 }

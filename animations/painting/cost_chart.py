@@ -33,7 +33,8 @@ class Chart:
 
 def series(board: Storyboard) -> tuple[list[int], dict[str, list[float]]]:
     steps = sorted({round(step) for step in np.linspace(0, board.last, min(board.last + 1, _MOST_POINTS))})
-    values = [(moment.cost, moment.lower_bound) for moment in map(board.replay.at, steps)]
+    moments = map(board.replay.at, steps)
+    values = [(moment.cost, moment.lower_bound if moment.is_bounded else np.nan) for moment in moments]
     lines = {"cost": [cost for cost, _ in values], "bound": [bound for _, bound in values]}
     if (factor := board.run.guarantee) is not None:
         lines["guarantee × bound"] = [factor * bound for bound in lines["bound"]]

@@ -1,10 +1,12 @@
 """Paints the legend, whose symbols are drawn by the code that draws the picture."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
+from animations.painting.arrows import paint_arrow, paint_beam, paint_side
 from animations.painting.brush import Brush
 from animations.painting.edges import requirement_pen
 from animations.painting.fills import fill_pen
@@ -15,15 +17,16 @@ from animations.painting.purses import paint_purse
 from animations.painting.regions import ACTIVE_RIM, INACTIVE_RIM
 from animations.painting.strokes import paint_stroke, style_pen
 from animations.painting.surface import Font, Pen, Rect, Ruler, blend
+from animations.scenes.arrows import Arrow, Beam, Role, Side
 from animations.scenes.cast import group_marker
-from animations.scenes.scene import Key
+from animations.scenes.scene import Key, Symbol
 from animations.scenes.things import EdgeStyle, Marker, Purse, Stroke, Tone
 
 _TEXT, _ROW, _PAD, _GAP = Font(12), 21.0, 14.0, 16.0
 
 
 def _symbol_width(key: Key) -> float:
-    if isinstance(key.symbol, EdgeStyle) or key.symbol in (
+    if isinstance(key.symbol, EdgeStyle | Role | Beam) or key.symbol in (
         "regions",
         "fill",
         "stretches",
@@ -60,7 +63,7 @@ def paint_legend(brush: Brush, keys: tuple[Key, ...], area: Rect) -> None:
         brush.surface.text(key.text, box, _TEXT, brush.theme.muted)
 
 
-def _paint_symbol(brush: Brush, symbol: EdgeStyle | Tone | Marker | Purse | str, x: float, y: float) -> None:
+def _paint_symbol(brush: Brush, symbol: Symbol, x: float, y: float) -> None:
     surface, theme = brush.surface, brush.theme
 
     def disc(offset: float, inside: str, rim: str, width: float) -> None:
@@ -79,6 +82,14 @@ def _paint_symbol(brush: Brush, symbol: EdgeStyle | Tone | Marker | Purse | str,
             paint_marker(surface, theme, symbol, x + 8, y, 0.72)
         case Purse():
             paint_purse(surface, theme, symbol, x + 8, y, 7.2)
+        case Role():
+            inset = 6 if symbol is Role.ROUTE else 1  # Its ends are round.
+            points = np.array([(x + inset, y), (x + 29 - inset, y)])
+            paint_arrow(replace(brush, size=0.8), Arrow("legend", points, symbol), points, 0.0)
+        case Side():
+            paint_side(surface, theme, symbol, x + 8, y, 7.2)
+        case Beam():
+            paint_beam(surface, theme, symbol, Rect(x + 2, y - 4, 26, 8))
         case "groups":
             paint_marker(surface, theme, group_marker(0), x + 7, y, 0.7)
             paint_marker(surface, theme, group_marker(0), x + 21, y, 0.7)
@@ -111,5 +122,7 @@ def _paint_symbol(brush: Brush, symbol: EdgeStyle | Tone | Marker | Purse | str,
             paint_diamond(surface, theme.strong_moats[0], x + 8, y, 7)
         case "unbought" | "bought" | "dropped":
             paint_outline_key(brush, symbol, x, y)
+        case "overlap":
+            surface.box(Rect(x + 1, y - 7, 14, 14), theme.witness, rounding=3)
         case "gauge":
             paint_gauge(surface, theme, x + 8, y, 6, 0.7)

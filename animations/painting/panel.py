@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from animations.painting.brush import Brush
+from animations.painting.matrix import paint_matrix
 from animations.painting.surface import Font, Pen, Rect, blend
 from animations.scenes.charts import Bar, Bars, NumberLine, Panel
 
@@ -17,6 +18,9 @@ def paint_panel(brush: Brush, panel: Panel, area: Rect) -> None:
     surface.name("charts")
     if not brush.layers.upright:
         _paint_rule(brush, area.left, area.top + 10, area.bottom - 6, Pen(brush.theme.border, 1))
+    if panel.matrix:
+        paint_matrix(brush, panel.matrix, box)
+        return
     needed = sum(_TITLE + _GAP + (len(c.rows) * _TIGHT if isinstance(c, Bars) else _LINE) for c in charts)
     if needed > box.height and len(charts) > 2 and isinstance(charts[0], NumberLine):
         charts = charts[1:]  # The later charts are what the step is about.

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from animations.painting.areas import paint_areas
 from animations.painting.argument import paint_argument
+from animations.painting.arrows import paint_arrow_layer, paint_beams, paint_sides
 from animations.painting.brush import Brush
 from animations.painting.diagram import paint_diagram
 from animations.painting.edges import paint_arrows, paint_faint_edges, paint_graph
@@ -15,6 +16,7 @@ from animations.painting.haze import paint_haze
 from animations.painting.labels import paint_labels, paint_named_only, paint_outside
 from animations.painting.legend import legend_height, paint_legend
 from animations.painting.markers import marker_radius, paint_vertices
+from animations.painting.matrix import paint_matrix
 from animations.painting.outlines import paint_outlines
 from animations.painting.overview import paint_overview
 from animations.painting.panel import paint_panel
@@ -24,6 +26,7 @@ from animations.painting.strokes import paint_next_halo, paint_strokes
 from animations.painting.surface import Rect, Ruler, Surface
 from animations.painting.view import View
 from animations.scenes.arguments import Argument, Diagram
+from animations.scenes.arrows import Arrows, Beam, Matrix, Sides
 from animations.scenes.cast import PURSE
 from animations.scenes.charts import Panel
 from animations.scenes.scene import Layers, Scene
@@ -44,10 +47,7 @@ from animations.scenes.things import (
 
 _Aside = TypeVar("_Aside", Panel, Argument)
 _ALL = Layers()
-_PANELS: dict[type, tuple[float, float]] = {
-    Panel: (262.0, 0.38),
-    Argument: (540.0, 0.44),
-}  # Width, and most share.
+_CHARTS, _WIDE_CHARTS, _ARGUMENT = (262.0, 0.38), (420.0, 0.42), (540.0, 0.44)  # Width, and most share.
 BENEATH = 330.0  # A panel's height, on an upright page.
 
 
@@ -58,7 +58,7 @@ def divide(
 
     `also` is a second run whose picture must be as large.
     """
-    most, share = _PANELS[board.panel] if board.panel and layers.numbers else (0.0, 0.0)
+    most, share = _room(board.panel, board.wide_panel) if board.panel and layers.numbers else (0.0, 0.0)
     width = min(most, share * area.width)
     if layers.upright and width:
         area, width = area.adjusted(0, 0, 0, -BENEATH), 0.0
@@ -86,13 +86,15 @@ def paint_picture(
         area = area._replace(height=legend.top - area.top)
     beneath = area._replace(top=(legend or area).bottom, height=BENEATH) if layers.upright else None
     if (panel := scene.one(Panel)) and layers.numbers:
-        _keep(brush, paint_panel, panel, beneath or _beside(area, Panel))
+        _keep(brush, paint_panel, panel, beneath or _beside(area, *_room(Panel, panel.wide)))
     if (argument := scene.one(Argument)) and layers.numbers:
-        _keep(brush, paint_argument, argument, beneath or _beside(area, Argument))
+        _keep(brush, paint_argument, argument, beneath or _beside(area, *_ARGUMENT))
     surface.clip(area)
     for haze in scene.all(Haze):
         paint_haze(brush, scene.cast, haze)
-    if overview := scene.one(Overview):
+    if matrix := scene.one(Matrix):
+        paint_matrix(brush, matrix, area.adjusted(20, 8, -20, 0))
+    elif overview := scene.one(Overview):
         paint_overview(brush, scene, overview)
         paint_purses(brush, scene.all(Purse), view.to_page(scene.cast.xy), marker_radius(PURSE, brush.size))
         paint_named_only(brush, scene)
@@ -108,8 +110,11 @@ def _keep(brush: Brush, paint: Callable[[Brush, _Aside, Rect], None], thing: _As
     brush.surface.kept((thing, box, brush.theme), lambda: box, lambda own: paint(brush.on(own), thing, box))
 
 
-def _beside(picture: Rect, kind: type) -> Rect:
-    most, share = _PANELS[kind]
+def _room(kind: type, wide: bool) -> tuple[float, float]:
+    return _ARGUMENT if kind is Argument else _WIDE_CHARTS if wide else _CHARTS
+
+
+def _beside(picture: Rect, most: float, share: float) -> Rect:
     return Rect(picture.right, picture.top, min(most, picture.width * share / (1 - share)), picture.height)
 
 
@@ -134,5 +139,10 @@ def _paint_layers(brush: Brush, scene: Scene) -> None:
         paint_fills(brush, fills)
     paint_strokes(brush, strokes)
     paint_arrows(brush, cast)
+    paint_beams(brush, scene.all(Beam))
+    for arrows in scene.all(Arrows):
+        paint_arrow_layer(brush, arrows)
+    for sides in scene.all(Sides):
+        paint_sides(brush, cast, sides)
     paint_vertices(brush, scene)
     paint_labels(brush, scene)

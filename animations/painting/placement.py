@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from animations.painting.arrows import seat_radius
 from animations.painting.brush import size_for
 from animations.painting.cost_places import place_costs
 from animations.painting.glows import GLOW_RADIUS
@@ -80,8 +81,9 @@ def place_labels(
         return placement
 
     radius, clearance = {}, cache(partial(_clearance, size=size, on_a_graph=bool(len(cast.shown))))
+    seat = seat_radius(size) + 1 if cast.seated else 0.0
     for vertex, (x, y) in zip(seen, page[seen].tolist(), strict=True):
-        r = radius[vertex] = clearance(cast.markers[vertex], vertex in cast.note_room)
+        r = radius[vertex] = max(seat, clearance(cast.markers[vertex], vertex in cast.note_room))
         occupied.add((x - r, y - r, x + r, y + r))
     for number, (u, v, text) in enumerate(cast.requirements):
         for x, y in view.to_page(cast.requirement_path(u, v)[[12, 10, 14, 8, 16, 6, 18]]).tolist():

@@ -15,7 +15,7 @@ from engine.basics.arrays import Flags, Floats, Ints
 from engine.basics.values import FLAGS
 from engine.instances.instance import Edges, Instance, Link
 from engine.runs.layouts import FEWEST_BY_FOREST
-from engine.runs.problem import DIRECTED, Problem
+from engine.runs.problem import DIRECTED, Parameter, Problem
 from engine.runs.run import Run
 
 GROUP_SHAPES = ("circle", "square", "triangle", "diamond", "pentagon", "wedge")
@@ -62,10 +62,15 @@ def role_marker(role: str, problem: Problem) -> Marker:
     return _ROLE_MARKERS.get(role) or _OTHER_ROLE_MARKERS[others.index(role) % len(_OTHER_ROLE_MARKERS)]
 
 
+def _marks_vertices(parameter: Parameter) -> bool:
+    """Or else it is drawn as outlines or bars, or not at all."""
+    return bool(parameter.role) and not parameter.overlaps and parameter.kind != "paths"
+
+
 def role_keys(run: Run) -> list[Key]:
     keys = []
     for parameter in run.problem.parameters:
-        if parameter.overlaps or not (parameter.role and (value := run.case.params.get(parameter.name))):
+        if not (_marks_vertices(parameter) and (value := run.case.params.get(parameter.name))):
             continue
         marker = role_marker(parameter.role, run.problem)
         if parameter.kind == "groups":
@@ -173,7 +178,7 @@ def _roles(run: Run, needed: Flags | None) -> tuple[tuple[Marker, ...], tuple[st
     shapes_repeat = False
     for parameter in problem.parameters:
         value: Any = instance.params.get(parameter.name)
-        if value is None or not parameter.role or parameter.overlaps:
+        if value is None or not _marks_vertices(parameter):
             continue
         if parameter.kind == "groups":
             shapes_repeat = len(value) > len(GROUP_SHAPES)
@@ -186,7 +191,7 @@ def _roles(run: Run, needed: Flags | None) -> tuple[tuple[Marker, ...], tuple[st
             for name in [value] if parameter.kind == "vertex" else value:
                 roles[instance.index[name]].append((role_marker(parameter.role, run.problem), parameter.role))
 
-    matters = np.full(instance.n, not any(parameter.role for parameter in problem.parameters))
+    matters = np.full(instance.n, not any(p.role and p.kind != "paths" for p in problem.parameters))
     if needed is not None:
         matters |= needed
     for attribute in problem.attributes:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from animations.scenes.arrows import Matrix
+
 
 class Bar(NamedTuple):
     """Places are shares of the whole track."""
@@ -34,4 +36,6 @@ class NumberLine(NamedTuple):
 class Panel:
     """The charts beside the picture."""
 
-    charts: tuple[Bars | NumberLine, ...]
+    charts: tuple[Bars | NumberLine, ...] = ()
+    matrix: Matrix | None = None  # In place of them.
+    wide: bool = False  # As its storyboard says.

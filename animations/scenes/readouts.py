@@ -85,7 +85,7 @@ def headline(
     number = tell.for_totals(moment.cost, moment.lower_bound, finished, has_ratio)
     cells = (
         ("Cost" if finished else "Cost so far", number(moment.cost)),
-        ("Lower bound", number(moment.lower_bound)),
+        ("Lower bound", number(moment.lower_bound) if moment.is_bounded else "–"),
         ("Ratio", factor(moment.cost / moment.lower_bound) if has_ratio else "–"),
     )
     if run.certificate is None:

@@ -20,6 +20,11 @@ class Moment:
     cost: float
     lower_bound: float
 
+    @property
+    def is_bounded(self) -> bool:
+        """Or else nothing is proved yet, and no bound is shown."""
+        return True
+
 
 class Replay:
     """For a run whose events state the cost and the bound. Any other has a subclass."""

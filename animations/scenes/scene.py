@@ -1,13 +1,14 @@
 """One picture: a cast that holds still, the things that change from step to step, and a legend."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 
+from animations.scenes.arrows import Beam, Role, Side
 from animations.scenes.things import EdgeStyle, Marker, Purse, Stroke, Thing, Tone
 from engine.basics.arrays import Flags, Floats, Ints
 from engine.instances.instance import Link
@@ -16,6 +17,7 @@ _Kind = TypeVar("_Kind", bound=Thing)
 MOST_IN_FULL = 1500  # With more vertices than this in view, the picture is an overview.
 MOST_SMOOTH = 60  # With more than this, a screen may show regions a little late.
 Bounds = tuple[float, float, float, float]  # Least x, least y, greatest x, greatest y.
+Symbol = EdgeStyle | Tone | Marker | Purse | Role | Side | Beam | str
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,10 @@ class Cast:
     )
     graph_shown: bool = True  # Or else strokes draw all of the graph.
     large_notes: bool = False  # They hold the numbers that the run is about.
+    seated: bool = False  # Each vertex has a shape behind it, which labels keep clear of.
+    curve: Callable[[Link], Floats] | None = (
+        None  # The points along an edge that is not listed, unless it is straight.
+    )
     dragged: bool = False  # It is one move of a drag, and the next will have a cast much like it.
 
     def edge_path(self, index: int) -> Floats:
@@ -74,7 +80,9 @@ class Cast:
         return middle
 
     def link_path(self, link: Link) -> Floats:
-        return self.xy.take(link.route, axis=0) if link.index is None else self.edge_path(link.index)
+        if link.index is not None:
+            return self.edge_path(link.index)
+        return self.curve(link) if self.curve else self.xy.take(link.route, axis=0)
 
     def requirement_path(self, u: int, v: int) -> Floats:
         """An arc, so that it is not taken for an edge. It bows away from the middle of the picture."""
@@ -101,9 +109,9 @@ class Cast:
 
 @dataclass(frozen=True)
 class Key:
-    """An entry of the legend. The symbol is an edge style, a tone, a marker, a purse, or a word for anything else."""
+    """An entry of the legend. The symbol is the look of a thing, or else a word."""
 
-    symbol: EdgeStyle | Tone | Marker | Purse | str
+    symbol: Symbol
     text: str
 
 

@@ -20,6 +20,7 @@ from animations.scenes.trace import plain_facts
 from animations.scenes.trial import Trial
 from engine.basics.arrays import Floats
 from engine.basics.progress import Progress, silent
+from engine.instances.instance import Link
 from engine.runs.events import Event, Finished
 from engine.runs.layouts import laid_out
 from engine.runs.run import Run
@@ -37,6 +38,7 @@ class Storyboard(ABC):
     credit: ClassVar[str] = ""  # and for the About box, in HTML.
     offers: ClassVar[Collection[str]] = ()  # The names of pages and modes that not every method has.
     panel: ClassVar[type[Panel | Argument] | None] = None  # What its scenes have beside the picture.
+    wide_panel: ClassVar[bool] = False
     follows: ClassVar[str] = "run follows"  # What happens when a point is dragged.
 
     cast: Cast
@@ -156,6 +158,10 @@ class Storyboard(ABC):
 
     def group_at(self, point: Floats, reach: float) -> int | None:
         """Of groups that are drawn as outlines, the one that a click there means."""
+        return None
+
+    def set_of(self, link: Link) -> int | None:
+        """What is `lit` while this edge is pointed at."""
         return None
 
     def inner(self, step: int) -> int | None:

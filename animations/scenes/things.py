@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from animations.scenes.arguments import Argument, Diagram
+from animations.scenes.arrows import Arrows, Beam, Matrix, Sides
 from animations.scenes.charts import Panel
 from engine.basics.arrays import Flags, Floats, Ints
 
@@ -351,6 +352,10 @@ Thing = (
     | Named
     | Duals
     | Payments
+    | Arrows
+    | Sides
+    | Beam
+    | Matrix
     | Panel
     | Argument
     | Diagram

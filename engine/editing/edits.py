@@ -14,7 +14,7 @@ from engine.editing.configure import configure
 from engine.editing.generate import letter_names
 from engine.instances.instance import Edges, Instance
 from engine.methods import problem_named, problem_of
-from engine.runs.problem import Parameter
+from engine.runs.problem import DIRECTED, Parameter
 
 
 def empty(problem: str, metric: str = "l2") -> Instance:
@@ -26,7 +26,8 @@ def add_vertex(instance: Instance, x: float, y: float) -> Instance:
     numbered = instance.n > 0 and all(name.isdigit() for name in instance.ids)
     names = map(str, count(instance.n + 1)) if numbered else letter_names()
     edges = instance.edges
-    if edges is not None and edges.attributes and instance.is_point_set:  # Listed only to hold marks.
+    is_marked = edges is not None and edges.attributes and not problem_of(instance).buys_arcs
+    if edges is not None and is_marked and instance.is_point_set:  # Listed only to hold marks.
         edges = edges.plus([(vertex, instance.n, np.nan) for vertex in range(instance.n)])
     ids = (*instance.ids, next(name for name in names if name not in instance.index))
     attributes = {name: np.append(values, np.nan) for name, values in instance.attributes.items()}
@@ -70,6 +71,22 @@ def add_edge(instance: Instance, u: str, v: str, cost: float) -> Instance:
     """A cost of NaN is the edge's length. A point set becomes a graph with just this edge."""
     return replace(
         instance, edges=(instance.edges or Edges.of([])).plus([(instance.index[u], instance.index[v], cost)])
+    )
+
+
+def add_arc(instance: Instance, tail: str, head: str) -> Instance:
+    """It costs its length, or 1 where the other edges' costs are given."""
+    added = add_edge(instance, tail, head, np.nan if instance.costs_follow_positions else 1.0)
+    return set_edge_attribute(added, len(added.listed) - 1, DIRECTED.name, 1)
+
+
+def toggle_path(instance: Instance, parameter: str, u: str, v: str) -> Instance:
+    """Lists the path between the two, or takes it off the list."""
+    paths = instance.params.get(parameter, ())
+    others = tuple(path for path in paths if {*path} != {u, v})
+    path = tuple(sorted((u, v), key=instance.index.__getitem__))
+    return replace(
+        instance, params={**instance.params, parameter: (*paths, path) if others == paths else others}
     )
 
 
@@ -138,6 +155,8 @@ def toggle_mark(instance: Instance, parameter: Parameter, name: str, group: int 
         groups[group : group + 1] = [members]
         return replace(instance, params=_mapped(instance, {**instance.params, parameter.name: groups}, str))
     params = _mapped(instance, instance.params, lambda other: None if other == name else other)
+    if not parameter.exclusive:
+        params = {**instance.params, parameter.name: params.get(parameter.name, ())}
     if had:
         if parameter.optional and not params.get(parameter.name):  # It goes back to its default.
             params.pop(parameter.name, None)
@@ -176,6 +195,8 @@ def with_problem(instance: Instance, problem: str, earlier: Mapping[str, Any] | 
                 params[parameter.name] = instance.params.get(
                     parameter.name, [(own[0], other, 2) for other in own[1:4]]
                 )
+            elif parameter.kind == "paths":
+                params[parameter.name] = instance.params.get(parameter.name, ())
             elif parameter.kind == "groups":
                 params[parameter.name] = instance.params.get(parameter.name, (own,) if own else ())
             else:
@@ -234,6 +255,8 @@ def _mapped(
             value = each(value)
         elif parameter.kind == "pairs":
             value = tuple((*ends, need) for *old, need in value if len(ends := each(old)) == 2)
+        elif parameter.kind == "paths":
+            value = tuple(ends for path in value if len(ends := each(path)) == 2)
         elif parameter.kind == "groups":
             groups = [each(group) for group in value]
             # Empty groups before the last stay, so that none changes its marker.

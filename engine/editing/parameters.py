@@ -33,6 +33,8 @@ def checked(instance: Instance, parameter: Parameter, value: Any, remarks: list[
             return tuple(number(amount, f'Each of "{parameter.name}"') for amount in as_list(value))
         case "pairs":
             return _pairs(instance, value, what)
+        case "paths":
+            return _paths(instance, value, what)
         case "choice":
             if str(value).lower() in parameter.refusals:
                 raise InputError(
@@ -84,6 +86,19 @@ def _pairs(instance: Instance, value: Any, what: str) -> tuple[tuple[str, str, i
         if pairs.setdefault(frozenset((u, v)), (u, v, need))[2] != need:
             raise InputError(f"{what} gives {quoted(u)} and {quoted(v)} two different requirements.")
     return tuple(pairs.values())
+
+
+def _paths(instance: Instance, value: Any, what: str) -> tuple[tuple[str, str], ...]:
+    rows = as_list(value)
+    if len(rows) == 2 and not any(map(is_list, rows)):
+        rows = [rows]
+    if not all(is_list(row) and len(as_list(row)) == 2 for row in rows):
+        raise InputError(f'{what} must be a list of [first, last], such as [["a", "c"], ["b", "d"]].')
+    paths = tuple((vertex(instance, first, what), vertex(instance, last, what)) for first, last in rows)
+    for first, last in paths:
+        if first == last:
+            raise InputError(f"{what} has a path from {quoted(first)} to itself. A path needs an edge.")
+    return paths
 
 
 def _vertices(instance: Instance, parameter: Parameter, value: Any, remarks: list[str]) -> tuple[str, ...]:

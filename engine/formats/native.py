@@ -67,7 +67,10 @@ def parse(data: Mapping[str, Any]) -> Instance:
 
     check_size(len(_list(data, "vertices")), len(_list(data, "edges")) if data.get("edges") else 0)
     index, xy, attributes = _vertices(_list(data, "vertices"))
-    edges = None if data.get("edges") is None else _edges(_list(data, "edges"), index, xy)
+    is_costless = data.get("problem") is not None and problem_named(data["problem"]).buys_arcs
+    edges = None if data.get("edges") is None else _edges(_list(data, "edges"), index, xy, is_costless)
+    if edges is None and is_costless and any(isnan(x) for x, _ in xy):
+        edges = Edges.of([])
     if edges is not None and edge_value(data.get("directed", False), "arrow", '"directed"') == 1:
         edges = Edges.of(edges.rows(), {**edges.attributes, "directed": np.ones(len(edges))})
     if edges is None:
@@ -140,21 +143,26 @@ def _vertices(entries: list[Any]) -> tuple[dict[str, int], list[tuple[float, flo
     return index, xy, attributes
 
 
-def _edges(entries: list[Any], index: Mapping[str, int], xy: list[tuple[float, float]]) -> Edges:
+def _edges(
+    entries: list[Any], index: Mapping[str, int], xy: list[tuple[float, float]], is_costless: bool
+) -> Edges:
+    """For a problem that ignores costs, an edge with neither a cost nor a length costs 1."""
     rows, kinds = [], edge_attribute_kinds()
     attributes: dict[str, list[float]] = {name: [] for name in kinds}
     for place, entry in enumerate(entries, start=1):
         with on_line_of(entry):
             check_fields(entry, f"edge {place}", ("u", "v", "cost", *kinds), required="uv")
             ends = [vertex_id(entry[end], f'"{end}" of edge {place}') for end in "uv"]
+            cost = number(entry["cost"], f"The cost of edge {place}") if "cost" in entry else nan
             for name in ends:
                 if name not in index:
                     raise InputError(f"Edge {place} names {quoted(name)}, which is not a vertex.")
                 if "cost" not in entry and isnan(xy[index[name]][0]):
-                    raise InputError(
-                        f'Edge {place} needs a "cost", because {quoted(name)} has no coordinates.'
-                    )
-            cost = number(entry["cost"], f"The cost of edge {place}") if "cost" in entry else nan
+                    if not is_costless:
+                        raise InputError(
+                            f'Edge {place} needs a "cost", because {quoted(name)} has no coordinates.'
+                        )
+                    cost = 1.0
             rows.append((index[ends[0]], index[ends[1]], cost))
             for key, values in attributes.items():
                 values.append(

@@ -13,6 +13,7 @@ from engine.instances.crossings import crossing_pairs
 from engine.instances.forest_layout import by_forest
 from engine.instances.instance import Edges, Instance
 from engine.instances.layout import ASPECT, with_layout
+from engine.runs.problem import Problem
 from engine.runs.run import Run
 
 LAYOUTS = ("auto", "costs", "forest", "circle")
@@ -25,6 +26,8 @@ _AnyRun = TypeVar("_AnyRun", bound=Run)
 def laid_out(run: _AnyRun, layout: str = "auto", progress: Progress = silent) -> _AnyRun:
     """With every vertex placed. "auto" keeps what coordinates there are, and else goes by costs unless that tangles."""
     case = run.case
+    if layout == "auto" and has_own_layout(run.problem, case):
+        return replace(run, case=replace(case, xy=_REGULAR[run.problem.layout](case.n)))
     if layout == "auto" and not may_go_by_forest(case):
         return replace(run, case=with_layout(case, progress))
     if case.costs_follow_positions:
@@ -45,11 +48,28 @@ def laid_out(run: _AnyRun, layout: str = "auto", progress: Progress = silent) ->
             case.n, [*((x.u, x.v) for x in run.forest), *_cheapest_first(case)], progress
         ).round(3)
     elif layout == "circle":
-        turn = np.linspace(0, 2 * np.pi, case.n, endpoint=False)
-        xy = (4 * np.sqrt(case.n) * np.column_stack([-np.sqrt(ASPECT) * np.cos(turn), np.sin(turn)])).round(2)
+        xy = _on_a_circle(case.n)
     else:
         xy = _by_costs(case, progress)
     return replace(run, case=replace(case, xy=xy, by_forest=layout == "forest"))
+
+
+def _on_a_circle(n: int) -> Floats:
+    turn = np.linspace(0, 2 * np.pi, n, endpoint=False)
+    xy: Floats = (4 * np.sqrt(n) * np.column_stack([-np.sqrt(ASPECT) * np.cos(turn), np.sin(turn)])).round(2)
+    return xy
+
+
+def _on_a_line(n: int) -> Floats:
+    return np.column_stack([2.0 * np.arange(n), np.zeros(n)])
+
+
+_REGULAR = {"circle": _on_a_circle, "line": _on_a_line}
+
+
+def has_own_layout(problem: Problem, instance: Instance) -> bool:
+    """Whether its problem says where the vertices go."""
+    return problem.layout != "auto" and instance.n > 0 and bool(np.isnan(instance.xy).all())
 
 
 def may_go_by_forest(instance: Instance) -> bool:
@@ -59,7 +79,7 @@ def may_go_by_forest(instance: Instance) -> bool:
 
 def unrevealing(run: _AnyRun) -> _AnyRun:
     """With a layout that does not tell which edges will be bought."""
-    tells = run.case.by_forest or may_go_by_forest(run.case)
+    tells = run.case.by_forest or (may_go_by_forest(run.case) and not has_own_layout(run.problem, run.case))
     return laid_out(run, "costs") if tells and not run.case.costs_follow_positions else run
 
 

@@ -13,7 +13,7 @@ from engine.runs.algebra import LinearProgram
 @dataclass(frozen=True)
 class Parameter:
     name: str
-    kind: Literal["vertex", "vertices", "groups", "pairs", "count", "amount", "amounts", "choice"]
+    kind: Literal["vertex", "vertices", "groups", "pairs", "paths", "count", "amount", "amounts", "choice"]
     help: str
     role: str = ""  # What one marked vertex is called.
     choices: tuple[str, ...] = ()  # The first is the default.
@@ -24,6 +24,7 @@ class Parameter:
     refusals: Mapping[str, str] = field(default_factory=dict)
     tacit: bool = False  # Its default goes without saying: files and worksheets leave it out.
     overlaps: bool = False  # Of groups: a vertex may be in several, so they are drawn as outlines.
+    exclusive: bool = True  # Giving a vertex this role takes its other roles away.
     each_of: str = ""  # Of amounts: the groups that have one each, which is 1 unless it is given.
 
     def suggestion(self, spacing: float, n: int) -> float:
@@ -94,6 +95,10 @@ class Problem:
     bought: str = "centre"  # What one of the vertices that it buys is called.
     heeds_edges: bool = True
     heeds_costs: bool = True  # Those of the edges.
+    buys_arcs: bool = (
+        False  # They may join any two vertices, and the graph has only the arcs that are listed.
+    )
+    layout: Literal["auto", "circle", "line"] = "auto"  # For vertices that come without any positions.
     # For a problem that the usual marks do not suit: its instance on these random points, or on an exercise's graph.
     random_on: Callable[[Instance, Random], Instance] | None = None
     exercise_on: Callable[[Instance, Random], Instance] | None = None

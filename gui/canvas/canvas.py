@@ -9,6 +9,7 @@ from animations.painting.qt import QT_RULER, QtSurface, font, pen, translucent
 from animations.painting.surface import Pen, Rect, Surface
 from animations.painting.view import View
 from animations.scenes.readouts import Detail
+from animations.scenes.storyboard import Storyboard
 from engine.basics.arrays import Floats
 from engine.instances.instance import Link
 from gui.canvas.asking import Asking
@@ -87,7 +88,13 @@ class Canvas(QWidget):
     def view(self) -> View:
         """The legend may gain a line after an edit, but the points stay where they are until the next fit."""
         space = self._space
-        key = self._page, space.camera.fits, space.board.panel, space.preferences.shows("legend")
+        key = (
+            self._page,
+            space.camera.fits,
+            space.board.panel,
+            space.board.wide_panel,
+            space.preferences.shows("legend"),
+        )
         if self._area[0] != key:
             self._area = key, self._areas()[0]
         return self._space.camera.view(self._area[1])
@@ -115,7 +122,7 @@ class Canvas(QWidget):
         )
         if self._pointer is not None and not busy and space.activity.has_cards:
             self.detail, target = describe(board, view, self._pointer, position)
-        lit = target if isinstance(target, int) else space.editor.shown_set
+        lit = self._lit(board, target)
 
         def paint(surface: Surface) -> None:
             scene = space.activity.scene() or board.shown(position, lit, view.sight())
@@ -144,6 +151,14 @@ class Canvas(QWidget):
                 verb = "Click" if space.editor.tool == ADD_POINT else "Double-click"
                 advice = f"{verb} to place points, or drop a file here"
                 painter.drawText(QRectF(*view.area), Qt.AlignmentFlag.AlignCenter, advice)
+
+    def _lit(self, board: Storyboard, target: Link | int | None) -> int | None:
+        """The set to point out: by what the pointer is on, or else by what is selected."""
+        editor = self._space.editor
+        for each in (target, editor.shown_set, editor.picked):
+            if (lit := board.set_of(each) if isinstance(each, Link) else each) is not None:
+                return lit
+        return None
 
     def _paint_selection(self, painter: QPainter, view: View) -> None:
         editor, instance, board = self._space.editor, self._space.document.instance, self._space.board

@@ -28,10 +28,17 @@ class EdgeTools:
         self._editor.select()
         if u == v:
             return
-        if self._editor.tool == ADD_EDGE:
+        draws_arcs = self._document.problem.buys_arcs
+        if self._editor.tool == ADD_EDGE and draws_arcs:
+            self._document.edit("Add arc", edits.add_arc(instance, u, v))
+        elif self._editor.tool == ADD_EDGE:
             self._add_edge(u, v, point)
+        elif (parameter := self._editor.parameter) and parameter.kind == "paths":
+            self._document.edit("List path", edits.toggle_path(instance, parameter.name, u, v))
         elif attribute is None:
             self._ask.requirement(u, v, point)
+        elif draws_arcs and instance.edges is None:
+            self._space.tell("There is no arc between those two points.")
         elif instance.n > MOST_POINTS_MARKED and instance.edges is None:
             self._space.tell(f"Edges can be marked among at most {MOST_POINTS_MARKED} points.")
         else:

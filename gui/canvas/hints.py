@@ -22,6 +22,8 @@ def tool_hint(space: Workspace) -> str:
             return f"Click points to put them in group {space.editor.group + 1}, or to take them out."
         if parameter.name == tool and parameter.kind == "pairs":
             return f"Drag from one point to another to set their {parameter.role}."
+        if parameter.name == tool and parameter.kind == "paths":
+            return "Drag from a path's first point to its last to list it, and again to take it off the list."
         if parameter.name == tool:
             article = "the" if parameter.kind == "vertex" else "a"
             return f"Click a point to make it {article} {parameter.role}, and again to undo that."
@@ -31,6 +33,8 @@ def tool_hint(space: Workspace) -> str:
         if attribute.name == tool:
             effect = f"mark it as {tool}, or not" if attribute.kind == "flag" else f"set its {tool}"
             return f"Click an edge, or drag between its ends, to {effect}."
+    if tool == ADD_EDGE and problem.buys_arcs:
+        return "Drag from a tail to a head to add an old arc."
     if tool == ADD_EDGE and not problem.heeds_costs:
         return "Drag from one point to another to add an edge."
     return {

@@ -121,8 +121,10 @@ class Tools:
             space, instance = self._space, self._document.instance
             if edge is not None:
                 self.edges.mark(instance, edge, attribute, point)
-            elif space.solver.current and (
-                link := run_link_at(space.board, view, point, space.player.position)
+            elif (
+                space.solver.current
+                and not self._document.problem.buys_arcs
+                and (link := run_link_at(space.board, view, point, space.player.position))
             ):
                 self.edges.join(instance.ids[link.u], instance.ids[link.v], point)
         else:

@@ -70,7 +70,11 @@ def edit_menu(parts: Parts) -> Menu:
         None,
         tool(MOVE, "Move", "V"),
         tool(ADD_POINT, "Add point", "P"),
-        replace(tool(ADD_EDGE, "Add edge", "E"), enabled=lambda: watching() and document.problem.heeds_edges),
+        replace(
+            tool(ADD_EDGE, "Add edge", "E"),
+            enabled=lambda: watching() and document.problem.heeds_edges,
+            label=lambda: "Add arc" if document.problem.buys_arcs else "Add edge",
+        ),
         *map(marking, dict.fromkeys(marks)),
         tool(ERASE, "Erase", "X"),
         Command(
@@ -93,7 +97,7 @@ def edit_menu(parts: Parts) -> Menu:
             "all-pairs",
             "Use all &pairs of points",
             use_all_pairs,
-            enabled=lambda: document.instance.edges is not None,
+            enabled=lambda: document.instance.edges is not None and not document.problem.buys_arcs,
         ),
         Command(
             "math",

@@ -70,7 +70,7 @@ class Editor(QObject):
     @property
     def takes_pairs(self) -> bool:
         """Whether the tool in hand works on two points."""
-        pairs = (p.name for p in self._document.problem.parameters if p.kind == "pairs")
+        pairs = (p.name for p in self._document.problem.parameters if p.kind in ("pairs", "paths"))
         return self.tool in (ADD_EDGE, *pairs) or self.edge_attribute is not None
 
     def use(self, tool: str) -> None:

@@ -45,7 +45,7 @@ class Games(Activity):
         if self.game is None:
             return Prompt(
                 "Try it",
-                "Try it is about moats and prices, and this problem has none. Choose one such as Steiner tree.",
+                "This problem has no game. Choose one such as Steiner tree.",
             )
         return self.game.prompt()
 

@@ -17,7 +17,7 @@ from engine.basics.progress import Progress, portion, silent
 from engine.instances.instance import Instance
 from engine.instances.layout import with_layout
 from engine.methods import blank_run, problem_of, solve, with_optimum
-from engine.runs.layouts import laid_out, may_go_by_forest
+from engine.runs.layouts import has_own_layout, laid_out, may_go_by_forest
 from engine.runs.run import Infeasible, Run
 from gui.models.document import Document
 from gui.models.worker import Worker
@@ -35,6 +35,8 @@ class Outcome:
 
 def with_positions(instance: Instance, progress: Progress = silent) -> Instance:
     """A graph without coordinates may be laid out by its run's forest, and then it has to be solved first."""
+    if has_own_layout(problem_of(instance), instance):
+        return replace(instance, xy=laid_out(blank_run(instance)).case.xy)
     if not may_go_by_forest(instance):
         return with_layout(instance, progress)
     case = laid_out(
@@ -194,9 +196,10 @@ class Solver(QObject):
 
 
 def _same_costs(old: Instance, new: Instance) -> bool:
-    """True when vertices have merely moved in a graph whose costs are all given."""
+    """True when vertices have merely moved in a graph whose costs are all given, or ignored."""
     same_task = (old.ids, old.problem, old.params) == (new.ids, new.problem, new.params)
-    if old.edges is not new.edges or new.costs_follow_positions or not same_task:
+    is_measured = new.costs_follow_positions and problem_of(new).heeds_costs
+    if old.edges is not new.edges or is_measured or not same_task:
         return False
     names = {*old.attributes, *new.attributes}
     return all(np.array_equal(old.attribute(name, -1), new.attribute(name, -1)) for name in names)

@@ -3,6 +3,7 @@
 from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
 from functools import cache
+from itertools import pairwise
 from math import inf, nextafter
 from random import Random
 
@@ -149,6 +150,8 @@ def misread(instance, rng):
             params[name] = [(u, rng.choice([w for w in ids if w != u]), r + 1) for u, _, r in value]
         elif name == "groups":
             params[name] = [ids] if "method" not in params else [[one] for one in ids]
+        elif name == "paths":
+            params[name] = list(pairwise(ids))
         elif name == "costs":
             params[name] = tuple(rng.choice(value) * 2 for _ in ids)
         elif name in ("source", "target"):

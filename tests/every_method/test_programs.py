@@ -79,6 +79,19 @@ def price_duals(run, claim, letters):
     yield {"y": {(element,): claim.duals[element] for element in run.system.needed}}, run.lower_bound
 
 
+def witness_duals(run, claim, letters):
+    yield {"y": {(tuple(map(frozenset, pair)),): 1 for pair in claim.witnesses}}, run.lower_bound
+
+
+DUALS = {
+    "moats": moat_duals,
+    "prices": price_duals,
+    "facilities": facility_duals,
+    "arcs": witness_duals,
+    "covers": cover_duals,
+}
+
+
 def assert_solves_as_the_run_says(run):
     program, run = run.problem.program(run), with_optimum(run)
     value = optimum(program.primal)
@@ -89,11 +102,8 @@ def assert_solves_as_the_run_says(run):
     if run.cases_tried == 1:  # Or else it is the program of the best case alone.
         assert value == pytest.approx(run.exact.lp_optimum, rel=1e-6)
     letters = {symbol.letter: symbol for symbol in program.dual.symbols()}
-    duals = {"moats": moat_duals, "prices": price_duals, "facilities": facility_duals, "covers": cover_duals}[
-        run.problem.method
-    ]
     worths = []
-    for given, bound in duals(run, method_named(run.problem.method).claim(run), letters):
+    for given, bound in DUALS[run.problem.method](run, method_named(run.problem.method).claim(run), letters):
         worths.append(optimum(program.dual, given))
         assert worths[-1] >= bound * (1 - 1e-6)
     assert max(worths) >= run.lower_bound * (1 - 1e-6)

@@ -35,6 +35,9 @@ def do_task(user, remark):
         user.click(*"acdf")
     elif user.instance.problem == "vertex-cover":
         user.click(*((u, v, 0.5) for u, v in ("ab", "de", "ce", "df")))
+    elif user.instance.problem == "vertex-connectivity-augmentation":
+        user.drag("b", "d")
+        user.drag("d", "c")
     elif remark.ask == "cost":
         user.click(*((end, "h", 0.5) for end in "abc"))
     else:

@@ -88,6 +88,7 @@ def random_params(problem, ids, rng, scale=1.0):
 def small_instance(problem, seed):
     """A method without awkward instances of its own gets a few random points."""
     from tests.support import brute_prices
+    from tests.support.brute_arcs import small_digraph
     from tests.support.brute_covers import small_cover
     from tests.support.brute_facilities import small_facilities
     from tests.support.brute_plans import small_plan
@@ -96,6 +97,7 @@ def small_instance(problem, seed):
         "moats": _with_moats,
         "facilities": small_facilities,
         "prices": brute_prices.small_cover,
+        "arcs": small_digraph,
         "plans": small_plan,
         "covers": small_cover,
     }.get(problem_named(problem).method)

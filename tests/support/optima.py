@@ -4,12 +4,13 @@ from functools import cache
 
 import moatlab
 from engine.methods import problem_of
-from tests.support import brute_covers, brute_facilities, brute_force, brute_prices
+from tests.support import brute_arcs, brute_covers, brute_facilities, brute_force, brute_prices
 from tests.support.brute_plans import Plans
 
 _BY_METHOD = {
     "moats": brute_force.optimum,
     "prices": brute_prices.optimum,
+    "arcs": brute_arcs.optimum,
     "covers": brute_covers.optimum,
     "facilities": brute_facilities.optimum,
     "plans": lambda instance: Plans(instance).optimum(instance.params["objective"]),

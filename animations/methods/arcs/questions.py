@@ -1,0 +1,97 @@
+"""What to ask about Pushdown-Reduce, on the screen and on paper."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from animations.methods.arcs.narration import ArcNarrator
+from animations.methods.arcs.picture.focus import Focus, Shown
+from animations.scenes.arrows import Role
+from animations.scenes.quiz import HowMany, Question, Verdict, WhichVertex, yes_or_no
+from engine.basics.wording import count
+from engine.methods.arcs import events as e
+from engine.methods.arcs.pairs import Arc, holds, members
+
+_MOST_ASKED = 400  # Of a longer run, only the first steps and the last are asked about.
+
+
+@dataclass(frozen=True)
+class WhichTail(WhichVertex):
+    """Any tail is right from which the arc serves both pairs."""
+
+    narrator: ArcNarrator
+
+    def judge(self, vertex: int) -> Verdict:
+        tell, event = self.narrator, self.narrator.run.events[self.step]
+        assert isinstance(event, e.Swapped)
+        taken, name = tell.ledger.arc(event.arc, self.step), tell.instance.name(vertex)
+        if vertex == taken.tail:
+            return Verdict(True, self.solution)
+        if vertex not in tell.run.task.sources:
+            return Verdict(False, f"No {tell.new_noun} may start at {name}. {self.solution}")
+        if holds(event.pair.shared_with(event.pusher).tails, vertex):
+            also = tell.ends(Arc(vertex, taken.head))
+            return Verdict(True, f"{also} serves both; the algorithm takes the pusher's own. {self.solution}")
+        return Verdict(False, f"{name} is not in the X of both pairs. {self.solution}")
+
+
+def questions(tell: ArcNarrator) -> Iterator[tuple[object, Question]]:
+    events, noun = tell.run.events, tell.noun
+    for step, event in enumerate(events):
+        if _MOST_ASKED < step < len(events) - 10:
+            continue
+        before = tell.at(step - 1)
+        if isinstance(event, e.Dropped | e.Witnessed):
+            is_spare = isinstance(event, e.Dropped)
+            arc = event.arc if isinstance(event, e.Dropped) else tell.featured(step)
+            yield yes_or_no(tell, step, f"Is it still a solution without {before.arc(arc)}?", is_spare)
+        elif isinstance(event, e.Swapped):
+            end = "tail" if tell.digraph else "start"
+            text = f"To which vertex can the {end} of {before.arc(event.arc)} move, so that it serves both rectangles?"
+            yield WhichTail, WhichTail(tell, step, text)
+        elif isinstance(event, e.Met):
+            tail, head = map(tell.instance.name, tell.ledger.arc(event.by, step))
+            text = (
+                f"The witness of {before.arc(event.by)} pushes that of {before.arc(event.arc)}. Does "
+                f"{before.arc(event.arc)} have a lower tight pair, without {tail} in X or with {head} in Y?"
+            )
+            yield yes_or_no(tell, step, text, isinstance(event, e.Pushed))
+        elif isinstance(event, e.Counted) and tell.digraph:
+            text = f"With k = {tell.digraph.k}, how many new {noun}s must lead from this X to this Y?"
+            yield HowMany, HowMany(tell, step, text, answer=len(event.arcs))
+
+
+def asked_about(tell: ArcNarrator, step: int) -> Focus:
+    """What a question on this step points at, without the answer."""
+    event, arcs = tell.run.events[step], tell.ledger.arcs(step - 1)
+    if isinstance(event, e.Met):
+        names, what = tell.at(step - 1), "Lowest tight pair" if isinstance(event, e.Swapped) else "Witness"
+        first = Shown(event.pair, f"{what} of {names.arc(event.arc)}")
+        second = Shown(event.pusher, f"Witness of {names.arc(event.by)}")
+        return Focus(
+            arcs, {event.by: Role.SECOND, event.arc: Role.FIRST}, "Two rectangles overlap", first, second
+        )
+    if isinstance(event, e.Counted):
+        return Focus({}, title="The old arcs alone", first=Shown(event.pair))
+    return Focus(arcs, {event.arc if isinstance(event, e.Removed) else tell.featured(step): Role.FIRST})
+
+
+def on_paper(tell: ArcNarrator) -> Iterator[tuple[str, str]]:
+    """The rounds are too long to work by hand. A solution and a proof that it is optimal are not."""
+    run, noun = tell.run, tell.new_noun
+    solution = ", ".join(tell.ends(Arc(link.u, link.v)) for link in run.links)
+    yield (
+        f"Find a solution with as few {noun}s as you can.",
+        f"{len(run.links)} are enough, such as {solution}.",
+    )
+
+    def sides(witness: e.Counted) -> str:
+        return "|".join(tell.instance.set_name(np.array([*members(side)]), room=200) for side in witness.pair)
+
+    needs = "; ".join(f"{sides(each)} needs {len(each.arcs)}" for each in run.witnesses)
+    yield (
+        "Show that no fewer will do: find pairs X|Y whose needs add up to that number, "
+        f"and of which no {noun} could serve two.",
+        f"Such as: {needs}. That is {count(len(run.links), noun)} in all.",
+    )

@@ -1,0 +1,1 @@
+"""The fewest new arcs that make a digraph connected enough: Végh and Benczúr's Pushdown-Reduce."""

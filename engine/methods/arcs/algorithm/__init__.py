@@ -1,0 +1,1 @@
+"""Pushdown-Reduce, and the two kinds of cover that it works on."""
