@@ -1,4 +1,4 @@
-"""Each way to misread the paper is written into a copy of the source, and must fail on the instances with long chains."""
+"""Each misreading of the paper is written into a copy of the source, and must fail on the long chains."""
 
 import inspect
 from itertools import islice
