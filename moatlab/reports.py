@@ -46,6 +46,8 @@ def solution(run: Run, with_duals: bool, with_steps: bool) -> str:
     if run.lower_bound > 0:
         rows.append(["Ratio", f"{run.cost / run.lower_bound:.4f}"])
     rows.append(["Guarantee", "none" if run.guarantee is None else f"{run.guarantee:.4f}"])
+    if run.expected_factor is not None:
+        rows.append(["In expectation", f"{run.expected_factor:.4f}"])
     if problem.optimal_because and run.certified:
         rows.append(["Optimal", f"yes: {problem.optimal_because}"])
     rows.append(["Certified", "yes" if run.certified else "NO"])

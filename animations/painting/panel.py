@@ -1,4 +1,4 @@
-"""Paints the charts beside a picture: bars and number lines."""
+"""Paints the charts beside a picture: bars, number lines, plots or a matrix."""
 
 from functools import partial
 
@@ -6,8 +6,10 @@ import numpy as np
 
 from animations.painting.brush import Brush
 from animations.painting.matrix import paint_matrix
+from animations.painting.plots import LEAST_HEIGHT, paint_plot
 from animations.painting.surface import Font, Pen, Rect, blend
 from animations.scenes.charts import Bar, Bars, NumberLine, Panel
+from animations.scenes.plots import Plot
 
 _TITLE, _GAP, _LINE, _PAD = 21.0, 9.0, 74.0, 12.0
 _ROOMY, _TIGHT = 20.0, 14.5
@@ -21,27 +23,49 @@ def paint_panel(brush: Brush, panel: Panel, area: Rect) -> None:
     if panel.matrix:
         paint_matrix(brush, panel.matrix, box)
         return
-    needed = sum(_TITLE + _GAP + (len(c.rows) * _TIGHT if isinstance(c, Bars) else _LINE) for c in charts)
+    needed = sum(_GAP + _least_height(chart) for chart in charts)
     if needed > box.height and len(charts) > 2 and isinstance(charts[0], NumberLine):
         charts = charts[1:]  # The later charts are what the step is about.
     counts = [len(chart.rows) if isinstance(chart, Bars) else 0 for chart in charts]
-    room = box.height - sum(_TITLE + _GAP + (0 if isinstance(chart, Bars) else _LINE) for chart in charts)
+    room = box.height - sum(_GAP + _least_height(chart) for chart in charts) + sum(counts) * _TIGHT
+    # Plots grow into what the bars leave of the room, or into half of it.
+    wanted = sum(max(chart.height - LEAST_HEIGHT, 0.0) for chart in charts if isinstance(chart, Plot))
+    given = min(wanted, max(room - sum(counts) * _TIGHT, room / 2, 0.0))
+    room -= given
     while sum(counts) * _TIGHT > room and max(counts, default=0) > 2:
         counts[counts.index(max(counts))] -= 1
     pitch, top = min(_ROOMY, max(_TIGHT, room / max(sum(counts), 1))), box.top
     for place, (chart, rows) in enumerate(zip(charts, counts, strict=True)):
-        body = Rect(box.left, top + _TITLE, box.width, rows * pitch if isinstance(chart, Bars) else _LINE)
-        if body.bottom > area.bottom:
-            break
-        advance = surface.ruler.advance(chart.title, Font(12, True))
-        font = Font(max(9, min(12, int(12 * box.width / max(advance, 1)))), True)
-        surface.name(f"chart-{place}")
-        surface.fitted_text(chart.title, Rect(box.left, top, box.width, _TITLE), font, brush.theme.ink)
-        if isinstance(chart, Bars):
-            _paint_bars(brush, chart, rows, body)
+        if isinstance(chart, Plot):
+            height = _least_height(chart) + max(chart.height - LEAST_HEIGHT, 0.0) * given / (wanted or 1.0)
         else:
-            _paint_line(brush, chart, body)
-        top = body.bottom + _GAP
+            height = _TITLE + (rows * pitch if isinstance(chart, Bars) else _LINE)
+        if top + height > area.bottom:
+            break
+        _paint_chart(brush, chart, rows, box._replace(top=top, height=height), f"chart-{place}")
+        top += height + _GAP
+
+
+def _least_height(chart: Bars | NumberLine | Plot) -> float:
+    """With all its rows."""
+    if isinstance(chart, Plot):
+        return min(chart.height, LEAST_HEIGHT)
+    return _TITLE + (len(chart.rows) * _TIGHT if isinstance(chart, Bars) else _LINE)
+
+
+def _paint_chart(brush: Brush, chart: Bars | NumberLine | Plot, rows: int, box: Rect, name: str) -> None:
+    if isinstance(chart, Plot):
+        paint_plot(brush, chart, box, name)
+        return
+    surface, body = brush.surface, box.adjusted(0, _TITLE, 0, 0)
+    advance = surface.ruler.advance(chart.title, Font(12, True))
+    font = Font(max(9, min(12, int(12 * box.width / max(advance, 1)))), True)
+    surface.name(name)
+    surface.fitted_text(chart.title, box._replace(height=_TITLE), font, brush.theme.ink)
+    if isinstance(chart, Bars):
+        _paint_bars(brush, chart, rows, body)
+    else:
+        _paint_line(brush, chart, body)
 
 
 def _paint_rule(brush: Brush, x: float, top: float, bottom: float, pen: Pen) -> None:

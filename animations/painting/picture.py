@@ -20,6 +20,7 @@ from animations.painting.matrix import paint_matrix
 from animations.painting.outlines import paint_outlines
 from animations.painting.overview import paint_overview
 from animations.painting.panel import paint_panel
+from animations.painting.plots import paint_plot
 from animations.painting.purses import paint_purses
 from animations.painting.regions import paint_ball, paint_bands, paint_graph_balls
 from animations.painting.strokes import paint_next_halo, paint_strokes
@@ -29,6 +30,7 @@ from animations.scenes.arguments import Argument, Diagram
 from animations.scenes.arrows import Arrows, Beam, Matrix, Sides
 from animations.scenes.cast import PURSE
 from animations.scenes.charts import Panel
+from animations.scenes.plots import Plot
 from animations.scenes.scene import Layers, Scene
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
@@ -94,6 +96,8 @@ def paint_picture(
         paint_haze(brush, scene.cast, haze)
     if matrix := scene.one(Matrix):
         paint_matrix(brush, matrix, area.adjusted(20, 8, -20, 0))
+    elif plot := scene.one(Plot):
+        paint_plot(brush, plot, area.adjusted(20, 8, -20, -8))
     elif overview := scene.one(Overview):
         paint_overview(brush, scene, overview)
         paint_purses(brush, scene.all(Purse), view.to_page(scene.cast.xy), marker_radius(PURSE, brush.size))

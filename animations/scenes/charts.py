@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from animations.scenes.arrows import Matrix
+from animations.scenes.plots import Plot
 
 
 class Bar(NamedTuple):
@@ -36,6 +37,6 @@ class NumberLine(NamedTuple):
 class Panel:
     """The charts beside the picture."""
 
-    charts: tuple[Bars | NumberLine, ...] = ()
+    charts: tuple[Bars | NumberLine | Plot, ...] = ()
     matrix: Matrix | None = None  # In place of them.
     wide: bool = False  # As its storyboard says.

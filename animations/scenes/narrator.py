@@ -79,6 +79,8 @@ class Names:
             promise = "though none was guaranteed"
             if run.guarantee is not None:
                 promise = f"within the guarantee of {at_most(run.guarantee)}"
+            elif run.expected_factor is not None:
+                promise = f"and the factor {at_most(run.expected_factor)} holds only in expectation"
         ratio = factor(run.cost / run.lower_bound)
         return f"the optimum lies between the lower bound {bound} and the cost {cost}, a ratio of {ratio}, {promise}"
 

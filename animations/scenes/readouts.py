@@ -59,7 +59,9 @@ class Inspector(Protocol):
         """The step that last decided an edge, or those at which a set begins and stops."""
 
 
-def guarantee_line(guarantee: float | None) -> str:
+def guarantee_line(guarantee: float | None, expected: float | None = None) -> str:
+    if guarantee is None and expected is not None:
+        return f"In expectation: at most {at_most(expected)} × the optimum"
     if guarantee is None:
         return "No ratio is guaranteed"
     return f"Guarantee: the final ratio is at most {at_most(guarantee)}"

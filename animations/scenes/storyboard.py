@@ -108,7 +108,7 @@ class Storyboard(ABC):
         def small_print(number: Numbers) -> Iterator[str]:
             if self.run.optimum is not None:
                 yield f"Optimum {number(self.run.optimum)}"
-            yield guarantee_line(self.run.guarantee)
+            yield guarantee_line(self.run.guarantee, self.run.expected_factor)
 
         moment = self.replay.at(position)
         return headline(self.narrator, moment, moment.settled == self.last, small_print, "")

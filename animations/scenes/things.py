@@ -14,6 +14,7 @@ import numpy as np
 from animations.scenes.arguments import Argument, Diagram
 from animations.scenes.arrows import Arrows, Beam, Matrix, Sides
 from animations.scenes.charts import Panel
+from animations.scenes.plots import Plot
 from engine.basics.arrays import Flags, Floats, Ints
 
 HUES = (0, 4, 3, 5, 1, 8, 7, 9, 6, 2)  # In the order in which they are easiest to tell apart.
@@ -356,6 +357,7 @@ Thing = (
     | Sides
     | Beam
     | Matrix
+    | Plot
     | Panel
     | Argument
     | Diagram

@@ -7,7 +7,7 @@ from typing import Any
 from engine.basics.errors import unknown
 from engine.basics.values import choice
 from engine.editing.amounts import per_edge, per_vertex
-from engine.editing.parameters import checked, one_for_each
+from engine.editing.parameters import check_against_sizes, checked, one_for_each
 from engine.instances.instance import Instance
 from engine.instances.metrics import METRICS
 from engine.methods import method_named, problem_named, problem_of
@@ -48,6 +48,8 @@ def configure(
             )
         if value is not None:
             params[parameter.name] = checked(instance, parameter, value, remarks)
+            if parameter.of_members:
+                check_against_sizes(parameter, params[parameter.name], params.get(parameter.each_of, ()))
         elif parameter.choices:
             params[parameter.name] = parameter.choices[0]
     attributes = dict(instance.attributes)

@@ -12,6 +12,7 @@ from engine.basics.errors import InputError
 from engine.basics.wording import quoted
 from engine.editing.configure import configure
 from engine.editing.generate import letter_names
+from engine.editing.parameters import check_against_sizes
 from engine.instances.instance import Edges, Instance
 from engine.methods import problem_named, problem_of
 from engine.runs.problem import DIRECTED, Parameter
@@ -176,6 +177,8 @@ def set_amount(instance: Instance, parameter: Parameter, group: int, amount: flo
     """Of one of the groups."""
     amounts = list(instance.params.get(parameter.name) or [1.0] * len(instance.params[parameter.each_of]))
     amounts[group] = amount
+    if parameter.of_members:
+        check_against_sizes(parameter, amounts, instance.params[parameter.each_of])
     return replace(instance, params={**instance.params, parameter.name: tuple(amounts)})
 
 
@@ -204,6 +207,8 @@ def with_problem(instance: Instance, problem: str, earlier: Mapping[str, Any] | 
     for parameter in record.parameters:
         if parameter.tacit and instance.params.get(parameter.name) in parameter.choices:
             params[parameter.name] = instance.params[parameter.name]  # Nobody would see it change.
+        if parameter.each_of and params.get(parameter.each_of) is instance.params.get(parameter.each_of):
+            params[parameter.name] = instance.params.get(parameter.name)  # They go with their groups.
         if parameter.kind == "count" and not parameter.optional:
             params.setdefault(parameter.name, instance.params.get(parameter.name, 2))
         wanted = parameter.kind == "amount" and (instance.is_point_set or not parameter.optional)
@@ -266,6 +271,9 @@ def _mapped(
         elif parameter.kind == "amounts":
             many = len(result.get(parameter.each_of, ()))
             value = (*value, *[1.0] * many)[:many]
+            if parameter.of_members:
+                sizes = (max(len(group), 1) for group in result.get(parameter.each_of, ()))
+                value = tuple(float(min(each)) for each in zip(value, sizes, strict=True))
         if value is not None:
             result[parameter.name] = value
     return result

@@ -14,7 +14,10 @@ def fingerprint(instance: Instance) -> str:
     """The same for instances whose runs are the same. Saved files hold it, so its recipe must never change."""
     edges = instance.edges
     problem = problem_of(instance) if instance.problem else None
-    defaults = {(p.name, p.choices[0]) for p in problem.parameters if p.choices} if problem else set()
+    defaults: set[tuple[str, object]] = (
+        {(p.name, p.choices[0]) for p in problem.parameters if p.choices} if problem else set()
+    )
+    defaults.add(("seed", 0))
     blank_counts = {a.name for a in problem.attributes if a.default} if problem else set()
     chosen = {name: value for name, value in instance.params.items() if (name, value) not in defaults}
     facts = {

@@ -1,7 +1,7 @@
 """Checks a parameter's value, in any of the forms that a file or a program may give it."""
 
 from collections import Counter
-from collections.abc import Mapping, Set
+from collections.abc import Mapping, Sequence, Set, Sized
 from typing import Any
 
 from engine.basics.errors import InputError
@@ -21,12 +21,16 @@ from engine.editing.keyed import (
 from engine.instances.instance import Instance
 from engine.runs.problem import Parameter
 
+MOST_SEEDS = 2**32 - 1
+
 
 def checked(instance: Instance, parameter: Parameter, value: Any, remarks: list[str]) -> Any:
     what = f'The parameter "{parameter.name}"'
     match parameter.kind:
         case "count":
             return counted(value, what)
+        case "seed":
+            return counted(value, what, least=0, most=MOST_SEEDS)
         case "amount":
             return number(value, what)
         case "amounts":
@@ -49,6 +53,11 @@ def checked(instance: Instance, parameter: Parameter, value: Any, remarks: list[
             return _vertices(instance, parameter, value, remarks)
         case "groups":
             return _groups(instance, parameter, value, remarks)
+
+
+def check_against_sizes(parameter: Parameter, amounts: Sequence[float], groups: Sequence[Sized]) -> None:
+    for place, (amount, group) in enumerate(zip(amounts, groups, strict=True), start=1):
+        counted(amount, f"The {parameter.name.removesuffix('s')} of group {place}", most=max(len(group), 1))
 
 
 def one_for_each(parameter: Parameter, value: Any, groups: Any, many: int) -> list[Any]:

@@ -13,7 +13,9 @@ from engine.runs.algebra import LinearProgram
 @dataclass(frozen=True)
 class Parameter:
     name: str
-    kind: Literal["vertex", "vertices", "groups", "pairs", "paths", "count", "amount", "amounts", "choice"]
+    kind: Literal[
+        "vertex", "vertices", "groups", "pairs", "paths", "count", "amount", "amounts", "choice", "seed"
+    ]
     help: str
     role: str = ""  # What one marked vertex is called.
     choices: tuple[str, ...] = ()  # The first is the default.
@@ -26,6 +28,7 @@ class Parameter:
     overlaps: bool = False  # Of groups: a vertex may be in several, so they are drawn as outlines.
     exclusive: bool = True  # Giving a vertex this role takes its other roles away.
     each_of: str = ""  # Of amounts: the groups that have one each, which is 1 unless it is given.
+    of_members: bool = False  # Such an amount is a whole number, from 1 to its group's size.
 
     def suggestion(self, spacing: float, n: int) -> float:
         if self.kind == "count":
@@ -44,6 +47,7 @@ class Attribute:
     default: float = 0.0  # For a vertex that has none.
 
 
+SEED = Parameter("seed", "seed", "fixes the random choices; by default 0", optional=True)
 DIRECTED = Attribute("directed", "the edge leads only from its first vertex to its second", "arrow")
 
 
@@ -91,6 +95,7 @@ class Problem:
     pseudocode: Callable[[Instance], tuple[Line, ...]]
     advice: Callable[[Instance], str] = _nothing  # What is missing before the instance is worth solving.
     remark: Callable[[Instance], str] = _nothing  # What a reader of the result must know.
+    is_random: Callable[[Instance], bool] = lambda _: False  # Whether another `SEED` may give another run.
     rivals: tuple[Rival, ...] = ()
     bought: str = "centre"  # What one of the vertices that it buys is called.
     heeds_edges: bool = True

@@ -39,6 +39,7 @@ class Run:
     notes: tuple[str, ...] = ()
     exact: Exact | None = None
     centres: tuple[int, ...] | None = None  # The vertices that are bought, if the problem buys any.
+    expected_factor: float | None = None  # A random algorithm's, in place of a guarantee for this run.
 
     @classmethod
     def blank(cls, problem: Any, instance: Instance) -> Self:
@@ -119,6 +120,8 @@ class Run:
             **self.facts(),
             "notes": [*self.instance.remarks, *self.notes],
         }
+        if self.expected_factor is not None:
+            result["expected_factor"] = self.expected_factor
         if self.exact:
             result |= {"lp_optimum": self.exact.lp_optimum, "optimum": self.exact.optimum}
             if self.exact.optimum is not None:

@@ -88,11 +88,13 @@ class Asking:
         instance, word = self._document.instance, parameter.name.removesuffix("s")
         old = instance.params[parameter.name][group] if instance.params.get(parameter.name) else 1.0
 
+        role = next(each.role for each in self._document.problem.parameters if each.name == parameter.each_of)
+
         def accept(text: str) -> None:
             amount = number(text or 1, f"The {word}")
             self._document.edit(f"Set {word}", edits.set_amount(instance, parameter, group, amount))
 
-        self._entry.ask(point, f"{word.capitalize()} of set {group + 1}", f"{old:.15g}", accept)
+        self._entry.ask(point, f"{word.capitalize()} of {role} {group + 1}", f"{old:.15g}", accept)
 
     def edge_count(self, instance: Instance, edge: int, name: str, point: QPointF) -> None:
         link, old = instance.link(edge), instance.listed.attribute(name)[edge]

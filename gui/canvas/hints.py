@@ -15,9 +15,13 @@ def tool_hint(space: Workspace) -> str:
         return f"Click {what} to give it level {space.editor.group + 1}, and again to take that away."
     for parameter in problem.parameters:
         if parameter.name == tool and parameter.each_of:
-            return f"Click a set's outline to give it its {tool.removesuffix('s')}."
+            role = next(each.role for each in problem.parameters if each.name == parameter.each_of)
+            return f"Click a {role}'s outline to give it its {tool.removesuffix('s')}."
         if parameter.name == tool and parameter.overlaps:
-            return f"Click points to put them in set {space.editor.group + 1}, or to take them out. G starts another."
+            return (
+                f"Click points to put them in {parameter.role} {space.editor.group + 1}, "
+                "or to take them out. G starts another."
+            )
         if parameter.name == tool and parameter.kind == "groups":
             return f"Click points to put them in group {space.editor.group + 1}, or to take them out."
         if parameter.name == tool and parameter.kind == "pairs":

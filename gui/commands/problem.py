@@ -5,9 +5,10 @@ from functools import partial
 from itertools import groupby
 
 from engine.basics.values import MOST_COUNTED
+from engine.editing.parameters import MOST_SEEDS
 from engine.instances.metrics import METRICS
 from engine.methods import all_problems, method_named
-from engine.runs.problem import Problem
+from engine.runs.problem import SEED, Problem
 from gui.models.workspace import Workspace
 from gui.widgets.records import Command, Menu
 
@@ -103,6 +104,12 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
                 name, min(max(1, document.instance.params.get(name, 0) + step), MOST_COUNTED)
             )
 
+    def roll_again() -> None:
+        document.set_parameter(SEED.name, (document.instance.params.get(SEED.name, 0) + 1) % (MOST_SEEDS + 1))
+
+    def can_roll() -> bool:
+        return space.watching and document.problem.is_random(document.instance)
+
     items = (
         Menu("&Solve", tuple(solve)),
         Menu("&Options", tuple(options)),
@@ -111,6 +118,7 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
         *map(amount, amounts),
         Command("more", "&Raise k", partial(count_by, 1), ("K",), lambda: counted() is not None),
         Command("fewer", "&Lower k", partial(count_by, -1), ("Shift+K",), lambda: counted() is not None),
+        Command("roll", "Roll &again", roll_again, ("Shift+R",), can_roll),
         None,
         Command(
             "compare",

@@ -44,8 +44,7 @@ class Toolbar(QWidget):
         self.count.setFixedSize(86, 32)
         self.count.valueChanged.connect(self._set_count)
         self.count.editingFinished.connect(self.count.clearFocus)
-        self._amounts = actions.named("amount:")
-        self.buttons |= {name: button(actions[name]) for name in self._amounts}
+        self.buttons |= {name: button(actions[name]) for name in (*actions.named("amount:"), "roll")}
         settings = self.count, *self.buttons.values(), self.options, self.metrics
         layout.addWidget(self.problem)
         layout.addSpacing(10)
@@ -114,6 +113,7 @@ class Toolbar(QWidget):
         editing = [name for name in editing if name != ADD_EDGE or problem.heeds_edges]
         amounts = (f"amount:{parameter.name}" for parameter in problem.parameters)
         names = [*editing, *marking, *filter(None, self._right), *amounts]
+        names += ["roll"] if space.watching and problem.is_random(space.document.instance) else []
         shown = {self.problem, *(self.buttons[name] for name in names if name in self.buttons)}
         shown |= {self.options} if any(p.choices for p in problem.parameters) else set()
         shown.add(

@@ -6,8 +6,8 @@ from dataclasses import replace
 from animations.methods.prices.ledger import Standing
 from animations.methods.prices.narration import PriceNarrator
 from animations.methods.prices.picture import Emphasis, Picture
-from animations.methods.prices.shapes import Shapes
 from animations.scenes.cast import build_cast, with_room_for
+from animations.scenes.group_shapes import Shapes
 from animations.scenes.scene import Key
 from animations.scenes.things import (
     HUES,

@@ -9,11 +9,11 @@ import numpy as np
 from engine.basics.arrays import Floats, Ints
 from engine.basics.late import spatial
 from engine.instances.instance import Edges, Instance
+from engine.instances.spreading import spread_out
 from engine.methods.prices import programs
 from engine.methods.prices.definition import Definition
 from engine.methods.prices.problem import PriceProblem
 from engine.methods.prices.problems._lines import BY_GREED, by_prices
-from engine.methods.prices.problems._spreading import spread_out
 from engine.methods.prices.system import System
 from engine.runs.problem import Line, Parameter
 

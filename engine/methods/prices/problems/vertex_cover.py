@@ -9,11 +9,11 @@ from engine.basics.arrays import Ints
 from engine.basics.errors import InputError
 from engine.basics.late import spatial
 from engine.instances.instance import Edges, Instance
+from engine.instances.spreading import spread_out
 from engine.methods.prices import programs
 from engine.methods.prices.definition import Definition
 from engine.methods.prices.problem import PriceProblem
 from engine.methods.prices.problems._lines import by_prices
-from engine.methods.prices.problems._spreading import spread_out
 from engine.methods.prices.system import System
 from engine.runs.problem import Attribute
 
