@@ -39,7 +39,7 @@ def make_parser() -> argparse.ArgumentParser:
         return sub
 
     command("open", "open the window (the default)", file="*")
-    solving = command("solve", "print the solution, its cost and its lower bound")
+    solving = command("solve", "print the solution, its value and its bound")
     solving.add_argument("--json", action="store_true", help="print JSON")
     solving.add_argument("--duals", action="store_true", help="include every set with a positive dual")
     solving.add_argument("--steps", action="store_true", help="include one sentence for each step")

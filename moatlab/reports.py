@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from animations.methods import narrator_for
+from animations.scenes.readouts import objective_words
 from engine.basics.inline_math import unmarked
 from engine.basics.wording import count, plural
 from engine.methods import method_named
@@ -38,13 +39,15 @@ def solution(run: Run, with_duals: bool, with_steps: bool) -> str:
         for key in ("penalties", "opening_costs")
         if 0 < result.get(key, 0) < run.cost or (key == "penalties" and result.get(key))
     ]
-    rows += [["Cost", f"{run.cost:.10g}{''.join(extras)}"], ["Lower bound", f"{run.lower_bound:.10g}"]]
+    labels = objective_words(problem)
+    rows += [[labels.value, f"{run.cost:.10g}{''.join(extras)}"], [labels.bound, f"{run.proved_bound:.10g}"]]
     if run.exact:
         values = (("LP optimum", run.exact.lp_optimum), ("Optimum", run.exact.optimum))
         for name, value in values if narrator.has_relaxation else values[1:]:
             rows.append([name, "not proved" if value is None else f"{value:.10g}"])
-    if run.lower_bound > 0:
-        rows.append(["Ratio", f"{run.cost / run.lower_bound:.4f}"])
+    greater, lesser = (run.proved_bound, run.cost) if problem.maximises else (run.cost, run.proved_bound)
+    if lesser > 0:
+        rows.append(["Ratio", f"{greater / lesser:.4f}"])
     rows.append(["Guarantee", "none" if run.guarantee is None else f"{run.guarantee:.4f}"])
     if run.expected_factor is not None:
         rows.append(["In expectation", f"{run.expected_factor:.4f}"])

@@ -28,11 +28,10 @@ def write_trace(clips: Sequence[Clip], file: BinaryIO, progress: Progress) -> st
         moment, event = board.replay.at(step), run.events[step]
         facts = {"type": "finish"} if isinstance(event, Finished) else board.facts(step)
         entry = {"step": step, "phase": board.replay.phase_number(step), "stage": event.stage, **facts}
-        entry |= {
-            "cost": moment.cost,
-            "lower_bound": moment.lower_bound,
-            "caption": unmarked(board.caption(step)),
-        }
+        entry |= {"cost": moment.cost, "lower_bound": moment.lower_bound}
+        if run.problem.maximises:
+            entry |= {"lower_bound": None, "upper_bound": moment.upper_bound}
+        entry["caption"] = unmarked(board.caption(step))
         file.write((b",\n" if done else b"\n") + json.dumps(entry, ensure_ascii=False).encode())
     file.write(b"\n]}\n")
     return count(len(steps), "event")

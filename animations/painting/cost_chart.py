@@ -1,4 +1,4 @@
-"""Cost, lower bound and guarantee x bound over a run's steps, drawn by matplotlib."""
+"""Cost, bound and guarantee x bound over a run's steps, drawn by matplotlib."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from animations.late import agg, figures
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
+from engine.basics.wording import plural
 
 _MOST_POINTS = 400
 _ANY_STEPS = (
@@ -34,10 +35,12 @@ class Chart:
 def series(board: Storyboard) -> tuple[list[int], dict[str, list[float]]]:
     steps = sorted({round(step) for step in np.linspace(0, board.last, min(board.last + 1, _MOST_POINTS))})
     moments = map(board.replay.at, steps)
-    values = [(moment.cost, moment.lower_bound if moment.is_bounded else np.nan) for moment in moments]
-    lines = {"cost": [cost for cost, _ in values], "bound": [bound for _, bound in values]}
+    values = [(moment.cost, moment.proved_bound if moment.is_bounded else np.nan) for moment in moments]
+    counted = board.problem.maximises
+    value_name, bound_name = (plural(counted), "upper bound") if counted else ("cost", "bound")
+    lines = {value_name: [cost for cost, _ in values], bound_name: [bound for _, bound in values]}
     if (factor := board.run.guarantee) is not None:
-        lines["guarantee × bound"] = [factor * bound for bound in lines["bound"]]
+        lines["guarantee × bound"] = [factor * bound for bound in lines[bound_name]]
     return steps, lines
 
 

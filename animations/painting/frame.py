@@ -8,6 +8,7 @@ import numpy as np
 from animations.painting.picture import divide, paint_picture
 from animations.painting.surface import Font, Pen, Point, Rect, Ruler, Surface, unbroken
 from animations.painting.view import View
+from animations.scenes.readouts import objective_words
 from animations.scenes.scene import Layers
 from animations.scenes.storyboard import Storyboard
 from animations.scenes.themes import Theme
@@ -80,8 +81,9 @@ def remark_band(page: Point, captions: bool) -> Rect:
 def _paint_header(surface: Surface, board: Storyboard, position: float, width: float, theme: Theme) -> None:
     """Each cell keeps the room that its widest contents need, so that the numbers do not jostle."""
     moment, large, small = board.replay.at(position), Font(16, True), Font(13)
-    right, digits = width - PAD, len(board.number(1.2345678 * max(board.run.cost, moment.lower_bound))) + 1
-    widest_cells = ("Cost so far", digits), ("Lower bound", digits), ("Ratio", 4)
+    right, digits = width - PAD, len(board.number(1.2345678 * max(board.run.cost, moment.proved_bound))) + 1
+    words = objective_words(board.problem)
+    widest_cells = (words.meanwhile, digits), (words.bound, digits), ("Ratio", 4)
     surface.name("header")
     if width < _NARROW:
         for place, (label, value) in enumerate(board.figures(position).cells):

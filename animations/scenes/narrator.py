@@ -53,7 +53,19 @@ class Names:
         if not self.run.certified:
             faults = self.run.certificate.faults if self.run.certificate else ()
             return f"The certificate failed: {'; '.join(faults)}."
-        return f"Done: {before}{self._result(promise)}{after}."
+        result = self._most() if self.problem.maximises else self._result(promise)
+        return f"Done: {before}{result}{after}."
+
+    def _most(self) -> str:
+        run = self.run
+        found, bound = count(int(run.cost), self.problem.maximises), f"{run.proved_bound:,.0f}"
+        if run.meets_bound:
+            return f"{found}, which meets the upper bound, so the solution is optimal"
+        if run.optimum is None:
+            return f"{found}, and the optimum lies between that and the upper bound {bound}"
+        if run.optimum == run.cost:
+            return f"{found}, which is optimal, although the upper bound is {bound}"
+        return f"{found}, where the optimum has {run.optimum:,.0f} and the upper bound is {bound}"
 
     def _result(self, promise: str) -> str:
         run = self.run

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from animations.scenes.narrator import Names
 from animations.scenes.numbers import Numbers, at_most, factor
 from animations.scenes.replay import Moment
 from animations.scenes.scene import Bounds
+from engine.basics.wording import plural
 from engine.instances.instance import Link
+from engine.runs.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,22 @@ class Inspector(Protocol):
         """The step that last decided an edge, or those at which a set begins and stops."""
 
 
+class ObjectiveWords(NamedTuple):
+    value: str
+    meanwhile: str  # The same, before the end.
+    bound: str
+    chain: str
+
+
+def objective_words(problem: Problem) -> ObjectiveWords:
+    """Where more is better, nothing is called a cost."""
+    if not problem.maximises:
+        return ObjectiveWords("Cost", "Cost so far", "Lower bound", "bound ≤ optimum ≤ cost")
+    counted = plural(problem.maximises)
+    label = counted.capitalize()
+    return ObjectiveWords(label, label, "Upper bound", f"{counted} ≤ optimum ≤ bound")
+
+
 def guarantee_line(guarantee: float | None, expected: float | None = None) -> str:
     if guarantee is None and expected is not None:
         return f"In expectation: at most {at_most(expected)} × the optimum"
@@ -83,17 +101,20 @@ def headline(
     """A ratio means something only once the solution is `complete`. `meanwhile` is the verdict until the end."""
     run = tell.run
     finished = moment.settled == len(run.events) - 1 and run.certificate is not None
-    has_ratio = complete and moment.lower_bound > 0 and run.certificate is not None
-    number = tell.for_totals(moment.cost, moment.lower_bound, finished, has_ratio)
+    words, (greater, lesser) = objective_words(run.problem), (moment.cost, moment.proved_bound)
+    if run.problem.maximises:
+        greater, lesser = lesser, greater
+    has_ratio = complete and lesser > 0 and run.certificate is not None
+    number = tell.for_totals(greater, lesser, finished, has_ratio)
     cells = (
-        ("Cost" if finished else "Cost so far", number(moment.cost)),
-        ("Lower bound", number(moment.lower_bound) if moment.is_bounded else "–"),
-        ("Ratio", factor(moment.cost / moment.lower_bound) if has_ratio else "–"),
+        (words.value if finished else words.meanwhile, number(moment.cost)),
+        (words.bound, number(moment.proved_bound) if moment.is_bounded else "–"),
+        ("Ratio", factor(greater / lesser) if has_ratio else "–"),
     )
     if run.certificate is None:
         return Figures(cells if len(run.events) > 1 else tuple((label, "–") for label, _ in cells), ())
     lines = tuple(small_print(number))
     if not run.certified:
         return Figures(cells, lines, "The certificate failed", sound=False)
-    verdict = "Certified, and optimal" if run.is_optimal else "Certified: bound ≤ optimum ≤ cost"
+    verdict = "Certified, and optimal" if run.is_optimal else f"Certified: {words.chain}"
     return Figures(cells, lines, verdict if finished else meanwhile)

@@ -19,6 +19,11 @@ class Moment:
     settled: int  # The last step whose outcome shows.
     cost: float
     lower_bound: float
+    upper_bound: float | None = None  # If the problem maximises. Its lower bound then says nothing.
+
+    @property
+    def proved_bound(self) -> float:
+        return self.lower_bound if self.upper_bound is None else self.upper_bound
 
     @property
     def is_bounded(self) -> bool:
@@ -47,6 +52,8 @@ class Replay:
         )
         if isinstance(events[settled], Finished):
             cost = self.run.cost
+        if self.run.problem.maximises:
+            return Moment(step, fraction, settled, cost, 0.0, bound)
         return Moment(step, fraction, settled, cost, self._capped(bound))
 
     def _place(self, position: float) -> tuple[int, float, int]:

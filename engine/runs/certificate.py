@@ -24,7 +24,7 @@ def leeway(n: int) -> float:
 @dataclass(frozen=True)
 class Findings:
     faults: tuple[str, ...]
-    proved: float = 0.0  # No solution costs less, whatever was rounded on the way.
+    proved: float = 0.0  # No solution is better, whatever was rounded on the way.
     optimal: bool = False  # Shown by other means than the bound.
 
     @classmethod
@@ -38,11 +38,12 @@ class Totals:
     """The numbers that a run reports. None is not known, or not claimed."""
 
     cost: float
-    lower_bound: float
+    bound: float  # The lower one, unless the problem maximises.
     guarantee: float | None = None
     optimal: bool = False
     lp_optimum: float | None = None
     optimum: float | None = None
+    maximises: bool = False
 
 
 @dataclass(frozen=True)
@@ -56,10 +57,15 @@ class Certificate:
 
 
 def _chain_faults(findings: Findings, totals: Totals, n: int) -> Iterator[str]:
-    cost, bound = totals.cost, totals.lower_bound
-    if not bound <= findings.proved:
-        yield "the lower bound exceeds what the duals prove"
-    chain = {"lower bound": bound, "LP optimum": totals.lp_optimum, "optimum": totals.optimum, "cost": cost}
+    cost, bound, relaxed, optimum = totals.cost, totals.bound, totals.lp_optimum, totals.optimum
+    if totals.maximises:
+        chain = {"value": cost, "optimum": optimum, "LP optimum": relaxed, "upper bound": bound}
+        if not bound >= findings.proved:
+            yield "the upper bound is below what is proved"
+    else:
+        chain = {"lower bound": bound, "LP optimum": relaxed, "optimum": optimum, "cost": cost}
+        if not bound <= findings.proved:
+            yield "the lower bound exceeds what the duals prove"
     known = [(name, value) for name, value in chain.items() if value is not None]
     for (lesser, low), (greater, high) in pairwise(known):
         if not low <= high:

@@ -16,7 +16,7 @@ class Event:
 
 @dataclass(frozen=True, kw_only=True)
 class Reckoned(Event):
-    """A step that states the objective so far, and the lower bound."""
+    """A step that states the objective so far, and the bound: a lower one, unless the problem maximises."""
 
     cost: float
     bound: float

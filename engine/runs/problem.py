@@ -98,6 +98,8 @@ class Problem:
     is_random: Callable[[Instance], bool] = lambda _: False  # Whether another `SEED` may give another run.
     rivals: tuple[Rival, ...] = ()
     bought: str = "centre"  # What one of the vertices that it buys is called.
+    # Set if more is better: what its cost counts, such as "component". Its runs then have an upper bound.
+    maximises: str = ""
     heeds_edges: bool = True
     heeds_costs: bool = True  # Those of the edges.
     buys_arcs: bool = (

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from math import inf
 from typing import Any, Self
 
 from engine.basics.rounding import tied
@@ -32,7 +33,7 @@ class Run:
     events: tuple[Event, ...]
     links: tuple[Link, ...] = ()
     cost: float = 0.0
-    lower_bound: float = 0.0
+    lower_bound: float | Any = 0.0  # None if the problem maximises, and a number for every other.
     guarantee: float | None = None
     certificate: Certificate | None = None  # None unless the run reached a solution.
     cases_tried: int = 1
@@ -40,6 +41,11 @@ class Run:
     exact: Exact | None = None
     centres: tuple[int, ...] | None = None  # The vertices that are bought, if the problem buys any.
     expected_factor: float | None = None  # A random algorithm's, in place of a guarantee for this run.
+    upper_bound: float | None = None  # Only if the problem maximises.
+
+    def __post_init__(self) -> None:
+        if self.problem.maximises:
+            object.__setattr__(self, "lower_bound", None)
 
     @classmethod
     def blank(cls, problem: Any, instance: Instance) -> Self:
@@ -47,6 +53,8 @@ class Run:
         return cls(problem, instance, instance, (Waiting(),))
 
     def __repr__(self) -> str:
+        if self.problem.maximises:
+            return f"<Run {self.instance.problem}: value {self.cost:g}, upper bound {self.proved_bound:g}>"
         return f"<Run {self.instance.problem}: cost {self.cost:g}, lower bound {self.lower_bound:g}>"
 
     def judged(self, findings: Findings) -> Self:
@@ -56,13 +64,26 @@ class Run:
             self.problem.optimal_because,
         )
         totals = Totals(
-            self.cost, self.lower_bound, self.guarantee, bool(claims_optimal), lp_optimum, self.optimum
+            self.cost,
+            self.proved_bound,
+            self.guarantee,
+            bool(claims_optimal),
+            lp_optimum,
+            self.optimum,
+            bool(self.problem.maximises),
         )
         return replace(self, certificate=Certificate.of(findings, totals, self.case.n))
 
     @property
+    def proved_bound(self) -> float:
+        """No solution is better than this: the lower bound, or the upper one if the problem maximises."""
+        if not self.problem.maximises:
+            return self.lower_bound
+        return inf if self.upper_bound is None else self.upper_bound
+
+    @property
     def meets_bound(self) -> bool:
-        return tied(self.cost, self.lower_bound, self.case.n)
+        return self.proved_bound < inf and tied(self.cost, self.proved_bound, self.case.n)
 
     @property
     def is_optimal(self) -> bool:
@@ -114,6 +135,7 @@ class Run:
             "vertex_count": self.instance.n,
             "cost": self.cost,
             "lower_bound": self.lower_bound,
+            **({"upper_bound": self.upper_bound} if self.problem.maximises else {}),
             "guarantee": self.guarantee,
             "certified": self.certified,
             "edges": [list(edge) for edge in self.edges],

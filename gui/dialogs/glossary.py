@@ -15,6 +15,7 @@ _SHARED = {
         "An amount that no solution can undercut. Moats give one, since every solution pays for each of them, by "
         "crossing it or in penalties."
     ),
+    "Upper bound": "Where more is better, an amount that no solution can exceed. The ratio is then bound / value.",
 }
 
 

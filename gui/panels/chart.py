@@ -14,7 +14,7 @@ class ChartPanel(QWidget):
         super().__init__()
         self._space = space
         self._drawn: tuple[object, Chart] | None = None
-        self.setAccessibleName("Chart of cost, lower bound and guarantee times bound")
+        self.setAccessibleName("Chart of the solution's value and its bound, step by step")
         space.player.moved.connect(self.update)
         space.activity_changed.connect(self.update)
 
