@@ -51,8 +51,8 @@ def counted(value: object, what: str, least: int = 1, most: int = MOST_COUNTED) 
 
 def attribute_value(value: object, kind: str, what: str) -> float:
     """A vertex's attribute."""
-    if kind == "amount":
-        return number(value, what)
+    if kind in ("amount", "position"):
+        return number(value, what, signed=kind == "position")
     return counted(value, what, 1, MOST_LEVELS) if kind == "level" else counted(value, what, least=0)
 
 

@@ -89,15 +89,16 @@ def _is_numbered_out_of_order(instance: Instance) -> bool:
     return numbers != sorted(numbers)
 
 
-def per_vertex(instance: Instance, name: str, value: Any, remarks: list[str]) -> Floats:
+def per_vertex(instance: Instance, attribute: Attribute, value: Any, remarks: list[str]) -> Floats:
+    name, signed = attribute.name, attribute.kind == "position"
     given = for_each_vertex(instance, name, value, remarks)
     if is_series(value):
         given = [None if is_missing(amount) else amount for amount in given]
-    amounts = numbers_or_nan(given)
+    amounts = numbers_or_nan(given, signed)
     if (
         bad := first_place(np.isnan(amounts) & np.array([each is not None for each in given], dtype=bool))
     ) is not None:
-        number(given[bad], f"The {name} of {quoted(instance.ids[bad])}")
+        number(given[bad], f"The {name} of {quoted(instance.ids[bad])}", signed)
     return amounts
 
 

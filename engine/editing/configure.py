@@ -55,7 +55,7 @@ def configure(
     attributes = dict(instance.attributes)
     for attribute in record.attributes:
         if attribute.name in given:
-            attributes[attribute.name] = per_vertex(instance, attribute.name, given[attribute.name], remarks)
+            attributes[attribute.name] = per_vertex(instance, attribute, given[attribute.name], remarks)
     edges = instance.edges
     for attribute in record.edge_attributes:
         if attribute.name in given:

@@ -28,7 +28,7 @@ def checked(instance: Instance, parameter: Parameter, value: Any, remarks: list[
     what = f'The parameter "{parameter.name}"'
     match parameter.kind:
         case "count":
-            return counted(value, what)
+            return counted(value, what, parameter.least)
         case "seed":
             return counted(value, what, least=0, most=MOST_SEEDS)
         case "amount":

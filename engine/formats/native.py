@@ -46,6 +46,12 @@ def attribute_names() -> list[str]:
     return sorted({attribute.name for problem in all_problems().values() for attribute in problem.attributes})
 
 
+def position_names() -> set[str]:
+    """The attributes that may be negative."""
+    attributes = (attribute for problem in all_problems().values() for attribute in problem.attributes)
+    return {attribute.name for attribute in attributes if attribute.kind == "position"}
+
+
 def edge_attribute_kinds() -> dict[str, str]:
     return {each.name: each.kind for problem in all_problems().values() for each in problem.edge_attributes}
 
@@ -67,9 +73,10 @@ def parse(data: Mapping[str, Any]) -> Instance:
 
     check_size(len(_list(data, "vertices")), len(_list(data, "edges")) if data.get("edges") else 0)
     index, xy, attributes = _vertices(_list(data, "vertices"))
-    is_costless = data.get("problem") is not None and problem_named(data["problem"]).buys_arcs
+    record = None if data.get("problem") is None else problem_named(data["problem"])
+    is_costless = record is not None and (record.buys_arcs or not record.heeds_costs)
     edges = None if data.get("edges") is None else _edges(_list(data, "edges"), index, xy, is_costless)
-    if edges is None and is_costless and any(isnan(x) for x, _ in xy):
+    if edges is None and record and record.buys_arcs and any(isnan(x) for x, _ in xy):
         edges = Edges.of([])
     if edges is not None and edge_value(data.get("directed", False), "arrow", '"directed"') == 1:
         edges = Edges.of(edges.rows(), {**edges.attributes, "directed": np.ones(len(edges))})
@@ -120,7 +127,7 @@ def _list(data: Mapping[str, Any], key: str) -> list[Any]:
 
 def _vertices(entries: list[Any]) -> tuple[dict[str, int], list[tuple[float, float]], dict[str, list[float]]]:
     index: dict[str, int] = {}
-    xy = []
+    xy, signed = [], position_names()
     attributes: dict[str, list[float]] = {name: [] for name in attribute_names()}
     for place, entry in enumerate(entries, start=1):
         with on_line_of(entry):
@@ -138,7 +145,7 @@ def _vertices(entries: list[Any]) -> tuple[dict[str, int], list[tuple[float, flo
             xy.append((x, y))
             for key, values in attributes.items():
                 values.append(
-                    number(entry[key], f"The {key} of vertex {quoted(name)}") if key in entry else nan
+                    number(entry[key], f"The {key} of vertex {quoted(name)}", key in signed) if key in entry else nan
                 )
     return index, xy, attributes
 

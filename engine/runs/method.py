@@ -74,7 +74,7 @@ def _require_complete(problem: Problem, instance: Instance) -> None:
             raise Incomplete(f'{problem.title} needs the parameter "{parameter.name}": {parameter.help}.')
     # A file may hold values that only another problem would mind, so they are checked here and not when it is read.
     for each in problem.attributes:
-        if each.kind != "amount":
+        if each.kind not in ("amount", "position"):
             values = instance.attribute(each.name)
             for vertex in np.flatnonzero(values).tolist():
                 attribute_value(

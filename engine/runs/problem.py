@@ -29,6 +29,12 @@ class Parameter:
     exclusive: bool = True  # Giving a vertex this role takes its other roles away.
     each_of: str = ""  # Of amounts: the groups that have one each, which is 1 unless it is given.
     of_members: bool = False  # Such an amount is a whole number, from 1 to its group's size.
+    least: int = 1  # Of a count,
+    unset: str = ""  # and what its field says while it is not given, if it then has a default.
+    only_with: tuple[str, str] | None = None  # The choice, as a name and a value, without which it has no effect.
+
+    def applies(self, params: Mapping[str, Any]) -> bool:
+        return self.only_with is None or params.get(self.only_with[0]) == self.only_with[1]
 
     def suggestion(self, spacing: float, n: int) -> float:
         if self.kind == "count":
@@ -42,7 +48,8 @@ class Attribute:
 
     name: str
     help: str
-    kind: Literal["amount", "count", "level", "flag", "arrow"] = "amount"
+    # A position is on a line, and may be negative.
+    kind: Literal["amount", "count", "level", "flag", "arrow", "position"] = "amount"
     symbol: str = ""  # Stands before its value in a picture.
     default: float = 0.0  # For a vertex that has none.
 
@@ -102,6 +109,8 @@ class Problem:
     maximises: str = ""
     heeds_edges: bool = True
     heeds_costs: bool = True  # Those of the edges.
+    # Whether a graph's run depends on where its vertices are drawn, although its costs do not.
+    heeds_drawing: Callable[[Instance], bool] = lambda _: False
     buys_arcs: bool = (
         False  # They may join any two vertices, and the graph has only the arcs that are listed.
     )
@@ -125,6 +134,10 @@ class Problem:
     @property
     def levels_on_edges(self) -> bool:
         return any(attribute.kind == "level" for attribute in self.edge_attributes)
+
+    def counts(self, instance: Instance) -> list[Parameter]:
+        """The whole numbers that it takes, with the instance's choices."""
+        return [each for each in self.parameters if each.kind == "count" and each.applies(instance.params)]
 
     def stated(self, params: Mapping[str, Any]) -> dict[str, Any]:
         """Without the defaults that go without saying."""

@@ -1,6 +1,6 @@
 """Asks for a value in a field on the canvas, and makes the edit."""
 
-from math import inf, isnan, nan
+from math import inf, isfinite, isnan, nan
 
 import numpy as np
 from PySide6.QtCore import QPointF
@@ -50,7 +50,7 @@ class Asking:
         attribute = next(each for each in self._document.problem.attributes if each.name == name)
         names = sorted(self._editor.vertices) if vertex in self._editor.vertices else [vertex]
         old = instance.attribute(name, attribute.default)[instance.vertices(names)]
-        varied = len(set(old.tolist())) > 1
+        varied = len(np.unique(old)) > 1
 
         def accept(text: str) -> None:
             if text[:1] in ("*", "×", "/"):
@@ -59,7 +59,7 @@ class Asking:
                     raise InputError("The factor must be more than 0.")
                 scaled = (old / factor if text[0] == "/" else old * factor).tolist()
                 new = [
-                    nan if each == inf else attribute_value(each, attribute.kind, f"The {word}")
+                    nan if not isfinite(each) else attribute_value(each, attribute.kind, f"The {word}")
                     for each in scaled
                 ]
             else:
@@ -69,7 +69,7 @@ class Asking:
         whose = instance.name(instance.index[vertex]) if len(names) == 1 else count(len(names), "point")
         hint = " (empty: no limit)" if attribute.default == inf else ""
         hint = "\n(*2 or /1000 scales them)" if varied else hint
-        given = "" if varied or old[0] == inf else f"{old[0]:.15g}"
+        given = "" if varied or not isfinite(old[0]) else f"{old[0]:.15g}"
         self._entry.ask(point, f"{word.capitalize()} of {whose}{hint}", given, accept)
 
     def amount(self, name: str, point: QPointF) -> None:

@@ -8,7 +8,7 @@ from engine.basics.values import MOST_COUNTED
 from engine.editing.parameters import MOST_SEEDS
 from engine.instances.metrics import METRICS
 from engine.methods import all_problems, method_named
-from engine.runs.problem import SEED, Problem
+from engine.runs.problem import SEED, Parameter, Problem
 from gui.models.workspace import Workspace
 from gui.widgets.records import Command, Menu
 
@@ -63,7 +63,7 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
             return f"No {name}" if value is None else f"{name.capitalize()} {value:.6g}"
 
         def wanted() -> bool:
-            return any(p.name == name for p in document.problem.parameters)
+            return any(p.name == name and p.kind == "amount" for p in document.problem.parameters)
 
         return Command(
             f"amount:{name}", f"{name.capitalize()}…", partial(ask_amount, name), visible=wanted, label=label
@@ -95,14 +95,22 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
     rivals += [rival(key, value) for key, values in choices.items() for value in values]
     rivals += [rival("metric", name) for name in METRICS]
 
-    def counted() -> str | None:
-        return next((p.name for p in document.problem.parameters if p.kind == "count"), None)
+    def counted() -> Parameter | None:
+        return next(iter(document.problem.counts(document.instance)), None)
 
     def count_by(step: int) -> None:
-        if name := counted():
-            document.set_parameter(
-                name, min(max(1, document.instance.params.get(name, 0) + step), MOST_COUNTED)
-            )
+        if first := counted():
+            value = document.instance.params.get(first.name, 0) + step
+            document.set_parameter(first.name, min(max(first.least, value), MOST_COUNTED))
+
+    def counting(name: str, verb: str, step: int, key: str) -> Command:
+        def label() -> str:
+            first = counted()
+            return f"{verb} {first.name}" if first else f"{verb} k"
+
+        return Command(
+            name, f"{verb} k", partial(count_by, step), (key,), lambda: counted() is not None, label=label
+        )
 
     def roll_again() -> None:
         document.set_parameter(SEED.name, (document.instance.params.get(SEED.name, 0) + 1) % (MOST_SEEDS + 1))
@@ -116,8 +124,8 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
         Menu("&Metric", tuple(setting("metric", name, text) for name, text in METRICS.items())),
         Menu("Side &by side", (off, *rivals)),
         *map(amount, amounts),
-        Command("more", "&Raise k", partial(count_by, 1), ("K",), lambda: counted() is not None),
-        Command("fewer", "&Lower k", partial(count_by, -1), ("Shift+K",), lambda: counted() is not None),
+        counting("more", "&Raise", 1, "K"),
+        counting("fewer", "&Lower", -1, "Shift+K"),
         Command("roll", "Roll &again", roll_again, ("Shift+R",), can_roll),
         None,
         Command(

@@ -198,7 +198,8 @@ class Solver(QObject):
 def _same_costs(old: Instance, new: Instance) -> bool:
     """True when vertices have merely moved in a graph whose costs are all given, or ignored."""
     same_task = (old.ids, old.problem, old.params) == (new.ids, new.problem, new.params)
-    is_measured = new.costs_follow_positions and problem_of(new).heeds_costs
+    problem = problem_of(new)
+    is_measured = (new.costs_follow_positions and problem.heeds_costs) or problem.heeds_drawing(new)
     if old.edges is not new.edges or is_measured or not same_task:
         return False
     names = {*old.attributes, *new.attributes}

@@ -1,13 +1,14 @@
 """The row above the canvas: what is being solved, and the tools to change it."""
 
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QMenu, QSpinBox, QToolButton, QWidget
+from itertools import zip_longest
 
-from engine.basics.values import MOST_COUNTED
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QWidget
+
 from engine.instances.metrics import METRICS
 from gui.models.editor import ADD_EDGE, ADD_POINT, ERASE, MOVE
 from gui.models.workspace import Workspace
+from gui.panels.count_box import CountBox
 from gui.widgets.actions import Actions
 from gui.widgets.parts import MenuButton, button
 
@@ -39,13 +40,9 @@ class Toolbar(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
-        self.count = QSpinBox(maximum=MOST_COUNTED)
-        self.count.setKeyboardTracking(False)
-        self.count.setFixedSize(86, 32)
-        self.count.valueChanged.connect(self._set_count)
-        self.count.editingFinished.connect(self.count.clearFocus)
+        self.count, self.second_count = self._counts = CountBox(space.document), CountBox(space.document)
         self.buttons |= {name: button(actions[name]) for name in (*actions.named("amount:"), "roll")}
-        settings = self.count, *self.buttons.values(), self.options, self.metrics
+        settings = *self._counts, *self.buttons.values(), self.options, self.metrics
         layout.addWidget(self.problem)
         layout.addSpacing(10)
         self._marking = actions.marking_tools()
@@ -85,22 +82,9 @@ class Toolbar(QWidget):
         self.options.show_value(
             unusual[0].capitalize() + (", …" if unusual[1:] else "") if unusual else "Options"
         )
-        counted = next((p for p in problem.parameters if p.kind == "count"), None)
-        self.count.setVisible(counted is not None)
-        if counted:
-            with QSignalBlocker(self.count):
-                self.count.setMinimum(0 if counted.optional or counted.name not in instance.params else 1)
-                self.count.setSpecialValueText(f"no {counted.name}" if self.count.minimum() == 0 else "")
-                self.count.setPrefix(f"{counted.name} = ")
-                self.count.setValue(instance.params.get(counted.name, 0))
-            self.count.setToolTip(f"{counted.help.capitalize()} (K, Shift+K)")
-            self.count.setAccessibleName(counted.help)
+        for box, parameter in zip_longest(self._counts, problem.counts(instance)):
+            box.show_parameter(parameter, " (K, Shift+K)" if box is self.count else "")
         self._fit_width()
-
-    def _set_count(self, value: int) -> None:
-        name = next(p.name for p in self._space.document.problem.parameters if p.kind == "count")
-        self._space.document.set_parameter(name, value or None)
-        self.count.clearFocus()  # Or it would take the keys that play.
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_width()
@@ -111,7 +95,7 @@ class Toolbar(QWidget):
         marking = editor.marking_tools if space.watching else []
         editing = [MOVE, ADD_POINT, ADD_EDGE, ERASE, "undo", "redo"] if space.watching else []
         editing = [name for name in editing if name != ADD_EDGE or problem.heeds_edges]
-        amounts = (f"amount:{parameter.name}" for parameter in problem.parameters)
+        amounts = (f"amount:{parameter.name}" for parameter in problem.parameters if parameter.kind == "amount")
         names = [*editing, *marking, *filter(None, self._right), *amounts]
         names += ["roll"] if space.watching and problem.is_random(space.document.instance) else []
         shown = {self.problem, *(self.buttons[name] for name in names if name in self.buttons)}
@@ -123,7 +107,7 @@ class Toolbar(QWidget):
         widest = max((self.buttons[tool].sizeHint().width() for tool in marking), default=0)
         self.marks.setMinimumWidth(widest + self.fontMetrics().horizontalAdvance(" ▾") + 2)
         self.marks.setChecked(editor.tool in marking)
-        room = self.width() - (36 if self.count.isHidden() else 126)
+        room = self.width() - 36 - sum(box.width() + 4 for box in self._counts if not box.isHidden())
         for name in (*_SPARE, *reversed(space.modes)):
             if sum(max(each.sizeHint().width(), each.minimumWidth()) + 4 for each in shown) <= room:
                 break

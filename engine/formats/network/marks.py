@@ -12,7 +12,7 @@ from engine.basics.errors import InputError
 from engine.basics.many_numbers import first_place, numbers_or_nan
 from engine.basics.values import NO, YES, number
 from engine.basics.wording import count, quoted
-from engine.formats.native import attribute_names
+from engine.formats.native import attribute_names, position_names
 from engine.formats.network.records import Network, Records
 
 _YES, _NO = (*YES, "terminal", "root"), (*NO, "steiner")
@@ -62,12 +62,12 @@ def _or_unused(network: Network, vertices: Records, role: str) -> Iterator[None]
 
 
 def _amounts(vertices: Records, role: str) -> Floats:
-    cells = vertices.cells(role)
-    amounts = numbers_or_nan(cells)
+    cells, signed = vertices.cells(role), role in position_names()
+    amounts = numbers_or_nan(cells, signed)
     given = np.array([cell is not None for cell in cells], dtype=bool)
     if (bad := first_place(given & np.isnan(amounts))) is not None:
         with vertices.at(bad):
-            number(cells[bad], f"The {role}")
+            number(cells[bad], f"The {role}", signed)
     return amounts
 
 
