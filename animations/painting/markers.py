@@ -48,6 +48,11 @@ def gauge_radius(marker: Marker, size: float) -> float:
 def _corners(shape: str) -> list[tuple[float, float]]:
     if shape == "house":
         return [(-1.05, 1.0), (-1.05, -0.25), (0.0, -1.3), (1.05, -0.25), (1.05, 1.0)]
+    if shape == "cross":
+        arm = np.array([(0.0, -0.42), (0.85, -1.27), (1.27, -0.85)])
+        quarter_turn = np.array([(0, 1), (-1, 0)])
+        arms = (arm @ np.linalg.matrix_power(quarter_turn, turns) for turns in range(4))
+        return [(x, y) for each in arms for x, y in each.tolist()]
     count, first, reach = _POLYGONS[shape]
     corners = []
     for corner in range(count):

@@ -60,7 +60,7 @@ class Names:
         run = self.run
         found, bound = count(int(run.cost), self.problem.maximises), f"{run.proved_bound:,.0f}"
         if run.meets_bound:
-            return f"{found}, which meets the upper bound, so the solution is optimal"
+            return f"{found}, as many as the upper bound, so the solution is optimal"
         if run.optimum is None:
             return f"{found}, and the optimum lies between that and the upper bound {bound}"
         if run.optimum == run.cost:

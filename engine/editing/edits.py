@@ -210,7 +210,9 @@ def with_problem(instance: Instance, problem: str, earlier: Mapping[str, Any] | 
         if parameter.each_of and params.get(parameter.each_of) is instance.params.get(parameter.each_of):
             params[parameter.name] = instance.params.get(parameter.name)  # They go with their groups.
         if parameter.kind == "count" and not parameter.optional:
-            given = instance.params.get(parameter.name)  # It may be another problem's amount of the same name.
+            given = instance.params.get(
+                parameter.name
+            )  # It may be another problem's amount of the same name.
             params.setdefault(parameter.name, given if isinstance(given, int) else 2)
         wanted = parameter.kind == "amount" and (instance.is_point_set or not parameter.optional)
         if wanted and instance.n and not earlier:

@@ -145,7 +145,9 @@ def _vertices(entries: list[Any]) -> tuple[dict[str, int], list[tuple[float, flo
             xy.append((x, y))
             for key, values in attributes.items():
                 values.append(
-                    number(entry[key], f"The {key} of vertex {quoted(name)}", key in signed) if key in entry else nan
+                    number(entry[key], f"The {key} of vertex {quoted(name)}", key in signed)
+                    if key in entry
+                    else nan
                 )
     return index, xy, attributes
 

@@ -31,7 +31,9 @@ class Parameter:
     of_members: bool = False  # Such an amount is a whole number, from 1 to its group's size.
     least: int = 1  # Of a count,
     unset: str = ""  # and what its field says while it is not given, if it then has a default.
-    only_with: tuple[str, str] | None = None  # The choice, as a name and a value, without which it has no effect.
+    only_with: tuple[str, str] | None = (
+        None  # The choice, as a name and a value, without which it has no effect.
+    )
 
     def applies(self, params: Mapping[str, Any]) -> bool:
         return self.only_with is None or params.get(self.only_with[0]) == self.only_with[1]

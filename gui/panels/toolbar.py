@@ -95,7 +95,9 @@ class Toolbar(QWidget):
         marking = editor.marking_tools if space.watching else []
         editing = [MOVE, ADD_POINT, ADD_EDGE, ERASE, "undo", "redo"] if space.watching else []
         editing = [name for name in editing if name != ADD_EDGE or problem.heeds_edges]
-        amounts = (f"amount:{parameter.name}" for parameter in problem.parameters if parameter.kind == "amount")
+        amounts = (
+            f"amount:{parameter.name}" for parameter in problem.parameters if parameter.kind == "amount"
+        )
         names = [*editing, *marking, *filter(None, self._right), *amounts]
         names += ["roll"] if space.watching and problem.is_random(space.document.instance) else []
         shown = {self.problem, *(self.buttons[name] for name in names if name in self.buttons)}

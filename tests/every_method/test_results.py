@@ -4,7 +4,7 @@ import pytest
 
 from engine.methods import with_optimum
 from moatlab.cli import main
-from tests.support.build import any_run, small_instance
+from tests.support.build import any_run, in_order, small_instance
 
 
 @pytest.mark.sweep
@@ -12,7 +12,7 @@ def test_the_bound_the_optimum_and_the_cost_are_in_order(problem):
     runs = [any_run(small_instance(problem, seed)) for seed in range(12)]
     solved = [with_optimum(run) for run in runs if run.certificate]
     for run in solved:
-        assert run.certified and run.lower_bound <= run.optimum <= run.cost
+        assert run.certified and in_order(run, run.optimum)
     assert solved
 
 

@@ -39,6 +39,7 @@ _IN_WORDS = {
     r"paid # of #": operator.lt,
     r"It costs #, of which # is paid": operator.ge,
     r"Cost(?: so far)? #, Lower bound #, Ratio #": _ratio,
+    r"Components #, Upper bound #, Ratio #": lambda value, bound, ratio: _ratio(bound, value, ratio),
     r"the lower bound # and the cost #, a ratio of #": lambda bound, cost, ratio: _ratio(cost, bound, ratio),
     r"a ratio of #, within the guarantee of #": operator.le,
     r"than # times its own \w+, within the guarantee of #": operator.le,

@@ -90,6 +90,7 @@ def small_instance(problem, seed):
     from tests.support import brute_prices
     from tests.support.brute_arcs import small_digraph
     from tests.support.brute_covers import small_cover
+    from tests.support.brute_cuts import small_cut
     from tests.support.brute_facilities import small_facilities
     from tests.support.brute_plans import small_plan
 
@@ -100,6 +101,7 @@ def small_instance(problem, seed):
         "arcs": small_digraph,
         "plans": small_plan,
         "covers": small_cover,
+        "cuts": small_cut,
     }.get(problem_named(problem).method)
     return own(problem, seed) if own else random_instance(problem, "uniform", 1 + seed % 7, seed)
 
@@ -185,7 +187,7 @@ def edge_rows(instance):
 def contents(instance):
     """All that an instance holds, in a form that compares by value."""
     edges = instance.edges
-    arrays = {"xy": instance.xy, **{k: a for k, a in instance.attributes.items() if (a >= 0).any()}}
+    arrays = {"xy": instance.xy, **{k: a for k, a in instance.attributes.items() if (a == a).any()}}
     arrays |= {"u": edges.u, "v": edges.v, "cost": edges.given_cost, **edges.attributes} if edges else {}
     names = ("ids", "metric", "rounding", "problem", "params", "title", "notes", "lesson")
     return {name: getattr(instance, name) for name in names} | {
@@ -202,7 +204,9 @@ def spread_out(instance, seed):
 
     edges = instance.edges and replace(instance.edges, given_cost=np.array(drawn(instance.edges.given_cost)))
     priced = {name: drawn(values) for name, values in instance.attributes.items() if name in _PRICES}
-    limits = {name: drawn([1])[0] for name in ("radius", "budget") if name in instance.params}
+    limits = {
+        name: drawn([1])[0] for name in ("radius", "budget") if isinstance(instance.params.get(name), float)
+    }
     if edges and len(edges) and limits and rng.random() < 0.5:  # Just enough for some edges.
         limits = {name: sum(rng.choices(edges.given_cost.tolist(), k=rng.randint(1, 2))) for name in limits}
     return replace(
@@ -216,7 +220,13 @@ def spread_out(instance, seed):
 def solved(instances, most=None):
     """The runs of those that have a solution; with `most`, only so many that cost something."""
     runs = (run for run in map(any_run, instances) if run.certificate)
-    return list(islice((run for run in runs if run.lower_bound), most) if most else runs)
+    return list(islice((run for run in runs if run.proved_bound), most) if most else runs)
+
+
+def in_order(run, optimum, slack=1.0):
+    """Whether the optimum lies between the run's bound and its cost."""
+    low, high = (run.cost, run.upper_bound) if run.problem.maximises else (run.lower_bound, run.cost)
+    return low <= optimum * slack and optimum <= high * slack
 
 
 def faults_of(run):

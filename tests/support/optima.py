@@ -4,7 +4,7 @@ from functools import cache
 
 import moatlab
 from engine.methods import problem_of
-from tests.support import brute_arcs, brute_covers, brute_facilities, brute_force, brute_prices
+from tests.support import brute_arcs, brute_covers, brute_cuts, brute_facilities, brute_force, brute_prices
 from tests.support.brute_plans import Plans
 
 _BY_METHOD = {
@@ -12,6 +12,7 @@ _BY_METHOD = {
     "prices": brute_prices.optimum,
     "arcs": brute_arcs.optimum,
     "covers": brute_covers.optimum,
+    "cuts": brute_cuts.optimum,
     "facilities": brute_facilities.optimum,
     "plans": lambda instance: Plans(instance).optimum(instance.params["objective"]),
 }

@@ -1,0 +1,1 @@
+"""A picture for each algorithm, and what they share."""

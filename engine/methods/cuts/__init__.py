@@ -1,0 +1,1 @@
+"""Vertex cuts that leave the most components (van der Zwaan, chapter 8)."""

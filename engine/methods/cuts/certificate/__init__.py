@@ -1,0 +1,1 @@
+"""Checks a cut, and works out for itself how many components any cut could leave."""
