@@ -1,6 +1,8 @@
 """Paints a chart with two axes."""
 
 from collections.abc import Iterator
+from functools import partial
+from itertools import groupby
 
 import numpy as np
 
@@ -54,11 +56,19 @@ def paint_plot(brush: Brush, plot: Plot, box: Rect, name: str = "chart-0") -> No
     _paint_axes(surface, theme, plot, field, beside)
     for mark in plot.marks:
         if isinstance(mark, Curve):
-            _paint_curve(surface, theme, mark, [at(*point) for point in _within(mark, plot)], field.bottom)
+            corners = list(_corners(mark, plot))
+            _paint_curve(
+                surface, theme, mark._replace(width=0), [at(*each) for each in corners], field.bottom
+            )
+            for is_inside, run in groupby(corners, partial(_is_inside, plot)):
+                if is_inside:
+                    _paint_curve(
+                        surface, theme, mark._replace(fill=0), [at(*each) for each in run], field.bottom
+                    )
         elif isinstance(mark, Block):
             (left, bottom), (right, top) = at(mark.left, mark.bottom), at(mark.right, mark.top)
             _paint_block(surface, theme, mark, Rect(left, top, right - left, bottom - top))
-        elif plot.x.low <= mark.x <= plot.x.high and plot.y.low <= mark.y <= plot.y.high:
+        elif _is_inside(plot, (mark.x, mark.y)):
             if isinstance(mark, Spot):
                 _paint_spot(surface, theme, mark, *at(mark.x, mark.y))
             else:
@@ -101,8 +111,16 @@ def _paint_axes(surface: Surface, theme: Theme, plot: Plot, field: Rect, beside:
             free = y - 11
 
 
-def _within(curve: Curve, plot: Plot) -> Iterator[Point]:
-    """Its corners, and the places where it crosses a side of the chart. Pressing those in then bends no line."""
+def _is_inside(plot: Plot, point: Point) -> bool:
+    """Give or take rounding."""
+    places = zip((plot.x, plot.y), point, strict=True)
+    return all(
+        abs(2 * value - axis.low - axis.high) <= (axis.high - axis.low) * (1 + 1e-9) for axis, value in places
+    )
+
+
+def _corners(curve: Curve, plot: Plot) -> Iterator[Point]:
+    """With the places where it crosses a side of the chart, so that it can be cut off there."""
     for place, (x, y) in enumerate(curve.points):
         from_x, from_y = curve.points[max(place - 1, 0)]
         ways = (plot.x, from_x, x), (plot.y, from_y, y)

@@ -442,3 +442,35 @@ def test_a_lesson_that_teaches_its_proof_stops_at_every_slide(name):
     assert [*dict.fromkeys(r.proof for r in it.instance.lesson if r.proof)] == [
         s.key for s in it.board.proof()
     ]
+
+
+def test_one_way_streets():
+    it = Played("one-way-streets")
+    tell, events = it.board.narrator, it.run.events
+    assert it.says(0, "at most 2 arcs") and it.run.cost == 2 and len(events[1].arcs) == 4
+    assert it.says(2, "Why is a→c needed?") and "for a→c" in it.board.caption(2)
+    assert it.says(3, "-> b") and it.board.caption(4).startswith("Swap a→c for b→c")
+    assert it.says(7, "b→c has a second") and tell.summary(7) == "d→a pushes b→c"
+    assert it.says(8, "-> the arc d→a") and [*map(tell.summary, range(8, 12))] == [
+        *("a→d is stuck", "Swap in b→d", "Swap in d→c", "Delete d→a")
+    ]
+    streets = nx.DiGraph([*((u, v) for u, v, _ in edge_rows(it.instance)), *it.run.edges])
+    harmless = [v for v in it.ids if nx.is_strongly_connected(streets.subgraph(set(it.ids) - {v}))]
+    assert it.says(16, "-> e") and harmless == ["e"]
+    twice = Played("one-way-streets", k=2)
+    gated = [each for each in twice.run.to_dict()["witnesses"] if len(each["tails"] + each["heads"]) < 5]
+    assert it.says(16, "takes 6 arcs", "two with a gate") and (twice.run.cost, len(gated)) == (6, 2)
+    assert twice.run.edges == Played("one-gate").run.edges
+
+
+def test_one_gate():
+    it = Played("one-gate")
+    events = it.run.events
+    assert it.says(2, "is spare") and events[2].rule == "drop"
+    assert it.says(3, "enters c") and "Y = {c} and no old arc does, so 2" in it.board.caption(3)
+    assert it.says(12, "vertex a is on neither side") and "X = {b, c, d} to Y = {e}" in it.board.caption(12)
+    assert it.says(19, "round 3", "-> three") and [event.rule for event in events[19:24]] == [
+        *("stuck", "swap", "swap", "swap", "delete")
+    ]
+    assert it.says(23, "d→b") and it.board.narrator.summary(23) == "Delete d→b"
+    assert it.says(25, "-> six") and [each["need"] for each in it.run.to_dict()["witnesses"]] == [2, 2, 1, 1]
