@@ -31,6 +31,8 @@ def inspected(board, position):
     picks = [link for pair in sorted(pairs)[:40] for link in case.links_between(*pair)]
     if hasattr(moment, "outermost"):
         sets = moment.outermost().tolist()
+    elif not hasattr(board.run, "system"):
+        picks, sets = [*picks, *inspector.links_near(position, None)], []
     else:
         picks, sets = picks if board.problem.on_edges else [], range(len(board.run.system.members))
     for picked in [*picks, *sets]:

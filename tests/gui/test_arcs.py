@@ -64,12 +64,13 @@ def test_try_it_names_a_short_pair_until_there_is_none(user):
     user.choose("sample:no-single-relay")
     user.keys("T")
     game, panel = user.space.activity.game, user.window.sidebar.trying.currentWidget()
-    user.drag("e", "a")
+    user.press(user.window.coach.field)
+    user.type("e a")
     assert game.message == "New arcs lead from sources to targets, and e is no source."
     for ends in ("ag", "ag", "cg", "bf"):
         user.drag(*ends)
     assert game.message.startswith("Still short") and user.space.activity.reached("cost") is None
-    user.type("a e")
+    user.drag("a", "e")
     assert "without b→f" in game.message and user.space.activity.reached("cost") == 5
     user.click(on_curve(user, game.attempt.paths[3]))
     game.compare()

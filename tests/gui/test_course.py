@@ -69,7 +69,7 @@ def test_a_student_gets_through_each_lesson_with_hints_and_it_is_ticked(user, le
             answer(user, remark, wrongly=False)
         elif remark and remark.suggests:
             user.keys("Return")
-            assert user.instance.params.items() >= dict(remark.suggests).items()
+            assert all(str(user.instance.params[name]) == value for name, value in remark.suggests)
         assert not remark or (
             said(user).endswith(remark.why) and (coach.prompt.tone == "right") == bool(remark.answer)
         )

@@ -171,7 +171,7 @@ class ArcProof:
             ),
             Line(
                 "A witness that pushes a join pushes one of its two pairs, "
-                "and still does when it is lower. None does now, so none ever pushed the join."
+                "and still does when it is lower. No witness does now, so none ever pushed the join."
             ),
             Line(
                 "Witnesses start at the top, and go down only as far as they must. So neither is below the join."
