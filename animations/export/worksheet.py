@@ -97,9 +97,9 @@ def _ask(paper: _Paper, board: Storyboard, sheet: Sheet) -> None:
         for each in board.problem.parameters
         if not (each.role or each.each_of) and each.name in params
     )
-    settings = ", ".join(f"{name}: {params[name]}" for name in given).capitalize()
+    settings = ", ".join(f"{name} = {params[name]}" for name in given)
     paper.write(
-        " ".join(filter(None, [board.problem.statement, settings and f"{settings}.", sheet.given])), 14
+        " ".join(filter(None, [board.problem.statement, settings and f"Take {settings}.", sheet.given])), 14
     )
     area, surface = (
         Rect(_MARGIN, paper.top, _WIDTH - 2 * _MARGIN, _PICTURE),

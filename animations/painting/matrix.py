@@ -14,17 +14,18 @@ from animations.scenes.themes import Theme
 
 _TITLE, _AXIS, _NOTE, _NOTES = 22.0, 16.0, 32.0, 2
 _LARGEST_CELL, _LEAST_NAMED, _LEAST_RULED, _LONGEST_NAME = 68.0, 10.0, 6.0, 54.0
-_LEAST_NUMBERED = 22.0
+_LEAST_NUMBERED, _NARROW = 22.0, 260.0
 _MOST_IN_A_CELL = 3  # More dots are drawn as one, with their number.
 
 
 def paint_matrix(brush: Brush, matrix: Matrix, box: Rect) -> None:
     surface, theme, grid = brush.surface, brush.theme, matrix.grid
     surface.name("matrix")
-    surface.fitted_text(matrix.title, box._replace(height=_TITLE), Font(13, True), theme.ink)
+    _paint_title(surface, theme, matrix.title, box._replace(height=_TITLE))
     if not (grid.rows and grid.columns):
         return
-    room = box.adjusted(0, _TITLE + _AXIS, 0, -_NOTES * _NOTE - 6)
+    note = _NOTE if box.width >= _NARROW else 1.5 * _NOTE
+    room = box.adjusted(0, _TITLE + _AXIS, 0, -_NOTES * note - 6)
     widest = min(_LONGEST_NAME, max(surface.ruler.advance(name, Font(14, True)) for name in grid.rows))
     beside = max(widest + 10, surface.ruler.advance(grid.row_title, Font(11)) + 6)
     cell = min(_LARGEST_CELL, (room.width - beside) / len(grid.columns), (room.height - 22) / len(grid.rows))
@@ -40,21 +41,34 @@ def paint_matrix(brush: Brush, matrix: Matrix, box: Rect) -> None:
     surface.name("matrix/dots")
     _paint_dots(surface, theme, matrix.dots, cells, cell)
     surface.name("matrix/notes")
+    _paint_notes(surface, theme, matrix, Rect(box.left, cells.bottom + 8, box.width, note))
+
+
+def _paint_title(surface: Surface, theme: Theme, title: str, line: Rect) -> None:
+    """Where it does not fit, it is smaller, or ends at its colon."""
+    tries = [
+        (text, Font(pixels, True))
+        for text in (title, title.partition(":")[0])
+        for pixels in (13, 12, 11, 10, 9)
+    ]
+    text, font = next((each for each in tries if surface.ruler.advance(*each) <= line.width), tries[-1])
+    surface.fitted_text(text, line, font, theme.ink)
+
+
+def _paint_notes(surface: Surface, theme: Theme, matrix: Matrix, first: Rect) -> None:
+    """Both are in the largest type that both fit in."""
+    fonts, room = [Font(pixels) for pixels in (13, 12, 11, 10, 9)], first.adjusted(25, 0, 0, 0)
+    fitting = (
+        font for font in fonts if all(surface.ruler.fits(text, font, room) for _, text in matrix.notes)
+    )
+    font = next(fitting, fonts[-1])
     for row, (sample, text) in enumerate(matrix.notes):
-        line = Rect(box.left, cells.bottom + 8 + row * _NOTE, box.width, _NOTE)
+        line = (room if sample else first)._replace(top=first.top + row * first.height)
         if sample:
-            surface.box(
-                Rect(line.left, line.centre[1] - 9, 18, 18),
-                _inside(sample, theme),
-                _rim(sample, theme, 18),
-                3,
-            )
-        line = line.adjusted(25 if sample else 0, 0, 0, 0)
-        fonts = [Font(pixels) for pixels in (13, 12, 11, 10, 9)]
-        if font := next((font for font in fonts if surface.ruler.fits(text, font, line)), None):
-            surface.paragraph(text, line, font, theme.ink)
-        else:
-            surface.fitted_text(text, line, fonts[-1], theme.ink)
+            swatch = Rect(first.left, line.centre[1] - 9, 18, 18)
+            surface.box(swatch, _inside(sample, theme), _rim(sample, theme, 18), rounding=3)
+        write = surface.paragraph if surface.ruler.fits(text, font, line) else surface.fitted_text
+        write(text, line, font, theme.ink)
 
 
 def _paint_grid(surface: Surface, theme: Theme, grid: Grid, cells: Rect, cell: float) -> None:
@@ -77,7 +91,13 @@ def _paint_names(
     surface: Surface, theme: Theme, matrix: Matrix, cells: Rect, cell: float, beside: float
 ) -> None:
     """The rows of X and the columns of Y are tinted as their vertices are, even where there is no room for names."""
-    grid, font, is_named = matrix.grid, Font(min(14, int(0.8 * cell)), True), cell >= _LEAST_NAMED
+    grid = matrix.grid
+    widest = max(surface.ruler.advance(name, Font(14, True)) for name in grid.columns)
+    fitting = int(14 * (cell - 3) / widest) if widest else 14
+    font, is_named = (
+        Font(min(14, int(0.8 * cell), max(fitting, 11 if cell > 30 else 7)), True),
+        cell >= _LEAST_NAMED,
+    )
     beside, above = (beside, 19.0) if is_named else (6.0, 6.0)
     rows = [Rect(cells.left - beside - 2, cells.top + r * cell, beside, cell) for r in range(len(grid.rows))]
     columns = [
@@ -88,7 +108,7 @@ def _paint_names(
             surface.box(boxes[place], side_colours(side, theme)[0])
     if is_named:
         for name, box in zip((*grid.rows, *grid.columns), (*rows, *columns), strict=True):
-            surface.fitted_text(name, box, font, theme.ink, 0.5)
+            surface.fitted_text(name, box.adjusted(1.5, 0, -1.5, 0), font, theme.ink, 0.5)
     surface.text(grid.row_title, Rect(cells.left - 64, cells.top - 17, 60, 15), Font(11), theme.muted, 1)
     surface.text(
         grid.column_title, cells._replace(top=cells.top - above - 18, height=15), Font(11), theme.muted, 0.5
@@ -167,7 +187,9 @@ def _paint_dots(surface: Surface, theme: Theme, dots: Sequence[Dot], cells: Rect
                 _paint_trail(surface, theme, at, cells.top + (dot.came_from + 0.5) * cell, y, radius)
             _paint_dot(surface, theme, dot, at, y, radius)
         if tally and cell >= _LEAST_NUMBERED:
-            surface.text(tally, Rect(x - cell / 2, y + cell / 2 - 12, cell - 2, 12), Font(9), theme.ink, 1)
+            surface.text(
+                tally, Rect(x - cell / 2, y - cell / 2 + 3, cell - 5, 13), Font(12, True), theme.ink, 1
+            )
 
 
 def _paint_dot(surface: Surface, theme: Theme, dot: Dot, x: float, y: float, radius: float) -> None:

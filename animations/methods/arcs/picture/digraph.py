@@ -14,6 +14,7 @@ from animations.scenes.cast import build_cast, role_keys, with_room_for
 from animations.scenes.scene import Key
 from animations.scenes.things import Thing
 from engine.basics.arrays import Floats
+from engine.basics.late import spatial
 from engine.instances.instance import Link
 from engine.methods.arcs.pairs import Arc, Pair, holds, members
 
@@ -21,7 +22,8 @@ _BOWS = (0.11, 0.17, 0.24, 0.32)  # How far the middle of a curve may lie aside,
 _LANE, _MOST_LANES = 0.09, 4  # The same between two curves with the same ends. Any more share that room.
 _CLEAR = 0.3  # Of the spacing: how near to another vertex a curve may come, if it has the choice.
 _MOST_STEERED = 40  # Among more vertices, all curves are alike.
-_PALE = 0.3
+_MOST_ROOMY = 12  # More vertices on a ring are closer than the room that each has would say.
+_PALE, _MANY_OLD = 0.3, 60  # Beyond so many, the old arcs are paler.
 _ROUTE_HUES = (7, 2, 6, 9, 8)
 _SHARES = np.linspace(0, 1, 17)[:, None]
 
@@ -35,6 +37,9 @@ class DigraphPicture:
         self._tell, run, lanes = tell, tell.run, tell.ledger.lanes
         self.curve = cache(self._curve)
         cast = build_cast(run, tell.number, run.links)
+        if len(cast.xy) > _MOST_ROOMY:
+            nearest = spatial.KDTree(cast.xy).query(cast.xy, k=2)[0][:, 1]
+            cast = replace(cast, spacing=min(cast.spacing, float(np.median(nearest)) or cast.spacing))
         self.cast = replace(cast, arrows=cast.arrows[:0], graph_shown=False, seated=True, curve=self._of_link)
         self._lane = _LANE * min(1.0, _MOST_LANES / (1 + max(lanes.values(), default=0)))
         self.cast = with_room_for(self.cast, *(self.curve(arc, lane) for (_, arc), lane in lanes.items()))
@@ -77,7 +82,7 @@ class DigraphPicture:
                 yield (Arc(u, v), Arc(v, u))[: 1 + both_ways], arrow
 
     def _old_layer(self, is_pale: bool) -> Arrows:
-        opacity = (0.55 if is_pale else 1.0) * (0.6 if self.cast.dense else 1.0)
+        opacity = (0.55 if is_pale else 1.0) * (0.4 if len(self._old) > _MANY_OLD else 1.0)
         return Arrows(tuple(replace(arrow, opacity=opacity) for _, arrow in self._old))
 
     def things(self, focus: Focus, paths: Mapping[int, Floats] | None = None) -> list[Thing]:
