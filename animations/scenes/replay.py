@@ -3,7 +3,7 @@
 A position is a step plus a fraction: 3.25 is a quarter of the way through step 4, and 4.0 is its end.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import ceil
 
 from engine.runs.events import Finished, Reckoned
@@ -19,7 +19,8 @@ class Moment:
     settled: int  # The last step whose outcome shows.
     cost: float
     lower_bound: float
-    upper_bound: float | None = None  # If the problem maximises. Its lower bound then says nothing.
+    # If the problem maximises. Its lower bound then says nothing.
+    upper_bound: float | None = field(default=None, kw_only=True)
 
     @property
     def proved_bound(self) -> float:
@@ -53,7 +54,7 @@ class Replay:
         if isinstance(events[settled], Finished):
             cost = self.run.cost
         if self.run.problem.maximises:
-            return Moment(step, fraction, settled, cost, 0.0, bound)
+            return Moment(step, fraction, settled, cost, 0.0, upper_bound=bound)
         return Moment(step, fraction, settled, cost, self._capped(bound))
 
     def _place(self, position: float) -> tuple[int, float, int]:

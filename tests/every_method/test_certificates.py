@@ -13,7 +13,7 @@ import pytest
 import moatlab
 from engine.basics.rounding import exact_sum
 from engine.instances.instance import Instance, Link
-from engine.methods import method_named, with_optimum
+from engine.methods import method_named, problem_of, with_optimum
 from engine.runs.run import Exact
 from tests.support.build import FAULTS, SEEDS, faults_of, small_instance, solved, spread_out
 from tests.support.optima import true_optimum
@@ -58,6 +58,10 @@ def claim_of(run):
     return method_named(run.problem.method).claim(run)
 
 
+def is_sound(run, bound, optimum):
+    return bound * LAST_DIGIT >= optimum if run.problem.maximises else bound <= optimum * LAST_DIGIT
+
+
 def test_a_claim_is_plain_data(problem):
     def leaves(value):
         inner = parts(value)
@@ -71,7 +75,8 @@ def test_a_claim_is_plain_data(problem):
 def test_a_wrong_cost_is_refused(problem):
     for run in runs_of(problem):
         assert not faults_of(run)
-        assert all(" costs " in faults_of(replace(run, cost=run.cost * (1 + off))) for off in (1e-12, -1e-12))
+        said = "the number of" if run.problem.maximises else " costs "
+        assert all(said in faults_of(replace(run, cost=run.cost * (1 + off))) for off in (1e-12, -1e-12))
 
 
 @pytest.mark.sweep
@@ -89,6 +94,9 @@ def test_a_solution_that_lacks_a_part_is_refused_at_its_honest_cost(problem):
             saved[replace(run, sets=tuple(other for other in run.sets if other != held))] = run.system.costs[
                 held
             ]
+        if run.problem.maximises:  # With a part missing, it may no longer claim as much.
+            refused += sum(bool(findings(run, claim_of(fewer)).faults) for fewer in saved)
+            continue
         for fewer, saving in saved.items():
             if run.cost - saving < true_optimum(run.instance) * (1 - 1e-9):
                 assert findings(run, claim_of(replace(fewer, cost=run.cost - saving))).faults
@@ -116,7 +124,7 @@ def test_no_duals_prove_more_than_the_optimum(problem):
     for run in runs_of(problem):
         for change in changes:
             found = findings(run, with_duals(claim_of(run), change))
-            assert found.faults or found.proved <= true_optimum(run.instance) * LAST_DIGIT
+            assert found.faults or is_sound(run, found.proved, true_optimum(run.instance))
 
 
 def test_a_bound_without_its_duals_is_refused(problem):
@@ -126,14 +134,18 @@ def test_a_bound_without_its_duals_is_refused(problem):
     ]
     emptied = [run.judged(findings(run, with_duals(claim_of(run), np.zeros_like))) for run in runs]
     certified = sum(run.certified for run in emptied)
-    if getattr(runs[0].problem.definition, "least", None):
+    if getattr(runs[0].problem.definition, "least", None) or runs[0].problem.maximises:
         assert certified == len(runs)
     else:
         assert certified <= (len(runs) // 2 if problem == "bounded-diameter-tree" else 0)
 
 
-def test_a_bound_above_the_optimum_is_refused_however_slightly(problem):
+def test_a_bound_beyond_the_optimum_is_refused_however_slightly(problem):
     for run in runs_of(problem):
+        if run.problem.maximises:
+            bound = nextafter(true_optimum(run.instance), 0)
+            assert "below what is proved" in faults_of(replace(run, upper_bound=bound))
+            continue
         bound = nextafter(true_optimum(run.instance) * LAST_DIGIT, inf)
         assert "exceeds what the duals prove" in faults_of(replace(run, lower_bound=bound))
 
@@ -142,7 +154,9 @@ def misread(instance, rng):
     """As a solver might take it, with other needs: its function is then not the problem's."""
     params, ids = dict(instance.params), list(instance.ids)
     for name, value in instance.params.items():
-        if isinstance(value, int):
+        if isinstance(value, int) and problem_of(instance).maximises:  # It is a budget, and less allows less.
+            params[name] = value if name == "period" else value // 2
+        elif isinstance(value, int):
             params[name] = value + rng.randint(0, 1)
         elif isinstance(value, float):
             params[name] = value / 3
@@ -180,8 +194,8 @@ def test_the_duals_of_a_misread_instance_prove_nothing_false(problem):
         optimum = true_optimum(run.instance)
         for wrong in solved(misread(run.instance, rng) for _ in range(3)):
             found = findings(run, claim_of(wrong))
-            assert found.faults or found.proved <= optimum * LAST_DIGIT
-            if wrong.lower_bound > optimum * LAST_DIGIT:
+            assert found.faults or is_sound(run, found.proved, optimum)
+            if not is_sound(run, wrong.proved_bound, optimum):
                 overrated += 1
                 assert not wrong.judged(found).certified
     assert overrated
@@ -190,6 +204,11 @@ def test_the_duals_of_a_misread_instance_prove_nothing_false(problem):
 def test_each_false_claim_of_optimality_is_refused(problem):
     """A run with a gap may not say that it has none, and no optimum lies outside the bound and the cost."""
     for run in runs_of(problem):
+        if run.problem.maximises:
+            assert "exceeds the optimum" in faults_of(replace(run, exact=Exact(None, run.cost * 0.999)))
+            assert "exceeds the upper" in faults_of(replace(run, exact=Exact(None, run.upper_bound * 1.001)))
+            assert not replace(run, upper_bound=run.cost + 1).is_optimal
+            continue
         assert "exceeds the optimum" in faults_of(replace(run, exact=Exact(None, run.lower_bound * 0.999)))
         assert "exceeds the cost" in faults_of(replace(run, exact=Exact(None, run.cost * 1.001)))
         assert "exceeds the optimum" in faults_of(replace(run, exact=Exact(run.cost * 1.001, run.cost)))
@@ -206,8 +225,8 @@ def test_with_costs_far_apart_every_run_is_certified_and_no_bound_is_above_the_o
     runs = solved(spread_out(small_instance(problem, seed), seed) for seed in range(SEEDS // 5))
     for place, run in enumerate(runs):
         optimum = true_optimum(run.instance)
-        assert run.certified and run.lower_bound <= optimum * LAST_DIGIT, (place, run.certificate.faults)
-        assert not run.is_optimal or run.cost <= optimum * (1 + 1e-12), place
+        assert run.certified and is_sound(run, run.proved_bound, optimum), (place, run.certificate.faults)
+        assert not run.is_optimal or run.cost == pytest.approx(optimum, rel=1e-12, abs=0), place
         if place % 4 == 0:
             exact = with_optimum(run)
             assert exact.certified and exact.optimum == pytest.approx(optimum, rel=1e-8, abs=0), place

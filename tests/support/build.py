@@ -223,10 +223,10 @@ def solved(instances, most=None):
     return list(islice((run for run in runs if run.proved_bound), most) if most else runs)
 
 
-def in_order(run, optimum, slack=1.0):
+def in_order(run, optimum):
     """Whether the optimum lies between the run's bound and its cost."""
     low, high = (run.cost, run.upper_bound) if run.problem.maximises else (run.lower_bound, run.cost)
-    return low <= optimum * slack and optimum <= high * slack
+    return low <= optimum <= high
 
 
 def faults_of(run):

@@ -28,8 +28,8 @@ def left(event: Any) -> str:
 def _began(event: e.Began, tell: "CutNarrator") -> str:
     run = tell.run
     plans = {
-        "treewidth": f"the graph is covered by a tree of bags of width {tell.width}, which are taken from the leaves up",
-        "interval": f"the intervals form {count(len(run.gaps) + 1, 'maximal clique')}, which are taken from left to right",
+        "treewidth": f"a tree of bags of width {tell.width} covers the graph, and is taken from the leaves up",
+        "interval": f"the intervals form {count(len(run.gaps) + 1, 'maximal clique')}, taken from left to right",
         "layers": "the graph is peeled into layers, from the outside in",
         "greedy": "greedy cuts off a vertex of least degree for as long as it can",
     }
@@ -115,7 +115,10 @@ def _stopped(event: e.Stopped, tell: "CutNarrator") -> str:
     if event.vertex is None:
         return "No edge is left, so greedy stops."
     name, degree = tell.instance.name(event.vertex), len(event.neighbours)
-    return f"Vertex {name} has the least degree above 0, which is {degree}, but the budget has {event.spare:,} left, so greedy stops."
+    return (
+        f"Vertex {name} has the least degree above 0, which is {degree}, "
+        f"but the budget has {event.spare:,} left, so greedy stops."
+    )
 
 
 def _separator_summary(event: e.Separated, tell: "CutNarrator") -> str:

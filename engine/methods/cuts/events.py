@@ -19,7 +19,7 @@ class Tabled(Reckoned):
     rest: tuple[int, ...]  # The bag's other vertices.
     children: tuple[int, ...]  # The bags just below it, each by its first vertex.
     states: int
-    # With at most 0, 1, 2, ... removals, the most components that lie wholly among the vertices forgotten here and below.
+    # With at most 0, 1, 2, ... removals, the most components wholly among the vertices forgotten here and below.
     best: tuple[int, ...]
     example: tuple[int, ...] | None  # A cut that gives the last of these. A large run records none.
 

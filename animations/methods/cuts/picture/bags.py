@@ -11,7 +11,7 @@ from animations.scenes.things import HUES, Glow, Outline, Thing, Tone
 from engine.methods.cuts import events as e
 from engine.methods.cuts.graph import components
 
-BAG_KEYS = (Key("bought", "bag"), Key(Tone.WITNESS, "forgotten now"), Key(FORGOTTEN, "forgotten below"))
+BAG_KEYS = (Key("unbought", "bag"), Key(Tone.WITNESS, "forgotten now"), Key(FORGOTTEN, "forgotten below"))
 _KEYS = (*BAG_KEYS, REMOVED_KEY, Key(marker_of(0), "finished component"))
 _MOST_LISTED = 40  # Bags, around the one at hand.
 
@@ -40,7 +40,7 @@ class BagPicture(Scenery):
             things = self.painted(cut, finished, forgotten)
             return self.scene(_KEYS, things, self.marked(event), [Panel((chart, self._tree(step)))])
         if step == 0:
-            return self.scene((), self.painted(()), [Panel((self._tree(0),))])
+            return super().at(0).replacing(Panel, [Panel((self._tree(0),))])
         root = self.bags[next(reversed(self.bags))]
         return self.of_cut(self.run.cut, Panel((by_removals("Components", root.best, self.run.cost),)))
 
@@ -58,7 +58,8 @@ class BagPicture(Scenery):
     def marked(self, bag: e.Tabled) -> Iterator[Thing]:
         members = (*bag.rest, bag.vertex)
         holders = [[0] if vertex in members else [] for vertex in range(len(self.graph))]
-        yield Outline(bag.vertex, HUES[0], Shapes(self.cast.xy, [members], holders).rings(0), state="bought")
+        rings = Shapes(self.cast.xy, [members], holders).rings(0)
+        yield Outline(bag.vertex, HUES[0], rings, filled=rings)
         yield Glow.on([bag.vertex], Tone.WITNESS)
 
     def _tree(self, step: int) -> Bars:

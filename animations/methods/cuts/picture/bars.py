@@ -1,4 +1,4 @@
-"""The picture of the algorithm on intervals: the graph, and under it a bar for each vertex and a line for each separator."""
+"""The picture of intervals: the graph, and under it a bar for each vertex and a line for each separator."""
 
 from collections.abc import Collection, Iterator, Sequence
 from heapq import heappop, heappush
@@ -22,7 +22,7 @@ _FINEST = (
 _OVERHANG = 0.16  # Of the least gap between ends: intervals that share only a point are seen to overlap.
 _ROW, _TALLEST = 0.062, 0.5  # Of the line's length: one row of bars, and all of them.
 _MOST_NAMED, _MOST_COLUMNS, _MOST_LISTED = 40, 9, 30
-_CHAIN_KEY = Key(EdgeStyle.CUT, "separator of the cut")
+_CHAIN_KEY = Key(EdgeStyle.ADDED, "separator of the cut")
 _SEPARATOR_KEYS = (
     Key(EdgeStyle.TESTING, "this separator"),
     Key(EdgeStyle.NEXT, "the one before it in the cut"),
@@ -102,7 +102,7 @@ class BarPicture(Scenery):
         return self.scene(keys, self.painted(()), bars, [Glow.on(lit, Tone.FOCUS)] if lit else [])
 
     def of_cut(self, cut: Collection[int], *more: Thing, keys: tuple[Key, ...] = ()) -> Scene:
-        lines = dict.fromkeys(self.run.chain[:-1] if cut else (), EdgeStyle.CUT)
+        lines = dict.fromkeys(self.run.chain[:-1] if cut else (), EdgeStyle.ADDED)
         bars = self._bars(cut, components(self.graph, cut), lines)
         return super().of_cut(cut, *more, *bars, keys=(*keys, _CHAIN_KEY, *self._scale_keys))
 

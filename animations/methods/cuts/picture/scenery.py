@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from math import lcm
 
 import numpy as np
 
@@ -20,11 +21,13 @@ _MARGIN = 0.3  # Around each vertex, as a share of the distance between neighbou
 
 
 def marker_of(number: int) -> Marker:
-    return Marker(GROUP_SHAPES[number % len(GROUP_SHAPES)], 0, hue=_HUES[number % len(_HUES)])
+    """Each pair of a shape and a hue is used before any comes again."""
+    turn = number + number // lcm(len(GROUP_SHAPES), len(_HUES))
+    return Marker(GROUP_SHAPES[turn % len(GROUP_SHAPES)], 0, hue=_HUES[number % len(_HUES)])
 
 
-REMOVED_KEY = Key(CROSS, "removed")
-CUT_KEYS = (REMOVED_KEY, Key(marker_of(0), "one colour and shape: one component"))
+PLAIN_KEY, REMOVED_KEY = Key(PLAIN, "vertex"), Key(CROSS, "removed")
+CUT_KEYS = (REMOVED_KEY, Key(marker_of(0), "components, by colour and shape"))
 
 
 class Scenery:
@@ -46,7 +49,7 @@ class Scenery:
         return {}
 
     def at(self, step: int) -> Scene:
-        return self.of_cut(()) if step else self.scene((), self.painted(()))
+        return self.scene((PLAIN_KEY,), self.painted(()))
 
     def before(self, step: int) -> Scene:
         """For a question about the step."""

@@ -60,11 +60,11 @@ def slides(picture: BagPicture) -> list[Slide]:
             "Forget",
             f"To forget {name}, take the best of all that it can be: removed, in a class that goes on, or in its own.",
             best,
-            "For each state of the rest of the bag, take the most of:",
+            "Add the vertex to a state of the rest in each way that keeps neighbours together, and take the most:",
             Line("removed: m(state, r − 1)", "formula"),
             Line("in a class of the rest: m(state, r)", "formula"),
             Line("in its own class: m(state, r) + 1", "formula"),
-            "Try every class, even if it has no neighbour in the bag: a path through forgotten vertices may join them.",
+            "Even with no neighbour in the bag it may join a class, by a path through forgotten vertices.",
             Line(f"Here the best cut finishes {count(bag.best[-1], 'component')}.", "aside"),
         ),
         conclusion(

@@ -47,13 +47,13 @@ def slides(picture: BarPicture) -> list[Slide]:
         slide(
             "recurrence",
             "The table",
-            "A separator pays only for the vertices that the one before it lacks, and gains a piece only if one is there.",
+            "A separator pays only for its new vertices, and gains a piece only if one is there.",
             picture.at(run.chain[max(len(run.chain) - 2, 0)]),
             "An interval that is in separator j and in an earlier one is in all between. "
             "So only the last one chosen, i, matters.",
             Line("m(j, r) = the most, over i < j, of m(i, r − new vertices) + gain", "formula"),
             "The gain is 1 if an interval lies wholly between i and j, and 0 if not. "
-            "Each gain is a component of its own, so no entry is too high.",
+            "Each gain holds a component of its own, so no entry is too high.",
             Line("The start and the end are empty separators, and m(start, r) = 0.", "aside"),
         ),
         conclusion(picture, "The entry of the end, with r = s, is OPT.", *_paid(picture)),

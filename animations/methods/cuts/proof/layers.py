@@ -1,4 +1,4 @@
-"""What the best shift is worth: all of the optimum if the period is above the budget, and else what Euler's formula allows."""
+"""What the best shift is worth: the optimum if the period is above the budget, and else a little less."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,7 @@ from animations.scenes.arguments import Line
 from animations.scenes.slides import Slide
 from engine.basics.wording import count
 from engine.methods.cuts.algorithm.shifting import shifting_bound
+from engine.methods.cuts.graph import components, pieces
 
 
 def slides(picture: LayerPicture) -> list[Slide]:
@@ -52,7 +53,7 @@ def _contracted(picture: LayerPicture) -> Slide:
         "Two forbidden neighbours both stay, in one component. So contracting their edge changes no count.",
         "Parts of a layer that no forbidden path joins may yet be cut apart, so each becomes a vertex of its own.",
         "The bags then solve what is left exactly. Contracted rings split it into bands of few layers, "
-        "so its width depends on w and not on n.",
+        "so its treewidth depends on w and not on n.",
         Line(f"Here the widest shift has bags of width {widest}.", "aside"),
     )
 
@@ -104,10 +105,13 @@ def _by_euler(picture: LayerPicture) -> Iterator[Slide]:
         "Shrink each group and each component to a point, and keep one edge wherever a group touches a component.",
         "This graph is simple, planar and bipartite, so by Euler's formula:",
         Line("the sum of d ≤ 2(OPT + g) − 4", "formula"),
-        Line("the loss of all shifts ≤ 2 OPT + g − 4 ≤ 2 OPT + s − 4", "formula"),
+        "Take 1 off for each group, and use g ≤ s:",
+        Line("the whole loss ≤ 2 OPT + s − 4", "formula"),
         Line("With fewer than three points nothing is lost, and the last bound holds too.", "aside"),
+        *_own_count(picture),
     )
     bound = shifting_bound(best, w, s)
+    quotient = f"< {bound + 1}" if (w * best + s - 4) % (w - 2) else f"= {bound}"
     yield slide(
         "average",
         "The best shift",
@@ -116,5 +120,17 @@ def _by_euler(picture: LayerPicture) -> Iterator[Slide]:
         Line("w × best ≥ w × OPT − (2 OPT + s − 4)", "formula"),
         Line("OPT ≤ (w × best + s − 4) / (w − 2)", "formula"),
         "OPT is a whole number, so the quotient may be rounded down.",
-        Line(f"({w} × {best} + {s} − 4) / ({w} − 2) < {bound + 1}", "holds"),
+        Line(f"({w} × {best} + {s} − 4) / ({w} − 2) {quotient}", "holds"),
     )
+
+
+def _own_count(picture: LayerPicture) -> Iterator[Line]:
+    """The optimal cut is not known, but Euler's formula holds for the run's cut too."""
+    graph, cut = picture.graph, set(picture.run.cut)
+    parts = components(graph, cut)
+    part_of = {vertex: number for number, part in enumerate(parts) for vertex in part}
+    forbidden = (cut.intersection(picture.forbidden(each.shift)) for each in picture.shifts)
+    groups = [group for vertices in forbidden for group in pieces(graph, vertices)]
+    touches = sum(len({part_of[v] for member in group for v in graph[member] - cut}) for group in groups)
+    if len(parts) + len(groups) >= 3:
+        yield Line(f"For the run's own cut, {touches} ≤ 2 × ({len(parts)} + {len(groups)}) − 4", "holds")

@@ -1,6 +1,7 @@
 """The layers of a planar graph: the vertices on the outer face, then those on the outer face of the rest, and so on."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from math import atan2
 
 import numpy as np
@@ -17,10 +18,8 @@ Rotation = list[list[int]]  # Each vertex's neighbours, in order around it.
 def peel(graph: Graph, xy: Floats) -> tuple[list[int], bool]:
     """Each vertex's layer, from 1, and whether they are the given drawing's. Each component is peeled on its own."""
     pairs, parts = pairs_of(graph), components(graph)
-    is_planar, embedding = False, None
-    if len(pairs) <= 3 * len(graph):
-        is_planar, embedding = nx.check_planarity(nx.Graph(pairs))
-    if embedding is None or not is_planar:
+    is_planar, embedding = nx.check_planarity(nx.Graph(pairs))
+    if not is_planar:
         raise InputError(
             "The method layers needs a planar graph, and this one is not planar. Try treewidth or greedy."
         )
@@ -63,7 +62,7 @@ def _drawn_faces(graph: Graph, xy: Floats, parts: int) -> list[list[int]] | None
     def area(face: list[int]) -> float:
         """Inner faces are walked anticlockwise, so only an outer one has no positive area."""
         corners = [(x[v] - x[face[0]], y[v] - y[face[0]]) for v in face]
-        return float(sum(a * d - b * c for (a, b), (c, d) in zip(corners, corners[1:], strict=False)))
+        return float(sum(a * d - b * c for (a, b), (c, d) in pairwise(corners)))
 
     return sorted(faces, key=area)
 
@@ -76,6 +75,6 @@ def _faces(rotation: Rotation) -> Iterator[list[int]]:
         face = []
         while side in onward:
             face.append(side[0])
-            side = onward.pop(side)  # noqa: PLW2901  It walks round the face.
+            side = onward.pop(side)
         if face:
             yield face

@@ -6,7 +6,6 @@ The algorithm on intervals chooses separators; this keeps or removes each interv
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-
 from math import inf
 
 import numpy as np
@@ -84,7 +83,7 @@ def _merged(groups: Groups, others: Groups) -> Groups:
         apart = []
         for group in merged:
             if group & joined:
-                joined |= group  # noqa: PLW2901  It grows.
+                joined |= group
             else:
                 apart.append(group)
         merged = [*apart, joined]
