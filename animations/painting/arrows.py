@@ -22,7 +22,7 @@ _WIDTHS = {
     Role.ROUTE: 14.0,
 }
 _DASHES = {Role.SECOND: (2.6, 1.0), Role.WAS: (1.0, 1.8), Role.GONE: (1.0, 1.8)}
-_STRONG = 1.35
+_STRONG = 1.5
 _THICKEST_BEAM = 15.0
 
 
@@ -77,8 +77,6 @@ def paint_arrow(brush: Brush, arrow: Arrow, points: Floats, gap: float) -> None:
     if arrow.role is Role.ROUTE:
         surface.polyline(points.tolist(), Pen(colour, max(5.0, width), opacity=0.42 * arrow.opacity))
         return
-    if arrow.strong and arrow.role is Role.OLD:
-        colour = theme.added
     # A paler colour, and not a translucent one, so that the line does not show through its own tip.
     colour = blend(theme.paper, colour, arrow.opacity)
     along = np.append(0, np.hypot(*np.diff(points, axis=0).T).cumsum())

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from animations.painting.arrows import paint_arrow, paint_beam, paint_side
+from animations.painting.arrows import paint_arrow, paint_beam, paint_side, role_dashes
 from animations.painting.brush import Brush
 from animations.painting.edges import requirement_pen
 from animations.painting.fills import fill_pen
@@ -122,6 +122,12 @@ def _paint_symbol(brush: Brush, symbol: Symbol, x: float, y: float) -> None:
             paint_diamond(surface, theme.strong_moats[0], x + 8, y, 7)
         case "unbought" | "bought" | "dropped":
             paint_outline_key(brush, symbol, x, y)
+        case "was":
+            surface.box(
+                Rect(x + 1, y - 7, 14, 14), None, Pen(theme.testing, 1.5, role_dashes(Role.WAS), True), 3
+            )
+        case "changed":
+            paint_side(surface, theme, Side.NEITHER, x + 8, y, 7.0, changed=True)
         case "overlap":
             surface.box(Rect(x + 1, y - 7, 14, 14), theme.witness, rounding=3)
         case "gauge":

@@ -146,9 +146,9 @@ def _paint_patches(
         if rim := _rim(patch, theme, cell):
             surface.name(f"matrix/rim-{place}")
             surface.box(box, None, rim, _rounding(cell))
-        if patch.label and cell >= _LEAST_NUMBERED:
-            corner = Rect(box.left + 0.08 * cell, box.top + 0.04 * cell, cell, 12)
-            surface.text(patch.label, corner, Font(10, True), theme.ink)
+        if patch.label and cell >= 1.3 * _LEAST_NUMBERED:
+            corner = Rect(box.left + 0.06 * cell, box.top + 0.02 * cell, cell, 12)
+            surface.text(patch.label, corner, Font(10 if cell > 40 else 8, True), theme.ink)
 
 
 def _rounding(cell: float) -> float:

@@ -135,7 +135,8 @@ class Guide(Activity):
         if remark.is_task and self._replies.is_open(remark):
             return replace(usual, choices=(Choice("Start the task", partial(self.turn_to, page)),))
         if remark.suggests:
-            text = ", ".join(f"{name}: {value}" for name, value in remark.suggests).capitalize()
+            text = ", ".join(f"{name}: {value}" for name, value in remark.suggests)
+            text = text.capitalize() if len(remark.suggests[0][0]) > 1 else text  # k is not K.
             return replace(
                 usual,
                 choices=(Choice(text, partial(self._try, page)),),

@@ -449,7 +449,9 @@ def test_one_way_streets():
     tell, events = it.board.narrator, it.run.events
     assert it.says(0, "at most 2 arcs") and it.run.cost == 2 and len(events[1].arcs) == 4
     assert it.says(2, "Why is a→c needed?") and "for a→c" in it.board.caption(2)
-    assert it.says(3, "-> b") and it.board.caption(4).startswith("Swap a→c for b→c")
+    assert it.says(3, "row b", "-> 2") and len(tell.ledger.served(events[4].pusher, 4)) == 2
+    assert it.says(10, "lower pair of b→c") and events[9].pusher == events[7].lower != events[10].pair
+    assert it.says(4, "only one") and it.board.caption(4).startswith("Swap a→c for b→c")
     assert it.says(7, "b→c has a second") and tell.summary(7) == "d→a pushes b→c"
     assert it.says(8, "-> the arc d→a") and [*map(tell.summary, range(8, 12))] == [
         *("a→d is stuck", "Swap in b→d", "Swap in d→c", "Delete d→a")
@@ -473,4 +475,4 @@ def test_one_gate():
         *("stuck", "swap", "swap", "swap", "delete")
     ]
     assert it.says(23, "d→b") and it.board.narrator.summary(23) == "Delete d→b"
-    assert it.says(25, "-> six") and [each["need"] for each in it.run.to_dict()["witnesses"]] == [2, 2, 1, 1]
+    assert it.says(25, "-> two") and [each["need"] for each in it.run.to_dict()["witnesses"]] == [2, 2, 1, 1]

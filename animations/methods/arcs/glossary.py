@@ -14,7 +14,14 @@ TERMS = {
         "Two pairs overlap, or are dependent, if one new arc could serve both. "
         "Then their rectangles share a cell of the matrix."
     ),
-    "Push": "An arc's witness pushes a pair that it overlaps, if that pair's Y lacks the arc's head.",
+    "Push": (
+        "An arc's witness pushes a pair that it overlaps, if that pair's Y lacks the arc's head. "
+        "Then its dot is in none of the pair's columns."
+    ),
+    "Round": (
+        "One pass over all arcs, in which each witness that is pushed goes down. "
+        "Only the witnesses from its start push."
+    ),
     "Swap": "An arc keeps its head, and takes the tail of the arc whose witness pushes its lowest tight pair.",
 }
 CREDIT = (

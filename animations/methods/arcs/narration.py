@@ -114,7 +114,8 @@ def _swapped(event: e.Swapped, tell: "ArcNarrator") -> str:
     if event.round == 1:
         return f"{moved} and the highest of {other} too, so {other} is spare."
     return (
-        f"{moved} and the witness of {other} from round {event.round} too, so {other} is free to move next."
+        f"{moved} and the witness of {other} from round {event.round} too, "
+        f"so that pair is no longer tight and {other} can move."
     )
 
 
@@ -123,7 +124,7 @@ def _settled(event: e.Settled, tell: "ArcNarrator") -> str:
     if many == 1:
         return f"Round {event.round} pushes nothing, and there is just one witness left."
     return (
-        f"Round {event.round} pushes nothing, so witnesses that overlap are equal: "
+        f"Round {event.round} pushes nothing, so different witnesses do not overlap: "
         f"no {tell.noun} could serve two of these {many}."
     )
 
@@ -131,7 +132,7 @@ def _settled(event: e.Settled, tell: "ArcNarrator") -> str:
 def _counted(event: e.Counted, tell: "ArcNarrator") -> str:
     bound = tell.replay.at(tell.step).lower_bound
     return (
-        f"Witness {tell.place(tell.step) + 1}: {tell.why_needed(event.pair)}; the bound is now {bound:,.0f}."
+        f"Witness W{tell.place(tell.step) + 1}: {tell.why_needed(event.pair)}; the bound is now {bound:,.0f}."
     )
 
 
@@ -155,7 +156,7 @@ _SCRIPT: Script = {
     e.Swapped: (_swapped, lambda event, tell: f"Swap in {tell.arc(event.arc)}"),
     e.Deleted: (_deleted, lambda event, tell: f"Delete {tell.arc(event.arc)}"),
     e.Settled: (_settled, "Nothing is pushed"),
-    e.Counted: (_counted, lambda event, tell: f"Witness {tell.place(tell.step) + 1} needs {len(event.arcs)}"),
+    e.Counted: (_counted, lambda event, tell: f"W{tell.place(tell.step) + 1} needs {len(event.arcs)}"),
     Finished: (_finished, "Done"),
 }
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import combinations, islice
 
 from animations.methods.arcs.picture.focus import Focus, added_up, described, on_step
 from animations.methods.arcs.picture.scenery import Scenery
@@ -10,7 +11,10 @@ from animations.scenes.scene import Scene, Sight
 from animations.scenes.slides import Slide
 from engine.basics.wording import count
 from engine.methods.arcs import events as e
+from engine.methods.arcs.pairs import Pair, bits
 
+_MOST_SEARCHED = 60
+_SUPERMODULAR = "Their gates add up to the same, and no old arc serves them more often."
 _OPTIMAL, _ALWAYS = "This solution is optimal", "It always ends so"
 
 
@@ -146,45 +150,96 @@ class ArcProof:
         return -max(found)[1] if found else None
 
     def _always(self) -> Iterator[Slide]:
-        push, swap, noun = self._example(e.Pushed), self._example(e.Swapped), self._tell.noun
+        yield from self._uncrossing()
+        yield self._settle()
+        yield self._reduce()
+
+    def _crossing_pairs(self) -> Iterator[tuple[int, Pair, Pair]]:
+        """Pairs that are tight at some step and overlap, of which neither is above the other."""
+        sources, targets, tight = bits(self._run.task.sources), bits(self._run.task.targets), list[Pair]()
+        for step, event in enumerate(self._run.events[:_MOST_SEARCHED]):
+            if isinstance(event, e.Witnessed):
+                tight = [*event.witnesses.values()][:_MOST_SEARCHED]
+            elif isinstance(event, e.Pushed):
+                tight.append(event.lower)
+            else:
+                continue
+            for one, other in combinations(dict.fromkeys(tight), 2):
+                shared = one.shared_with(other)
+                if shared.tails & sources and shared.heads & targets and one.meet(other) not in (one, other):
+                    yield step, one, other
+
+    def _uncrossing(self) -> Iterator[Slide]:
+        """The best example has a join that needs an arc."""
+        tell, noun = self._tell, self._tell.noun
+        examples = [*islice(self._crossing_pairs(), _MOST_SEARCHED)]
+        before = after = self._end
+        if examples:
+            step, one, other = max(examples, key=lambda each: tell.need(each[1].join(each[2])) > 0)
+
+            def two(title: str, names: tuple[str, str], *pairs: Pair) -> Focus:
+                first, second = (
+                    described(tell, name, pair, step) for name, pair in zip(names, pairs, strict=True)
+                )
+                return Focus(tell.ledger.arcs(step), {}, title, first, second)
+
+            before = two(f"Two tight pairs from step {step}", ("A", "B"), one, other)
+            after = two(
+                "Their meet and their join", ("The meet", "The join"), one.meet(other), one.join(other)
+            )
         lines: tuple[Line, ...] = (
+            Line("Take two tight pairs A and B that overlap."),
+            Line("Their meet has the rows that they share, and the columns of both. It is below both."),
+            Line("Their join has the rows of both, and the columns that they share. It is above both."),
+            Line("p(meet) + p(join) ≥ p(A) + p(B)", "formula"),
             Line(
-                "Take two tight pairs that overlap. Their meet has the common X and both Ys. "
-                "Their join has both Xs and the common Y."
-            ),
-            Line(
-                f"Together, meet and join need at least as much as the two do, and no {noun} serves them more often."
-            ),
-            Line("so meet and join are tight", "formula"),
-            Line(
-                f"So each {noun} has a highest and a lowest tight pair, "
-                "and a pushed witness has one highest place to go."
+                _SUPERMODULAR
+                if tell.digraph
+                else "Meet and join are the same two paths, with their cuts kept or exchanged.",
+                "aside",
             ),
         )
-        caption = "Tight pairs that overlap can be uncrossed, which gives every push just one result."
-        yield self._slide("uncross", "4. Uncrossing", caption, lines, push or swap or self._last)
+        caption = "Two pairs that overlap have a meet and a join, which together need at least as much."
+        yield self._slide("uncross", "4. Meet and join", caption, lines, before)
 
         lines = (
+            Line("No cell is in meet and join more often than it is in A and B."),
             Line(
-                "Say that two witnesses overlap and neither pushes the other. "
-                f"Then each of the two {noun}s serves their join."
+                "So together they have no more dots than A and B, and need no fewer. Since neither is short:"
             ),
+            Line("meet and join are tight", "formula"),
             Line(
-                "A witness that pushes a join pushes one of its two pairs, "
-                "and still does when it is lower. No witness does now, so none ever pushed the join."
+                f"The tight pairs that one {noun} serves all overlap. So their join is the highest, "
+                "and their meet the lowest."
             ),
-            Line(
-                "Witnesses start at the top, and go down only as far as they must. So neither is below the join."
-            ),
-            Line("both are the join: they are equal", "formula"),
         )
-        caption = "When a round pushes nothing, any two witnesses are equal or independent."
-        yield self._slide("settle", "5. If nothing is pushed", caption, lines, self._last)
+        caption = f"Meet and join are tight too, so each {noun} has one highest tight pair and one lowest."
+        yield self._slide("tight", "5. They are tight too", caption, lines, after)
 
+    def _settle(self) -> Slide:
+        noun = self._tell.noun
+        lines = (
+            Line("A witness pushes an overlapping pair if its dot is in none of that pair's columns."),
+            Line(
+                "Suppose that two witnesses overlap at the end. Neither pushes, "
+                f"so both {noun}s end in shared columns, and serve the tight join J."
+            ),
+            Line(
+                "Had any witness ever pushed J, it would still push one of the two (the paper's "
+                "Lemmas 3.2 and 3.3). So none did."
+            ),
+            Line("A witness starts highest, and passes only pairs that are pushed. So neither is below J."),
+            Line("both are J", "formula"),
+        )
+        caption = "When a round pushes nothing, two witnesses can overlap only by being the same rectangle."
+        return self._slide("settle", "6. If nothing is pushed", caption, lines, self._last)
+
+    def _reduce(self) -> Slide:
+        swap, noun = self._example(e.Swapped), self._tell.noun
         tail = "tail" if self._tell.digraph else "start"
         lines = (
             Line(
-                f"Say that a witness W pushes the lowest tight pair of some {noun}. By uncrossing, "
+                f"Say that a witness W pushes the lowest tight pair of some {noun}. Their meet and join are tight, so "
                 f"the {tail} of W's {noun} is in that pair's X, and the stuck one's end is in W's Y."
             ),
             Line(f"So from that {tail}, it serves all that it had to, and W too."),
@@ -202,7 +257,7 @@ class ArcProof:
         caption = (
             f"When a witness is stuck, a chain of swaps goes back through the rounds and saves one {noun}."
         )
-        yield self._slide("reduce", "6. If a witness is stuck", caption, lines, swap or self._last)
+        return self._slide("reduce", "7. If a witness is stuck", caption, lines, swap or self._last)
 
     def _conclusion(self) -> Slide:
         cover = self._run.events[1]

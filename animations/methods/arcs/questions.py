@@ -8,7 +8,7 @@ import numpy as np
 from animations.methods.arcs.narration import ArcNarrator
 from animations.methods.arcs.picture.focus import Focus, Shown
 from animations.scenes.arrows import Role
-from animations.scenes.quiz import HowMany, Question, Verdict, WhichVertex, yes_or_no
+from animations.scenes.quiz import HowMany, Question, Verdict, WhichVertex, YesOrNo, yes_or_no
 from engine.basics.wording import count
 from engine.methods.arcs import events as e
 from engine.methods.arcs.pairs import Arc, holds, members
@@ -46,20 +46,31 @@ def questions(tell: ArcNarrator) -> Iterator[tuple[object, Question]]:
             is_spare = isinstance(event, e.Dropped)
             arc = event.arc if isinstance(event, e.Dropped) else tell.featured(step)
             yield yes_or_no(tell, step, f"Is it still a solution without {before.arc(arc)}?", is_spare)
-        elif isinstance(event, e.Swapped):
+        elif isinstance(event, e.Swapped) and isinstance(
+            events[step - 1], e.Swapped
+        ):  # The first is announced.
             end = "tail" if tell.digraph else "start"
             text = f"To which vertex can the {end} of {before.arc(event.arc)} move, so that it serves both rectangles?"
             yield WhichTail, WhichTail(tell, step, text)
-        elif isinstance(event, e.Met):
-            tail, head = map(tell.instance.name, tell.ledger.arc(event.by, step))
-            text = (
-                f"The witness of {before.arc(event.by)} pushes that of {before.arc(event.arc)}. Does "
-                f"{before.arc(event.arc)} have a lower tight pair, without {tail} in X or with {head} in Y?"
-            )
-            yield yes_or_no(tell, step, text, isinstance(event, e.Pushed))
+        elif isinstance(event, e.Pushed | e.Stuck):
+            yield _who_pushes(tell, step, event)
         elif isinstance(event, e.Counted) and tell.digraph:
             text = f"With k = {tell.digraph.k}, how many new {noun}s must lead from this X to this Y?"
             yield HowMany, HowMany(tell, step, text, answer=len(event.arcs))
+
+
+def _who_pushes(tell: ArcNarrator, step: int, event: e.Met) -> tuple[object, Question]:
+    """In turn, the right way round and the other."""
+    arc, other, pair = (event.by, event.arc, event.pair) if step % 2 else (event.arc, event.by, event.pusher)
+    name, pushes = tell.at(step).arc, not holds(pair.heads, tell.ledger.arc(arc, step).head)
+    text = f"These two witnesses overlap. Does that of {name(arc)} push that of {name(other)}?"
+    where = (
+        "none of the other's columns, so it pushes"
+        if pushes
+        else "a column of the other, so it does not push"
+    )
+    why = f"The dot of {name(arc)} is in {where}."
+    return (e.Met, pushes), YesOrNo(tell, step, text, answer=pushes, why=why)
 
 
 def asked_about(tell: ArcNarrator, step: int) -> Focus:
@@ -69,9 +80,8 @@ def asked_about(tell: ArcNarrator, step: int) -> Focus:
         names, what = tell.at(step - 1), "Lowest tight pair" if isinstance(event, e.Swapped) else "Witness"
         first = Shown(event.pair, f"{what} of {names.arc(event.arc)}")
         second = Shown(event.pusher, f"Witness of {names.arc(event.by)}")
-        return Focus(
-            arcs, {event.by: Role.SECOND, event.arc: Role.FIRST}, "Two rectangles overlap", first, second
-        )
+        roles = {event.by: Role.SECOND, event.arc: Role.FIRST}
+        return Focus(arcs, roles, "Two rectangles overlap", first, second, is_question=True)
     if isinstance(event, e.Counted):
         return Focus({}, title="The old arcs alone", first=Shown(event.pair))
     return Focus(arcs, {event.arc if isinstance(event, e.Removed) else tell.featured(step): Role.FIRST})

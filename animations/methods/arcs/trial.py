@@ -74,9 +74,7 @@ class Attempt:
     def verdict(self) -> str:
         tell = self.scenery.tell
         if self.short:
-            return (
-                f"Still short: {tell.why_needed(self.short)}. You have {self._serving(self.short) or 'none'}."
-            )
+            return f"Still short: {tell.why_needed(self.short)}. Yours that serve it: {self._serving(self.short)}."
         if self.spare:
             return f"This is a solution, and it would be one without {tell.ends(self.spare)} too."
         return f"This is a solution, and none of its {tell.noun}s is spare."

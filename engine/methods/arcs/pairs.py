@@ -24,6 +24,12 @@ class Pair(NamedTuple):
     def is_served_by(self, arc: Arc) -> bool:
         return holds(self.tails, arc.tail) and holds(self.heads, arc.head)
 
+    def meet(self, other: "Pair") -> "Pair":
+        return Pair(self.tails & other.tails, self.heads | other.heads)
+
+    def join(self, other: "Pair") -> "Pair":
+        return Pair(self.tails | other.tails, self.heads & other.heads)
+
     def shared_with(self, other: "Pair") -> "Pair":
         """An arc serves both just if it serves this."""
         return Pair(self.tails & other.tails, self.heads & other.heads)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from animations.methods.arcs.narration import ArcNarrator
-from animations.methods.arcs.picture.focus import Focus
+from animations.methods.arcs.picture.focus import Focus, witness_hue
 from animations.scenes.arrows import Beam, Role, Side, Sides
 from animations.scenes.cast import build_cast, with_room_for
 from animations.scenes.scene import Key
@@ -103,6 +103,18 @@ class BarPicture:
                 yield from self._cut(beam, focus.second.pair, Role.SECOND, Role.SECOND)
             else:
                 yield beam._replace(opacity=0.45 if pair or focus.roles else 1.0)
+        for place, witness in enumerate(focus.witnesses if pair is None else ()):
+            row, end = self._above[self._paths.index(_path_of(witness.pair))], first(witness.pair.heads)
+            y, name = self._top + self._pitch * row, f"witness-{place}"
+            yield Beam(
+                name,
+                self._x[end - 1],
+                self._x[end],
+                y,
+                _THICK * self._pitch,
+                Role.NEW,
+                hue=witness_hue(place),
+            )
 
     def _cut(self, whole: Beam, pair: Pair, left: Side | Role, right: Side | Role) -> Iterator[Beam]:
         """Each part reaches a little past its vertices, so that one with a single vertex shows."""
@@ -142,6 +154,10 @@ class BarPicture:
         ]
         if focus.first:
             keys += [Key(Side.TAILS, "X: it must start here"), Key(Side.HEADS, "Y: and end here")]
+        if focus.first or focus.second:
+            keys.append(Key("", "A listed path with a gap is a pair: that edge must be covered within it."))
+        elif focus.witnesses:
+            keys.append(Key("", "Each coloured edge of a listed path needs a subpath of its own."))
         if focus.routes:
             keys.append(Key(Role.ROUTE, "a listed path, and its pieces"))
         return keys

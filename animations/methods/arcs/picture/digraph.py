@@ -12,18 +12,19 @@ from animations.methods.arcs.picture.focus import Focus
 from animations.scenes.arrows import Arrow, Arrows, Role, Side, Sides
 from animations.scenes.cast import build_cast, role_keys, with_room_for
 from animations.scenes.scene import Key
-from animations.scenes.things import Thing
+from animations.scenes.things import Marker, Thing
 from engine.basics.arrays import Floats
 from engine.basics.late import spatial
 from engine.instances.instance import Link
 from engine.methods.arcs.pairs import Arc, Pair, holds, members
 
-_BOWS = (0.11, 0.17, 0.24, 0.32)  # How far the middle of a curve may lie aside, as shares of its length.
+_BOWS = (0.08, 0.14, 0.22, 0.32)  # How far the middle of a curve may lie aside, as shares of its length.
 _LANE, _MOST_LANES = 0.09, 4  # The same between two curves with the same ends. Any more share that room.
 _CLEAR = 0.3  # Of the spacing: how near to another vertex a curve may come, if it has the choice.
 _MOST_STEERED = 40  # Among more vertices, all curves are alike.
 _MOST_ROOMY = 12  # More vertices on a ring are closer than the room that each has would say.
 _PALE, _MANY_OLD = 0.3, 60  # Beyond so many, the old arcs are paler.
+_INK = 6  # Among the roles' colours.
 _ROUTE_HUES = (7, 2, 6, 9, 8)
 _SHARES = np.linspace(0, 1, 17)[:, None]
 
@@ -32,11 +33,19 @@ def _curve(start: Floats, end: Floats, aside: Floats) -> Floats:
     return start + _SHARES * (end - start) + 4 * _SHARES * (1 - _SHARES) * aside
 
 
+def _in_ink(marker: Marker) -> Marker:
+    """Colours and squares are for the sides."""
+    if marker.colour is None:
+        return marker
+    return Marker("diamond" if marker.shape == "square" else marker.shape, _INK)
+
+
 class DigraphPicture:
     def __init__(self, tell: ArcNarrator) -> None:
         self._tell, run, lanes = tell, tell.run, tell.ledger.lanes
         self.curve = cache(self._curve)
         cast = build_cast(run, tell.number, run.links)
+        cast = replace(cast, markers=tuple(map(_in_ink, cast.markers)))
         if len(cast.xy) > _MOST_ROOMY:
             nearest = spatial.KDTree(cast.xy).query(cast.xy, k=2)[0][:, 1]
             cast = replace(cast, spacing=min(cast.spacing, float(np.median(nearest)) or cast.spacing))
@@ -152,13 +161,19 @@ class DigraphPicture:
         keys = [
             Key(Role.OLD, "old arc"),
             Key(Role.NEW, "new arc, in the colour of its witness" if focus.witnesses else "new arc"),
-            *role_keys(self._tell.run),
+            *(
+                replace(key, symbol=_in_ink(key.symbol))
+                for key in role_keys(self._tell.run)
+                if isinstance(key.symbol, Marker)
+            ),
         ]
         if focus.first:
             keys += [Key(Side.TAILS, "X"), Key(Side.HEADS, "Y")]
             keys += [Key(Side.GATE, "gate")] if self._has_gates else []
+        if focus.was:
+            keys.append(Key("changed", "changed sides"))
         if focus.routes:
-            keys.append(Key(Role.ROUTE, "a path without the deleted arc"))
+            keys.append(Key(Role.ROUTE, "each broad band is a path without the deleted arc"))
         return keys
 
     @staticmethod

@@ -36,6 +36,7 @@ class Focus:
     routes: tuple[Route, ...] = ()
     witnesses: tuple[e.Counted, ...] = ()  # Independent ones. Each has a colour, which its arcs share.
     remark: str = ""  # Under the matrix.
+    is_question: bool = False  # Then the legend does not say which arc does what.
     done: float = 1.0  # How far the change has come,
     arrived: float = 1.0  # and how far the arcs have appeared.
 
@@ -91,7 +92,7 @@ def on_step(tell: ArcNarrator, step: int, fraction: float = 1.0) -> Focus:
         case e.Counted(pair):
             place = tell.place(step)
             shown, so_far = (
-                described(tell, f"Witness {place + 1}", pair, step),
+                described(tell, f"Witness W{place + 1}", pair, step),
                 tell.run.witnesses[: place + 1],
             )
             remark = f"Every solution has at least {added_up(so_far)}"
@@ -100,7 +101,7 @@ def on_step(tell: ArcNarrator, step: int, fraction: float = 1.0) -> Focus:
             )
         case e.Settled() | Finished() if arcs:
             title, witnesses = f"No {tell.noun} could serve two witnesses", tuple(tell.run.witnesses)
-            remark = "Each rectangle holds just as many dots as it needs, and each dot is in one rectangle"
+            remark = f"The witnesses need {added_up(witnesses)}, and hold just as many dots"
             return Focus(arcs, title=title, witnesses=witnesses, remark=remark)
     return Focus(arcs)
 
@@ -124,7 +125,7 @@ def _on_swap(tell: ArcNarrator, event: e.Swapped, step: int, done: float) -> Foc
         tell.ledger.arcs(step),
         {event.by: Role.SECOND, event.arc: Role.FIRST},
         "Swap: one dot slides into both rectangles",
-        described(tell, f"Lowest tight pair of {tell.ends(old)}", event.pair, counted),
+        described(tell, f"Lowest pair still tight for {tell.ends(old)}", event.pair, counted),
         described(tell, f"Witness of {tell.at(step).arc(event.by)}", event.pusher, counted),
         moving=(event.arc, old),
         done=done,

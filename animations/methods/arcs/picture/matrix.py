@@ -54,7 +54,7 @@ class MatrixPicture:
         for place, each in enumerate(focus.witnesses):
             is_past = focus.first and focus.first.pair != each.pair
             patch = self._patch(each.pair, Role.NEW, 0.4 if is_past else 1.0)
-            yield patch._replace(hue=witness_hue(place), label=str(place + 1))
+            yield patch._replace(hue=witness_hue(place), label=f"W{place + 1}")
         if focus.second:
             yield self._patch(focus.second.pair, Role.SECOND)
         if focus.was:
@@ -64,7 +64,11 @@ class MatrixPicture:
         if focus.first and not focus.witnesses:
             yield self._patch(focus.first.pair, Role.FIRST, focus.done if focus.was else 1.0)
         if focus.first and focus.second:
-            yield self._patch((focus.was or focus.first.pair).shared_with(focus.second.pair), None)
+            yield self._patch(
+                (focus.was or focus.first.pair).shared_with(focus.second.pair),
+                None,
+                1 - 0.6 * focus.done if focus.was else 1.0,
+            )
 
     def _notes(self, focus: Focus) -> Iterator[tuple[Patch | None, str]]:
         if focus.first and focus.first.note:

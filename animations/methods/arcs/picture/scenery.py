@@ -28,10 +28,13 @@ class Scenery:
 
     def legend(self, focus: Focus) -> tuple[Key, ...]:
         keys, symbol = self.picture.keys(focus), self.picture.symbol
-        if focus.first and focus.second:
+        if focus.first and focus.second and not focus.is_question:
             keys.append(Key(symbol(Role.FIRST), "moves" if focus.moving else "is pushed"))
             keys.append(Key(symbol(Role.SECOND), "is relieved" if focus.moving else "pushes"))
-            keys.append(Key("overlap", "overlap before the push" if focus.was else "a dot here serves both"))
-        elif focus.second:
+        elif focus.second and not focus.first:
             keys.append(Key(symbol(Role.FIRST), "has moved"))
+        if focus.was:
+            keys += [Key("was", "before the push"), Key("overlap", "the overlap then")]
+        elif focus.first and focus.second:
+            keys.append(Key("overlap", "a dot here serves both"))
         return tuple(keys)

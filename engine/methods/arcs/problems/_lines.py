@@ -12,9 +12,9 @@ def pseudocode(given: str, cover: str, noun: str, tail: str) -> tuple[Line, ...]
         Line("witness ← each one's highest tight pair", 1, "witness"),
         Line("in rounds, lower each pushed witness", 1, "push"),
         Line("if a round moves none: stop", 1, "settle"),
-        Line("if one is stuck, go back by rounds:", 1, "stuck"),
-        Line(f"take the pusher's {tail}; it is next", 2, "swap"),
-        Line(f"delete the last {noun} of that chain", 2, "delete"),
+        Line("if j is stuck: for each round, last first,", 1, "stuck"),
+        Line(f"j takes its pusher's {tail}; j ← pusher", 2, "swap"),
+        Line("delete j", 1, "delete"),
         Line("add up what the witnesses need", rule="count"),
         Line(f"return the {noun}s", rule="return"),
     )

@@ -94,6 +94,8 @@ def check_push(it, step, event):
     tight, pair = it.tight(event.arc, step), sets(event.pair)
     free = [each for each in tight if is_below(each, pair) and not it.pushes(event, each, step)]
     assert pair in tight and it.pushes(event, pair, step)
+    for uncrossed in map(sets, (event.pair.meet(event.pusher), event.pair.join(event.pusher))):
+        assert served([uncrossed], it.ledger.arcs(step).values())[uncrossed] == it.needs.get(uncrossed, 0)
     if isinstance(event, e.Pushed):
         assert sets(event.lower) in free and all(is_below(each, sets(event.lower)) for each in free)
     else:
@@ -204,3 +206,36 @@ def test_try_it_shows_a_pair_that_is_short_until_none_is(name):
         arc for arc in attempt.arcs if all(has[p] > need for p, need in it.needs.items() if serves(arc, p))
     ]
     assert attempt.spare == next(iter(spare), None) and attempt.scene(True).one(Panel).matrix.patches
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_predict_knows_which_witness_pushes_which(name):
+    it = Followed(moatlab.load(name))
+    asked = [question for _, question in it.board.questions() if "push" in question.text]
+    for question in asked:
+        event, tell = it.board.run.events[question.step], it.board.narrator.at(question.step)
+        is_by = question.text.endswith(
+            f"Does that of {tell.arc(event.by)} push that of {tell.arc(event.arc)}?"
+        )
+        head = it.ledger.arc(event.arc, question.step).head
+        assert question.answer == (is_by or head not in sets(event.pusher)[1])
+    assert asked
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_meet_and_join_need_at_least_as_much_and_the_proofs_are_tight(name):
+    it = Followed(moatlab.load(name))
+    for one, other in combinations(it.needs, 2):
+        meet, join = (one[0] & other[0], one[1] | other[1]), (one[0] | other[0], one[1] & other[1])
+        if it.overlap(one, other):
+            assert it.needs.get(meet, 0) + it.needs.get(join, 0) >= it.needs[one] + it.needs[other]
+    shown = [
+        slide.picture(1.0, None).things[0] for slide in it.board.proof() if slide.key in ("uncross", "tight")
+    ]
+    counts = [
+        re.search(r"needs (\d+) .*and has (\d+)$", note)
+        for each in shown
+        for patch, note in each.notes
+        if patch
+    ]
+    assert all(found[1] == found[2] for found in counts) and (counts or name != "one-gate")
