@@ -7,6 +7,7 @@ from itertools import combinations, islice
 from animations.methods.arcs.picture.focus import Focus, added_up, described, on_step
 from animations.methods.arcs.picture.scenery import Scenery
 from animations.scenes.arguments import Line
+from animations.scenes.arrows import Grid, Matrix, Patch, Role
 from animations.scenes.scene import Scene, Sight
 from animations.scenes.slides import Slide
 from engine.basics.wording import count
@@ -16,6 +17,17 @@ from engine.methods.arcs.pairs import Pair, bits
 _MOST_SEARCHED = 60
 _SUPERMODULAR = "Their gates add up to the same, and no old arc serves them more often."
 _OPTIMAL, _ALWAYS = "This solution is optimal", "It always ends so"
+# The rows and columns of a sketch, for a run in which no two witnesses cross.
+_Lines = tuple[tuple[int, ...], tuple[int, ...]]
+_A, _B = ((0, 1, 2), (0, 1)), ((1, 2, 3), (1, 2, 3))
+_MEET, _JOIN = ((1, 2), (0, 1, 2, 3)), ((0, 1, 2, 3), (1,))
+
+
+def _sketch(first_name: str, second_name: str, first: _Lines, second: _Lines) -> Matrix:
+    patches = Patch(*first, Role.FIRST), Patch(*second, Role.SECOND)
+    grid, overlap = Grid("from", "to", ("",) * 4, ("",) * 4, (), ()), Patch((1, 2), (1,), None)
+    notes = tuple(zip(patches, (first_name, second_name), strict=True))
+    return Matrix("A sketch, which is not from this run", grid, (), (*patches, overlap), notes=notes)
 
 
 class ArcProof:
@@ -40,10 +52,12 @@ class ArcProof:
         title: str,
         caption: str,
         lines: Iterable[Line],
-        step: int | Focus,
+        step: int | Focus | Matrix,
         as_matrix: bool = True,
     ) -> Slide:
         def picture(done: float, _sight: Sight | None = None) -> Scene:
+            if isinstance(step, Matrix):
+                return Scene(self._scenery.cast, (), (step,))
             focus = step if isinstance(step, Focus) else on_step(self._tell, step, done)
             return self._scenery.matrix_alone(focus) if as_matrix else self._scenery.scene(focus)
 
@@ -173,15 +187,15 @@ class ArcProof:
         """The best example has a join that needs an arc."""
         tell, noun = self._tell, self._tell.noun
         examples = [*islice(self._crossing_pairs(), _MOST_SEARCHED)]
-        before = after = self._end
+        before, after = _sketch("A", "B", _A, _B), _sketch("The meet", "The join", _MEET, _JOIN)
         if examples:
             step, one, other = max(examples, key=lambda each: tell.need(each[1].join(each[2])) > 0)
 
-            def two(title: str, names: tuple[str, str], *pairs: Pair) -> Focus:
+            def two(title: str, names: tuple[str, str], *pairs: Pair) -> Matrix:
                 first, second = (
                     described(tell, name, pair, step) for name, pair in zip(names, pairs, strict=True)
                 )
-                return Focus(tell.ledger.arcs(step), {}, title, first, second)
+                return self._scenery.matrix.of(Focus(tell.ledger.arcs(step), {}, title, first, second))
 
             before = two(f"Two tight pairs from step {step}", ("A", "B"), one, other)
             after = two(

@@ -238,4 +238,7 @@ def test_meet_and_join_need_at_least_as_much_and_the_proofs_are_tight(name):
         for patch, note in each.notes
         if patch
     ]
-    assert all(found[1] == found[2] for found in counts) and (counts or name != "one-gate")
+    if "sketch" in shown[0].title:
+        assert name != "one-gate"
+    else:
+        assert [found[1] == found[2] for found in counts] == [True] * 4
