@@ -9,7 +9,8 @@ from animations.methods.arcs.inspector import ArcInspector
 from animations.methods.arcs.narration import ArcNarrator
 from animations.methods.arcs.picture.focus import on_step, on_witness
 from animations.methods.arcs.picture.scenery import Scenery
-from animations.methods.arcs.proof import ArcProof
+from animations.methods.arcs.proof.always import Always
+from animations.methods.arcs.proof.optimal import Optimal
 from animations.methods.arcs.questions import asked_about, on_paper, questions
 from animations.methods.arcs.trace import facts
 from animations.scenes.cast import build_cast
@@ -101,7 +102,9 @@ class ArcBoard(Storyboard):
         return Sheet(0, self.scene(0), [*on_paper(self.narrator)][:most], self.problem.function_text)
 
     def proof(self) -> list[Slide]:
-        return ArcProof(self.scenery).slides() if self.scenery and self.run.links else []
+        if not (self.scenery and self.run.links):
+            return []
+        return [*Optimal(self.scenery).slides(), *Always(self.scenery).slides()]
 
     def facts(self, step: int) -> dict[str, Any]:
         return facts(self.narrator, step)

@@ -1,22 +1,19 @@
-"""Why the solution is optimal, and why the algorithm always ends with such a proof."""
+"""Why the algorithm always ends with independent witnesses."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 from itertools import combinations, islice
 
-from animations.methods.arcs.picture.focus import Focus, added_up, described, on_step
-from animations.methods.arcs.picture.scenery import Scenery
+from animations.methods.arcs.picture.focus import Focus, described
 from animations.scenes.arguments import Line
 from animations.scenes.arrows import Grid, Matrix, Patch, Role
-from animations.scenes.scene import Scene, Sight
 from animations.scenes.slides import Slide
-from engine.basics.wording import count
 from engine.methods.arcs import events as e
 from engine.methods.arcs.pairs import Pair, bits
 
 _MOST_SEARCHED = 60
-_SUPERMODULAR = "Their gates add up to the same, and no old arc serves them more often."
-_OPTIMAL, _ALWAYS = "This solution is optimal", "It always ends so"
+from animations.methods.arcs.proof.chapter import Chapter
+
+_SUPERMODULAR = "They leave out as many vertices in all, and no old arc serves them more often."
 # The rows and columns of a sketch, for a run in which no two witnesses cross.
 _Lines = tuple[tuple[int, ...], tuple[int, ...]]
 _A, _B = ((0, 1, 2), (0, 1)), ((1, 2, 3), (1, 2, 3))
@@ -30,131 +27,11 @@ def _sketch(first_name: str, second_name: str, first: _Lines, second: _Lines) ->
     return Matrix("A sketch, which is not from this run", grid, (), (*patches, overlap), notes=notes)
 
 
-class ArcProof:
-    def __init__(self, scenery: Scenery) -> None:
-        self._scenery, self._tell, self._run = scenery, scenery.tell, scenery.tell.run
-        self._last = len(self._run.events) - 1
-        self._end, self._noun = on_step(self._tell, self._last), self._tell.new_noun
+class Always(Chapter):
+    stage = "It always ends so"
 
     def slides(self) -> list[Slide]:
-        return [
-            self._claim(),
-            self._need(),
-            self._independent(),
-            self._count(),
-            *self._always(),
-            self._conclusion(),
-        ]
-
-    def _slide(
-        self,
-        key: str,
-        title: str,
-        caption: str,
-        lines: Iterable[Line],
-        step: int | Focus | Matrix,
-        as_matrix: bool = True,
-    ) -> Slide:
-        def picture(done: float, _sight: Sight | None = None) -> Scene:
-            if isinstance(step, Matrix):
-                return Scene(self._scenery.cast, (), (step,))
-            focus = step if isinstance(step, Focus) else on_step(self._tell, step, done)
-            return self._scenery.matrix_alone(focus) if as_matrix else self._scenery.scene(focus)
-
-        stage = _OPTIMAL if key in ("claim", "need", "independent", "count") else _ALWAYS
-        return Slide(key, stage, title, caption, tuple(lines), picture, picture(1.0).legend)
-
-    def _claim(self) -> Slide:
-        lines = (
-            Line(self._run.problem.statement),
-            Line(
-                f"A pair X|Y is two sets that share no vertex. A {self._noun} from X to Y serves it, "
-                "and p is how many must."
-            ),
-            Line(f"fewest {self._noun}s = most Σ p", "formula"),
-            Line(f"The sum is over independent pairs: no {self._noun} could serve two of them."),
-            Line(
-                "Frank and Jordán proved this. The algorithm finds both sides."
-                if self._tell.digraph
-                else "Győri proved this. The algorithm finds both sides.",
-                "aside",
-            ),
-        )
-        caption = f"The claim: no solution has fewer than {count(len(self._run.links), self._noun)}."
-        return self._slide("claim", "The claim", caption, lines, Focus(self._end.arcs), as_matrix=False)
-
-    def _need(self) -> Slide:
-        tell, task = self._tell, self._tell.digraph
-        witness = max(
-            self._run.witnesses, key=lambda each: (len(tell.sum_for(each.pair)), -each.pair.tails.bit_count())
-        )
-        if task is None:
-            lines = [
-                Line("Cut a listed path at one of its edges, into X and Y."),
-                Line(
-                    "The path is a union of subpaths. One of them has that edge, so it starts in X and ends in Y."
-                ),
-                Line("p = 1", "formula"),
-                Line(
-                    "If a shorter listed path within it has that edge, the pair is left out: "
-                    "what serves that serves both.",
-                    "aside",
-                ),
-            ]
-        else:
-            gate = "goes through a gate, which is a vertex in neither set, or " if task.has_gates else ""
-            shared = "gate and no arc" if task.has_gates else "arc"
-            minus = [
-                *(["gates"] if task.has_gates else []),
-                *([] if task.is_simple else ["old arcs from X to Y"]),
-            ]
-            start = "Let no old arc lead from X to Y. " if task.is_simple else ""
-            lines = [
-                Line(
-                    f"{start}A solution has k paths from a {'vertex' if task.is_simple else 'source'} "
-                    f"in X to a {'vertex' if task.is_simple else 'target'} in Y."
-                ),
-                Line(f"Each of them {gate}takes an arc from X to Y. They share no {shared}."),
-                Line(f"p = k − {' − '.join(minus)}", "formula"),
-                Line("By Menger's theorem, arcs that give every pair its p are a solution.", "aside"),
-            ]
-        focus = Focus(self._end.arcs, first=described(tell, "It", witness.pair, self._last))
-        why = tell.why_needed(witness.pair)
-        return self._slide("need", "1. What one pair needs", f"Here {why}.", lines, focus, as_matrix=False)
-
-    def _independent(self) -> Slide:
-        lines = (
-            Line(
-                f"Each cell is a {self._noun} that could be chosen. "
-                "Those that serve X|Y are the rows of X by the columns of Y."
-            ),
-            Line(
-                f"These rectangles share no cell. So each {self._noun} of any solution serves one of them at most."
-            ),
-            Line("Σ p ≤ optimum", "formula"),
-            Line(f"Σ p = {added_up(self._run.witnesses)}", "holds"),
-        )
-        caption = (
-            f"No {self._noun} could serve two witnesses, "
-            f"so every solution has at least {self._run.lower_bound:,.0f}."
-        )
-        return self._slide(
-            "independent", "2. No cell serves two", caption, lines, replace(self._end, arcs={}, remark="")
-        )
-
-    def _count(self) -> Slide:
-        lines = (
-            Line("Our dots each lie in the rectangle of their own witness, and so in no other."),
-            Line("A witness is tight: it holds just p dots."),
-            Line("cost = Σ p ≤ optimum", "formula"),
-            Line(f"{self._run.cost:,.0f} = {self._run.lower_bound:,.0f}", "holds"),
-            Line("That is all that the certificate checks, beside that this is a solution.", "aside"),
-        )
-        caption = (
-            "Counted by rectangles, our solution has exactly the "
-            f"{count(len(self._run.links), self._noun)} that the witnesses need."
-        )
-        return self._slide("count", "3. Count our dots", caption, lines, self._end)
+        return [*self._uncrossing(), self._settle(), self._reduce(), self._conclusion()]
 
     def _example(self, kind: type[e.Met]) -> int | None:
         """The first step of that kind in the highest round."""
@@ -162,11 +39,6 @@ class ArcProof:
             (event.round, -step) for step, event in enumerate(self._run.events) if isinstance(event, kind)
         ]
         return -max(found)[1] if found else None
-
-    def _always(self) -> Iterator[Slide]:
-        yield from self._uncrossing()
-        yield self._settle()
-        yield self._reduce()
 
     def _crossing_pairs(self) -> Iterator[tuple[int, Pair, Pair]]:
         """Pairs that are tight at some step and overlap, of which neither is above the other."""
