@@ -48,3 +48,13 @@ def test_the_layers_follow_a_vertex_that_is_dragged_across_an_edge(user):
     user.choose("sample:ring-by-ring")
     user.drag("g", user.at("c") + QPoint(10, 90))
     assert not user.run.as_drawn
+
+
+def test_a_graph_without_intervals_says_what_it_lacks(user):
+    user.choose("sample:bag-by-bag")
+    user.choose("method:interval")
+    assert 'a has no "start"' in user.banner
+    user.tool("start")
+    user.click("a")
+    user.type("0")
+    assert 'a has no "end"' in user.banner and user.space.board.cast.note_room == {0: "[0, ?]"}

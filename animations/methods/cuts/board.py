@@ -8,7 +8,7 @@ from typing import Any
 from animations.methods.cuts import glossary, trace
 from animations.methods.cuts.narration import CutNarrator
 from animations.methods.cuts.picture.bags import BagPicture
-from animations.methods.cuts.picture.bars import BarPicture
+from animations.methods.cuts.picture.bars import BarPicture, Unsolved
 from animations.methods.cuts.picture.greedy import GreedyPicture
 from animations.methods.cuts.picture.layers import LayerPicture
 from animations.methods.cuts.picture.scenery import Scenery
@@ -25,7 +25,7 @@ from animations.scenes.timeline import Pace, StageKind
 from engine.basics.progress import Progress, silent
 from engine.methods.cuts import events as e
 from engine.methods.cuts.run import CutRun
-from engine.runs.events import Reckoned
+from engine.runs.events import Event, Reckoned
 from engine.runs.run import Run
 
 _STAGES = {
@@ -36,7 +36,7 @@ _STAGES = {
     "choose": StageKind("Cut", "third"),
     "isolate": StageKind("Greedy"),
 }
-_PACES = {Reckoned: Pace(0.3, 2.8)}
+_PACES: dict[type[Event], Pace] = {Reckoned: Pace(0.3, 2.8)}
 _PICTURES = {"treewidth": BagPicture, "interval": BarPicture, "layers": LayerPicture, "greedy": GreedyPicture}
 _OPTIMAL_KEY = Key(Tone.OPTIMAL, "an optimal cut")
 
@@ -49,7 +49,7 @@ class CutBoard(Storyboard):
 
     def __init__(self, run: Run, progress: Progress = silent) -> None:
         super().__init__(run, progress)
-        kind = _PICTURES[self.run.algorithm] if len(self.run.events) > 1 else Scenery
+        kind = _PICTURES[self.run.algorithm] if len(self.run.events) > 1 else Unsolved
         self.picture: Scenery = kind(self.narrator)
         self.cast, self.legends = self.picture.cast, tuple(self.picture.legends)
         self._at = lru_cache(maxsize=4)(self._at_step)

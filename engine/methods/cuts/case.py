@@ -31,15 +31,27 @@ def intervals(instance: Instance) -> tuple[Floats, Floats]:
     return instance.attribute("start", np.nan), instance.attribute("end", np.nan)
 
 
+def lacking_interval(instance: Instance) -> str:
+    """Names a vertex that has none, if the algorithm or the edges depend on them."""
+    if needs_intervals(instance):
+        for vertex, (start, end) in enumerate(zip(*intervals(instance), strict=True)):
+            if np.isnan(start) or np.isnan(end):
+                lacking = "start" if np.isnan(start) else "end"
+                return f'Every vertex needs an interval, and {instance.name(vertex)} has no "{lacking}".'
+    return ""
+
+
+def needs_intervals(instance: Instance) -> bool:
+    return instance.params["method"] == "interval" or (instance.edges is None and has_intervals(instance))
+
+
 def require_intervals(instance: Instance, graph: Graph) -> None:
     """Every vertex has one, and they overlap just where the graph has edges."""
-    starts, ends = intervals(instance)
-    for vertex, (start, end) in enumerate(zip(starts, ends, strict=True)):
-        name = instance.name(vertex)
-        if np.isnan(start) or np.isnan(end):
-            lacking = "start" if np.isnan(start) else "end"
-            raise Incomplete(f'Every vertex needs an interval, and {name} has no "{lacking}".')
+    if lacking := lacking_interval(instance):
+        raise Incomplete(lacking)
+    for vertex, (start, end) in enumerate(zip(*intervals(instance), strict=True)):
         if start > end:
+            name = instance.name(vertex)
             raise InputError(f"The interval of {name} starts at {start:.15g}, after its end at {end:.15g}.")
     overlaps = _overlaps(instance)
     for u, near in enumerate(graph):

@@ -13,8 +13,8 @@ from engine.methods.cuts.algorithm.peeling import peel
 from engine.methods.cuts.algorithm.shifting import shifting_bound, shifts_of
 from engine.methods.cuts.algorithm.states import Lister
 from engine.methods.cuts.algorithm.treewidth import Tables
-from engine.methods.cuts.case import case_of, intervals, require_intervals
-from engine.methods.cuts.definition import Claim, Search, has_intervals
+from engine.methods.cuts.case import case_of, intervals, needs_intervals, require_intervals
+from engine.methods.cuts.definition import Claim, Search
 from engine.methods.cuts.graph import components, degree_bound
 from engine.methods.cuts.problem import CutProblem
 from engine.methods.cuts.run import CutRun
@@ -33,7 +33,7 @@ _NOT_AS_DRAWN = (
 
 def solve(problem: CutProblem, instance: Instance, progress: Progress) -> CutRun:
     run = CutRun(problem, instance, case_of(instance), ())
-    if run.algorithm == "interval" or (instance.edges is None and has_intervals(instance)):
+    if needs_intervals(instance):
         require_intervals(instance, run.graph)
     began = e.Began(cost=len(components(run.graph)), bound=degree_bound(run.graph, run.budget))
     expected, done = instance.n * (min(run.period, instance.n) if run.algorithm == "layers" else 1), 0
@@ -123,7 +123,7 @@ def _by_layers(run: CutRun, began: e.Began) -> CutRun:
     if period > budget or period > max(layer):  # Some shift forbids no vertex of an optimal cut.
         bound = best.cost
     elif period >= 3:
-        bound = min(bound, shifting_bound(int(best.cost), period, budget))
+        bound = min(bound, shifting_bound(int(best.cost), period, run.budget))
     events = (*steps, e.Chosen(best.cut, best.shift, cost=best.cost, bound=bound))
     notes = () if as_drawn else (_NOT_AS_DRAWN,)
     return replace(

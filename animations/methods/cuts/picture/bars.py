@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from heapq import heappop, heappush
+from math import isfinite
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from animations.scenes.cast import with_room_for
 from animations.scenes.charts import Bar, Bars, Panel
 from animations.scenes.scene import Key, Scene
 from animations.scenes.things import EdgeStyle, Glow, Note, Notes, Stroke, Tag, Tags, Thing, Tone
+from engine.instances.instance import Instance
 from engine.methods.cuts import events as e
 from engine.methods.cuts.case import intervals
 from engine.methods.cuts.graph import components
@@ -27,6 +29,26 @@ _SEPARATOR_KEYS = (
     Key(EdgeStyle.TESTING, "this separator"),
     Key(EdgeStyle.NEXT, "the one before it in the cut"),
 )
+
+
+def _written(case: Instance) -> dict[int, str]:
+    """Each interval, as far as it is given."""
+    ends = (
+        [f"{at:.10g}".replace("-", "−") if isfinite(at) else "?" for at in side] for side in intervals(case)
+    )
+    texts = (f"[{start}, {end}]" for start, end in zip(*ends, strict=True))
+    return {vertex: text for vertex, text in enumerate(texts) if text != "[?, ?]"}
+
+
+class Unsolved(Scenery):
+    """While intervals are being typed in, those that are there show under the names."""
+
+    def note_room(self) -> dict[int, str]:
+        return _written(self.run.case)
+
+    def at(self, step: int) -> Scene:
+        notes = Notes({vertex: Note(text) for vertex, text in self.cast.note_room.items()})
+        return super().at(step).replacing(Notes, [notes])
 
 
 class BarPicture(Scenery):
@@ -66,9 +88,7 @@ class BarPicture(Scenery):
         self.legends += [self._keys, (*CUT_KEYS, _CHAIN_KEY, *self._scale_keys)]
 
     def note_room(self) -> dict[int, str]:
-        starts, ends = intervals(self.run.case)
-        spans = enumerate(zip(starts.tolist(), ends.tolist(), strict=True))
-        return {vertex: f"[{start:.10g}, {end:.10g}]".replace("-", "−") for vertex, (start, end) in spans}
+        return _written(self.run.case)
 
     def at(self, step: int) -> Scene:
         event = self.run.events[step]

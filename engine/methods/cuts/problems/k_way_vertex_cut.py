@@ -9,6 +9,7 @@ import numpy as np
 from engine.basics.late import spatial
 from engine.instances.instance import Edges, Instance
 from engine.instances.spreading import spread_out
+from engine.methods.cuts.case import lacking_interval
 from engine.methods.cuts.definition import Definition, edges, has_intervals
 from engine.methods.cuts.problem import CutProblem
 from engine.methods.cuts.problems._lines import LINES
@@ -20,6 +21,8 @@ _MOST_CYCLES = 40
 
 
 def _advice(instance: Instance) -> str:
+    if lacking := lacking_interval(instance):
+        return lacking
     is_complete = instance.edges is None and instance.n > 2 and not has_intervals(instance)
     return "Every two points are joined, until you draw edges or give intervals." if is_complete else ""
 
