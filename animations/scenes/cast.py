@@ -64,7 +64,7 @@ def role_marker(role: str, problem: Problem) -> Marker:
 
 def _marks_vertices(parameter: Parameter) -> bool:
     """Or else it is drawn as outlines or bars, or not at all."""
-    return bool(parameter.role) and not parameter.overlaps and parameter.kind != "paths"
+    return bool(parameter.role) and not parameter.overlaps and parameter.kind not in ("paths", "requests")
 
 
 def role_keys(run: Run) -> list[Key]:
@@ -73,7 +73,9 @@ def role_keys(run: Run) -> list[Key]:
         if not (_marks_vertices(parameter) and (value := run.case.params.get(parameter.name))):
             continue
         marker = role_marker(parameter.role, run.problem)
-        if parameter.kind == "groups":
+        if parameter.parts:
+            keys += [Key(group_marker(part), f"{parameter.role} {part + 1}") for part in range(parameter.parts)]
+        elif parameter.kind == "groups":
             keys.append(Key("groups", "same marker: must be joined"))
         elif parameter.kind == "pairs":
             few = len(value) <= _MOST_REQUIREMENTS_SHOWN

@@ -13,6 +13,7 @@ from engine.basics.wording import quoted
 from engine.editing.configure import configure
 from engine.editing.generate import letter_names
 from engine.editing.parameters import check_against_sizes
+from engine.editing.partitions import shared_out, with_last_placed
 from engine.instances.instance import Edges, Instance
 from engine.methods import problem_named, problem_of
 from engine.runs.problem import DIRECTED, Parameter
@@ -32,7 +33,11 @@ def add_vertex(instance: Instance, x: float, y: float) -> Instance:
         edges = edges.plus([(vertex, instance.n, np.nan) for vertex in range(instance.n)])
     ids = (*instance.ids, next(name for name in names if name not in instance.index))
     attributes = {name: np.append(values, np.nan) for name, values in instance.attributes.items()}
-    return replace(instance, ids=ids, xy=np.vstack([instance.xy, (x, y)]), edges=edges, attributes=attributes)
+    added = replace(instance, ids=ids, xy=np.vstack([instance.xy, (x, y)]), edges=edges, attributes=attributes)
+    for parameter in problem_of(instance).parameters if instance.problem else ():
+        if parameter.parts:
+            added = with_last_placed(added, parameter)
+    return added
 
 
 def move_vertices(instance: Instance, places: Mapping[str, tuple[float, float]]) -> Instance:
@@ -135,6 +140,20 @@ def set_requirement(instance: Instance, parameter: str, u: str, v: str, need: in
     )
 
 
+def request_between(instance: Instance, parameter: str, source: str, target: str) -> int | None:
+    """The place of the first."""
+    rows = instance.params.get(parameter, ())
+    return next((place for place, row in enumerate(rows) if row[:2] == (source, target)), None)
+
+
+def set_request(instance: Instance, parameter: str, source: str, target: str, amount: float) -> Instance:
+    """A new one comes last, and an old one keeps its place. An amount of 0 deletes it."""
+    rows, place = list(instance.params.get(parameter, ())), request_between(instance, parameter, source, target)
+    place = len(rows) if place is None else place
+    rows[place : place + 1] = [(source, target, amount)] if amount else []
+    return replace(instance, params={**instance.params, parameter: tuple(rows)})
+
+
 def set_attribute(
     instance: Instance, attribute: str, names: Collection[str], value: float | Floats
 ) -> Instance:
@@ -198,13 +217,15 @@ def with_problem(instance: Instance, problem: str, earlier: Mapping[str, Any] | 
                 params[parameter.name] = instance.params.get(
                     parameter.name, [(own[0], other, 2) for other in own[1:4]]
                 )
-            elif parameter.kind == "paths":
+            elif parameter.kind in ("paths", "requests"):
                 params[parameter.name] = instance.params.get(parameter.name, ())
             elif parameter.kind == "groups":
                 params[parameter.name] = instance.params.get(parameter.name, (own,) if own else ())
             else:
                 params[parameter.name] = own
     for parameter in record.parameters:
+        if parameter.parts:
+            params[parameter.name] = shared_out(instance, parameter, params.get(parameter.name, ()))
         if parameter.tacit and instance.params.get(parameter.name) in parameter.choices:
             params[parameter.name] = instance.params[parameter.name]  # Nobody would see it change.
         if parameter.each_of and params.get(parameter.each_of) is instance.params.get(parameter.each_of):
@@ -258,7 +279,7 @@ def _mapped(
             value = change(value)
         elif parameter.kind == "vertices":
             value = each(value)
-        elif parameter.kind == "pairs":
+        elif parameter.kind in ("pairs", "requests"):
             value = tuple((*ends, need) for *old, need in value if len(ends := each(old)) == 2)
         elif parameter.kind == "paths":
             value = tuple(ends for path in value if len(ends := each(path)) == 2)

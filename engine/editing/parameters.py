@@ -6,7 +6,7 @@ from typing import Any
 
 from engine.basics.errors import InputError
 from engine.basics.values import choice, counted, is_missing, number
-from engine.basics.wording import quoted
+from engine.basics.wording import count, quoted
 from engine.editing.amounts import for_each_vertex
 from engine.editing.keyed import (
     are_flags,
@@ -39,6 +39,8 @@ def checked(instance: Instance, parameter: Parameter, value: Any, remarks: list[
             return _pairs(instance, value, what)
         case "paths":
             return _paths(instance, value, what)
+        case "requests":
+            return _requests(instance, value, what)
         case "choice":
             if str(value).lower() in parameter.refusals:
                 raise InputError(
@@ -52,7 +54,19 @@ def checked(instance: Instance, parameter: Parameter, value: Any, remarks: list[
         case "vertices":
             return _vertices(instance, parameter, value, remarks)
         case "groups":
-            return _groups(instance, parameter, value, remarks)
+            groups = _groups(instance, parameter, value, remarks)
+            if parameter.parts:
+                _check_parts(parameter, groups, what)
+            return groups
+
+
+def _check_parts(parameter: Parameter, groups: Sequence[Sequence[str]], what: str) -> None:
+    """Too few groups, or a vertex in none, may yet be put right in the window, so the solver objects to those."""
+    if len(groups) > parameter.parts:
+        raise InputError(f"{what} must list {count(parameter.parts, parameter.role)}, not {len(groups)}.")
+    for name, times in Counter(name for group in groups for name in group).items():
+        if times > 1:
+            raise InputError(f"{what} puts {quoted(name)} in more than one {parameter.role}.")
 
 
 def check_against_sizes(parameter: Parameter, amounts: Sequence[float], groups: Sequence[Sized]) -> None:
@@ -76,7 +90,8 @@ def one_for_each(parameter: Parameter, value: Any, groups: Any, many: int) -> li
     return amounts
 
 
-def _pairs(instance: Instance, value: Any, what: str) -> tuple[tuple[str, str, int], ...]:
+def _triples(value: Any, what: str, form: str) -> list[Any]:
+    """Rows of two vertices and a number: a list of them, or one, or the numbers by their pairs."""
     rows: list[Any]
     if (keyed := by_keys(value)) is not None and not has_default_index(value):
         rows = [(*as_list(key), need) for key, need in keyed.items()]
@@ -85,9 +100,24 @@ def _pairs(instance: Instance, value: Any, what: str) -> tuple[tuple[str, str, i
     if len(rows) == 3 and not is_list(rows[2]):
         rows = [rows]
     if not all(is_list(row) and len(list(row)) == 3 for row in rows):
-        raise InputError(f'{what} must be a list of [u, v, r], such as [["a", "b", 2]].')
+        raise InputError(f'{what} must be a list of {form}, such as [["a", "b", 2]].')
+    return rows
+
+
+def _requests(instance: Instance, value: Any, what: str) -> tuple[tuple[str, str, float], ...]:
+    """Their order counts, and two may have the same ends."""
+    requests = []
+    for first, second, amount in _triples(value, what, "[source, target, amount]"):
+        u, v = vertex(instance, first, what), vertex(instance, second, what)
+        if u == v:
+            raise InputError(f"{what} has a request from {quoted(u)} to itself.")
+        requests.append((u, v, number(amount, f"The amount from {quoted(u)} to {quoted(v)}")))
+    return tuple(requests)
+
+
+def _pairs(instance: Instance, value: Any, what: str) -> tuple[tuple[str, str, int], ...]:
     pairs: dict[frozenset[str], tuple[str, str, int]] = {}
-    for first, second, amount in rows:
+    for first, second, amount in _triples(value, what, "[u, v, r]"):
         u, v = vertex(instance, first, what), vertex(instance, second, what)
         need = counted(amount, f"The requirement between {quoted(u)} and {quoted(v)}", least=0)
         if u == v:

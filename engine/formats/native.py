@@ -221,6 +221,8 @@ def _plain(instance: Instance, name: str, value: Any) -> Any:
     kind = next((each.kind for each in parameters if each.name == name), "")
     if kind == "amount" or (kind == "choice" and value.isdigit()):
         return _present(value=float(value))["value"]
+    if kind == "requests":
+        return [[source, target, _present(value=amount)["value"]] for source, target, amount in value]
     return [_present(value=each)["value"] for each in value] if kind == "amounts" else value
 
 

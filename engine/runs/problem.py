@@ -14,7 +14,7 @@ from engine.runs.algebra import LinearProgram
 class Parameter:
     name: str
     kind: Literal[
-        "vertex", "vertices", "groups", "pairs", "paths", "count", "amount", "amounts", "choice", "seed"
+        "vertex", "vertices", "groups", "pairs", "paths", "requests", "count", "amount", "amounts", "choice", "seed"
     ]
     help: str
     role: str = ""  # What one marked vertex is called.
@@ -26,6 +26,7 @@ class Parameter:
     refusals: Mapping[str, str] = field(default_factory=dict)
     tacit: bool = False  # Its default goes without saying: files and worksheets leave it out.
     overlaps: bool = False  # Of groups: a vertex may be in several, so they are drawn as outlines.
+    parts: int = 0  # Of groups: there are so many, and each vertex is in exactly one.
     exclusive: bool = True  # Giving a vertex this role takes its other roles away.
     each_of: str = ""  # Of amounts: the groups that have one each, which is 1 unless it is given.
     of_members: bool = False  # Such an amount is a whole number, from 1 to its group's size.
@@ -123,6 +124,10 @@ class Problem:
     @property
     def levels_on_edges(self) -> bool:
         return any(attribute.kind == "level" for attribute in self.edge_attributes)
+
+    def heeds_cost_between(self, instance: Instance, u: int, v: int) -> bool:
+        """Whether it matters what an edge between these two costs."""
+        return self.heeds_costs
 
     def stated(self, params: Mapping[str, Any]) -> dict[str, Any]:
         """Without the defaults that go without saying."""

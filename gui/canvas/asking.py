@@ -30,6 +30,18 @@ class Asking:
         question = f"Requirement between {shorten(u)} and {shorten(v)} (0: none)"
         self._entry.ask(point, question, "" if old is None else str(old), accept)
 
+    def request(self, name: str, source: str, target: str, point: QPointF) -> None:
+        instance = self._document.instance
+        old = instance.params[name][edits.request_between(instance, name, source, target)][2]
+
+        def accept(text: str) -> None:
+            amount = number(text or 0, "An amount")
+            edited = edits.set_request(instance, name, source, target, amount)
+            self._document.edit("Set amount" if amount else "Delete request", edited)
+
+        question = f"Amount from {shorten(source)} to {shorten(target)} (0: no request)"
+        self._entry.ask(point, question, f"{old:.15g}", accept)
+
     def cost(self, edge: int, point: QPointF, typed: str = "") -> None:
         instance = self._document.instance
         assert instance.edges is not None

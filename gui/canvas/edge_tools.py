@@ -7,8 +7,9 @@ import numpy as np
 from PySide6.QtCore import QPointF
 
 from engine.editing import edits
+from engine.editing.partitions import part_of
 from engine.instances.instance import Edges, Instance
-from engine.runs.problem import Attribute
+from engine.runs.problem import Attribute, Parameter
 from gui.canvas.asking import Asking
 from gui.models.editor import ADD_EDGE
 from gui.models.workspace import Workspace
@@ -35,6 +36,8 @@ class EdgeTools:
             self._add_edge(u, v, point)
         elif (parameter := self._editor.parameter) and parameter.kind == "paths":
             self._document.edit("List path", edits.toggle_path(instance, parameter.name, u, v))
+        elif parameter and parameter.kind == "requests":
+            self._request(parameter, u, v, point)
         elif attribute is None:
             self._ask.requirement(u, v, point)
         elif draws_arcs and instance.edges is None:
@@ -60,6 +63,17 @@ class EdgeTools:
         instance, point = self._drawn
         self._ask.cost(len(instance.listed) - 1, point, typed)
 
+    def _request(self, parameter: Parameter, source: str, target: str, point: QPointF) -> None:
+        """A new one has the amount 1 at once, so that a drag alone is enough."""
+        instance = self._document.instance
+        if edits.request_between(instance, parameter.name, source, target) is None:
+            for groups in self._document.problem.parameters:
+                if groups.parts and part_of(instance, groups, source) == part_of(instance, groups, target):
+                    self._space.tell(f"A request must lead from one {groups.role} to another.")
+                    return
+            self._document.edit("Add request", edits.set_request(instance, parameter.name, source, target, 1.0))
+        self._ask.request(parameter.name, source, target, point)
+
     def _direct(self, instance: Instance, edge: int, name: str, tail: int) -> None:
         """Makes the edge lead away from `tail`; or both ways, if it already does."""
         along = instance.listed.u[edge] == tail
@@ -82,7 +96,8 @@ class EdgeTools:
             self._ask.edge_count(instance, edge, name, point)
 
     def _add_edge(self, u: str, v: str, point: QPointF) -> None:
-        instance, priced = self._document.instance, self._document.problem.heeds_costs
+        instance, problem = self._document.instance, self._document.problem
+        priced = problem.heeds_cost_between(instance, instance.index[u], instance.index[v])
         if (existing := edits.edge_between(instance, u, v)) is not None:
             if priced:
                 self._ask.cost(existing, point)
@@ -91,6 +106,8 @@ class EdgeTools:
         # Where the other costs are given, a length on the screen would mean nothing.
         given = bool(rows) and not instance.costs_follow_positions
         cost = float(np.sort(instance.costs)[len(rows) // 2]) if given and len(rows) > 1 else nan
+        if given and problem.heeds_costs and not priced:  # This edge alone is free.
+            cost = 0.0
         self._document.edit("Add edge", edits.add_edge(instance, u, v, cost))
         self._drawn = (self._document.instance, point) if priced else None
         if instance.edges is None:

@@ -22,6 +22,10 @@ def tool_hint(space: Workspace) -> str:
                 f"Click points to put them in {parameter.role} {space.editor.group + 1}, "
                 "or to take them out. G starts another."
             )
+        if parameter.name == tool and parameter.parts:
+            return f"Click a point to move it to the other {parameter.role}. A new point joins its nearest neighbour's."
+        if parameter.name == tool and parameter.kind == "requests":
+            return "Drag from a source to a target to add a request, and again to change its amount or delete it."
         if parameter.name == tool and parameter.kind == "groups":
             return f"Click points to put them in group {space.editor.group + 1}, or to take them out."
         if parameter.name == tool and parameter.kind == "pairs":

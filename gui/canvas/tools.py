@@ -9,6 +9,7 @@ from PySide6.QtCore import QPointF
 
 from animations.painting.view import View
 from engine.editing import edits
+from engine.editing.partitions import move_to_next_part
 from engine.instances.instance import Link
 from engine.runs.problem import Parameter
 from gui.canvas.answering import answer_press, lesson_press
@@ -92,6 +93,9 @@ class Tools:
             self.edges.join(next(iter(selected)), name, point)
         elif self._editor.takes_pairs:
             self._editor.select(frozenset([name]))
+        elif parameter and parameter.parts:
+            moved = move_to_next_part(instance, parameter, name, selected if name in selected else ())
+            self._document.edit(f"Change {parameter.role}", moved)
         elif parameter:
             self._document.edit(
                 f"Mark {parameter.role}", edits.toggle_mark(instance, parameter, name, self._editor.group)

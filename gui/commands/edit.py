@@ -37,8 +37,9 @@ def edit_menu(parts: Parts) -> Menu:
 
     def marking(name: str) -> Command:
         def label() -> str:
-            """Groups that overlap go by their role, as sets."""
-            roles = (plural(p.role) for p in document.problem.parameters if p.name == name and p.overlaps)
+            """Groups that overlap or share out the vertices go by their role, as sets or systems."""
+            own = (p for p in document.problem.parameters if p.name == name)
+            roles = (plural(p.role) for p in own if p.overlaps or p.parts)
             return next(roles, name.replace("_", " ")).capitalize()
 
         return replace(tool(name, label(), visible=lambda: name in editor.marking_tools), label=label)

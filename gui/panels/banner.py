@@ -111,7 +111,7 @@ class Banner(QFrame):
         space, editor = self._space, self._space.editor
         if space.watching and editor.tool in (MOVE, ADD_POINT):
             for parameter in space.document.problem.parameters:
-                if parameter.overlaps and advice:
+                if (parameter.overlaps and advice) or (parameter.parts and parameter.role in advice):
                     return f"Use the {plural(parameter.role).capitalize()} tool (M)."
             for tool in editor.marking_tools:
                 if tool.removesuffix("s") in advice.lower():

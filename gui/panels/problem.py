@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QFrame, QSizePolicy, QTextBrowser
 from engine.editing.lesson import notes_outdated
 from gui.models.workspace import Workspace
 
+_JOINS = {"pairs": "–", "requests": "→"}  # The parameters that are listed, and what stands between two ends.
+
 
 class ProblemPanel(QTextBrowser):
     def __init__(self, space: Workspace) -> None:
@@ -24,8 +26,8 @@ class ProblemPanel(QTextBrowser):
         if run.instance.notes and self._space.watching and not notes_outdated(run.instance):
             parts.append((run.instance.title or "Notes", run.instance.notes))
         for parameter in problem.parameters:
-            if parameter.kind == "pairs" and (rows := run.instance.params.get(parameter.name)):
-                listed = ", ".join(f"{u}–{v}: {need}" for u, v, need in rows[:200])
+            if parameter.kind in _JOINS and (rows := run.instance.params.get(parameter.name)):
+                listed = ", ".join(f"{u}{_JOINS[parameter.kind]}{v}: {need:.15g}" for u, v, need in rows[:200])
                 parts.append((parameter.name.capitalize(), f"{listed}, …" if rows[200:] else listed))
         parts += [("Note", note) for note in run.notes]
         parts += [

@@ -1,0 +1,1 @@
+"""Trades: two systems exchange routes so that neither loses, by a dynamic program over Pareto frontiers."""
