@@ -74,7 +74,9 @@ def role_keys(run: Run) -> list[Key]:
             continue
         marker = role_marker(parameter.role, run.problem)
         if parameter.parts:
-            keys += [Key(group_marker(part), f"{parameter.role} {part + 1}") for part in range(parameter.parts)]
+            keys += [
+                Key(group_marker(part), f"{parameter.role} {part + 1}") for part in range(parameter.parts)
+            ]
         elif parameter.kind == "groups":
             keys.append(Key("groups", "same marker: must be joined"))
         elif parameter.kind == "pairs":

@@ -33,7 +33,9 @@ def add_vertex(instance: Instance, x: float, y: float) -> Instance:
         edges = edges.plus([(vertex, instance.n, np.nan) for vertex in range(instance.n)])
     ids = (*instance.ids, next(name for name in names if name not in instance.index))
     attributes = {name: np.append(values, np.nan) for name, values in instance.attributes.items()}
-    added = replace(instance, ids=ids, xy=np.vstack([instance.xy, (x, y)]), edges=edges, attributes=attributes)
+    added = replace(
+        instance, ids=ids, xy=np.vstack([instance.xy, (x, y)]), edges=edges, attributes=attributes
+    )
     for parameter in problem_of(instance).parameters if instance.problem else ():
         if parameter.parts:
             added = with_last_placed(added, parameter)
@@ -148,7 +150,10 @@ def request_between(instance: Instance, parameter: str, source: str, target: str
 
 def set_request(instance: Instance, parameter: str, source: str, target: str, amount: float) -> Instance:
     """A new one comes last, and an old one keeps its place. An amount of 0 deletes it."""
-    rows, place = list(instance.params.get(parameter, ())), request_between(instance, parameter, source, target)
+    rows, place = (
+        list(instance.params.get(parameter, ())),
+        request_between(instance, parameter, source, target),
+    )
     place = len(rows) if place is None else place
     rows[place : place + 1] = [(source, target, amount)] if amount else []
     return replace(instance, params={**instance.params, parameter: tuple(rows)})

@@ -23,10 +23,14 @@ def move_to_part(instance: Instance, parameter: Parameter, names: Collection[str
     return replace(instance, params={**instance.params, parameter.name: tuple(groups)})
 
 
-def move_to_next_part(instance: Instance, parameter: Parameter, name: str, others: Collection[str] = ()) -> Instance:
+def move_to_next_part(
+    instance: Instance, parameter: Parameter, name: str, others: Collection[str] = ()
+) -> Instance:
     """The others go where the named vertex goes."""
     part = part_of(instance, parameter, name)
-    return move_to_part(instance, parameter, {name, *others}, 0 if part is None else (part + 1) % parameter.parts)
+    return move_to_part(
+        instance, parameter, {name, *others}, 0 if part is None else (part + 1) % parameter.parts
+    )
 
 
 def with_last_placed(instance: Instance, parameter: Parameter) -> Instance:
@@ -38,7 +42,9 @@ def with_last_placed(instance: Instance, parameter: Parameter) -> Instance:
 
 def shared_out(instance: Instance, parameter: Parameter, groups: Sequence[Sequence[str]]) -> Groups:
     """These groups if they will do, and else equal strips of the picture from left to right."""
-    if len(groups) == parameter.parts and sorted(name for group in groups for name in group) == sorted(instance.ids):
+    if len(groups) == parameter.parts and sorted(name for group in groups for name in group) == sorted(
+        instance.ids
+    ):
         return tuple(map(tuple, groups))
     strips = np.array_split(np.argsort(instance.xy[:, 0], kind="stable"), parameter.parts)
     return tuple(tuple(instance.ids[vertex] for vertex in sorted(strip)) for strip in strips)

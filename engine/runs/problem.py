@@ -14,7 +14,17 @@ from engine.runs.algebra import LinearProgram
 class Parameter:
     name: str
     kind: Literal[
-        "vertex", "vertices", "groups", "pairs", "paths", "requests", "count", "amount", "amounts", "choice", "seed"
+        "vertex",
+        "vertices",
+        "groups",
+        "pairs",
+        "paths",
+        "requests",
+        "count",
+        "amount",
+        "amounts",
+        "choice",
+        "seed",
     ]
     help: str
     role: str = ""  # What one marked vertex is called.

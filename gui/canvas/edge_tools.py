@@ -71,7 +71,9 @@ class EdgeTools:
                 if groups.parts and part_of(instance, groups, source) == part_of(instance, groups, target):
                     self._space.tell(f"A request must lead from one {groups.role} to another.")
                     return
-            self._document.edit("Add request", edits.set_request(instance, parameter.name, source, target, 1.0))
+            self._document.edit(
+                "Add request", edits.set_request(instance, parameter.name, source, target, 1.0)
+            )
         self._ask.request(parameter.name, source, target, point)
 
     def _direct(self, instance: Instance, edge: int, name: str, tail: int) -> None:

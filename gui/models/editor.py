@@ -55,7 +55,8 @@ class Editor(QObject):
     def marks_groups(self) -> bool:
         """Levels count as groups: both are chosen in the banner."""
         return self.marks_levels or any(
-            p.name == self.tool and p.kind == "groups" and not p.parts for p in self._document.problem.parameters
+            p.name == self.tool and p.kind == "groups" and not p.parts
+            for p in self._document.problem.parameters
         )
 
     @property
@@ -70,7 +71,9 @@ class Editor(QObject):
     @property
     def takes_pairs(self) -> bool:
         """Whether the tool in hand works on two points."""
-        pairs = (p.name for p in self._document.problem.parameters if p.kind in ("pairs", "paths", "requests"))
+        pairs = (
+            p.name for p in self._document.problem.parameters if p.kind in ("pairs", "paths", "requests")
+        )
         return self.tool in (ADD_EDGE, *pairs) or self.edge_attribute is not None
 
     def use(self, tool: str) -> None:

@@ -27,7 +27,9 @@ class ProblemPanel(QTextBrowser):
             parts.append((run.instance.title or "Notes", run.instance.notes))
         for parameter in problem.parameters:
             if parameter.kind in _JOINS and (rows := run.instance.params.get(parameter.name)):
-                listed = ", ".join(f"{u}{_JOINS[parameter.kind]}{v}: {need:.15g}" for u, v, need in rows[:200])
+                listed = ", ".join(
+                    f"{u}{_JOINS[parameter.kind]}{v}: {need:.15g}" for u, v, need in rows[:200]
+                )
                 parts.append((parameter.name.capitalize(), f"{listed}, …" if rows[200:] else listed))
         parts += [("Note", note) for note in run.notes]
         parts += [

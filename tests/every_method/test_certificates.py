@@ -148,6 +148,10 @@ def misread(instance, rng):
             params[name] = value / 3
         elif name == "requirements":
             params[name] = [(u, rng.choice([w for w in ids if w != u]), r + 1) for u, _, r in value]
+        elif name == "requests":
+            params[name] = [(source, target, 2 * amount) for source, target, amount in value]
+        elif name == "groups" and "requests" in params:  # They must still cross.
+            params[name] = value[::-1]
         elif name == "groups":
             params[name] = [ids] if "method" not in params else [[one] for one in ids]
         elif name == "paths":

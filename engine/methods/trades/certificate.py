@@ -81,7 +81,9 @@ def _distances(neighbours: list[list[Pair]], start: int) -> dict[int, int]:
     return distance
 
 
-def _lengths(network: Network, request: Request, distances: Callable[[int], dict[int, int]]) -> dict[int, Pair]:
+def _lengths(
+    network: Network, request: Request, distances: Callable[[int], dict[int, int]]
+) -> dict[int, Pair]:
     """For each edge by which it can cross, the least that it must travel in each system."""
     first, second = map(distances, sorted(request[:2], key=network.system.__getitem__))
     return {
@@ -95,7 +97,9 @@ def _lengths(network: Network, request: Request, distances: Callable[[int], dict
 def _trade_faults(network: Network, claim: Claim, hot: list[int]) -> Iterator[str]:
     """Walks each route, edge by edge."""
     paid = [0, 0]
-    for (at, target, amount), route, crossing in zip(network.requests, claim.routes, claim.crossings, strict=True):
+    for (at, target, amount), route, crossing in zip(
+        network.requests, claim.routes, claim.crossings, strict=True
+    ):
         crossed = []
         for edge in route:
             if not 0 <= edge < len(network.edges) or at not in network.edges[edge][:2]:

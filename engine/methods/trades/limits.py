@@ -1,6 +1,6 @@
 """What an instance must be before it is solved, and how large the work may grow."""
 
-from engine.basics.errors import Incomplete, InputError
+from engine.basics.errors import InputError
 from engine.basics.wording import count
 from engine.instances.instance import Instance
 from engine.methods.trades.definition import systems_of
@@ -24,11 +24,13 @@ def check_instance(instance: Instance) -> None:
         )
     system = systems_of(instance)
     if -1 in system:
-        raise Incomplete(f"Each vertex must be in one of the two groups, and {instance.name(system.index(-1))} is in neither.")
+        raise InputError(
+            f"Each vertex must be in one of the two groups, and {instance.name(system.index(-1))} is in neither."
+        )
     for source, target, _ in requests:
         u, v = instance.index[source], instance.index[target]
         if system[u] == system[v]:
-            raise Incomplete(
+            raise InputError(
                 f"The request from {instance.name(u)} to {instance.name(v)} has both ends in system {system[u] + 1}. "
                 "It must lead from one system to the other."
             )

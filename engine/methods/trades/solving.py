@@ -81,7 +81,8 @@ def _links(instance: Instance, network: Network, trade: tuple[Crossing, ...]) ->
 
 def claim(run: TradeRun) -> Claim:
     frontiers = [
-        (each.parents, np.array([crossing.edge for crossing in each.kept])[each.copies]) for each in run.rounds
+        (each.parents, np.array([crossing.edge for crossing in each.kept])[each.copies])
+        for each in run.rounds
     ]
     return Claim(
         crossings=[crossing.edge for crossing in run.trade],

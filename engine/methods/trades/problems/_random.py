@@ -24,7 +24,9 @@ def random_on(points: Instance, rng: Random) -> Instance:
 
     rows = [(u, v, 1.0 + int(9 * rng.random())) for own in (upper, lower) for u, v in _roads(xy, own)]
     many = min(len(upper), _MOST_CROSSINGS, 2 + points.n // 8)
-    rows += [(u, v, 0.0) for u, v in zip(_border(xy, upper, many, 1), _border(xy, lower, many, -1), strict=True)]
+    rows += [
+        (u, v, 0.0) for u, v in zip(_border(xy, upper, many, 1), _border(xy, lower, many, -1), strict=True)
+    ]
     requests = {}
     for number in range(min(_MOST_REQUESTS, 2 + points.n // 6)):
         ends = [points.ids[own[int(len(own) * rng.random())]] for own in (upper, lower)]

@@ -1,0 +1,1 @@
+"""The picture and words of path trading."""
