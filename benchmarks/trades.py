@@ -56,8 +56,8 @@ def check_with_highs(run: TradeRun) -> None:
 if __name__ == "__main__":
     cases: list[tuple[int, str, Callable[[Random], float]]] = [
         (100, "whole numbers to 100", lambda rng: rng.randint(1, 100)),
+        (50, "numbers of 15 digits", lambda rng: 10 * rng.random()),
         (100, "numbers of 15 digits", lambda rng: 10 * rng.random()),
-        (200, "numbers of 15 digits", lambda rng: 10 * rng.random()),
     ]
     for requests, numbers, draw in cases:
         instance = instance_with(requests, draw)

@@ -101,7 +101,10 @@ def _boxed(_: e.Boxed, tell: "TradeNarrator") -> str:
 def _chosen(_: e.Chosen, tell: "TradeNarrator") -> str:
     run, number = tell.run, tell.for_choice()
     if not run.moved:
-        return "The hot-potato point is itself on the frontier, so no trade helps one system without hurting the other."
+        return (
+            "The hot-potato point is itself on the frontier, so no trade helps one system without hurting "
+            f"the other, and the total stays {number(run.cost)}."
+        )
     moved = count(len(run.moved), "request")
     if len(run.moved) <= _MOST_LISTED:
         moved = joined([f"{request_name(each)} to {tell.crossing(run.trade[each])}" for each in run.moved])

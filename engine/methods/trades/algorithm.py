@@ -9,7 +9,7 @@ from engine.basics.arrays import Floats
 from engine.instances.instance import Instance
 from engine.methods.trades.crossings import Map, Way
 from engine.methods.trades.definition import Network, Request
-from engine.methods.trades.frontier import Points, as_points, shifted, undominated
+from engine.methods.trades.frontier import Points, as_points, in_doubt, shifted, undominated
 from engine.methods.trades.limits import check_growth
 from engine.methods.trades.run import Crossing, Round
 from engine.runs.run import Infeasible
@@ -35,6 +35,7 @@ def grow_frontier(instance: Instance, network: Network) -> Iterator[tuple[Round,
         for request, ways in zip(network.requests, all_ways, strict=True)
     )
     (frontier, hot_potato), compared = start(), 0
+    rough = rounded(frontier, network)
     for number, (request, ways) in enumerate(zip(network.requests, all_ways, strict=True)):
         costs = as_points([_costs(request, way) for way in ways], largest)
         hot = ways.index(paths.hot_potato(request, ways))
@@ -44,9 +45,11 @@ def grow_frontier(instance: Instance, network: Network) -> Iterator[tuple[Round,
         size = len(frontier)
         compared += len(kept) * size
         check_growth(number, len(kept) * size, compared)
-        candidates = shifted(frontier, costs[kept])
+        copies, parents = np.divmod(in_doubt(shifted(rough, rounded(costs[kept], network))), size)
+        candidates = frontier[parents] + costs[kept][copies]
         survivors = undominated(candidates)
         frontier, hot_potato = candidates[survivors], hot_potato + costs[hot]
+        rough = rounded(frontier, network)
 
         crossings = [
             Crossing(way.edge, way.exit, way.entry, (first, second))
@@ -62,9 +65,9 @@ def grow_frontier(instance: Instance, network: Network) -> Iterator[tuple[Round,
             dropped=tuple(each for place, each in enumerate(crossings) if place not in routed),
             hot=routed[hot],
             hot_so_far=(first, second),
-            frontier=rounded(frontier, network),
-            parents=survivors % size,
-            copies=survivors // size,
+            frontier=rough,
+            parents=parents[survivors],
+            copies=copies[survivors],
         )
         yield record, State(frontier, hot_potato)
 

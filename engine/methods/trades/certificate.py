@@ -1,4 +1,4 @@
-"""Checks a trade, and that no acceptable routing is cheaper. All of it is in whole numbers.
+"""Checks a trade, and that no acceptable routing is cheaper. Every close call is made in whole numbers.
 
 Nothing is sorted or pruned here. The claimed frontiers are only held to this: each point of one, plus any
 crossing of the next request, is at or above some point of the next in both costs. By induction every routing is
@@ -9,12 +9,12 @@ the least total among such points is a lower bound.
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.basics.arrays import Ints
+from engine.basics.arrays import Flags, Floats, Ints
 from engine.basics.progress import heartbeat
 from engine.instances.instance import Instance
 from engine.methods.trades.definition import Claim, Definition, Network, Request
@@ -22,6 +22,7 @@ from engine.runs.certificate import Findings, cost_fault
 
 Pair = tuple[int, int]  # For the first system, and for the second.
 Whole = NDArray[Any]
+_CLEARLY = 1 - 1e-9  # A sum of a million floats is nearer than this to the truth.
 
 
 class _Refused(Exception):
@@ -46,13 +47,14 @@ def examine(definition: Definition, instance: Instance, claim: Claim) -> Finding
     if [each / network.scale for each in hot] != list(claim.hot_potato):
         faults.append("the hot-potato costs are not as stated")
     try:
-        last = _last_frontier(offers, claim.frontiers)
+        last = _last_frontier(offers, claim.frontiers, network.scale)
     except _Refused as refusal:
         return Findings.of([*faults, str(refusal)])
-    if [[a / network.scale, b / network.scale] for a, b in last] != claim.pareto.tolist():
+    if not np.array_equal((last / network.scale).astype(np.float64), claim.pareto):
         faults.append("the Pareto frontier is not as stated")
+    accepted = last[(last[:, 0] <= hot[0]) & (last[:, 1] <= hot[1])]
     # Rounded to the nearest, as a cost is. Rounding keeps order, so no routing's stated cost is less.
-    return Findings.of(faults, min(a + b for a, b in last if a <= hot[0] and b <= hot[1]) / network.scale)
+    return Findings.of(faults, int(accepted.sum(axis=1).min()) / network.scale)
 
 
 def _neighbours(network: Network) -> list[list[Pair]]:
@@ -123,37 +125,51 @@ def _trade_faults(network: Network, claim: Claim, hot: list[int]) -> Iterator[st
     yield cost_fault([sum(paid) / network.scale], claim.cost, 0)
 
 
-def _last_frontier(offers: list[dict[int, Pair]], frontiers: Sequence[tuple[Ints, Ints]]) -> list[Pair]:
-    """Each point is rebuilt from its parent and its crossing, so it is the costs of a real routing."""
-    largest = sum(max(map(max, offer.values())) for offer in offers)
-    kind = np.int64 if largest < 2**63 else object
-    first = second = np.zeros(1, dtype=kind)
-    for offer, (parents, edges) in zip(offers, frontiers, strict=True):
-        named, places = np.unique(edges, return_inverse=True)
-        is_real = len(parents) == len(edges) > 0 and parents.min() >= 0 and parents.max() < len(first)
-        if not (is_real and offer.keys() >= {*named.tolist()}):
-            raise _Refused("a point of a frontier is not a routing")
-        added = np.array([offer[edge] for edge in named.tolist()], dtype=kind)
-        new_first, new_second = first[parents] + added[places, 0], second[parents] + added[places, 1]
-        if not ((new_first[:-1] < new_first[1:]) & (new_second[:-1] > new_second[1:])).all():
-            raise _Refused("a frontier is out of order, or holds a dominated point")
+class _Points(NamedTuple):
+    """A row for each. The floats are sums of the same costs, and settle only what is far from a tie."""
 
+    exact: Whole
+    rough: Floats
+
+
+def _last_frontier(
+    offers: list[dict[int, Pair]], frontiers: Sequence[tuple[Ints, Ints]], scale: int
+) -> Whole:
+    largest = scale + sum(max(map(sum, offer.values())) for offer in offers)
+    old = _Points(np.zeros((1, 2), dtype=np.int64 if largest < 2**53 else object), np.zeros((1, 2)))
+    for offer, (parents, edges) in zip(offers, frontiers, strict=True):
+        new = _rebuilt(old, offer, parents, edges, scale)
         checked: list[Pair] = []
-        for edge in dict.fromkeys([*named.tolist(), *offer]):
+        for edge in dict.fromkeys([*np.unique(edges).tolist(), *offer]):
             a, b = offer[edge]
             if any(c <= a and d <= b for c, d in checked):  # What covers the cheaper one covers this too.
                 continue
-            others = np.full(len(first), True)
-            others[parents[edges == edge]] = False  # These are on the new frontier themselves.
-            if not _are_covered(first[others] + a, second[others] + b, new_first, new_second):
+            rough = old.rough + np.array([a / scale, b / scale])
+            doubtful = ~_are_covered(_CLEARLY * rough, new.rough)
+            doubtful[parents[edges == edge]] = False  # These are on the new frontier themselves.
+            exact = old.exact[doubtful] + np.array([a, b], dtype=old.exact.dtype)
+            if not _are_covered(exact, new.exact).all():
                 raise _Refused("a frontier misses an undominated routing")
             checked.append((a, b))
             heartbeat()
-        first, second = new_first, new_second
-    return list(zip(first.tolist(), second.tolist(), strict=True))
+        old = new
+    return old.exact
 
 
-def _are_covered(first: Whole, second: Whole, stair_first: Whole, stair_second: Whole) -> bool:
+def _rebuilt(old: _Points, offer: dict[int, Pair], parents: Ints, edges: Ints, scale: int) -> _Points:
+    """Each point is made from its parent and its crossing, so it is the costs of a real routing."""
+    named, places = np.unique(edges, return_inverse=True)
+    is_real = len(parents) == len(edges) > 0 and parents.min() >= 0 and parents.max() < len(old.exact)
+    if not (is_real and offer.keys() >= {*named.tolist()}):
+        raise _Refused("a point of a frontier is not a routing")
+    added = np.array([offer[edge] for edge in named.tolist()], dtype=old.exact.dtype)
+    exact = old.exact[parents] + added[places]
+    if not ((exact[:-1, 0] < exact[1:, 0]) & (exact[:-1, 1] > exact[1:, 1])).all():
+        raise _Refused("a frontier is out of order, or holds a dominated point")
+    return _Points(exact, old.rough[parents] + (added / scale).astype(np.float64)[places])
+
+
+def _are_covered(points: Whole, stairs: Whole) -> Flags:
     """The stairs fall, so of those that are not to a point's right, the last is the lowest."""
-    step = np.searchsorted(stair_first, first, side="right") - 1
-    return bool((step >= 0).all() and (stair_second[step] <= second).all())
+    step = np.searchsorted(stairs[:, 0], points[:, 0], side="right") - 1
+    return np.asarray((step >= 0) & (stairs[step] <= points).all(axis=1))

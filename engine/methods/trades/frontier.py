@@ -11,9 +11,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.basics.arrays import Ints
+from engine.basics.arrays import Floats, Ints
 
 Points = NDArray[Any]  # Of NumPy's integers if they are large enough, and else of Python's own.
+_CLEARLY = 1 - 1e-12  # Far beyond what rounding a sum of two floats can do.
 
 
 def as_points(rows: Sequence[tuple[int, int]], largest: int) -> Points:
@@ -36,6 +37,17 @@ def undominated(points: Points) -> Ints:
     # Of those that are left with the same first cost, the last is the lowest.
     first = points[falling, 0]
     return falling[np.append(first[:-1] < first[1:], True)]
+
+
+def in_doubt(rough: Floats) -> Ints:
+    """The places of those points that are not dominated by a clear margin, for exact arithmetic to decide.
+
+    This only saves time, since floats are many times faster than long whole numbers.
+    """
+    stairs = rough[undominated(rough)]
+    to_the_left = np.searchsorted(stairs[:, 0], _CLEARLY * rough[:, 0])
+    lowest_there = np.append(np.inf, stairs[:, 1])[to_the_left]
+    return np.flatnonzero(lowest_there >= _CLEARLY * rough[:, 1])
 
 
 def within(frontier: Points, corner: Points) -> Ints:

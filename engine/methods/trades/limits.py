@@ -8,7 +8,7 @@ from engine.methods.trades.definition import systems_of
 MOST_REQUESTS, MOST_EDGES = 1_000, 50_000
 MOST_SEARCHED = 1_000_000  # Requests times edges.
 # The frontier can double with each request, and only computing it tells whether it does.
-MOST_AT_ONCE, MOST_IN_ALL = 1_000_000, 20_000_000  # Points in the shifted copies.
+MOST_AT_ONCE, MOST_IN_ALL = 10_000_000, 60_000_000  # Points in the shifted copies.
 
 
 def edge_count(instance: Instance) -> int:

@@ -125,7 +125,10 @@ def test_the_lesson():
     run, truth = board.run, Routings(instance)
     assert [answers[0]] == run.names([run.rounds[0].hot.exit])
     assert [each.costs for each in run.rounds[0].kept] == [(3, 14), (4, 5), (5, 0)]
-    assert [spot[:2] for spot in spots(board, 9) if spot.shape == "cross"] == [(10, 14)] and answers[8] == "1"
+    assert [spot[:2] for spot in spots(board, 9) if spot.shape == "cross"] == [(10, 14)]
+    dropped = [spot[:2] for spot in spots(board, 12) if spot.shape == "cross"]
+    assert sorted(dropped) == [(5, 23), (11, 15), (12, 10)] and {(5, 19), (7, 9)} <= {*truth.pareto()}
+    assert answers[11] == str(len(truth.pareto()))
     assert [5, 9] in run.frontier(2).tolist() and "a–e is dropped" in board.caption(10)
     assert min(truth.points, key=sum) == (14, 0) and truth.hot == (10, 24) and answers[12] == "No"
     extra = [
