@@ -21,7 +21,7 @@ from engine.methods.trades.run import Crossing
 MOST_ROUTES = 8  # Of more requests, only the one of the step is drawn.
 _MOST_REQUESTS = 30  # Before they are routed.
 _LANE = 0.017  # As a share of the picture's size.
-_ABOVE = 0.05  # Likewise, between a system and its name.
+_ABOVE = (0.05, 0.07, 0.09)  # Likewise, between a system and its name, which must clear the vertices' names.
 _LANE_IN_A_CROWD = 0.075  # As a share of the distance between neighbours.
 _NEAR_THE_START = (0.16, 0.22, 0.1, 0.3, 0.38, 0.7, 0.8, 0.5, 0.6)  # Where a request's name may stand.
 _AROUND_THE_MIDDLE = (0.5, 0.35, 0.65, 0.25, 0.75)
@@ -37,7 +37,7 @@ class Picture:
         self._is_small = len(self._requests) <= MOST_ROUTES
         system = systems_of(case)
         members = [[vertex for vertex, own in enumerate(system) if own == each] for each in range(2)]
-        self._shapes = Shapes(case.xy, members, [[own] if own >= 0 else [] for own in system])
+        self._shapes = Shapes(case.xy, members, [[own] if own >= 0 else [] for own in system], disjoint=True)
         self._shaded = tuple(each for each in range(2) if case.n <= MOST_IN_FULL and self._shapes.rings(each))
         self._edges = case.priced_edges()[0] if self._run.rounds else None
 
@@ -52,7 +52,7 @@ class Picture:
         rings = [ring for each in self._shaded for ring in self._shapes.rings(each)]
         arcs = [self._arc(request) for request in range(min(len(self._requests), _MOST_REQUESTS))]
         self._name_places = {each: self._outer_rim(each) for each in self._shaded}
-        self.cast = with_room_for(self.cast, *rings, *arcs, *(own[0] for own in self._name_places.values()))
+        self.cast = with_room_for(self.cast, *rings, *arcs, *(own[1] for own in self._name_places.values()))
 
         systems, amount = tuple(role_keys(self._run)), Key("", "R1 × 2: request 1, of amount 2")
         self.wanted_keys = (*systems, Key(_WANTED, "request"), amount)
@@ -88,7 +88,7 @@ class Picture:
         ):  # A name is too wide to stand beside it.
             outwards = np.array([0.0, 1.0])
         up = np.array([0.0, np.copysign(1.0, outwards[1])])
-        clear = np.array([own[0], (places @ up).max() * up[1]]) + _ABOVE * self._size * up
+        clear = np.array([own[0], (places @ up).max() * up[1]]) + np.outer(_ABOVE, self._size * up)
         places = np.vstack([clear, places[np.argsort(-(places @ up), kind="stable")]])
         return np.stack([places, places], axis=1)
 

@@ -74,7 +74,7 @@ class TradeProof:
                 "Fix a request's crossing. Shortest paths to it and from it cost neither system more than any others."
             ),
             Line("A crossing is dropped only if a kept one is ≤ it. So for every path of the request:"),
-            Line("c ≤ the path's costs, for some kept crossing c", "formula"),
+            Line("v ≤ the path's costs, for the costs v of some kept crossing", "formula"),
         ]
         for loser in done.dropped[:1]:
             winner = tell.beaten_by(request, loser)
@@ -99,7 +99,7 @@ class TradeProof:
         request = self._busiest()
         lines = (
             Line("Edges have no capacities, so the requests do not affect each other: their costs add."),
-            Line("if f ≤ p and c ≤ q, then f + c ≤ p + q", "formula"),
+            Line("if u ≤ p and v ≤ q, then u + v ≤ p + q", "formula"),
             Line(
                 "So a dominated point never catches up. Whatever the later requests add to it, they can "
                 "add to the point that dominates it."
@@ -121,15 +121,15 @@ class TradeProof:
             Line(
                 "Each point of the frontier F is a routing of the requests so far, and for each such routing:"
             ),
-            Line("f ≤ its point, for some f in F", "formula"),
+            Line("u ≤ its point, for some u in F", "formula"),
             Line(
                 "That is true of no requests, with F = {(0, 0)}. A routing with one more has the point p + "
                 "q, where q is for the new request."
             ),
             Line(
-                "By induction some f ≤ p, and by step 1 some c ≤ q. The copies hold f + c, which is ≤ p + q by step 2."
+                "By induction some u ≤ p, and by step 1 some v ≤ q. The copies hold u + v, which is ≤ p + q by step 2."
             ),
-            Line("Pruning drops f + c only for a point that is ≤ it, and that point stays."),
+            Line("Pruning drops u + v only for a point that is ≤ it, and that point stays."),
         )
         caption = (
             f"Every routing of {self._tell.so_far(request)} lies on the staircase or in the shade above it, "
@@ -140,9 +140,9 @@ class TradeProof:
     def _rectangle(self) -> Slide:
         run = self._run
         lines = (
-            Line("Take any routing that both systems accept, with the point p. By step 3, for some f in F:"),
-            Line("f ≤ p ≤ H", "formula"),
-            Line("So f is in the rectangle too, and its total is at most that of p."),
+            Line("Take any routing that both systems accept, with the point p. By step 3, for some u in F:"),
+            Line("u ≤ p ≤ H", "formula"),
+            Line("So u is in the rectangle too, and its total is at most that of p."),
             Line(
                 "Hot-potato routing is itself accepted, so the rectangle always holds a point of F.", "aside"
             ),

@@ -12,7 +12,7 @@ _PSEUDOCODE = (
     Line("H ← the hot-potato routes' costs", rule="hot_potato"),
     Line("for each request:"),
     Line("C ← its undominated crossings", 1, "crossings"),
-    Line("F ← {f + c : f ∈ F, c ∈ C}", 1, "shift"),
+    Line("F ← {u + v : u ∈ F, v ∈ C}", 1, "shift"),
     Line("drop dominated points from F", 1, "prune"),
     Line("keep the points of F that are ≤ H", rule="rectangle"),
     Line("take the one with the least total", rule="choose"),

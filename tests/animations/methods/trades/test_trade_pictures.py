@@ -98,6 +98,13 @@ def test_each_shade_holds_its_own_system_and_no_other_vertex(pattern):
         assert board.run.names(np.flatnonzero(held)) == list(group)
 
 
+def test_the_shades_of_interlocking_systems_do_not_overlap():
+    board = board_for(moatlab.solve(moatlab.load("hot-potato", groups=[[*"abdg"], [*"cefh"]], requests=[])))
+    first, second = map(shape, board.scene(0).all(Outline))
+    assert first.intersection(second).area < 1e-9
+    assert board.run.names(np.flatnonzero(shapely.contains_xy(first, *board.cast.xy.T))) == [*"abdg"]
+
+
 def test_the_routes_that_are_drawn_pass_the_vertices_of_the_trade():
     board = board_for(moatlab.solve(moatlab.load("hot-potato")))
 
