@@ -9,9 +9,9 @@ import numpy as np
 from engine.basics.progress import Progress, reporting_to
 from engine.instances.instance import Instance, Link
 from engine.methods.trades import events as e
-from engine.methods.trades.algorithm import grow_frontier, start
+from engine.methods.trades.algorithm.frontier import cheapest, within
+from engine.methods.trades.algorithm.growth import grow_frontier, start
 from engine.methods.trades.definition import Claim, Network
-from engine.methods.trades.frontier import cheapest, within
 from engine.methods.trades.limits import check_instance
 from engine.methods.trades.problem import TradeProblem
 from engine.methods.trades.run import Crossing, Round, TradeRun, crossings_behind

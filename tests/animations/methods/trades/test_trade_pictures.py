@@ -137,7 +137,7 @@ def test_the_lesson():
     assert sorted(dropped) == [(5, 23), (11, 15), (12, 10)] and {(5, 19), (7, 9)} <= {*truth.pareto()}
     assert answers[11] == str(len(truth.pareto()))
     assert [5, 9] in run.frontier(2).tolist() and "a–e is dropped" in board.caption(10)
-    assert min(truth.points, key=sum) == (14, 0) and truth.hot == (10, 24) and answers[12] == "No"
+    assert min(truth.points, key=sum) == (14, 0) and truth.hot == (10, 24) and answers[12] == "The first"
     extra = [
         np.subtract(new.costs, done.hot.costs).tolist()
         for new, done in zip(run.trade, run.rounds, strict=True)

@@ -136,6 +136,13 @@ def test_the_certificate_misses_no_point_of_any_frontier():
             assert "misses an undominated" in faults(shorter, frontiers=thinned)
 
 
+def test_the_certificate_misses_no_point_that_only_exact_numbers_tell_apart():
+    run = moatlab.solve(trading("a b 1e-9, a c 1e12, x y 1, a x 0, b y 0", "abc xy", "c y 1"))
+    [(parents, edges)] = claim(run).frontiers
+    assert run.pareto[0, 0] == run.pareto[1, 0]
+    assert "misses an undominated" in faults(run, frontiers=[(parents[1:], edges[1:])])
+
+
 def test_the_certificate_refuses_each_false_part():
     run = moatlab.solve(moatlab.load("hot-potato"))
     *earlier, (parents, edges) = claim(run).frontiers

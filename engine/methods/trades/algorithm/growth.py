@@ -7,9 +7,9 @@ import numpy as np
 
 from engine.basics.arrays import Floats
 from engine.instances.instance import Instance
-from engine.methods.trades.crossings import Map, Way
+from engine.methods.trades.algorithm.crossings import Map, Way
+from engine.methods.trades.algorithm.frontier import Points, as_points, in_doubt, shifted, undominated
 from engine.methods.trades.definition import Network, Request
-from engine.methods.trades.frontier import Points, as_points, in_doubt, shifted, undominated
 from engine.methods.trades.limits import check_growth
 from engine.methods.trades.run import Crossing, Round
 from engine.runs.run import Infeasible
