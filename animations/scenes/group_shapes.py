@@ -71,14 +71,11 @@ class Shapes:
         return rounded if keeps_all else body
 
     def _own_part(self, held: int) -> Any:
-        """Where two outlines would overlap, each place goes to the set of the nearest point."""
+        """Where two outlines would overlap, the larger gives way. It loses no point, since none is in both."""
         shape = self._whole(held)
-        for other, members in enumerate(self._members):
-            if other != held and shape.intersects(self._whole(other)):
-                points = shapely.MultiPoint(np.unique(self._xy[[*self._members[held], *members]], axis=0))
-                cells = shapely.get_parts(shapely.voronoi_polygons(points, extend_to=shape))
-                theirs = cells[shapely.intersects(cells, shapely.MultiPoint(self._xy[list(members)]))]
-                shape = shape.difference(shapely.union_all(theirs).intersection(self._whole(other)))
+        for other in range(len(self._members)):
+            if (self._whole(other).area, other) < (self._whole(held).area, held):
+                shape = shape.difference(self._whole(other))
         # A scrap without a point would look like another set.
         pieces = shapely.get_parts(shape)
         own = shapely.MultiPoint(self._xy[list(self._members[held])])

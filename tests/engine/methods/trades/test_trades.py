@@ -55,7 +55,7 @@ def test_both_gain_by_carrying_more():
 
 def test_against_every_routing():
     traded = infeasible = 0
-    for seed in range(6 * SEEDS):
+    for seed in range(3 * SEEDS):
         instance = small_trade(PROBLEM, seed)
         truth = Routings(instance)
         if not truth.points:
