@@ -19,6 +19,7 @@ _LABEL_SIZE, _LETTER = (0.3, 0.045), 0.027  # As shares of the axes.
 _RAISED = 0.033
 _MARGIN = 1.12
 _SMALL_SHARE = 0.2  # A request that spans less of the axes gets its own.
+_STRETCH = 1.25  # A dropped crossing that lies further out widens the axes for its own step alone.
 _HEIGHT = 470.0
 
 _STAIRS = Curve((), Ink.MAIN, width=1.3)
@@ -59,7 +60,9 @@ class Chart:
     def __init__(self, tell: TradeNarrator) -> None:
         self._tell, self._run = tell, tell.run
         dropped = [each.costs for done in self._run.rounds for each in done.dropped]
-        self._extent = np.vstack([self._run.pareto, np.reshape(dropped, (-1, 2))]).max(axis=0)
+        x, y = self._run.pareto.max(axis=0).tolist()
+        near = [costs for costs in dropped if costs[0] <= _STRETCH * x and costs[1] <= _STRETCH * y]
+        self._extent = np.array([(x, y), *near]).max(axis=0)
 
     def plot(self, title: str, marks: Iterable[Mark], keys: _Keys = (), extent: Floats | None = None) -> Plot:
         x, y = self._axes(self._extent if extent is None else extent)
@@ -89,7 +92,7 @@ class Chart:
             np.reshape([each.costs for each in own], (-1, 2)) for own in (done.kept, done.dropped)
         )
         own = np.concatenate([kept, dropped]).max(axis=0)
-        extent = own if (own < _SMALL_SHARE * self._extent).all() else self._extent
+        extent = own if (own < _SMALL_SHARE * self._extent).all() else np.maximum(own, self._extent)
         marks: list[Mark] = [*self._dominated(kept, extent), *_spots(_DROPPED, dropped[:_MOST_SPOTS])]
         for copy, costs in enumerate(kept[:_MOST_SPOTS]):
             marks += _spots(_spot_of(copy)._replace(size=1.2), costs[None])
