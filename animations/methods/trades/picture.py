@@ -54,14 +54,14 @@ class Picture:
         self._name_places = {each: self._outer_rim(each) for each in self._shaded}
         self.cast = with_room_for(self.cast, *rings, *arcs, *(own[1] for own in self._name_places.values()))
 
-        systems, amount = tuple(role_keys(self._run)), Key("", "R1 × 2: request 1, of amount 2")
+        systems, amount = tuple(role_keys(self._run)), Key("", "R × n: a request of amount n")
         self.wanted_keys = (*systems, Key(_WANTED, "request"), amount)
         if len(self._requests) > _MOST_REQUESTS:
             self.wanted_keys += (Key("", f"The first {_MOST_REQUESTS} are drawn."),)
         self.hot_keys = (*systems, Key(_HOT, "hot-potato route"), amount)
         self.crossing_keys = (
             *systems,
-            Key("", "(3, 5): system 1 pays 3, system 2 pays 5"),
+            Key("", "(x, y): system 1 pays x, system 2 pays y"),
             Key(EdgeStyle.DELETED, "dropped"),
         )
         self.trade_keys = (*systems, Key(_HOT, "dashed: hot potato"), Key(_TRADED, "solid: traded"), amount)

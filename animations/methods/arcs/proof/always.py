@@ -4,15 +4,14 @@ from collections.abc import Iterator
 from itertools import combinations, islice
 
 from animations.methods.arcs.picture.focus import Focus, described
+from animations.methods.arcs.proof.chapter import Chapter
 from animations.scenes.arguments import Line
 from animations.scenes.arrows import Grid, Matrix, Patch, Role
 from animations.scenes.slides import Slide
 from engine.methods.arcs import events as e
 from engine.methods.arcs.pairs import Pair, bits
 
-_MOST_SEARCHED = 60
-from animations.methods.arcs.proof.chapter import Chapter
-
+_MOST_SEARCHED = 60  # Steps, witnesses and examples.
 _SUPERMODULAR = "They leave out as many vertices in all, and no old arc serves them more often."
 # The rows and columns of a sketch, for a run in which no two witnesses cross.
 _Lines = tuple[tuple[int, ...], tuple[int, ...]]

@@ -9,8 +9,6 @@ from animations.scenes.arrows import Matrix
 from animations.scenes.scene import Scene, Sight
 from animations.scenes.slides import Slide
 
-_MOST_SEARCHED = 60
-
 
 class Chapter:
     stage: str

@@ -3,12 +3,10 @@
 from dataclasses import replace
 
 from animations.methods.arcs.picture.focus import Focus, Shown, added_up
+from animations.methods.arcs.proof.chapter import Chapter
 from animations.scenes.arguments import Line
 from animations.scenes.slides import Slide
 from engine.basics.wording import count
-
-_MOST_SEARCHED = 60
-from animations.methods.arcs.proof.chapter import Chapter
 from engine.methods.arcs.definition import Connectivity
 
 _OF_A_PATH = (
