@@ -23,10 +23,14 @@ _SMOOTH = 10  # Straight pieces in a quarter of a circle.
 
 
 class Shapes:
-    """Each is worked out when it is first wanted."""
+    """Each is worked out when it is first wanted. A few sets that are `disjoint` get outlines that do not overlap."""
 
     def __init__(
-        self, xy: Floats, members: Sequence[Sequence[int]], holders: Sequence[Sequence[int]]
+        self,
+        xy: Floats,
+        members: Sequence[Sequence[int]],
+        holders: Sequence[Sequence[int]],
+        disjoint: bool = False,
     ) -> None:
         self._xy, self._members = xy, members
         self._tree = spatial.KDTree(xy) if len(xy) else None
@@ -38,7 +42,9 @@ class Shapes:
         self._room = [self._unit * (_TIGHTEST + step * level) for level in levels]
         self.reach = max(self._room, default=0.0)
         self.hues = [HUES[held % len(HUES)] for held in range(len(members))]
-        self.shape, self.rings = cache(self._shape), cache(lambda held: _rings(self.shape(held)))
+        self._whole = cache(self._shape)
+        self.shape = cache(self._own_part) if disjoint else self._whole
+        self.rings = cache(lambda held: _rings(self.shape(held)))
         self.tracks, self._areas = cache(self._tracks), cache(self._areas_below)
 
     def _shape(self, held: int) -> Any:
@@ -63,6 +69,17 @@ class Shapes:
         rounded = body.buffer(-0.5 * clear, _SMOOTH).buffer(0.5 * clear, _SMOOTH).intersection(body)
         keeps_all = shapely.contains_xy(rounded, *own.T).all() and _pieces(rounded) <= _pieces(body)
         return rounded if keeps_all else body
+
+    def _own_part(self, held: int) -> Any:
+        """Where two outlines would overlap, the larger gives way. It loses no point, since none is in both."""
+        shape = self._whole(held)
+        for other in range(len(self._members)):
+            if (self._whole(other).area, other) < (self._whole(held).area, held):
+                shape = shape.difference(self._whole(other))
+        # A scrap without a point would look like another set.
+        pieces = shapely.get_parts(shape)
+        own = shapely.MultiPoint(self._xy[list(self._members[held])])
+        return shapely.MultiPolygon([piece for piece in pieces if piece.area and piece.intersects(own)])
 
     def _within(self, bounds: tuple[float, ...], margin: float) -> Ints:
         """The points in a box, and perhaps some more."""

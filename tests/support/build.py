@@ -93,6 +93,7 @@ def small_instance(problem, seed):
     from tests.support.brute_cuts import small_cut
     from tests.support.brute_facilities import small_facilities
     from tests.support.brute_plans import small_plan
+    from tests.support.brute_trades import small_trade
 
     own = {
         "moats": _with_moats,
@@ -101,6 +102,7 @@ def small_instance(problem, seed):
         "arcs": small_digraph,
         "plans": small_plan,
         "covers": small_cover,
+        "trades": small_trade,
         "cuts": small_cut,
     }.get(problem_named(problem).method)
     return own(problem, seed) if own else random_instance(problem, "uniform", 1 + seed % 7, seed)
