@@ -22,6 +22,8 @@ def style_pen(style: EdgeStyle, theme: Theme, size: float) -> Pen:
     match style:
         case EdgeStyle.OPTIMAL:
             return Pen(theme.optimal, max(6.0, 15 * size), opacity=0.55)
+        case EdgeStyle.SHARE:
+            return Pen(theme.accent, max(8.0, 21 * size), opacity=0.36, flat=True)
         case EdgeStyle.ABSENT:
             return Pen(theme.faint, max(1.0, 1.6 * size), (0.5, 3))
         case EdgeStyle.PRESENT:
@@ -107,7 +109,7 @@ def _paint_alike(brush: Brush, strokes: list[Stroke]) -> None:
 def _is_plain(stroke: Stroke) -> bool:
     return (
         len(stroke.points) == 2
-        and stroke.opacity == 1
+        and stroke.opacity == stroke.weight == 1
         and stroke.hue is None
         and not (stroke.marked or stroke.lanes)
     )
@@ -129,6 +131,8 @@ def paint_stroke(brush: Brush, stroke: Stroke, points: Floats, pen: Pen) -> None
     if stroke.hue is not None or opacity < 1:
         colour = pen.code if stroke.hue is None else theme.strong_moats[stroke.hue]
         pen = pen._replace(code=colour, opacity=pen.opacity * opacity)
+    if stroke.weight != 1:
+        pen = pen._replace(width=pen.width * stroke.weight)
     line = points.tolist()
     if stroke.marked:
         surface.polyline(line, Pen(theme.testing, max(9.0, 16 * size), opacity=0.3 * opacity))
@@ -139,7 +143,7 @@ def paint_stroke(brush: Brush, stroke: Stroke, points: Floats, pen: Pen) -> None
         surface.polyline(line, Pen(theme.paper, 1.3 * size, opacity=opacity))
     if stroke.style is EdgeStyle.DELETED and (stroke.marked or size > 0.5):
         x, y = (points[(len(points) - 1) // 2] + points[len(points) // 2]) / 2
-        arm = max(4.5, 6.5 * size) if stroke.marked else 3.6 * size
+        arm = max(4.5, 6.5 * size) if stroke.marked else 3.6 * size * stroke.weight
         cross = np.array([(x - arm, y - arm, x + arm, y + arm), (x - arm, y + arm, x + arm, y - arm)])
         surface.lines(cross, Pen(theme.deleted, 0.45 * arm, opacity=opacity))
 

@@ -30,13 +30,13 @@ class GroupOutlines:
             for member in group:
                 holders[member].append(place)
         self.shapes = Shapes(case.xy, self.groups, holders)
-        self._is_small = len(self.groups) <= _MOST_OUTLINES
+        self.draws_all = len(self.groups) <= _MOST_OUTLINES
         self.keys = [Key("unbought", "group: has / needs"), Key("bought", "covered")]
-        if not self._is_small:
+        if not self.draws_all:
             self.keys.append(Key("", "Only the groups of this step are drawn."))
 
     def _drawn(self, focus: Collection[int] = ()) -> tuple[int, ...]:
-        chosen = range(len(self.groups)) if self._is_small else sorted(focus)[:_MOST_OUTLINES]
+        chosen = range(len(self.groups)) if self.draws_all else sorted(focus)[:_MOST_OUTLINES]
         return tuple(group for group in chosen if group < len(self.groups) and self.shapes.rings(group))
 
     def with_room(self, cast: Cast) -> Cast:

@@ -24,6 +24,7 @@ class EdgeStyle(IntEnum):
     """In the order of painting."""
 
     OPTIMAL = auto()
+    SHARE = auto()  # A band, whose `weight` says how much of the edge is taken.
     ABSENT = auto()
     PRESENT = auto()
     SERVES = auto()
@@ -256,11 +257,12 @@ class Stroke:
     ] = ()  # For an edge that is used more than once: where its copies lie side by side.
     tally: str = ""
     hue: int | None = None  # In place of the style's colour.
+    weight: float = 1.0  # Its width, as a share of the style's.
 
     @cached_property
     def looks(self) -> bytes:
         """The same for strokes whose lines look the same."""
-        numbers = int(self.style), self.opacity, self.marked, self.sidestep, self.lanes, self.hue
+        numbers = int(self.style), self.opacity, self.marked, self.sidestep, self.lanes, self.hue, self.weight
         return repr(numbers).encode() + self.points.tobytes()
 
 
