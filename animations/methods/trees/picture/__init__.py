@@ -1,0 +1,1 @@
+"""What is drawn: the fractional tree, the walk, and the charts beside them."""

@@ -1,0 +1,1 @@
+"""The slides of Prove, for each of the three algorithms."""
