@@ -148,6 +148,10 @@ def misread(instance, rng):
             params[name] = value / 3
         elif name == "requirements":
             params[name] = [(u, rng.choice([w for w in ids if w != u]), r + 1) for u, _, r in value]
+        elif name == "needs":
+            params[name] = [len(group) for group in instance.params["groups"]]
+        elif name == "groups" and "needs" in params:
+            params[name] = value
         elif name == "groups":
             params[name] = [ids] if "method" not in params else [[one] for one in ids]
         elif name == "paths":

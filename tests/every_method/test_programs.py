@@ -11,6 +11,7 @@ from animations.painting.typesetting import formula
 from animations.scenes.formulas import explained, lines
 from engine.editing.configure import configure
 from engine.methods import blank_run, method_named, problem_named, problem_of, with_optimum
+from engine.methods.trees.programs import all_cuts
 from tests.support.build import SEEDS, small_instance, solved
 from tests.support.programs import optimum
 
@@ -83,12 +84,22 @@ def witness_duals(run, claim, letters):
     yield {"y": {(tuple(map(frozenset, pair)),): 1 for pair in claim.witnesses}}, run.lower_bound
 
 
+def cut_duals(run, claim, letters):
+    cuts = {(cut.group, cut.spared, cut.edges): cut for cut in all_cuts(run)}
+    given = {}
+    for (level, group, spared, edges), dual in zip(claim.bound.cuts, claim.bound.of_cuts, strict=True):
+        cut = cuts[group, spared, edges]
+        given[(level, cut) if run.is_walk else (cut,)] = dual / run.tree.stretch
+    yield {"α": given}, run.lower_bound
+
+
 DUALS = {
     "moats": moat_duals,
     "prices": price_duals,
     "facilities": facility_duals,
     "arcs": witness_duals,
     "covers": cover_duals,
+    "trees": cut_duals,
 }
 
 

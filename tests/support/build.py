@@ -92,6 +92,7 @@ def small_instance(problem, seed):
     from tests.support.brute_covers import small_cover
     from tests.support.brute_facilities import small_facilities
     from tests.support.brute_plans import small_plan
+    from tests.support.brute_trees import small_groups
 
     own = {
         "moats": _with_moats,
@@ -100,6 +101,7 @@ def small_instance(problem, seed):
         "arcs": small_digraph,
         "plans": small_plan,
         "covers": small_cover,
+        "trees": small_groups,
     }.get(problem_named(problem).method)
     return own(problem, seed) if own else random_instance(problem, "uniform", 1 + seed % 7, seed)
 
