@@ -45,6 +45,7 @@ _PACES = {
     e.Returned: Pace(1.1, 0.9),
     e.Shortcut: Pace(1.6, 2.2),
 }
+_MOST_ON_PAPER = 25  # Vertices. With more, not every x is sure to be written.
 
 
 class TreeBoard(Storyboard):
@@ -94,9 +95,9 @@ class TreeBoard(Storyboard):
         """Nobody solves the program by hand, so its solution is given."""
         if not self.run.has_program:
             sheet = super().sheet(most)
-            return sheet and sheet._replace(given=self._rules())
+            return sheet and sheet._replace(given=self._rules() + self._places())
         fixing = [step for step, event in enumerate(self.run.events) if isinstance(event, e.Fixed)]
-        if not (fixing and self.run.cost):
+        if not (fixing and self.run.cost) or self.run.case.n > _MOST_ON_PAPER:
             return None
         step = max(fixing, key=lambda step: len([*on_paper(self.narrator, step)]))
         given = f"{self._groups()} A band without a label has x = 1, and an edge without a band x = 0."
@@ -114,6 +115,12 @@ class TreeBoard(Storyboard):
             "members / what it lacks. Of equal scores the shortest wins. A budget allows "
             f"{rounds(self.narrator.task.largest_need)} paths."
         )
+
+    def _places(self) -> str:
+        """Between points no costs are written."""
+        case, task = self.run.case, self.narrator.task
+        places = (f"{case.name(v)} ({case.xy[v, 0]:g}, {case.xy[v, 1]:g})" for v in (task.root, *task.stops))
+        return f" The points are {', '.join(places)}." if case.is_point_set else ""
 
     def proof(self) -> list[Slide]:
         if not self.run.cost:

@@ -97,9 +97,9 @@ def _routed(event: e.Routed, tell: Phrases) -> str:
     flow = shown_flow(event.flows)
     members = tell.several([member for member, _ in flow.into], "member")
     return (
-        f"{group_name(flow.group)} lacks {flow.lack}, and the other edges carry a flow of "
-        f"{share(flow.value)} to {members}; "
-        f"with z = {tell.scale}x, a sample reaches on average at least {share(tell.scale * flow.value)} of them."
+        f"{group_name(flow.group)} lacks {flow.lack}, and along the other edges a flow of {share(flow.value)} "
+        f"reaches {members}; with z = {tell.scale}x, a sample gains on average at least "
+        f"{share(tell.scale * flow.value)} of them."
     )
 
 

@@ -3,15 +3,16 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from animations.methods.trees.phrases import Phrases, groups, share, share_sum, times
+from animations.methods.trees.phrases import Phrases, share, share_sum, times
 from animations.scenes.groups import group_name
-from animations.scenes.quiz import HowMany, Question, Typed, Verdict, WhichVertex
+from animations.scenes.quiz import Amount, HowMany, Question, Typed, Verdict, WhichVertex
 from engine.basics.errors import InputError
 from engine.basics.values import number
 from engine.basics.wording import count
 from engine.methods.trees import events as e
 from engine.methods.trees.algorithm.rounding import Rounding
 
+_MOST_SUMMED = 5  # Terms that a student is asked to add up.
 _LEEWAY = 0.0051  # For an answer that is rounded to two places.
 
 
@@ -25,12 +26,8 @@ class HowMuch(Typed):
 
     @property
     def solution(self) -> str:
-        is_whole = abs(self.answer - round(self.answer)) < 1e-9
-        return (
-            self.why
-            if is_whole or "/" not in share(self.answer)
-            else f"{self.why} That is about {self.answer:.2f}."
-        )
+        is_fraction = "/" in share(self.answer)
+        return f"{self.why} To two places that is {self.answer:.2f}." if is_fraction else self.why
 
     def judge(self, text: str) -> Verdict:
         top, slash, bottom = text.replace(",", ".").partition("/")
@@ -74,8 +71,10 @@ def questions(tell: Phrases) -> Iterator[tuple[object, Question]]:
                 yield e.Fixed, _about_threshold(tell, step, event)
             case e.Fixed(edges) if edges and not tell.run.is_walk:
                 yield e.Fixed, _about_threshold(tell, step, event)
+            case e.Routed() if before.rounding and _can_be_summed(tell, before.rounding):
+                yield e.Routed, _about_average(tell, step, before.rounding)
             case e.Sampled() if before.rounding and before.taken == before.rounding.fixed:
-                yield e.Sampled, about_chance(tell, step, before.rounding, (*event.missed, *event.drawn))
+                yield e.Sampled, _about_chance(tell, step, before.rounding, (*event.missed, *event.drawn))
             case e.Toured(stops) if stops:
                 text = "The walk now goes round this level's tree. How many groups does that newly cover?"
                 yield e.Toured, HowMany(tell, step, text, answer=len(tell.newly_covered(event)))
@@ -88,7 +87,7 @@ def _about_cut(tell: Phrases, step: int, event: e.Violated) -> Question | None:
     cut, level = event.cuts[0], tell.after(event).fractional
     assert level
     terms = tell.cut_terms(cut, level)
-    if not level.carried(cut) or len(terms) > 5:
+    if not level.carried(cut) or len(terms) > _MOST_SUMMED:
         return None
     text = f"This cut of {group_name(cut.group)} counts the x of each cut edge {times(cut.lack)}"
     if not cut.edges:
@@ -104,7 +103,7 @@ def _about_threshold(tell: Phrases, step: int, event: e.Fixed) -> Question:
     return HowMany(tell, step, text, answer=len(event.edges))
 
 
-def about_chance(tell: Phrases, step: int, rounding: Rounding, edges: Sequence[int]) -> Question:
+def _about_chance(tell: Phrases, step: int, rounding: Rounding, edges: Sequence[int]) -> Question:
     """Of the edge that is furthest from the fixed ones."""
     edge = max(edges, key=lambda edge: len(tell.tree.joining([edge]) - {*rounding.fixed}))
     upper = tell.tree.parent[edge]
@@ -119,6 +118,18 @@ def about_chance(tell: Phrases, step: int, rounding: Rounding, edges: Sequence[i
         f"It has z = {share(rounding.z[edge])} and {above}, so the chance is {share(rounding.chance(edge))}."
     )
     return HowMuch(tell, step, text, answer=rounding.chance(edge), why=why)
+
+
+def _can_be_summed(tell: Phrases, rounding: Rounding) -> bool:
+    """Between points no costs are written."""
+    return len(rounding.open) <= _MOST_SUMMED and not tell.run.case.is_point_set
+
+
+def _about_average(tell: Phrases, step: int, rounding: Rounding) -> Question:
+    average = sum(rounding.z[edge] * tell.tree.above[edge].cost for edge in rounding.open)
+    text = f"With z = {tell.scale}x, what do the edges that one sample draws cost on average?"
+    why = f"{tell.number(average)}: each edge that is not fixed is drawn with chance z."
+    return Amount(tell, step, text, answer=average, leeway=0.01 * average, why=why)
 
 
 def _about_path(tell: Phrases, step: int, event: e.PathTaken, place: int) -> Question:
@@ -138,16 +149,11 @@ def on_paper(tell: Phrases, step: int) -> Iterator[tuple[str, str]]:
     event, rounding, tree = tell.run.events[step], tell.standings[step].rounding, tell.tree
     assert isinstance(event, e.Fixed) and rounding
     names = ", ".join(map(tell.tree_edge, event.edges)) or "None"
-    weight = tell.number(tree.weight(event.edges))
-    yield (
-        f"Which edges does the threshold {tell.threshold} fix, and what do they cost?",
-        f"{names}, for {weight}.",
-    )
-    left = tell.task.uncovered([tree.root, *event.edges])
-    yield "Which groups do the fixed edges alone leave uncovered?", f"{groups(left)}." if left else "None."
+    yield f"Which edges does the threshold {tell.threshold} fix?", f"{names}."
+    left = ", ".join(map(group_name, tell.task.uncovered([tree.root, *event.edges]))) or "None"
+    yield "Which groups do the fixed edges alone leave uncovered?", f"{left}."
     if rounding.open:
-        question = about_chance(tell, step, rounding, rounding.open)
-        yield question.text, question.solution
-        average = sum(rounding.z[edge] * tree.above[edge].cost for edge in rounding.open)
-        answer = f"{tell.number(average)}: each edge that is not fixed is drawn with chance z."
-        yield "What do the edges that one sample draws cost on average?", answer
+        asked = [_about_chance(tell, step, rounding, rounding.open)]
+        if _can_be_summed(tell, rounding):
+            asked.append(_about_average(tell, step, rounding))
+        yield from ((question.text, question.solution) for question in asked)

@@ -15,6 +15,7 @@ from animations.scenes.cast import build_cast, role_keys, with_room_for
 from animations.scenes.charts import Bars, Panel
 from animations.scenes.groups import GroupOutlines
 from animations.scenes.plots import Plot
+from animations.scenes.replay import VERDICT
 from animations.scenes.scene import Key, Scene
 from animations.scenes.things import EdgeStyle, Marker, Markers, Note, Notes, Stroke, Thing, Tone
 from engine.methods.trees import events as e
@@ -104,8 +105,11 @@ class Scenery:
         tell, event = self.tell, self.run.events[step]
         before, after = tell.standings[max(step - 1, 0)], tell.standings[step]
         things: list[Thing] = []
-        charts: list[Bars | Plot] = [*self.charts.bars(event, after)]
-        counted: Sequence[int] = tell.counted(after if done >= 0.5 else before)
+        settled = after if done >= VERDICT else before
+        charts: list[Bars | Plot] = [
+            *self.charts.bars(event, settled if isinstance(event, e.Sampled) else after)
+        ]
+        counted: Sequence[int] = tell.counted(settled)
         notes: dict[int, str] = {}
         if self.run.is_walk:
             walk, times, cover_times, clock = self._walking(event, before, after, done)
@@ -113,8 +117,8 @@ class Scenery:
             notes = {
                 stop: f"t = {tell.number(time)}" for stop, time in zip(counted, walk.times, strict=False)
             }
-            settled = len((before if isinstance(event, e.Walked) else after).stops)
-            things += [self.walk.arrows(walk, clock if isinstance(event, e.Walked) else walk.clock, settled)]
+            old_legs = len((before if isinstance(event, e.Walked) else after).stops)
+            things += [self.walk.arrows(walk, clock if isinstance(event, e.Walked) else walk.clock, old_legs)]
             things += self.walk.discs(counted)
             if after.budget is not None and not self.run.has_program:
                 things += self.walk.within((before.budget or 0.0) * (1 - done) + after.budget * done)
@@ -127,7 +131,8 @@ class Scenery:
         if isinstance(event, Finished):
             things += self._optimal()
         notes |= self._notes(event, after)
-        things += self.marks(counted, focus or self._focus(event), notes)
+        # The groups' tags are placed first, so that they hold still while the edges' come and go.
+        things[:0] = self.marks(counted, focus or self._focus(event), notes)
         return Scene(self.cast, self.legend(event, after), (*things, Panel(tuple(charts))))
 
     def _walking(

@@ -52,12 +52,12 @@ class WalkPicture:
             points.append(np.array([xy[ball.vertex] - ball.radius, xy[ball.vertex] + ball.radius]))
         return points
 
-    def arrows(self, walk: Walk, clock: float, settled: int) -> Arrows:
-        """As far as the walk has come by then. The legs after the first `settled` are those of this step."""
+    def arrows(self, walk: Walk, clock: float, old_legs: int) -> Arrows:
+        """As far as the walk has come by then. The legs after the first `old_legs` are those of this step."""
         arrows = []
         for place, (u, v) in enumerate(pairwise(walk.stops)):
             start, end = walk.times[place : place + 2]
-            is_new, is_return = place >= settled, v == self.task.root
+            is_new, is_return = place >= old_legs, v == self.task.root
             if end <= clock or start < clock:
                 points = first_part(
                     self._line(u, v), 1.0 if end <= clock else (clock - start) / (end - start)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from math import log
+from operator import truediv
 
 from animations.methods.trees.phrases import share, share_sum, shown_flow
 from animations.methods.trees.picture.scenery import Scenery
@@ -56,7 +57,7 @@ class Argument:
         return sums.written(" + ".join("{}" for _ in parts)) if sums else self.number(total)
 
     def compared(self, lesser: float, greater: float) -> str:
-        return "{} ≤ {}".format(*self.number.apart(min(lesser, greater), greater))
+        return "{} ≤ {}".format(*self.number.apart(lesser, greater))
 
     def conclusion(self, lines: Iterable[Line]) -> Slide:
         return self.slide("conclusion", "Done", self.tell.caption(self.last), lines, self.last)
@@ -77,7 +78,7 @@ class ProgramArgument(Argument):
             formula("optimum on T ≤ D × optimum"),
             holds(f"D {self.tell.stretch()}"),
             aside(
-                "The thesis draws a random tree, with an expected stretch of O(log n). Here D is only below n."
+                "The thesis draws a random tree, with an expected stretch of O(log n). For T, only D < n is sure."
             ),
         )
         caption = f"Keeping to the minimum spanning tree makes the best {solution} at most D times as costly."
@@ -113,7 +114,10 @@ class ProgramArgument(Argument):
 
     def bound_line(self) -> Line:
         value, stretch = self.run.lp_value, self.tree.stretch
-        return holds(f"LP / D: {self.number.division(value, stretch)}" if value else "The LP's value is 0.")
+        quotient = self.number.equation([value, stretch], value / stretch, truediv)
+        if stretch == 1 or not quotient:
+            return holds(f"LP / D {self.number.equals(value / stretch)}")
+        return holds(f"LP / D: {quotient.written('{} / {}')}")
 
     def flow(self, step: int) -> Slide:
         event, at_least = self.run.events[step], "r y" if self.run.is_walk else "r"
@@ -129,15 +133,16 @@ class ProgramArgument(Argument):
             lines.append(holds(f"{group_name(flow.group)} has r = {flow.lack}, and a flow of {amounts}."))
         else:
             lines.append(aside("In this run the fixed edges leave no group that needs a flow."))
-        caption = "The cuts promise a flow to each uncovered group that no single edge carries too much of."
+        caption = "The cuts promise each uncovered group a flow that does not lean too much on any one edge."
         return self.slide("flow", "Flow", caption, lines, step)
 
     def luck(self, step: int) -> list[Slide]:
         """Why one sample has a fair chance."""
         g = self.task.largest_group
+        provided = " and y ≥ 1/2" if self.run.is_walk else ""
         spread = (
             Line(
-                f"With z = {self.tell.scale}x the flow is at least 2r; scale it to just that. Let a "
+                f"With z = {self.tell.scale}x{provided} the flow is at least 2r; scale it to just that. Let a "
                 "member i that is reached count with the chance that makes its whole chance its flow "
                 "f(i). The count X has mean 2r."
             ),
@@ -154,7 +159,7 @@ class ProgramArgument(Argument):
             formula("P(X ≥ r) ≥ r² / (r² + Var X) ≥ 1 / (3 + 2 ln g)"),
             Line("Samples are independent, and 1 − p ≤ exp(−p)."),
             formula("P(t samples all fail) ≤ exp(−t / (2(3 + ln g)))"),
-            holds(f"With g = {g}, one sample succeeds at least once in {at_most(3 + 2 * log(g))} times."),
+            holds(f"With g = {g}, the chance is at least 1 / {at_most(3 + 2 * log(g))}."),
         )
         return [
             self.slide(

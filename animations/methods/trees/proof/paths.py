@@ -3,9 +3,11 @@
 from math import fsum
 
 from animations.methods.trees.phrases import share, share_sum
+from animations.methods.trees.picture.scenery import Scenery
 from animations.methods.trees.proof.argument import Argument, aside, formula, holds
 from animations.scenes.arguments import Line
 from animations.scenes.groups import group_name
+from animations.scenes.plots import Axis, Block, Ink
 from animations.scenes.slides import Slide
 from engine.methods.trees import events as e
 from engine.methods.trees.algorithm.orienteering import factor, rounds
@@ -14,10 +16,13 @@ _MOST_BUDGETS = 6  # In a list.
 
 
 class PathProof(Argument):
-    def slides(self) -> list[Slide]:
+    def __init__(self, scenery: Scenery) -> None:
+        super().__init__(scenery)
         self.rounds, self.factor = rounds(self.task.largest_need), factor(self.task.largest_need)
         events = enumerate(self.run.events)
         self.paths = {step: event for step, event in events if isinstance(event, e.PathTaken)}
+
+    def slides(self) -> list[Slide]:
         parts = self._claim, self._area, self._bound, self._score, self._harmonic, self._quarter, self._time
         return [*(part() for part in parts), self._sum(), self._conclusion()]
 
@@ -117,29 +122,45 @@ class PathProof(Argument):
         caption = "So each budget leaves only a quarter of the waiting groups, beyond those that the optimum leaves."
         return self.slide("quarter", "A quarter", caption, lines, min(after.values()))
 
-    def _time(self) -> Slide:
-        waiting, terms = (
-            len(self.task.uncovered(self.tell.counted(self.tell.standings[min(self.paths) - 1]))),
-            [],
-        )
-        budget, after = self.task.first_budget, self._after_budgets()
+    def _rectangles(self) -> list[tuple[float, int]]:
+        """Each budget, and how many groups wait when it begins."""
+
+        def waiting_after(step: int) -> int:
+            return len(self.task.uncovered(self.tell.counted(self.tell.standings[step])))
+
+        budget, waiting, found = self.task.first_budget, waiting_after(min(self.paths) - 1), []
+        after = self._after_budgets()
         while waiting:
-            terms.append(budget * waiting)
-            if budget in after:
-                waiting = len(self.task.uncovered(self.tell.counted(self.tell.standings[after[budget]])))
+            found.append((budget, waiting))
+            waiting = waiting_after(after[budget]) if budget in after else waiting
             budget *= 2
+        return found
+
+    def _time(self) -> Slide:
+        rectangles, blocks, end = self._rectangles(), [], 0.0
+        for budget, waiting in rectangles:
+            start, end = end, end + 2 * self.rounds * budget
+            blocks.append(
+                Block(start, end, 0, waiting, Ink.MUTED, 0.12, f"B = {self.number(budget)}", rim=True)
+            )
+        plot = self.scenery.charts.waiting(self.run.cover_times, max(self.run.cover_times))
+        plot = plot._replace(
+            x=Axis.up_to(plot.x.title, end),
+            marks=(*blocks, *plot.marks),
+            keys=(*plot.keys, (blocks[0], "area = 2K A")),
+        )
+        terms = [budget * waiting for budget, waiting in rectangles]
         lines = (
             Line(
-                "The K paths of budget B(j) and their returns take at most 2K B(j), and at most R(j "
-                "− 1) groups wait meanwhile. Skipping returns only helps."
+                "The K paths of budget B(j) and their returns take at most 2K B(j), and at most R(j − 1) "
+                "groups wait meanwhile. Skipping returns only helps."
             ),
             formula("cost ≤ 2K A,  for A = Σ B(j) R(j − 1)"),
             holds(f"A: {self.total(terms, fsum(terms))}"),
             holds(f"cost ≤ 2K A: {self.compared(self.run.cost, 2 * self.rounds * fsum(terms))}"),
         )
-        return self.slide(
-            "time", "Time", "The area is covered by one rectangle for each budget.", lines, max(self.paths)
-        )
+        caption = "The area is covered by one rectangle for each budget."
+        return self.slide("time", "Time", caption, lines, self.chart(plot))
 
     def _sum(self) -> Slide:
         lines = (

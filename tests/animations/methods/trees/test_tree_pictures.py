@@ -110,7 +110,7 @@ def test_the_slides_have_the_runs_numbers():
 
 
 def test_answers_may_be_fractions_and_a_tied_path_is_right():
-    chance = next(each for each in questions_for(board_of("loaded-dice")) if "chance" in each.text)
+    chance = next(each for each in questions_for(board_of("loaded-dice")) if "what chance" in each.text)
     assert chance.text.endswith("draw v–d?") and chance.judge("2/2").right and not chance.judge("2/3").right
     with pytest.raises(moatlab.InputError, match="denominator"):
         chance.judge("1/0")
@@ -127,7 +127,7 @@ def test_a_value_near_a_threshold_does_not_look_like_it():
 def test_a_worksheet_gives_the_fractional_tree_and_asks_what_follows():
     sheet = board_of("loaded-dice").sheet(12)
     assert sheet.position == 5 and "G5 needs 2 of e, f, g" in sheet.given
-    assert [answer.split(":")[0] for _, answer in sheet.items[1::2]] == ["G1, G2, G3 and G4.", "14.67"]
+    assert [answer.split(":")[0] for _, answer in sheet.items[1::2]] == ["G1, G2, G3, G4.", "14.67"]
 
 
 def test_an_instance_without_a_root_draws_its_groups():
