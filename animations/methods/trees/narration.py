@@ -115,7 +115,8 @@ def _sampled(event: e.Sampled, tell: Phrases) -> str:
     if tell.run.is_walk:
         return f"{start} to this level's tree."
     weight = tell.number(tell.tree.weight(event.new))
-    return f"{start}, for {weight}{_covering(event, tell) or ', which covers no further group'}."
+    outcome = _covering(event, tell) or ", which covers no further group"
+    return f"{start}, for {weight}{outcome}."
 
 
 def _rejected(event: e.Rejected, tell: Phrases) -> str:

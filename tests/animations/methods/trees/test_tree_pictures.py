@@ -76,6 +76,7 @@ def test_the_lesson_on_waiting_is_true():
     board = board_of("who-waits")
     assert board.caption(5) == "The best path within 6 visits b, has length 4 and scores 1/2."
     assert "c → d, has length 11.5" in board.caption(8) and "covers G2, G3 and G4" in board.caption(8)
+    assert [remark.answer for remark in board.run.instance.lesson if remark.answer] == ["b", "d"]
     assert board.caption(9).endswith("falls from 73.5 to 52.5.")
     assert [ball.radius for step in (1, 4, 7) for ball in board.scene(step).all(Ball)] == [3, 6, 12]
     assert board_of("who-waits", method="tree-lp").run.budgets[:3] == (3, 6, 12)

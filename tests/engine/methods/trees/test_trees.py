@@ -52,7 +52,7 @@ def test_thirds_need_the_dice():
 def test_the_mean_cost_over_seeds_is_what_the_coins_give():
     """Each sample takes each of four edges with chance 2/3, until two are taken."""
     costs = [moatlab.solve(thirds(seed=seed)).cost for seed in range(2 * SEEDS)]
-    from_one = (1 + 2 / (1 - 1 / 27)) * 8 / 81  # After one edge, those of the first sample that adds any.
+    from_one = (1 + 2 / (1 - 1 / 27)) * 8 / 81  # A lone edge, and what the next useful sample adds.
     edges = (2 * 24 / 81 + 3 * 32 / 81 + 4 * 16 / 81 + from_one) / (1 - 1 / 81)
     assert set(costs) == {17, 22, 27}
     assert np.mean(costs) == pytest.approx(7 + 5 * edges, abs=3 * 3.8 / len(costs) ** 0.5)
