@@ -15,6 +15,7 @@ BOARDS = {
     "plans": "PlanBoard",
     "covers": "CoverBoard",
     "trees": "TreeBoard",
+    "trades": "TradeBoard",
 }
 
 

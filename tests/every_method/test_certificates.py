@@ -152,6 +152,10 @@ def misread(instance, rng):
             params[name] = [len(group) for group in instance.params["groups"]]
         elif name == "groups" and "needs" in params:
             params[name] = value
+        elif name == "requests":
+            params[name] = [(source, target, 2 * amount) for source, target, amount in value]
+        elif name == "groups" and "requests" in params:  # They must still cross.
+            params[name] = value[::-1]
         elif name == "groups":
             params[name] = [ids] if "method" not in params else [[one] for one in ids]
         elif name == "paths":

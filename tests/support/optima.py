@@ -4,7 +4,15 @@ from functools import cache
 
 import moatlab
 from engine.methods import problem_of
-from tests.support import brute_arcs, brute_covers, brute_facilities, brute_force, brute_prices, brute_trees
+from tests.support import (
+    brute_arcs,
+    brute_covers,
+    brute_facilities,
+    brute_force,
+    brute_prices,
+    brute_trades,
+    brute_trees,
+)
 from tests.support.brute_plans import Plans
 
 _BY_METHOD = {
@@ -14,6 +22,7 @@ _BY_METHOD = {
     "covers": brute_covers.optimum,
     "facilities": brute_facilities.optimum,
     "trees": brute_trees.optimum,
+    "trades": brute_trades.optimum,
     "plans": lambda instance: Plans(instance).optimum(instance.params["objective"]),
 }
 
