@@ -29,6 +29,15 @@ def test_a_root_groups_and_needs_are_set_by_clicking(user):
     assert user.run.certified and {"o", "f", "b"} <= {name for edge in user.run.edges for name in edge}
 
 
+def test_a_radius_is_typed_and_the_program_says_why_it_takes_none(user):
+    user.choose("sample:who-waits")
+    user.tool("amount:radius")
+    user.type("3")
+    assert user.run.to_dict()["order"] == ["o", "b", "c"]
+    user.choose("method:tree-lp")
+    assert "takes no radius" in user.banner
+
+
 def test_rolling_again_changes_the_tree_and_not_the_bound(user):
     user.choose("sample:loaded-dice")
     runs = [user.run]
