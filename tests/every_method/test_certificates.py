@@ -162,6 +162,10 @@ def misread(instance, rng):
             params[name] = value / 3
         elif name == "requirements":
             params[name] = [(u, rng.choice([w for w in ids if w != u]), r + 1) for u, _, r in value]
+        elif name == "needs":
+            params[name] = [len(group) for group in instance.params["groups"]]
+        elif name == "groups" and "needs" in params:
+            params[name] = value
         elif name == "requests":
             params[name] = [(source, target, 2 * amount) for source, target, amount in value]
         elif name == "groups" and "requests" in params:  # They must still cross.

@@ -94,6 +94,7 @@ def small_instance(problem, seed):
     from tests.support.brute_facilities import small_facilities
     from tests.support.brute_plans import small_plan
     from tests.support.brute_trades import small_trade
+    from tests.support.brute_trees import small_groups
 
     own = {
         "moats": _with_moats,
@@ -102,6 +103,7 @@ def small_instance(problem, seed):
         "arcs": small_digraph,
         "plans": small_plan,
         "covers": small_cover,
+        "trees": small_groups,
         "trades": small_trade,
         "cuts": small_cut,
     }.get(problem_named(problem).method)
