@@ -1,9 +1,11 @@
 """The vertex cut, by real clicks and keys."""
 
+import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 
+@pytest.mark.sweep
 def test_the_budget_goes_down_to_0(user):
     user.choose("sample:bag-by-bag")
     toolbar = user.window.toolbar
@@ -34,6 +36,7 @@ def test_the_edges_follow_an_interval_that_is_typed_in(user):
     assert user.instance.attribute("start")[0] == -2.5 and not user.run.graph[0]
 
 
+@pytest.mark.sweep
 def test_a_path_is_drawn_and_cut(user):
     user.choose("sample:bag-by-bag")
     user.keys("Ctrl+N")
@@ -44,12 +47,14 @@ def test_a_path_is_drawn_and_cut(user):
     assert not user.window.canvas.entry.isVisible() and (user.run.cost, user.run.vertices) == (2, ["b"])
 
 
+@pytest.mark.sweep
 def test_the_layers_follow_a_vertex_that_is_dragged_across_an_edge(user):
     user.choose("sample:ring-by-ring")
     user.drag("g", user.at("c") + QPoint(10, 90))
     assert not user.run.as_drawn
 
 
+@pytest.mark.sweep
 def test_a_graph_without_intervals_says_what_it_lacks(user):
     user.choose("sample:bag-by-bag")
     user.choose("method:interval")

@@ -57,6 +57,7 @@ def test_awkward_instances_against_brute_force():
         )
 
 
+@pytest.mark.sweep
 def test_every_bag_holds_the_most_components_among_its_forgotten_vertices():
     for seed in range(SEEDS // 2):
         graph = nx.gnm_random_graph(9, 9 + seed % 8, seed)
@@ -186,7 +187,7 @@ def test_the_certificate_trusts_neither_planarity_nor_intervals():
         ),
         (nx.complete_graph(5).edges, {"method": "layers"}, "not planar"),
         (nx.complete_graph(30).edges, {}, "width above 24"),
-        (nx.grid_2d_graph(10, 10).edges, {"budget": 6}, "3,000,000 states in all"),
+        (nx.grid_2d_graph(9, 9).edges, {"budget": 6}, "3,000,000 states in all"),
         (nx.path_graph(5001).edges, {"method": "greedy"}, "at most 5,000 vertices"),
     ],
 )
