@@ -52,9 +52,11 @@ def _violated(event: e.Violated, tell: Phrases) -> str:
         carried = share_sum(tell.cut_terms(cut, level))
     where = f"At budget {tell.number(tell.run.budgets[cut.level])}, " if tell.run.is_walk else ""
     which = (
-        "the only violated cut" if len(event.cuts) == 1 else f"the worst of {len(event.cuts):,} violated cuts"
+        "this round finds no other"
+        if len(event.cuts) == 1
+        else f"it is the worst of {len(event.cuts):,} that this round finds"
     )
-    return f"{where}{tell.cut_demand(cut)}, but this cut carries {carried} < {asked}: it is {which}."
+    return f"{where}{tell.cut_demand(cut)}, but this cut carries {carried} < {asked}: {which}."
 
 
 def _solved(event: e.Solved, tell: Phrases) -> str:
@@ -96,8 +98,9 @@ def _fixed(event: e.Fixed, tell: Phrases) -> str:
 def _routed(event: e.Routed, tell: Phrases) -> str:
     flow = shown_flow(event.flows)
     members = tell.several([member for member, _ in flow.into], "member")
+    where = " in this level's tree" if tell.run.is_walk else ""  # The walk may have some from earlier levels.
     return (
-        f"{group_name(flow.group)} lacks {flow.lack}, and along the other edges a flow of {share(flow.value)} "
+        f"{group_name(flow.group)} lacks {flow.lack}{where}, and along the other edges a flow of {share(flow.value)} "
         f"reaches {members}; with z = {tell.scale}x, a sample gains on average at least "
         f"{share(tell.scale * flow.value)} of them."
     )
@@ -137,7 +140,10 @@ def _toured(event: e.Toured, tell: Phrases) -> str:
 def _budgeted(event: e.Budgeted, tell: Phrases) -> str:
     budget, most = tell.number(event.budget), rounds(tell.task.largest_need)
     if tell.before(event).budget is None and not event.doublings:
-        return f"The first budget is the root's least distance, {budget}, and each budget allows up to {most} paths."
+        return (
+            f"The first budget is the root's least positive distance, {budget}, "
+            f"and each budget allows up to {most} paths."
+        )
     doubles = "doubles" if event.doublings == 1 else f"doubles {event.doublings} times,"
     if event.exhausted:
         return f"The last budget has had its {most} paths, so it {doubles} to {budget}."
@@ -171,7 +177,7 @@ _SCRIPT: Script = {
     e.Began: (_began, "Start"),
     e.Gathered: (_gathered, "Distance 0"),
     e.Spanned: (_spanned, "Spanning tree"),
-    e.Violated: (_violated, lambda event, _: f"{count(len(event.cuts), 'violated cut')}"),
+    e.Violated: (_violated, lambda event, _: f"Find {count(len(event.cuts), 'violated cut')}"),
     e.Solved: (_solved, lambda event, tell: f"LP value {tell.number(event.value)}"),
     e.LevelBegan: (_level, lambda event, _: f"Level {event.level + 1}"),
     e.Fixed: (_fixed, lambda event, _: f"Fix {count(len(event.edges), 'edge')}"),

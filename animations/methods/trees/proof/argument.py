@@ -146,7 +146,10 @@ class ProgramArgument(Argument):
                 "member i that is reached count with the chance that makes its whole chance its flow "
                 "f(i). The count X has mean 2r."
             ),
-            Line("Members i and j are tied only by their lowest common edge e, whose flow is s(e) ≤ r z(e)."),
+            Line(
+                "Members i and j are independent if they meet only at fixed edges. If not, they are tied by "
+                "their lowest common edge e, whose flow is s(e) ≤ r z(e)."
+            ),
             formula("Cov(i, j) ≤ f(i) f(j) / z(e) ≤ r f(i) f(j) / s(e)"),
             Line(
                 "Going up from i, s grows from f(i) to at most 2r, so the f(j) / s(e) add up to at "

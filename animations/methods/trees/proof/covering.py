@@ -104,7 +104,7 @@ class CoveringProof(ProgramArgument):
                 "fail for N to exceed t."
             ),
             formula("P(N > t) ≤ min(1, m exp(−t / c))"),
-            Line("Add that up over t from 0. It is 1 up to c ln m, and the tail adds at most 1 + c."),
+            Line("It falls, so its sum over t from 0 is at most 1 plus its integral, which is c ln m + c."),
             formula("E[N] ≤ 1 + c(1 + ln m)"),
             holds(f"That is at most {most}; this run took {count(len(self.steps(e.Sampled)), 'sample')}."),
         )

@@ -72,6 +72,7 @@ class LevelProof(ProgramArgument):
             Line(
                 "By Markov's inequality it exceeds 192 L B with chance below 0.27. Both chances together are below 1/3."
             ),
+            aside("An edge counts here as at most 10⁷ B, which changes no rejection."),
             holds(f"This tour and its limit: {self.compared(event.length, longest_tour(g) * budget)}"),
         )
         caption = (
@@ -89,8 +90,8 @@ class LevelProof(ProgramArgument):
         budget, time = self.number(self._first_good(group)), self.number(times[group])
         lines = (
             Line(
-                "Let b be the budget of a group's first good level. A level adds at most 192 L B to "
-                "the walk, and the budgets up to b add up to less than 2b."
+                "Let b be the budget of a group's first good level. The walk is no longer than its "
+                "tours together, each at most 192 L B, and the budgets up to b add up to less than 2b."
             ),
             Line(
                 "The i-th level after that has budget 2ⁱb, and the group still waits for it with chance below (1/3)ⁱ."

@@ -2,8 +2,9 @@
 
 Why a sample covers a group with probability at least 1 / (3 + 2 ln g). Let it lack r members. Scale its flow to 2r, and
 let a member i that the sample reaches count with the further chance that makes its whole chance its flow f(i). The
-count X has mean 2r. Two members are correlated only through their lowest common edge e, by at most f(i) f(j) / z(e),
-and the flow s(e) through e is at most r z(e). Going up from i, those terms add up to at most r f(i) ln(2r / f(i)), and
+count X has mean 2r. Two members that share only fixed edges are independent. Others are correlated through their
+lowest common edge e, by at most f(i) f(j) / z(e), and the flow s(e) through an edge that is not fixed is at most
+r z(e). Going up from i, those terms add up to at most r f(i) ln(2r / f(i)), and
 over all i to at most 2r² ln g. So the variance is at most 2r + 2r² ln g, and Cantelli's inequality gives
 P(X ≥ r) ≥ r² / (r² + variance) ≥ 1 / (3 + 2 ln g). Hence t samples all fail with probability at most
 exp(−t / 2(3 + ln g)), as Lemma 6.7 says.
