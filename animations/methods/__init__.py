@@ -14,6 +14,7 @@ BOARDS = {
     "arcs": "ArcBoard",
     "plans": "PlanBoard",
     "covers": "CoverBoard",
+    "orders": "OrderBoard",
 }
 
 

@@ -53,6 +53,12 @@ def attribute_value(value: object, kind: str, what: str) -> float:
     """A vertex's attribute."""
     if kind == "amount":
         return number(value, what)
+    if kind == "chance":
+        if (chance := number(value, what)) > 1:
+            raise InputError(f"{what} must be between 0 and 1, not {chance:.15g}.")
+        return chance
+    if kind == "span":
+        return counted(value, what)
     return counted(value, what, 1, MOST_LEVELS) if kind == "level" else counted(value, what, least=0)
 
 

@@ -10,7 +10,7 @@ from engine.runs.optimum import TIME_LIMIT, seek_optimum
 from engine.runs.problem import Problem
 from engine.runs.run import Run
 
-METHODS = ["moats", "prices", "facilities", "arcs", "plans", "covers"]  # In the order of the menus.
+METHODS = ["moats", "prices", "facilities", "arcs", "plans", "covers", "orders"]  # In the order of the menus.
 
 
 def method_named(name: str) -> Method:

@@ -75,8 +75,8 @@ def _require_complete(problem: Problem, instance: Instance) -> None:
     # A file may hold values that only another problem would mind, so they are checked here and not when it is read.
     for each in problem.attributes:
         if each.kind != "amount":
-            values = instance.attribute(each.name)
-            for vertex in np.flatnonzero(values).tolist():
+            values = instance.attribute(each.name, each.default)
+            for vertex in np.flatnonzero(values != each.default).tolist():
                 attribute_value(
                     values[vertex], each.kind, f"The {each.name} of {quoted(instance.ids[vertex])}"
                 )

@@ -38,11 +38,14 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Attribute:
-    """A value that a vertex or an edge may be given. An arrow is a flag that makes an edge one-way, from u to v."""
+    """A value that a vertex or an edge may be given. An arrow is a flag that makes an edge one-way, from u to v.
+
+    A chance lies between 0 and 1, and a span is a whole number from 1.
+    """
 
     name: str
     help: str
-    kind: Literal["amount", "count", "level", "flag", "arrow"] = "amount"
+    kind: Literal["amount", "count", "level", "flag", "arrow", "chance", "span"] = "amount"
     symbol: str = ""  # Stands before its value in a picture.
     default: float = 0.0  # For a vertex that has none.
 

@@ -1,0 +1,144 @@
+"""What a claim's lines or prices prove, with nothing rounded upwards. Each function gives that, or else a fault."""
+
+from fractions import Fraction
+from math import isclose, lcm
+
+import numpy as np
+
+from engine.basics.arrays import Floats
+from engine.basics.late import optimize
+from engine.basics.progress import heartbeat
+from engine.basics.rounding import below
+from engine.instances.instance import Instance
+from engine.methods.orders.definition import Claim, Policy, chances_of, durations_of, reach_of
+from engine.runs.groups import groups_of, needs_of
+
+_WRONG_SLOPE = "a line's slope is not the best residual score"
+_SAFE = 1 + 1e-12  # More than rounding can take from a sum of a thousand fractions.
+# Any prices prove something, so they may be moved onto a grid, where sums are exact. The first grid holds the
+# simple fractions that most duals are, and so loses nothing. The second loses next to nothing of any others.
+_GRIDS = 720720 * 12, 2**36
+_DEAREST = 1000.0  # With prices up to this, the sums on those grids fit in a float.
+
+
+def by_lines(instance: Instance, claim: Claim) -> float | str:
+    """After each start of the order, R groups are uncovered, and τ vertices can cover at most τQ of them."""
+    assert claim.slopes is not None
+    reach, groups, needs = reach_of(instance), groups_of(instance), np.array(needs_of(instance))
+    holds = np.zeros((instance.n, len(groups)), dtype=np.float32)
+    for group, members in enumerate(groups):
+        holds[members, group] = 1
+    within, reached = reach @ holds, np.zeros(instance.n, dtype=bool)
+    uncovered, times = np.zeros(instance.n), np.arange(instance.n)
+    for slope, vertex in zip(claim.slopes.tolist(), claim.order, strict=False):
+        heartbeat()
+        lacking = np.maximum(needs - reached @ holds, 0)
+        best = float((np.minimum(within, lacking) @ (1 / np.maximum(lacking, 1))).max())
+        if not isclose(slope, best, rel_tol=1e-9):
+            return _WRONG_SLOPE
+        uncovered = np.maximum(uncovered, np.ceil(np.count_nonzero(lacking) - times * (best * _SAFE)))
+        fresh = reach[vertex] & ~reached
+        within, reached = within - reach[:, fresh] @ holds[fresh], reached | fresh
+    return float(uncovered.sum())
+
+
+def by_prices(instance: Instance, claim: Claim) -> float | str:
+    """Let each group pay for the slots that its members take. It then pays, with its cover time, at least what its
+    cheapest configuration costs, and all groups together pay at most what the dearest order earns. By Theorem 4.2 of
+    van der Zwaan's thesis, that bounds preemptive schedules too. Vertices in no group are best left to the end.
+    """
+    groups, needs, worths, prices = groups_of(instance), needs_of(instance), claim.worths, claim.prices
+    if not groups:
+        return 0.0
+    members = [vertex for group in groups for vertex in group]
+    rows = {vertex: row for row, vertex in enumerate(sorted({*members}))}
+    if worths is None or prices is None or (len(worths), prices.shape) != (len(groups), (len(members), len(rows))):
+        return "a price is missing"
+    if not (np.isfinite(worths).all() and np.isfinite(prices).all()):
+        return "a price is not a number"
+
+    def proved(grid: int) -> Fraction:
+        whole = np.round(prices.clip(-_DEAREST, _DEAREST) * grid)
+        own = np.split(whole, np.cumsum([len(group) for group in groups])[:-1])
+        paid = sum(
+            min(round(worth * grid), _cheapest_configuration(table, need, grid))
+            for worth, table, need in zip(worths.tolist(), own, needs, strict=True)
+        )
+        earned = np.zeros((len(rows), len(rows)))
+        np.add.at(earned, [rows[vertex] for vertex in members], whole)
+        return Fraction(paid + _cheapest_assignment(-earned), grid)
+
+    return max(0.0, below(max(map(proved, _GRIDS))))
+
+
+def _cheapest_assignment(table: Floats) -> int:
+    return sum(map(int, table[optimize.linear_sum_assignment(table)].tolist()))
+
+
+def _cheapest_configuration(prices: Floats, need: int, grid: int) -> int:
+    """For each cover time, stand-ins take the slots that the members must leave free before it, and after it."""
+    size, slots = prices.shape
+    costs = []
+    for time in range(need, slots - (size - need) + 1):
+        stand_ins = np.full((slots - size, slots), np.inf)
+        stand_ins[: time - need, : time - 1] = stand_ins[time - need :, time:] = 0
+        costs.append(time * grid + _cheapest_assignment(np.vstack([prices, stand_ins])))
+    return min(costs)
+
+
+_Lines = tuple[Fraction, Fraction, list["_Lines"]]  # R and Q, each times the node's chance, and the children.
+
+
+def by_tree(instance: Instance, claim: Claim) -> float | str:
+    """Given a node's answers, every policy leaves R − τQ functions unfinished at time τ, in expectation."""
+    assert claim.slopes is not None
+    groups, needs = groups_of(instance), needs_of(instance)
+    chances, durations = chances_of(instance), durations_of(instance)
+    filters, last = instance.params["goal"] == "filters", instance.params["objective"] == "last"
+    members, slopes, denominators = {vertex for group in groups for vertex in group}, list[float](), {1}
+
+    def lacks(group: int, said: dict[int, bool]) -> Fraction:
+        """1 less its progress."""
+        answers = [said[vertex] for vertex in groups[group] if vertex in said]
+        wanted = len(groups[group]) if filters else needs[group]
+        return Fraction(0 if filters and False in answers else max(wanted - sum(answers), 0), wanted)
+
+    def lines(policy: Policy, said: dict[int, bool], chance: Fraction) -> _Lines:
+        heartbeat()
+        now = {group: lack for group in range(len(groups)) if (lack := lacks(group, said))}
+        left, in_all = min(len(now), 1) if last else len(now), sum(now.values()) if last else 0
+
+        def ways(vertex: int) -> list[tuple[Fraction, dict[int, bool]]]:
+            both = (chances[vertex], True), (1 - chances[vertex], False)
+            return [(odds, said | {vertex: yes}) for odds, yes in both if odds]
+
+        def score(vertex: int) -> Fraction:
+            gains = (
+                odds * (lack - lacks(group, after)) / (in_all or lack)
+                for odds, after in ways(vertex)
+                for group, lack in now.items()
+                if vertex in groups[group]
+            )
+            return sum(gains, Fraction(0)) / durations[vertex]
+
+        best, children = Fraction(0), []
+        if policy:  # At a leaf, what is unfinished can never finish: the check of the policy has seen to that.
+            best = max(map(score, members - said.keys()), default=best)
+            slopes.append(float(best))
+            for odds, after in ways(policy[0]):
+                children.append(lines(policy[1 if after[policy[0]] else 2], after, chance * odds))
+        denominators.update([chance.denominator, (chance * best).denominator])
+        return chance * left, chance * best, children
+
+    root = lines(claim.policy, {}, Fraction(1))
+    if len(slopes) != len(claim.slopes) or not np.allclose(claim.slopes, slopes, rtol=1e-9, atol=0):
+        return _WRONG_SLOPE
+    unit, times = lcm(*denominators), np.arange(sum(durations)).astype(object)
+
+    def unfinished(node: _Lines) -> np.ndarray:
+        heartbeat()
+        left, slope, children = node
+        own: np.ndarray = np.maximum(int(left * unit) - times * int(slope * unit), sum(map(unfinished, children)))
+        return own
+
+    return below(Fraction(sum(unfinished(root).tolist()), unit))
