@@ -25,11 +25,18 @@ _POLYGONS = {
     "wedge": (3, 90, 1.35),
     "star": (10, -90, 1.6),
 }
+# The lines on a disc that has answered yes or no.
+_SIGNS = {
+    "yes": [[(-0.48, 0.02), (-0.14, 0.38), (0.48, -0.36)]],
+    "no": [[(-0.36, -0.36), (0.36, 0.36)], [(-0.36, 0.36), (0.36, -0.36)]],
+}
 
 
 def marker_radius(marker: Marker, size: float) -> float:
     if marker.shape == "purse":
         return max(3.2, 19 * size**1.4)
+    if marker.shape in _SIGNS:
+        return max(4.5, 12 * size)
     if marker.colour is not None:
         return max(3.2, 8.5 * size)
     return max(1.2, (4.2 if marker.quiet and marker.shape == "dot" else 5.8) * size)
@@ -78,6 +85,11 @@ def _paint_markers(
             surface.name(name)
         if marker.shape in ("dot", "circle"):
             surface.circle(x, y, radius, fill, pen)
+        elif marker.shape in _SIGNS:
+            surface.circle(x, y, radius, fill, pen)
+            for line in _SIGNS[marker.shape]:
+                corners = [(x + radius * dx, y + radius * dy) for dx, dy in line]
+                surface.polyline(corners, Pen(theme.paper, 0.22 * radius))
         else:
             surface.polygon(
                 [(x + radius * dx, y + radius * dy) for dx, dy in _corners(marker.shape)], fill, pen

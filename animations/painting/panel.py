@@ -1,4 +1,4 @@
-"""Paints the charts beside a picture: bars, number lines, plots or a matrix."""
+"""Paints the charts beside a picture: bars, number lines, plots, trees or a matrix."""
 
 from functools import partial
 
@@ -8,8 +8,10 @@ from animations.painting.brush import Brush
 from animations.painting.matrix import paint_matrix
 from animations.painting.plots import LEAST_HEIGHT, paint_plot
 from animations.painting.surface import Font, Pen, Rect, blend
+from animations.painting.trees import paint_tree
 from animations.scenes.charts import Bar, Bars, NumberLine, Panel
 from animations.scenes.plots import Plot
+from animations.scenes.trees import Tree
 
 _TITLE, _GAP, _LINE, _PAD = 21.0, 9.0, 74.0, 12.0
 _ROOMY, _TIGHT = 20.0, 14.5
@@ -29,14 +31,14 @@ def paint_panel(brush: Brush, panel: Panel, area: Rect) -> None:
     counts = [len(chart.rows) if isinstance(chart, Bars) else 0 for chart in charts]
     room = box.height - sum(_GAP + _least_height(chart) for chart in charts) + sum(counts) * _TIGHT
     # Plots grow into what the bars leave of the room, or into half of it.
-    wanted = sum(max(chart.height - LEAST_HEIGHT, 0.0) for chart in charts if isinstance(chart, Plot))
+    wanted = sum(max(chart.height - LEAST_HEIGHT, 0.0) for chart in charts if isinstance(chart, Plot | Tree))
     given = min(wanted, max(room - sum(counts) * _TIGHT, room / 2, 0.0))
     room -= given
     while sum(counts) * _TIGHT > room and max(counts, default=0) > 2:
         counts[counts.index(max(counts))] -= 1
     pitch, top = min(_ROOMY, max(_TIGHT, room / max(sum(counts), 1))), box.top
     for place, (chart, rows) in enumerate(zip(charts, counts, strict=True)):
-        if isinstance(chart, Plot):
+        if isinstance(chart, Plot | Tree):
             height = _least_height(chart) + max(chart.height - LEAST_HEIGHT, 0.0) * given / (wanted or 1.0)
         else:
             height = _TITLE + (rows * pitch if isinstance(chart, Bars) else _LINE)
@@ -46,16 +48,21 @@ def paint_panel(brush: Brush, panel: Panel, area: Rect) -> None:
         top += height + _GAP
 
 
-def _least_height(chart: Bars | NumberLine | Plot) -> float:
+def _least_height(chart: Bars | NumberLine | Plot | Tree) -> float:
     """With all its rows."""
-    if isinstance(chart, Plot):
+    if isinstance(chart, Plot | Tree):
         return min(chart.height, LEAST_HEIGHT)
     return _TITLE + (len(chart.rows) * _TIGHT if isinstance(chart, Bars) else _LINE)
 
 
-def _paint_chart(brush: Brush, chart: Bars | NumberLine | Plot, rows: int, box: Rect, name: str) -> None:
+def _paint_chart(
+    brush: Brush, chart: Bars | NumberLine | Plot | Tree, rows: int, box: Rect, name: str
+) -> None:
     if isinstance(chart, Plot):
         paint_plot(brush, chart, box, name)
+        return
+    if isinstance(chart, Tree):
+        paint_tree(brush, chart, box, name)
         return
     surface, body = brush.surface, box.adjusted(0, _TITLE, 0, 0)
     advance = surface.ruler.advance(chart.title, Font(12, True))

@@ -25,6 +25,7 @@ from animations.painting.purses import paint_purses
 from animations.painting.regions import paint_ball, paint_bands, paint_graph_balls
 from animations.painting.strokes import paint_next_halo, paint_strokes
 from animations.painting.surface import Rect, Ruler, Surface
+from animations.painting.trees import paint_tree
 from animations.painting.view import View
 from animations.scenes.arguments import Argument, Diagram
 from animations.scenes.arrows import Arrows, Beam, Matrix, Sides
@@ -46,6 +47,7 @@ from animations.scenes.things import (
     Regions,
     Stroke,
 )
+from animations.scenes.trees import Tree
 
 _Aside = TypeVar("_Aside", Panel, Argument)
 _ALL = Layers()
@@ -98,6 +100,8 @@ def paint_picture(
         paint_matrix(brush, matrix, area.adjusted(20, 8, -20, 0))
     elif plot := scene.one(Plot):
         paint_plot(brush, plot, area.adjusted(20, 8, -20, -8))
+    elif tree := scene.one(Tree):
+        paint_tree(brush, tree, area.adjusted(20, 8, -20, -8))
     elif overview := scene.one(Overview):
         paint_overview(brush, scene, overview)
         paint_purses(brush, scene.all(Purse), view.to_page(scene.cast.xy), marker_radius(PURSE, brush.size))

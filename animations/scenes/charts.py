@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from animations.scenes.arrows import Matrix
 from animations.scenes.plots import Plot
+from animations.scenes.trees import Tree
 
 
 class Bar(NamedTuple):
@@ -37,6 +38,6 @@ class NumberLine(NamedTuple):
 class Panel:
     """The charts beside the picture."""
 
-    charts: tuple[Bars | NumberLine | Plot, ...] = ()
+    charts: tuple[Bars | NumberLine | Plot | Tree, ...] = ()
     matrix: Matrix | None = None  # In place of them.
     wide: bool = False  # As its storyboard says.

@@ -15,6 +15,7 @@ from animations.scenes.arguments import Argument, Diagram
 from animations.scenes.arrows import Arrows, Beam, Matrix, Sides
 from animations.scenes.charts import Panel
 from animations.scenes.plots import Plot
+from animations.scenes.trees import Tree
 from engine.basics.arrays import Flags, Floats, Ints
 
 HUES = (0, 4, 3, 5, 1, 8, 7, 9, 6, 2)  # In the order in which they are easiest to tell apart.
@@ -358,6 +359,7 @@ Thing = (
     | Beam
     | Matrix
     | Plot
+    | Tree
     | Panel
     | Argument
     | Diagram

@@ -5,7 +5,7 @@ from importlib import import_module
 from gui.models.workspace import Workspace
 from gui.panels.extras import Extras
 
-WITH_EXTRAS = ["moats", "arcs"]
+WITH_EXTRAS = ["moats", "arcs", "orders"]
 
 
 def extras_for(space: Workspace) -> list[Extras]:

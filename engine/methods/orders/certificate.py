@@ -11,7 +11,9 @@ from engine.methods.orders.definition import Claim, Definition, Policy, chances_
 from engine.runs.certificate import Findings, cost_fault
 from engine.runs.groups import groups_of, needs_of
 
-_HAIR = Fraction(1, 10**9)  # A group that lacks no more than this, at the end of a member's piece, is covered.
+_HAIR = Fraction(
+    1, 10**9
+)  # A group that lacks no more than this, at the end of a member's piece, is covered.
 
 
 def examine(definition: Definition, instance: Instance, claim: Claim) -> Findings:

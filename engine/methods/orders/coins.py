@@ -87,7 +87,9 @@ class Node:
     chance: Fraction  # Of getting here.
     time: int
     left: int  # Unfinished functions.
-    spent: int  # The cost so far. At a leaf it is that of the whole branch, with the charge for what never ends.
+    spent: (
+        int  # The cost so far. At a leaf it is that of the whole branch, with the charge for what never ends.
+    )
     scores: Mapping[int, Fraction]  # Per duration, of the untested members of groups.
     vertex: int | None = None  # None at a leaf.
     yes: "Node | None" = None  # None where that answer is impossible.

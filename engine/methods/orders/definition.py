@@ -11,7 +11,9 @@ from engine.basics.late import csgraph
 from engine.instances.instance import Instance
 from engine.runs.problem import Attribute
 
-PROBABILITY = Attribute("probability", "the chance that its test says yes; by default 0.5", "chance", "p = ", 0.5)
+PROBABILITY = Attribute(
+    "probability", "the chance that its test says yes; by default 0.5", "chance", "p = ", 0.5
+)
 DURATION = Attribute("duration", "how long its test takes, a whole number; by default 1", "span", "d = ", 1.0)
 NEAR = 1 + 1e-12  # A distance within this factor of the radius is within the radius.
 
@@ -27,7 +29,9 @@ class Definition:
 class Claim:
     cost: float
     order: tuple[int, ...] = ()
-    schedule: tuple[tuple[int, int, int], ...] = ()  # A vertex, and the numerator and denominator of its time.
+    schedule: tuple[
+        tuple[int, int, int], ...
+    ] = ()  # A vertex, and the numerator and denominator of its time.
     policy: Policy = None
     slopes: Floats | None = None  # The best residual score at each choice or test. Or else the LP's duals:
     worths: Floats | None = None  # one for each group,
@@ -36,7 +40,9 @@ class Claim:
 
 def chances_of(instance: Instance) -> list[Fraction]:
     """As they are written: 0.1 is a tenth."""
-    return [Fraction(repr(each)) for each in instance.attribute(PROBABILITY.name, PROBABILITY.default).tolist()]
+    return [
+        Fraction(repr(each)) for each in instance.attribute(PROBABILITY.name, PROBABILITY.default).tolist()
+    ]
 
 
 def durations_of(instance: Instance) -> list[int]:

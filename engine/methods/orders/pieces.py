@@ -4,7 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-HAIR = Fraction(1, 10**9)  # Where the LP's numbers are no simple fractions, a sum may lack this by rounding alone.
+HAIR = Fraction(
+    1, 10**9
+)  # Where the LP's numbers are no simple fractions, a sum may lack this by rounding alone.
 
 
 class Piece(NamedTuple):
@@ -32,7 +34,9 @@ def in_a_row(lengths: Iterable[tuple[int, Fraction]]) -> Schedule:
     return tuple(pieces)
 
 
-def cover_times(schedule: Schedule, groups: Sequence[Sequence[int]], needs: Sequence[int]) -> Iterator[Fraction]:
+def cover_times(
+    schedule: Schedule, groups: Sequence[Sequence[int]], needs: Sequence[int]
+) -> Iterator[Fraction]:
     for members, need in zip(groups, needs, strict=True):
         lacking = Fraction(need)
         for piece in (piece for piece in schedule if piece.vertex in members):

@@ -34,20 +34,26 @@ def _configurations(run: OrderRun) -> LinearProgram:
     vertices = Range("v", "v", lambda _: run.members, "each vertex v")
     slots = Range("t", "t", lambda _: every_slot, "each slot t")
     own = Range("F", "F", lambda at: of(at["S"]))
-    using = Range("F: F(v)=t", "F", lambda at: (f for f in of(at["S"]) if (at["v"], at["t"]) in placed({"F": f})))
+    using = Range(
+        "F: F(v)=t", "F", lambda at: (f for f in of(at["S"]) if (at["v"], at["t"]) in placed({"F": f}))
+    )
     shares = Range(
         "S, v, t",
         "S v t",
         lambda _: ((s, v, t) for s in every_group for v in run.groups[s] for t in every_slot),
         "each S, v ∈ S and t",
     )
-    each_own = Range("S, F", "S F", lambda _: ((s, f) for s in every_group for f in of(s)), "each S and its F")
+    each_own = Range(
+        "S, F", "S F", lambda _: ((s, f) for s in every_group for f in of(s)), "each S and its F"
+    )
     cells = Range("v, t", "v t", lambda _: product(run.members, every_slot), "each v and t")
     holders = Range("S: v ∈ S", "S", lambda at: (s for s in every_group if at["v"] in run.groups[s]))
 
     x = Symbol("x", "v t", "how much of the vertex runs in the slot")
     y = Symbol("y", "S F", "how far the group follows its configuration F")
-    time = Symbol("C", "F", "the slot in which F covers its group", lambda f: sorted(f[1])[run.needs[f[0]] - 1])
+    time = Symbol(
+        "C", "F", "the slot in which F covers its group", lambda f: sorted(f[1])[run.needs[f[0]] - 1]
+    )
     a = Symbol("a", "S", "what the group is worth")
     b, c = Symbol("b", "t", "the slot's price"), Symbol("c", "v", "the vertex's price")
     w = Symbol("w", "S v t", "what the group pays to have the vertex in the slot")
@@ -99,7 +105,9 @@ def of_policies(run: OrderRun) -> LinearProgram:
         return [vertex for vertex in everyone if state.of(vertex) is None]
 
     def states() -> Iterator[Answers]:
-        every = (Answers(*sets) for sets in product(range(2**run.instance.n), repeat=2) if not sets[0] & sets[1])
+        every = (
+            Answers(*sets) for sets in product(range(2**run.instance.n), repeat=2) if not sets[0] & sets[1]
+        )
         return filter(untested, every)
 
     def sources(at: Bound) -> Iterator[tuple[Answers, int]]:
@@ -110,14 +118,22 @@ def of_policies(run: OrderRun) -> LinearProgram:
     def outcomes(at: Bound) -> Iterator[Answers]:
         return filter(untested, (at["r"].plus(at["v"], yes) for yes in (True, False)))
 
-    words = {"r": "a state: the answers so far, with some vertex untested", "s": "a state too", "v": "an untested vertex"}
+    words = {
+        "r": "a state: the answers so far, with some vertex untested",
+        "s": "a state too",
+        "v": "an untested vertex",
+    }
     each = Range("s", "s", lambda _: states(), "each state s", words)
-    tests = Range("r, v", "r v", lambda _: ((r, v) for r in states() for v in untested(r)), "each r and v", words)
+    tests = Range(
+        "r, v", "r v", lambda _: ((r, v) for r in states() for v in untested(r)), "each r and v", words
+    )
     x = Symbol("x", "r v", "the chance that the policy gets to state r and tests v there")
     u = Symbol("u", "s", "what the best policy still pays from there, in expectation")
     start = Symbol("b", "s", "1 for the state without answers, else 0", lambda s: s == Answers())
     duration = Symbol("d", "v", "the duration", lambda v: run.coins.durations[v])
-    left = Symbol("R", "r", "the unfinished groups; for last, 1 if there is any", lambda r: run.coins.unfinished(r))
+    left = Symbol(
+        "R", "r", "the unfinished groups; for last, 1 if there is any", lambda r: run.coins.unfinished(r)
+    )
     odds = Symbol("p", "v s", "the chance of v's answer in s", lambda v, s: run.coins.chance(v, s.of(v)))
     leaving = Sum(Range("v", "v", lambda at: untested(at["s"])), x.at("s v"))
     step = {"→": "testing v in state r may lead to s"}

@@ -24,7 +24,9 @@ class OrderRun(Run):
     schedule: Schedule = ()  # For rounding, the one that is rounded.
     policy: Node | None = None
     relaxation: Relaxation | None = None  # Its rows are the `members`.
-    floor: tuple[float, ...] = ()  # What the lines prove: how much is uncovered after each whole time, at least.
+    floor: tuple[
+        float, ...
+    ] = ()  # What the lines prove: how much is uncovered after each whole time, at least.
 
     @classmethod
     def blank(cls, problem: Any, instance: Instance) -> Self:
@@ -82,7 +84,11 @@ class OrderRun(Run):
     def _tests(self, node: Node | None) -> dict[str, Any] | None:
         if node is None or node.vertex is None:
             return None
-        return {"vertex": self.case.ids[node.vertex], "yes": self._tests(node.yes), "no": self._tests(node.no)}
+        return {
+            "vertex": self.case.ids[node.vertex],
+            "yes": self._tests(node.yes),
+            "no": self._tests(node.no),
+        }
 
     def duals(self) -> list[dict[str, Any]]:
         """Those of the configuration LP's groups. Lines have none."""

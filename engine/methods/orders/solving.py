@@ -86,7 +86,9 @@ def _by_pins(run: OrderRun) -> OrderRun:
         return run
     *pins, by_time = alpha_points.pin(run.schedule, run.instance.params.get("seed", 0), run.lower_bound)
     assert isinstance(by_time, e.Sorted)
-    steps = [*ranking.place(ranking.Coverage(run.reach, run.groups, run.needs), by_time.order, run.lower_bound)]
+    steps = [
+        *ranking.place(ranking.Coverage(run.reach, run.groups, run.needs), by_time.order, run.lower_bound)
+    ]
     order = tuple(step.vertex for step in steps)
     return replace(run, events=(*run.events, *pins, by_time, *steps), order=order, cost=steps[-1].cost)
 

@@ -52,7 +52,11 @@ def by_prices(instance: Instance, claim: Claim) -> float | str:
         return 0.0
     members = [vertex for group in groups for vertex in group]
     rows = {vertex: row for row, vertex in enumerate(sorted({*members}))}
-    if worths is None or prices is None or (len(worths), prices.shape) != (len(groups), (len(members), len(rows))):
+    if (
+        worths is None
+        or prices is None
+        or (len(worths), prices.shape) != (len(groups), (len(members), len(rows)))
+    ):
         return "a price is missing"
     if not (np.isfinite(worths).all() and np.isfinite(prices).all()):
         return "a price is not a number"
@@ -122,7 +126,9 @@ def by_tree(instance: Instance, claim: Claim) -> float | str:
             return sum(gains, Fraction(0)) / durations[vertex]
 
         best, children = Fraction(0), []
-        if policy:  # At a leaf, what is unfinished can never finish: the check of the policy has seen to that.
+        if (
+            policy
+        ):  # At a leaf, what is unfinished can never finish: the check of the policy has seen to that.
             best = max(map(score, members - said.keys()), default=best)
             slopes.append(float(best))
             for odds, after in ways(policy[0]):
@@ -138,7 +144,9 @@ def by_tree(instance: Instance, claim: Claim) -> float | str:
     def unfinished(node: _Lines) -> np.ndarray:
         heartbeat()
         left, slope, children = node
-        own: np.ndarray = np.maximum(int(left * unit) - times * int(slope * unit), sum(map(unfinished, children)))
+        own: np.ndarray = np.maximum(
+            int(left * unit) - times * int(slope * unit), sum(map(unfinished, children))
+        )
         return own
 
     return below(Fraction(sum(unfinished(root).tolist()), unit))

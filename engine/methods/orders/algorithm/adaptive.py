@@ -35,7 +35,9 @@ def grow(coins: Coins, progress: Progress) -> Node:
             if not (odds := coins.chance(vertex, yes)):
                 return None
             half = portion(report, 0.0 if yes else 0.5, 0.5)
-            return node(answers.plus(vertex, yes), chance * odds, time + duration, spent + left * duration, half)
+            return node(
+                answers.plus(vertex, yes), chance * odds, time + duration, spent + left * duration, half
+            )
 
         return Node(answers, chance, time, left, spent, scores, vertex, child(True), child(False))
 
@@ -109,4 +111,6 @@ def branch(root: Node, coins: Coins, seed: int) -> Iterator[e.Tested | e.Reveale
 def ended(coins: Coins, before: Node, after: Node) -> tuple[int, ...]:
     """The groups that end between the two."""
     groups = range(len(coins.groups))
-    return tuple(g for g in groups if coins.lacking(g, before.answers) and not coins.lacking(g, after.answers))
+    return tuple(
+        g for g in groups if coins.lacking(g, before.answers) and not coins.lacking(g, after.answers)
+    )

@@ -82,7 +82,13 @@ def relax(n: int, groups: Sequence[Sequence[int]], needs: Sequence[int]) -> Rela
     if status != 0 or values is None or duals is None:
         raise Unsolved
     by_slot = ([values[weight[t]] if t in weight else 0.0 for t in range(1, n + 1)] for weight in weights)
-    return Relaxation(simplified(float(values @ costs)), (*map(_shares, values[x]),), (*map(_shares, by_slot),), -duals[covered], -duals[linked])
+    return Relaxation(
+        simplified(float(values @ costs)),
+        (*map(_shares, values[x]),),
+        (*map(_shares, by_slot),),
+        -duals[covered],
+        -duals[linked],
+    )
 
 
 def cover_slots(n: int, size: int, need: int) -> range:

@@ -44,7 +44,9 @@ def stretch(
 def _shares_below_one(relaxation: Relaxation) -> Iterator[Fraction]:
     """Largest first."""
     before = Fraction(1)
-    for share in sorted({share for weights in relaxation.weights for share in accumulate(weights)}, reverse=True):
+    for share in sorted(
+        {share for weights in relaxation.weights for share in accumulate(weights)}, reverse=True
+    ):
         if HAIR < share < before - HAIR:
             yield (before := share)
 

@@ -20,7 +20,9 @@ def _random_on(points: Instance, rng: Random) -> Instance:
     members = {name for group in instance.params["groups"] for name in group}
     chances = [(3 + int(7 * rng.random())) / 10 if name in members else np.nan for name in instance.ids]
     durations = [1 + int(3 * rng.random()) if name in members else np.nan for name in instance.ids]
-    return replace(instance, attributes={PROBABILITY.name: np.array(chances), DURATION.name: np.array(durations)})
+    return replace(
+        instance, attributes={PROBABILITY.name: np.array(chances), DURATION.name: np.array(durations)}
+    )
 
 
 def _remark(instance: Instance) -> str:
@@ -46,7 +48,9 @@ PROBLEM = OrderProblem(
             "a group ends at its needed yeses, or else at one no or all yeses",
             choices=("successes", "filters"),
         ),
-        Parameter("objective", "choice", "add the groups' end times, or take the last", choices=("sum", "last")),
+        Parameter(
+            "objective", "choice", "add the groups' end times, or take the last", choices=("sum", "last")
+        ),
         SEED,
     ),
     attributes=(PROBABILITY, DURATION),

@@ -39,7 +39,10 @@ PROBLEM = OrderProblem(
         NEEDS,
         Parameter("radius", "amount", "how far a chosen vertex reaches", optional=True),
         Parameter(
-            "method", "choice", "divide by the remaining need, or by the original", choices=("residual", "naive")
+            "method",
+            "choice",
+            "divide by the remaining need, or by the original",
+            choices=("residual", "naive"),
         ),
     ),
     function_text=COST,

@@ -1,0 +1,1 @@
+"""The points with their groups, and the charts beside them."""

@@ -1,0 +1,1 @@
+"""The slides of Prove: one argument for each algorithm."""

@@ -1,0 +1,1 @@
+"""Try it, for the problems that ask for an order or a policy."""
