@@ -83,6 +83,8 @@ class OrderBoard(Storyboard):
 
     def figures(self, position: float) -> Figures:
         figures, event = super().figures(position), self.run.events[self.replay.at(position).settled]
+        if event.stage in ("relax", "stretch", "pin"):  # Nothing runs yet, and a 0 would belie the captions.
+            return replace(figures, cells=((figures.cells[0][0], "–"), *figures.cells[1:]))
         if not self.run.policy:
             return figures
         label = "This branch" if event.stage in ("start", "branch") else "Mean cost"

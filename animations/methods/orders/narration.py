@@ -29,7 +29,10 @@ def _began(_: e.Began, tell: "OrderNarrator") -> str:
             else "at its needed yeses"
         )
         pays = "until the last has ended" if coins.last else "for each group that has not ended"
-        return f"A test takes time d and says yes with chance p; a group ends {ends}, and each unit of time costs 1 {pays}."
+        return (
+            f"A test takes time d and says yes with chance p; a group ends {ends}, and each unit of time "
+            f"costs 1 {pays}."
+        )
     unit = "unit of time" if run.problem.definition.solution == "schedule" else "choice"
     return f"Each {unit} costs 1 for every group that is still uncovered, and at first that is {groups}."
 
@@ -65,8 +68,14 @@ def _closed(event: e.Closed, tell: "OrderNarrator") -> str:
 def _cheapest(event: e.Cheapest, tell: "OrderNarrator") -> str:
     total = NUMBER(event.total)
     if len(tell.tries) == 1:
-        return f"The LP covers each group in a single slot, so no λ below 1 need be tried, and this schedule stays, at {total}."
-    return f"Of the {len(tell.tries)} schedules, that for λ {is_(event.share)} is kept, since none costs less than its {total}."
+        return (
+            "The LP covers each group in a single slot, so no λ below 1 need be tried, and this schedule "
+            f"stays, at {total}."
+        )
+    return (
+        f"Of the {len(tell.tries)} schedules, that for λ {is_(event.share)} is kept, since none costs less "
+        f"than its {total}."
+    )
 
 
 def _ran(event: e.Ran, tell: "OrderNarrator") -> str:

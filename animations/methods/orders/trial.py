@@ -48,7 +48,10 @@ class Ordering:
     @property
     def verdict(self) -> str:
         if not self.order:
-            return "Click the vertices in the order that you think best. Each choice costs 1 for every group that was uncovered."
+            return (
+                "Click the vertices in the order that you think best. Each choice costs 1 for every group "
+                "that was uncovered."
+            )
         if not self.left:
             return f"Every group is covered, and your order costs {self.cost:.0f}."
         covered = [group for group, time in enumerate(self.times) if time == len(self.order)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -118,11 +119,7 @@ class TestingPicture(Picture):
         return Plot(title, time, Axis.up_to(what, most, whole=True), (), height=_HEIGHT)
 
     def area(self, branch: Sequence[Node], until: float) -> Plot:
-        ends = [
-            after.time
-            for before, after in zip(branch, branch[1:], strict=False)
-            for _ in range(before.left - after.left)
-        ]
+        ends = [after.time for before, after in pairwise(branch) for _ in range(before.left - after.left)]
         ends += [self.coins.total] * branch[-1].left
         marks = (COST._replace(points=staircase(ends, until)),)
         return self._plot("This branch's cost is an area")._replace(

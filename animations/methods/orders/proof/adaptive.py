@@ -41,7 +41,8 @@ def slides(picture: TestingPicture) -> list[Slide]:
             "claim",
             "The claim",
             tree,
-            f"Here ε = {epsilon}, so the policy's expected cost is at most {coins.factor:g} times that of the best policy.",
+            f"Here ε = {epsilon}, so the policy's expected cost is at most {coins.factor:g} times that of "
+            "the best policy.",
             f"{functions}, which rises from 0 to 1 in steps of at least ε. Let α = 1 + ln(1/ε).",
             formula("expected cost ≤ 56⌈α⌉ × optimum"),
             aside(
@@ -54,7 +55,8 @@ def slides(picture: TestingPicture) -> list[Slide]:
             "The cost is an area",
             mean,
             f"The area under the mean of all branches' charts is the expected cost, {cost}.",
-            "Let r(t) be the expected number of functions that this policy leaves unfinished at time t, and o(t) that of the best policy. Both are 0 from the total duration on.",
+            "Let r(t) be the expected number of functions that this policy leaves unfinished at time t, "
+            "and o(t) that of the best policy. Both are 0 from the total duration on.",
             formula("expected cost = ∫ r(t) dt"),
             formula("optimum = ∫ o(t) dt"),
         ),
@@ -63,9 +65,11 @@ def slides(picture: TestingPicture) -> list[Slide]:
             "line",
             "Each node proves a line",
             with_line,
-            f"The root has {count(root.left, 'unfinished function')}, and its line falls by {NUMBER(float(root.slope))} for each unit of time.",
+            f"The root has {count(root.left, 'unfinished function')}, and its line falls by "
+            f"{NUMBER(float(root.slope))} for each unit of time.",
             "Take a node's answers as given, with R functions unfinished and best expected score Q per duration.",
-            "Any policy picks a test before it sees the answer. So what it completes by time τ scores at most τQ here, in expectation. Each of the R that it finishes gives at least 1.",
+            "Any policy picks a test before it sees the answer. So what it completes by time τ scores at "
+            "most τQ here, in expectation. Each of the R that it finishes gives at least 1.",
             formula("given these answers, any policy leaves at least R − τQ unfinished, in expectation"),
         ),
         slide(
@@ -74,7 +78,8 @@ def slides(picture: TestingPicture) -> list[Slide]:
             "The lower bound",
             bounded,
             f"Summed over every whole τ, the root's values prove that no policy's expected cost is below {bound}.",
-            "A node's two children split the same expectation by one more answer. So work upwards from the leaves, where Q is 0:",
+            "A node's two children split the same expectation by one more answer. So work upwards from the "
+            "leaves, where Q is 0:",
             formula("V = max(R − τQ, the children's mean V)"),
             "Then o(τ) is at least the root's V, for each τ.",
             holds(f"{bound} ≤ optimum ≤ {cost}"),
@@ -84,8 +89,10 @@ def slides(picture: TestingPicture) -> list[Slide]:
             "harmonic",
             "A function gives at most α",
             tree,
-            f"Here α is at most {at_most(alpha)}, and the tests along a branch score {NUMBER(float(gained))} in all, on average.",
-            "When a function rises from f to g, it gives the test (g − f)/(1 − f), which is at most ln((1 − f)/(1 − g)).",
+            f"Here α is at most {at_most(alpha)}, and the tests along a branch score "
+            f"{NUMBER(float(gained))} in all, on average.",
+            "When a function rises from f to g, it gives the test (g − f)/(1 − f), which is at most ln((1 "
+            "− f)/(1 − g)).",
             "It lacks at least ε until its last rise, which gives 1. So along any branch it gives at most 1 + ln(1/ε).",
             formula("from time t on, the expected sum of Q over time is at most α r(t)"),
             aside("Where the tree stops early, let the rule go on testing. That changes no cost."),
@@ -96,7 +103,8 @@ def slides(picture: TestingPicture) -> list[Slide]:
             "Twice the time, a quarter left",
             mean,
             "Unless the best policy is slow too, the unfinished functions dwindle fast.",
-            "Fix τ. At each time from 4ατ to 8ατ, the lines say that Q is at least (r(8ατ) − o(τ))/τ, on average. That stretch lasts 4ατ, and all Q in it add up to at most α r(4ατ). So",
+            "Fix τ. At each time from 4ατ to 8ατ, the lines say that Q is at least (r(8ατ) − o(τ))/τ, on "
+            "average. That stretch lasts 4ατ, and all Q in it add up to at most α r(4ατ). So",
             formula("r(8ατ) ≤ r(4ατ)/4 + o(τ)"),
             "Integrate over all τ above 0:",
             formula("cost/(8α) ≤ cost/(16α) + optimum"),

@@ -42,7 +42,10 @@ def slides(picture: RankingPicture) -> list[Slide]:
         end = conclusion(picture, area, formula("lower bound ≤ optimum ≤ cost"))
         return [claim, *_bound(picture), _breaks(picture), end]
     caption = f"With k = {k}, the order costs at most {at_most(run.guarantee)} times the lower bound."
-    plan = "Each step proves a line that no order's chart goes below. Then the cost, shrunk by 4H(k), is fitted under those lines."
+    plan = (
+        "Each step proves a line that no order's chart goes below. Then the cost, shrunk by 4H(k), is "
+        "fitted under those lines."
+    )
     claim = slide(
         picture, "claim", "The claim", last, caption, formula("cost ≤ 4H(k) × lower bound"), meaning, plan
     )
@@ -85,7 +88,8 @@ def _bound(picture: RankingPicture) -> Iterator[Slide]:
         "line",
         "Each step proves a line",
         _with_lines(run, bare, "The first step's line", [first]),
-        f"The first step has {count(first.left, 'uncovered group')} and a best residual score of {NUMBER(first.slope)}, "
+        f"The first step has {count(first.left, 'uncovered group')} and a best residual score of "
+        f"{NUMBER(first.slope)}, "
         "which give the line its height and its slope.",
         "Take a step with R uncovered groups and best residual score Q, and the first τ vertices of any order.",
         "Scored at this step, they get at most τQ together.",
@@ -98,7 +102,8 @@ def _bound(picture: RankingPicture) -> Iterator[Slide]:
         "The lower bound",
         _with_lines(run, bounded, "Every step's line", run.choices),
         f"The highest line at each τ, rounded up, adds up to {summed(run.floor, run.lower_bound)}.",
-        "Every line holds for every order, the best one too. So at each whole τ take the highest, and round it up, since groups are whole.",
+        "Every line holds for every order, the best one too. So at each whole τ take the highest, and "
+        "round it up, since groups are whole.",
         formula("lower bound = Σ over τ of those heights ≤ optimum"),
         "The lines fall, so these columns hold all the area that is under any line.",
     )
@@ -113,7 +118,10 @@ def _breaks(picture: RankingPicture) -> Slide:
         caption = "In this run every naive choice also has the best residual score, but nothing ensures that."
         return slide(picture, "breaks", "Where it breaks", len(run.order), caption, needs)
     got, best = NUMBER.apart(own[poor], poor.slope)
-    caption = f"The {ordinal(poor.position)} choice, {run.case.name(poor.vertex)}, has a residual score of only {got}, where {best} was to be had."
+    caption = (
+        f"The {ordinal(poor.position)} choice, {run.case.name(poor.vertex)}, has a residual score of only "
+        f"{got}, where {best} was to be had."
+    )
     why = "Dividing by the original need undervalues a large group that is nearly covered."
     return slide(
         picture,
@@ -145,7 +153,8 @@ def _factor(picture: RankingPicture) -> Iterator[Slide]:
         "A group gives at most H(k)",
         len(run.order),
         f"The scores of all choices add up to {summed(slopes, fsum(slopes))}, from {count(len(run.groups), 'group')}.",
-        "A group that still needs r members gives the chosen vertex 1/r for each that it gets. So over the whole run it gives at most 1/k + … + 1/2 + 1.",
+        "A group that still needs r members gives the chosen vertex 1/r for each that it gets. So over the "
+        "whole run it gives at most 1/k + … + 1/2 + 1.",
         "From any step on, only that step's R uncovered groups give anything:",
         formula("Σ of Q, from this step to the last ≤ H(k) × R"),
         holds(f"From the first step: {total} ≤ H({k}) × {len(run.groups)}")
@@ -158,7 +167,8 @@ def _factor(picture: RankingPicture) -> Iterator[Slide]:
         "The cost as a pile of bars",
         _pile(run, 0.0),
         f"Each step is a bar whose area is what that step costs, so the pile's area is {run.cost:.0f}.",
-        "A step costs R. Draw it as a bar of height Q and length R/Q, and pile the bars up with the last step at the bottom.",
+        "A step costs R. Draw it as a bar of height Q and length R/Q, and pile the bars up with the last "
+        "step at the bottom.",
         formula("the pile's area = Σ R = cost"),
         "By the slide before, the top of a step's bar is at most H(k) × R high.",
     )
@@ -168,7 +178,8 @@ def _factor(picture: RankingPicture) -> Iterator[Slide]:
         "Shrunk, it fits under the lines",
         partial(_pile, run),
         f"Half as long and 2H({k}) times lower, each bar lies under the line of its own step.",
-        "Halve the lengths, and divide the heights by 2H(k). A step's bar now ends by τ = R/(2Q), and its top is at most R/2 high.",
+        "Halve the lengths, and divide the heights by 2H(k). A step's bar now ends by τ = R/(2Q), and its "
+        "top is at most R/2 high.",
         "Up to that τ, the step's line R − τQ is at least R/2 high. So the whole pile is under the lines:",
         formula("cost / (4H(k)) ≤ lower bound"),
     )

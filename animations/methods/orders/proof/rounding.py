@@ -56,7 +56,8 @@ def _stretching(picture: SchedulePicture) -> Iterator[Slide]:
         "The LP is a lower bound",
         charts.heat_map(run),
         f"The groups' cover times in the LP add up to {summed(costs, run.lower_bound)}.",
-        "A configuration gives each member of a group its own slot, and so covers the group in some slot. In the LP, each group is a mixture of configurations, and all mixtures agree with one table x.",
+        "A configuration gives each member of a group its own slot, and so covers the group in some slot. "
+        "In the LP, each group is a mixture of configurations, and all mixtures agree with one table x.",
         "An order is such a solution. So is a preemptive schedule, once cut into slots, at no more than its cost.",
         formula("LP ≤ optimum"),
         aside("The preemptive case is Theorem 4.2 of van der Zwaan's thesis, and is not proved here."),
@@ -68,7 +69,8 @@ def _stretching(picture: SchedulePicture) -> Iterator[Slide]:
         "Cover times by shares",
         _quantiles(run, group),
         f"For {group_name(group)}, the area under C(λ) is its cover time in the LP, {NUMBER(costs[group])}.",
-        "Sort a group's configurations by the slot in which they cover it. Let C(λ) be the slot by which a share λ of them have done so.",
+        "Sort a group's configurations by the slot in which they cover it. Let C(λ) be the slot by which a "
+        "share λ of them have done so.",
         formula("∫ C(λ) dλ = the group's cover time in the LP"),
     )
     closed = [step for step, event in enumerate(run.events) if isinstance(event, e.Closed)]
@@ -82,9 +84,12 @@ def _stretching(picture: SchedulePicture) -> Iterator[Slide]:
         "stretch",
         "Stretched, it covers by C(λ)/λ",
         picture.stretching(closed[tell.tries.index(best) - 1]) if closed else bars,
-        f"For λ {is_(best.share)}, the cost and the sum of all C(λ)/λ are {' ≤ '.join(NUMBER.apart(best.total, limit))}.",
-        "Take the first share λ of a group's configurations. By time C(λ), they have run λ × its need, and at most λ of any one member.",
-        "Stretched by 1/λ, that is its whole need by time C(λ)/λ, with at most 1 of any member. So trimming spares enough, and closing the gaps delays nothing.",
+        f"For λ {is_(best.share)}, the cost and the sum of all C(λ)/λ are "
+        f"{' ≤ '.join(NUMBER.apart(best.total, limit))}.",
+        "Take the first share λ of a group's configurations. By time C(λ), they have run λ × its need, and "
+        "at most λ of any one member.",
+        "Stretched by 1/λ, that is its whole need by time C(λ)/λ, with at most 1 of any member. So "
+        "trimming spares enough, and closing the gaps delays nothing.",
         formula("cover time ≤ C(λ)/λ"),
     )
     cheapest, bound = NUMBER.apart(min(each.total for each in tell.tries), run.lower_bound)
@@ -96,7 +101,8 @@ def _stretching(picture: SchedulePicture) -> Iterator[Slide]:
         "Each dot is a schedule that was tried, and the lowest is at most twice the LP's value.",
         "Draw λ from (0, 1] with density 2λ. A group's expected cover time is then at most",
         formula("∫ (C(λ)/λ) 2λ dλ = 2 × its cover time in the LP"),
-        "So for some λ, the sum of all C(λ)/λ is at most 2 × LP. That sum falls until some C jumps, so only those λ need be tried.",
+        "So for some λ, the sum of all C(λ)/λ is at most 2 × LP. That sum falls until some C jumps, so "
+        "only those λ need be tried.",
         holds(f"{cheapest} ≤ 2 × {bound}"),
     )
 
@@ -149,8 +155,10 @@ def _pinning(picture: SchedulePicture) -> Iterator[Slide]:
         "crowd",
         "Few pins come early",
         charts.pins(tell, pins[1:], pins[0]),
-        "A vertex is pinned by time t just when its α lies under its curve, so the curve's height, up to 1, is the chance of that.",
-        "By time t the schedule has run t in all, and its i-th echo t/1.4ⁱ. So the heights of all curves add up to at most",
+        "A vertex is pinned by time t just when its α lies under its curve, so the curve's height, up to "
+        "1, is the chance of that.",
+        "By time t the schedule has run t in all, and its i-th echo t/1.4ⁱ. So the heights of all curves "
+        "add up to at most",
         formula("2.65 (1 + 0.22/0.4) t = 4.1075 t"),
         "That bounds the expected number of pins up to time t.",
     )
@@ -165,7 +173,9 @@ def _pinning(picture: SchedulePicture) -> Iterator[Slide]:
         Plot("The chance of too few pins by 1.4ⁱ C, at most", echoes, Axis.up_to("p(i)", 0.25), (*blocks,)),
         "The chance that a group still lacks pins falls faster than the waiting time grows.",
         "Let the schedule cover a group at time C. By 1.4ⁱ C, it and i echoes have each run the group's need.",
-        "Leave out the members that are sure to be pinned by then. For each pin still missing, 2.65 (1 + 0.22 i) are expected, and they are independent. So Chernoff's bound, or a direct count for one or two, gives p(i).",
+        "Leave out the members that are sure to be pinned by then. For each pin still missing, 2.65 (1 + "
+        "0.22 i) are expected, and they are independent. So Chernoff's bound, or a direct count for one or "
+        "two, gives p(i).",
         formula("E[time of its last needed pin] ≤ (1 + 0.4 Σ 1.4ⁱ p(i)) C ≤ 1.25 C"),
         aside("The three cases are worked out in Lemma 4.17 of the thesis."),
     )
@@ -177,6 +187,7 @@ def _pinning(picture: SchedulePicture) -> Iterator[Slide]:
         charts.pins(tell, pins, None),
         f"The schedule costs {kept}, and with this seed the order costs {picture.run.cost:.0f}.",
         "A group's position is its need, plus the other vertices that are pinned before its last needed pin.",
-        "Their α are independent of its own, so in expectation they are at most 4.1075 × 1.25 C. And its need is at most C.",
+        "Their α are independent of its own, so in expectation they are at most 4.1075 × 1.25 C. And its "
+        "need is at most C.",
         formula("E[position] ≤ (4.1075 × 1.25 + 1) C ≤ 6.2 C"),
     )
