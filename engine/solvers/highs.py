@@ -26,11 +26,12 @@ class OutOfTime(Exception):
     """The time limit passed before an answer was proved."""
 
 
-def call(problem: dict[str, Any], deadline: float) -> Answer:
+def call(problem: dict[str, Any], deadline: float, quick: float = _QUICK) -> Answer:
+    """After `quick` seconds, it starts afresh in another process."""
     heartbeat()
     if deadline <= monotonic():
         raise OutOfTime
-    answer = _solve(problem, min(_QUICK, deadline - monotonic()))
+    answer = _solve(problem, min(quick, deadline - monotonic()))
     if answer[0] == 1 and deadline > monotonic():
         answer = _solve_elsewhere(problem, deadline)
     if answer[0] == 1:

@@ -15,6 +15,7 @@ from engine.basics.rounding import exact_sum
 from engine.instances.instance import Instance, Link
 from engine.methods import method_named, with_optimum
 from engine.runs.run import Exact
+from tests.support.brute_orders import cut_short
 from tests.support.build import FAULTS, SEEDS, faults_of, small_instance, solved, spread_out
 from tests.support.optima import true_optimum
 
@@ -89,7 +90,7 @@ def test_a_solution_that_lacks_a_part_is_refused_at_its_honest_cost(problem):
             saved[replace(run, sets=tuple(other for other in run.sets if other != held))] = run.system.costs[
                 held
             ]
-        for fewer, saving in saved.items():
+        for fewer, saving in (saved | cut_short(run)).items():
             if run.cost - saving < true_optimum(run.instance) * (1 - 1e-9):
                 assert findings(run, claim_of(replace(fewer, cost=run.cost - saving))).faults
                 refused += 1
@@ -148,10 +149,14 @@ def misread(instance, rng):
             params[name] = value / 3
         elif name == "requirements":
             params[name] = [(u, rng.choice([w for w in ids if w != u]), r + 1) for u, _, r in value]
+        elif name == "groups" and "needs" in params:
+            params[name] = [ids] * len(value)
         elif name == "groups":
             params[name] = [ids] if "method" not in params else [[one] for one in ids]
         elif name == "paths":
             params[name] = list(pairwise(ids))
+        elif name == "needs":
+            params[name] = [len(group) for group in params["groups"]]
         elif name == "costs":
             params[name] = tuple(rng.choice(value) * 2 for _ in ids)
         elif name in ("source", "target"):
@@ -159,6 +164,8 @@ def misread(instance, rng):
         elif isinstance(value, tuple) and name != "depots":
             params[name] = rng.sample(ids, min(len(ids), len(value) + 2))
     larger = {name: 2 * values for name, values in instance.attributes.items() if name != "level"}
+    if "probability" in larger:
+        larger["probability"] = instance.attributes["probability"] / 2
     if "level" in instance.attributes:
         larger["level"] = np.maximum(instance.attribute("level"), 1)
     edges = instance.edges and replace(

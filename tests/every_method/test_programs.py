@@ -83,7 +83,18 @@ def witness_duals(run, claim, letters):
     yield {"y": {(tuple(map(frozenset, pair)),): 1 for pair in claim.witnesses}}, run.lower_bound
 
 
+def order_duals(run, claim, letters):
+    """A policy's lines are no solution of its dual, whose optimum need only reach their bound."""
+    memberships = [(group, vertex) for group, members in enumerate(run.groups) for vertex in members]
+    rows = zip(memberships, claim.prices, strict=True) if "w" in letters else ()
+    prices = {
+        (*membership, slot): price for membership, row in rows for slot, price in enumerate(row, start=1)
+    }
+    yield {"w": prices} if prices else {}, run.lower_bound
+
+
 DUALS = {
+    "orders": order_duals,
     "moats": moat_duals,
     "prices": price_duals,
     "facilities": facility_duals,

@@ -38,6 +38,8 @@ def do_task(user, remark):
     elif user.instance.problem == "vertex-connectivity-augmentation":
         user.drag("b", "d")
         user.drag("d", "c")
+    elif user.instance.problem == "submodular-ranking":
+        user.click(*"fghiabc")
     elif remark.ask == "cost":
         user.click(*((end, "h", 0.5) for end in "abc"))
     else:

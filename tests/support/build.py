@@ -91,6 +91,7 @@ def small_instance(problem, seed):
     from tests.support.brute_arcs import small_digraph
     from tests.support.brute_covers import small_cover
     from tests.support.brute_facilities import small_facilities
+    from tests.support.brute_orders import small_order
     from tests.support.brute_plans import small_plan
 
     own = {
@@ -100,6 +101,7 @@ def small_instance(problem, seed):
         "arcs": small_digraph,
         "plans": small_plan,
         "covers": small_cover,
+        "orders": small_order,
     }.get(problem_named(problem).method)
     return own(problem, seed) if own else random_instance(problem, "uniform", 1 + seed % 7, seed)
 

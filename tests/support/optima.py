@@ -4,7 +4,7 @@ from functools import cache
 
 import moatlab
 from engine.methods import problem_of
-from tests.support import brute_arcs, brute_covers, brute_facilities, brute_force, brute_prices
+from tests.support import brute_arcs, brute_covers, brute_facilities, brute_force, brute_orders, brute_prices
 from tests.support.brute_plans import Plans
 
 _BY_METHOD = {
@@ -13,6 +13,7 @@ _BY_METHOD = {
     "arcs": brute_arcs.optimum,
     "covers": brute_covers.optimum,
     "facilities": brute_facilities.optimum,
+    "orders": brute_orders.optimum,
     "plans": lambda instance: Plans(instance).optimum(instance.params["objective"]),
 }
 

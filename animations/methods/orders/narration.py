@@ -30,7 +30,7 @@ def _began(_: e.Began, tell: "OrderNarrator") -> str:
         )
         pays = "until the last has ended" if coins.last else "for each group that has not ended"
         return (
-            f"A test takes time d and says yes with chance p; a group ends {ends}, and each unit of time "
+            f"A test takes time, and says yes with chance p; a group ends {ends}, and each unit of time "
             f"costs 1 {pays}."
         )
     unit = "unit of time" if run.problem.definition.solution == "schedule" else "choice"
@@ -136,7 +136,7 @@ def _averaged(_: e.Averaged, tell: "OrderNarrator") -> str:
 def _bounded(_: e.Bounded, tell: "OrderNarrator") -> str:
     return (
         "The best score at each node limits how fast any policy could go on, "
-        f"so none has an expected cost below {NUMBER(tell.run.lower_bound)}."
+        f"which proves the lower bound {NUMBER(tell.run.lower_bound)}."
     )
 
 

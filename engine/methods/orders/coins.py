@@ -45,6 +45,11 @@ class Coins:
     def _bits(self) -> list[int]:
         return [sum(1 << vertex for vertex in group) for group in self.groups]
 
+    @cached_property
+    def _hopeful(self) -> int:
+        """The members that can say yes."""
+        return sum(1 << vertex for vertex in self.members if self.chances[vertex] > 0)
+
     def counts(self, group: int, answers: Answers) -> tuple[int, int]:
         """Its yeses and its noes."""
         return (self._bits[group] & answers.yeses).bit_count(), (self._bits[group] & answers.noes).bit_count()
@@ -59,8 +64,8 @@ class Coins:
         return 0 if self.filters and noes else max(self.wanted(group) - yeses, 0)
 
     def is_hopeless(self, group: int, answers: Answers) -> bool:
-        hopes = sum(answers.of(vertex) is None and self.chances[vertex] > 0 for vertex in self.groups[group])
-        return not self.filters and self.lacking(group, answers) > hopes
+        hopes = self._bits[group] & self._hopeful & ~(answers.yeses | answers.noes)
+        return not self.filters and self.lacking(group, answers) > hopes.bit_count()
 
     def unfinished(self, answers: Answers) -> int:
         """What each unit of time costs: the groups that have not ended or, for `last`, whether there is one."""

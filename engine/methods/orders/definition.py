@@ -14,7 +14,9 @@ from engine.runs.problem import Attribute
 PROBABILITY = Attribute(
     "probability", "the chance that its test says yes; by default 0.5", "chance", "p = ", 0.5
 )
-DURATION = Attribute("duration", "how long its test takes, a whole number; by default 1", "span", "d = ", 1.0)
+DURATION = Attribute(
+    "duration", "how long its test takes, a whole number; by default 1", "span", "takes ", 1.0
+)
 NEAR = 1 + 1e-12  # A distance within this factor of the radius is within the radius.
 
 Policy = tuple[int, "Policy", "Policy"] | None  # A vertex, and what follows a yes and a no.

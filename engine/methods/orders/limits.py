@@ -6,7 +6,7 @@ from engine.methods.orders.run import OrderRun
 
 MOST_VERTICES, MOST_GROUPS = 1000, 500
 MOST_IN_LP, MOST_SHARES = 30, 50_000
-MOST_TESTED, MOST_TESTED_GROUPS, MOST_DURATION = 14, 50, 2000
+MOST_TESTED, MOST_TESTED_GROUPS, MOST_DURATION = 14, 30, 2000
 
 
 def require_within_limits(run: OrderRun) -> None:

@@ -25,20 +25,28 @@ def by_lines(instance: Instance, claim: Claim) -> float | str:
     """After each start of the order, R groups are uncovered, and τ vertices can cover at most τQ of them."""
     assert claim.slopes is not None
     reach, groups, needs = reach_of(instance), groups_of(instance), np.array(needs_of(instance))
-    holds = np.zeros((instance.n, len(groups)), dtype=np.float32)
+    holds = np.zeros((len(groups), instance.n), dtype=bool)
     for group, members in enumerate(groups):
-        holds[members, group] = 1
-    within, reached = reach @ holds, np.zeros(instance.n, dtype=bool)
+        holds[group, members] = True
+    within, reached = holds.astype(np.float64) @ reach.T, np.zeros(instance.n, dtype=bool)
+    lacking = needs.astype(np.float64)
+    shares = np.minimum(
+        within / lacking[:, None], 1
+    )  # Of what each group lacks, that each vertex would bring.
     uncovered, times = np.zeros(instance.n), np.arange(instance.n)
     for slope, vertex in zip(claim.slopes.tolist(), claim.order, strict=False):
         heartbeat()
-        lacking = np.maximum(needs - reached @ holds, 0)
-        best = float((np.minimum(within, lacking) @ (1 / np.maximum(lacking, 1))).max())
+        best = float(shares.sum(axis=0).max())
         if not isclose(slope, best, rel_tol=1e-9):
             return _WRONG_SLOPE
         uncovered = np.maximum(uncovered, np.ceil(np.count_nonzero(lacking) - times * (best * _SAFE)))
-        fresh = reach[vertex] & ~reached
-        within, reached = within - reach[:, fresh] @ holds[fresh], reached | fresh
+        fresh = np.flatnonzero(reach[vertex] & ~reached)
+        reached[fresh] = True
+        for group in np.flatnonzero(holds[:, fresh].any(axis=1) & (lacking > 0)).tolist():
+            own = fresh[holds[group, fresh]]
+            within[group] -= reach[:, own].sum(axis=1)
+            lacking[group] = max(lacking[group] - len(own), 0)
+            shares[group] = np.minimum(within[group] / lacking[group], 1) if lacking[group] else 0
     return float(uncovered.sum())
 
 
@@ -101,42 +109,44 @@ def by_tree(instance: Instance, claim: Claim) -> float | str:
     filters, last = instance.params["goal"] == "filters", instance.params["objective"] == "last"
     members, slopes, denominators = {vertex for group in groups for vertex in group}, list[float](), {1}
 
-    def lacks(group: int, said: dict[int, bool]) -> Fraction:
-        """1 less its progress."""
-        answers = [said[vertex] for vertex in groups[group] if vertex in said]
-        wanted = len(groups[group]) if filters else needs[group]
-        return Fraction(0 if filters and False in answers else max(wanted - sum(answers), 0), wanted)
+    wanted = [len(group) if filters else need for group, need in zip(groups, needs, strict=True)]
+    whole = lcm(
+        *range(1, len(members) + 1)
+    )  # Progress is counted in parts of this, which every need divides.
 
-    def lines(policy: Policy, said: dict[int, bool], chance: Fraction) -> _Lines:
+    def after(lacks: dict[int, int], vertex: int, yes: bool) -> dict[int, int]:
+        """The yeses that the vertex's groups lack once it has answered."""
+        held = (group for group in lacks if vertex in groups[group])
+        return {group: 0 if filters and not yes else lacks[group] - yes for group in held}
+
+    def ways(vertex: int) -> list[tuple[Fraction, bool]]:
+        return [(odds, yes) for odds, yes in ((chances[vertex], True), (1 - chances[vertex], False)) if odds]
+
+    def score(lacks: dict[int, int], vertex: int) -> Fraction:
+        in_all = sum(whole * lack // wanted[group] for group, lack in lacks.items()) if last else whole
+        lengths, gained = wanted if last else lacks, Fraction(0)
+        for odds, yes in ways(vertex):
+            later = after(lacks, vertex, yes).items()
+            gained += odds * sum(whole * (lacks[group] - lack) // lengths[group] for group, lack in later)
+        return gained / (max(in_all, 1) * durations[vertex])
+
+    def lines(policy: Policy, lacks: dict[int, int], untested: set[int], chance: Fraction) -> _Lines:
+        """`lacks` has the groups that have not ended."""
         heartbeat()
-        now = {group: lack for group in range(len(groups)) if (lack := lacks(group, said))}
-        left, in_all = min(len(now), 1) if last else len(now), sum(now.values()) if last else 0
-
-        def ways(vertex: int) -> list[tuple[Fraction, dict[int, bool]]]:
-            both = (chances[vertex], True), (1 - chances[vertex], False)
-            return [(odds, said | {vertex: yes}) for odds, yes in both if odds]
-
-        def score(vertex: int) -> Fraction:
-            gains = (
-                odds * (lack - lacks(group, after)) / (in_all or lack)
-                for odds, after in ways(vertex)
-                for group, lack in now.items()
-                if vertex in groups[group]
-            )
-            return sum(gains, Fraction(0)) / durations[vertex]
-
         best, children = Fraction(0), []
         if (
             policy
         ):  # At a leaf, what is unfinished can never finish: the check of the policy has seen to that.
-            best = max(map(score, members - said.keys()), default=best)
+            best = max((score(lacks, vertex) for vertex in untested), default=best)
             slopes.append(float(best))
-            for odds, after in ways(policy[0]):
-                children.append(lines(policy[1 if after[policy[0]] else 2], after, chance * odds))
+            vertex, if_yes, if_no = policy
+            for odds, yes in ways(vertex):
+                rest = {group: lack for group, lack in (lacks | after(lacks, vertex, yes)).items() if lack}
+                children.append(lines(if_yes if yes else if_no, rest, untested - {vertex}, chance * odds))
         denominators.update([chance.denominator, (chance * best).denominator])
-        return chance * left, chance * best, children
+        return chance * (min(len(lacks), 1) if last else len(lacks)), chance * best, children
 
-    root = lines(claim.policy, {}, Fraction(1))
+    root = lines(claim.policy, dict(enumerate(wanted)), members, Fraction(1))
     if len(slopes) != len(claim.slopes) or not np.allclose(claim.slopes, slopes, rtol=1e-9, atol=0):
         return _WRONG_SLOPE
     unit, times = lcm(*denominators), np.arange(sum(durations)).astype(object)

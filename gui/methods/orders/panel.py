@@ -44,7 +44,7 @@ def _draw_order(page: Page, attempt: Ordering, compared: bool) -> None:
     page.y += 8
     page.text("Compared", bold=True)
     page.text(
-        f"The algorithm's order costs {NUMBER(run.cost)}, and none costs less than {NUMBER(run.lower_bound)}."
+        f"The algorithm's order costs {NUMBER(run.cost)}, and its lower bound is {NUMBER(run.lower_bound)}."
     )
     if not attempt.left and attempt.cost - 1 < run.lower_bound:
         page.text(

@@ -84,7 +84,7 @@ def heat_map(run: OrderRun, shown: float = 1.0) -> Plot:
         for slot, share in enumerate(shares):
             cell = Block(slot + 0.03, slot + 0.97, n - row - 0.96, n - row - 0.04, Ink.MUTED, 0.05)
             if share and shown:
-                depth = shown * (0.12 + 0.73 * float(share))
+                depth = shown * (0.1 + 0.48 * float(share))
                 cell = cell._replace(ink=Ink.ACCENT, opacity=depth, text=simple(share))
             cells.append(cell)
     slots = Axis.of_names("slot", [str(slot + 1) for slot in range(n)])

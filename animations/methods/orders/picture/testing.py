@@ -30,7 +30,7 @@ class TestingPicture(Picture):
     def __init__(self, tell: OrderNarrator) -> None:
         self.coins = coins = tell.run.coins
         self._given = {
-            vertex: f"p = {float(coins.chances[vertex]):.10g}, d = {coins.durations[vertex]}"
+            vertex: f"p = {float(coins.chances[vertex]):.10g}, takes {coins.durations[vertex]}"
             for vertex in range(tell.run.case.n)
             if vertex in coins.members or coins.durations[vertex] != 1
         }
@@ -38,7 +38,7 @@ class TestingPicture(Picture):
         super().__init__(tell, MARKERS[True], keys, self._given)
         own = {"unbought": "group: yeses / needed", "bought": "ended"}
         keys += [Key(key.symbol, own.get(str(key.symbol), key.text)) for key in self.outlines.keys]
-        self.keys = (*keys, Key("", "p: chance of a yes; d: duration"))
+        self.keys = (*keys, Key("", "p: chance of a yes"))
 
     @cached_property
     def branch(self) -> list[Node]:

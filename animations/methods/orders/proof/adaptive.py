@@ -77,7 +77,7 @@ def slides(picture: TestingPicture) -> list[Slide]:
             "bound",
             "The lower bound",
             bounded,
-            f"Summed over every whole τ, the root's values prove that no policy's expected cost is below {bound}.",
+            f"Summed over every whole τ, the root's values give the lower bound {bound}.",
             "A node's two children split the same expectation by one more answer. So work upwards from the "
             "leaves, where Q is 0:",
             formula("V = max(R − τQ, the children's mean V)"),

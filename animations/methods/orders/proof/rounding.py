@@ -79,13 +79,13 @@ def _stretching(picture: SchedulePicture) -> Iterator[Slide]:
         run, "The schedule for λ = 1", {"": charts.at_rest(best.pieces)}, len(run.members)
     )
     limit = float(sum(_slot_at(own, best.share) for own in weights) / best.share)
+    cost, most = NUMBER.apart(best.total, limit)
     yield slide(
         picture,
         "stretch",
         "Stretched, it covers by C(λ)/λ",
         picture.stretching(closed[tell.tries.index(best) - 1]) if closed else bars,
-        f"For λ {is_(best.share)}, the cost and the sum of all C(λ)/λ are "
-        f"{' ≤ '.join(NUMBER.apart(best.total, limit))}.",
+        f"For λ {is_(best.share)}, the schedule costs {cost}, and the sum of all C(λ)/λ is {most}.",
         "Take the first share λ of a group's configurations. By time C(λ), they have run λ × its need, and "
         "at most λ of any one member.",
         "Stretched by 1/λ, that is its whole need by time C(λ)/λ, with at most 1 of any member. So "
@@ -157,7 +157,8 @@ def _pinning(picture: SchedulePicture) -> Iterator[Slide]:
         charts.pins(tell, pins[1:], pins[0]),
         "A vertex is pinned by time t just when its α lies under its curve, so the curve's height, up to "
         "1, is the chance of that.",
-        "By time t the schedule has run t in all, and its i-th echo t/1.4ⁱ. So the heights of all curves "
+        "By time t the schedule has run t in all, and its i-th echo, X(t/1.4ⁱ), has run t/1.4ⁱ. So the "
+        "heights of all curves "
         "add up to at most",
         formula("2.65 (1 + 0.22/0.4) t = 4.1075 t"),
         "That bounds the expected number of pins up to time t.",
@@ -186,7 +187,7 @@ def _pinning(picture: SchedulePicture) -> Iterator[Slide]:
         "From pins to positions",
         charts.pins(tell, pins, None),
         f"The schedule costs {kept}, and with this seed the order costs {picture.run.cost:.0f}.",
-        "A group's position is its need, plus the other vertices that are pinned before its last needed pin.",
+        "A group's position is its need, plus the vertices outside it that are pinned before its last needed pin.",
         "Their α are independent of its own, so in expectation they are at most 4.1075 × 1.25 C. And its "
         "need is at most C.",
         formula("E[position] ≤ (4.1075 × 1.25 + 1) C ≤ 6.2 C"),

@@ -8,6 +8,7 @@ children prove, since that is the same expectation, split by one more answer.
 
 from collections.abc import Iterator
 from fractions import Fraction
+from math import lcm
 from random import Random
 
 import numpy as np
@@ -53,19 +54,19 @@ def _is_settled(coins: Coins, answers: Answers) -> bool:
 def _scores(coins: Coins, answers: Answers) -> dict[int, Fraction]:
     """The expected progress of each function, as a share of what it lacks, per duration."""
     lacking = {g: lacks for g in range(len(coins.groups)) if (lacks := coins.lacking(g, answers))}
-    # With `last` there is one function, the groups' mean, and it lacks what they all do.
-    in_all = sum(Fraction(lacks, coins.wanted(g)) for g, lacks in lacking.items()) if coins.last else 0
+    # Whole numbers are much faster than fractions, so shares are counted in parts of one that all needs divide.
+    whole = lcm(*range(1, len(coins.members) + 1))
+    one_yes = {g: whole // (coins.wanted(g) if coins.last else lacks) for g, lacks in lacking.items()}
+    if coins.last:  # There is one function, the groups' mean, and it lacks what they all do.
+        whole = sum(one_yes[g] * lacks for g, lacks in lacking.items())
     scores = {}
     for vertex in (vertex for vertex in coins.members if answers.of(vertex) is None):
-        if_yes = if_no = Fraction(0)
-        for group, lacks in lacking.items():
-            if vertex in coins.groups[group]:
-                worth = 1 / (in_all * coins.wanted(group)) if in_all else Fraction(1, lacks)  # Of one yes.
-                if_yes += worth
-                if coins.filters:
-                    if_no += worth * lacks
-        chance = coins.chances[vertex]
-        scores[vertex] = (chance * if_yes + (1 - chance) * if_no) / coins.durations[vertex]
+        helped = [g for g in lacking if vertex in coins.groups[g]]
+        if_yes = sum(one_yes[g] for g in helped)
+        if_no = sum(one_yes[g] * lacking[g] for g in helped) if coins.filters else 0
+        scores[vertex] = (if_no + coins.chances[vertex] * (if_yes - if_no)) / (
+            whole * coins.durations[vertex]
+        )
     return scores
 
 

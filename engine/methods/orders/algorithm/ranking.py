@@ -9,7 +9,7 @@ from math import ceil
 
 import numpy as np
 
-from engine.basics.arrays import Flags, Floats, Ints
+from engine.basics.arrays import Flags, Ints
 from engine.methods.orders import events as e
 
 TIE = 1 + 1e-12  # Sums of fractions within this factor differ by rounding alone.
@@ -19,40 +19,41 @@ class Coverage:
     """What the vertices chosen so far have done for the groups."""
 
     def __init__(self, reach: Flags, groups: Sequence[Sequence[int]], needs: Sequence[int]) -> None:
-        self._reach = reach
-        self._holds = np.zeros((len(reach), len(groups)), dtype=np.float32)  # Floats multiply fastest.
+        self._reach, self.reached = reach, np.zeros(len(reach), dtype=bool)
+        self._holds = np.zeros((len(groups), len(reach)), dtype=bool)
         for group, members in enumerate(groups):
-            self._holds[list(members), group] = 1
-        self.reached = np.zeros(len(reach), dtype=bool)
+            self._holds[group, list(members)] = True
         self.lacking = np.array(needs, dtype=np.float64)
-        self._new = reach @ self._holds  # For each vertex and group, the members that it would add.
+        # For each group and vertex: the members that the vertex would add, and how many of those are of use.
+        self._new = self._holds.astype(np.float64) @ reach.T
+        self.gains = np.minimum(self._new, self.lacking[:, None])
 
     @property
     def left(self) -> int:
         return int(np.count_nonzero(self.lacking))
 
-    def gains(self) -> Floats:
-        """For each vertex and group, the new members that are of use."""
-        return np.minimum(self._new, self.lacking)
-
     def choose(self, vertex: int) -> tuple[int, ...]:
         """Gives the groups that this covers."""
-        fresh, before = np.flatnonzero(self._reach[vertex] & ~self.reached), self.lacking
-        self.lacking = np.maximum(before - self._new[vertex], 0.0)
-        self.reached = self.reached | self._reach[vertex]
-        self._new -= self._reach[:, fresh] @ self._holds[fresh]
-        return tuple(np.flatnonzero((before > 0) & (self.lacking == 0)).tolist())
+        fresh, helped = (
+            np.flatnonzero(self._reach[vertex] & ~self.reached),
+            np.flatnonzero(self.gains[:, vertex]),
+        )
+        self.reached[fresh] = True
+        self.lacking[helped] -= self.gains[helped, vertex]
+        self._new[helped] -= self._holds[np.ix_(helped, fresh)].astype(np.float64) @ self._reach[:, fresh].T
+        self.gains[helped] = np.minimum(self._new[helped], self.lacking[helped, None])
+        return tuple(helped[self.lacking[helped] == 0].tolist())
 
 
 def rank(coverage: Coverage, naive: bool) -> Iterator[e.Chosen]:
-    needs, lines = coverage.lacking, np.zeros(len(coverage.reached), dtype=np.intp)
+    needs, lines = coverage.lacking.copy(), np.zeros(len(coverage.reached), dtype=np.intp)
     cost = position = 0
     while left := coverage.left:
-        gains, remaining = coverage.gains(), np.maximum(coverage.lacking, 1)
-        residual = gains @ (1 / remaining)
-        scores = gains @ (1 / needs) if naive else residual
+        gains, remaining = coverage.gains, np.maximum(coverage.lacking, 1)
+        residual = np.einsum("gv,g->v", gains, 1 / remaining)
+        scores = np.einsum("gv,g->v", gains, 1 / needs) if naive else residual
         vertex = int(np.argmax(scores * TIE >= scores.max()))
-        fractions = zip(gains[vertex].tolist(), (needs if naive else remaining).tolist(), strict=True)
+        fractions = zip(gains[:, vertex].tolist(), (needs if naive else remaining).tolist(), strict=True)
         terms = tuple((int(gain), int(need)) for gain, need in fractions if gain)
         slope = float(residual.max())
         lines = np.maximum(lines, line(left, slope, len(lines)))

@@ -18,6 +18,8 @@ from engine.solvers import highs
 from engine.solvers.program import Unsolved
 
 _FINEST = 10**6  # The largest denominator that can be read from HiGHS's numbers.
+# So many variables take about a second, which is less than it takes to start a process that can be cancelled.
+_MOST_SOLVED_HERE, _PATIENCE = 14_000, 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +80,8 @@ def relax(n: int, groups: Sequence[Sequence[int]], needs: Sequence[int]) -> Rela
     program = {"c": costs, "A_ub": at_most.matrix(len(costs)), "b_ub": at_most.limits}
     program |= {"A_eq": equal.matrix(len(costs)), "b_eq": equal.limits}
     # On this program the interior-point method is several times faster than the simplex method.
-    status, values, duals = highs.call(program | {"method": "highs-ipm"}, inf)
+    quick = _PATIENCE if len(costs) <= _MOST_SOLVED_HERE else 0.0
+    status, values, duals = highs.call(program | {"method": "highs-ipm"}, inf, quick)
     if status != 0 or values is None or duals is None:
         raise Unsolved
     by_slot = ([values[weight[t]] if t in weight else 0.0 for t in range(1, n + 1)] for weight in weights)
