@@ -48,6 +48,7 @@ _RULES = {
 class OrderBoard(Storyboard):
     narration, stages, paces = OrderNarrator, _STAGES, _PACES
     terms, credit, panel, wide_panel = glossary.TERMS, glossary.CREDIT, Panel, True
+    follows = "picture follows"
     run: OrderRun
     narrator: OrderNarrator
     picture: Picture
@@ -62,7 +63,6 @@ class OrderBoard(Storyboard):
                 self.narrator
             )
         self.cast, self.legends = self.picture.cast, (self.picture.keys,)
-        self.follows = "run follows" if "radius" in run.instance.params else "outlines follow"
 
     def scene(self, position: float, lit: int | None = None, sight: Sight | None = None) -> Scene:
         return self.picture.at(self.replay.at(position), () if lit is None else (lit,))

@@ -12,6 +12,7 @@ from engine.methods.orders.coins import Node
 from engine.methods.orders.pieces import Schedule
 
 _MOST_ASKED = 200  # Steps. Of a longer run, only the first are asked about.
+_FINEST = 20  # Finer fractions are no fun to work with by hand.
 _LEEWAY = 0.0101  # For an answer that is worked out from numbers with two decimals.
 
 
@@ -70,20 +71,24 @@ def _question(tell: OrderNarrator, step: int) -> Question | None:
             begun = ", ".join(map(name, tell.run.order[: position - 1]))
             since = f"The order begins with {begun}. " if begun else "Nothing is chosen yet. "
             return how_many(
-                since, f"Now {name(vertex)} is taken. How many groups does that cover?", len(covered)
+                since, f"Now vertex {name(vertex)} is taken. How many groups does that cover?", len(covered)
             )
         case e.Trimmed(share, pieces):
             vertex = pieces[0].vertex
             end = float(max(piece.end for piece in pieces if piece.vertex == vertex and piece.length))
-            since = f"The LP's schedule is {_written(tell, tell.tries[0].pieces)}. "
-            text = f"Stretched for λ {is_(share)}, at what time has {name(vertex)} run for 1 in all?"
-            return amount(since, text, end, f"At {NUMBER(end)}, and whatever it has after that is cut away.")
+            own = (piece for piece in tell.tries[0].pieces if piece.vertex == vertex)
+            spans = listed([f"from {piece.start} to {piece.end}" for piece in own])
+            text = (
+                f"In the LP's schedule, vertex {name(vertex)} runs {spans}. "
+                f"Stretched for λ {is_(share)}, at what time has it run for 1 in all?"
+            )
+            if max(share.denominator, *(piece.end.denominator for piece in pieces)) > _FINEST:
+                return None
+            return amount("", text, end, f"At {NUMBER(end)}, and whatever it has after that is cut away.")
         case e.Ran(piece, covered):
             begun = _written(tell, tuple(each for each in tell.run.schedule if each.end <= piece.start))
             since = f"The schedule begins with {begun}. " if begun else "Nothing has run yet. "
-            text = (
-                f"Now {name(piece.vertex)} runs for {simple(piece.length)}. How many groups does that cover?"
-            )
+            text = f"Now vertex {name(piece.vertex)} runs for {simple(piece.length)}. How many groups does that cover?"
             return how_many(since, text, len(covered))
         case e.Sorted():
             pins = ", ".join(f"{name(vertex)} at {tell.pin(vertex)}" for vertex in tell.pins)
@@ -97,7 +102,7 @@ def _question(tell: OrderNarrator, step: int) -> Question | None:
         case e.Revealed(vertex, yes, _, covered) if step > 2:
             tested, said = tell.run.events[step - 1], "yes" if yes else "no"
             assert isinstance(tested, e.Tested)
-            text = f"Now {name(vertex)} will say {said}. How many groups does that end?"
+            text = f"Now vertex {name(vertex)} will say {said}. How many groups does that end?"
             return how_many(_answers(tell, tested.node), text, len(covered))
     return None
 

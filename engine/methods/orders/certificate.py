@@ -1,6 +1,7 @@
 """Follows an order, a schedule or a policy by the problem's definition, and works out what it costs."""
 
 from fractions import Fraction
+from math import ceil
 
 import numpy as np
 
@@ -27,6 +28,8 @@ def examine(definition: Definition, instance: Instance, claim: Claim) -> Finding
         proved = weak_duality.by_prices(instance, claim)
     else:
         proved = weak_duality.by_lines(instance, claim)
+    if definition.solution == "order" and isinstance(proved, float):
+        proved = float(ceil(proved))  # Every order's cost is whole.
     wrong_cost = cost_fault([float(cost)], claim.cost, min(instance.n, 100))
     return Findings.of([wrong_cost, proved]) if isinstance(proved, str) else Findings.of([wrong_cost], proved)
 

@@ -1,8 +1,11 @@
 """The record of an ordering run."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
+
+import numpy as np
 
 from engine.basics.arrays import Flags
 from engine.instances.instance import Instance
@@ -52,6 +55,12 @@ class OrderRun(Run):
     @cached_property
     def reach(self) -> Flags:
         return reach_of(self.instance)
+
+    def reached_by(self, chosen: Iterable[int]) -> Flags:
+        reached = np.zeros(self.instance.n, dtype=bool)
+        for vertex in chosen:
+            reached |= self.reach[vertex]
+        return reached
 
     @cached_property
     def coins(self) -> Coins:

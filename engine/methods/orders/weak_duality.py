@@ -15,10 +15,8 @@ from engine.runs.groups import groups_of, needs_of
 
 _WRONG_SLOPE = "a line's slope is not the best residual score"
 _SAFE = 1 + 1e-12  # More than rounding can take from a sum of a thousand fractions.
-# Any prices prove something, so they may be moved onto a grid, where sums are exact. The first grid holds the
-# simple fractions that most duals are, and so loses nothing. The second loses next to nothing of any others.
-_GRIDS = 720720 * 12, 2**36
-_DEAREST = 1000.0  # With prices up to this, the sums on those grids fit in a float.
+_FINEST_GRID = 2**36
+_DEAREST = 1000.0  # With prices up to this, the sums on that grid fit in a float.
 
 
 def by_lines(instance: Instance, claim: Claim) -> float | str:
@@ -80,7 +78,13 @@ def by_prices(instance: Instance, claim: Claim) -> float | str:
         np.add.at(earned, [rows[vertex] for vertex in members], whole)
         return Fraction(paid + _cheapest_assignment(-earned), grid)
 
-    return max(0.0, below(max(map(proved, _GRIDS))))
+    # Any prices prove something, so they may be moved onto a grid, where sums are exact. Most duals are fractions
+    # with a small common denominator, whose grid loses nothing. The finest grid loses next to nothing of any others.
+    simple = (
+        Fraction(price).limit_denominator(10**5) for price in {*prices.ravel().tolist(), *worths.tolist()}
+    )
+    common = min(lcm(*(price.denominator for price in simple)), _FINEST_GRID)
+    return max(0.0, below(max(map(proved, {common, _FINEST_GRID}))))
 
 
 def _cheapest_assignment(table: Floats) -> int:

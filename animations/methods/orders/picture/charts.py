@@ -135,7 +135,7 @@ def pins(tell: OrderNarrator, earlier: Sequence[e.Pinned], event: e.Pinned | Non
     marks = [mark for pin in earlier for mark in _pin(run, pin, len(earlier) <= _MOST_LABELLED_PINS)]
     boosted, own = Curve((), Ink.MAIN, width=2.2), Curve((), Ink.MUTED, width=1.2)
     alpha = Curve((), Ink.ALARM, width=1.3, dashed=True)
-    title, keys = "Each pin, at the height of its α", ()
+    title, keys = "Each pin, at the height of its α", tuple[tuple[Curve, str], ...]()
     if event:
         curve = alpha_points.Curve(run.schedule, event.vertex)
         times = np.unique([*np.linspace(0, end, 120), *curve.corners, event.time])

@@ -73,7 +73,7 @@ class RankingPicture(Picture):
 
     def things(self, order: Sequence[int], focus: Sequence[int] = ()) -> Iterator[Thing]:
         run = self.run
-        reached = run.reach[list(order)].any(axis=0) if order else np.zeros(run.case.n, dtype=bool)
+        reached = run.reached_by(order)
         yield from self.outlines.things([int(reached[members].sum()) for members in run.groups], focus)
         markers = [QUIET] * run.case.n
         for vertex in run.members:

@@ -136,7 +136,7 @@ def _breaks(picture: RankingPicture) -> Slide:
 
 
 def _residual_terms(run: OrderRun, step: e.Chosen) -> Iterator[float]:
-    before = run.reach[list(run.order[: step.position - 1])].any(axis=0)
+    before = run.reached_by(run.order[: step.position - 1])
     fresh = run.reach[step.vertex] & ~before
     for members, need in zip(run.groups, run.needs, strict=True):
         if (lacking := need - int(before[members].sum())) > 0:
