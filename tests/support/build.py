@@ -93,6 +93,7 @@ def small_instance(problem, seed):
     from tests.support.brute_facilities import small_facilities
     from tests.support.brute_orders import small_order
     from tests.support.brute_plans import small_plan
+    from tests.support.brute_trades import small_trade
 
     own = {
         "moats": _with_moats,
@@ -102,6 +103,7 @@ def small_instance(problem, seed):
         "plans": small_plan,
         "covers": small_cover,
         "orders": small_order,
+        "trades": small_trade,
     }.get(problem_named(problem).method)
     return own(problem, seed) if own else random_instance(problem, "uniform", 1 + seed % 7, seed)
 
