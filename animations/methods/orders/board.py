@@ -13,11 +13,12 @@ from animations.methods.orders.picture.testing import TestingPicture
 from animations.methods.orders.proof import adaptive, lines, rounding
 from animations.methods.orders.questions import questions
 from animations.scenes.charts import Panel
-from animations.scenes.quiz import Question, Sheet
+from animations.scenes.plots import Axis, Plot
+from animations.scenes.quiz import Question, Sheet, WhichVertex
 from animations.scenes.readouts import Figures
 from animations.scenes.scene import Scene, Sight
 from animations.scenes.slides import Slide
-from animations.scenes.storyboard import Mark, Storyboard
+from animations.scenes.storyboard import Mark, Storyboard, questions_for
 from animations.scenes.timeline import Pace, StageKind
 from engine.basics.arrays import Floats
 from engine.basics.progress import Progress, silent
@@ -71,15 +72,21 @@ class OrderBoard(Storyboard):
         return questions(self.narrator)
 
     def sheet(self, most: int) -> Sheet | None:
-        """Its picture is that of the start, without charts. The questions say whatever else is needed."""
-        if not (sheet := super().sheet(most)):
+        """Its picture is that of the start, beside empty axes. The questions say whatever else is needed."""
+        if not (asked := questions_for(self, most)):
             return None
+        if not self.run.choices:  # The later questions would give away which vertex comes first.
+            asked = [each for each in asked if not isinstance(each, WhichVertex)] or asked
+        items = [(each.on_paper, each.solution) for each in asked]
         params, given = self.run.instance.params, ""
         if self.run.policy:
             given = f"{_RULES[params['objective']]} {_RULES[params['goal']]} The best score per duration is tested."
         elif self.run.choices:
             given = _RULES["ranking"].format("original" if self.run.is_naive else "remaining")
-        return Sheet(0, self.scene(0).replacing(Panel), sheet.items, given)
+        end = self.run.coins.total if self.run.policy else len(self.run.members)
+        left = Axis.up_to("uncovered groups", len(self.run.groups), whole=True)
+        axes = Plot("For your own chart", Axis.up_to("time", end, whole=True), left, ())
+        return Sheet(0, self.scene(0).replacing(Panel, [Panel((axes,), wide=True)]), items, given)
 
     def figures(self, position: float) -> Figures:
         figures, event = super().figures(position), self.run.events[self.replay.at(position).settled]

@@ -1,7 +1,7 @@
 """Vertices that say yes or no when they are tested, and the nodes of a decision tree over them."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from math import ceil, log
@@ -86,8 +86,10 @@ class Coins:
         return 56.0 * ceil(1 + log(self.steps))
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, repr=False)
 class Node:
+    """Its answers tell it from the others in its tree, so comparing two never walks their subtrees."""
+
     answers: Answers
     chance: Fraction  # Of getting here.
     time: int
@@ -95,10 +97,10 @@ class Node:
     spent: (
         int  # The cost so far. At a leaf it is that of the whole branch, with the charge for what never ends.
     )
-    scores: Mapping[int, Fraction]  # Per duration, of the untested members of groups.
+    scores: Mapping[int, Fraction] = field(compare=False)  # Per duration, of the groups' untested members.
     vertex: int | None = None  # None at a leaf.
-    yes: "Node | None" = None  # None where that answer is impossible.
-    no: "Node | None" = None
+    yes: "Node | None" = field(default=None, compare=False)  # None where that answer is impossible.
+    no: "Node | None" = field(default=None, compare=False)
 
     @property
     def slope(self) -> Fraction:

@@ -22,6 +22,11 @@ from engine.methods.orders.run import OrderRun
 from engine.runs.events import Finished
 from engine.runs.groups import require_members
 
+_STAND_IN = (
+    "HiGHS solves a compact form of the configuration LP, in place of the thesis's ellipsoid method. "
+    "Its value is the same, and so is the factor."
+)
+
 
 def solve(problem: OrderProblem, instance: Instance, progress: Progress) -> OrderRun:
     require_members(instance)
@@ -62,7 +67,7 @@ def _by_stretching(run: OrderRun) -> OrderRun:
     steps = [*stretch(relaxation, run.members, run.groups, run.needs)]
     events = e.Relaxed(cost=0.0, bound=relaxation.value), *steps
     run = replace(run, events=events, relaxation=relaxation, schedule=steps[-1].pieces)
-    return replace(run, lower_bound=relaxation.value)
+    return replace(run, lower_bound=relaxation.value, notes=(_STAND_IN,))
 
 
 def _running(run: OrderRun) -> OrderRun:

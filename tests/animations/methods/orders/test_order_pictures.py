@@ -9,12 +9,14 @@ import shapely
 
 import moatlab
 from animations.export.latex_text import latex_text
+from animations.methods import board_for
 from animations.methods.orders.proof.rounding import miss_chance
 from animations.scenes.groups import BOUND, COST
 from animations.scenes.plots import Block, Curve, Plot
 from animations.scenes.things import Ball, Markers, Outline, Purse, Tags
 from animations.scenes.trees import Tree
 from engine.editing.generate import random_instance
+from engine.methods import blank_run
 from engine.methods.orders import events as e
 from tests.sample_instances.test_lessons import Played
 from tests.support import brute_orders as brute
@@ -155,6 +157,19 @@ def test_latex_can_print_every_caption_and_slide(name):
     texts = [*map(board.caption, range(board.last + 1))]
     texts += [text for each in board.proof() for text in (each.caption, *(line.text for line in each.lines))]
     assert all(map(latex_text, texts))
+
+
+def test_a_worksheet_has_empty_axes_and_no_question_that_a_later_one_answers():
+    sheet = board_of(moatlab.load("shared-filters")).sheet(12)
+    assert [chart.marks for chart in charts(sheet.scene)] == [()]
+    assert sheet.items and all(question.startswith("Suppose that a has said") for question, _ in sheet.items)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_an_instance_that_is_refused_still_has_its_picture(problem):
+    instance = moatlab.from_points([(0, 0), (1, 1), (3, 0)], problem, groups=[["1", "2"], []])
+    board = board_for(blank_run(instance))
+    assert [outline.state for outline in board.scene(0).all(Outline)] == ["unbought"]
 
 
 def test_the_samples_make_their_points():
