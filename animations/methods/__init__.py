@@ -15,6 +15,7 @@ BOARDS = {
     "plans": "PlanBoard",
     "covers": "CoverBoard",
     "orders": "OrderBoard",
+    "trees": "TreeBoard",
     "trades": "TradeBoard",
 }
 

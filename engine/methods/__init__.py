@@ -11,7 +11,7 @@ from engine.runs.problem import Problem
 from engine.runs.run import Run
 
 # In the order of the menus.
-METHODS = ["moats", "prices", "facilities", "arcs", "plans", "covers", "orders", "trades"]
+METHODS = ["moats", "prices", "facilities", "arcs", "plans", "covers", "orders", "trees", "trades"]
 
 
 def method_named(name: str) -> Method:

@@ -150,7 +150,7 @@ def misread(instance, rng):
         elif name == "requirements":
             params[name] = [(u, rng.choice([w for w in ids if w != u]), r + 1) for u, _, r in value]
         elif name == "groups" and "needs" in params:
-            params[name] = [ids] * len(value)
+            params[name] = value if "root" in params else [ids] * len(value)
         elif name == "requests":
             params[name] = [(source, target, 2 * amount) for source, target, amount in value]
         elif name == "groups" and "requests" in params:  # They must still cross.

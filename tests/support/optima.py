@@ -12,6 +12,7 @@ from tests.support import (
     brute_orders,
     brute_prices,
     brute_trades,
+    brute_trees,
 )
 from tests.support.brute_plans import Plans
 
@@ -22,6 +23,7 @@ _BY_METHOD = {
     "covers": brute_covers.optimum,
     "facilities": brute_facilities.optimum,
     "orders": brute_orders.optimum,
+    "trees": brute_trees.optimum,
     "trades": brute_trades.optimum,
     "plans": lambda instance: Plans(instance).optimum(instance.params["objective"]),
 }
