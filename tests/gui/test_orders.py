@@ -1,5 +1,6 @@
 """Orders, by real clicks and keys."""
 
+import pytest
 from PySide6.QtCore import QPointF
 
 from tests.support.coach import read, reply, said
@@ -31,6 +32,7 @@ def test_groups_needs_chances_and_durations_are_set_by_clicking(user):
     assert user.run.certified
 
 
+@pytest.mark.sweep
 def test_rolling_again_shows_another_branch_of_the_same_tree(user):
     user.choose("sample:shared-filters")
     before = user.run
@@ -59,6 +61,7 @@ def test_the_student_chooses_and_tosses_the_coins(user):
     assert "Mean of your 100 tossed" in read(panel) and 10 < sum(game.attempt.costs) / 100 < 12
 
 
+@pytest.mark.sweep
 def test_the_student_picks_an_order_that_beats_the_rounding(user):
     user.choose("sample:lucky-pins")
     user.keys("T")

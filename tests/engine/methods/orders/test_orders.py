@@ -36,6 +36,7 @@ def events(run, kind):
     return [event for event in run.events if isinstance(event, kind)]
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("problem", METHOD.problems)
 def test_results_cost_what_they_say_and_keep_their_factors(problem):
     for seed in range(SEEDS // 8):
