@@ -17,6 +17,7 @@ BOARDS = {
     "orders": "OrderBoard",
     "trees": "TreeBoard",
     "trades": "TradeBoard",
+    "cuts": "CutBoard",
 }
 
 

@@ -51,7 +51,9 @@ class Method:
             ) from None
         notes = (problem.advice(instance), problem.remark(instance), _unused(problem, instance), *run.notes)
         # If rounding has left the solver's bound a little high, the run reports what the certificate proves.
-        if findings.proved < run.lower_bound <= findings.proved * leeway(instance.n):
+        if not problem.maximises and findings.proved < run.lower_bound <= findings.proved * leeway(
+            instance.n
+        ):
             run = replace(run, lower_bound=findings.proved)
         return replace(run, notes=tuple(filter(None, notes))).judged(findings)
 
@@ -74,7 +76,7 @@ def _require_complete(problem: Problem, instance: Instance) -> None:
             raise Incomplete(f'{problem.title} needs the parameter "{parameter.name}": {parameter.help}.')
     # A file may hold values that only another problem would mind, so they are checked here and not when it is read.
     for each in problem.attributes:
-        if each.kind != "amount":
+        if each.kind not in ("amount", "position"):
             values = instance.attribute(each.name, each.default)
             for vertex in np.flatnonzero(values != each.default).tolist():
                 attribute_value(

@@ -7,6 +7,7 @@ from engine.methods import problem_of
 from tests.support import (
     brute_arcs,
     brute_covers,
+    brute_cuts,
     brute_facilities,
     brute_force,
     brute_orders,
@@ -21,6 +22,7 @@ _BY_METHOD = {
     "prices": brute_prices.optimum,
     "arcs": brute_arcs.optimum,
     "covers": brute_covers.optimum,
+    "cuts": brute_cuts.optimum,
     "facilities": brute_facilities.optimum,
     "orders": brute_orders.optimum,
     "trees": brute_trees.optimum,
