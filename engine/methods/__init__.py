@@ -11,7 +11,7 @@ from engine.runs.problem import Problem
 from engine.runs.run import Run
 
 # In the order of the menus.
-METHODS = ["moats", "prices", "facilities", "arcs", "plans", "covers", "trees", "trades", "cuts"]
+METHODS = ["moats", "prices", "facilities", "arcs", "plans", "covers", "orders", "trees", "trades", "cuts"]
 
 
 def method_named(name: str) -> Method:

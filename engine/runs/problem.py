@@ -57,12 +57,15 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Attribute:
-    """A value that a vertex or an edge may be given. An arrow is a flag that makes an edge one-way, from u to v."""
+    """A value that a vertex or an edge may be given. An arrow is a flag that makes an edge one-way, from u to v.
+
+    A chance lies between 0 and 1, and a span is a whole number from 1.
+    """
 
     name: str
     help: str
     # A position is on a line, and may be negative.
-    kind: Literal["amount", "count", "level", "flag", "arrow", "position"] = "amount"
+    kind: Literal["amount", "count", "level", "flag", "arrow", "position", "chance", "span"] = "amount"
     symbol: str = ""  # Stands before its value in a picture.
     default: float = 0.0  # For a vertex that has none.
 

@@ -92,6 +92,7 @@ def small_instance(problem, seed):
     from tests.support.brute_covers import small_cover
     from tests.support.brute_cuts import small_cut
     from tests.support.brute_facilities import small_facilities
+    from tests.support.brute_orders import small_order
     from tests.support.brute_plans import small_plan
     from tests.support.brute_trades import small_trade
     from tests.support.brute_trees import small_groups
@@ -103,6 +104,7 @@ def small_instance(problem, seed):
         "arcs": small_digraph,
         "plans": small_plan,
         "covers": small_cover,
+        "orders": small_order,
         "trees": small_groups,
         "trades": small_trade,
         "cuts": small_cut,
