@@ -6,6 +6,7 @@ from functools import partial
 from io import BytesIO
 from math import ceil
 from typing import Any, BinaryIO
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from animations.export import schedule
 from animations.export.clips import Clip
@@ -47,7 +48,8 @@ def write_deck(clips: Sequence[Clip], file: BinaryIO, progress: Progress) -> str
     for done, shot in enumerate(shots):
         progress(done / len(shots))
         _fill(deck.slides.add_slide(deck.slide_layouts[_TITLE_ONLY]), shot, unit)
-    deck.save(file)
+    deck.save(packed := BytesIO())
+    _copy_undated(packed, file)
     return count(len(shots), "slide")
 
 
@@ -113,3 +115,10 @@ def _placed(box: Rect, unit: float) -> list[int]:
 
 def _colour(code: str) -> Any:
     return pptx.dml.color.RGBColor.from_string(code[1:])  # type: ignore[no-untyped-call]
+
+
+def _copy_undated(packed: BinaryIO, file: BinaryIO) -> None:
+    """The archive would hold the time of writing, and the same command is to give the same file."""
+    with ZipFile(packed) as dated, ZipFile(file, "w") as undated:
+        for name in dated.namelist():
+            undated.writestr(ZipInfo(name), dated.read(name), ZIP_DEFLATED)

@@ -8,6 +8,7 @@ import tracemalloc
 from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
+from zipfile import ZipFile
 
 import av
 import numpy as np
@@ -245,6 +246,9 @@ def test_the_same_command_gives_the_same_file(run, tmp_path, name):
         return (tmp_path / name).read_bytes()
 
     assert once() == once()
+    if name.endswith(".pptx"):  # Its clock ticks every two seconds, so that comparison seldom sees it.
+        with ZipFile(tmp_path / name) as archive:
+            assert {part.date_time[0] for part in archive.infolist()} == {1980}
 
 
 @pytest.mark.parametrize("name", ["a.mp4", "a.gif"])
