@@ -17,7 +17,7 @@ def paint_outlines(brush: Brush, outlines: Sequence[Outline]) -> None:
         colour = theme.strong_moats[outline.hue]
         surface.name(f"set-{outline.set}/filling")
         if outline.state == "bought":
-            surface.area(rings, Colour(colour, _BOUGHT))
+            surface.area(rings, Colour(colour, _BOUGHT * outline.tint))
         elif outline.state == "unbought" and outline.filled:
             surface.area([brush.view.to_page(ring) for ring in outline.filled], Colour(colour, _PAID))
     for outline, rings in zip(outlines, on_page, strict=True):

@@ -13,6 +13,7 @@ from engine.instances.instance import Instance
 from engine.runs.groups import groups_of, needs_of
 
 _MOST_OUTLINES = 24  # Of more, only those in focus are drawn.
+_COVERED = 0.45  # In the end all are, and their colours would be muddy where they overlap.
 COST = Curve((), Ink.ACCENT, fill=0.2)
 BOUND = Curve((), Ink.GOOD, fill=0.22, width=1.4, dashed=True)
 
@@ -54,7 +55,7 @@ class GroupOutlines:
                 group, hue, self.shapes.rings(group), tone=Tone.FOCUS if group in focus else None
             )
             if has[group] >= need:
-                yield replace(outline, state="bought")
+                yield replace(outline, state="bought", tint=_COVERED)
             else:
                 yield replace(outline, filled=self.shapes.filled(group, has[group] / need))
             amount = texts[group] if texts else f"{round(min(has[group], need), 2):g}/{need}"

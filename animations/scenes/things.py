@@ -243,6 +243,7 @@ class Outline:
     filled: Sequence[Floats] = ()
     state: Literal["unbought", "bought", "dropped"] = "unbought"
     tone: Tone | None = None  # Of a halo along it.
+    tint: float = 1.0  # How much of its colour it has once it is bought.
 
 
 @dataclass(frozen=True)
