@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -9,12 +10,12 @@ import numpy as np
 from animations.painting.brush import Brush
 from animations.painting.markers import collar_radius
 from animations.painting.regions import Shades
+from animations.painting.rings import Rings
 from animations.painting.surface import Colour, Fill, Paint, Pen, Surface, blend
 from animations.painting.view import View
 from animations.scenes.scene import Cast
 from animations.scenes.things import Area, Look, Regions
 from engine.basics.arrays import Floats
-from engine.basics.late import shapely
 
 _UNSEEN = 0.12  # Pixels.
 _LONG_RIM = 200  # Corners. Beside painting so many, making an image of them costs next to nothing.
@@ -113,17 +114,23 @@ def _give_shapes(brush: Brush, cast: Cast, shades: Shades, outermost: list[_Oute
     """A stage at a time: a processor runs a few lines over all areas far faster than all lines over each."""
     areas = [own.area for own in outermost]
     outlines = _on_the_page(brush, areas)
-    shores = [
-        [
-            _inset(ring, shades.rim(area.active).width / 2)
-            for place, ring in rings.items()
-            if place not in area.gaps
-        ]
-        for area, rings in zip(areas, outlines, strict=True)
-    ]
+    shores = _shores(shades, areas, outlines)
     collars = [_collars(brush, cast, area) for area in areas]
     for own, rings, shore, discs in zip(outermost, outlines, shores, collars, strict=True):
         own.shape = _Shape(list(rings.values()), shore, discs)
+
+
+def _shores(shades: Shades, areas: list[Area], outlines: list[dict[int, Floats]]) -> list[list[Floats]]:
+    """For each area, the middle of the rim along each ring that has one."""
+    rimmed = [
+        [ring for place, ring in rings.items() if place not in area.gaps]
+        for area, rings in zip(areas, outlines, strict=True)
+    ]
+    if not any(rimmed):
+        return rimmed
+    halves = [shades.rim(area.active).width / 2 for area, own in zip(areas, rimmed, strict=True) for _ in own]
+    middles = iter(Rings.of(list(chain(*rimmed))).inset(halves).each())
+    return [list(islice(middles, len(own))) for own in rimmed]
 
 
 def _collars(brush: Brush, cast: Cast, area: Area) -> Floats:
@@ -186,27 +193,16 @@ def _in_view(brush: Brush, areas: Sequence[Area]) -> list[tuple[Area, list[Float
 def _on_the_page(brush: Brush, areas: Sequence[Area]) -> list[dict[int, Floats]]:
     """Each one's rings in view, by their places. In pixels, they lose the corners that nobody could see."""
     traced = [list(area.rings) for area in areas]
-    outlines = [dict(enumerate(map(brush.view.to_page, rings))) for rings in traced]
-    if brush.dragged:  # They have few corners as it is.
+    outlines: list[dict[int, Floats]] = [{} for _ in areas]
+    if not any(traced):
         return outlines
-    ratio, near = brush.surface.pixel_ratio, brush.view.area.adjusted(-20, -20, 20, 20)
-    return [
-        {
-            place: _simplified(ring, _UNSEEN / ratio) if ratio else ring
-            for place, ring in rings.items()
-            if min(near.around(ring, 0)[2:]) > 0
-        }
-        for rings in outlines
+    rings, ratio = Rings.of(list(chain(*traced))).on_page(brush.view), brush.surface.pixel_ratio
+    if ratio and not brush.dragged:  # Those of a drag have few corners as it is.
+        rings = rings.simplified(_UNSEEN / ratio)
+    homes = [
+        (outline, place) for outline, own in zip(outlines, traced, strict=True) for place in range(len(own))
     ]
-
-
-def _simplified(ring: Floats, tolerance: float) -> Floats:
-    line = shapely.simplify(shapely.linestrings(ring), tolerance, preserve_topology=False)
-    corners: Floats = shapely.get_coordinates(line)
-    return corners
-
-
-def _inset(ring: Floats, by: float) -> Floats:
-    heading = np.concatenate([ring[1:], ring[1:2]]) - np.concatenate([ring[-2:-1], ring[:-1]])
-    heading /= np.maximum(np.hypot(*heading.T), 1e-9)[:, None]
-    return ring + by * heading[:, ::-1] * (1, -1)
+    for (outline, place), ring, seen in zip(homes, rings.each(), rings.seen_in(brush.view), strict=True):
+        if seen:
+            outline[place] = ring
+    return outlines

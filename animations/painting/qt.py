@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QLineF, QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QBrush,
     QColor,
@@ -22,16 +22,18 @@ from PySide6.QtGui import (
     QTextLayout,
     QTransform,
 )
-from shiboken6 import VoidPtr
+from shiboken6 import VoidPtr, wrapInstance
 
 from animations.painting.letters import note_letters
 from animations.painting.qt_fonts import typeface
+from animations.painting.rings import overlapping_sides
 from animations.painting.surface import Colour, Fill, Font, Pen, Point, Rect, Ruler, Surface
 from engine.basics.arrays import Floats
 from engine.basics.inline_math import MARK
 
 WRAP = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignVCenter
-_PIECE, _MOST_SMOOTHED = 40, 600  # Corners.
+_MOST_SMOOTHED = 600  # Corners.
+_OVERLAP = 0.35  # Pixels. With less, the smoothing of two sides of a rim leaves a pale crack between them.
 _SIDES = {
     0.0: Qt.AlignmentFlag.AlignLeft,
     0.5: Qt.AlignmentFlag.AlignHCenter,
@@ -174,19 +176,20 @@ class QtSurface(Surface):
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def rim(self, rings: Sequence[Floats], pen: Pen) -> None:
-        """In short pieces with cut corners, which Qt draws three times as fast, and which look the same in pixels."""
-        if self.pixel_ratio is None:
+        """Side by side, which Qt draws ten times as fast as a whole ring, and which looks the same in pixels."""
+        zoom = self._to_pixels.m11()
+        if self.pixel_ratio is None or pen.width * zoom <= 1:  # So thin a ring is quick as it is.
             super().rim(rings, pen)
             return
-        self._pen = "bevelled"
-        self._painter.setPen(_bevelled(pen))
         for ring in rings:
-            for start in range(0, len(ring) - 1, _PIECE):
-                self._painter.drawPolyline(_polygon(ring[start : start + _PIECE + 1]))
+            self.lines(overlapping_sides(ring, pen.width, _OVERLAP / zoom), pen._replace(flat=True))
 
     def lines(self, ends: Floats, pen: Pen, names: Iterable[str] = ()) -> None:
+        """Qt reads them straight from the array, whose rows are laid out as its own lines are."""
         if len(ends):
-            self._with(None, pen).drawLines(_polygon(ends.reshape(-1, 2)).toList())
+            rows = np.ascontiguousarray(ends, dtype=np.float64)
+            first: Any = wrapInstance(rows.ctypes.data, QLineF)
+            self._with(None, pen).drawLines(first, rows.size // 4)
 
     def arc(self, x: float, y: float, radius: float, share: float, pen: Pen) -> None:
         box = QRectF(x - radius, y - radius, 2 * radius, 2 * radius)
@@ -304,13 +307,6 @@ def _pen(line: Pen | None) -> QPen:
     if line is None:
         return QPen(Qt.PenStyle.NoPen)
     return pen(translucent(line.code, line.opacity), line.width, line.dashes, line.flat)
-
-
-@lru_cache(maxsize=16)
-def _bevelled(line: Pen) -> QPen:
-    result = QPen(_pen(line))
-    result.setJoinStyle(Qt.PenJoinStyle.BevelJoin)
-    return result
 
 
 def _face(wanted: Font) -> QFont:
