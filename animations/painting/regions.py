@@ -116,7 +116,7 @@ def _paint_graph_balls(brush: Brush, balls: Sequence[GraphBall]) -> None:
         brush.surface.name(ball.name)
         rings, (inside, rim) = [*map(brush.view.to_page, ball.rings)], _ball_look(brush, ball)
         if brush.surface.pixel_ratio and ball.strong:  # The quick way to a thick rim, which must be opaque.
-            brush.surface.area(rings, inside)
+            brush.surface.rough_area(rings, inside)
             brush.surface.rim(rings, rim)
         else:
             brush.surface.area(rings, inside, rim)

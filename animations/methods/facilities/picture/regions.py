@@ -4,7 +4,7 @@ The region holds just the vertices within α, and covers each edge just as far a
 edges means nothing. Unlike moats, the regions of different clients overlap, so each is drawn on its own.
 """
 
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -22,7 +22,13 @@ _TIP = 0.06  # the radius of its end on an edge,
 _WEB = 0.16  # the rounding of the corners between its arms,
 _GAP = 0.02  # and how clear it keeps of what it has not reached.
 _ROOM = 0.45  # Of the way from a vertex to the next: the most that a region swells there.
+_SLACK = 1e-4  # What it has not reached begins so far beyond a tip, a small part of a pixel, or the two would touch.
 _ARCS = 6  # Straight pieces in a quarter of a circle.
+_CIRCLE = np.exp(2j * np.pi * np.arange(4 * _ARCS) / (4 * _ARCS))  # Its corners. A point here is x + iy.
+_TO_CORNERS = 1 / np.cos(np.pi / len(_CIRCLE))  # How much further out they are than its sides.
+
+_Ball = tuple[int, float]  # A vertex and its α.
+_Rings = tuple[Floats, ...]
 
 
 def widest(cast: Cast) -> float:
@@ -43,24 +49,35 @@ class Regions:
         edges = np.flatnonzero(cast.graph[:, 0] != cast.graph[:, 1])
         straight, self._bent = edges[cast.bends[edges] == 0], edges[cast.bends[edges] != 0]
         self._graph, self._costs = cast.graph, instance.costs
-        self._xy = np.concatenate([cast.xy, cast.bend_points(self._bent)])
-        middles = np.arange(len(cast.xy), len(self._xy))
+        xy = np.concatenate([cast.xy, cast.bend_points(self._bent)])
+        self._points = xy[:, 0] + 1j * xy[:, 1]
+        middles = np.arange(len(cast.xy), len(xy))
         halves = [np.column_stack([cast.graph[self._bent, side], middles]) for side in (0, 1)]
         self._lines = np.concatenate([cast.graph[straight], *halves])
         self._cost = np.append(instance.costs[straight], np.tile(instance.costs[self._bent] / 2, 2))[:, None]
-        self._ends = self._xy[self._lines]
-        self._length = np.hypot(*(self._ends[:, 1] - self._ends[:, 0]).T)[:, None]
-        apart = np.linalg.norm(self._xy[:, None] - self._xy, axis=2)
+        self._ends = self._points[self._lines]
+        self._onward = self._ends[:, ::-1] - self._ends  # From each end of each line to the other.
+        self._length, self._heading = np.abs(self._onward), np.exp(1j * np.angle(self._onward))
+        self._lone = np.setdiff1d(np.arange(len(xy)), self._lines)
+        apart = np.abs(self._points[:, None] - self._points)
         self._room = np.minimum(_ROOM * np.where(apart > 0, apart, np.inf).min(axis=1), widest(cast))
+        self._around_lone = _polygons_with(
+            self._points[self._lone, None] + self._room[self._lone, None] / 2 * _CIRCLE
+        )
         self._distances = cache(self._distances_from)
-        self._outline = lru_cache(maxsize=4 * len(market.clients) + 4)(self._trace)
+        self._outlines: dict[_Ball, _Rings] = {}  # Those of the last scene.
 
     def reaches(self, alpha: Floats, strong: Flags) -> list[Thing]:
-        vertices, hues = self._market.clients.tolist(), self._hues.tolist()
+        clients = np.argsort(strong, kind="stable")
+        clients = clients[alpha[clients] > 0]
+        balls = list(zip(self._market.clients[clients].tolist(), alpha[clients].tolist(), strict=True))
+        known = {ball: rings for ball, rings in self._outlines.items() if ball in balls}
+        if new := [ball for ball in balls if ball not in known]:
+            known.update(zip(new, self._trace(new), strict=True))
+        self._outlines = known
         return [
-            GraphBall(vertices[j], self._outline(vertices[j], float(alpha[j])), hues[j], bool(strong[j]))
-            for j in np.argsort(strong, kind="stable").tolist()
-            if alpha[j] > 0
+            GraphBall(ball[0], known[ball], int(self._hues[j]), bool(strong[j]))
+            for j, ball in zip(clients, balls, strict=True)
         ]
 
     def _distances_from(self, vertex: int) -> Floats:
@@ -69,53 +86,91 @@ class Regions:
             distance, distance[self._graph[self._bent]].min(axis=1) + self._costs[self._bent] / 2
         )
 
-    def _trace(self, vertex: int, alpha: float) -> tuple[Floats, ...]:
-        spare = alpha * TIE - self._distances(vertex)  # How much of α is left at each node.
-        left = np.maximum(spare[self._lines], 0.0)
+    def _trace(self, balls: list[_Ball]) -> list[_Rings]:
+        """All at once, since a call to NumPy or shapely costs more than its work. Arrays have a row for each ball."""
+        # How much of α is left at each node.
+        spare = np.array([alpha * TIE - self._distances(vertex) for vertex, alpha in balls])
+        left = np.maximum(spare[:, self._lines], 0.0)
         # From each end of each line, the share of it that is covered.
         covered = np.minimum(np.divide(left, self._cost, out=1.0 * (left > 0), where=self._cost > 0), 1.0)
-        is_open = covered.sum(axis=1) < 1
-        tips = self._ends + covered[..., None] * (self._ends[:, ::-1] - self._ends)
+        reach = covered * self._length
 
         radius = self._room * np.sqrt(np.tanh(1.5 * np.maximum(spare, 0.0) / self._largest))
-        short = covered < 1  # A node's disc stops where the region does.
-        np.minimum.at(radius, self._lines[short], (covered * self._length)[short])
-        discs = shapely.buffer(shapely.points(self._xy[spare > 0]), radius[spare > 0], quad_segs=_ARCS)
-        body = shapely.union_all(np.append(discs, self._arms(covered, tips, radius)))
-        web = _WEB * self._spacing
-        body = body.buffer(web, quad_segs=_ARCS).buffer(-web, quad_segs=_ARCS).union(body)
+        ball, line, end = np.nonzero(covered < 1)  # A node's disc stops where the region does.
+        np.minimum.at(radius, (ball, self._lines[line, end]), reach[ball, line, end])
 
-        gap = _GAP * self._spacing
-        unreached = shapely.buffer(shapely.linestrings(tips[is_open]), gap, cap_style="flat")
-        lone = np.setdiff1d(np.flatnonzero(spare < 0), self._lines)
-        unreached = np.append(unreached, shapely.buffer(shapely.points(self._xy[lone]), self._room[lone] / 2))
-        # A hole with nothing unreached in it would only suggest that there is something.
-        holes = [shapely.Polygon(ring) for part in _polygons(body) for ring in part.interiors]
-        body = shapely.union_all([body, *(hole for hole in holes if not hole.intersects(unreached).any())])
-        return _rings(body.difference(shapely.union_all(unreached[shapely.intersects(body, unreached)])))
+        bodies, (owner, unreached) = self._bodies(reach, radius), self._unreached(covered, spare)
+        has_one_ring = shapely.get_num_coordinates(bodies) == shapely.get_num_coordinates(
+            shapely.get_exterior_ring(bodies)
+        )
+        for each in np.flatnonzero(~has_one_ring).tolist():
+            bodies[each] = _without_empty_holes(bodies[each], unreached[owner == each])
+        shapely.prepare(bodies)
+        trespassed = shapely.intersects(bodies[owner], unreached)
+        for each in set(owner[trespassed].tolist()):
+            bodies[each] -= shapely.union_all(unreached[trespassed & (owner == each)])
+        return _rings(bodies)
 
-    def _arms(self, covered: Floats, tips: Floats, radius: Floats) -> Any:
-        """Each tapers from the disc at a node to a small one that ends just where α runs out."""
-        reach = covered * self._length
-        chosen = reach > 0
-        start, tip, wide, reach = self._ends[chosen], tips[chosen], radius[self._lines][chosen], reach[chosen]
-        narrow = np.minimum(_TIP * self._spacing, np.minimum(wide, reach / 2))
-        centre = tip + (narrow / reach)[:, None] * (start - tip)
-        turn = np.linspace(0, 2 * np.pi, 4 * _ARCS, endpoint=False)
-        circle = np.column_stack([np.cos(turn), np.sin(turn)])
-        around_node = start[:, None] + wide[:, None, None] * circle
-        around_tip = centre[:, None] + narrow[:, None, None] * circle
-        corners = np.concatenate([around_node, around_tip, tip[:, None]], axis=1)
-        return shapely.convex_hull(shapely.linestrings(corners))
+    def _bodies(self, reach: Floats, radius: Floats) -> Any:
+        """An arm tapers from the disc at a node to a small one that ends just where α runs out.
+
+        Arms are made too wide, and their union is shrunk by as much, which rounds the corners between them.
+        """
+        web, (ball, line, end) = _WEB * self._spacing, np.nonzero(reach)
+        node, length = self._lines[line, end], reach[ball, line, end, None]
+        narrow = np.minimum(_TIP * self._spacing, np.minimum(radius[ball, node, None], length / 2))
+        along = length - narrow + (narrow + web * _TO_CORNERS) * _CIRCLE
+        tips = self._points[node, None] + self._heading[line, end, None] * along
+
+        def discs(balls: Ints, nodes: Ints) -> np.ndarray:
+            return self._points[nodes, None] + (radius[balls, nodes, None] + web * _TO_CORNERS) * _CIRCLE
+
+        armless = radius > 0
+        armless[ball, node] = False
+        other_ball, other_node = np.nonzero(armless)
+        corners = np.vstack([np.hstack([discs(ball, node), tips]), np.tile(discs(other_ball, other_node), 2)])
+        arms, owner = (
+            shapely.convex_hull(shapely.linestrings(corners.real, corners.imag)),
+            np.append(ball, other_ball),
+        )
+        order, heaps = np.argsort(owner, kind="stable"), np.full(len(radius), shapely.GeometryCollection())
+        shapely.geometrycollections(arms[order], indices=owner[order], out=heaps)
+        unions = shapely.buffer(heaps, 0)  # In half the time of `union_all`.
+        return shapely.buffer(unions, -web, quad_segs=_ARCS)
+
+    def _unreached(self, covered: Floats, spare: Floats) -> tuple[Ints, Any]:
+        """A strip along the rest of each line, and a disc around each node that has no line. With whose each is."""
+        rest = 1 - covered.sum(axis=2)
+        ball, line = np.nonzero(rest > 0)
+        covered, heading = covered[ball, line], self._heading[line]
+        most_slack = rest[ball, line, None] * self._length[line] / 4
+        slack = np.where(covered > 0, np.minimum(_SLACK * self._spacing, most_slack), 0.0)
+        ends = self._ends[line] + covered * self._onward[line] + slack * heading
+        aside = 1j * _GAP * self._spacing * heading
+        strips = _polygons_with(np.stack([ends + aside, ends - aside], axis=2).reshape(-1, 4))
+        other_ball, lone = np.nonzero(spare[:, self._lone] < 0)
+        return np.append(ball, other_ball), np.append(strips, self._around_lone[lone])
 
 
-def _polygons(shape: Any) -> list[Any]:
-    return [part for part in shapely.get_parts(shape) if part.geom_type == "Polygon" and part.area]
+def _polygons_with(corners: np.ndarray) -> Any:
+    """One for each row."""
+    return shapely.polygons(np.stack([corners.real, corners.imag], axis=2))
 
 
-def _rings(shape: Any) -> tuple[Floats, ...]:
-    """A hole's goes round the other way."""
-    oriented = map(shapely.geometry.polygon.orient, _polygons(shape))
-    return tuple(
-        shapely.get_coordinates(ring) for each in oriented for ring in (each.exterior, *each.interiors)
-    )
+def _without_empty_holes(body: Any, unreached: Any) -> Any:
+    """A hole with nothing unreached in it would only suggest that there is something."""
+    holes = [shapely.Polygon(ring) for part in shapely.get_parts(body) for ring in part.interiors]
+    empty = [hole for hole in holes if not hole.intersects(unreached).any()]
+    return shapely.union_all([body, *empty]) if empty else body
+
+
+def _rings(shapes: Any) -> list[_Rings]:
+    """Those of each. A hole's goes round the other way."""
+    parts, shape = shapely.get_parts(shapes, return_index=True)
+    rings, part = shapely.get_rings(parts, return_index=True)
+    is_outer = np.diff(part, prepend=-1) > 0
+    found: list[list[Floats]] = [[] for _ in shapes]
+    for ring, owner, in_order in zip(rings, shape[part], shapely.is_ccw(rings) == is_outer, strict=True):
+        corners = shapely.get_coordinates(ring)
+        found[owner].append(corners if in_order else corners[::-1])
+    return list(map(tuple, found))

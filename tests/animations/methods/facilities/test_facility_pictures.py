@@ -60,6 +60,16 @@ def test_a_region_covers_just_the_parts_of_edges_within_alpha(instance):
                 assert (shapely.contains_xy(region, points) == (away[name] < alpha[name]))[clear].all()
 
 
+def test_a_region_is_the_same_whichever_others_are_traced_with_it():
+    board = board_of(moatlab.load("sites-on-roads"))
+    for position in [*growing(board), *growing(board)[::-1]]:
+        fresh = board_of(moatlab.load("sites-on-roads"))
+        for ours, theirs in zip(
+            *(each.scene(position).all(GraphBall) for each in (board, fresh)), strict=True
+        ):
+            assert [ring.tolist() for ring in ours.rings] == [ring.tolist() for ring in theirs.rings]
+
+
 def test_without_regions_just_those_parts_are_coloured(monkeypatch):
     monkeypatch.setattr(scenery, "_MOST_REGION_EDGES", 0)
     board = board_of(moatlab.load("sites-on-roads"))
