@@ -20,3 +20,20 @@ def collector_paused(worthwhile: bool = True) -> Iterator[None]:
                 gc.freeze()
                 gc.unfreeze()
             gc.enable()
+
+
+@contextmanager
+def full_search_put_off() -> Iterator[None]:
+    """For work that somebody is watching. A search of all objects takes a tenth of a second, and may start at any time.
+
+    Only the new objects are searched, once, at the end. Other work still sets off the full search when it is due.
+    """
+    paused = gc.isenabled()
+    if paused:
+        gc.disable()
+    try:
+        yield
+    finally:
+        if paused:
+            gc.collect(generation=0)
+            gc.enable()

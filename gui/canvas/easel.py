@@ -17,6 +17,7 @@ from animations.painting.qt import QtSurface, blank_image
 from animations.painting.surface import Paint
 from animations.painting.view import View
 from animations.scenes.scene import MOST_SMOOTH, Cast
+from engine.basics.collector import full_search_put_off
 
 _PATIENCE, _TO_FINISH = 0.012, 0.06  # Seconds of detail in a new picture, and in each frame that adds to it.
 _SETTLING = 90  # Milliseconds for which the camera must rest before the picture is painted anew.
@@ -83,7 +84,7 @@ class Easel:
             self._spare.fill(0)
         else:
             self._spare = blank_image(size)
-        with QPainter(self._spare) as painter:
+        with full_search_put_off(), QPainter(self._spare) as painter:
             painter.scale(zoom, zoom)
             self._paint(painter, paint)
 
