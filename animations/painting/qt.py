@@ -26,7 +26,7 @@ from shiboken6 import VoidPtr, wrapInstance
 
 from animations.painting.letters import note_letters
 from animations.painting.qt_fonts import typeface
-from animations.painting.rings import overlapping_sides
+from animations.painting.rings import sides_and_bends
 from animations.painting.surface import Colour, Fill, Font, Pen, Point, Rect, Ruler, Surface
 from engine.basics.arrays import Floats
 from engine.basics.inline_math import MARK
@@ -176,13 +176,16 @@ class QtSurface(Surface):
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def rim(self, rings: Sequence[Floats], pen: Pen) -> None:
-        """Side by side, which Qt draws ten times as fast as a whole ring, and which looks the same in pixels."""
+        """Side by side: where those are long, Qt takes a third of the time of a whole ring. The pen is opaque."""
         zoom = self._to_pixels.m11()
         if self.pixel_ratio is None or pen.width * zoom <= 1:  # So thin a ring is quick as it is.
             super().rim(rings, pen)
             return
         for ring in rings:
-            self.lines(overlapping_sides(ring, pen.width, _OVERLAP / zoom), pen._replace(flat=True))
+            sides, bends = sides_and_bends(ring, pen.width, _OVERLAP / zoom)
+            self.lines(sides, pen._replace(flat=True))
+            for x, y in bends.tolist():
+                self.circle(x, y, pen.width / 2, pen.code)
 
     def lines(self, ends: Floats, pen: Pen, names: Iterable[str] = ()) -> None:
         """Qt reads them straight from the array, whose rows are laid out as its own lines are."""

@@ -12,6 +12,7 @@ from animations.painting.view import View
 from engine.basics.arrays import Flags, Floats
 from engine.basics.late import shapely
 
+_SHARP = 0.6  # About radians. A side that went beyond such a turn would stick out of the rim.
 _TINY = 1e-9  # Stands in for a length of 0.
 
 
@@ -56,19 +57,21 @@ class Rings:
         return cuts[:-1], cuts[1:] - 1
 
 
-def overlapping_sides(ring: Floats, width: float, overlap: float) -> Floats:
-    """A row for each side's two ends. As lines of that width with flat ends, they leave no crack at any corner.
+def sides_and_bends(ring: Floats, width: float, overlap: float) -> tuple[Floats, Floats]:
+    """A row for each side's two ends, and the sharp corners. As flat lines and discs, they make a rim without cracks.
 
-    Each goes beyond its corners by `overlap`, and by more where the ring turns and would open a wedge.
+    Each side goes beyond a gentle corner by `overlap`, and by enough to fill the wedge that the turn would open.
     """
     points = _as_complex(ring)
     heading = _unit(points[1:] - points[:-1])
     around = np.concatenate([heading[-1:], heading, heading[:1]])
-    beyond = overlap + width / 4 * np.abs(around[1:] - around[:-1])
+    turn = np.abs(around[1:] - around[:-1])
+    is_sharp = turn > _SHARP
+    beyond = np.where(is_sharp, 0.0, overlap + width / 4 * turn)
     ends = np.empty((len(heading), 2), dtype=complex)
     ends[:, 0] = points[:-1] - beyond[:-1] * heading
     ends[:, 1] = points[1:] + beyond[1:] * heading
-    return ends.view(np.float64)
+    return ends.view(np.float64), _as_rows(points[is_sharp])
 
 
 def _as_complex(points: Floats) -> np.ndarray:

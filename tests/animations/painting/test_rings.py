@@ -30,7 +30,7 @@ def test_simplified_rings_stay_closed_and_apart():
 
 
 @pytest.mark.parametrize("width", [0.4, 1.0, 1.6, 2.8])
-@pytest.mark.parametrize("corners", [30, 120])
+@pytest.mark.parametrize("corners", [3, 30, 120])
 def test_a_rim_has_no_crack_and_as_much_ink_as_one_line(app, width, corners):
     def ink(vector):
         image = QImage(200, 200, QImage.Format.Format_RGB32)
@@ -43,4 +43,5 @@ def test_a_rim_has_no_crack_and_as_much_ink_as_one_line(app, width, corners):
     sides, line = ink(vector=False), ink(vector=True)
     solid = sides[line == 1]  # A few of these pixels lie on the edge, at a sharp corner.
     assert (solid > 0.6).all() and (solid < 0.9).sum() <= 6
+    assert (sides - line).max() < 0.5  # Nothing sticks out.
     assert sides.sum() == pytest.approx(line.sum(), rel=0.06)
