@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeVar
 
+import numpy as np
 from PySide6.QtCore import QPoint, QRect, QRectF
 from PySide6.QtGui import QImage, QPainter, QTransform
 
@@ -15,6 +16,11 @@ from animations.painting.surface import Colour, Paint, Rect, Surface
 
 _Item = TypeVar("_Item", bound=Hashable)
 _BETWEEN_COPIES, _MOST_COPIES = 24, 8  # Of a pile on its way up, from which a step back can start.
+_LARGE = (
+    400_000  # Pixels. To lay such an image takes long even where it is empty, as a layer of names mostly is.
+)
+_ROWS = 8  # Empty rows are left out so many at a time,
+_MOSTLY = 0.7  # unless more than this share would stay.
 
 
 @dataclass
@@ -34,9 +40,16 @@ class _Pile:
 
     def thin_out(self, latest: int) -> None:
         """Down to a few copies, evenly spread."""
+        self.pictures = {length: self.pictures[length] for length in (*self._worth_keeping(), latest)}
+
+    def to_paint_on(self, length: int) -> QImage:
+        """The picture itself, if it would be thinned out next."""
+        return self.pictures[length].copy() if length in self._worth_keeping() else self.pictures.pop(length)
+
+    def _worth_keeping(self) -> list[int]:
         stride = max(_BETWEEN_COPIES, len(self.items) // _MOST_COPIES)
         firsts = {length // stride: length for length in sorted(self.pictures, reverse=True)}
-        self.pictures = {length: self.pictures[length] for length in (*firsts.values(), latest)}
+        return list(firsts.values())
 
 
 class KeepingSurface(QtSurface):
@@ -55,7 +68,7 @@ class KeepingSurface(QtSurface):
         if not image.isNull():
             with self._painting(image, pixels) as (_, surface):
                 paint(surface)
-        return partial(_lay, pixels.topLeft(), image)
+        return partial(_lay, [(pixels.topLeft() + QPoint(0, top), band) for top, band in _bands(image)])
 
     def pile(
         self,
@@ -71,7 +84,7 @@ class KeepingSurface(QtSurface):
             return
         done = max((length for length in pile.pictures if length <= len(items)), default=0)
         while done < len(items) and self.memory.has_time("piles"):
-            image = pile.pictures[done].copy() if done else blank_image(pixels.size())
+            image = pile.to_paint_on(done) if done else blank_image(pixels.size())
             with self._painting(image, pixels) as (painter, surface):
                 painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationOver)
                 batch = items[done : done + _BETWEEN_COPIES]
@@ -100,9 +113,24 @@ class KeepingSurface(QtSurface):
             yield painter, QtSurface(painter)
 
 
-def _lay(corner: QPoint, image: QImage, surface: Surface) -> None:
+def _bands(image: QImage) -> list[tuple[int, QImage]]:
+    """The image without its empty rows: each stretch of the others, and how far down it begins."""
+    width, height = image.width(), image.height()
+    if width * height < _LARGE:
+        return [(0, image)]
+    pixels = np.frombuffer(image.constBits(), dtype=np.uint32)
+    painted = np.maximum.reduceat(pixels, np.arange(0, pixels.size, _ROWS * width)) > 0
+    if painted.mean() > _MOSTLY:
+        return [(0, image)]
+    changes = _ROWS * np.flatnonzero(np.diff(painted, prepend=False, append=False))
+    stretches = np.minimum(changes, height).reshape(-1, 2).tolist()
+    return [(top, image.copy(0, top, width, bottom - top)) for top, bottom in stretches]
+
+
+def _lay(images: list[tuple[QPoint, QImage]], surface: Surface) -> None:
     assert isinstance(surface, QtSurface)
-    surface.lay(corner, image)
+    for corner, image in images:
+        surface.lay(corner, image)
 
 
 def _veiled(image: QImage, veil: Colour) -> QImage:

@@ -11,7 +11,7 @@ from scipy.spatial import Delaunay
 import moatlab
 from animations.export.pixels import words
 from animations.methods import board_for
-from animations.painting import flood, moving_cells
+from animations.painting import flood, keeping, moving_cells
 from animations.painting.brush import Brush
 from animations.painting.cells import STEPS, cells
 from animations.painting.glows import paint_glow
@@ -169,6 +169,17 @@ def test_an_unchanged_frame_draws_no_shape_again(monkeypatch):
     for shape in ("circle", "polyline", "lines", "area", "rim", "text"):
         monkeypatch.setattr(QtSurface, shape, None)
     assert picture(board, board.last, memory) == frames[1]
+
+
+def test_a_layer_is_the_same_without_its_empty_rows(monkeypatch):
+    board = board_for(moatlab.solve(moatlab.load("sites-on-roads")))
+
+    def kept_frame(large):
+        monkeypatch.setattr(keeping, "_LARGE", large)
+        picture(board, 2, memory := Memory())
+        return picture(board, 2, memory)
+
+    assert kept_frame(large=1) == kept_frame(large=np.inf)
 
 
 def test_many_balls_are_flooded_once_for_a_view(monkeypatch):
