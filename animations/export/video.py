@@ -26,7 +26,8 @@ from engine.basics.wording import count
 FPS = 30
 _CODECS = {
     # Slower presets make files a third of the size, but then encoding takes three times as long as drawing.
-    "mp4": ("libx264", {"preset": "ultrafast", "crf": "21", "x264-params": "cabac=1:deblock=1:8x8dct=1"}),
+    # CABAC would make the same pictures a tenth smaller, and where they have much detail take half as long again.
+    "mp4": ("libx264", {"preset": "ultrafast", "crf": "21", "x264-params": "deblock=1:8x8dct=1"}),
     "webm": ("libvpx-vp9", {"crf": "30", "b": "0", "deadline": "realtime", "cpu-used": "7", "row-mt": "1"}),
 }
 _BT709 = 1  # FFmpeg's number for it. Untagged, players guess the colours from the picture's height.
