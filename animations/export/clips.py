@@ -11,6 +11,7 @@ from animations.scenes.proof_board import ProofBoard
 from animations.scenes.remarks import cards, remarks_by_step
 from animations.scenes.scene import Layers
 from animations.scenes.storyboard import Storyboard
+from engine.basics.collector import full_search_put_off
 from engine.basics.errors import InputError
 from engine.basics.progress import Progress, portion, silent
 from engine.basics.wording import quoted
@@ -67,7 +68,8 @@ class Clip:
 
 
 def clips_of(run: Run, options: Options, name: str = "") -> list[Clip]:
-    board = board_for(laid_out(run, options.layout))
+    with full_search_put_off():
+        board = board_for(laid_out(run, options.layout))
     if options.proof:
         return [Clip(ProofBoard(board), options, name)]
     whole = replace(options, from_step=None, to_step=None, at=None)

@@ -48,7 +48,7 @@ class _Chart:
         short = np.where(
             flood.radii * self._on_page < SMALLEST_BALL, 1e9, (flood.nest.radii - flood.radii) * self.scale
         )
-        return self.depth - short.astype(np.float32)[self.ball]
+        return self.depth - short.astype(np.float32).take(self.ball)
 
     @cached_property
     def bands(self) -> tuple[Ints, Ints, Flags]:
@@ -125,8 +125,9 @@ def paint_flat_flood(brush: Brush, flood: Flood, look: Look, shades: list[str], 
 
 def _flat(chart: _Chart, flood: Flood, rgb: np.ndarray, shade: Ints) -> Words:
     within = chart.within(flood)
-    words = np.where(within > 0, _packed(rgb, 1.0)[shade][chart.ball], np.uint32(0))
-    edge = np.flatnonzero(np.abs(within) < 0.5)
+    words: Words = _packed(rgb, 1.0)[shade].take(chart.ball)
+    words *= within > 0
+    edge = np.flatnonzero((within > -0.5) & (within < 0.5))
     words[edge] = _packed(rgb.take(shade[chart.ball[edge]], axis=1), within[edge] + 0.5)
     return words
 

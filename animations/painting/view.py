@@ -11,6 +11,7 @@ from engine.basics.arrays import Floats
 
 MARGIN = 34.0  # Room for the labels of the outermost vertices.
 _LEAST_MARGIN = 18.0  # In a small picture, whose labels are small too.
+_MANY = 1500  # Coordinates. With more, NumPy is quicker at a column at a time than at rows of two.
 
 
 @dataclass(frozen=True)
@@ -36,8 +37,12 @@ class View:
 
     def to_page(self, xy: Floats) -> Floats:
         origin, scales, middle = self._numbers
-        page: Floats = (xy - origin) * scales + middle
-        return page
+        if np.size(xy) < _MANY:
+            page: Floats = (xy - origin) * scales + middle
+            return page
+        return np.stack(
+            [(xy[..., axis] - origin[axis]) * scales[axis] + middle[axis] for axis in (0, 1)], axis=-1
+        )
 
     @cached_property
     def _numbers(self) -> tuple[Floats, Floats, Floats]:

@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import MutableSequence
+from functools import lru_cache
 from typing import TypeVar
 
 import numpy as np
@@ -21,6 +22,13 @@ def frozen(values: object, dtype: type[_Item]) -> NDArray[_Item]:
     copy = np.array(values, dtype=dtype)
     copy.flags.writeable = False
     return copy
+
+
+@lru_cache(maxsize=2)
+def all_pairs(n: int) -> tuple[Ints, Ints]:
+    """Each u < v below a small n. They are kept, since each move of a drag asks again."""
+    u, v = np.triu_indices(n, 1)
+    return frozen(u, np.intp), frozen(v, np.intp)
 
 
 def packed_ints(values: Ints) -> MutableSequence[int]:

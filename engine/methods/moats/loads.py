@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.basics.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints, all_pairs
 from engine.basics.progress import heartbeat
 from engine.instances.instance import Instance
 from engine.methods.moats.sets import Sets
@@ -45,7 +45,7 @@ def pairs_above(
         return np.flatnonzero(np.minimum(factor * load, load + most_extra) > cost + noise)
 
     if instance.real_n <= _MOST_LISTED:
-        u, v = np.triu_indices(instance.real_n, 1)
+        u, v = all_pairs(instance.real_n)
         if len(found := exceeds(loads.on(u, v), instance.lengths(u, v))):
             yield u[found], v[found]
         return

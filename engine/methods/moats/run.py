@@ -31,7 +31,7 @@ from engine.runs.events import Event
 from engine.runs.run import Run
 from engine.solvers.flows import component_of
 
-_MOST_WALKED = 1000  # In a larger forest, a witness is found sooner with arrays than by walking.
+_MOST_WALKED = 200  # In a larger forest, a witness is found sooner with arrays than by walking.
 
 
 def links_after(events: Sequence[Event], step: int) -> list[Link]:

@@ -14,7 +14,7 @@ from animations.methods.moats.picture.rings import ring_scales
 from animations.methods.moats.replay import MoatMoment
 from animations.scenes.scene import MOST_IN_FULL, Sight, touching
 from animations.scenes.things import Band, Flood, Look, Nest, Regions
-from engine.basics.arrays import Floats, Ints
+from engine.basics.arrays import Floats, Ints, all_pairs
 from engine.basics.deferred import Deferred
 from engine.instances.instance import Instance
 from engine.instances.metrics import ROUNDINGS, norm
@@ -59,7 +59,8 @@ class BallMoats:
         if self.to_scale and instance.rounding is None:
             for event in (event for event in bought if isinstance(event, EdgeAdded)):
                 for end, paid in zip((event.link.u, event.link.v), event.paid, strict=True):
-                    drawn[end] &= paid > 0 or event.link.cost == 0
+                    if paid <= 0 and event.link.cost != 0:
+                        drawn[end] = False
         order = family.order[drawn[family.order]]
         before = np.concatenate([[0], np.cumsum(drawn[family.order])])
         self._from, self._to = before[family.start], before[family.start + family.size]
@@ -161,6 +162,6 @@ def _tied_pairs(instance: Instance, family: Family) -> list[tuple[int, int]]:
     """Pairs of points whose moats touch, or nearly, whether or not the run buys their edge."""
     if not (instance.is_point_set and 1 < instance.n <= _MOST_PAIRS_COLOURED):
         return []
-    u, v = np.triu_indices(instance.n, 1)
+    u, v = all_pairs(instance.n)
     near = Loads(Sets(family.parent, family.leaf), family.depth).on(u, v) >= 0.95 * instance.lengths(u, v)
     return list(zip(u[near].tolist(), v[near].tolist(), strict=True))

@@ -11,7 +11,7 @@ heights of two disjoint sets never add up to more than 0, and their regions meet
 from collections.abc import Sequence
 from functools import cache, cached_property, lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -114,8 +114,15 @@ class Shores:
 
     def gaps(self, rings: Sequence[Floats]) -> tuple[int, ...]:
         """The places of the holes that have no vertex in them."""
-        holes = (place for place, ring in enumerate(rings) if len(rings) > 1 and _area(ring) < 0)
-        return tuple(place for place in holes if not _encloses_any(rings[place], self._xy))
+        holes = [place for place, ring in enumerate(rings) if len(rings) > 1 and _area(ring) < 0]
+        if not holes:
+            return ()
+        around = self._vertices.query([shapely.polygons(rings[place]) for place in holes], "contains")[0]
+        return tuple(np.delete(holes, around).tolist())
+
+    @cached_property
+    def _vertices(self) -> Any:
+        return shapely.STRtree(shapely.points(self._xy))
 
     def depths(self, index: int, dual: float) -> Floats:
         """About how far each of the set's members lies from the edge of its region."""
@@ -232,5 +239,5 @@ def _encloses_any(ring: Floats, points: Floats) -> bool:
 
 def _area(ring: Floats) -> float:
     """A hole's is negative."""
-    x, y = (ring - ring[0]).T
+    x, y = ring[:, 0] - ring[0, 0], ring[:, 1] - ring[0, 1]
     return float(x[:-1] @ y[1:] - x[1:] @ y[:-1]) / 2
