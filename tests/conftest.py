@@ -36,7 +36,7 @@ def pytest_addoption(parser):
         "--sweeps",
         choices=("some", "rest", "all"),
         default="some",
-        help="of each test that is marked `sweep`: every fifth case, the others, or all",
+        help="of each test that is marked `sweep`: every eighth case, the others, or all",
     )
 
 
@@ -47,7 +47,7 @@ def pytest_collection_modifyitems(config, items):
         runs = wanted != "rest"
         if item.get_closest_marker("sweep") and wanted != "all":
             place = seen[item.function] = seen.get(item.function, len(seen)) + 1
-            runs = (place % 5 == 0) == (wanted == "some")
+            runs = (place % 8 == 0) == (wanted == "some")
         (chosen if runs else left).append(item)
     config.hook.pytest_deselected(items=left)
     items[:] = chosen

@@ -13,7 +13,7 @@ from engine.instances.instance import Instance
 from engine.runs.groups import groups_of, needs_of
 
 _MOST_OUTLINES = 24  # Of more, only those in focus are drawn.
-_COVERED = 0.45  # In the end all are, and their colours would be muddy where they overlap.
+_COVERED = 0.5  # In the end all are, and their colours would be muddy where they overlap.
 COST = Curve((), Ink.ACCENT, fill=0.2)
 BOUND = Curve((), Ink.GOOD, fill=0.22, width=1.4, dashed=True)
 

@@ -46,6 +46,11 @@ def attribute_names() -> list[str]:
     return sorted({attribute.name for problem in all_problems().values() for attribute in problem.attributes})
 
 
+def everyday_names() -> list[str]:
+    attributes = (attribute for problem in all_problems().values() for attribute in problem.attributes)
+    return sorted({attribute.name for attribute in attributes if attribute.everyday})
+
+
 def position_names() -> set[str]:
     """The attributes that may be negative."""
     attributes = (attribute for problem in all_problems().values() for attribute in problem.attributes)

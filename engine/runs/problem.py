@@ -68,6 +68,9 @@ class Attribute:
     kind: Literal["amount", "count", "level", "flag", "arrow", "position", "chance", "span"] = "amount"
     symbol: str = ""  # Stands before its value in a picture.
     default: float = 0.0  # For a vertex that has none.
+    everyday: bool = (
+        False  # Other files use its name for other things, so a column of that name settles nothing.
+    )
 
 
 SEED = Parameter("seed", "seed", "fixes the random choices; by default 0", optional=True)

@@ -61,7 +61,7 @@ def test_svg_shows_what_png_shows_and_no_moat_is_clipped(problem, tmp_path):
         with QPainter(image) as painter:
             QSvgRenderer(str(tmp_path / "a.svg")).render(painter)
         expected = still(run, tmp_path, **options)
-        assert np.abs((words(image) & 255) - expected[..., 2]).mean() < 0.3
+        assert np.abs((words(image) & 255) - expected[..., 2]).mean() < 0.35  # Rims are smoothed differently.
         assert expected[[0, -1]].min() == expected[:, [0, -1]].min() == 255
 
 

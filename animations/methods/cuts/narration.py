@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 from animations.scenes.narrator import Narrator, Script
 from engine.basics.wording import count
 from engine.methods.cuts import events as e
+from engine.methods.cuts.graph import components
 from engine.methods.cuts.run import CutRun
 
 _MOST_LISTED = 5
@@ -70,7 +71,10 @@ def _separated(event: e.Separated, tell: "CutNarrator") -> str:
 def _peeled(event: e.Peeled, tell: "CutNarrator") -> str:
     where = "the outer face" if event.number == 1 else "the outer face of what is left"
     drawing = "" if tell.run.as_drawn else ", in a drawing without crossings"
-    return f"Layer {event.number} is {tell.vertices(event.members)}: all that lies on {where}{drawing}."
+    apart = ", taking each component on its own" if tell.has_several_components else ""
+    return (
+        f"Layer {event.number} is {tell.vertices(event.members)}: all that lies on {where}{drawing}{apart}."
+    )
 
 
 def _forbade(event: e.Forbade, tell: "CutNarrator") -> str:
@@ -142,6 +146,10 @@ class CutNarrator(Narrator):
     @staticmethod
     def typical_cost(run: Any) -> float:
         return 1.0
+
+    @cached_property
+    def has_several_components(self) -> bool:
+        return len(components(self.run.graph, ())) > 1
 
     @cached_property
     def width(self) -> int:

@@ -91,7 +91,7 @@ def _of_a_separator(tell: CutNarrator, step: int, event: e.Separated) -> Iterato
 
 def _of_layers(tell: CutNarrator, step: int) -> Iterator[Asked]:
     event, earlier = tell.run.events[step], tell.run.events[step - 1]
-    if isinstance(event, e.Peeled) and tell.run.as_drawn:
+    if isinstance(event, e.Peeled) and tell.run.as_drawn and not tell.has_several_components:
         yield (
             "layer",
             HowMany(tell, step, f"How many vertices are in layer {event.number}?", answer=len(event.members)),

@@ -12,8 +12,8 @@ from engine.basics.errors import InputError
 from engine.basics.many_numbers import first_place, numbers_or_nan
 from engine.basics.values import NO, YES, number
 from engine.basics.wording import count, quoted
-from engine.formats.native import attribute_names, position_names
-from engine.formats.network.records import Network, Records
+from engine.formats.native import attribute_names, everyday_names, position_names
+from engine.formats.network.records import Network, Records, named
 
 _YES, _NO = (*YES, "terminal", "root"), (*NO, "steiner")
 
@@ -27,6 +27,7 @@ class Marks:
 
 def marks(network: Network, vertices: Records, names: list[str]) -> Marks:
     found = Marks()
+    _take_everyday_columns(network, vertices)
     for role in filter(vertices.has, attribute_names()):
         with _or_unused(network, vertices, role):
             found.attributes[role] = _amounts(vertices, role)
@@ -47,6 +48,20 @@ def marks(network: Network, vertices: Records, names: list[str]) -> Marks:
     found.problem = network.problem or next((name for name, fits in suggested.items() if fits), "")
     found.params |= network.params
     return found
+
+
+def _take_everyday_columns(network: Network, vertices: Records) -> None:
+    """Last of all, and only if they hold such numbers, since a "start" is as often a date or an id."""
+    for role in everyday_names():
+        for name in named(role, vertices.unused)[:1]:
+            cells = [cell for cell in vertices.column(name) if cell is not None]
+            is_bad = np.isnan(numbers_or_nan(cells, role in position_names()))
+            if cells and not is_bad.any():
+                vertices.offer(role, [name])
+            elif not is_bad.all():
+                network.remarks.append(
+                    f"{quoted(name)} is not used, since it holds {quoted(cells[is_bad.argmax()])}."
+                )
 
 
 @contextmanager

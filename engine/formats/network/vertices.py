@@ -2,17 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from math import nan
 
 import numpy as np
 
 from engine.basics.arrays import Floats
 from engine.basics.errors import InputError
-from engine.basics.many_numbers import first_place, numbers_or_nan
+from engine.basics.many_numbers import first_place
 from engine.basics.values import number, text
 from engine.basics.wording import quoted
-from engine.formats.native import attribute_names, position_names
+from engine.formats.native import attribute_names, everyday_names
 from engine.formats.network.records import Column, Network, Records, named, named_together
 from engine.formats.numerals import is_fraction, looks_numeric
 from engine.formats.reading import NONE, flag
@@ -28,17 +28,16 @@ def find_roles(vertices: Records) -> None:
         if found := named_together(pair, vertices.unused):
             vertices.roles |= dict(zip(pair, found, strict=True))
             break
-    for role in ("terminal", "group", "root", *attribute_names()):
+    for role in (
+        "terminal",
+        "group",
+        "root",
+        *(name for name in attribute_names() if name not in everyday_names()),
+    ):
         names = named(role, vertices.unused)
         if role in _COMMON_WORDS:
             names = [name for name in names if all(_is_count(cell or "0") for cell in vertices.column(name))]
-        if role in position_names():  # A "start" is as often a date.
-            names = [name for name in names if _are_numbers(vertices.column(name))]
         vertices.offer(role, names)
-
-
-def _are_numbers(cells: Sequence[str | None]) -> bool:
-    return not np.isnan(numbers_or_nan([cell or "0" for cell in cells], signed=True)).any()
 
 
 def _is_count(cell: str) -> bool:

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from engine.basics.errors import InputError, unknown
-from engine.formats.native import attribute_names
+from engine.formats.native import attribute_names, everyday_names
 from engine.formats.network.records import NAMES, named, named_together, simplified
 from engine.formats.reading import NONE
 
 ROLES = tuple(dict.fromkeys([*NAMES, *attribute_names()]))
+TELLING = tuple(role for role in ROLES if role not in everyday_names())  # A column so named is that.
 EDGE_ROLES = ("source", "target", "cost")
 ENDS, GLOBE, PLANE = _PAIRS = ("source", "target"), ("latitude", "longitude"), ("x", "y")
 # Two names are twins if they differ only so, at their start or at their end.
@@ -114,4 +115,4 @@ def _twins_of(word: str, simple: Mapping[str, str]) -> list[Pair]:
 
 
 def has_usual_name(name: str) -> bool:
-    return any(named(role, [name]) for role in ROLES)
+    return any(named(role, [name]) for role in TELLING)

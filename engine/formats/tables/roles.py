@@ -17,8 +17,6 @@ _MARKS = "id", "label", "penalty", "terminal", "group", "root"
 _OF_DATES = re.compile(r"(?i).*(stamp|date|year|unix).*|ts")
 _OF_MINUTES = re.compile(r"(?i)(lat|lon)[a-z]*?[ _]?(m|min|minutes)")
 
-_AS_ENDS = (*ENDS, "start", "end")  # The last two are also the roles of an interval's ends.
-
 
 def decide(table: Table, choice: Mapping[str, str], shape: str | None = None) -> dict[str, str]:
     """`shape` is "points" or "edges", if that much is known."""
@@ -148,8 +146,8 @@ def _guess(table: Table, shape: str | None) -> dict[str, str]:
 def _agrees_with_header(table: Table, guess: Mapping[str, str]) -> bool:
     """A column called "prize" is no y, and one called "label" is no end."""
     for role, name in guess.items():
-        usual = ("id", "label") if role == "id" else _AS_ENDS if role in ENDS else (role,)
-        others = [other for other in columns.ROLES if other not in usual and named(other, [name])]
+        usual = ("id", "label") if role == "id" else ("source", "target") if role in ENDS else (role,)
+        others = [other for other in columns.TELLING if other not in usual and named(other, [name])]
         if others and len(name) > 1 and not (role in ENDS and others == ["id"] and name.lower() != "id"):
             return False
     if any(named(role, table.names) for role in AXES):

@@ -12,10 +12,10 @@ from engine.instances.instance import Instance
 from engine.runs.problem import Attribute
 
 PROBABILITY = Attribute(
-    "probability", "the chance that its test says yes; by default 0.5", "chance", "p = ", 0.5
+    "probability", "the chance that its test says yes; by default 0.5", "chance", "p = ", 0.5, everyday=True
 )
 DURATION = Attribute(
-    "duration", "how long its test takes, a whole number; by default 1", "span", "takes ", 1.0
+    "duration", "how long its test takes, a whole number; by default 1", "span", "takes ", 1.0, everyday=True
 )
 NEAR = 1 + 1e-12  # A distance within this factor of the radius is within the radius.
 

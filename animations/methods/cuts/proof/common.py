@@ -18,7 +18,7 @@ def slide(key: str, title: str, caption: str, scene: Scene, *lines: Line | str) 
 
 def claim(picture: Scenery, caption: str, *lines: Line | str) -> Slide:
     run = picture.run
-    task = f"Remove at most s = {run.budget:,} vertices. OPT is the most components that can be left."
+    task = f"Remove at most s vertices; here s = {run.budget:,}. OPT is the most components that can be left."
     found = Line(f"This run leaves {count(int(run.cost), 'component')}.", "aside")
     return slide("claim", "The claim", caption, picture.of_cut(run.cut), task, *lines, found)
 

@@ -78,8 +78,8 @@ def slides(picture: TestingPicture) -> list[Slide]:
             "The lower bound",
             bounded,
             f"Summed over every whole τ, the root's values give the lower bound {bound}.",
-            "A node's two children split the same expectation by one more answer. So work upwards from the "
-            "leaves, where Q is 0:",
+            "A node's two children split the same expectation by one more answer. At a leaf, "
+            "what is unfinished can never finish, so take Q = 0 there. Then work upwards:",
             formula("V = max(R − τQ, the children's mean V)"),
             "Then o(τ) is at least the root's V, for each τ.",
             holds(f"{bound} ≤ optimum ≤ {cost}"),

@@ -87,8 +87,8 @@ PROBLEM = CutProblem(
         ),
     ),
     attributes=(
-        Attribute("start", "where the vertex's interval starts", "position", default=nan),
-        Attribute("end", "where the vertex's interval ends", "position", default=nan),
+        Attribute("start", "where the vertex's interval starts", "position", default=nan, everyday=True),
+        Attribute("end", "where the vertex's interval ends", "position", default=nan, everyday=True),
     ),
     function_text=(
         "treewidth fills in tables over a tree of bags, and interval over the separators of an interval graph. "

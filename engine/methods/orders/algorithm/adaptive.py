@@ -46,7 +46,7 @@ def grow(coins: Coins, progress: Progress) -> Node:
 
 
 def _is_settled(coins: Coins, answers: Answers) -> bool:
-    """Whether no test can change the cost."""
+    """Whether all that can still end has ended. Then no test changes the cost."""
     hopeless = (coins.is_hopeless(g, answers) for g in range(len(coins.groups)) if coins.lacking(g, answers))
     return any(hopeless) or not coins.unfinished(answers) if coins.last else all(hopeless)
 

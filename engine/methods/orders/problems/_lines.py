@@ -38,7 +38,7 @@ def by_scores(instance: Instance) -> tuple[Line, ...]:
 
 ADAPTIVE = (
     Line("nothing is tested", rule="start"),
-    Line("while a test can change the cost:"),
+    Line("while more can still end:"),
     Line("score(v) ← E[Σ progress / what is lacking]", 1, "test"),
     Line("test the v with the best score / duration", 1, "test"),
     Line("see whether it says yes or no", 1, "reveal"),
