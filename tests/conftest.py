@@ -3,6 +3,7 @@
 import os
 import sys
 import threading
+from collections import defaultdict
 
 import pytest
 
@@ -42,13 +43,15 @@ def pytest_addoption(parser):
 
 def pytest_collection_modifyitems(config, items):
     """Each sweep starts at another case, so that between them they still meet most samples and problems."""
-    wanted, seen, chosen, left = config.getoption("--sweeps"), {}, [], []
+    wanted, sweeps = config.getoption("--sweeps"), defaultdict(list)
     for item in items:
-        runs = wanted != "rest"
-        if item.get_closest_marker("sweep") and wanted != "all":
-            place = seen[item.function] = seen.get(item.function, len(seen)) + 1
-            runs = (place % 8 == 0) == (wanted == "some")
-        (chosen if runs else left).append(item)
+        if item.get_closest_marker("sweep"):
+            sweeps[item.function].append(item)
+    rest = set()
+    for place, cases in enumerate(sweeps.values()):
+        rest |= {*cases} - {*cases[place % min(8, len(cases)) :: 8]}
+    runs = {item: wanted == "all" or (item in rest) == (wanted == "rest") for item in items}
+    chosen, left = [item for item in items if runs[item]], [item for item in items if not runs[item]]
     config.hook.pytest_deselected(items=left)
     items[:] = chosen
 

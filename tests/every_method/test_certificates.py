@@ -111,6 +111,7 @@ def test_an_edge_that_does_not_exist_is_refused(problem):
             assert faults_of(replace(run, links=(*run.links, Link(0, run.case.n, 0.0))))
 
 
+@pytest.mark.sweep
 def test_no_duals_prove_more_than_the_optimum(problem):
     rng = np.random.default_rng(0)
     changes = [

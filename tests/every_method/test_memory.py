@@ -263,6 +263,7 @@ def moves(instance, vertex, shifts):
         replace(random_instance("spanning-tree", "uniform", 60, 1), metric="l1"),
     ],
 )
+@pytest.mark.sweep
 def test_each_move_of_a_drag_is_the_picture_that_it_would_be_at_rest(instance):
     memory = Memory()
     for board in moves(instance, 5, (0, 0.05, 0.1, 0.15, 0.2, 1.5, 1.55, 1.6, 0)):

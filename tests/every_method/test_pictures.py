@@ -45,6 +45,7 @@ def test_awkward_instances_can_be_drawn(problem):
             assert not render_frame(board, position, (200, 120), DARK).allGray()
 
 
+@pytest.mark.sweep
 def test_svg_shows_what_png_shows_and_no_moat_is_clipped(problem, tmp_path):
     run = moatlab.solve(moatlab.load(next(sample.name for sample in samples() if sample.problem == problem)))
     for at in (0.45 * len(run.events), len(run.events) - 2):

@@ -176,6 +176,7 @@ def assert_is_explained_and_typeset(run):
     assert all(formula(each.tex, 16).boundingRect().width() < 58 for each in symbols)
 
 
+@pytest.mark.sweep
 def test_an_instance_that_lacks_its_parameters_has_a_program_too(app, problem):
     assert_is_explained_and_typeset(
         blank_run(configure(moatlab.from_points([(0, 0)], "spanning-tree"), problem, {}))

@@ -33,6 +33,7 @@ def proof_of(name, **params):
     return ProofBoard(board_of(moatlab.load(name, **params)))
 
 
+@pytest.mark.sweep
 def test_awkward_runs_have_their_slides(problem):
     for seed in range(SEEDS // 12):
         with suppress(moatlab.InputError):

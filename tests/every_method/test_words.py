@@ -21,6 +21,7 @@ def test_every_step_has_one_sentence(problem):
         assert not re.search(r"\b(nan|inf|None)\b", caption), caption
 
 
+@pytest.mark.sweep
 def test_every_step_has_its_line_of_pseudocode(problem):
     for seed in range(SEEDS // 2):
         try:
@@ -31,6 +32,7 @@ def test_every_step_has_its_line_of_pseudocode(problem):
         assert {event.rule for event in run.events} <= rules, seed
 
 
+@pytest.mark.sweep
 def test_every_question_has_a_right_answer_and_a_wrong_one(sample):
     board = board_for(moatlab.solve(moatlab.load(sample.name)))
     case, questions = board.run.case, questions_for(board)

@@ -170,6 +170,7 @@ def test_copying_the_picture(user):
     ("name", "cost"),
     [("tsplib/berlin52.tsp", "3339"), ("steinlib/b01.stp", "82"), ("pcst/K100.stp", "135759")],
 )
+@pytest.mark.sweep
 def test_published_instances_step_to_the_end(user, name, cost):
     drop(user, public_data(name))
     user.player.set_speed(8)

@@ -112,6 +112,7 @@ class Monkey:
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))
+@pytest.mark.sweep
 def test_random_use_raises_nothing_and_leaves_no_stale_picture(user, seed):
     monkey, solver = Monkey(user, f"{seed} of {ACTIONS}"), user.space.solver
     for done in range(1, ACTIONS // SEEDS + 1):

@@ -127,5 +127,6 @@ def test_a_thousand_points_are_matched_and_certified():
 @pytest.mark.parametrize(
     "name", ["steinlib/b01.stp", "steinlib/b03.stp", "steinlib/oddwheel3.stp", "pcst/K100.1.stp"]
 )
+@pytest.mark.sweep
 def test_the_exact_solver_proves_the_published_optimum(name):
     assert moatlab.solve(moatlab.load(public_data(name)), exact=True).optimum == published(name)

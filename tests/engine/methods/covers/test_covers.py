@@ -55,6 +55,7 @@ def assert_within_limits(instance, result):
 
 
 @pytest.mark.parametrize("problem", COVERS)
+@pytest.mark.sweep
 def test_solutions_keep_their_limits_and_their_logarithmic_factor(problem):
     searched = 0
     for seed in range(SEEDS // 4):

@@ -28,6 +28,7 @@ def solved_instances(problem, count):
 
 
 @pytest.mark.parametrize("problem", MOATS)
+@pytest.mark.sweep
 def test_bound_optimum_cost_and_guarantee_are_in_order(problem):
     options, seen = {(p.name, c) for p in all_problems()[problem].parameters for c in p.choices}, set()
     for seed, run, optimum in solved_instances(problem, SEEDS):

@@ -60,6 +60,7 @@ def assert_agrees(oracle, instance, carried, more, f):
 
 
 @pytest.mark.parametrize("seed", range(60))
+@pytest.mark.sweep
 def test_the_flow_oracles_agree_with_listing_all_sets(seed):
     rng, instance, carried, more = random_network(seed)
     pairs = [

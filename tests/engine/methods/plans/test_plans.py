@@ -22,6 +22,7 @@ CLOSE = 1 + 1e-9
 
 
 @pytest.mark.parametrize("problem", PLANS)
+@pytest.mark.sweep
 def test_levels_are_feasible_nested_and_within_their_factor(problem):
     seen = set()
     for seed in range(max(SEEDS // 2, 100)):
