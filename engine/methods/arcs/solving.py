@@ -19,7 +19,7 @@ from engine.runs.events import Event, Finished
 from engine.runs.run import Infeasible
 
 MOST_VERTICES, MOST_PATHS = 200, 500
-MOST_ENDS = 600  # k times the vertices. A solution may have so many arcs, and the time grows with their cube.
+MOST_ENDS = 600  # k times the vertices. The time grows about as its cube.
 
 
 def cover_for(task: Task) -> Cover:
