@@ -32,7 +32,7 @@ def other_methods(n: int = 20) -> None:
     instances = [
         random_instance(name, "uniform", n, 1)
         for name, problem in all_problems().items()
-        if problem.method != "moats"
+        if problem.method in ("plans", "covers")
     ]
     ours = seconds(lambda: [moatlab.solve(each) for each in instances], 3)
     exact = seconds(lambda: [moatlab.solve(each, exact=True) for each in instances], 1, warm=False)

@@ -16,9 +16,8 @@ from animations.painting.surface import Colour, Paint, Rect, Surface
 
 _Item = TypeVar("_Item", bound=Hashable)
 _BETWEEN_COPIES, _MOST_COPIES = 24, 8  # Of a pile on its way up, from which a step back can start.
-_LARGE = (
-    400_000  # Pixels. To lay such an image takes long even where it is empty, as a layer of names mostly is.
-)
+# Pixels. To lay such an image takes long even where it is empty, as a layer of names mostly is.
+_LARGE = 400_000
 _ROWS = 8  # Empty rows are left out so many at a time,
 _MOSTLY = 0.7  # unless more than this share would stay.
 

@@ -22,9 +22,8 @@ class View:
     y: float
     scale: float
     area: Rect
-    letters: float = (
-        0.0  # The one size of all labels, if that is given. Else they shrink as the picture gets dense.
-    )
+    # The one size of all labels, if that is given. Else they shrink as the picture gets dense.
+    letters: float = 0.0
 
     @classmethod
     def fitting(cls, bounds: Bounds, area: Rect, margin: float | None = None) -> "View":

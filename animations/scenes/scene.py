@@ -56,15 +56,13 @@ class Cast:
     lines: Ints  # The edges that labels keep clear of.
     spacing: float  # A typical distance between neighbours.
     bounds: Bounds  # Around all that the run ever draws.
-    has_outliers: bool = (
-        False  # A few points lie so far from the rest that a following camera leaves them out.
-    )
+    # A few points lie so far from the rest that a following camera leaves them out.
+    has_outliers: bool = False
     graph_shown: bool = True  # Or else strokes draw all of the graph.
     large_notes: bool = False  # They hold the numbers that the run is about.
     seated: bool = False  # Each vertex has a shape behind it, which labels keep clear of.
-    curve: Callable[[Link], Floats] | None = (
-        None  # The points along an edge that is not listed, unless it is straight.
-    )
+    # The points along an edge that is not listed, unless it is straight.
+    curve: Callable[[Link], Floats] | None = None
     dragged: bool = False  # It is one move of a drag, and the next will have a cast much like it.
 
     def edge_path(self, index: int) -> Floats:

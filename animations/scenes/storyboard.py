@@ -45,9 +45,8 @@ class Storyboard(ABC):
     legends: tuple[tuple[Key, ...], ...]  # All that its scenes use, so that room is kept for the longest.
     inspector: Inspector | None = None
     constrained = "an edge or a moat"  # What the inspector has constraints for.
-    outgrows = (
-        False  # The run draws on many times the room that its points take, so the camera had better follow.
-    )
+    # The run draws on many times the room that its points take, so the camera had better follow.
+    outgrows = False
     directs = False  # Its steps look at different parts of the picture, so the camera must follow.
     shows_duals = False  # Unless the viewer has chosen.
 

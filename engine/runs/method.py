@@ -51,9 +51,8 @@ class Method:
             ) from None
         notes = (problem.advice(instance), problem.remark(instance), _unused(problem, instance), *run.notes)
         # If rounding has left the solver's bound a little high, the run reports what the certificate proves.
-        if not problem.maximises and findings.proved < run.lower_bound <= findings.proved * leeway(
-            instance.n
-        ):
+        nearly = findings.proved * leeway(instance.n)
+        if not problem.maximises and findings.proved < run.lower_bound <= nearly:
             run = replace(run, lower_bound=findings.proved)
         return replace(run, notes=tuple(filter(None, notes))).judged(findings)
 

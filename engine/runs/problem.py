@@ -42,9 +42,8 @@ class Parameter:
     of_members: bool = False  # Such an amount is a whole number, from 1 to its group's size.
     least: int = 1  # Of a count,
     unset: str = ""  # and what its field says while it is not given, if it then has a default.
-    only_with: tuple[str, str] | None = (
-        None  # The choice, as a name and a value, without which it has no effect.
-    )
+    # The choice, as a name and a value, without which it has no effect.
+    only_with: tuple[str, str] | None = None
 
     def applies(self, params: Mapping[str, Any]) -> bool:
         return self.only_with is None or params.get(self.only_with[0]) == self.only_with[1]
@@ -68,9 +67,8 @@ class Attribute:
     kind: Literal["amount", "count", "level", "flag", "arrow", "position", "chance", "span"] = "amount"
     symbol: str = ""  # Stands before its value in a picture.
     default: float = 0.0  # For a vertex that has none.
-    everyday: bool = (
-        False  # Other files use its name for other things, so a column of that name settles nothing.
-    )
+    # Other files use its name for other things, so a column of that name settles nothing.
+    everyday: bool = False
 
 
 SEED = Parameter("seed", "seed", "fixes the random choices; by default 0", optional=True)
@@ -130,16 +128,14 @@ class Problem:
     heeds_costs: bool = True  # Those of the edges.
     # Whether a graph's run depends on where its vertices are drawn, although its costs do not.
     heeds_drawing: Callable[[Instance], bool] = lambda _: False
-    buys_arcs: bool = (
-        False  # They may join any two vertices, and the graph has only the arcs that are listed.
-    )
+    # They may join any two vertices, and the graph has only the arcs that are listed.
+    buys_arcs: bool = False
     layout: Literal["auto", "circle", "line"] = "auto"  # For vertices that come without any positions.
     # For a problem that the usual marks do not suit: its instance on these random points, or on an exercise's graph.
     random_on: Callable[[Instance, Random], Instance] | None = None
     exercise_on: Callable[[Instance, Random], Instance] | None = None
-    optimal_because: str = (
-        ""  # Set if the result is optimal although the bound need not show it. The certificate must.
-    )
+    # Set if the result is optimal although the bound need not show it. The certificate must.
+    optimal_because: str = ""
 
     @property
     def has_penalties(self) -> bool:

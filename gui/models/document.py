@@ -10,8 +10,8 @@ import numpy as np
 from PySide6.QtCore import QObject, QSignalBlocker, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from engine.editing import edits
 from engine.editing.configure import configure
+from engine.editing.switching import with_problem
 from engine.formats import native
 from engine.instances.instance import Instance
 from engine.methods import problem_of
@@ -161,7 +161,7 @@ class Document(QObject):
     def switch_problem(self, name: str) -> None:
         if name != self.instance.problem:
             self._marks[self.instance.problem] = self.instance.params
-            self.edit("Change problem", edits.with_problem(self.instance, name, self._marks.get(name)))
+            self.edit("Change problem", with_problem(self.instance, name, self._marks.get(name)))
 
     def preview(self, instance: Instance) -> None:
         """Shows a state in the middle of a drag. `end_drag` makes the whole drag one edit."""

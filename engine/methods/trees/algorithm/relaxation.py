@@ -15,9 +15,8 @@ from engine.runs.events import Reckoned
 from engine.solvers.program import Program
 
 _DIGITS = 12  # Of x, so that a half is not just below the threshold.
-_FAR = (
-    1e7  # An edge of more budgets counts as this many, since HiGHS takes no huge factors. That only relaxes.
-)
+# An edge of more budgets counts as this many, since HiGHS takes no huge factors. That only relaxes.
+_FAR = 1e7
 
 
 class Relaxation:

@@ -9,9 +9,9 @@ import pytest
 
 import moatlab
 from engine.basics.progress import Cancelled
-from engine.editing import edits
 from engine.editing.configure import configure
 from engine.editing.generate import PATTERNS, random_instance
+from engine.editing.switching import with_problem
 from engine.formats import native
 from engine.methods import solve
 from engine.methods.cuts import events as e
@@ -224,7 +224,7 @@ def test_a_graphs_start_is_read_only_if_it_is_a_number():
 
 def test_another_problems_budget_of_money_is_not_taken_for_this_one():
     instance = moatlab.from_points([(0, 0), (1, 0)], "centers", budget=2.5)
-    assert edits.with_problem(instance, PROBLEM).params["budget"] == 2
+    assert with_problem(instance, PROBLEM).params["budget"] == 2
 
 
 @pytest.mark.sweep

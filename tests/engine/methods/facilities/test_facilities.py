@@ -10,6 +10,7 @@ import moatlab
 from engine.editing import edits
 from engine.editing.configure import for_side_by_side
 from engine.editing.exercise import exercise
+from engine.editing.switching import with_problem
 from engine.methods import problem_named, with_optimum
 from engine.methods.facilities import events as e
 from engine.methods.facilities.certificate import examine
@@ -176,7 +177,7 @@ def test_the_greedy_rival_is_given_the_same_task():
 
 
 def test_edits_keep_the_meaning_of_a_table_and_restore_a_default():
-    assert edits.with_problem(table("A a 1"), "facility-location").params["shipping"] == "direct"
+    assert with_problem(table("A a 1"), "facility-location").params["shipping"] == "direct"
     depots, instance = problem_named(PROBLEM).parameters[0], line([0, 1], PROBLEM)
     marked = edits.toggle_mark(instance, depots, "1")
     assert (

@@ -12,6 +12,7 @@ from engine.basics.progress import Cancelled
 from engine.editing import edits
 from engine.editing.configure import configure
 from engine.editing.generate import random_instance
+from engine.editing.switching import with_problem
 from engine.formats import native
 from engine.methods import solve
 from engine.methods.trades import limits
@@ -216,6 +217,6 @@ def test_edits_keep_the_systems_a_partition_and_the_requests_in_step():
     assert instance.params["groups"] == (tuple("azcd"), tuple("fghi"))
     assert instance.params["requests"] == (("z", "h", 1), ("d", "g", 2))
     assert '["d", "g", 2]' in native.dumps(instance)
-    from_sets = edits.with_problem(moatlab.load("towers"), PROBLEM)
+    from_sets = with_problem(moatlab.load("towers"), PROBLEM)
     first, second = from_sets.params["groups"]
     assert first and second and sorted(first + second) == sorted(from_sets.ids)
