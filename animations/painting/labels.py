@@ -41,7 +41,11 @@ def paint_labels(brush: Brush, scene: Scene) -> None:
     _paint_notes(brush, scene, placement)
     if placement.names:
         _keep_names(brush, cast, placement)
-    tags = [tag for named in scene.all(Tags) for tag in named.each] if layers.labels else []
+    tags = (
+        [tag._replace(insistent=True) for named in scene.all(Tags) for tag in named.each]
+        if layers.labels
+        else []
+    )
     if payments and (coming := payments.next()) and coming[0] not in placement.costs:
         tags.append(coming[1])
     if (

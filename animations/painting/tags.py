@@ -16,6 +16,7 @@ from animations.scenes.things import Tag
 from engine.basics.arrays import Floats
 
 _OFF_EDGES = 25  # A tag passes over so many of its tracks, rather than cover an edge.
+_GAPS, _FAR_GAPS = (6, 20), (6, 20, 36, 54)  # Between a tag that stands aside and its place.
 _AROUND = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
 
 
@@ -33,7 +34,8 @@ def paint_tags(brush: Brush, cast: Cast, tags: list[Tag], fixed: Occupied) -> No
     font = Font(brush.view.letters or max(10, 13.5 * brush.size))
     key = "tags", *((tag.tracks.tobytes(), tag.widest or tag.text) for tag in tags)
     places = brush.recalled(key, partial(_places, brush, cast, tags, fixed, font))
-    for tag, place in zip(tags, places, strict=True):
+    # A later one may have had to stand further off, and then its pointer goes under the earlier ones.
+    for tag, place in reversed([*zip(tags, places, strict=True)]):
         if place is None:
             continue
         paint = partial(_paint_tag, tag=tag, place=place, fixed=fixed, font=font)
@@ -57,7 +59,7 @@ def _places(brush: Brush, cast: Cast, tags: list[Tag], fixed: Occupied, font: Fo
         aside = (
             _Place(start, end, box, True)
             for start, end in tracks[:4]
-            for box in _around(end, width, height, (6, 20))
+            for box in _around(end, width, height, _FAR_GAPS if tag.insistent else _GAPS)
         )
         free = (
             place
@@ -134,9 +136,10 @@ def _extra_font(brush: Brush) -> Font:
 
 
 def _point(brush: Brush, box: Sides, at: Floats, colour: str) -> None:
-    """A thin wedge from the box."""
+    """A wedge from the box. A long one passes other things, so it is thinner."""
     base = np.clip(at, np.add(box[:2], 6), np.subtract(box[2:], 6))
-    across = (base - at)[::-1] * (3, -3) / max(float(np.hypot(*(base - at))), 1e-9)
+    length = max(float(np.hypot(*(base - at))), 1e-9)
+    across = (base - at)[::-1] * (1, -1) / length * (3.0 if length < _GAPS[-1] else 1.1)
     brush.surface.polygon(np.array([at, base + across, base - across]).tolist(), Colour(colour, 0.8))
 
 

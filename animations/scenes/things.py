@@ -315,6 +315,7 @@ class Tag(NamedTuple):
     share: float = 1.0
     hue: int | None = None
     widest: str = ""  # The longest that its text gets.
+    insistent: bool = False  # Rather than be left out, it goes further aside.
 
 
 class Tags(NamedTuple):

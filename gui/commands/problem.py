@@ -5,10 +5,10 @@ from functools import partial
 from itertools import groupby
 
 from engine.basics.values import MOST_COUNTED
-from engine.editing.parameters import MOST_SEEDS
 from engine.instances.metrics import METRICS
 from engine.methods import all_problems, method_named
-from engine.runs.problem import SEED, Parameter, Problem
+from engine.runs.problem import Parameter, Problem
+from gui.models.dice import Dice
 from gui.models.workspace import Workspace
 from gui.widgets.records import Command, Menu
 
@@ -112,12 +112,7 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
             name, f"{verb} k", partial(count_by, step), (key,), lambda: counted() is not None, label=label
         )
 
-    def roll_again() -> None:
-        document.set_parameter(SEED.name, (document.instance.params.get(SEED.name, 0) + 1) % (MOST_SEEDS + 1))
-
-    def can_roll() -> bool:
-        return space.watching and document.problem.is_random(document.instance)
-
+    dice = Dice(space)
     items = (
         Menu("&Solve", tuple(solve)),
         Menu("&Options", tuple(options)),
@@ -126,7 +121,7 @@ def problem_menu(space: Workspace, ask_amount: Callable[[str], None]) -> Menu:
         *map(amount, amounts),
         counting("more", "&Raise", 1, "K"),
         counting("fewer", "&Lower", -1, "Shift+K"),
-        Command("roll", "Roll &again", roll_again, ("Shift+R",), can_roll),
+        Command("roll", "Roll &again", dice.roll, ("Shift+R",), dice.can_roll),
         None,
         Command(
             "compare",

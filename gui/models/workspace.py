@@ -19,7 +19,7 @@ from gui.models.activity import Activity, Choice, Prompt
 from gui.models.camera import Camera
 from gui.models.course import Course
 from gui.models.document import Aside, Document, plain_remarks
-from gui.models.editor import ADD_POINT, MOVE, Editor
+from gui.models.editor import ADD_EDGE, ADD_POINT, MOVE, Editor
 from gui.models.guide import Guide
 from gui.models.lectern import Lectern
 from gui.models.player import Player
@@ -188,8 +188,13 @@ class Workspace(QObject):
     def switch_problem(self, name: str) -> None:
         self.document.switch_problem(name)
         instance, tools = self.document.instance, self.editor.marking_tools
-        if tools and self.watching and instance.n and self.document.problem.advice(instance):
-            self.editor.use("penalty" if self.document.problem.has_penalties else tools[0])
+        problem = self.document.problem
+        if not (tools and self.watching and instance.n and (advice := problem.advice(instance))):
+            return
+        if "draw edges" in advice:
+            self.editor.use(ADD_EDGE)
+        else:
+            self.editor.use("penalty" if problem.has_penalties else tools[0])
 
     def replace_points(self, text: str, instance: Instance) -> None:
         self.document.edit(text, instance)

@@ -89,6 +89,8 @@ class Coach(QFrame):
     def _refresh(self) -> None:
         before, prompt = self.prompt, self._space.prompt()
         self.prompt = prompt
+        if self.field.hasFocus() and not (prompt and prompt.typed):
+            self._canvas.setFocus()  # Or the next field in the window would get the keys that play.
         if prompt is None:
             self.hide()
             return
@@ -97,8 +99,6 @@ class Coach(QFrame):
         self.text.set_text(prompt.text)
         if before is None or before.text != prompt.text:
             announce(self, prompt.text)
-        if self.field.hasFocus() and not prompt.typed:
-            self._canvas.setFocus()
         if before is None or (before.heading, before.field) != (prompt.heading, prompt.field):
             self.field.clear()
         self.field.setVisible(prompt.typed is not None)

@@ -63,3 +63,19 @@ def test_a_graph_without_intervals_says_what_it_lacks(user):
     user.click("a")
     user.type("0")
     assert 'a has no "end"' in user.banner and user.space.board.cast.note_room == {0: "[0, ?]"}
+
+
+def test_the_arrow_keys_still_step_after_an_open_question_is_left(user):
+    user.choose("sample:ring-by-ring")
+    user.keys("Q")
+    assert user.window.coach.field.hasFocus()
+    user.space.guide.muted = True  # So that the strip goes, as it does without a lesson.
+    user.choose("prove")
+    user.keys("Right")
+    assert user.player.position == 1
+
+
+def test_bare_points_get_the_tool_for_edges(user):
+    user.choose("sample:three-groups")
+    user.choose("problem:k-way-vertex-cut")
+    assert user.space.editor.tool == "add-edge"

@@ -57,3 +57,10 @@ def test_predict_takes_a_click_and_a_fraction(user):
     user.wait(lambda: "best score?" in said(user))
     user.type("1/2")
     assert "Right" in said(user)
+
+
+def test_rolling_again_says_so_if_nothing_changes(user):
+    user.choose("sample:who-waits")
+    user.choose("problem:covering-steiner-tree")
+    user.keys("Shift+R")
+    assert user.banner.startswith("Seed 1 gives the same steps")

@@ -98,8 +98,13 @@ class OrderBoard(Storyboard):
         return replace(figures, cells=((label, figures.cells[0][1]), *figures.cells[1:]))
 
     def proof(self) -> list[Slide]:
-        if not self.run.cost:
-            return []
+        """The titles are too long for the timeline, which falls back on their numbers."""
+        slides = self._slides() if self.run.cost else []
+        return [
+            replace(slide, stage=f"{place}. {slide.stage}") for place, slide in enumerate(slides, start=1)
+        ]
+
+    def _slides(self) -> list[Slide]:
         if isinstance(self.picture, TestingPicture):
             return adaptive.slides(self.picture)
         if isinstance(self.picture, SchedulePicture):

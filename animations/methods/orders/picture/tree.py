@@ -36,11 +36,7 @@ def decision_tree(run: OrderRun, branch: Sequence[Node], progress: float, named:
         return forks[place].across
 
     lay_out(branch[0], 0, None, True)
-    remark = (
-        "boxes: costs; triangles: more tests"
-        if any(f.kind == "folded" for f in forks)
-        else "boxes: costs, over their chances"
-    )
+    remark = "triangle: more tests" if any(f.kind == "folded" for f in forks) else "cost, over its chance"
     return Tree(
         "The decision tree", tuple(fork._replace(across=fork.across / tips) for fork in forks), remark
     )
