@@ -58,7 +58,7 @@ def test_the_layers_follow_a_vertex_that_is_dragged_across_an_edge(user):
 def test_a_graph_without_intervals_says_what_it_lacks(user):
     user.choose("sample:bag-by-bag")
     user.choose("method:interval")
-    assert 'a has no "start"' in user.banner
+    assert 'none has a number as its "start"' in user.banner
     user.tool("start")
     user.click("a")
     user.type("0")

@@ -1,12 +1,13 @@
 """Reads one table, in whichever shape it has, or a table of vertices with one of edges."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 
 from engine.basics.errors import InputError
 from engine.basics.wording import count
-from engine.formats.native import attribute_names
+from engine.formats.native import attribute_names, everyday_names
 from engine.formats.network.edges import choose_cost
 from engine.formats.network.pairing import with_every_end, with_marks_from
 from engine.formats.network.records import AXES, Network, Records, field_name, named, only_named
@@ -79,6 +80,7 @@ def _edges(network: Network, table: Table, roles: dict[str, str], reading: Readi
 def _vertices(table: Table, roles: dict[str, str], reading: Reading) -> Records:
     vertices = table.records(roles)
     find_roles(vertices)
+    _read_everyday_numbers(vertices, reading.decimal, table.grid.separator)
     _read_numbers(vertices, reading.decimal, table.grid.separator)
     return vertices
 
@@ -179,6 +181,15 @@ def _read_numbers(found: Records, mark: str | None, separator: str) -> None:
             with found.at(at // len(names)):
                 raise
     found.rewritten |= {name: cells[at :: len(names)] for at, name in enumerate(names)}
+
+
+def _read_everyday_numbers(found: Records, mark: str | None, separator: str) -> None:
+    """Such a column may be about something else, so it neither decides the others' mark nor is at fault."""
+    for name in (name for role in everyday_names() for name in named(role, found.unused)):
+        cells = found.column(name)
+        with suppress(InputError):
+            own = mark or decimal_mark(((0, cell) for cell in cells if cell), separator)
+            found.rewritten[name] = [cell and plain_number(cell, own) for cell in cells]
 
 
 def _counted_vertices(edges: Records, counts: Counts) -> Records:

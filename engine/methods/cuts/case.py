@@ -37,6 +37,8 @@ def lacking_interval(instance: Instance) -> str:
         for vertex, (start, end) in enumerate(zip(*intervals(instance), strict=True)):
             if np.isnan(start) or np.isnan(end):
                 lacking = "start" if np.isnan(start) else "end"
+                if np.isnan(instance.attribute(lacking, np.nan)).all():
+                    return f'Every vertex needs an interval, and none has a number as its "{lacking}".'
                 return f'Every vertex needs an interval, and {instance.name(vertex)} has no "{lacking}".'
     return ""
 

@@ -41,3 +41,17 @@ def test_numbers_are_taken_and_one_slip_among_them_is_named(written):
         '"start" is not used, since it holds "4x".'
         in moatlab.load(written("a.csv", rows.format("4x"))).remarks
     )
+
+
+def test_they_are_read_as_their_country_writes_them(written):
+    instance = moatlab.load(written("a.csv", "name;x;y;probability;start a;0;0;0,25;−1,5 b;3;4;0,5;2"))
+    assert [instance.attribute(name).tolist() for name in ("probability", "start")] == [
+        [0.25, 0.5],
+        [-1.5, 2],
+    ]
+
+
+def test_an_empty_cell_is_blamed_on_its_own_vertex(written):
+    table = written("a.csv", "name,x,y,start,end a,0,0,0,2 b,3,4,,5")
+    with pytest.raises(moatlab.InputError, match='b has no "start"'):
+        moatlab.solve(moatlab.load(table, "k-way-vertex-cut", budget=1, method="interval"))

@@ -177,7 +177,7 @@ def test_the_certificate_trusts_neither_planarity_nor_intervals():
         ("ab", {"budget": -1}, "whole number from 0"),
         ("ab", {"budget": 1.5}, "whole number from 0"),
         ("ab", {"period": 1}, "whole number from 2"),
-        ("ab", {"method": "interval", "start": 0}, 'a has no "end"'),
+        ("ab", {"method": "interval", "start": 0}, 'none has a number as its "end"'),
         ("ab", {"method": "interval", "start": 2, "end": -1}, "starts at 2, after its end at -1"),
         ("ab", {"method": "interval", "start": [0, 2], "end": [1, 3]}, "a and b are joined, but"),
         (
