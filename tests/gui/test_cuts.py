@@ -62,7 +62,9 @@ def test_a_graph_without_intervals_says_what_it_lacks(user):
     user.tool("start")
     user.click("a")
     user.type("0")
-    assert 'a has no "end"' in user.banner and user.space.board.cast.note_room == {0: "[0, ?]"}
+    assert 'none has a number as its "end"' in user.banner and user.space.board.cast.note_room == {
+        0: "[0, ?]"
+    }
 
 
 def test_the_arrow_keys_still_step_after_an_open_question_is_left(user):
