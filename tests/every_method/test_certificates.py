@@ -134,6 +134,8 @@ def test_a_bound_without_its_duals_is_refused(problem):
     runs = [
         run for run in runs_of(problem) if run.case.n > 2 and run.instance.params.get("objective") != "ratio"
     ]
+    if problem == "stochastic-ranking":  # Where no test can help, the root is a leaf and has no line.
+        runs = [run for run in runs if claim_of(run).policy]
     emptied = [run.judged(findings(run, with_duals(claim_of(run), np.zeros_like))) for run in runs]
     certified = sum(run.certified for run in emptied)
     if getattr(runs[0].problem.definition, "least", None) or runs[0].problem.maximises:

@@ -21,7 +21,6 @@ from animations.scenes.scene import Scene, Sight
 from animations.scenes.slides import Slide
 from animations.scenes.storyboard import Mark, Storyboard
 from animations.scenes.timeline import Pace, StageKind
-from engine.basics.errors import InputError
 from engine.basics.progress import Progress, silent
 from engine.basics.wording import plural
 from engine.instances.instance import Link
@@ -38,7 +37,6 @@ _STAGES = {
     "certify": StageKind("Count", "third"),
 }
 _PACES = {Event: Pace(0.5, 2.8), e.Met: Pace(1.3, 3.0), e.Removed: Pace(0.9, 2.8)}
-_MOST_ON_PAPER = 20  # Arcs.
 
 
 class ArcBoard(Storyboard):
@@ -95,10 +93,6 @@ class ArcBoard(Storyboard):
     def sheet(self, most: int) -> Sheet | None:
         if not self.run.links:
             return None
-        if len(self.run.links) > _MOST_ON_PAPER:
-            raise InputError(
-                f"A worksheet takes a solution of at most {_MOST_ON_PAPER} {self.narrator.new_noun}s."
-            )
         return Sheet(0, self.scene(0), [*on_paper(self.narrator)][:most], self.problem.function_text)
 
     def proof(self) -> list[Slide]:

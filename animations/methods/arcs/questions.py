@@ -13,6 +13,7 @@ from engine.basics.wording import count
 from engine.methods.arcs import events as e
 from engine.methods.arcs.pairs import Arc, holds, members
 
+_MOST_IN_A_KEY = 20  # Arcs.
 _MOST_ASKED = 400  # Of a longer run, only the first steps and the last are asked about.
 
 
@@ -89,19 +90,19 @@ def asked_about(tell: ArcNarrator, step: int) -> Focus:
 
 def on_paper(tell: ArcNarrator) -> Iterator[tuple[str, str]]:
     """The rounds are too long to work by hand. A solution and a proof that it is optimal are not."""
-    run, noun = tell.run, tell.new_noun
-    solution = ", ".join(tell.ends(Arc(link.u, link.v)) for link in run.links)
-    yield (
-        f"Find a solution with as few {noun}s as you can.",
-        f"{len(run.links)} are enough, such as {solution}.",
-    )
 
     def sides(witness: e.Counted) -> str:
         return "|".join(tell.instance.set_name(np.array([*members(side)]), room=200) for side in witness.pair)
 
-    needs = "; ".join(f"{sides(each)} needs {len(each.arcs)}" for each in run.witnesses)
+    run, noun = tell.run, tell.new_noun
+    solution = needs = "those of the run's last step"
+    if len(run.links) <= _MOST_IN_A_KEY:
+        solution = ", ".join(tell.ends(Arc(link.u, link.v)) for link in run.links)
+        needs = "; ".join(f"{sides(each)} needs {len(each.arcs)}" for each in run.witnesses)
+    fewest = count(len(run.links), noun)
+    yield f"Find a solution with as few {noun}s as you can.", f"It takes {fewest}, such as {solution}."
     yield (
         "Show that no fewer will do: find pairs X|Y whose needs add up to that number, "
         f"and of which no {noun} could serve two.",
-        f"Such as: {needs}. That is {count(len(run.links), noun)} in all.",
+        f"Such as {needs}. That is {fewest} in all.",
     )

@@ -104,10 +104,14 @@ def _of_levels(run: TreeRun) -> LinearProgram:
     own_cuts = Range("C ∼ g", "C", lambda at: [cut for cut in on.all_cuts() if cut.group == at["g"]])
     own_cuts = replace(own_cuts, notation={"C ∼ g": "a cut of group g"})
     words = {"j": "the level before ℓ, if there is one", "k": "the level after ℓ, if there is one"}
-    before = Range("j", "j", lambda at: range(at["ℓ"])[-1:])
     after = Range("k", "k", lambda at: range(at["ℓ"] + 1, len(run.budgets))[:1], notation=words)
     steps = [(j + 1, j, g) for j in range(len(run.budgets) - 1) for g in range(len(run.cover_times))]
     later = Range("ℓ", "ℓ j g", lambda _: steps, "each ℓ after j, and g")
+
+    words = {"i": "the first level"}
+    first = Range(
+        "i,g", "i g", lambda at: ((0, g) for g in groups.members(at) if run.budgets), "each g", words
+    )
 
     x, u = (
         Symbol("x", "ℓ e", "how much of the edge the level has"),
@@ -119,13 +123,14 @@ def _of_levels(run: TreeRun) -> LinearProgram:
     share = Symbol("s", "ℓ e", meaning, lambda level, edge: on.tree.above[edge].cost / run.budgets[level])
     alpha, beta = Symbol("α", "ℓ C", "the cut's price"), Symbol("β", "ℓ e", "what e passes upwards")
     price = Symbol("λ", "ℓ", "the budget's price")
-    delta = Symbol("δ", "ℓ g", "what g passes to the level before")
+    delta = Symbol("δ", "ℓ g", "what g passes to the level before, or at the first level gives up")
     primal = [
         Row(on.lack * (u + Sum(on.cut, x)) + Sum(on.leaves, x), "≥", on.lack, in_levels(cuts, "cut C of g")),
         Row(Sum(on.edges, share * x), "≤", ONE, levels),
         Row(x, "≤", x.at("ℓ p"), in_levels(on.lower, "e below p")),
         Row(x.at("ℓ t"), "≤", ONE, in_levels(on.top)),
         Row(u, "≤", u.at("j g"), later),
+        Row(u.at("i g"), "≤", ONE, first),
     ]
     paid = Sum(on.cuts, on.factor * alpha) + Sum(on.children, beta.at("ℓ f"))
     dual = [
@@ -133,13 +138,14 @@ def _of_levels(run: TreeRun) -> LinearProgram:
         Row(
             Sum(own_cuts, on.lack * alpha) + Sum(after, delta.at("k g")),
             "≤",
-            wait + Sum(before, delta),
+            wait + delta,
             in_levels(groups),
         ),
     ]
     worth = (
         Sum(in_levels(on.cuts), on.lack * alpha) - Sum(levels, price) - Sum(in_levels(on.top), beta.at("ℓ t"))
     )
+    worth -= Sum(first, delta.at("i g"))
     return LinearProgram(
         Optimisation("min", Sum(in_levels(groups), wait * u), primal), Optimisation("max", worth, dual)
     )
