@@ -158,6 +158,10 @@ class Problem:
         """The whole numbers that it takes, with the instance's choices."""
         return [each for each in self.parameters if each.kind == "count" and each.applies(instance.params)]
 
+    def owner_of(self, amounts: Parameter) -> str:
+        """What one of the groups that have such an amount is called."""
+        return next(each.role for each in self.parameters if each.name == amounts.each_of)
+
     def stated(self, params: Mapping[str, Any]) -> dict[str, Any]:
         """Without the defaults that go without saying."""
         tacit = [(each.name, each.choices[0]) for each in self.parameters if each.tacit]

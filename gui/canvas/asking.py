@@ -100,7 +100,7 @@ class Asking:
         instance, word = self._document.instance, parameter.name.removesuffix("s")
         old = instance.params[parameter.name][group] if instance.params.get(parameter.name) else 1.0
 
-        role = next(each.role for each in self._document.problem.parameters if each.name == parameter.each_of)
+        role = self._document.problem.owner_of(parameter)
 
         def accept(text: str) -> None:
             amount = number(text or 1, f"The {word}")

@@ -15,7 +15,7 @@ def tool_hint(space: Workspace) -> str:
         return f"Click {what} to give it level {space.editor.group + 1}, and again to take that away."
     for parameter in problem.parameters:
         if parameter.name == tool and parameter.each_of:
-            role = next(each.role for each in problem.parameters if each.name == parameter.each_of)
+            role = problem.owner_of(parameter)
             return f"Click a {role}'s outline to give it its {tool.removesuffix('s')}."
         if parameter.name == tool and parameter.overlaps:
             return (

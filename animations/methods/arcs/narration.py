@@ -229,8 +229,7 @@ class ArcNarrator(Narrator):
     def why_needed(self, pair: Pair) -> str:
         """A clause."""
         if not self.digraph:
-            cut = Arc(first(pair.heads) - 1, first(pair.heads))
-            path = Arc(first(pair.tails), pair.heads.bit_length() - 1)
+            path, cut = pair.as_cut_path()
             return f"the listed path {self.ends(path)} needs a subpath within it that has the edge {self.ends(cut)}"
         ways = self._ways_across(pair)
         sides = f"from X = {self.vertices(members(pair.tails))} to Y = {self.vertices(members(pair.heads))}"

@@ -24,6 +24,12 @@ class Pair(NamedTuple):
     def is_served_by(self, arc: Arc) -> bool:
         return holds(self.tails, arc.tail) and holds(self.heads, arc.head)
 
+    def as_cut_path(self) -> tuple[Arc, Arc]:
+        """On a line: the path that it is, and the edge at which that is cut."""
+        return Arc(first(self.tails), self.heads.bit_length() - 1), Arc(
+            first(self.heads) - 1, first(self.heads)
+        )
+
     def meet(self, other: "Pair") -> "Pair":
         return Pair(self.tails & other.tails, self.heads | other.heads)
 

@@ -168,4 +168,4 @@ class BarPicture:
 
 
 def _path_of(pair: Pair) -> Arc:
-    return Arc(first(pair.tails), pair.heads.bit_length() - 1)
+    return pair.as_cut_path()[0]

@@ -11,7 +11,7 @@ from engine.basics.arrays import Flags, Ints
 from engine.methods.arcs.algorithm.cover import Cover
 from engine.methods.arcs.definition import Generation
 from engine.methods.arcs.events import Route
-from engine.methods.arcs.pairs import Arc, Pair, first
+from engine.methods.arcs.pairs import Arc, Pair
 
 
 class PathCover(Cover):
@@ -58,7 +58,7 @@ class PathCover(Cover):
         return self._pair(places[self._heights(places).argmin()])
 
     def beneath(self, number: int, pair: Pair, pusher: int) -> Pair | None:
-        start, cut, end = first(pair.tails), first(pair.heads) - 1, pair.heads.bit_length() - 1
+        (start, end), (cut, _) = pair.as_cut_path()
         is_lower = (self._starts >= start) & (self._cuts <= cut) & (self._ends >= end)
         tail, head = self.arcs[pusher]
         return self._highest_of(
